@@ -1,0 +1,41 @@
+//! Tarjan's strongly connected components, on a heap stack.
+
+/// The components reachable from `roots`, each listed after every component that it can reach.
+pub fn strong_components(successors: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) -> Vec<Vec<usize>> {
+    const UNSEEN: usize = 0;
+    const FINISHED: usize = usize::MAX;
+    // A node's height on `open`, lowered to that of the lowest open node it reaches.
+    let mut low: Vec<usize> = vec![UNSEEN; successors.len()];
+    let mut open: Vec<usize> = Vec::new();
+    let mut components: Vec<Vec<usize>> = Vec::new();
+    for root in roots {
+        if low[root] != UNSEEN {
+            continue;
+        }
+        open.push(root);
+        low[root] = open.len();
+        let mut path: Vec<(usize, usize, usize)> = vec![(root, open.len(), 0)];
+        while let Some((node, height, edge)) = path.last_mut() {
+            match successors[*node].get(*edge) {
+                Some(&next) if low[next] == UNSEEN => {
+                    open.push(next);
+                    low[next] = open.len();
+                    path.push((next, open.len(), 0));
+                }
+                Some(&next) => {
+                    low[*node] = low[*node].min(low[next]);
+                    *edge += 1;
+                }
+                None => {
+                    if low[*node] == *height {
+                        let component: Vec<usize> = open.split_off(*height - 1);
+                        component.iter().for_each(|&member| low[member] = FINISHED);
+                        components.push(component);
+                    }
+                    path.pop();
+                }
+            }
+        }
+    }
+    components
+}

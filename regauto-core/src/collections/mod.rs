@@ -1,0 +1,38 @@
+//! Containers and graph helpers that stay quick in an unoptimised build, which is how Cargo
+//! compiles a macro.
+//!
+//! There, iterator adaptors and `Vec` indexing are chains of real calls, while a `while` loop over
+//! a slice is not. The innermost loops of this crate are written that way on purpose.
+
+mod components;
+mod hash;
+mod interner;
+
+pub use components::strong_components;
+pub use hash::{FastMap, FastSet, hash_of};
+pub use interner::{Interner, SliceInterner};
+
+/// Declares a 32-bit index into one kind of table.
+macro_rules! typed_id {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(pub(crate) u32);
+
+        impl $name {
+            /// The id at `index`. The crate's limits keep every table far below 2³² entries.
+            #[inline(always)]
+            pub const fn new(index: usize) -> Self {
+                assert!(index <= u32::MAX as usize, "a limit should have stopped this table");
+                Self(index as u32)
+            }
+
+            /// The position in the table.
+            #[inline(always)]
+            pub const fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    };
+}
+pub(crate) use typed_id;

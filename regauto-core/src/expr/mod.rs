@@ -1,0 +1,8 @@
+//! The model that every notation is read into.
+
+mod node;
+mod output;
+mod reverse;
+
+pub use node::{Expr, Graph, GraphEdge, Kind, RuleId};
+pub use output::{Context, Direction, Output, Piece, RewriteRule};

@@ -1,0 +1,27 @@
+//! Regular expressions, grammars, automata and transducers, and the conversions between them.
+
+#![forbid(unsafe_code)]
+
+mod alphabet;
+mod automaton;
+mod collections;
+mod convert;
+mod error;
+mod expr;
+mod grammar;
+mod limits;
+
+pub use alphabet::{Alphabet, Symbol, SymbolSet};
+pub use automaton::{Dfa, Nfa, NfaStateId};
+pub use convert::Construction;
+pub use error::{Error, ErrorKind, Result};
+pub use expr::Expr;
+
+/// What the macro, the command and the project's tests need. It may change in any release.
+#[doc(hidden)]
+pub mod unstable {
+    macro_rules! expose {
+        ($($module:ident)*) => { $(pub mod $module { pub use crate::$module::*; })* };
+    }
+    expose!(alphabet automaton collections convert error expr grammar limits);
+}

@@ -1,0 +1,112 @@
+//! Every limit on input and work, and the budget that enforces them while automata grow.
+//!
+//! Work is counted in steps, never in time, so a definition compiles on every machine or on none.
+
+use crate::error::{Error, Result};
+
+/// How deep brackets may nest in any notation.
+pub const MAX_NESTING: usize = 250;
+/// How deep an expression may be once the names in it are replaced by their definitions.
+pub const MAX_DEPTH: usize = 1_000;
+/// The largest number in a counted repeat.
+pub const MAX_REPEAT: u32 = 100_000;
+/// How many symbols an expression may hold once names and counted repeats are written out.
+pub const MAX_SIZE: u64 = 4_000_000;
+/// The states that any definition may use, before the share that grows with its size.
+pub const BASE_STATES: usize = 20_000;
+/// The largest budget for states, chosen or not.
+pub const MAX_STATES: usize = 2_000_000;
+/// The most bytes of tables that one item may emit.
+pub const MAX_TABLE_BYTES: usize = 32 << 20;
+/// The largest file that is read, in bytes.
+pub const MAX_FILE_BYTES: u64 = 16 << 20;
+
+/// Steps that any definition may take: a few seconds of an unoptimised build.
+const BASE_STEPS: u64 = 80_000_000;
+/// Steps granted for each state of a budget that the user chose.
+const STEPS_PER_CHOSEN_STATE: u64 = 4_000;
+
+/// The error for brackets nested past [`MAX_NESTING`].
+pub fn nested_too_deep() -> Error {
+    Error::limit(format!("brackets nest deeper than the limit of {MAX_NESTING}"))
+        .help("remove the brackets that change nothing, or give the inner parts names")
+}
+
+/// Checks the numbers of a counted repeat.
+pub fn check_repeat(min: u32, max: Option<u32>) -> Result<()> {
+    let largest: u32 = max.unwrap_or(min);
+    if largest < min {
+        return Err(Error::syntax(format!("this repeat asks for at least {min} and at most {largest}"))
+            .help("put the smaller number first"));
+    }
+    if largest > MAX_REPEAT {
+        return Err(Error::limit(format!("a count of {largest} is over the limit of {MAX_REPEAT} for a repeat"))
+            .help("repeat without a bound, and check the length in code"));
+    }
+    Ok(())
+}
+
+/// How many states and steps the automata of one definition may take.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    states: usize,
+    chosen: Option<usize>,
+    steps: u64,
+    steps_taken: u64,
+}
+
+impl Budget {
+    /// The budget for a definition of `size` symbols, where `chosen` is the user's `max_states`.
+    ///
+    /// A chosen number bounds the minimal automaton. Automata on the way there get more room,
+    /// since the user cannot know their size.
+    pub fn new(size: u64, chosen: Option<usize>) -> Budget {
+        let grown: usize = BASE_STATES + 2 * size.min(MAX_SIZE) as usize;
+        let asked: usize = chosen.unwrap_or(0).min(MAX_STATES);
+        let steps: u64 = BASE_STEPS.max(asked as u64 * STEPS_PER_CHOSEN_STATE);
+        Budget { states: grown.max(2 * asked).min(MAX_STATES), chosen, steps, steps_taken: 0 }
+    }
+
+    /// A budget of exactly so many states and steps, for an attempt that has a fallback.
+    pub fn exactly(states: usize, steps: u64) -> Budget {
+        Budget { states, chosen: None, steps, steps_taken: 0 }
+    }
+
+    /// The steps spent so far.
+    pub fn steps_taken(&self) -> u64 {
+        self.steps_taken
+    }
+
+    /// Counts `steps` of work, where a step is about one visit to an array element.
+    pub fn spend(&mut self, steps: usize) -> Result<()> {
+        self.steps_taken += steps as u64;
+        if self.steps_taken <= self.steps {
+            return Ok(());
+        }
+        Err(Error::limit(format!("building the automaton takes more than the limit of {} steps", self.steps))
+            .help("lower the counted repeats, or split the definition into several")
+            .help("or raise the budget: `#[max_states = N]` also allows more steps"))
+    }
+
+    /// Checks an automaton under construction.
+    pub fn check_states(&self, states: usize) -> Result<()> {
+        if states <= self.states {
+            return Ok(());
+        }
+        Err(over_budget(self.chosen.map_or(self.states, |chosen| chosen.min(self.states))))
+    }
+
+    /// Checks the finished, minimal automaton against the number that the user chose.
+    pub fn check_minimal(&self, states: usize) -> Result<()> {
+        match self.chosen {
+            Some(chosen) if states > chosen => Err(over_budget(chosen)),
+            _ => Ok(()),
+        }
+    }
+}
+
+fn over_budget(states: usize) -> Error {
+    Error::limit(format!("the automaton needs more than its budget of {states} states"))
+        .help("a counted repeat after a loop that overlaps it, as in `[01]*1[01]{30}`, doubles the states with each count")
+        .help("simplify the definition, raise the budget with `#[max_states = N]`, or use a `regex` item, which falls back to a slower method")
+}
