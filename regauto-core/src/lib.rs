@@ -4,12 +4,19 @@
 
 mod alphabet;
 mod automaton;
+mod captures;
 mod collections;
+mod compile;
 mod convert;
 mod error;
 mod expr;
 mod grammar;
+mod lexer;
 mod limits;
+mod notation;
+mod plan;
+mod search;
+mod transducer;
 
 pub use alphabet::{Alphabet, Symbol, SymbolSet};
 pub use automaton::{Dfa, Nfa, NfaStateId};
@@ -21,7 +28,8 @@ pub use expr::Expr;
 #[doc(hidden)]
 pub mod unstable {
     macro_rules! expose {
-        ($($module:ident)*) => { $(pub mod $module { pub use crate::$module::*; })* };
+        ($($module:ident)*) => { $(pub mod $module { #[allow(unused_imports)] pub use crate::$module::*; })* };
     }
-    expose!(alphabet automaton collections convert error expr grammar limits);
+    expose!(alphabet automaton captures collections compile convert error expr grammar);
+    expose!(lexer limits notation plan search transducer);
 }

@@ -1,4 +1,4 @@
-//! Tarjan's strongly connected components, on a heap stack.
+//! Cycles in a graph: Tarjan's strongly connected components, and a path to show for one.
 
 /// The components reachable from `roots`, each listed after every component that it can reach.
 pub fn strong_components(successors: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) -> Vec<Vec<usize>> {
@@ -38,4 +38,21 @@ pub fn strong_components(successors: &[Vec<usize>], roots: impl IntoIterator<Ite
         }
     }
     components
+}
+
+/// The nodes on a shortest way from `from` to `to`, both included.
+pub fn shortest_path(successors: &[Vec<usize>], from: usize, to: usize) -> Vec<usize> {
+    let mut reached_from: Vec<Option<usize>> = vec![None; successors.len()];
+    let mut queue: std::collections::VecDeque<usize> = [from].into();
+    while let Some(node) = queue.pop_front() {
+        for &next in &successors[node] {
+            if next != from && reached_from[next].is_none() {
+                reached_from[next] = Some(node);
+                queue.push_back(next);
+            }
+        }
+    }
+    let mut path: Vec<usize> = std::iter::successors(Some(to), |&node| reached_from[node]).collect();
+    path.reverse();
+    path
 }

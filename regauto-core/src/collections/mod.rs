@@ -8,7 +8,7 @@ mod components;
 mod hash;
 mod interner;
 
-pub use components::strong_components;
+pub use components::{shortest_path, strong_components};
 pub use hash::{FastMap, FastSet, hash_of};
 pub use interner::{Interner, SliceInterner};
 

@@ -3,6 +3,7 @@
 mod node;
 mod output;
 mod reverse;
+pub mod utf8;
 
 pub use node::{Expr, Graph, GraphEdge, Kind, RuleId};
 pub use output::{Context, Direction, Output, Piece, RewriteRule};

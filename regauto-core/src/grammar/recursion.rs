@@ -1,7 +1,7 @@
 //! Which way each cycle of rules recurses, and the cycle to show when it is neither way.
 
 use crate::alphabet::Guard;
-use crate::collections::strong_components;
+use crate::collections::{shortest_path, strong_components};
 use crate::error::{Error, ErrorKind};
 use crate::expr::{Expr, Kind, RuleId};
 
@@ -135,21 +135,4 @@ fn collect(expr: &Expr, leftmost: bool, rightmost: bool, found: &mut Vec<Mention
         }
         other => other.children().into_iter().for_each(|part| collect(part, false, false, found)),
     }
-}
-
-/// The rules on a shortest way from `from` to `to`, both included.
-fn shortest_path(successors: &[Vec<usize>], from: usize, to: usize) -> Vec<usize> {
-    let mut reached_from: Vec<Option<usize>> = vec![None; successors.len()];
-    let mut queue: std::collections::VecDeque<usize> = [from].into();
-    while let Some(rule) = queue.pop_front() {
-        for &next in &successors[rule] {
-            if next != from && reached_from[next].is_none() {
-                reached_from[next] = Some(rule);
-                queue.push_back(next);
-            }
-        }
-    }
-    let mut path: Vec<usize> = std::iter::successors(Some(to), |&rule| reached_from[rule]).collect();
-    path.reverse();
-    path
 }

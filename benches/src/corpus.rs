@@ -1,0 +1,25 @@
+//! The inputs of the rows.
+
+use std::path::PathBuf;
+
+/// Real data if `REGAUTO_DATA` is set.
+pub struct Corpus {
+    folder: Option<PathBuf>,
+}
+
+impl Corpus {
+    pub fn from_environment() -> Corpus {
+        Corpus { folder: std::env::var_os("REGAUTO_DATA").filter(|path| !path.is_empty()).map(PathBuf::from) }
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.folder.is_some()
+    }
+
+    /// The file at `path` under `data/`, as it is.
+    pub fn text(&self, path: &str) -> String {
+        let folder: &PathBuf = self.folder.as_ref().expect("REGAUTO_DATA is set");
+        std::fs::read_to_string(folder.join("data").join(path))
+            .unwrap_or_else(|error| panic!("cannot read {path}: {error}"))
+    }
+}

@@ -1,0 +1,128 @@
+//! Times the contenders of a row in turns, after checking that they agree.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+/// The least time that one sample takes.
+const SAMPLE: Duration = Duration::from_millis(4);
+
+/// What one pass over a row's input found: how many things, and a digest of what they were.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Outcome {
+    pub count: usize,
+    pub digest: u64,
+}
+
+impl Outcome {
+    /// Counts one thing, and folds two numbers that describe it into the digest.
+    #[inline(always)]
+    pub fn add(&mut self, first: usize, second: usize) {
+        self.count += 1;
+        self.digest = self.digest.rotate_left(5) ^ (first as u64 ^ (second as u64) << 24);
+    }
+}
+
+/// One way to do a row's work.
+pub struct Contender<'a> {
+    name: &'static str,
+    pass: Box<dyn FnMut() -> Outcome + 'a>,
+    /// Whether it means the same as regauto, and so must give the same outcome.
+    comparable: bool,
+}
+
+impl<'a> Contender<'a> {
+    pub fn new(name: &'static str, pass: impl FnMut() -> Outcome + 'a) -> Contender<'a> {
+        Contender { name, pass: Box::new(pass), comparable: true }
+    }
+
+    /// A contender whose matches are defined differently, so that its outcome is not compared.
+    #[allow(dead_code, reason = "only optional peers need it")]
+    pub fn with_other_semantics(self) -> Contender<'a> {
+        Contender { comparable: false, ..self }
+    }
+
+    fn time(&mut self, passes: u32) -> Duration {
+        let start: Instant = Instant::now();
+        (0..passes).for_each(|_| _ = black_box((self.pass)()));
+        start.elapsed() / passes
+    }
+}
+
+/// What a row runs on.
+pub struct Row<'a> {
+    pub family: &'static str,
+    pub name: &'static str,
+    /// All the bytes of one pass.
+    pub input: &'a [u8],
+    /// The count on the real data, where it is known.
+    pub count: Option<usize>,
+}
+
+/// The speeds of a row's contenders in MB/s: regauto, its main peer, any others, then `memchr`.
+pub struct Measured {
+    pub family: &'static str,
+    pub name: &'static str,
+    pub speeds: Vec<(&'static str, f64)>,
+}
+
+pub struct Bench {
+    pub filters: Vec<String>,
+    pub samples: usize,
+    pub real_data: bool,
+    pub results: Vec<Measured>,
+}
+
+impl Default for Bench {
+    fn default() -> Bench {
+        Bench { filters: Vec::new(), samples: 21, real_data: false, results: Vec::new() }
+    }
+}
+
+impl Bench {
+    /// Whether the row is asked for.
+    pub fn wants(&self, family: &str, name: &str) -> bool {
+        self.filters.is_empty() || self.filters.iter().any(|filter| format!("{family}/{name}").contains(filter))
+    }
+
+    /// Checks and measures a row. The first contender is regauto and the second its main peer.
+    pub fn run<'a>(&mut self, row: Row<'a>, mut contenders: Vec<Contender<'a>>) {
+        let Row { family, name, input, count } = row;
+        if !self.wants(family, name) {
+            return;
+        }
+        let ours: Outcome = (contenders[0].pass)();
+        for peer in contenders[1..].iter_mut().filter(|peer| peer.comparable) {
+            assert_eq!(ours, (peer.pass)(), "{family}/{name}: regauto and {} disagree", peer.name);
+        }
+        if let Some(count) = count.filter(|_| self.real_data) {
+            assert_eq!(ours.count, count, "{family}/{name}: the count is not the known one");
+        }
+        if self.samples == 0 {
+            return println!("{family}/{name}: {} agree on a count of {}", contenders.len(), ours.count);
+        }
+
+        // No text holds 0xFF, so this reads every byte: the physical limit.
+        contenders.push(Contender::new("memchr", move || Outcome {
+            count: memchr::memchr(0xFF, black_box(input)).unwrap_or(0),
+            digest: 0,
+        }));
+        let passes: Vec<u32> = contenders
+            .iter_mut()
+            .map(|contender| (SAMPLE.as_nanos() / contender.time(1).as_nanos().max(1)) as u32 + 1)
+            .collect();
+        let mut times: Vec<Vec<Duration>> = vec![Vec::new(); contenders.len()];
+        for _ in 0..self.samples {
+            for ((contender, &passes), times) in contenders.iter_mut().zip(&passes).zip(&mut times) {
+                // A peer that takes seconds a pass is far enough behind after three.
+                if times.len() < 3 || times[0] < 50 * SAMPLE {
+                    times.push(contender.time(passes));
+                }
+            }
+        }
+        let speed = |(contender, mut times): (&Contender<'_>, Vec<Duration>)| {
+            times.sort();
+            (contender.name, input.len() as f64 / 1e6 / times[times.len() / 2].as_secs_f64())
+        };
+        self.results.push(Measured { family, name, speeds: contenders.iter().zip(times).map(speed).collect() });
+    }
+}

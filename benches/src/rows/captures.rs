@@ -1,0 +1,6 @@
+//! The captures rows.
+
+use crate::corpus::Corpus;
+use crate::measure::Bench;
+
+pub fn run(_bench: &mut Bench, _corpus: &Corpus) {}

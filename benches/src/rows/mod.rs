@@ -1,0 +1,28 @@
+//! The rows, a file for each family.
+
+#[cfg(feature = "captures")]
+mod captures;
+#[cfg(feature = "lex")]
+mod lex;
+#[cfg(feature = "search")]
+mod search;
+#[cfg(feature = "translate")]
+mod translate;
+#[cfg(feature = "validate")]
+mod validate;
+
+use crate::corpus::Corpus;
+use crate::measure::Bench;
+
+pub fn run(bench: &mut Bench, corpus: &Corpus) {
+    #[cfg(feature = "validate")]
+    validate::run(bench, corpus);
+    #[cfg(feature = "search")]
+    search::run(bench, corpus);
+    #[cfg(feature = "captures")]
+    captures::run(bench, corpus);
+    #[cfg(feature = "lex")]
+    lex::run(bench, corpus);
+    #[cfg(feature = "translate")]
+    translate::run(bench, corpus);
+}

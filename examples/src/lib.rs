@@ -1,0 +1,1 @@
+//! Programs built on regauto. Each is a binary in `src/bin`.

@@ -1,0 +1,92 @@
+//! Compiles each item of a document.
+
+use std::path::Path;
+
+use super::assert;
+use super::language::{self, LanguageItem};
+use super::lexer::{self, LexerItem};
+use super::regex::{self, RegexItem};
+use super::translator::{self, TranslatorItem};
+use crate::error::Result;
+use crate::notation::items::{Document, Item, Keyword};
+use crate::notation::scope::{Report, Scope, Sources};
+use crate::plan::Summary;
+
+/// The tables of one item.
+#[derive(Debug)]
+#[allow(missing_docs, clippy::large_enum_variant)]
+pub enum Plan {
+    Language(LanguageItem),
+    Regex(RegexItem),
+    Translator(TranslatorItem),
+    Lexer(LexerItem),
+}
+
+impl Plan {
+    /// What the item compiled to, for people.
+    pub fn summary(&self) -> &Summary {
+        match self {
+            Plan::Language(item) => &item.plan.summary,
+            Plan::Regex(item) => &item.summary,
+            Plan::Translator(item) => &item.summary,
+            Plan::Lexer(item) => &item.summary,
+        }
+    }
+}
+
+/// An item that emits something.
+#[derive(Debug)]
+pub struct Compiled {
+    /// As it was written.
+    pub item: Item,
+    /// Its tables. A faulty item has those of a stand-in, so that its users raise no more errors.
+    pub plan: Plan,
+}
+
+/// Everything that one invocation or file compiles to.
+#[derive(Debug)]
+pub struct Program {
+    /// The items that emit something, in order.
+    pub items: Vec<Compiled>,
+    /// Whether this is one nameless item in expression position.
+    pub is_expression: bool,
+    /// Every error.
+    pub reports: Vec<Report>,
+    /// Every file that was read, as its path was written.
+    pub paths_read: Vec<String>,
+}
+
+impl Program {
+    /// Compiles `document`.
+    pub fn compile(document: Document, sources: Sources) -> Program {
+        let is_expression: bool = document.is_expression;
+        let mut scope: Scope = Scope::new(document, sources);
+        let mut items: Vec<Compiled> = Vec::new();
+        for (number, item) in scope.items()[..scope.own_count()].iter().enumerate() {
+            let plan: Option<Plan> = match item.keyword {
+                _ if scope.is_repeat(number) => None,
+                Keyword::Let | Keyword::Use => None,
+                Keyword::Assert => assert::check(&mut scope, number, item).and(None),
+                Keyword::Language => language::compile(&mut scope, number, item).map(Plan::Language),
+                Keyword::Regex => regex::compile(&mut scope, item).map(Plan::Regex),
+                Keyword::Translator => translator::compile(&mut scope, number, item).map(Plan::Translator),
+                Keyword::Lexer => lexer::compile(&mut scope, item).map(Plan::Lexer),
+            };
+            items.extend(plan.map(|plan| Compiled { item: item.clone(), plan }));
+        }
+        scope.check_unused();
+        Program { items, is_expression, reports: scope.take_reports(), paths_read: scope.sources.paths_read().to_vec() }
+    }
+
+    /// Compiles `text` in the macro's notation, with paths relative to `base`.
+    pub fn compile_text(text: &str, name: &str, base: &Path) -> Program {
+        let mut sources: Sources = Sources::new(base);
+        let document: Document = sources.parse(name, text.to_owned(), None);
+        Program::compile(document, sources)
+    }
+
+    /// The items, or the first error.
+    pub fn into_items(self) -> Result<Vec<Compiled>> {
+        self.reports.into_iter().next().map_or(Ok(self.items), |report| Err(report.error))
+    }
+}

@@ -1,0 +1,143 @@
+//! ABNF text cut into rules and tokens.
+//!
+//! A rule starts at each line that opens with a name and `=`. Indentation is not relied on, since
+//! grammars copied out of RFCs rarely keep it.
+
+use std::ops::Range;
+
+use crate::error::{Error, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Token<'t> {
+    Name(&'t str),
+    /// A repeat as written: `2`, `*`, `1*4`.
+    Repeat(&'t str),
+    /// The text between quotes, and whether case matters.
+    Quoted(&'t str, bool),
+    /// What follows `%`.
+    Numeric(&'t str),
+    Prose(&'t str),
+    Mark(char),
+}
+
+/// One `name = …` or `name =/ …`, with byte ranges into the text.
+#[derive(Debug)]
+pub(super) struct RuleText<'t> {
+    pub name: &'t str,
+    pub range: Range<usize>,
+    pub extends: bool,
+    pub tokens: Vec<(Token<'t>, Range<usize>)>,
+}
+
+pub(super) fn rules(text: &str) -> Result<Vec<RuleText<'_>>> {
+    let mut rules: Vec<RuleText<'_>> = Vec::new();
+    let mut line_start: usize = 0;
+    for line in text.split_inclusive('\n') {
+        let end: usize = line_start + line.len();
+        let mut at: usize = end - line.trim_start().len();
+        line_start = end;
+        let name: &str = name_at(&text[at..end]);
+        if let Some(after) = text[at + name.len()..].trim_start().strip_prefix('=').filter(|_| !name.is_empty()) {
+            let body: &str = after.strip_prefix('/').unwrap_or(after);
+            rules.push(RuleText {
+                name,
+                range: at..at + name.len(),
+                extends: body.len() < after.len(),
+                tokens: Vec::new(),
+            });
+            at = (text.len() - body.len()).min(end);
+        } else if is_page_furniture(line.trim()) {
+            continue;
+        } else if let Some(rule) =
+            rules.last().filter(|rule| text[rule.range.end..at].trim().is_empty() && text[at..].starts_with('='))
+        {
+            // The `=` of a long name stands on the next line.
+            at += 1 + usize::from(rule.extends);
+        }
+        match rules.last_mut() {
+            Some(rule) => tokenize(text, at..end, &mut rule.tokens)?,
+            // Lines above the first rule are a title, unless they try to be a rule.
+            None if line
+                .split(';')
+                .next()
+                .is_some_and(|code| code.contains('=') && !code.trim_start().starts_with('=')) =>
+            {
+                return Err(Error::syntax("expected an ABNF rule: a name of letters, digits and hyphens, then `=`")
+                    .in_text(text, at..end));
+            }
+            None => {}
+        }
+    }
+    Ok(rules)
+}
+
+/// The footer or header that an RFC prints at a page break.
+fn is_page_furniture(line: &str) -> bool {
+    let footer: bool = line
+        .rsplit_once("[Page ")
+        .is_some_and(|(_, page)| page.strip_suffix(']').is_some_and(|number| number.parse::<u32>().is_ok()));
+    let header: bool = line.strip_prefix("RFC ").is_some_and(|rest| {
+        rest.starts_with(|c: char| c.is_ascii_digit())
+            && rest.contains("  ")
+            && rest.ends_with(|c: char| c.is_ascii_digit())
+    });
+    footer && !line.contains(';') || header
+}
+
+fn name_at(text: &str) -> &str {
+    if text.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        leading(text, |c| c.is_ascii_alphanumeric() || c == '-' || c == '_')
+    } else {
+        ""
+    }
+}
+
+fn leading(text: &str, belongs: impl Fn(char) -> bool) -> &str {
+    &text[..text.find(|c: char| !belongs(c)).unwrap_or(text.len())]
+}
+
+fn tokenize<'t>(text: &'t str, line: Range<usize>, tokens: &mut Vec<(Token<'t>, Range<usize>)>) -> Result<()> {
+    let mut rest: &str = text[line.clone()].trim_start();
+    while let Some(first) = rest.chars().next().filter(|&first| first != ';') {
+        let at: usize = line.end - rest.len();
+        let fault = |error: Error| error.in_text(text, at..at + first.len_utf8());
+        let enclosed = |opening: usize, close: char| {
+            let inside: &str = rest[opening..]
+                .split_once(close)
+                .ok_or_else(|| fault(Error::syntax(format!("this has no closing `{close}` on its line"))))?
+                .0;
+            Ok((inside, opening + inside.len() + 1))
+        };
+        let (token, length): (Token<'t>, usize) = match rest.as_bytes() {
+            [b'"', ..] => enclosed(1, '"').map(|(inside, length)| (Token::Quoted(inside, false), length))?,
+            [b'%', case @ (b's' | b'S' | b'i' | b'I'), b'"', ..] => enclosed(3, '"')
+                .map(|(inside, length)| (Token::Quoted(inside, case.eq_ignore_ascii_case(&b's')), length))?,
+            [b'<', ..] => enclosed(1, '>').map(|(inside, length)| (Token::Prose(inside), length))?,
+            [b'%', ..] => {
+                let value: &str = leading(&rest[1..], |c| c.is_ascii_alphanumeric() || c == '.' || c == '-');
+                (Token::Numeric(value), value.len() + 1)
+            }
+            [b'0'..=b'9' | b'*', ..] => {
+                let repeat: &str = leading(rest, |c| c.is_ascii_digit() || c == '*');
+                (Token::Repeat(repeat), repeat.len())
+            }
+            [b'/' | b'(' | b')' | b'[' | b']', ..] => (Token::Mark(first), 1),
+            _ if first.is_ascii_alphabetic() => (Token::Name(name_at(rest)), name_at(rest).len()),
+            _ => return Err(fault(unexpected(first))),
+        };
+        tokens.push((token, at..at + length));
+        rest = rest[length..].trim_start();
+    }
+    Ok(())
+}
+
+fn unexpected(character: char) -> Error {
+    let error: Error = Error::syntax(format!("{character:?} has no meaning in ABNF"));
+    match character {
+        '|' => error.help("alternatives are separated by `/`"),
+        '#' => error.help("the list notation of HTTP is not ABNF: write `1#x` as `x *( OWS \",\" OWS x )`"),
+        '\'' | '“' | '”' | '‘' | '’' => error.help("strings stand between straight double quotes"),
+        '=' => error.help("each rule starts on a line of its own"),
+        _ => error,
+    }
+}

@@ -1,0 +1,19 @@
+//! The macro's notation, from tokens to syntax. The tokens come from the compiler or from a file.
+
+mod attributes;
+mod blocks;
+mod cursor;
+mod document;
+mod expression;
+pub mod lexer;
+mod rule_parts;
+mod syntax;
+mod token;
+mod tokenize;
+
+pub use attributes::Attributes;
+pub use cursor::Cursor;
+pub use document::{Document, Item, ItemKind, Keyword, Relation};
+pub use syntax::{AutomatonSyntax, Form, Function, Name, OutputPart, RewriteSyntax, Syntax, Text};
+pub use token::{Delimiter, Literal, Token, TokenKind};
+pub use tokenize::tokenize;

@@ -1,0 +1,91 @@
+//! The parts of rules that hold no expression: outputs, counts and texts.
+
+use super::cursor::Cursor;
+use super::syntax::{OutputPart, Text};
+use super::token::{Delimiter, TokenKind};
+use crate::error::{Error, Place, Result};
+use crate::limits;
+
+impl Cursor<'_> {
+    /// One part of an output, or several in parentheses.
+    pub(super) fn output_term(&mut self) -> Result<Vec<(OutputPart, Place)>> {
+        if let Some(mut inner) = self.eat_group(Delimiter::Parentheses) {
+            return inner.output().and_then(|parts| inner.finish().map(|()| parts));
+        }
+        let start: Place = self.place();
+        let part: OutputPart = if self.eat_word("text") {
+            OutputPart::Text
+        } else if self.eat_word("upper") {
+            OutputPart::Upper
+        } else if self.eat_word("lower") {
+            OutputPart::Lower
+        } else if self.eat_word("hex") {
+            let mut inner: Cursor<'_> = self
+                .eat_group(Delimiter::Parentheses)
+                .ok_or_else(|| self.expected("the prefix in parentheses, as in `hex(\"%\")`"))?;
+            let prefix: Vec<u8> = if inner.is_empty() { Vec::new() } else { inner.output_string()? };
+            inner.finish().map(|()| OutputPart::Hex(prefix))?
+        } else {
+            OutputPart::Fixed(self.output_string()?)
+        };
+        Ok(vec![(part, self.since(start))])
+    }
+
+    /// Parts of an output up to the end of the statement.
+    pub(super) fn output(&mut self) -> Result<Vec<(OutputPart, Place)>> {
+        let mut parts: Vec<(OutputPart, Place)> = self.output_term()?;
+        while !matches!(self.peek(0), None | Some(TokenKind::Punct(_))) {
+            parts.extend(self.output_term()?);
+        }
+        Ok(parts)
+    }
+
+    fn output_string(&mut self) -> Result<Vec<u8>> {
+        let bytes: Option<&[u8]> =
+            if let Some(TokenKind::Literal(literal)) = self.peek(0) { literal.bytes() } else { None };
+        let bytes: &[u8] =
+            bytes.ok_or_else(|| self.expected("an output: a string, `text`, `upper`, `lower` or `hex(\"…\")`"))?;
+        self.advance();
+        Ok(bytes.to_vec())
+    }
+
+    /// The bounds of the repeat that comes next, if one does.
+    pub(super) fn repeat(&mut self) -> Result<Option<(u32, Option<u32>)>> {
+        let place: Place = self.place();
+        let bounds: (u32, Option<u32>) = match self.peek(0) {
+            Some(TokenKind::Punct('*')) => (0, None),
+            Some(TokenKind::Punct('+')) => (1, None),
+            Some(TokenKind::Punct('?')) => (0, Some(1)),
+            Some(TokenKind::Group(Delimiter::Braces, inner)) => {
+                let malformed = || Error::syntax("a counted repeat is `{n}`, `{n,}` or `{n,m}`").at(place);
+                let mut inner: Cursor<'_> = Cursor::new(inner, place);
+                let count =
+                    |inner: &mut Cursor<'_>| inner.eat_integer().map(|count| u32::try_from(count).unwrap_or(u32::MAX));
+                let min: u32 = count(&mut inner).ok_or_else(malformed)?;
+                let max: Option<u32> = if inner.eat(",") { count(&mut inner) } else { Some(min) };
+                inner.finish().map_err(|_| malformed())?;
+                limits::check_repeat(min, max).map_err(|error| error.at(place))?;
+                (min, max)
+            }
+            _ => return Ok(None),
+        };
+        self.advance();
+        Ok(Some(bounds))
+    }
+
+    /// A string, or `file("path")`.
+    pub(super) fn text(&mut self) -> Result<Text> {
+        if self.word(0) == Some("include_str") {
+            return Err(self
+                .expected("a string or `file(\"…\")`")
+                .help("a macro cannot run another: write `file(\"…\")`, with a path from the crate's `Cargo.toml`"));
+        }
+        if !self.eat_word("file") {
+            return self.string("a string or `file(\"…\")`").map(Text::Inline);
+        }
+        let mut inner: Cursor<'_> =
+            self.eat_group(Delimiter::Parentheses).ok_or_else(|| self.expected("a path in parentheses"))?;
+        let path = inner.string("a path as a string")?;
+        inner.finish().map(|()| Text::File(path))
+    }
+}

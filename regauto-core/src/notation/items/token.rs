@@ -1,0 +1,100 @@
+//! Tokens that do not depend on the compiler, so that files and the command can have them too.
+
+use crate::error::Place;
+
+/// A token, or a bracketed group of them. Groups nest no deeper than the limit.
+#[derive(Clone, Debug)]
+pub struct Token {
+    /// What it is.
+    pub kind: TokenKind,
+    /// Where it stands, with the contents of a group.
+    pub place: Place,
+}
+
+/// The kinds of [`Token`].
+#[derive(Clone, Debug)]
+pub enum TokenKind {
+    /// An identifier or keyword, without `r#`.
+    Word(String),
+    /// One character of punctuation.
+    Punct(char),
+    /// A literal.
+    Literal(Literal),
+    /// Tokens in brackets.
+    Group(Delimiter, Vec<Token>),
+}
+
+/// The kinds of brackets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Delimiter {
+    /// `( )`
+    Parentheses,
+    /// `{ }`
+    Braces,
+    /// `[ ]`
+    Brackets,
+}
+
+/// The value of a literal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Literal {
+    /// A string or a character.
+    Text(String),
+    /// A raw string.
+    Raw(String),
+    /// A byte string or a byte.
+    Bytes(Vec<u8>),
+    /// A raw byte string.
+    RawBytes(String),
+    /// An integer; the largest value if it is larger still.
+    Integer(u64),
+    /// Anything else, which only Rust code in a callback may hold.
+    Other,
+}
+
+impl Literal {
+    /// The value of a literal of Rust.
+    pub fn new(literal: proc_macro2::Literal) -> Literal {
+        let written: String = literal.to_string();
+        match syn::Lit::new(literal) {
+            literal if !literal.suffix().is_empty() && !matches!(literal, syn::Lit::Int(_)) => Literal::Other,
+            syn::Lit::Str(text) if written.starts_with('r') => Literal::Raw(text.value()),
+            syn::Lit::Str(text) => Literal::Text(text.value()),
+            syn::Lit::Char(character) => Literal::Text(character.value().into()),
+            syn::Lit::ByteStr(bytes) if written.starts_with("br") => {
+                Literal::RawBytes(String::from_utf8_lossy(&bytes.value()).into_owned())
+            }
+            syn::Lit::ByteStr(bytes) => Literal::Bytes(bytes.value()),
+            syn::Lit::Byte(byte) => Literal::Bytes(vec![byte.value()]),
+            syn::Lit::Int(number) if !written.starts_with('-') => {
+                Literal::Integer(number.base10_parse().unwrap_or(u64::MAX))
+            }
+            _ => Literal::Other,
+        }
+    }
+
+    /// The bytes of a string, however it is quoted.
+    pub fn bytes(&self) -> Option<&[u8]> {
+        match self {
+            Literal::Text(text) | Literal::Raw(text) | Literal::RawBytes(text) => Some(text.as_bytes()),
+            Literal::Bytes(bytes) => Some(bytes),
+            Literal::Integer(_) | Literal::Other => None,
+        }
+    }
+}
+
+impl Token {
+    /// The token as a message names it.
+    pub fn describe(&self) -> String {
+        match &self.kind {
+            TokenKind::Word(word) => format!("`{word}`"),
+            TokenKind::Punct(mark) => format!("`{mark}`"),
+            TokenKind::Literal(Literal::Integer(_)) => "a number".to_owned(),
+            TokenKind::Literal(Literal::Other) => "a literal of another kind".to_owned(),
+            TokenKind::Literal(_) => "a string".to_owned(),
+            TokenKind::Group(Delimiter::Parentheses, _) => "`(`".to_owned(),
+            TokenKind::Group(Delimiter::Braces, _) => "`{`".to_owned(),
+            TokenKind::Group(Delimiter::Brackets, _) => "`[`".to_owned(),
+        }
+    }
+}

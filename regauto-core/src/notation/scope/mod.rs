@@ -1,0 +1,10 @@
+//! From syntax to the model: names are looked up, files read and grammars solved.
+
+mod definitions;
+mod elaborate;
+mod graphs;
+mod leaves;
+mod sources;
+
+pub use definitions::{Report, Scope};
+pub use sources::Sources;

@@ -1,0 +1,20 @@
+//! The procedural macro behind `regauto::regauto!`. Use it through that crate.
+//!
+//! It asks `regauto-core` for plans and prints them as Rust.
+
+#![forbid(unsafe_code)]
+
+mod emitter;
+mod expansion;
+mod language;
+mod lexer;
+mod regex;
+mod translator;
+mod trees;
+
+/// Takes the path of the runtime crate, a `;`, and the user's definitions.
+#[doc(hidden)]
+#[proc_macro]
+pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expansion::expand(input.into()).into()
+}

@@ -1,0 +1,23 @@
+//! `language` items: whole-input tests, prefixes and streams.
+
+mod definition;
+mod item;
+mod narrow;
+mod prefix;
+mod recognizer;
+mod state;
+mod wide;
+
+#[allow(unused_imports)]
+pub use definition::LanguageDefinition;
+pub use item::Language;
+pub use state::State;
+
+/// What generated code and this project's tests need.
+pub mod private {
+    pub use super::definition::LanguageDefinition;
+    pub use super::prefix::Prefixes;
+    pub use super::recognizer::Recognizer;
+    pub use super::state::Progress;
+    pub use crate::rejected::Diagnosis;
+}

@@ -1,0 +1,26 @@
+//! Writes the macro invocations for outside data and stored cases into `OUT_DIR`.
+
+mod abnf;
+mod lexer_cases;
+mod regex_suite;
+mod rewrite_cases;
+
+use std::path::{Path, PathBuf};
+
+fn main() {
+    println!("cargo::rerun-if-env-changed=REGAUTO_DATA");
+    println!("cargo::rerun-if-changed=build");
+    println!("cargo::rerun-if-changed=cases");
+    println!("cargo::rustc-check-cfg=cfg(has_data)");
+    let data: Option<PathBuf> = std::env::var_os("REGAUTO_DATA").filter(|path| !path.is_empty()).map(PathBuf::from);
+    let out: PathBuf = std::env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR").into();
+    let write = |name: &str, code: String| std::fs::write(out.join(name), code).expect("OUT_DIR is writable");
+    if let Some(data) = &data {
+        assert!(data.is_absolute() && data.is_dir(), "REGAUTO_DATA must be the absolute path of a folder");
+        println!("cargo::rustc-cfg=has_data");
+        write("abnf.rs", abnf::invocations(data));
+        write("regex_suite.rs", regex_suite::invocations(data));
+    }
+    write("lexer_cases.rs", lexer_cases::invocations(Path::new("cases")));
+    write("rewrite_cases.rs", rewrite_cases::invocations(Path::new("cases")));
+}

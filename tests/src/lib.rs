@@ -1,0 +1,66 @@
+//! What the test suites share: seeded randomness, a naive matcher, and tables built in-process.
+
+pub mod naive;
+mod random;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+pub use random::Random;
+use regauto::__private::{Image, Level, Reader, limit_level};
+use regauto_core::unstable::compile::{Plan, Program};
+use regauto_core::unstable::plan;
+
+/// The folder of outside data, or `None` after saying that `suite` is skipped.
+pub fn data(suite: &str) -> Option<PathBuf> {
+    let folder: Option<PathBuf> = std::env::var_os("REGAUTO_DATA").filter(|path| !path.is_empty()).map(PathBuf::from);
+    if folder.is_none() {
+        say(&format!("skipped {suite}: REGAUTO_DATA is not set"));
+    }
+    folder
+}
+
+/// Prints a line that the test harness does not hide.
+pub fn say(line: &str) {
+    writeln!(std::io::stderr(), "{line}").expect("standard error is open");
+}
+
+/// `usual` rounds of a property test, times `REGAUTO_ROUNDS` if that is set.
+pub fn rounds(usual: usize) -> usize {
+    usual * std::env::var("REGAUTO_ROUNDS").map_or(1, |factor| factor.parse().expect("REGAUTO_ROUNDS is a number"))
+}
+
+/// Runs `test` once at each instruction-set level that this machine has, without vectors first.
+pub fn at_each_level(mut test: impl FnMut(Level)) {
+    // The level is global. Other tests are right at any level, but two of these must take turns.
+    static TURN: Mutex<()> = Mutex::new(());
+    let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+    for level in [Level::Scalar, Level::Avx2, Level::Avx512] {
+        if limit_level(level) == level {
+            test(level);
+        }
+    }
+}
+
+/// Reads tables from the compiler's image as generated code would, and keeps them for ever.
+pub fn load<T>(image: &plan::Image, read: fn(&mut Reader) -> T) -> &'static T {
+    let blobs: Vec<&'static [u8]> = image.blobs.iter().map(|blob| &*blob.clone().leak()).collect();
+    Box::leak(Box::new(read(&mut Reader::new(Image { header: image.header.clone().leak(), blobs: blobs.leak() }))))
+}
+
+/// Compiles `source`, in the macro's notation, in-process.
+pub fn program(source: &str) -> Program {
+    Program::compile_text(source, "test", Path::new(env!("CARGO_MANIFEST_DIR")))
+}
+
+/// The plan of the last item of `source`, which must have no errors.
+pub fn plan_of(source: &str) -> Plan {
+    let items = program(source).into_items().unwrap_or_else(|error| panic!("{source}\n{error}"));
+    items.into_iter().next_back().expect("the source has an item").plan
+}
+
+/// The full text of every error in `source`.
+pub fn errors_of(source: &str) -> Vec<String> {
+    program(source).reports.iter().map(|report| report.error.to_string()).collect()
+}

@@ -1,0 +1,126 @@
+//! Every kernel against the plain table walk and the naive matcher, on whole and chunked input.
+
+use std::collections::BTreeSet;
+
+use regauto::__private::language::{Diagnosis, Prefixes, Progress, Recognizer};
+use regauto_core::unstable::plan::language::LanguagePlan;
+use regauto_tests::naive::{LETTERS, Operators, Tree};
+use regauto_tests::{Random, at_each_level, load, rounds};
+
+use crate::language;
+
+struct Loaded {
+    recognizer: &'static Recognizer,
+    diagnosis: &'static Diagnosis,
+    prefixes: &'static Prefixes,
+}
+
+impl Loaded {
+    fn new(plan: &LanguagePlan) -> Loaded {
+        Loaded {
+            recognizer: load(&plan.recognizer, Recognizer::read),
+            diagnosis: load(&plan.diagnosis, Diagnosis::read),
+            prefixes: load(&plan.prefixes, Prefixes::read),
+        }
+    }
+
+    /// Checks every way to a verdict on `input` against `expected`.
+    fn check(&self, input: &[u8], expected: bool, random: &mut Random, label: &str) {
+        let label = || format!("{label} on {:?}", input.escape_ascii().to_string());
+        assert_eq!(self.diagnosis.check(input).is_ok(), expected, "plain: {}", label());
+        assert_eq!(self.recognizer.accepts(input, false), expected, "bytes: {}", label());
+        if std::str::from_utf8(input).is_ok() {
+            assert_eq!(self.recognizer.accepts(input, true), expected, "text: {}", label());
+            assert_eq!(self.recognizer.accepts_plainly(input), expected, "const: {}", label());
+        }
+        let (mut progress, mut rest): (Progress, &[u8]) = (Progress::start(self.recognizer), input);
+        let most: usize = random.pick(&[2, 7, 700]);
+        while !rest.is_empty() {
+            let (chunk, tail) = rest.split_at(random.below(most).min(rest.len()));
+            (progress, rest) = (progress.feed(self.recognizer, chunk), tail);
+            assert!(!expected || !progress.is_dead(self.diagnosis), "dead too early: {}", label());
+        }
+        assert_eq!(progress.is_accepting(self.recognizer), expected, "chunks: {}", label());
+    }
+}
+
+#[test]
+fn kernels_agree_with_the_naive_matcher() {
+    let mut random: Random = Random::new(10);
+    for round in 0..rounds(250) {
+        let tree: Tree = Tree::random(&mut random, 4, Operators { boolean: true, assertions: true });
+        let item: String = format!("{} language L = {tree};", if round % 8 == 0 { "#[compact]" } else { "" });
+        let loaded: Loaded = Loaded::new(&language(&item));
+        for _ in 0..15 {
+            let text: String = tree.sample(&mut random, 3) + &random.text(&LETTERS, round % 3);
+            loaded.check(text.as_bytes(), tree.accepts(&text), &mut random, &item);
+            let characters: Vec<char> = text.chars().collect();
+            let longest: Option<usize> =
+                tree.ends(&characters, 0).last().map(|&end| characters[..end].iter().map(|c| c.len_utf8()).sum());
+            assert_eq!(loaded.prefixes.longest(text.as_bytes()), longest, "{item} on {text:?}");
+        }
+    }
+}
+
+#[test]
+fn kernels_for_long_input_agree_with_the_automaton_at_each_level() {
+    let mut kernels: BTreeSet<String> = BTreeSet::new();
+    at_each_level(|level| {
+        let mut random: Random = Random::new(11);
+        for round in 0..rounds(120) {
+            let body: Tree =
+                Tree::random(&mut random, 1 + round % 5, Operators { boolean: round % 4 == 0, assertions: false });
+            let tree: Tree = Tree::Repeat(Box::new(body), 0, None);
+            let item: String = format!("{} language L = {tree};", if round % 7 == 0 { "#[bytes]" } else { "" });
+            let plan: LanguagePlan = language(&item);
+            kernels.extend(plan.summary.kernel.split("; ").map(str::to_owned));
+            let loaded: Loaded = Loaded::new(&plan);
+            for _ in 0..6 {
+                let mut input: Vec<u8> = tree.sample(&mut random, 600).into_bytes();
+                if random.one_in(2) && !input.is_empty() {
+                    let at: usize = random.below(input.len());
+                    input[at] = random.pick(&[b'a', b'b', b'\n', 0x80, 0xC3, 0xFF]);
+                }
+                let expected: bool = match std::str::from_utf8(&input) {
+                    _ if round % 7 == 0 => {
+                        plan.whole.accepts_symbols(&input.iter().map(|&byte| byte.into()).collect::<Vec<u32>>())
+                    }
+                    text => text.is_ok_and(|text| plan.whole.accepts(text)),
+                };
+                loaded.check(&input, expected, &mut random, &format!("{level:?} {item}"));
+            }
+        }
+    });
+    assert!(kernels.len() >= 5, "the cases reach too few kernels: {kernels:?}");
+}
+
+#[test]
+fn large_sparse_tables_hold_exactly_their_words() {
+    let mut random: Random = Random::new(12);
+    let letters: Vec<char> = ('a'..='z').chain('一'..='伀').collect();
+    let words: BTreeSet<String> = (0..1500).map(|_| random.text(&letters, 6)).filter(|word| !word.is_empty()).collect();
+    let plan: LanguagePlan =
+        language(&format!("language L = words({:?});", Vec::from_iter(words.iter().cloned()).join("\n")));
+    assert!(plan.summary.table_bytes < plan.summary.states * plan.summary.classes / 4, "{:?}", plan.summary);
+    let loaded: Loaded = Loaded::new(&plan);
+    for word in &words {
+        for text in [word.clone(), format!("{word}{}", random.pick(&letters)), word.chars().skip(1).collect()] {
+            loaded.check(text.as_bytes(), words.contains(&text), &mut random, "word list");
+        }
+    }
+}
+
+#[test]
+fn the_class_trie_is_right_for_every_character() {
+    let recognizer: &Recognizer = load(&language(r#"language L = r"\w";"#).recognizer, Recognizer::read);
+    let words = regex_syntax::parse(r"\w").unwrap();
+    let regex_syntax::hir::HirKind::Class(regex_syntax::hir::Class::Unicode(class)) = words.kind() else {
+        panic!("a class")
+    };
+    let mut ranges = class.ranges().iter().peekable();
+    for c in '\0'..=char::MAX {
+        ranges.next_if(|range| range.end() < c);
+        let expected: bool = ranges.peek().is_some_and(|range| range.start() <= c);
+        assert_eq!(recognizer.accepts(c.encode_utf8(&mut [0; 4]).as_bytes(), true), expected, "{c:?}");
+    }
+}

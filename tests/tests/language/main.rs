@@ -1,0 +1,15 @@
+//! `language` items: the notation, the constructions and the kernels.
+
+mod constructions;
+mod kernels;
+mod notation;
+
+use regauto_core::unstable::compile::Plan;
+use regauto_core::unstable::plan::language::LanguagePlan;
+
+fn language(source: &str) -> LanguagePlan {
+    match regauto_tests::plan_of(source) {
+        Plan::Language(item) => item.plan,
+        _ => panic!("not a language: {source}"),
+    }
+}
