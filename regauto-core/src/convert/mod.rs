@@ -2,6 +2,7 @@
 
 pub mod brzozowski;
 mod compiler;
+mod context;
 mod fold_case;
 pub mod glushkov;
 pub mod terms;
