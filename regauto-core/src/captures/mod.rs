@@ -1,1 +1,3 @@
 //! The groups of a regex match.
+
+pub mod nfa;
