@@ -17,6 +17,8 @@ const GRAM_TABLE_BYTES: usize = 20 << 10;
 const LONG_BYTES: usize = 256;
 /// The fewest bytes that a state must loop on for runs of them to be worth skipping.
 const LOOPING_BYTES: usize = 2;
+/// The fewest for runs to be likely even in short input: an alphabet of letters.
+const HOPPING_BYTES: usize = 26;
 
 /// Completes an image of `dfa`'s `Acceptor` to what the runtime's `Recognizer` reads, and names
 /// the kernels.
@@ -26,7 +28,13 @@ pub(super) fn write_recognizer(image: &mut Image, dfa: &Dfa, compact: bool) -> S
     let reads_outside =
         |state: StateId| transitions.row(state).iter().any(|edge| outside.binary_search(&edge.class).is_ok());
     let ascii_only: bool = image.flag(!outside.is_empty() && !transitions.states().any(reads_outside));
-    let long: bool = image.flag(may_be_long(dfa, if ascii_only || outside.is_empty() { 1 } else { 4 }));
+    let (shortest, most_symbols): (usize, Option<usize>) = length_bounds(dfa);
+    let longest: Option<usize> =
+        most_symbols.map(|symbols| if ascii_only || outside.is_empty() { symbols } else { 4 * symbols });
+    image.number(shortest);
+    image.flag(longest.is_some());
+    longest.into_iter().for_each(|longest| image.number(longest));
+    let long: bool = longest.is_none_or(|longest| longest >= LONG_BYTES);
 
     let bytes: Option<ByteLevel> = if compact { None } else { ByteLevel::new(dfa) };
     let mut kernels: Vec<&str> = vec![write_narrow(image, dfa, bytes.as_ref(), ascii_only)];
@@ -36,20 +44,29 @@ pub(super) fn write_recognizer(image: &mut Image, dfa: &Dfa, compact: bool) -> S
     kernels.join("; ")
 }
 
-/// Whether a long input can leave the automaton alive, with symbols of up to `width` bytes.
-fn may_be_long(dfa: &Dfa, width: usize) -> bool {
+/// The fewest symbols of an accepted string, and the most if that is less than a long input has.
+fn length_bounds(dfa: &Dfa) -> (usize, Option<usize>) {
     let transitions = &dfa.machine().transitions;
     if dfa.state_count() >= LONG_BYTES {
-        return true;
+        return (0, None);
     }
+    let mut shortest: Option<usize> = None;
     let mut reached: Vec<StateId> = vec![dfa.start(Side::Edge)];
-    // A path as long as there are states has gone round a cycle.
-    for _ in 0..(LONG_BYTES / width).min(dfa.state_count()) {
+    // A path with as many edges as there are states has gone round a cycle.
+    for length in 0..dfa.state_count() {
+        shortest = shortest.or(reached.iter().any(|&state| dfa.accepts_at_end(state)).then_some(length));
+        let loops = |&state: &StateId| transitions.row(state).iter().any(|edge| edge.to == state);
+        if shortest.is_some() && reached.iter().any(loops) {
+            break;
+        }
         let mut seen: Vec<bool> = vec![false; transitions.state_count()];
         let next = reached.iter().flat_map(|&state| transitions.row(state)).map(|edge| edge.to);
         reached = next.filter(|to| !std::mem::replace(&mut seen[to.index()], true)).collect();
+        if reached.is_empty() {
+            return (shortest.unwrap_or(0), Some(length));
+        }
     }
-    !reached.is_empty()
+    (shortest.unwrap_or(0), None)
 }
 
 /// The word in which each state's field holds the offset of its successor's field.
@@ -138,13 +155,16 @@ fn write_wide(image: &mut Image, bytes: Option<&ByteLevel>) -> Option<&'static s
 fn write_skips(image: &mut Image, bytes: Option<&ByteLevel>) -> Option<&'static str> {
     let mut exits: Interner<ByteSet> = Interner::default();
     let mut skips: Vec<u8> = Vec::new();
+    let mut hops: bool = false;
     if let Some(bytes) = bytes {
         for state in (1..bytes.state_count()).filter(|&state| Some(state) != bytes.escape) {
             if bytes.columns.iter().all(|column| usize::from(column[state]) != state) {
                 continue;
             }
             let leaving: ByteSet = ByteSet::from_fn(|byte| usize::from(bytes.column(byte)[state]) != state);
-            if (0..0x80).chain(0xC0..=0xFF).filter(|&byte| !leaving.contains(byte)).count() >= LOOPING_BYTES {
+            let looping: usize = (0..0x80).chain(0xC0..=0xFF).filter(|&byte| !leaving.contains(byte)).count();
+            hops |= looping >= HOPPING_BYTES;
+            if looping >= LOOPING_BYTES {
                 skips.resize(state, 0);
                 skips.push(exits.intern(&leaving) as u8 + 1);
             }
@@ -153,5 +173,6 @@ fn write_skips(image: &mut Image, bytes: Option<&ByteLevel>) -> Option<&'static 
     let any: bool = !skips.is_empty();
     image.blob(skips);
     image.blob(exits.values().iter().flat_map(|set| set.0).collect());
+    image.flag(hops);
     any.then_some("vector skips over self-loops")
 }

@@ -3,8 +3,10 @@
 mod definition;
 mod item;
 mod narrow;
+mod pairs;
 mod prefix;
 mod recognizer;
+mod skips;
 mod state;
 mod wide;
 

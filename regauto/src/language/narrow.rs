@@ -1,5 +1,6 @@
 //! The kernels for short input, which need no vector instructions and no set-up.
 
+use super::pairs::Pairs;
 use crate::tables::{DEAD, Reader, Table};
 
 /// The bits that one state takes in a word of packed states.
@@ -19,16 +20,8 @@ pub(super) enum Narrow {
         /// Empty unless characters outside ASCII must be decoded.
         of_class: &'static [[u8; 8]],
     },
-    /// Two bytes a step. Their offsets add up to that of a column of next states.
-    Pairs {
-        first: &'static [[u8; 2]; 256],
-        second: &'static [[u8; 2]; 256],
-        /// The offset that stands in for a second byte after an odd one.
-        padding: usize,
-        next: &'static [u8],
-        /// The state that stands for a character that has to be decoded, if there is one.
-        escape: Option<usize>,
-    },
+    /// Two bytes a step.
+    Pairs(Pairs),
 }
 
 impl Narrow {
@@ -37,13 +30,7 @@ impl Narrow {
             0 => Narrow::Walk,
             1 => Narrow::Ascii,
             2 => Narrow::Shift { of_byte: reader.per_byte(), of_class: reader.records() },
-            _ => Narrow::Pairs {
-                first: reader.per_byte(),
-                second: reader.per_byte(),
-                padding: reader.number(),
-                next: reader.blob(),
-                escape: read_escape(reader),
-            },
+            _ => Narrow::Pairs(Pairs::read(reader)),
         }
     }
 
@@ -77,26 +64,8 @@ impl Narrow {
                 }
                 unpack(packed)
             }
-            Narrow::Pairs { first, second, padding, next, escape } => {
-                let offset = |of: &[[u8; 2]; 256], byte: u8| usize::from(u16::from_le_bytes(of[usize::from(byte)]));
-                let (pairs, odd) = input.as_chunks::<2>();
-                let mut end: usize = state;
-                for &[one, two] in pairs {
-                    end = next[offset(first, one) + offset(second, two) + end].into();
-                }
-                if let [last] = *odd {
-                    end = next[offset(first, last) + padding + end].into();
-                }
-                if Some(end) == escape { table.walk(state, input) } else { end }
-            }
+            Narrow::Pairs(ref pairs) => pairs.run(table, state, input),
         }
-    }
-}
-
-pub(super) const fn read_escape(reader: &mut Reader) -> Option<usize> {
-    match reader.number() {
-        DEAD => None,
-        state => Some(state),
     }
 }
 

@@ -4,12 +4,15 @@
 //! between symbols.
 
 use super::narrow::Narrow;
+use super::skips::{self, Skips};
 use super::wide::{self, Wide};
-use crate::simd::{LANES, Vector, with_vector};
-use crate::tables::{Acceptor, ByteSet, DEAD, Reader, Source};
+use crate::simd::{Vector, with_vector};
+use crate::tables::{Acceptor, DEAD, Reader, Source};
 use crate::{steps, utf8};
 
-/// The length from which an input is worth the call into vector code.
+/// The length from which an input is worth a call into vector code to hop over runs.
+const MEDIUM: usize = 20;
+/// The length from which an input is classified a chunk at a time.
 const LONG: usize = wide::CHUNK;
 
 /// An automaton and its kernels.
@@ -18,13 +21,12 @@ pub struct Recognizer {
     pub(super) acceptor: Acceptor,
     /// Whether only ASCII is accepted, so that any bytes may be run as if they were valid.
     ascii_only: bool,
-    /// Whether some accepted input is long.
-    long: bool,
+    /// Bounds on the bytes of an accepted input. Where they meet, loops are unrolled.
+    shortest: usize,
+    longest: usize,
     narrow: Narrow,
     wide: Option<Wide>,
-    /// For each state, zero or one more than the number of the set of bytes that leave it.
-    skips: &'static [u8],
-    exits: &'static [[u8; 32]],
+    skips: Skips,
 }
 
 impl Recognizer {
@@ -33,11 +35,11 @@ impl Recognizer {
         Recognizer {
             acceptor: Acceptor::read(reader),
             ascii_only: reader.flag(),
-            long: reader.flag(),
+            shortest: reader.number(),
+            longest: if reader.flag() { reader.number() } else { usize::MAX },
             narrow: Narrow::read(reader),
             wide: if reader.flag() { Some(Wide::read(reader)) } else { None },
-            skips: reader.blob(),
-            exits: reader.records(),
+            skips: Skips::read(reader),
         }
     }
 
@@ -64,6 +66,16 @@ impl Recognizer {
     }
 
     #[inline(always)]
+    fn run_medium<V: Vector>(&self, vector: V, state: usize, input: &[u8]) -> usize {
+        match &self.narrow {
+            Narrow::Pairs(pairs) if V::ACCELERATED => {
+                pairs.hop(vector, &self.skips, &self.acceptor.table, state, input)
+            }
+            narrow => narrow.run(&self.acceptor.table, state, input),
+        }
+    }
+
+    #[inline(always)]
     fn run_long<V: Vector>(&self, vector: V, mut state: usize, input: &[u8]) -> usize {
         let mut at: usize = 0;
         while at < input.len() && state != DEAD {
@@ -79,34 +91,21 @@ impl Recognizer {
             };
             steps::count(end - at);
             at = end;
-            if V::ACCELERATED
-                && state == before
-                && let Some(&number @ 1..) = self.skips.get(state)
-            {
-                at = self.boundary(input, skip(vector, ByteSet(&self.exits[usize::from(number) - 1]), input, at));
+            if let Some(exits) = self.skips.exits(state).filter(|_| V::ACCELERATED && state == before) {
+                at = self.boundary(input, skips::whole_blocks(vector, exits, input, at));
             }
         }
         state
     }
 }
 
-/// Passes pairs of blocks that hold no exit. Stopping at a pair, and not at the exit itself, keeps
-/// the next load from waiting for this one where runs are short.
-#[inline(always)]
-fn skip<V: Vector>(vector: V, exits: ByteSet, input: &[u8], mut at: usize) -> usize {
-    while let [first, second, ..] = input[at..].as_chunks::<LANES>().0
-        && vector.members(exits, vector.load(first)) | vector.members(exits, vector.load(second)) == 0
-    {
-        steps::count(2 * LANES);
-        at += 2 * LANES;
-    }
-    at
-}
-
 /// Whether the language holds `input`, where `valid` says that it is known to be UTF-8.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn accepts(source: impl Source<Recognizer>, input: &[u8], valid: bool) -> bool {
     let recognizer: &Recognizer = source.get();
+    if input.len() < recognizer.shortest {
+        return false;
+    }
     let start: usize = recognizer.acceptor.start;
     let state: usize = if valid {
         run(source, start, input)
@@ -148,13 +147,16 @@ pub(super) fn run_unchecked(
 #[inline(always)]
 fn run(source: impl Source<Recognizer>, state: usize, input: &[u8]) -> usize {
     let recognizer: &Recognizer = source.get();
-    if input.len() < LONG {
-        steps::count(input.len());
-        recognizer.narrow.run(&recognizer.acceptor.table, state, input)
-    } else if recognizer.long {
-        run_long(source, state, input)
-    } else {
-        DEAD
+    match (input.len(), &recognizer.narrow) {
+        (length, _) if length > recognizer.longest => DEAD,
+        (LONG.., _) => run_long(source, state, input),
+        (MEDIUM.., Narrow::Pairs(_)) if recognizer.skips.hops => {
+            with_vector!(|vector| source.get().run_medium(vector, state, input))
+        }
+        (length, narrow) => {
+            steps::count(length);
+            narrow.run(&recognizer.acceptor.table, state, input)
+        }
     }
 }
 

@@ -3,7 +3,8 @@
 //! Vector code turns a chunk into classes and joins neighbours into the number of a gram. None of
 //! that waits for a state, so the serial part is one look-up for each gram.
 
-use super::narrow::{STATE_BITS, read_escape, shift, unpack};
+use super::narrow::{STATE_BITS, shift, unpack};
+use super::pairs::read_escape;
 use crate::simd::{LANES, Vector};
 use crate::tables::Reader;
 

@@ -76,7 +76,8 @@ fn kernels_for_long_input_agree_with_the_automaton_at_each_level() {
             kernels.extend(plan.summary.kernel.split("; ").map(str::to_owned));
             let loaded: Loaded = Loaded::new(&plan);
             for _ in 0..6 {
-                let mut input: Vec<u8> = tree.sample(&mut random, 600).into_bytes();
+                let stretch: usize = random.pick(&[40, 600]);
+                let mut input: Vec<u8> = tree.sample(&mut random, stretch).into_bytes();
                 if random.one_in(2) && !input.is_empty() {
                     let at: usize = random.below(input.len());
                     input[at] = random.pick(&[b'a', b'b', b'\n', 0x80, 0xC3, 0xFF]);
@@ -123,4 +124,24 @@ fn the_class_trie_is_right_for_every_character() {
         let expected: bool = ranges.peek().is_some_and(|range| range.start() <= c);
         assert_eq!(recognizer.accepts(c.encode_utf8(&mut [0; 4]).as_bytes(), true), expected, "{c:?}");
     }
+}
+
+#[test]
+fn runs_are_passed_over_without_changing_the_verdict() {
+    const PATTERNS: [&str; 3] =
+        [r"https?://[a-z.]+(:[0-9]+)?(/[^\s?]*)?(\?\S*)?", r"http[^:]*:(/[^/é]*){3,9}", r"[^/]*(/[^?]*\?[^/]*/)*[^.]*"];
+    const PIECES: [&str; 12] = ["a", "a", "a", "a", ".", "/", "/", "?", ":80", "é", "\u{A0}", "中"];
+    at_each_level(|level| {
+        let mut random: Random = Random::new(13);
+        for pattern in PATTERNS {
+            let loaded: Loaded = Loaded::new(&language(&format!("language L = r\"{pattern}\";")));
+            let oracle: regex::Regex = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
+            for _ in 0..rounds(200) {
+                let longest_run: usize = random.pick(&[3, 40, 400]);
+                let run = |random: &mut Random| "a".repeat(random.below(longest_run)) + random.pick(&PIECES);
+                let text: String = (0..random.below(9)).fold("http://a".to_owned(), |text, _| text + &run(&mut random));
+                loaded.check(text.as_bytes(), oracle.is_match(&text), &mut random, &format!("{level:?} {pattern}"));
+            }
+        }
+    });
 }

@@ -1,7 +1,9 @@
 //! `language` items: the notation, the constructions and the kernels.
 
+mod abnf;
 mod constructions;
 mod kernels;
+mod methods;
 mod notation;
 
 use regauto_core::unstable::compile::Plan;
