@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-/// Real data if `REGAUTO_DATA` is set.
+use crate::generated;
+
+/// Real data if `REGAUTO_DATA` is set, and otherwise generated text of the same shapes.
 pub struct Corpus {
     folder: Option<PathBuf>,
 }
@@ -18,7 +20,7 @@ impl Corpus {
 
     /// The file at `path` under `data/`, as it is.
     pub fn text(&self, path: &str) -> String {
-        let folder: &PathBuf = self.folder.as_ref().expect("REGAUTO_DATA is set");
+        let Some(folder) = &self.folder else { return generated::text(path) };
         std::fs::read_to_string(folder.join("data").join(path))
             .unwrap_or_else(|error| panic!("cannot read {path}: {error}"))
     }

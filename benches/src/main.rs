@@ -1,6 +1,8 @@
 //! Runs regauto beside its peers and prints the ratios.
 
+mod chart;
 mod corpus;
+mod generated;
 mod measure;
 mod report;
 mod rows;
@@ -14,15 +16,18 @@ const USAGE: &str = "\
 usage: regauto-benches [OPTION]... [FILTER]...
 Runs the rows whose `family/name` holds a FILTER, or all of them.
   --check          only check that every contender gives the same result
+  --chart FILE     also draw the ratios as SVG
   --quick          take fewer samples
   --level LEVEL    keep regauto at or below scalar, avx2 or avx512";
 
 fn main() {
     let mut bench: Bench = Bench::default();
+    let mut chart: Option<String> = None;
     let mut arguments = std::env::args().skip(1);
     while let Some(argument) = arguments.next() {
         match argument.as_str() {
             "--check" => bench.samples = 0,
+            "--chart" => chart = Some(arguments.next().unwrap_or_else(|| refuse())),
             "--quick" => bench.samples = 5,
             "--level" => {
                 limit_level(match arguments.next().as_deref() {
@@ -38,8 +43,15 @@ fn main() {
     }
     let corpus: Corpus = Corpus::from_environment();
     bench.real_data = corpus.is_real();
+    if !bench.real_data {
+        println!("REGAUTO_DATA is not set, so the rows run on generated text.\n");
+    }
     rows::run(&mut bench, &corpus);
     print!("{}", report::tables(&bench.results));
+    if let Some(path) = chart {
+        std::fs::write(&path, chart::svg(&bench.results))
+            .unwrap_or_else(|error| panic!("cannot write {path}: {error}"));
+    }
 }
 
 fn refuse() -> ! {

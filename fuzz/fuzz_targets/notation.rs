@@ -1,0 +1,15 @@
+//! Any file in the macro's notation compiles, or gets errors that can be shown.
+
+#![no_main]
+
+use regauto_core::unstable::notation::text;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let messages: Vec<String> = match text::decode(bytes) {
+        // The fuzzer must not choose files to read.
+        Ok(source) if source.contains("file") => return,
+        Ok(source) => regauto_tests::errors_of(&source),
+        Err(error) => vec![error.to_string()],
+    };
+    assert!(messages.iter().all(|message| !message.is_empty()));
+});
