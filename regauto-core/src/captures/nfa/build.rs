@@ -1,7 +1,7 @@
 //! From a parsed pattern to its nodes. Each part is built after what follows it, so it knows where
 //! to go on and needs no empty nodes.
 
-use regex_syntax::hir::{Class, Hir, HirKind, Literal, Repetition};
+use regex_syntax::hir::{Class, Hir, HirKind, Literal, Look, Repetition};
 
 use super::prefixes::{Branch, Prefixes};
 use super::{Node, NodeId, PriorityNfa, SetId};
@@ -19,6 +19,7 @@ pub(super) fn automaton(hir: &Hir, alphabet: Alphabet) -> Result<PriorityNfa> {
             start: PriorityNfa::MATCH,
             sets: Vec::new(),
             looks: Vec::new(),
+            anchored: hir.properties().look_set_prefix().contains(Look::Start),
             group_names: vec![None],
         },
         sets: Interner::default(),

@@ -10,11 +10,12 @@ mod closure;
 mod prefixes;
 
 pub use closure::Closure;
-use regex_syntax::hir::{Hir, Look};
+use regex_syntax::hir::{Hir, Look, LookSet};
 
-use crate::alphabet::{Alphabet, Guard, Partition, SideGroups, SymbolSet};
+use crate::alphabet::{Alphabet, Guard, Partition, SideGroups, Symbol, SymbolSet};
 use crate::collections::typed_id;
 use crate::error::Result;
+use crate::plan::ByteSet;
 
 typed_id! {
     /// One node of a [`PriorityNfa`].
@@ -55,8 +56,21 @@ pub struct PriorityNfa {
     pub sets: Vec<SymbolSet>,
     /// The distinct assertions.
     pub looks: Vec<Look>,
+    /// Whether every match begins at the start of the input.
+    pub anchored: bool,
     /// The name of each group, group 0 included.
     pub group_names: Vec<Option<String>>,
+}
+
+impl Node {
+    /// Where paths can go from here, the best first.
+    pub fn successors(&self) -> &[NodeId] {
+        match self {
+            Node::Read { next, .. } | Node::Assert { next, .. } | Node::Tag { next, .. } => std::slice::from_ref(next),
+            Node::Split(choices) => choices,
+            Node::Match => &[],
+        }
+    }
 }
 
 impl PriorityNfa {
@@ -70,8 +84,36 @@ impl PriorityNfa {
 
     /// Whether a Unicode word boundary must be seen among bytes, which no DFA here can do.
     pub fn needs_decoding(&self) -> bool {
-        let unicode = |&look: &Look| regex_syntax::hir::LookSet::singleton(look).contains_word_unicode();
-        self.alphabet == Alphabet::Bytes && self.looks.iter().any(unicode)
+        self.alphabet == Alphabet::Bytes && self.sees_unicode_words()
+    }
+
+    /// Whether some assertion is a Unicode word boundary or half of one.
+    pub fn sees_unicode_words(&self) -> bool {
+        self.looks.iter().any(|&look| LookSet::singleton(look).contains_word_unicode())
+    }
+
+    /// The bytes that a match can begin with, unless it can be empty.
+    pub fn first_bytes(&self) -> Option<ByteSet> {
+        let first_byte = |symbol: Symbol| self.alphabet.encode(&[symbol])[0];
+        let mut bytes: ByteSet = ByteSet::default();
+        let (mut seen, mut pending): (Vec<bool>, Vec<NodeId>) = (vec![false; self.nodes.len()], vec![self.start]);
+        let mut seen_sets: Vec<bool> = vec![false; self.sets.len()];
+        while let Some(node) = pending.pop() {
+            match &self.nodes[node.index()] {
+                _ if std::mem::replace(&mut seen[node.index()], true) => {}
+                Node::Read { set, .. } if std::mem::replace(&mut seen_sets[set.index()], true) => {}
+                Node::Read { set, .. } => {
+                    for &(first, last) in self.sets[set.index()].ranges() {
+                        let begins = |byte: &u8| self.alphabet == Alphabet::Bytes || !(0x80..0xC2).contains(byte);
+                        (first_byte(first)..=first_byte(last)).filter(begins).for_each(|byte| bytes.insert(byte));
+                    }
+                }
+                Node::Split(choices) => pending.extend(choices),
+                Node::Assert { next, .. } | Node::Tag { next, .. } => pending.push(*next),
+                Node::Match => return None,
+            }
+        }
+        Some(bytes)
     }
 
     /// The sides that the assertions tell apart.
@@ -83,4 +125,14 @@ impl PriorityNfa {
     pub fn partition(&self) -> Partition {
         Partition::new(self.alphabet, &[self.sets.clone(), self.side_groups().sets(self.alphabet)].concat())
     }
+}
+
+/// The symbols to read `hir` in, for haystacks of `haystack`.
+///
+/// A pattern that matches only whole characters, and at least one, is smaller over characters. Bytes
+/// of invalid UTF-8 are then symbols that nothing reads.
+pub fn reading_alphabet(hir: &Hir, haystack: Alphabet) -> Alphabet {
+    let whole_characters: bool =
+        hir.properties().is_utf8() && hir.properties().minimum_len().is_some_and(|length| length > 0);
+    if whole_characters { Alphabet::Unicode } else { haystack }
 }
