@@ -80,13 +80,18 @@ fn packed(column: &[u8]) -> [u8; 8] {
 }
 
 fn write_narrow(image: &mut Image, dfa: &Dfa, bytes: Option<&ByteLevel>, ascii_only: bool) -> &'static str {
+    let partition = &dfa.machine().partition;
     match bytes {
-        Some(bytes) if dfa.state_count() < PACKED_STATES => {
+        Some(bytes) if dfa.state_count() < PACKED_STATES && partition.class_count() <= 256 => {
             image.number(2);
             let words: Vec<[u8; 8]> = bytes.columns.iter().map(|column| packed(column)).collect();
             image.blob(bytes.column_of_byte.iter().flat_map(|&column| words[usize::from(column)]).collect());
-            let decoded = dfa.machine().partition.classes().filter(|_| bytes.escape.is_some());
-            image.blob(decoded.flat_map(|class| packed(&class_column(dfa, class))).collect());
+            if image.flag(bytes.escape.is_some()) {
+                let mut of_class: Vec<u8> =
+                    partition.classes().flat_map(|class| packed(&class_column(dfa, class))).collect();
+                of_class.resize(8 * 256, 0);
+                image.blob(of_class);
+            }
             "all states in one word"
         }
         Some(bytes)

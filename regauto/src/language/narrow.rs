@@ -17,8 +17,8 @@ pub(super) enum Narrow {
     /// word, so the chain from state to state is a single shift.
     Shift {
         of_byte: &'static [[u8; 8]; 256],
-        /// Empty unless characters outside ASCII must be decoded.
-        of_class: &'static [[u8; 8]],
+        /// Present if characters outside ASCII must be decoded.
+        of_class: Option<&'static [[u8; 8]; 256]>,
     },
     /// Two bytes a step.
     Pairs(Pairs),
@@ -29,7 +29,10 @@ impl Narrow {
         match reader.number() {
             0 => Narrow::Walk,
             1 => Narrow::Ascii,
-            2 => Narrow::Shift { of_byte: reader.per_byte(), of_class: reader.records() },
+            2 => Narrow::Shift {
+                of_byte: reader.per_byte(),
+                of_class: if reader.flag() { Some(reader.per_byte()) } else { None },
+            },
             _ => Narrow::Pairs(Pairs::read(reader)),
         }
     }
@@ -47,20 +50,25 @@ impl Narrow {
             }
             Narrow::Shift { of_byte, of_class } => {
                 let mut packed: u64 = (state * STATE_BITS) as u64;
-                if of_class.is_empty() {
-                    for &byte in input {
-                        packed = shift(of_byte[usize::from(byte)], packed);
+                let Some(of_class) = of_class else {
+                    return unpack(
+                        input.iter().fold(packed, |packed, &byte| shift(of_byte[usize::from(byte)], packed)),
+                    );
+                };
+                let mut rest: &[u8] = input;
+                loop {
+                    // Scripts keep to one length of character, so each length has a loop of its own.
+                    while let [0xC0..0xE0, _, tail @ ..] = rest {
+                        (packed, rest) = (shift(of_class[table.classes.at_valid(rest, 0).0 & 0xFF], packed), tail);
                     }
-                } else {
-                    let mut at: usize = 0;
-                    while let Some(&byte) = input.get(at) {
-                        if byte < 0x80 {
-                            (packed, at) = (shift(of_byte[usize::from(byte)], packed), at + 1);
-                        } else {
-                            let (class, length) = table.classes.at_valid(input, at);
-                            (packed, at) = (shift(of_class[class], packed), at + length);
-                        }
+                    while let [byte @ ..0x80, tail @ ..] = rest {
+                        (packed, rest) = (shift(of_byte[usize::from(*byte)], packed), tail);
                     }
+                    if rest.is_empty() {
+                        break;
+                    }
+                    let (class, length) = table.classes.at_valid(rest, 0);
+                    (packed, rest) = (shift(of_class[class & 0xFF], packed), &rest[length..]);
                 }
                 unpack(packed)
             }

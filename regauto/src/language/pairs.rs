@@ -1,7 +1,7 @@
 //! Two bytes a step: their offsets add up to that of a column of next states.
 
-use super::skips::Skips;
-use crate::simd::Vector;
+use super::skips::{self, Skips};
+use crate::simd::{LANES, Vector};
 use crate::tables::{DEAD, Reader, Table};
 
 #[derive(Debug)]
@@ -35,18 +35,24 @@ impl Pairs {
     /// As [`Pairs::run`], but passes each run of a looping state in one go.
     #[inline(always)]
     pub fn hop<V: Vector>(&self, vector: V, skips: &Skips, table: &Table, start: usize, input: &[u8]) -> usize {
-        /// Hops that pass fewer bytes cost more than they save, and so many of them end the hopping.
+        /// So many hops over less than this many bytes end the hopping, as they cost more than they save.
         const WORTHWHILE: usize = 4;
         let (mut state, mut at, mut wasted): (usize, usize, usize) = (start, 0, 0);
-        while let [one, two, ..] = input[at..]
-            && wasted < WORTHWHILE
-        {
+        // The masks of the first block do not wait for any state.
+        let first: [u64; skips::EAGER] = skips.masks(vector, input);
+        while let Some(&[one, two]) = input.get(at..at + 2) {
             state = self.step(state, one, offset(self.second, two));
             at += 2;
-            if let Some(exits) = skips.exits(state) {
-                let exit: usize = vector.find(exits, input, at);
-                wasted += usize::from(exit - at < WORTHWHILE);
-                at = exit;
+            let Some(number) = skips.number(state) else { continue };
+            let exit: usize = match first.get(number).map_or(0, |mask| mask.unbounded_shr(at as u32)) {
+                0 if number < skips::EAGER => vector.find(skips.set(number), input, at.max(LANES)),
+                0 => vector.find(skips.set(number), input, at),
+                ahead => at + ahead.trailing_zeros() as usize,
+            };
+            wasted += usize::from(exit - at < WORTHWHILE);
+            at = exit;
+            if wasted == WORTHWHILE {
+                break;
             }
         }
         self.decoded(self.walk(state, &input[at..]), table, start, input)
@@ -54,7 +60,8 @@ impl Pairs {
 
     #[inline(always)]
     fn step(&self, state: usize, first: u8, second_offset: usize) -> usize {
-        self.next[offset(self.first, first) + second_offset + state].into()
+        // Slicing first keeps the additions off the chain from state to state.
+        self.next[offset(self.first, first) + second_offset..][state].into()
     }
 
     #[inline(always)]

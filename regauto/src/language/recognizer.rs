@@ -91,8 +91,8 @@ impl Recognizer {
             };
             steps::count(end - at);
             at = end;
-            if let Some(exits) = self.skips.exits(state).filter(|_| V::ACCELERATED && state == before) {
-                at = self.boundary(input, skips::whole_blocks(vector, exits, input, at));
+            if let Some(number) = self.skips.number(state).filter(|_| V::ACCELERATED && state == before) {
+                at = self.boundary(input, skips::whole_blocks(vector, self.skips.set(number), input, at));
             }
         }
         state

@@ -4,6 +4,9 @@ use crate::simd::{LANES, Vector};
 use crate::steps;
 use crate::tables::{ByteSet, Reader};
 
+/// How many sets are looked for in a short input before it is known which will be needed.
+pub(super) const EAGER: usize = 4;
+
 /// The bytes that leave each looping state.
 #[derive(Debug)]
 pub(super) struct Skips {
@@ -24,10 +27,27 @@ impl Skips {
         self.numbers.is_empty()
     }
 
-    /// The bytes that leave `state`, if it loops.
+    /// The number of the set of bytes that leave `state`, if it loops.
     #[inline(always)]
-    pub fn exits(&self, state: usize) -> Option<ByteSet> {
-        self.exits.get(usize::from(*self.numbers.get(state)?).wrapping_sub(1)).map(ByteSet)
+    pub fn number(&self, state: usize) -> Option<usize> {
+        Some(usize::from(*self.numbers.get(state)?).wrapping_sub(1)).filter(|&number| number < self.exits.len())
+    }
+
+    #[inline(always)]
+    pub fn set(&self, number: usize) -> ByteSet {
+        ByteSet(&self.exits[number])
+    }
+
+    /// Where the first block of `input` has members of each of the first sets.
+    #[inline(always)]
+    pub fn masks<V: Vector>(&self, vector: V, input: &[u8]) -> [u64; EAGER] {
+        let block: V::Block = vector.load_partial(input);
+        let within: u64 = !u64::MAX.unbounded_shl(input.len() as u32);
+        let mut masks: [u64; EAGER] = [0; EAGER];
+        for (mask, set) in masks.iter_mut().zip(self.exits) {
+            *mask = vector.members(ByteSet(set), block) & within;
+        }
+        masks
     }
 }
 
