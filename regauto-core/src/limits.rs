@@ -22,7 +22,7 @@ pub const MAX_TABLE_BYTES: usize = 32 << 20;
 pub const MAX_FILE_BYTES: u64 = 16 << 20;
 
 /// Steps that any definition may take: a few seconds of an unoptimised build.
-const BASE_STEPS: u64 = 80_000_000;
+const BASE_STEPS: u64 = 150_000_000;
 /// Steps granted for each state of a budget that the user chose.
 const STEPS_PER_CHOSEN_STATE: u64 = 4_000;
 
@@ -30,6 +30,15 @@ const STEPS_PER_CHOSEN_STATE: u64 = 4_000;
 pub fn nested_too_deep() -> Error {
     Error::limit(format!("brackets nest deeper than the limit of {MAX_NESTING}"))
         .help("remove the brackets that change nothing, or give the inner parts names")
+}
+
+/// Checks the depth of an expression.
+pub fn check_depth(depth: usize) -> Result<()> {
+    if depth <= MAX_DEPTH {
+        return Ok(());
+    }
+    Err(Error::limit(format!("with its names replaced, this expression is deeper than the limit of {MAX_DEPTH}"))
+        .help("write a long chain as one sequence, one union or a `grammar`"))
 }
 
 /// Checks the numbers of a counted repeat.

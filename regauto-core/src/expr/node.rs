@@ -14,7 +14,7 @@ use crate::alphabet::{Guard, Symbol, SymbolSet};
 use crate::automaton::Dfa;
 use crate::collections::{hash_of, typed_id};
 use crate::error::{Error, Result};
-use crate::limits::{MAX_DEPTH, MAX_SIZE};
+use crate::limits::{self, MAX_DEPTH, MAX_SIZE};
 
 typed_id! {
     /// A nonterminal of the grammar being read.
@@ -274,12 +274,7 @@ impl Expr {
     /// Refuses an expression that is too deep to recurse over or too large to write out.
     #[doc(hidden)]
     pub fn check_limits(&self) -> Result<()> {
-        if self.0.depth > MAX_DEPTH {
-            return Err(Error::limit(format!(
-                "with its names replaced, this expression is deeper than the limit of {MAX_DEPTH}"
-            ))
-            .help("write a long chain as one sequence, one union or a `grammar`"));
-        }
+        limits::check_depth(self.0.depth)?;
         if self.0.size > MAX_SIZE {
             return Err(Error::limit(format!("with its names and counted repeats written out, this expression is over the limit of {MAX_SIZE} symbols"))
                 .help("lower the counts, or repeat without a bound and check the length in code"));

@@ -31,13 +31,16 @@ pub(super) struct RuleText<'t> {
 
 pub(super) fn rules(text: &str) -> Result<Vec<RuleText<'_>>> {
     let mut rules: Vec<RuleText<'_>> = Vec::new();
-    let mut line_start: usize = 0;
-    for line in text.split_inclusive('\n') {
-        let end: usize = line_start + line.len();
-        let mut at: usize = end - line.trim_start().len();
-        line_start = end;
-        let name: &str = name_at(&text[at..end]);
-        if let Some(after) = text[at + name.len()..].trim_start().strip_prefix('=').filter(|_| !name.is_empty()) {
+    let mut end: usize = 0;
+    while end < text.len() {
+        let mut at: usize = text.len() - text[end..].trim_start().len();
+        let name: &str = name_at(&text[at..]);
+        // The `=` of a long name may stand on a later line.
+        let after_equals: Option<&str> = text[at + name.len()..]
+            .trim_start()
+            .strip_prefix('=')
+            .filter(|after| !name.is_empty() && !after.starts_with('='));
+        if let Some(after) = after_equals {
             let body: &str = after.strip_prefix('/').unwrap_or(after);
             rules.push(RuleText {
                 name,
@@ -45,14 +48,11 @@ pub(super) fn rules(text: &str) -> Result<Vec<RuleText<'_>>> {
                 extends: body.len() < after.len(),
                 tokens: Vec::new(),
             });
-            at = (text.len() - body.len()).min(end);
-        } else if is_page_furniture(line.trim()) {
+            at = text.len() - body.len();
+        }
+        end = text[at..].find('\n').map_or(text.len(), |length| at + length);
+        if after_equals.is_none() && is_page_furniture(text[at..end].trim_end()) {
             continue;
-        } else if let Some(rule) =
-            rules.last().filter(|rule| text[rule.range.end..at].trim().is_empty() && text[at..].starts_with('='))
-        {
-            // The `=` of a long name stands on the next line.
-            at += 1 + usize::from(rule.extends);
         }
         match rules.last_mut() {
             Some(rule) => tokenize(text, at..end, &mut rule.tokens)?,

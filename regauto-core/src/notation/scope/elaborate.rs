@@ -64,6 +64,7 @@ pub(super) struct Elaborator<'s> {
     solved_calls: FastMap<Place, Expr>,
     errors: Vec<Error>,
     failed: bool,
+    depth: usize,
 }
 
 impl<'s> Elaborator<'s> {
@@ -85,13 +86,17 @@ impl<'s> Elaborator<'s> {
             solved_calls: FastMap::default(),
             errors: Vec::new(),
             failed: false,
+            depth: 0,
         };
         let expr: Expr = elaborator.expr(syntax);
         ((!elaborator.failed).then_some(expr), elaborator.errors)
     }
 
     fn expr(&mut self, syntax: &'s Syntax) -> Expr {
-        let expr: Result<Expr> = self.form(syntax).and_then(|expr| expr.check_limits().map(|()| expr));
+        self.depth += 1;
+        let expr: Result<Expr> = limits::check_depth(self.depth).and_then(|()| self.form(syntax));
+        self.depth -= 1;
+        let expr: Result<Expr> = expr.and_then(|expr| expr.check_limits().map(|()| expr));
         expr.unwrap_or_else(|error| {
             self.errors.push(error.at(syntax.place));
             self.failed = true;
