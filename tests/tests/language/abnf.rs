@@ -27,6 +27,7 @@ fn the_layout_of_a_printed_rfc_is_read() {
         Someone, et al.    Standards Track    [Page 49]\r\n\u{C}\r\nRFC 9999    Some Syntax    January 2005\r\n\r\n\
         \x20        / \"2\"\r\n  first\r\n\t= \"1\"\r\n";
     assert_means(printed, "1|2");
+    assert_means("Title\n=====\ntop = \"1\"\ntop\n\n\n=/ b\nb\n\n= \"2\"", "1|2");
 }
 
 #[test]
