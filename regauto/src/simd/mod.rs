@@ -10,6 +10,7 @@
 
 #![allow(unsafe_code, dead_code)]
 
+pub mod runs;
 mod scalar;
 mod vector;
 
