@@ -57,7 +57,7 @@ pub(super) fn rules(text: &str) -> Result<Vec<RuleText<'_>>> {
         match rules.last_mut() {
             Some(rule) => tokenize(text, at..end, &mut rule.tokens)?,
             // Lines above the first rule are a title, unless they try to be a rule.
-            None if line
+            None if text[at..end]
                 .split(';')
                 .next()
                 .is_some_and(|code| code.contains('=') && !code.trim_start().starts_with('=')) =>
