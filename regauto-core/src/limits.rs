@@ -108,7 +108,10 @@ impl Budget {
     /// Checks the finished, minimal automaton against the number that the user chose.
     pub fn check_minimal(&self, states: usize) -> Result<()> {
         match self.chosen {
-            Some(chosen) if states > chosen => Err(over_budget(chosen)),
+            Some(chosen) if states > chosen => Err(Error::limit(format!(
+                "the minimal automaton has {states} states, more than its budget of {chosen} states"
+            ))
+            .help("simplify the definition, or raise `#[max_states = N]`")),
             _ => Ok(()),
         }
     }

@@ -158,8 +158,8 @@ impl SymbolSet {
 
     /// The member that reads best in a message: a letter or digit, else something printable.
     pub(crate) fn example(&self) -> Option<Symbol> {
-        const PREFERRED: [(char, char); 6] =
-            [('0', '9'), ('a', 'z'), ('A', 'Z'), ('!', '~'), (' ', ' '), ('¡', char::MAX)];
+        const PREFERRED: [(char, char); 7] =
+            [('0', '9'), ('a', 'z'), ('A', 'Z'), ('!', '~'), (' ', ' '), ('\t', '\n'), ('¡', char::MAX)];
         let within =
             |&(first, last): &(char, char)| self.first_from(first.into()).filter(|&symbol| symbol <= last.into());
         PREFERRED.iter().find_map(within).or_else(|| self.first_from(0))

@@ -5,7 +5,7 @@ use super::attributes::Attributes;
 use super::cursor::Cursor;
 use super::lexer::LexerSyntax;
 use super::syntax::{Name, Syntax, Text};
-use super::token::{Delimiter, Literal, Token, TokenKind};
+use super::token::{Delimiter, Token, TokenKind};
 use crate::error::{Error, Place, Result};
 use crate::notation::suggest::nearest;
 
@@ -152,6 +152,15 @@ impl Document {
             cursor.eat_group(Delimiter::Parentheses);
             cursor.since(start)
         });
+        if let Some(name) = self.rust_constant(cursor) {
+            return self.items.push(Item {
+                keyword: Keyword::Regex,
+                name,
+                attributes,
+                visibility,
+                kind: ItemKind::Faulty,
+            });
+        }
         let (keyword, name) = match self.head(cursor) {
             Ok(head) => head,
             Err(error) => {
@@ -177,14 +186,24 @@ impl Document {
         self.push(Item { keyword, name, attributes, visibility, kind: ItemKind::Faulty }, kind);
     }
 
+    /// Reports and passes a `static` or `const`, and returns its name for a stand-in.
+    fn rust_constant(&mut self, cursor: &mut Cursor<'_>) -> Option<Name> {
+        let word: &str = cursor.word(0).filter(|word| matches!(*word, "static" | "const"))?;
+        let error: Error =
+            Error::syntax(format!("an item of this macro does not start with `{word}`")).at(cursor.place());
+        self.errors.push(error.help("write `regex NAME = r\"…\";`, which declares the constant and its type"));
+        cursor.advance();
+        cursor.eat_word("ref");
+        let name: Option<Name> = cursor.name("a name").ok();
+        recover(cursor);
+        name
+    }
+
     /// The keyword and the name. A misspelt keyword is reported and read as the right one.
     fn head(&mut self, cursor: &mut Cursor<'_>) -> Result<(Keyword, Name)> {
         let expected: Error = cursor.expected("`let`, `language`, `regex`, `translator`, `lexer`, `assert` or `use`");
         let written: &str = cursor.word(0).unwrap_or_default();
         let meant: Option<&str> = match written {
-            "static" | "const" => {
-                return Err(expected.help("write `regex NAME = r\"…\";`, which declares the constant and its type"));
-            }
             "enum" => return Err(expected.help("write `lexer Token { Name = r\"[a-z]+\"; }`, which declares the enum")),
             _ => nearest(written, KEYWORDS.map(|(word, _)| word)),
         };
@@ -276,12 +295,17 @@ fn right_side(cursor: &mut Cursor<'_>, keyword: Keyword) -> Result<ItemKind> {
 fn pattern(cursor: &mut Cursor<'_>) -> Result<Name> {
     const ADVICE: &str =
         "a `regex` is one string literal, known at compile time; to build from names and operators, use a `language`";
-    if matches!(cursor.peek(0), Some(TokenKind::Literal(Literal::Bytes(_) | Literal::RawBytes(_)))) {
-        return Err(Error::syntax("a pattern is a string, not a byte string")
-            .help("to search bytes, put `#[bytes]` on the item and write `r\"(?-u)\\xFF\"`")
-            .at(cursor.place()));
-    }
-    let pattern: Name = cursor.string("a pattern").map_err(|error| error.help(ADVICE))?;
+    let place: Place = cursor.place();
+    let bytes: Option<&[u8]> =
+        if let Some(TokenKind::Literal(literal)) = cursor.peek(0) { literal.bytes() } else { None };
+    let text: &str =
+        std::str::from_utf8(bytes.ok_or_else(|| cursor.expected("a pattern").help(ADVICE))?).map_err(|_| {
+            Error::syntax("a pattern is text, and this is not valid UTF-8")
+                .help("to search for such bytes, put `#[bytes]` on the item and write `r\"(?-u)\\xFF\"`")
+                .at(place)
+        })?;
+    let pattern: Name = Name { text: text.to_owned(), place };
+    cursor.advance();
     if cursor.is_empty() || cursor.at(";") || cursor.at(",") || cursor.at("#") || cursor.at_next_statement() {
         Ok(pattern)
     } else {
