@@ -1,6 +1,7 @@
 //! Writes the macro invocations for outside data and stored cases into `OUT_DIR`.
 
 mod abnf;
+mod docs;
 mod lexer_cases;
 mod regex_suite;
 mod rewrite_cases;
@@ -21,6 +22,7 @@ fn main() {
         write("abnf.rs", abnf::invocations(data));
         write("regex_suite.rs", regex_suite::invocations(data));
     }
+    write("docs.rs", docs::modules());
     write("lexer_cases.rs", lexer_cases::invocations(Path::new("cases")));
     write("rewrite_cases.rs", rewrite_cases::invocations(Path::new("cases")));
 }

@@ -3,6 +3,9 @@
 pub mod naive;
 mod random;
 
+#[cfg(doctest)]
+include!(concat!(env!("OUT_DIR"), "/docs.rs"));
+
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
