@@ -6,6 +6,7 @@ use regauto_core::unstable::compile::LanguageItem;
 use regauto_core::unstable::notation::items::Item;
 
 use crate::emitter::Emitter;
+use crate::regex::search_types;
 
 pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, language: &'a LanguageItem) {
     let definition: Ident = emitter.constant(item, quote!(Language));
@@ -13,11 +14,13 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, language: &'a LanguageIt
         ("RECOGNIZER_IMAGE", &language.plan.recognizer),
         ("DIAGNOSIS_IMAGE", &language.plan.diagnosis),
         ("PREFIXES_IMAGE", &language.plan.prefixes),
-        ("SEARCH_IMAGE", &language.search),
+        ("SEARCH_IMAGE", &language.search.image),
     ]);
+    let types: TokenStream = search_types(emitter, item, language.search.memory_words);
     let (runtime, name): (&TokenStream, &str) = (&emitter.runtime, &item.name.text);
     let tables: TokenStream = quote! {
         impl #runtime::__private::language::LanguageDefinition for #definition {
+            #types
             const NAME: &'static ::core::primitive::str = #name;
             #images
         }

@@ -11,16 +11,25 @@ use crate::emitter::Emitter;
 pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, regex: &'a RegexItem) {
     let definition: Ident = emitter.constant(item, quote!(Regex));
     let images: TokenStream = emitter.image_constants(&[("SEARCH_IMAGE", &regex.search)]);
-    let (runtime, pattern, haystack): (&TokenStream, &str, TokenStream) =
-        (&emitter.runtime, &regex.pattern, haystack_type(item));
+    let types: TokenStream = search_types(emitter, item, regex.memory_words);
+    let (runtime, pattern): (&TokenStream, &str) = (&emitter.runtime, &regex.pattern);
     let tables: TokenStream = quote! {
         impl #runtime::__private::regex::RegexDefinition for #definition {
-            type Haystack = #haystack;
+            #types
             const PATTERN: &'static ::core::primitive::str = #pattern;
             #images
         }
     };
     emitter.private(item, tables);
+}
+
+/// What `item` searches and what its iterators remember, for the body of an `impl`.
+pub fn search_types(emitter: &Emitter<'_>, item: &Item, memory_words: usize) -> TokenStream {
+    let (runtime, haystack): (&TokenStream, TokenStream) = (&emitter.runtime, haystack_type(item));
+    quote! {
+        type Haystack = #haystack;
+        type Memory = #runtime::__private::search::Words<#memory_words>;
+    }
 }
 
 /// `str`, or `[u8]` under `#[bytes]`.

@@ -25,7 +25,7 @@ mod utf8;
 #[allow(unused_imports)]
 pub use self::{captures::public::*, lexer::public::*, regex::public::*, search::public::*, translator::public::*};
 pub use input::Input;
-pub use language::{Language, State};
+pub use language::{Language, LanguageMatches, State};
 pub use rejected::Rejected;
 
 /// Compiles languages, regexes, translators and lexers into static tables.

@@ -6,9 +6,8 @@ use crate::error::Result;
 use crate::expr::Expr;
 use crate::notation::items::{Attributes, Item};
 use crate::notation::scope::Scope;
-use crate::plan::Image;
 use crate::plan::language::LanguagePlan;
-use crate::search;
+use crate::search::{self, SearchPlan};
 
 /// The tables of a `language`.
 #[derive(Debug)]
@@ -16,7 +15,7 @@ pub struct LanguageItem {
     /// For everything but searching.
     pub plan: LanguagePlan,
     /// For `find` and `find_iter`.
-    pub search: Image,
+    pub search: SearchPlan,
 }
 
 impl LanguageItem {
@@ -25,10 +24,8 @@ impl LanguageItem {
         let mut compiler: Compiler = attributes.compiler(expr.size());
         let dfa: Dfa = compiler.minimal_dfa(expr)?;
         compiler.budget.check_minimal(dfa.state_count())?;
-        Ok(LanguageItem {
-            plan: LanguagePlan::new(&dfa, attributes.compact)?,
-            search: search::plan_language(&dfa, attributes.compact)?,
-        })
+        let plan: LanguagePlan = LanguagePlan::new(&dfa, attributes.compact)?;
+        Ok(LanguageItem { search: search::plan_language(&dfa, expr, &plan.prefixes, attributes.compact), plan })
     }
 }
 

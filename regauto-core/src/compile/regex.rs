@@ -8,6 +8,7 @@ use crate::notation::items::{Attributes, Item, ItemKind};
 use crate::notation::pattern::{self, Mode};
 use crate::notation::scope::Scope;
 use crate::plan::{Image, Summary};
+use crate::search::{self, SearchPlan};
 
 /// The tables of a `regex`.
 #[derive(Debug)]
@@ -16,6 +17,8 @@ pub struct RegexItem {
     pub pattern: String,
     /// For finding the spans of matches.
     pub search: Image,
+    /// The 32-bit words that an iteration may need to stay linear.
+    pub memory_words: usize,
     /// What was chosen.
     pub summary: Summary,
 }
@@ -24,10 +27,10 @@ impl RegexItem {
     /// The tables for `pattern`.
     pub fn new(pattern: &str, attributes: &Attributes) -> Result<RegexItem> {
         let mode: Mode = if attributes.alphabet == Alphabet::Bytes { Mode::BytesRegex } else { Mode::Text };
-        let _hir: Hir = pattern::parse(pattern, mode)?;
-        let search: Image = Image::default();
-        let summary: Summary = Summary::new(0, 0, String::new(), &[&search])?;
-        Ok(RegexItem { pattern: pattern.to_owned(), search, summary })
+        let hir: Hir = pattern::parse(pattern, mode)?;
+        let SearchPlan { image: search, memory_words, states, classes, kernel } = search::plan_regex(&hir, attributes)?;
+        let summary: Summary = Summary::new(states, classes, kernel, &[&search])?;
+        Ok(RegexItem { pattern: pattern.to_owned(), search, memory_words, summary })
     }
 }
 

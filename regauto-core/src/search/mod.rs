@@ -1,10 +1,22 @@
 //! Finding matches inside a longer input.
+//!
+//! Regexes and languages alike are searched with one automaton that is anchored at the start of a
+//! match and ends it at its last accepting position. Everything else only narrows down which starts
+//! are tried, so it can be left out where it would be large, and search never fails for size.
 
-use crate::automaton::Dfa;
-use crate::error::Result;
-use crate::plan::Image;
+mod anchored;
+mod filter;
+mod frequency;
+mod leftmost_first;
+mod plan;
+mod probes;
+mod regex;
+mod runs;
+mod scanner;
+mod shape;
+mod strands;
+mod stretch;
+mod walker;
 
-/// The tables for leftmost-longest search with a language's minimal automaton.
-pub fn plan_language(_dfa: &Dfa, _compact: bool) -> Result<Image> {
-    Ok(Image::default())
-}
+pub use plan::{SearchPlan, plan_language};
+pub use regex::plan_regex;

@@ -1,6 +1,7 @@
 //! `language` items: whole-input tests, prefixes and streams.
 
 mod definition;
+mod find;
 mod item;
 mod narrow;
 mod pairs;
@@ -12,6 +13,7 @@ mod wide;
 
 #[allow(unused_imports)]
 pub use definition::LanguageDefinition;
+pub use find::LanguageMatches;
 pub use item::Language;
 pub use state::State;
 

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use super::definition::RegexDefinition;
 use super::iterators::{Matches, Split, SplitN};
 use crate::input::Input;
-use crate::search::{self, Haystack, Match, Matcher};
+use crate::search::{self, Haystack, Match, Matcher, Subject};
 use crate::tables::source;
 
 /// A regular expression with the syntax, results and methods of the `regex` crate, compiled to
@@ -14,7 +14,7 @@ use crate::tables::source;
 ///
 /// Haystacks are `str`, or `[u8]` if the item is declared with `#[bytes]`.
 ///
-/// ```ignore
+/// ```
 /// regauto::regauto! { regex WORD = r"\w+"; }
 ///
 /// let words: Vec<&str> = WORD.find_iter("one, два, 三").map(|word| word.as_str()).collect();
@@ -38,7 +38,7 @@ impl<D: RegexDefinition> Regex<D> {
     /// If `start` is past the end of `haystack`.
     #[inline]
     pub fn is_match_at(&self, haystack: &D::Haystack, start: usize) -> bool {
-        search::is_match_at(source!(D::SEARCHER), haystack.input_bytes(), start)
+        search::is_match_at(source!(D::SEARCHER), Subject::of(haystack), start, D::Memory::default())
     }
 
     /// The leftmost match. Among those that start there, earlier alternatives and greedier
@@ -54,7 +54,8 @@ impl<D: RegexDefinition> Regex<D> {
     /// If `start` is past the end of `haystack`.
     #[inline]
     pub fn find_at<'h>(&self, haystack: &'h D::Haystack, start: usize) -> Option<Match<'h, D::Haystack>> {
-        let (start, end): (usize, usize) = search::find_at(source!(D::SEARCHER), haystack.input_bytes(), start)?;
+        let (start, end): (usize, usize) =
+            search::find_at(source!(D::SEARCHER), Subject::of(haystack), start, D::Memory::default())?;
         Some(Match::new(haystack, start, end))
     }
 
@@ -66,7 +67,7 @@ impl<D: RegexDefinition> Regex<D> {
 
     /// The pieces of `haystack` between matches.
     ///
-    /// ```ignore
+    /// ```
     /// let fields: Vec<&str> = regauto::regauto!(r"\s*,\s*").split("a , b,,c").collect();
     /// assert_eq!(fields, ["a", "b", "", "c"]);
     /// ```

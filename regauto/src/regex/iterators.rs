@@ -5,19 +5,27 @@ use core::iter::FusedIterator;
 
 use super::definition::RegexDefinition;
 use crate::input::Input;
-use crate::search::{Cursor, Match};
+use crate::search::{Cursor, Match, Subject};
 use crate::tables::source;
 
 /// The iterator of [`Regex::find_iter`](crate::Regex::find_iter).
 pub struct Matches<'h, D: RegexDefinition> {
     haystack: &'h D::Haystack,
-    cursor: Cursor,
+    cursor: Cursor<D::Memory>,
 }
 
 impl<'h, D: RegexDefinition> Matches<'h, D> {
     #[inline]
     pub(super) fn new(haystack: &'h D::Haystack) -> Matches<'h, D> {
-        Matches { haystack, cursor: Cursor::new(0) }
+        Matches { haystack, cursor: Cursor::new(D::Memory::default()) }
+    }
+
+    /// A fresh iteration over the matches that start at `start` or later.
+    #[inline]
+    #[allow(dead_code)]
+    pub(crate) fn starting_at(haystack: &'h D::Haystack, start: usize) -> Matches<'h, D> {
+        let cursor = Cursor::starting_at(source!(D::SEARCHER), Subject::of(haystack), start, D::Memory::default());
+        Matches { haystack, cursor }
     }
 }
 
@@ -26,7 +34,7 @@ impl<'h, D: RegexDefinition> Iterator for Matches<'h, D> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (start, end): (usize, usize) = self.cursor.next(source!(D::SEARCHER), self.haystack.input_bytes())?;
+        let (start, end): (usize, usize) = self.cursor.next(source!(D::SEARCHER), Subject::of(self.haystack))?;
         Some(Match::new(self.haystack, start, end))
     }
 }

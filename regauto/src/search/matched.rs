@@ -5,7 +5,7 @@ use core::ops::Range;
 
 /// A match of a regex or a language. Offsets are in bytes.
 ///
-/// ```ignore
+/// ```
 /// let found = regauto::regauto!(r"\p{Greek}+").find("say αβγ").unwrap();
 /// assert_eq!((found.as_str(), found.range()), ("αβγ", 4..10));
 /// ```

@@ -9,7 +9,7 @@ use super::matched::Match;
 ///
 /// An item declared with `#[bytes]` passes over the matches that would split a character.
 ///
-/// ```ignore
+/// ```
 /// use regauto::{Matcher, regauto};
 ///
 /// regauto! {

@@ -1,14 +1,29 @@
 //! Finding matches inside a longer input, for regexes and languages alike.
+//!
+//! One automaton, anchored at the start of a match, decides every answer. The rest only narrows
+//! down which starts it tries.
 
+mod filter;
+mod finds;
 mod haystack;
+mod hopeless;
 mod matched;
 mod matcher;
+mod memory;
+mod probes;
+mod runs;
+mod scanner;
 mod searcher;
+mod stretch;
+mod walker;
+mod walks;
 
 pub use haystack::Haystack;
 pub use matched::Match;
 pub use matcher::{Matcher, first_whole};
+pub use memory::Memory;
 pub use searcher::{Cursor, Searcher, find_at, is_match_at};
+pub use walker::Subject;
 
 /// What the crate's root exports.
 pub mod public {
@@ -17,5 +32,6 @@ pub mod public {
 
 /// What generated code and this project's tests need.
 pub mod private {
-    pub use super::{Cursor, Searcher};
+    pub use super::Searcher;
+    pub use super::memory::Words;
 }

@@ -133,6 +133,18 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
+    fn extract(self, mask: u64, chosen: u64) -> u64 {
+        // SAFETY: `self` proves that the instructions exist.
+        unsafe { _pext_u64(mask, chosen) }
+    }
+
+    #[inline(always)]
+    fn deposit(self, packed: u64, chosen: u64) -> u64 {
+        // SAFETY: `self` proves that the instructions exist.
+        unsafe { _pdep_u64(packed, chosen) }
+    }
+
+    #[inline(always)]
     fn join_bytes(self, block: Self::Block, weight: u8) -> Self::Block {
         // SAFETY: `self` proves that the instructions exist.
         unsafe { let weights: __m256i = _mm256_set1_epi16(0x100 | i16::from(weight));[_mm256_maddubs_epi16(block[0], weights), _mm256_maddubs_epi16(block[1], weights)] }

@@ -122,6 +122,18 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
+    fn extract(self, mask: u64, chosen: u64) -> u64 {
+        // SAFETY: `self` proves that the instructions exist.
+        unsafe { _pext_u64(mask, chosen) }
+    }
+
+    #[inline(always)]
+    fn deposit(self, packed: u64, chosen: u64) -> u64 {
+        // SAFETY: `self` proves that the instructions exist.
+        unsafe { _pdep_u64(packed, chosen) }
+    }
+
+    #[inline(always)]
     fn join_bytes(self, block: Self::Block, weight: u8) -> Self::Block {
         // SAFETY: `self` proves that the instructions exist.
         unsafe { _mm512_maddubs_epi16(block, _mm512_set1_epi16(0x100 | i16::from(weight))) }

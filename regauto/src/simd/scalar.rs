@@ -17,6 +17,11 @@ fn mask(holds: impl Fn(usize) -> bool) -> u64 {
     (0..LANES).fold(0, |mask, lane| mask | u64::from(holds(lane)) << lane)
 }
 
+#[inline]
+fn lanes_of(mask: u64) -> impl Iterator<Item = usize> {
+    (0..LANES).filter(move |lane| mask >> lane & 1 != 0)
+}
+
 impl Vector for Scalar {
     const ACCELERATED: bool = false;
     type Block = Block;
@@ -89,6 +94,16 @@ impl Vector for Scalar {
     #[inline]
     fn top_bits(self, block: Block) -> u64 {
         mask(|lane| block[lane] >= 0x80)
+    }
+
+    #[inline]
+    fn extract(self, mask: u64, chosen: u64) -> u64 {
+        lanes_of(chosen).enumerate().fold(0, |packed, (place, lane)| packed | (mask >> lane & 1) << place)
+    }
+
+    #[inline]
+    fn deposit(self, packed: u64, chosen: u64) -> u64 {
+        lanes_of(chosen).enumerate().fold(0, |mask, (place, lane)| mask | (packed >> place & 1) << lane)
     }
 
     #[inline]

@@ -42,6 +42,17 @@ pub trait Vector: Copy {
     /// must be below 2¹⁵.
     fn join_words(self, block: Self::Block, weights: (u16, u16)) -> Self::Block;
 
+    /// The bits of `mask` in the lanes of `chosen`, packed together at the low end.
+    fn extract(self, mask: u64, chosen: u64) -> u64;
+    /// The low bits of `packed`, dealt out to the lanes of `chosen`.
+    fn deposit(self, packed: u64, chosen: u64) -> u64;
+
+    /// The lanes that continue a character.
+    #[inline(always)]
+    fn continuations(self, block: Self::Block) -> u64 {
+        self.equal(self.and(block, self.splat(0xC0)), self.splat(0x80))
+    }
+
     /// Up to 64 bytes from the start of `bytes`, then zeros.
     #[inline(always)]
     fn load_partial(self, bytes: &[u8]) -> Self::Block {

@@ -1,0 +1,85 @@
+//! Plans the search of a regex: an automaton if one fits the budget, and else the fallback.
+
+use regex_syntax::hir::{Hir, Look, LookSet};
+
+use super::anchored::Anchored;
+use super::leftmost_first::{determinize, of_word_list};
+use super::plan::{SearchPlan, plan_walks};
+use super::shape::Reader;
+use super::walker::write_automaton;
+use crate::alphabet::Alphabet;
+use crate::automaton::Dfa;
+use crate::captures::nfa::PriorityNfa;
+use crate::captures::{FallbackPlan, reading_alphabet};
+use crate::error::{Error, Result};
+use crate::limits::{Budget, MAX_STATES};
+use crate::notation::items::Attributes;
+use crate::plan::Image;
+
+/// What a first try may take before the fallback is chosen: a few tenths of a second of an
+/// unoptimised build, and a share that grows with the pattern.
+const QUICK_STATES: usize = 8_000;
+const QUICK_STEPS: u64 = 3_000_000;
+const QUICK_STEPS_PER_NODE: u64 = 200;
+
+/// Leftmost-first search for `hir`.
+pub fn plan_regex(hir: &Hir, attributes: &Attributes) -> Result<SearchPlan> {
+    match with_automaton(hir, attributes) {
+        Err(error) if attributes.dfa => Err(error.help("without `#[dfa]`, this regex falls back to a slower method")),
+        Err(_) => with_fallback(hir, attributes.alphabet),
+        plan => plan,
+    }
+}
+
+fn with_automaton(hir: &Hir, attributes: &Attributes) -> Result<SearchPlan> {
+    let alphabet: Alphabet = reading_alphabet(hir, attributes.alphabet);
+    let looks: LookSet = hir.properties().look_set();
+    let looks_past_strays: bool = attributes.alphabet == Alphabet::Bytes && looks.contains_word_unicode();
+    // These assertions tell invalid UTF-8 from any other symbol that is no word character.
+    let sees_invalid: bool = looks.contains_word_ascii()
+        || [Look::WordUnicodeNegate, Look::WordStartHalfUnicode, Look::WordEndHalfUnicode]
+            .iter()
+            .any(|&look| looks.contains(look));
+    if looks_past_strays && (sees_invalid || alphabet == Alphabet::Bytes) {
+        return Err(Error::invalid("no automaton can see this pattern's Unicode word boundaries among bytes")
+            .help("write `(?-u:\\b)` and its like for ASCII boundaries, or drop `#[bytes]`"));
+    }
+    let dfa: Dfa = automaton(hir, alphabet, attributes)?;
+    let anchored: Anchored<'_> = Anchored::new(&dfa);
+    let mut tables: Image = Image::default();
+    write_automaton(&mut tables, &anchored)?;
+    Ok(plan_walks(&anchored, tables, &|reader: &mut Reader| reader.pattern(hir), attributes.compact, looks_past_strays))
+}
+
+fn automaton(hir: &Hir, alphabet: Alphabet, attributes: &Attributes) -> Result<Dfa> {
+    // A list of words never has more states than letters.
+    let mut budget: Budget = Budget::new(MAX_STATES as u64, attributes.max_states);
+    let dfa: Dfa = match of_word_list(hir, alphabet, &mut budget) {
+        Some(dfa) => dfa?,
+        None => {
+            let nfa: PriorityNfa = PriorityNfa::new(hir, alphabet)?;
+            let size: usize = nfa.nodes.len();
+            budget = if attributes.dfa || attributes.max_states.is_some() {
+                Budget::new(size as u64, attributes.max_states)
+            } else {
+                let steps: u64 = QUICK_STEPS + QUICK_STEPS_PER_NODE * size.min(200_000) as u64;
+                Budget::exactly(QUICK_STATES + 2 * size, steps)
+            };
+            determinize(&nfa, &mut budget)?
+        }
+    };
+    budget.check_minimal(dfa.state_count())?;
+    Ok(dfa)
+}
+
+fn with_fallback(hir: &Hir, alphabet: Alphabet) -> Result<SearchPlan> {
+    let FallbackPlan { image: tables, memory_words, nodes } = FallbackPlan::new(hir, alphabet)?;
+    let mut image: Image = Image::default();
+    image.flag(true);
+    image.array(&tables.header);
+    image.blobs = tables.blobs;
+    image.flag(alphabet == Alphabet::Unicode);
+    image.number(memory_words);
+    let kernel: String = "simulation of the position automaton".to_owned();
+    Ok(SearchPlan { image, memory_words, states: nodes, classes: 0, kernel })
+}

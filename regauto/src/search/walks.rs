@@ -1,0 +1,166 @@
+//! The search loop: narrow down the starts, and try those that are left in order.
+//!
+//! Two accounts keep it quick whatever the input. A filter whose finds cost more than the bytes
+//! that it passes steps aside for the scanner. Walks that waste more than a few steps for each byte
+//! of input go on with a memory of hopeless states, which makes the whole iteration linear.
+
+use core::ops::Range;
+
+use super::filter::Filter;
+use super::finds::Finds;
+use super::hopeless;
+use super::memory::Memory;
+use super::runs::Runs;
+use super::scanner::Scanner;
+use super::walker::{Attempt, Subject, Walker};
+use crate::simd::Vector;
+use crate::tables::Reader;
+use crate::utf8;
+
+/// What a find in vain costs beside its walk, in bytes that the scanner reads in the same time.
+const FIND_COST: usize = 8;
+/// How far the cost of a filter may run ahead of the position.
+const PATIENCE: usize = 512;
+/// The bytes for which a filter steps aside.
+const ASIDE: usize = 8 << 10;
+
+/// An automaton and the aids that its plan chose.
+#[derive(Debug)]
+pub(super) struct Walks {
+    pub walker: Walker,
+    /// Whether every match starts where the input does.
+    pub at_edge: bool,
+    /// Whether to do without vector code.
+    pub compact: bool,
+    pub runs: Option<Runs>,
+    filter: Option<Filter>,
+    scanner: Option<Scanner>,
+    pub memory_words: usize,
+}
+
+/// How far a search has come.
+#[derive(Clone, Debug)]
+pub(super) struct Progress {
+    /// The next start, and the end of those that are worth trying without another look.
+    pub starts: Range<usize>,
+    /// Where the last match ended, so that no empty one follows there.
+    pub last_end: Option<usize>,
+    finds: Finds,
+    /// The position that the scanner would have reached for what the filter has cost.
+    filter_cost: usize,
+    aside_until: usize,
+    /// The bytes that walks have read past the ends of their matches.
+    wasted: usize,
+    hopeless_at: usize,
+}
+
+impl Progress {
+    #[inline(always)]
+    pub fn at(start: usize) -> Progress {
+        Progress {
+            starts: start..start,
+            last_end: None,
+            finds: Finds::default(),
+            filter_cost: 0,
+            aside_until: 0,
+            wasted: 0,
+            hopeless_at: 0,
+        }
+    }
+
+    /// Charges the filter for a find at `at` that came to nothing.
+    #[inline(always)]
+    fn charge(&mut self, at: usize, walked: usize) {
+        self.filter_cost = self.filter_cost.max(at) + FIND_COST + walked;
+        if self.filter_cost > at + PATIENCE {
+            (self.filter_cost, self.aside_until) = (0, at + ASIDE);
+        }
+    }
+}
+
+impl Walks {
+    pub const fn read(reader: &mut Reader) -> Walks {
+        Walks {
+            walker: Walker::read(reader),
+            at_edge: reader.flag(),
+            compact: reader.flag(),
+            runs: if reader.flag() { Some(Runs::read(reader)) } else { None },
+            filter: if reader.flag() { Some(Filter::read(reader)) } else { None },
+            scanner: if reader.flag() { Some(Scanner::read(reader)) } else { None },
+            memory_words: reader.number(),
+        }
+    }
+
+    /// The next match. With `earliest`, only whether there is one can be trusted. `scan` runs the
+    /// scanner, outside the vector code so that there is one copy of it.
+    #[inline(always)]
+    pub fn next<V: Vector>(
+        &self,
+        vector: V,
+        subject: Subject<'_>,
+        progress: &mut Progress,
+        memory: &mut dyn Memory,
+        earliest: bool,
+        scan: impl Fn(usize, usize) -> Range<usize>,
+    ) -> Option<(usize, usize)> {
+        let (walker, length): (&Walker, usize) = (&self.walker, subject.bytes.len());
+        let Range { start: mut at, end: mut until } = progress.starts;
+        while at <= length {
+            if at >= until {
+                let is_aside: bool = self.scanner.is_some() && at < progress.aside_until;
+                Range { start: at, end: until } = match &self.filter {
+                    Some(filter) if !is_aside => {
+                        let Some(starts) = filter.starts(vector, subject.bytes, at, &mut progress.finds) else { break };
+                        starts
+                    }
+                    Some(_) => scan(at, progress.aside_until),
+                    None if self.scanner.is_some() => scan(at, usize::MAX),
+                    None => at..length + 1,
+                };
+                if at >= until {
+                    progress.charge(at, 0);
+                    continue;
+                }
+            }
+            if !walker.may_start(subject, at) {
+                at += 1;
+                if at == until {
+                    progress.charge(at, 0);
+                }
+                continue;
+            }
+            let Attempt { end, reached } = if self.memory_words > 0 && progress.wasted > length + 2 * at {
+                hopeless::attempt(walker, subject, at, memory.words(), &mut progress.hopeless_at)
+            } else {
+                walker.attempt(vector, subject, at, earliest)
+            };
+            if self.memory_words > 0 {
+                progress.wasted += reached - end.unwrap_or(at);
+            }
+            match end {
+                None => {
+                    progress.charge(at, reached - at);
+                    at = walker.after_failure(vector, subject, at);
+                }
+                Some(end) if walker.matches_empty && Some(end) == progress.last_end => at += 1,
+                Some(end) => {
+                    (progress.starts, progress.last_end) = (end + usize::from(end == at)..until, Some(end));
+                    return Some((at, end));
+                }
+            }
+        }
+        progress.starts.start = length + 1;
+        None
+    }
+
+    /// What the scanner makes of the input from `from` on.
+    #[inline(always)]
+    pub fn scan(&self, subject: Subject<'_>, from: usize, limit: usize) -> Range<usize> {
+        let Some(scanner) = &self.scanner else { return from..subject.bytes.len() + 1 };
+        match subject.bytes.get(from) {
+            // The scanner must begin between characters.
+            Some(&byte) if self.walker.table.classes.text && utf8::is_continuation(byte) => from..from + 1,
+            _ => scanner.starts(&self.walker, subject, from, limit),
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! Every strategy gives what `regex` gives, at each instruction-set level.
+
+use std::collections::BTreeSet;
+
+use regauto::__private::search::Searcher;
+use regauto_core::Alphabet;
+use regauto_core::unstable::notation::items::Attributes;
+use regauto_tests::{Random, at_each_level, rounds, say};
+use regex::bytes::Regex as BytesRegex;
+
+use crate::patterns::{Pattern, haystack, length};
+use crate::{Span, over_bytes, searcher};
+
+enum Oracle {
+    Text(regex::Regex),
+    Bytes(BytesRegex),
+}
+
+impl Oracle {
+    fn new(pattern: &str, attributes: &Attributes) -> Option<Oracle> {
+        if attributes.alphabet == Alphabet::Bytes {
+            BytesRegex::new(pattern).ok().map(Oracle::Bytes)
+        } else {
+            regex::Regex::new(pattern).ok().map(Oracle::Text)
+        }
+    }
+
+    /// Every match, and the first from `start`.
+    fn answers(&self, input: &[u8], start: usize) -> (Vec<Span>, Option<Span>) {
+        match self {
+            Oracle::Text(regex) => {
+                let (text, span) = (str::from_utf8(input).unwrap(), |found: regex::Match| (found.start(), found.end()));
+                (regex.find_iter(text).map(span).collect(), regex.find_at(text, start).map(span))
+            }
+            Oracle::Bytes(regex) => {
+                let span = |found: regex::bytes::Match| (found.start(), found.end());
+                (regex.find_iter(input).map(span).collect(), regex.find_at(input, start).map(span))
+            }
+        }
+    }
+}
+
+/// Compares on so many haystacks, and returns what the plan chose.
+fn compare(
+    random: &mut Random,
+    pattern: &str,
+    attributes: &Attributes,
+    haystacks: usize,
+    sample: &dyn Fn(&mut Random) -> String,
+) -> String {
+    let Some(oracle) = Oracle::new(pattern, attributes) else { return String::new() };
+    let (ours, kernel): (&Searcher, String) = searcher(pattern, attributes);
+    for _ in 0..haystacks {
+        let (length, invalid): (usize, bool) =
+            (length(random), matches!(oracle, Oracle::Bytes(_)) && !random.one_in(3));
+        let input: Vec<u8> = haystack(random, length, invalid, sample);
+        let start: usize = random.below(input.len() + 1);
+        let (all, first): (Vec<Span>, Option<Span>) = oracle.answers(&input, start);
+        at_each_level(|level| {
+            let case = || {
+                format!(
+                    "{pattern:?} {:?} ({kernel}) at {level:?} in b\"{}\"",
+                    attributes.alphabet,
+                    input.escape_ascii()
+                )
+            };
+            assert_eq!(ours.spans(&input).collect::<Vec<Span>>(), all, "{}", case());
+            assert_eq!(ours.find_at(&input, start), first, "from {start}: {}", case());
+            assert_eq!(ours.is_match_at(&input, start), first.is_some(), "from {start}: {}", case());
+        });
+    }
+    kernel
+}
+
+#[test]
+fn random_patterns() {
+    const HAYSTACKS: usize = 10;
+    let (mut random, mut kernels, count): (Random, BTreeSet<String>, usize) =
+        (Random::new(3), BTreeSet::new(), rounds(600));
+    for _ in 0..count {
+        let bytes: bool = random.one_in(3);
+        let attributes: Attributes = Attributes {
+            compact: random.one_in(12),
+            max_states: random.one_in(25).then_some(0),
+            ..if bytes { over_bytes() } else { Attributes::default() }
+        };
+        let depth: usize = 1 + random.below(3);
+        let pattern: Pattern = Pattern::random(&mut random, depth, bytes);
+        kernels.insert(compare(&mut random, &pattern.text(), &attributes, HAYSTACKS, &|random| pattern.sample(random)));
+    }
+    say(&format!("compared {} searches with `regex` at each level", count * HAYSTACKS));
+    for strategy in
+        ["rare bytes", "packed", "inside the match", "runs of", "masks", "from the end", "from the start", "simulation"]
+    {
+        assert!(kernels.iter().any(|kernel| kernel.contains(strategy)), "no pattern was searched with {strategy:?}");
+    }
+}
+
+#[test]
+fn each_strategy_on_its_kind_of_pattern() {
+    let cases: [(&str, &str, &[&str]); 18] = [
+        ("Sherlock Holmes", "rare bytes", &["Sherlock Holmes"]),
+        ("(?i)Шерлок Холмс", "rare bytes", &["шерлок ХОЛМС", "Шерлᲂк Холмᲃ"]),
+        ("(?i)Holmes|Watson|Adler|Mycroft", "packed", &["holmeſ", "WATSON", "Adler", "myCroft"]),
+        (r"[0-9A-Za-z_]+", "masks", &["a0_Z", "abcdefghijklmnopqrstuvwxyz"]),
+        (r"\w+", "masks", &["слово", "中文", "é×é", "𝒳y"]),
+        (r"\b\w+\b", "", &["слово", "中文", "é×é"]),
+        (r"[^a]+", "masks", &["bbbbbbbbbbbbbbbbbbbbb", "😀😀😀😀😀"]),
+        (r"\p{L}{8,13}", "runs of 8", &["достопримечательность", "abcdéfgh", "中文中文中文中文中"]),
+        (r"(?-u:\b)[0-9A-Za-z_]{12,}(?-u:\b)", "runs of 12", &["abcdefghijkl", " abcdefghijklm "]),
+        (r"[a-zA-Z]+ing", "inside the match", &["sing", "ringing", "ing"]),
+        (r"\w+\s+Holmes\s+\w+", "inside the match", &["Mr Holmes is", "é\u{2003}Holmes\nHolmes Holmes"]),
+        (r"\w+@\w+", "inside the match", &["a@b", "é@@Ш"]),
+        (r"(?m)^\w+", "filter on", &["\nab", "\n é"]),
+        (r"\bé\b|-\b{start}x", "", &["é", " é ", "-x"]),
+        (r"[a-z]+\.rs$", "from the end", &["main.rs"]),
+        (r"^[^\n]*x", "from the start", &["aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaéx"]),
+        (r".*[^A-Z]|[A-Z]", "", &["AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA\n"]),
+        (r"[01]*1[01]{20}", "simulation", &["0110100101101001011010010110"]),
+    ];
+    let mut random: Random = Random::new(5);
+    for (pattern, strategy, samples) in cases {
+        for attributes in [Attributes::default(), over_bytes()] {
+            let kernel: String =
+                compare(&mut random, pattern, &attributes, rounds(40), &|random| random.pick(samples).to_owned());
+            assert!(kernel.contains(strategy), "{pattern}: {kernel}");
+        }
+    }
+}
+
+#[test]
+fn lists_of_words() {
+    let mut random: Random = Random::new(7);
+    let mut hashed: usize = 0;
+    for round in 0..rounds(12) {
+        let letters: &[char] =
+            if round % 3 == 0 { &['a', 'b', 'é', 'Ш', '中'] } else { &['a', 'b', 'e', 'k', 's', 't', 'o', 'n'] };
+        let shortest: usize = random.pick(&[1, 3, 5, 9]);
+        let word =
+            |random: &mut Random| (0..shortest + random.below(4)).map(|_| random.pick(letters)).collect::<String>();
+        let words: Vec<String> = (0..300).map(|_| word(&mut random)).collect();
+        let pattern: String = ["", "(?i)"][round % 2].to_owned() + &words.join("|");
+        let attributes: Attributes = if random.one_in(2) { over_bytes() } else { Attributes::default() };
+        let sample = |random: &mut Random| {
+            if random.one_in(3) { random.pick(&words).to_uppercase() } else { random.pick(&words) }
+        };
+        hashed += usize::from(compare(&mut random, &pattern, &attributes, 12, &sample).contains("hashes"));
+    }
+    assert!(hashed > 0, "no list was searched by hashes");
+}
+
+/// Long stretches in which every walk overshoots, so that the memory of hopeless states is in use.
+#[test]
+fn overshooting_walks() {
+    let mut random: Random = Random::new(11);
+    let tails: [&str; 8] =
+        ["[abé]*x", "(?:ab|b|é|aa)*x", "(?:[abé]{3})*\\n", "[abé]*$", "[abé ]*\\bx", "(?:a+b+)*?éé", "", "b"];
+    for _ in 0..rounds(60) {
+        let choice = |random: &mut Random| [random.pick(&["", "a", "b", "é", "[ab]"]), random.pick(&tails)].concat();
+        let pattern: String = (0..3).map(|_| choice(&mut random)).collect::<Vec<String>>().join("|");
+        let attributes: Attributes = Attributes {
+            compact: random.one_in(2),
+            ..if random.one_in(3) { over_bytes() } else { Attributes::default() }
+        };
+        compare(&mut random, &pattern, &attributes, 6, &|random| random.text(&['a', 'b', 'é'], 200));
+    }
+}

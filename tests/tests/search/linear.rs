@@ -1,0 +1,63 @@
+//! A whole iteration takes steps in proportion to its input.
+
+use regauto::__private::search::Searcher;
+use regauto::__private::steps_of;
+use regauto_core::unstable::notation::items::Attributes;
+use regauto_tests::at_each_level;
+
+use crate::searcher;
+
+/// Checks the matches in so many copies of `unit`, and that ten times as many take ten times the steps.
+fn assert_linear(pattern: &str, unit: &str, matches_in_unit: usize) {
+    for attributes in [Attributes::default(), Attributes { compact: true, ..Attributes::default() }] {
+        let (ours, kernel): (&Searcher, String) = searcher(pattern, &attributes);
+        at_each_level(|level| {
+            let [few, many]: [u64; 2] = [1_000, 10_000].map(|copies| {
+                let input: String = unit.repeat(copies);
+                steps_of(|| assert_eq!(ours.spans(input.as_bytes()).count(), matches_in_unit * copies, "{pattern}"))
+            });
+            let case: String = format!("{pattern} ({kernel}) at {level:?}: {few} steps, then {many}");
+            assert!(few > 0 && many <= 12 * few, "{case}");
+            assert!(many <= 40 * 10_000 * unit.len() as u64, "{case}");
+        });
+    }
+}
+
+#[test]
+fn a_better_alternative_that_fails_at_the_very_end() {
+    assert_linear(r".*[^A-Z]|[A-Z]", "A", 1);
+    assert_linear(r"(?:abc)*x|[a-c]", "abc", 3);
+    assert_linear(r"\w+!|\w", "Ш", 1);
+}
+
+#[test]
+fn runs_of_letters_that_never_match() {
+    assert_linear(r"[a-z]+ing", "a", 0);
+    assert_linear(r"[a-z]+ing", "in", 0);
+    assert_linear(r"\w+@\w+", "a", 0);
+    assert_linear(r"\w+@\w+", "é", 0);
+}
+
+#[test]
+fn landmarks_everywhere_and_no_match() {
+    assert_linear(r"[A-Z][a-z]+ing", "ing", 0);
+    assert_linear(r"@[a-z@]*!", "@a", 0);
+    assert_linear(r"/\*(?s:.)*?\*/", "/* ", 0);
+    assert_linear(r"a(?:a{7})*b", "a", 0);
+}
+
+#[test]
+fn an_open_start_before_every_match() {
+    assert_linear(r"<[^>]*>|x", "<x", 1);
+}
+
+#[test]
+fn a_filter_that_fires_in_vain_steps_aside() {
+    // Each find would walk sixty bytes.
+    let (ours, _): (&Searcher, String) = searcher("Q{60}[ e]", &Attributes::default());
+    let input: String = "Q".repeat(50_000);
+    at_each_level(|level| {
+        let steps: u64 = steps_of(|| assert_eq!(ours.spans(input.as_bytes()).count(), 0));
+        assert!(steps < 2 * input.len() as u64, "{steps} steps at {level:?}");
+    });
+}
