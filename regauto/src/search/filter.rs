@@ -81,10 +81,9 @@ impl Filter {
         };
         let last: usize = landmark + usize::from(self.behind) - self.distance;
         let mut first: usize = if self.segments[0].is_some() { landmark } else { last };
-        for segment in &self.segments {
-            if let Some(segment) = segment {
-                first = back_over(vector, segment.foreign, input, from.max(first.saturating_sub(segment.most)), first);
-            }
+        for number in 0..MOST_SEGMENTS {
+            let Some(Segment { foreign, most }) = self.segments[number] else { break };
+            first = back_over(vector, foreign, input, from.max(first.saturating_sub(most)), first);
         }
         Some(first..first.max(last + 1))
     }
