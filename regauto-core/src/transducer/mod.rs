@@ -1,26 +1,55 @@
-//! Translators.
+//! Translators: from an expression with outputs to the tables of a machine that never guesses.
+//!
+//! An expression becomes a nondeterministic [`Transducer`], which loses its assertions and ε-edges,
+//! is shown to be a function, and is determinised and minimised. One that would have to hold output
+//! back without bound becomes a bimachine instead. Outputs stay symbolic throughout: see [`Atom`].
 
+mod atom;
+mod bimachine;
+mod build;
+mod compose;
+mod deterministic;
+mod determinize;
+mod functional;
+mod graph;
+mod guards;
+mod inverse;
+mod minimize;
+mod pieces;
+mod real_time;
+mod rewrite;
+mod translation;
+mod words;
+
+pub use atom::{Atom, Digit};
+pub use deterministic::{Deterministic, Lookahead, Step, Term};
+pub use graph::{Transducer, Transition, Trigger};
+pub use translation::{Difference, Translation, difference};
+
+use crate::alphabet::{Alphabet, Symbol};
 use crate::convert::Compiler;
-use crate::error::{Error, Result};
-use crate::expr::Expr;
+use crate::error::Result;
+use crate::expr::{Expr, Kind};
 
 /// The language that `translator` reads.
-pub fn inputs(_translator: &Expr, _compiler: &mut Compiler) -> Result<Expr> {
-    Err(Error::invalid("translators are not supported yet"))
+pub fn inputs(translator: &Expr, compiler: &mut Compiler) -> Result<Expr> {
+    Ok(Expr::new(Kind::Automaton(Transducer::new(translator, compiler)?.domain(&mut compiler.budget)?)))
 }
 
 /// The language that `translator` writes.
-pub fn outputs(_translator: &Expr, _compiler: &mut Compiler) -> Result<Expr> {
-    Err(Error::invalid("translators are not supported yet"))
+pub fn outputs(translator: &Expr, compiler: &mut Compiler) -> Result<Expr> {
+    Ok(Expr::new(Kind::Automaton(inverse::range(&Transducer::new(translator, compiler)?, &mut compiler.budget)?)))
 }
 
 /// A sentence on a shortest input that the two translate differently; if `subset`, among those
 /// that the left one reads.
-pub fn describe_difference(
-    _left: &Expr,
-    _right: &Expr,
-    _subset: bool,
-    _compiler: &mut Compiler,
-) -> Result<Option<String>> {
-    Err(Error::invalid("translators are not supported yet"))
+pub fn describe_difference(left: &Expr, right: &Expr, subset: bool, compiler: &mut Compiler) -> Result<Option<String>> {
+    let alphabet: Alphabet = compiler.alphabet;
+    let fate = |output: Option<Vec<Symbol>>| match output {
+        Some(output) => format!("becomes {}", alphabet.quote(&output)),
+        None => "is rejected".to_owned(),
+    };
+    Ok(difference(left, right, subset, compiler)?.map(|Difference { input, outputs: [one, other] }| {
+        format!("{} {} on the left side and {} on the right", alphabet.quote(&input), fate(one), fate(other))
+    }))
 }

@@ -1,0 +1,149 @@
+//! Output that stays symbolic: each atom writes exactly one symbol, worked out from one symbol read.
+//!
+//! Atoms are closed under composition, so copying, case mapping and hex digits never cost an edge
+//! for each character, however many translators are chained.
+
+use std::sync::Arc;
+
+use crate::alphabet::{Symbol, SymbolSet};
+
+/// One symbol of output.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Atom {
+    /// This symbol, whatever was read.
+    Fixed(Symbol),
+    /// The symbol read, plus this number.
+    Moved(i32),
+    /// A symbol chosen by a few bits of the symbol read.
+    Digit(Arc<Digit>),
+}
+
+/// Writes `symbols[value]`, where the value is `bits` bits of `symbol + offset` from bit `shift` up.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs)]
+pub struct Digit {
+    pub offset: i32,
+    pub shift: u32,
+    pub bits: u32,
+    pub symbols: [Symbol; 16],
+}
+
+impl Digit {
+    /// The bits of a value.
+    pub(super) fn mask(&self) -> u32 {
+        (1 << self.bits) - 1
+    }
+
+    /// The symbol's number with the bits below the value dropped.
+    fn step_of(&self, symbol: Symbol) -> u32 {
+        symbol.wrapping_add_signed(self.offset) >> self.shift
+    }
+
+    /// A bit for each value that some symbol of `ranges` has.
+    pub(super) fn values(&self, ranges: &[(Symbol, Symbol)]) -> u16 {
+        let steps = ranges.iter().flat_map(|&(first, last)| (self.step_of(first)..=self.step_of(last)).take(16));
+        steps.fold(0, |values, step| values | 1 << (step & self.mask()))
+    }
+
+    /// The symbols written for `values`, in the order of the values.
+    pub(super) fn written(&self, values: u16) -> impl Iterator<Item = Symbol> + '_ {
+        (0..16).filter(move |value| values >> value & 1 != 0).map(|value| self.symbols[value])
+    }
+
+    /// The members of `set` whose value is one of `values`.
+    pub(super) fn having(&self, set: &SymbolSet, values: u16) -> SymbolSet {
+        let first_of = |step: u32| (step << self.shift).saturating_add_signed(-self.offset);
+        let mut ranges: Vec<(Symbol, Symbol)> = Vec::new();
+        for &(first, last) in set.ranges() {
+            for step in
+                (self.step_of(first)..=self.step_of(last)).filter(|step| values >> (step & self.mask()) & 1 != 0)
+            {
+                ranges.push((first_of(step).max(first), (first_of(step + 1) - 1).min(last)));
+            }
+        }
+        SymbolSet::from_ranges(ranges)
+    }
+}
+
+impl Atom {
+    /// The symbol read, unchanged.
+    pub const COPY: Atom = Atom::Moved(0);
+
+    /// The atoms that write `word`.
+    pub fn word(word: &[Symbol]) -> Vec<Atom> {
+        word.iter().map(|&symbol| Atom::Fixed(symbol)).collect()
+    }
+
+    /// Whether the atom ignores what was read.
+    pub fn is_fixed(&self) -> bool {
+        matches!(self, Atom::Fixed(_))
+    }
+
+    /// What is written when `read` is read.
+    pub fn at(&self, read: Symbol) -> Symbol {
+        match self {
+            Atom::Fixed(symbol) => *symbol,
+            Atom::Moved(distance) => read.wrapping_add_signed(*distance),
+            Atom::Digit(digit) => digit.symbols[(digit.step_of(read) & digit.mask()) as usize],
+        }
+    }
+
+    /// This atom applied to what `first` writes.
+    pub(super) fn after(&self, first: &Atom) -> Atom {
+        match (self, first) {
+            (Atom::Fixed(_), _) => self.clone(),
+            (_, Atom::Fixed(symbol)) => Atom::Fixed(self.at(*symbol)),
+            (Atom::Moved(second), Atom::Moved(first)) => Atom::Moved(first + second),
+            (Atom::Digit(digit), Atom::Moved(first)) => {
+                Atom::Digit(Arc::new(Digit { offset: digit.offset + first, ..**digit }))
+            }
+            (_, Atom::Digit(digit)) => {
+                Atom::Digit(Arc::new(Digit { symbols: digit.symbols.map(|symbol| self.at(symbol)), ..**digit }))
+            }
+        }
+    }
+
+    /// The same atom for symbols of `set`, made fixed if it writes the same for all of them.
+    pub(super) fn on(&self, set: &SymbolSet) -> Atom {
+        let constant: bool = match self {
+            Atom::Fixed(_) => false,
+            Atom::Moved(_) => set.as_single().is_some(),
+            Atom::Digit(digit) => {
+                let first: Symbol = self.at(set.ranges()[0].0);
+                digit.written(digit.values(set.ranges())).all(|symbol| symbol == first)
+            }
+        };
+        if constant { Atom::Fixed(self.at(set.ranges()[0].0)) } else { self.clone() }
+    }
+
+    /// A symbol of `set` for which the two atoms write different things.
+    pub(super) fn differing(&self, other: &Atom, set: &SymbolSet) -> Option<Symbol> {
+        let alike: bool = match (self, other) {
+            _ if self == other => true,
+            (Atom::Digit(one), Atom::Digit(two))
+                if (one.offset, one.shift, one.bits) == (two.offset, two.shift, two.bits) =>
+            {
+                let values: u16 = one.values(set.ranges());
+                one.written(values).eq(two.written(values))
+            }
+            _ => false,
+        };
+        if alike { None } else { set.symbols().find(|&symbol| self.at(symbol) != other.at(symbol)) }
+    }
+}
+
+/// What `atoms` write when `read` is read.
+pub(super) fn written(atoms: &[Atom], read: Symbol) -> Vec<Symbol> {
+    atoms.iter().map(|atom| atom.at(read)).collect()
+}
+
+/// Each symbol of `set` plus `distance`, less those that fall outside the alphabet.
+pub(super) fn moved(set: &SymbolSet, distance: i32) -> SymbolSet {
+    if distance == 0 {
+        return set.clone();
+    }
+    let shifted = |&(first, last): &(Symbol, Symbol)| {
+        Some((first.saturating_add_signed(distance), last.checked_add_signed(distance)?))
+    };
+    SymbolSet::from_ranges(set.ranges().iter().filter_map(shifted))
+}

@@ -1,0 +1,186 @@
+//! `T >> U`: the product in which each atom that `T` writes is read by `U` without being expanded.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::atom::{self, Atom, Digit};
+use super::graph::{Transducer, Transition, Trigger};
+use crate::alphabet::{Symbol, SymbolSet};
+use crate::collections::{FastMap, FastSet, Interner};
+use crate::error::Result;
+use crate::limits::Budget;
+
+/// The transducer that feeds the output of `first` to `second`, whose assertions see only that.
+pub(super) fn compose(first: &Transducer, second: &Transducer, budget: &mut Budget) -> Result<Transducer> {
+    let first: Transducer = with_short_outputs(first, budget)?;
+    let second: Cow<'_, Transducer> = second.whole_input(budget)?;
+    let mut feeder: Feeder<'_> = Feeder { second: &second, budget, cuts: FastMap::default() };
+    let mut pairs: Interner<(usize, usize)> = Interner::default();
+    let mut product: Transducer = Transducer::empty(first.alphabet);
+    for &one in &first.starts {
+        feeder.budget.spend(20 * second.starts.len())?;
+        product.starts.extend(second.starts.iter().map(|&two| pairs.intern(&(one, two)) as usize));
+    }
+    let reads: Vec<bool> =
+        second.edges.iter().map(|row| row.iter().any(|edge| matches!(edge.trigger, Trigger::Reads(_)))).collect();
+    while let Some(&(one, two)) = pairs.values().get(product.state_count()) {
+        let from: usize = product.add_state();
+        product.accepting[from] = first.accepting[one] && second.accepting[two];
+        feeder.budget.spend(40 + 2 * second.edges[two].len())?;
+        for edge in second.edges[two].iter().filter(|edge| !matches!(edge.trigger, Trigger::Reads(_))) {
+            let to: usize = pairs.intern(&(one, edge.to)) as usize;
+            product.add_edge(from, edge.trigger.clone(), edge.output.clone(), to, feeder.budget)?;
+        }
+        // The first waits while the second only passes through, which saves needless interleavings.
+        if !reads[two] && !second.accepting[two] {
+            continue;
+        }
+        for edge in &first.edges[one] {
+            for fed in feeder.feed(edge, two)? {
+                let to: usize = pairs.intern(&(edge.to, fed.to)) as usize;
+                product.add_edge(from, fed.trigger, fed.output, to, feeder.budget)?;
+            }
+        }
+    }
+    Ok(product)
+}
+
+/// Gives each fixed atom outside an edge's symbolic ones an edge of its own, so that whatever the
+/// second transducer does between them without reading needs no special care.
+fn with_short_outputs(transducer: &Transducer, budget: &mut Budget) -> Result<Transducer> {
+    let mut short: Transducer = Transducer { edges: vec![Vec::new(); transducer.state_count()], ..transducer.clone() };
+    for (from, row) in transducer.edges.iter().enumerate() {
+        for Transition { trigger, output, to } in row {
+            let start: usize = output.iter().position(|atom| !atom.is_fixed()).unwrap_or(0);
+            let end: usize =
+                output.iter().rposition(|atom| !atom.is_fixed()).map_or(output.len().min(1), |last| last + 1);
+            let alone = |atom: &Atom| (Trigger::EPSILON, vec![atom.clone()]);
+            let core = [(trigger.clone(), output[start..end].to_vec())];
+            let steps = output[..start].iter().map(alone).chain(core).chain(output[end..].iter().map(alone));
+            short.add_path(from, steps.collect(), *to, budget)?;
+        }
+    }
+    Ok(short)
+}
+
+struct Feeder<'a> {
+    second: &'a Transducer,
+    budget: &'a mut Budget,
+    /// The members of a set that a distance moves into another set.
+    cuts: FastMap<(SymbolSet, i32, SymbolSet), SymbolSet>,
+}
+
+impl Feeder<'_> {
+    /// Every way for the second transducer to read the output of `edge` from `state`.
+    fn feed(&mut self, edge: &Transition, state: usize) -> Result<Vec<Transition>> {
+        let mut ways: Vec<Transition> =
+            vec![Transition { trigger: edge.trigger.clone(), output: Vec::new(), to: state }];
+        for (number, atom) in edge.output.iter().enumerate() {
+            if number > 0 {
+                self.close(&mut ways)?;
+            }
+            let mut longer: Vec<Transition> = Vec::new();
+            for way in &ways {
+                self.budget.spend(20 + 6 * self.second.edges[way.to].len())?;
+                self.read(way, atom, &mut longer)?;
+            }
+            ways = longer;
+        }
+        Ok(ways)
+    }
+
+    /// Adds what `ways` lead to without reading.
+    fn close(&mut self, ways: &mut Vec<Transition>) -> Result<()> {
+        let mut seen: FastSet<Transition> = ways.iter().cloned().collect();
+        let mut at: usize = 0;
+        while let Some(way) = ways.get(at).cloned() {
+            at += 1;
+            for edge in &self.second.edges[way.to] {
+                let picks: SymbolSet = match &edge.trigger {
+                    Trigger::Reads(_) => continue,
+                    Trigger::Empty(_) => SymbolSet::single(0),
+                    Trigger::Picks(set) => set.clone(),
+                };
+                for pick in picks.symbols() {
+                    self.budget.spend(200 + 20 * way.output.len())?;
+                    let output: Vec<Atom> =
+                        [way.output.clone(), Atom::word(&atom::written(&edge.output, pick))].concat();
+                    let longer: Transition = Transition { trigger: way.trigger.clone(), output, to: edge.to };
+                    if seen.insert(longer.clone()) {
+                        ways.push(longer);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds to `longer` each way to go on from `way` by reading what `atom` writes.
+    fn read(&mut self, way: &Transition, atom: &Atom, longer: &mut Vec<Transition>) -> Result<()> {
+        let atom: Atom = way.trigger.symbols().map_or_else(|| atom.clone(), |set| atom.on(set));
+        if let (Atom::Digit(digit), Some(set)) = (&atom, way.trigger.symbols()) {
+            return self.read_digit(way, digit, set, longer);
+        }
+        for edge in &self.second.edges[way.to] {
+            let Trigger::Reads(wanted) = &edge.trigger else { continue };
+            let trigger: Trigger = match (&atom, way.trigger.symbols()) {
+                (Atom::Fixed(symbol), _) if wanted.contains(*symbol) => way.trigger.clone(),
+                (&Atom::Moved(distance), Some(set)) => {
+                    self.budget.spend(20)?;
+                    let cut = self.cuts.entry((set.clone(), distance, wanted.clone()));
+                    match cut
+                        .or_insert_with(|| atom::moved(&atom::moved(set, distance).intersection(wanted), -distance))
+                    {
+                        cut if cut.is_empty() => continue,
+                        cut => way.trigger.over(cut.clone()),
+                    }
+                }
+                _ => continue,
+            };
+            let output = way.output.iter().cloned().chain(edge.output.iter().map(|next| next.after(&atom)));
+            longer.push(Transition { trigger, output: output.collect(), to: edge.to });
+        }
+        Ok(())
+    }
+
+    /// Edges that differ only in the digits they read and the symbols they write are joined into
+    /// one, since cutting a large set by its low bits would leave a range for every few symbols.
+    fn read_digit(
+        &mut self,
+        way: &Transition,
+        digit: &Digit,
+        set: &SymbolSet,
+        longer: &mut Vec<Transition>,
+    ) -> Result<()> {
+        let possible: u16 = digit.values(set.ranges());
+        let mut joined: Vec<(u16, Vec<Digit>, usize)> = Vec::new();
+        for edge in &self.second.edges[way.to] {
+            let Trigger::Reads(wanted) = &edge.trigger else { continue };
+            for value in (0..16).filter(|&value| possible >> value & 1 != 0 && wanted.contains(digit.symbols[value])) {
+                let fits = |(values, digits, to): &(u16, Vec<Digit>, usize)| {
+                    values >> value & 1 == 0 && digits.len() == edge.output.len() && *to == edge.to
+                };
+                let place: usize = joined.iter().position(fits).unwrap_or_else(|| {
+                    joined.push((0, vec![digit.clone(); edge.output.len()], edge.to));
+                    joined.len() - 1
+                });
+                joined[place].0 |= 1 << value;
+                let symbols: Vec<Symbol> = atom::written(&edge.output, digit.symbols[value]);
+                joined[place].1.iter_mut().zip(symbols).for_each(|(digit, symbol)| digit.symbols[value] = symbol);
+            }
+        }
+        for (values, digits, to) in joined {
+            self.budget.spend(200 + 10 * set.ranges().len())?;
+            let members: SymbolSet = if values == possible {
+                set.clone()
+            } else {
+                self.budget.spend(40 * (set.len() >> digit.shift))?;
+                digit.having(set, values)
+            };
+            let atoms = digits.into_iter().map(|digit| Atom::Digit(Arc::new(digit)).on(&members));
+            let output: Vec<Atom> = way.output.iter().cloned().chain(atoms).collect();
+            longer.push(Transition { trigger: way.trigger.over(members), output, to });
+        }
+        Ok(())
+    }
+}

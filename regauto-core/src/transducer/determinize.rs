@@ -1,0 +1,197 @@
+//! The subset construction with outputs (Choffrut; Mohri).
+//!
+//! A state is a set of states, each with the output it still owes. What all of them owe is written.
+//! This ends exactly when the transducer has the twins property, so whenever a set comes round
+//! again owing more, the loop that led there is pumped to see whether the debt grows for ever.
+
+use super::deterministic::{Deterministic, Step};
+use super::real_time::{Move, RealTime};
+use super::words::{self, MOST_BACK, Words};
+use crate::collections::SliceInterner;
+use crate::error::Result;
+use crate::limits::Budget;
+
+/// How the construction ended.
+pub(super) enum Outcome {
+    /// The machine, and whether two paths ever seemed to disagree. If none did, it is a function.
+    Done(Box<Deterministic>, bool),
+    /// Output would have to be held back without bound.
+    Unbounded,
+    /// It passed the number of states that it was given.
+    TooLarge,
+}
+
+/// A member of a set, with what it owes, as of the next symbol.
+type Member = (u32, Vec<u32>);
+
+/// How a state was first reached.
+#[derive(Clone, Copy)]
+struct Origin {
+    from: usize,
+    class: u32,
+    /// The number of its set, debts apart.
+    set: u32,
+    debt: usize,
+}
+
+struct Builder<'a> {
+    machine: &'a RealTime,
+    budget: &'a mut Budget,
+    /// For each member of each state: the member, the length of its debt, and the debt.
+    keys: SliceInterner,
+    sets: SliceInterner,
+    origins: Vec<Origin>,
+    disagreed: bool,
+    /// What the last call of `advance` wrote, and the key that it reached.
+    written: Vec<u32>,
+    key: Vec<u32>,
+}
+
+/// The subsequential form of `machine`, not yet minimal, in at most `most_states` states.
+pub(super) fn determinize(machine: &RealTime, most_states: usize, budget: &mut Budget) -> Result<Outcome> {
+    let (keys, sets): (SliceInterner, SliceInterner) = Default::default();
+    let mut builder = Builder {
+        machine,
+        budget,
+        keys,
+        sets,
+        origins: Vec::new(),
+        disagreed: false,
+        written: Vec::new(),
+        key: Vec::new(),
+    };
+    builder.keys.intern(&[0, 0]);
+    builder.origins.push(Origin { from: 0, class: 0, set: builder.sets.intern(&[0]).0, debt: 0 });
+    let mut actions: Words = machine.words.with_same_codes();
+    let (mut rows, mut closings): (Vec<Vec<Step>>, Vec<Option<u32>>) = Default::default();
+    let mut choices: Vec<Vec<(usize, Move)>> = vec![Vec::new(); machine.sets.len()];
+    while rows.len() < builder.keys.count() {
+        let from: usize = rows.len();
+        closings.push(builder.closing(from).map(|word| actions.intern(&word)));
+        let members: Vec<Member> = members_of(builder.keys.get(from), words::aged);
+        for (number, (state, _)) in members.iter().enumerate() {
+            machine.rows[*state as usize].iter().for_each(|step| choices[step.class as usize].push((number, *step)));
+        }
+        builder.budget.spend(60 + 2 * choices.len())?;
+        let mut row: Vec<Step> = Vec::new();
+        for (class, choices) in (0..).zip(&mut choices).filter(|(_, choices)| !choices.is_empty()) {
+            builder.advance(&members, choices)?;
+            choices.clear();
+            let (to, new) = builder.keys.intern(&builder.key);
+            row.push(Step { column: class, action: actions.intern(&builder.written), to });
+            if new && builder.runs_away(from, class)? {
+                return Ok(Outcome::Unbounded);
+            }
+        }
+        rows.push(row);
+        if builder.keys.count() > most_states {
+            return Ok(Outcome::TooLarge);
+        }
+        builder.budget.check_states(builder.keys.count())?;
+    }
+    let (partition, opening) = (machine.partition.clone(), machine.opening.clone());
+    let built =
+        Deterministic { partition, lookahead: None, column_count: choices.len(), opening, rows, closings, actions };
+    Ok(Outcome::Done(Box::new(built), builder.disagreed))
+}
+
+fn members_of(mut key: &[u32], map: fn(u32) -> u32) -> Vec<Member> {
+    let mut members: Vec<Member> = Vec::new();
+    while let [state, length, rest @ ..] = key {
+        let (debt, rest) = rest.split_at(*length as usize);
+        members.push((*state, debt.iter().map(|&code| map(code)).collect()));
+        key = rest;
+    }
+    members
+}
+
+/// How far back the members refer, and a measure that grows with that and with what they owe.
+fn debt_of(members: &[Member]) -> (usize, usize) {
+    let back: usize = members.iter().flat_map(|(_, debt)| debt).map(|&code| words::back(code)).max().unwrap_or(0);
+    (back, back + members.iter().map(|(_, debt)| debt.len()).max().unwrap_or(0))
+}
+
+impl Builder<'_> {
+    /// What is written if the input ends in `state`.
+    fn closing(&mut self, state: usize) -> Option<Vec<u32>> {
+        let mut first: Option<Vec<u32>> = None;
+        for (member, debt) in members_of(self.keys.get(state), |code| code) {
+            for &word in &self.machine.closings[member as usize] {
+                let whole: Vec<u32> = [&debt, self.machine.words.get(word)].concat();
+                self.disagreed |= *first.get_or_insert_with(|| whole.clone()) != whole;
+            }
+        }
+        first
+    }
+
+    /// Takes `choices`, the moves of `members` on one class, and sets `written` and `key`.
+    fn advance(&mut self, members: &[Member], choices: &mut [(usize, Move)]) -> Result<()> {
+        let table: &Words = &self.machine.words;
+        self.written.clear();
+        self.written.extend_from_slice(&members[choices[0].0].1);
+        self.written.extend_from_slice(table.get(choices[0].1.word));
+        self.key.clear();
+        self.budget.spend(choices.len() * (30 + self.written.len()))?;
+        if let [(_, only)] = choices {
+            self.key.extend_from_slice(&[only.to, 0]);
+            return Ok(());
+        }
+        choices.sort_by_key(|(_, step)| step.to);
+        let owed = |(member, step): &(usize, Move)| [&members[*member].1, table.get(step.word)].concat();
+        let owed: Vec<Vec<u32>> = choices.iter().map(owed).collect();
+        owed.iter().for_each(|word| self.written.truncate(words::common_length(&self.written, word)));
+        for (at, (_, step)) in choices.iter().enumerate() {
+            if at > 0 && choices[at - 1].1.to == step.to {
+                self.disagreed |= owed[at - 1] != owed[at];
+                continue;
+            }
+            let debt: &[u32] = &owed[at][self.written.len()..];
+            self.key.extend_from_slice(&[step.to, debt.len() as u32]);
+            self.key.extend_from_slice(debt);
+        }
+        self.budget.spend(2 * self.key.len())
+    }
+
+    /// Records the new state in `key`, and tests whether its debt grows without bound.
+    fn runs_away(&mut self, from: usize, class: u32) -> Result<bool> {
+        let members: Vec<Member> = members_of(&self.key, |code| code);
+        let (back, debt) = debt_of(&members);
+        let set: u32 = self.sets.intern(&members.iter().map(|member| member.0).collect::<Vec<u32>>()).0;
+        self.origins.push(Origin { from, class, set, debt });
+        if back >= MOST_BACK || debt == 0 {
+            return Ok(back >= MOST_BACK);
+        }
+        let (mut cycle, mut ancestor): (Vec<u32>, usize) = (vec![class], from);
+        while self.origins[ancestor].set != set || self.origins[ancestor].debt >= debt {
+            if ancestor == 0 {
+                return self.budget.spend(4 * cycle.len()).map(|()| false);
+            }
+            cycle.push(self.origins[ancestor].class);
+            ancestor = self.origins[ancestor].from;
+        }
+        cycle.reverse();
+        self.pump(&cycle, members.len().min(32) + 2)
+    }
+
+    /// Whether going round `cycle` from `key` a second `rounds` times owes more than the first did.
+    fn pump(&mut self, cycle: &[u32], rounds: usize) -> Result<bool> {
+        let mut most: [usize; 2] = [0; 2];
+        for round in 0..2 * rounds {
+            for &class in cycle {
+                let members: Vec<Member> = members_of(&self.key, words::aged);
+                let (back, debt) = debt_of(&members);
+                if back >= MOST_BACK {
+                    return Ok(true);
+                }
+                most[round / rounds] = most[round / rounds].max(debt);
+                let moves = |(number, member): (usize, &Member)| {
+                    self.machine.moves(member.0, class).iter().map(move |step| (number, *step))
+                };
+                let mut choices: Vec<(usize, Move)> = members.iter().enumerate().flat_map(moves).collect();
+                self.budget.spend(4 * self.key.len())?;
+                self.advance(&members, &mut choices)?;
+            }
+        }
+        Ok(most[1] > most[0])
+    }
+}

@@ -1,0 +1,254 @@
+//! `rewrite { … }` as a transducer with exactly one path for each input.
+//!
+//! The transducer guesses where matches start and end, and carries what must be true for each guess
+//! to be the leftmost and longest: the attempts that must never match, and promises about the text
+//! to come. A wrong guess runs into a contradiction and dies. Contexts see only the text that the
+//! `rewrite` itself reads, while assertions also see its neighbours.
+
+mod promises;
+mod rules;
+
+use self::rules::{Attempt, Rule, Rules};
+use super::atom::Atom;
+use super::graph::{Transducer, Trigger};
+use super::pieces::{self, Part};
+use crate::alphabet::{ClassId, Guard, Side, Sides, SymbolSet};
+use crate::automaton::StateId;
+use crate::collections::{FastMap, SliceInterner};
+use crate::convert::Compiler;
+use crate::error::Result;
+use crate::expr::{Expr, RewriteRule};
+use crate::limits::Budget;
+
+/// The states around all others: where the text starts, and where it ends.
+const ENDS: usize = 2;
+
+/// What is known and what has been guessed at one position.
+#[derive(Clone)]
+struct Situation {
+    before: Side,
+    /// A guess, if assertions tell sides apart.
+    next: Side,
+    behind: StateId,
+    /// The match being read, and the number of its style.
+    matching: Option<(Attempt, usize)>,
+    /// Attempts that must not match at any later position, ascending.
+    failing: Vec<Attempt>,
+    promises: Vec<u32>,
+}
+
+struct Builder<'a> {
+    rules: Rules,
+    budget: &'a mut Budget,
+    sides: Vec<Side>,
+    sets: Vec<SymbolSet>,
+    /// What each style writes for each class.
+    parts: FastMap<(usize, ClassId), Vec<Part>>,
+    keys: SliceInterner,
+    situations: Vec<Situation>,
+    built: Transducer,
+}
+
+/// The transducer of `rules`, not yet trimmed.
+pub(super) fn transducer(rules: &[RewriteRule<Expr>], compiler: &mut Compiler) -> Result<Transducer> {
+    let rules: Rules = Rules::new(rules, compiler)?;
+    let mut builder: Builder<'_> = Builder {
+        sides: rules.groups.leaders(),
+        sets: rules.partition.sets(),
+        rules,
+        parts: FastMap::default(),
+        keys: SliceInterner::default(),
+        situations: Vec::new(),
+        built: Transducer::empty(compiler.alphabet),
+        budget: &mut compiler.budget,
+    };
+    let (start, end): (usize, usize) = (builder.built.add_state(), builder.built.add_state());
+    (builder.built.starts, builder.built.accepting[end]) = (vec![start], true);
+    for before in builder.sides.clone() {
+        let behind: StateId = builder.rules.behind.starts[before as usize];
+        let outset =
+            Situation { before, next: before, behind, matching: None, failing: Vec::new(), promises: Vec::new() };
+        for to in builder.arrive(outset)? {
+            builder.built.add_edge(
+                start,
+                Trigger::Empty(Guard::behind(builder.group(before))),
+                Vec::new(),
+                to,
+                builder.budget,
+            )?;
+        }
+    }
+    let mut from: usize = ENDS;
+    while let Some(situation) = builder.situations.get(from - ENDS).cloned() {
+        match situation.matching {
+            Some((attempt, style)) => builder.go_on_matching(from, &situation, attempt, style)?,
+            None => builder.scan(from, &situation, end)?,
+        }
+        from += 1;
+    }
+    Ok(builder.built)
+}
+
+impl Builder<'_> {
+    fn group(&self, leader: Side) -> Sides {
+        Sides::from_fn(|side| self.rules.groups.leader(side) == leader)
+    }
+
+    /// The state for `situation`, unless its promises contradict each other.
+    fn state(&mut self, situation: Situation) -> Result<Option<usize>> {
+        let (attempt, style) = situation.matching.unwrap_or((Attempt { state: StateId::DEAD, allowed: 0 }, 0));
+        let mut key: Vec<u32> = Vec::with_capacity(16);
+        key.extend_from_slice(&[situation.before as u32, situation.next as u32, situation.behind.0, attempt.state.0]);
+        key.extend_from_slice(&[attempt.allowed, style as u32, situation.failing.len() as u32]);
+        situation.failing.iter().for_each(|attempt| key.extend_from_slice(&[attempt.state.0, attempt.allowed]));
+        key.extend_from_slice(&situation.promises);
+        self.budget.spend(20 + 4 * key.len())?;
+        if !self.rules.promises.are_compatible(&situation.promises, self.budget)? {
+            return Ok(None);
+        }
+        let (number, new) = self.keys.intern(&key);
+        if new {
+            self.built.add_state();
+            self.situations.push(situation);
+            // Each state of the final machine takes a few here, as matching and as failing.
+            self.budget.check_states(self.situations.len() / 4)?;
+        }
+        Ok(Some(ENDS + number as usize))
+    }
+
+    /// Promises that what follows rules out `rule`, whose target has been read. False if it cannot.
+    fn pass_over(&self, rule: &Rule, situation: &mut Situation) -> bool {
+        rule.ahead.is_some_and(|ahead| self.rules.promises.make(&mut situation.promises, ahead + 1, situation.before))
+    }
+
+    /// The states for `situation` just after a symbol, one for each guess at the next side.
+    fn arrive(&mut self, situation: Situation) -> Result<Vec<usize>> {
+        let mut states: Vec<usize> = Vec::new();
+        for number in 0..self.sides.len() {
+            let mut guess: Situation = Situation { next: self.sides[number], ..situation.clone() };
+            let fails = |&attempt: &Attempt| {
+                self.rules.matched(attempt, guess.next).all(|rule| self.pass_over(rule, &mut guess))
+            };
+            if situation.failing.iter().all(fails) {
+                states.extend(self.state(guess)?);
+            }
+        }
+        Ok(states)
+    }
+
+    /// `situation` after a symbol of `class`, outside any match, if that symbol may come next.
+    fn after(&self, situation: &Situation, class: ClassId) -> Option<Situation> {
+        if self.rules.side_of_class[class.index()] != situation.next {
+            return None;
+        }
+        let promises: Vec<u32> = self.rules.promises.after(&situation.promises, class.index())?;
+        let mut failing: Vec<Attempt> = Vec::new();
+        for &attempt in &situation.failing {
+            add(&mut failing, self.rules.advance(attempt, class));
+        }
+        let behind: StateId = self.rules.behind.transitions.next(situation.behind, class);
+        Some(Situation { before: situation.next, next: situation.next, behind, matching: None, failing, promises })
+    }
+
+    /// Adds the edges that read `class` as part of the match of `situation`, which it leads to.
+    fn read_matching(
+        &mut self,
+        from: usize,
+        class: ClassId,
+        first: bool,
+        situation: Situation,
+        style: usize,
+    ) -> Result<()> {
+        for to in self.arrive(situation)? {
+            let (head, piece) = &self.rules.styles[style];
+            let cut = || pieces::parts(piece.as_ref(), &self.sets[class.index()], self.built.alphabet);
+            for (set, atoms) in self.parts.entry((style, class)).or_insert_with(cut).iter() {
+                let output: Vec<Atom> = if first { [Atom::word(head), atoms.clone()].concat() } else { atoms.clone() };
+                self.built.add_edge(from, Trigger::Reads(set.clone()), output, to, self.budget)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Between matches: the text ends, a symbol is copied, or a match starts.
+    fn scan(&mut self, from: usize, situation: &Situation, end: usize) -> Result<()> {
+        let ends: Sides = Sides(self.rules.promises.ends(&situation.promises).0 & self.group(situation.next).0);
+        self.built.add_edge(from, Trigger::Empty(Guard::ahead(ends)), Vec::new(), end, self.budget)?;
+        let fresh: Attempt = Attempt {
+            state: self.rules.targets.starts[situation.before as usize],
+            allowed: self.rules.allowed_at(situation.behind, situation.next, self.budget)?,
+        };
+        self.budget.spend(10 * self.sets.len())?;
+        for class in self.rules.partition.classes() {
+            let Some(mut later) = self.after(situation, class) else { continue };
+            if let Some(attempt) = self.rules.advance(fresh, class) {
+                for style in self.rules.styles_of(attempt).to_vec() {
+                    self.read_matching(
+                        from,
+                        class,
+                        true,
+                        Situation { matching: Some((attempt, style)), ..later.clone() },
+                        style,
+                    )?;
+                }
+                add(&mut later.failing, Some(attempt));
+            }
+            for to in self.arrive(later)? {
+                self.built.add_edge(
+                    from,
+                    Trigger::Reads(self.sets[class.index()].clone()),
+                    vec![Atom::COPY],
+                    to,
+                    self.budget,
+                )?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Inside a match: it grows, or it ends here with the first rule whose contexts hold.
+    fn go_on_matching(&mut self, from: usize, situation: &Situation, attempt: Attempt, style: usize) -> Result<()> {
+        let row = self.rules.targets.transitions.row(attempt.state).to_vec();
+        for edge in &row {
+            let longer: Attempt = Attempt { state: edge.to, ..attempt };
+            if self.rules.styles_of(longer).contains(&style)
+                && let Some(later) = self.after(situation, edge.class)
+            {
+                self.read_matching(
+                    from,
+                    edge.class,
+                    false,
+                    Situation { matching: Some((longer, style)), ..later },
+                    style,
+                )?;
+            }
+        }
+        let mut ended: Situation = Situation { matching: None, ..situation.clone() };
+        add(&mut ended.failing, Some(attempt).filter(|_| !row.is_empty()));
+        let mut endings: Vec<(Situation, Vec<Atom>)> = Vec::new();
+        for rule in self.rules.matched(attempt, situation.next) {
+            let mut applied: Situation = ended.clone();
+            let promised = |ahead: usize| self.rules.promises.make(&mut applied.promises, ahead, situation.before);
+            if rule.style == style && rule.ahead.is_none_or(promised) {
+                endings.push((applied, Atom::word(&rule.tail)));
+            }
+            if !self.pass_over(rule, &mut ended) {
+                break;
+            }
+        }
+        for (applied, output) in endings {
+            if let Some(to) = self.state(applied)? {
+                self.built.add_edge(from, Trigger::EPSILON, output, to, self.budget)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn add(failing: &mut Vec<Attempt>, attempt: Option<Attempt>) {
+    if let Some(attempt) = attempt
+        && let Err(place) = failing.binary_search(&attempt)
+    {
+        failing.insert(place, attempt);
+    }
+}
