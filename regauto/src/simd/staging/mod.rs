@@ -1,0 +1,101 @@
+//! Where a translator's output gathers before it is passed on.
+//!
+//! Output is stored a fixed width at a time, and the length then grows by as much as was meant, so
+//! no store depends on how long an output is. The space is not cleared first, which would cost a
+//! short input more than translating it. The invariant: the first `length` bytes have been written.
+
+mod text;
+
+use core::mem::MaybeUninit;
+
+pub use text::as_text;
+
+use super::LANES;
+
+/// How much gathers before it is passed on: little, where stacks may be small.
+const CAPACITY: usize = if usize::BITS >= 64 { 8 << 10 } else { 256 };
+/// The most that one store writes.
+const WIDEST: usize = LANES;
+
+/// Takes output from the front of what has gathered and says how much, or refuses.
+pub type Sink<'a> = &'a mut dyn FnMut(&[u8]) -> Option<usize>;
+
+/// The sink refused.
+#[derive(Clone, Copy, Debug)]
+pub struct Refused;
+
+/// The memory of a [`Stage`].
+#[repr(align(64))]
+pub struct Space([MaybeUninit<u8>; CAPACITY + WIDEST]);
+
+impl Space {
+    #[inline(always)]
+    pub fn new() -> Space {
+        Space([const { MaybeUninit::uninit() }; CAPACITY + WIDEST])
+    }
+}
+
+/// Output on its way to a sink. Kept in a local variable, it lives in registers.
+pub struct Stage<'a> {
+    space: &'a mut Space,
+    length: usize,
+    sink: Sink<'a>,
+}
+
+impl<'a> Stage<'a> {
+    #[inline(always)]
+    pub fn new(space: &'a mut Space, sink: Sink<'a>) -> Stage<'a> {
+        Stage { space, length: 0, sink }
+    }
+
+    /// Appends the first `count` of `bytes`.
+    #[inline(always)]
+    pub fn put<const N: usize>(&mut self, bytes: [u8; N], count: usize) -> Result<(), Refused> {
+        const { assert!(N <= WIDEST) };
+        if self.length > CAPACITY {
+            self.flush()?;
+        }
+        // SAFETY: the length is now at most `CAPACITY`, and `WIDEST` bytes of space lie beyond that.
+        unsafe { self.space.0.as_mut_ptr().add(self.length).cast::<[u8; N]>().write(bytes) };
+        self.length += count.min(N);
+        Ok(())
+    }
+
+    /// Offers everything to the sink, and keeps what it leaves: at most `CAPACITY` bytes.
+    #[inline(always)]
+    pub fn flush(&mut self) -> Result<(), Refused> {
+        // SAFETY: this is the invariant, and `drain` restores it for the length that it returns.
+        let left: Option<usize> = unsafe { drain(self.space, self.length, self.sink) };
+        self.length = left.ok_or(Refused)?;
+        Ok(())
+    }
+
+    /// Runs `work` on a copy that is handed back, so that a call which is not inlined does not pin
+    /// this one to memory.
+    #[inline(always)]
+    pub fn aside<R>(&mut self, work: impl FnOnce(&mut Stage<'_>) -> R) -> R {
+        let space: *const Space = self.space;
+        let mut copy: Stage<'_> = Stage { space: self.space, length: self.length, sink: self.sink };
+        let result: R = work(&mut copy);
+        // A length that belongs to other space would break the invariant.
+        assert!(core::ptr::eq(copy.space, space));
+        self.length = copy.length;
+        result
+    }
+}
+
+/// Passes `length` bytes to `sink`, moves what it leaves to the front, and returns how much that is.
+///
+/// # Safety
+/// The first `length` bytes of `space` must have been written.
+#[cold]
+#[inline(never)]
+unsafe fn drain(space: &mut Space, length: usize, sink: Sink<'_>) -> Option<usize> {
+    // SAFETY: the caller's promise.
+    let gathered: &mut [u8] = unsafe { space.0[..length].assume_init_mut() };
+    let left: usize = length.checked_sub(sink(gathered)?).filter(|&left| left <= CAPACITY)?;
+    if left > 0 {
+        gathered.copy_within(length - left.., 0);
+    }
+    Some(left)
+}
