@@ -49,8 +49,19 @@ impl Diagnosis {
 
     /// Walks the plain table to the first symbol that nothing can save.
     pub fn check(&'static self, input: &[u8]) -> Result<(), Rejected> {
+        self.follow(self.acceptor.start, 0, input, true).map(drop)
+    }
+
+    /// The state after `input` as well, which comes after `passed` bytes and may be the `last`.
+    pub(crate) fn follow(
+        &'static self,
+        mut state: usize,
+        passed: usize,
+        input: &[u8],
+        last: bool,
+    ) -> Result<usize, Rejected> {
         let table = &self.acceptor.table;
-        let (mut state, mut offset): (usize, usize) = (self.acceptor.start, 0);
+        let mut offset: usize = 0;
         while offset < input.len() {
             let (class, length) = table.classes.at(input, offset);
             match table.step(state, class) {
@@ -59,12 +70,12 @@ impl Diagnosis {
             }
         }
         let found: Found = match input.get(offset) {
-            None if self.acceptor.is_accepting(state) => return Ok(()),
+            None if !last || self.acceptor.is_accepting(state) => return Ok(state),
             None => Found::End,
             Some(&byte) if !table.classes.text => Found::Symbol(byte.into()),
             Some(_) => utf8::decode(input, offset).map_or(Found::InvalidUtf8, |(symbol, _)| Found::Symbol(symbol)),
         };
-        Err(Rejected { offset, found, state: state as u32, diagnosis: self })
+        Err(Rejected { offset: passed.saturating_add(offset), found, state: state as u32, diagnosis: self })
     }
 
     /// The inclusive ranges of symbols that keep `state` alive, ascending.
