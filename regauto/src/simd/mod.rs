@@ -12,6 +12,7 @@
 
 pub mod runs;
 mod scalar;
+pub mod staging;
 mod vector;
 
 pub use scalar::Scalar;
