@@ -6,6 +6,7 @@
 
 mod emitter;
 mod expansion;
+mod groups;
 mod language;
 mod lexer;
 mod regex;

@@ -7,6 +7,7 @@ use regauto_core::unstable::compile::regex::RegexItem;
 use regauto_core::unstable::notation::items::Item;
 
 use crate::emitter::Emitter;
+use crate::groups;
 
 pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, regex: &'a RegexItem) {
     let definition: Ident = emitter.constant(item, quote!(Regex));
@@ -21,6 +22,7 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, regex: &'a RegexItem) {
         }
     };
     emitter.private(item, tables);
+    groups::emit(emitter, item, &definition, &haystack_type(item), &regex.captures);
 }
 
 /// What `item` searches and what its iterators remember, for the body of an `impl`.

@@ -15,7 +15,6 @@ mod regex;
 mod rejected;
 mod search;
 mod simd;
-#[allow(dead_code, unused_imports)]
 mod simulation;
 mod steps;
 mod tables;
@@ -48,7 +47,6 @@ pub mod __private {
     pub use crate::regex::private as regex;
     pub use crate::search::private as search;
     pub use crate::simd::{Level, limit_level};
-    pub use crate::simulation::Simulation;
     #[cfg(feature = "__testing")]
     pub use crate::steps::steps_of;
     pub use crate::tables::{Aligned, Image, Reader};

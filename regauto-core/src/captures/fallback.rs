@@ -29,7 +29,7 @@ enum Kind {
     Split,
     /// The number of a truth table.
     Assert,
-    /// A slot, counted from the start of group 1.
+    /// A slot.
     Tag,
 }
 
@@ -149,7 +149,7 @@ impl Program {
                 Node::Assert { look, .. } => {
                     (Kind::Assert, nfa.looks.iter().take_while(|other| *other != look).count() as u32)
                 }
-                Node::Tag { slot, .. } => (Kind::Tag, slot - 2),
+                Node::Tag { slot, .. } => (Kind::Tag, *slot),
                 Node::Split(choices) => {
                     let chain =
                         choices[1..].iter().rev().map(number).reduce(|worse, better| program.split(better, worse));

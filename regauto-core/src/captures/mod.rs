@@ -4,6 +4,9 @@
 mod fallback;
 mod neighbours;
 pub mod nfa;
+mod plan;
+mod tagged;
 
 pub use fallback::FallbackPlan;
 pub use nfa::reading_alphabet;
+pub use plan::{CapturesPlan, Group};

@@ -3,6 +3,7 @@
 use regex_syntax::hir::Hir;
 
 use crate::alphabet::Alphabet;
+use crate::captures::CapturesPlan;
 use crate::error::Result;
 use crate::notation::items::{Attributes, Item, ItemKind};
 use crate::notation::pattern::{self, Mode};
@@ -19,6 +20,8 @@ pub struct RegexItem {
     pub search: Image,
     /// The 32-bit words that an iteration may need to stay linear.
     pub memory_words: usize,
+    /// For finding the groups of matches.
+    pub captures: CapturesPlan,
     /// What was chosen.
     pub summary: Summary,
 }
@@ -29,8 +32,10 @@ impl RegexItem {
         let mode: Mode = if attributes.alphabet == Alphabet::Bytes { Mode::BytesRegex } else { Mode::Text };
         let hir: Hir = pattern::parse(pattern, mode)?;
         let SearchPlan { image: search, memory_words, states, classes, kernel } = search::plan_regex(&hir, attributes)?;
-        let summary: Summary = Summary::new(states, classes, kernel, &[&search])?;
-        Ok(RegexItem { pattern: pattern.to_owned(), search, memory_words, summary })
+        let captures: CapturesPlan = CapturesPlan::new(&hir, attributes)?;
+        let kernel: String = if captures.groups.len() > 1 { format!("{kernel}; {}", captures.kernel) } else { kernel };
+        let summary: Summary = Summary::new(states, classes, kernel, &[&search, &captures.image])?;
+        Ok(RegexItem { pattern: pattern.to_owned(), search, memory_words, captures, summary })
     }
 }
 

@@ -22,7 +22,6 @@ impl<'h, D: RegexDefinition> Matches<'h, D> {
 
     /// A fresh iteration over the matches that start at `start` or later.
     #[inline]
-    #[allow(dead_code)]
     pub(crate) fn starting_at(haystack: &'h D::Haystack, start: usize) -> Matches<'h, D> {
         let cursor = Cursor::starting_at(source!(D::SEARCHER), Subject::of(haystack), start, D::Memory::default());
         Matches { haystack, cursor }

@@ -31,6 +31,14 @@ impl Reader {
         array
     }
 
+    /// A number from the header, then so many records of `N` bytes, which the optimiser can see into.
+    pub const fn rows<const N: usize>(&mut self) -> &'static [[u8; N]] {
+        let count: usize = self.number();
+        let (rows, rest) = self.0.header.split_at(count * N);
+        self.0.header = rest;
+        rows.as_chunks().0
+    }
+
     /// A number below 2³².
     pub const fn number(&mut self) -> usize {
         u32::from_le_bytes(*self.array()) as usize

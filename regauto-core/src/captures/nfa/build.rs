@@ -20,7 +20,7 @@ pub(super) fn automaton(hir: &Hir, alphabet: Alphabet) -> Result<PriorityNfa> {
             sets: Vec::new(),
             looks: Vec::new(),
             anchored: hir.properties().look_set_prefix().contains(Look::Start),
-            group_names: vec![None],
+            slots: 0,
         },
         sets: Interner::default(),
         small_singles: [None; 256],
@@ -72,12 +72,11 @@ impl Builder {
             }
             HirKind::Repetition(repeat) => self.repetition(repeat, next)?,
             HirKind::Capture(group) => {
-                let names: &mut Vec<Option<String>> = &mut self.nfa.group_names;
-                names.resize(names.len().max(group.index as usize + 1), None);
-                names[group.index as usize] = group.name.as_deref().map(String::from);
-                let close: NodeId = self.add(Node::Tag { slot: 2 * group.index + 1, next });
+                let slot: u32 = 2 * (group.index - 1);
+                self.nfa.slots = self.nfa.slots.max(slot as usize + 2);
+                let close: NodeId = self.add(Node::Tag { slot: slot + 1, next });
                 let inside: NodeId = self.part(&group.sub, close)?;
-                self.add(Node::Tag { slot: 2 * group.index, next: inside })
+                self.add(Node::Tag { slot, next: inside })
             }
             HirKind::Concat(parts) => self.sequence(parts, next)?,
             HirKind::Alternation(choices) => self.alternation(choices, next)?,

@@ -37,7 +37,7 @@ pub enum Node {
     Split(Vec<NodeId>),
     /// Goes on where `guard`, the meaning of `look`, holds.
     Assert { guard: Guard, look: Look, next: NodeId },
-    /// Records the position: slot `2g` is the start of group `g` and `2g + 1` its end. Group 0 has no tags.
+    /// Records the position: slots 0 and 1 are the start and end of group 1, and so on.
     Tag { slot: u32, next: NodeId },
     /// The end of the pattern.
     Match,
@@ -58,8 +58,8 @@ pub struct PriorityNfa {
     pub looks: Vec<Look>,
     /// Whether every match begins at the start of the input.
     pub anchored: bool,
-    /// The name of each group, group 0 included.
-    pub group_names: Vec<Option<String>>,
+    /// How many slots the tags number.
+    pub slots: usize,
 }
 
 impl Node {

@@ -1,0 +1,100 @@
+//! Linear time, and patterns at the edge of what `regex` compiles.
+
+use regauto::__private::steps_of;
+use regauto_core::Alphabet;
+use regauto_core::unstable::notation::items::Attributes;
+use regauto_tests::{Random, at_each_level, errors_of};
+
+use crate::engines::{Engine, InProcess};
+use crate::oracle::{Answers, oracle};
+
+/// Checks the matches in so many copies of `unit`, and that ten times as many take ten times the steps.
+fn assert_linear(pattern: &str, unit: &str, matches_in_unit: usize) {
+    for ours in InProcess::strategies(pattern, Alphabet::Unicode, false) {
+        at_each_level(|level| {
+            let [few, many]: [u64; 2] = [300, 3_000].map(|copies| {
+                let input: String = unit.repeat(copies);
+                steps_of(|| assert_eq!(ours.captures_iter(input.as_bytes()).len(), matches_in_unit * copies))
+            });
+            assert!(few > 0 && many <= 14 * few, "{pattern} ({}) at {level:?}: {few} steps, then {many}", ours.kernel);
+        });
+    }
+}
+
+#[test]
+fn an_iteration_is_linear_with_every_strategy() {
+    assert_linear(r"(.*[^A-Z])|([A-Z])", "A", 1);
+    assert_linear(r"((?:abc)*x)|([a-c])", "abc", 3);
+    assert_linear(r"(a.*b)|(a)", "a    ", 1);
+    assert_linear(r"(<[^>]*>)|(x)", "<x", 1);
+}
+
+#[test]
+fn a_search_that_fails_is_linear_with_every_strategy() {
+    assert_linear(r"([a-z]+)ing", "a", 0);
+    assert_linear(r"(\w+)@(\w+)", "é", 0);
+    assert_linear(r"((a*)*)*b", "a", 0);
+}
+
+#[test]
+fn an_anchored_or_one_pass_match_is_walked_once() {
+    for (pattern, line) in [(r"^(\d\d):(\d\d):(\d\d)", "12:34:56"), (r"([a-z]{3})=([0-9]{4})", "key=1234")] {
+        let ours: InProcess = InProcess::new(pattern, &Attributes::default());
+        at_each_level(|level| {
+            let steps: u64 = steps_of(|| assert!(ours.captures_at(line.as_bytes(), 0).is_some()));
+            assert!(steps <= line.len() as u64 + 2, "{pattern} at {level:?}: {steps} steps");
+        });
+    }
+}
+
+/// Compares with `regex` on a thread with a stack of 512 KB, and returns what the plan chose.
+fn compare_on_a_small_stack(pattern: &str, attributes: &Attributes, input: &[u8]) -> String {
+    let expected: Answers = Answers::of(&*oracle(pattern, attributes.alphabet).expect("`regex` compiles it"), input, 1);
+    let ours: InProcess = InProcess::new(pattern, attributes);
+    let check = || expected.check(&ours, input, 1, &|| format!("{pattern:.60} ({})", ours.kernel));
+    std::thread::scope(|scope| {
+        std::thread::Builder::new().stack_size(512 << 10).spawn_scoped(scope, check).unwrap().join()
+    })
+    .unwrap();
+    ours.kernel
+}
+
+#[test]
+fn patterns_whose_dfa_explodes_fall_back() {
+    let bits: String = (0..6).map(|seed| Random::new(seed).text(&['0', '1'], 200) + " ").collect();
+    for pattern in [r"([01]*)1([01]{30})", r"(?s)(.*)(1.{40})(0?)"] {
+        let kernel: String = compare_on_a_small_stack(pattern, &Attributes::default(), bits.as_bytes());
+        assert!(kernel.ends_with("groups by simulation"), "{pattern}: {kernel}");
+    }
+}
+
+#[test]
+fn the_fallback_takes_more_memory_as_it_needs_it() {
+    let simulated: Attributes = Attributes { max_states: Some(0), ..Attributes::default() };
+    // Thousands of threads; a deep pile of choices; more slots than one run holds; starts far apart.
+    compare_on_a_small_stack(r"(?:(a)?){9000}(b)|c+", &simulated, b"caab cab");
+    compare_on_a_small_stack(r"((?:a??){9000})b", &simulated, b"aaab");
+    compare_on_a_small_stack(&"(a?)".repeat(300), &simulated, b"baaaaaaa");
+    compare_on_a_small_stack(r"(a[^z]*z)|(b[^y]*y)", &simulated, format!("a{0}b{0}y", " ".repeat(1500)).as_bytes());
+}
+
+#[test]
+fn the_largest_patterns_compile() {
+    compare_on_a_small_stack(r"x(a{200000})|(b)", &Attributes::default(), b"xaaab");
+    compare_on_a_small_stack(
+        r"(?-u:\xFF)(\w{1,60})\b",
+        &Attributes { alphabet: Alphabet::Bytes, ..Attributes::default() },
+        b" \xFFab\xD0\xA8 ",
+    );
+}
+
+#[test]
+fn excess_is_an_error() {
+    let [error] = &errors_of(r#"regex R = r"(a{1000}){1000}{1000}";"#)[..] else { panic!("one error") };
+    assert!(error.contains("over the limit of 4000000 symbols"), "{error}");
+    // The spans alone need few states here, as the loop at the end takes everything.
+    let [error] = &errors_of(r#"#[dfa] #[max_states = 40] regex R = r"(?:[01]*1([01]{12}))?[01]*";"#)[..] else {
+        panic!("one error")
+    };
+    assert!(error.contains("budget of 40 states"), "{error}");
+}
