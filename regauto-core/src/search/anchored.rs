@@ -132,13 +132,15 @@ impl<'a> Anchored<'a> {
         FirstBytes { sure, possible }
     }
 
-    /// The bytes at which a run of `members` may end. Text must be valid for it to pass any character
-    /// outside ASCII.
-    pub fn exits(&self, members: &[bool]) -> ByteSet {
+    /// The bytes at which a run of `members` may end: the set for valid text, then that for any bytes.
+    pub fn exits(&self, members: &[bool]) -> Vec<u8> {
         let sure: ByteSet = self.first_bytes(members).sure;
-        let passes_characters: bool = self.is_text() && sure.0[16..] != [0; 16];
-        let passed: ByteSet = if passes_characters { union(sure, &CONTINUATIONS) } else { sure };
-        ByteSet(passed.0.map(|row| !row))
+        let (mut in_valid, mut in_any): (ByteSet, ByteSet) = (sure, sure);
+        if self.is_text() && sure.0[16..] != [0; 16] {
+            in_valid = union(sure, &CONTINUATIONS);
+            in_any.0[16..].fill(0);
+        }
+        in_valid.0.iter().chain(&in_any.0).map(|passed| !passed).collect()
     }
 
     /// Whether a walk can go on without bound and without accepting.

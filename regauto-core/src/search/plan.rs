@@ -26,11 +26,23 @@ pub struct SearchPlan {
     pub kernel: String,
 }
 
+/// What a search may assume of its haystacks.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Haystacks {
+    /// They are UTF-8.
+    Text,
+    /// They are any bytes.
+    Bytes,
+    /// They are any bytes, in which a word character still counts for a boundary when stray
+    /// continuation bytes follow it, as it does for `regex::bytes`.
+    BytesWithWords,
+}
+
 /// Leftmost-longest search with `dfa`, the minimal automaton of `expr`. `prefixes` is its image for
 /// `longest_prefix`, whose tables the search shares.
 pub fn plan_language(dfa: &Dfa, expr: &Expr, prefixes: &Image, compact: bool) -> SearchPlan {
     let read = |reader: &mut Reader| reader.expression(expr, dfa.alphabet());
-    plan_walks(&Anchored::new(dfa), prefixes.clone(), &read, compact, false)
+    plan_walks(&Anchored::new(dfa), prefixes.clone(), &read, compact, Haystacks::Bytes)
 }
 
 /// The plan for an automaton whose tables are in `automaton` and whose definition `read` gives.
@@ -39,8 +51,9 @@ pub(super) fn plan_walks(
     automaton: Image,
     read: &dyn Fn(&mut Reader) -> Shape,
     compact: bool,
-    looks_past_strays: bool,
+    haystacks: Haystacks,
 ) -> SearchPlan {
+    let looks_past_strays: bool = haystacks == Haystacks::BytesWithWords;
     let mut image: Image = Image::default();
     // Not the fallback.
     image.flag(false);
@@ -50,6 +63,7 @@ pub(super) fn plan_walks(
     let states: usize = anchored.machine.verdicts.len();
     let at_edge: bool = image.flag(anchored.starts_at_edge());
     image.flag(compact);
+    image.flag(haystacks == Haystacks::Text || !anchored.is_text());
 
     let mut kernels: Vec<String> = vec![if at_edge { "one walk from the start" } else { "table walk" }.to_owned()];
     kernels.extend(skips.then(|| "vector skips over self-loops".to_owned()));

@@ -34,10 +34,11 @@ impl Probes {
     }
 
     pub fn describe(&self) -> String {
-        match self {
-            Probes::Comparisons(probes) => format!("a filter on {} rare bytes", probes.len()),
-            Probes::Buckets(probes) => format!("a packed filter on {} bytes", probes.len()),
-        }
+        let (kind, offsets): (&str, Vec<u8>) = match self {
+            Probes::Comparisons(probes) => ("a filter on rare bytes", probes.iter().map(|probe| probe[0]).collect()),
+            Probes::Buckets(probes) => ("a packed filter on the bytes", probes.iter().map(|probe| probe.0).collect()),
+        };
+        format!("{kind} at {offsets:?}")
     }
 
     /// Writes what the runtime's `Probes` reads.

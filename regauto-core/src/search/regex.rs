@@ -4,7 +4,7 @@ use regex_syntax::hir::{Hir, Look, LookSet};
 
 use super::anchored::Anchored;
 use super::leftmost_first::{determinize, of_word_list};
-use super::plan::{SearchPlan, plan_walks};
+use super::plan::{Haystacks, SearchPlan, plan_walks};
 use super::shape::Reader;
 use super::walker::write_automaton;
 use crate::alphabet::Alphabet;
@@ -48,7 +48,12 @@ fn with_automaton(hir: &Hir, attributes: &Attributes) -> Result<SearchPlan> {
     let anchored: Anchored<'_> = Anchored::new(&dfa);
     let mut tables: Image = Image::default();
     write_automaton(&mut tables, &anchored)?;
-    Ok(plan_walks(&anchored, tables, &|reader: &mut Reader| reader.pattern(hir), attributes.compact, looks_past_strays))
+    let haystacks: Haystacks = match attributes.alphabet {
+        Alphabet::Unicode => Haystacks::Text,
+        _ if looks_past_strays => Haystacks::BytesWithWords,
+        _ => Haystacks::Bytes,
+    };
+    Ok(plan_walks(&anchored, tables, &|reader: &mut Reader| reader.pattern(hir), attributes.compact, haystacks))
 }
 
 fn automaton(hir: &Hir, alphabet: Alphabet, attributes: &Attributes) -> Result<Dfa> {

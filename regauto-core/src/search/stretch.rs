@@ -16,6 +16,8 @@ const MEMBERS_COST: f32 = 4.0 / 64.0;
 const COUNTING_COST: f32 = 4.0 / 64.0;
 const HASH_COST: f32 = 4.0;
 
+/// A smaller automaton is no list of words, and turns a start down as quickly as a hash does.
+const LEAST_HASHED_STATES: usize = 48;
 /// The most beginnings that are hashed, and the most symbols in a class among them.
 const MOST_GRAMS: usize = 400_000;
 const MOST_IN_CLASS: usize = 12;
@@ -75,7 +77,7 @@ impl Stretch {
         let (plain, at_best): (f32, f32) = (scan + rate * find_cost, scan + rate * HASH_COST);
         // Text is no random draw: a beginning of a word is met far more often than its share of bits.
         let hashed = |grams: &Grams| at_best + rate * find_cost * (grams.fill + 1.0 / (1 << grams.length) as f32);
-        if at_best < rival {
+        if at_best < rival && anchored.machine.verdicts.len() >= LEAST_HASHED_STATES {
             stretch.grams = Grams::new(anchored).filter(|grams| hashed(grams) < plain);
         }
         let cost: f32 = stretch.grams.as_ref().map_or(plain, hashed);

@@ -2,7 +2,7 @@
 
 use super::anchored::Anchored;
 use super::frequency::{ALL_BYTES, CONTINUATIONS};
-use crate::alphabet::{Alphabet, Side, Sides, Symbol, SymbolSet};
+use crate::alphabet::{Alphabet, ClassId, Side, Sides, Symbol, SymbolSet};
 use crate::automaton::{Edge, StateId};
 use crate::collections::SliceInterner;
 use crate::error::Result;
@@ -42,7 +42,7 @@ pub(super) fn write_walker(image: &mut Image, anchored: &Anchored<'_>, compact: 
     let together: Vec<bool> =
         anchored.failing_together().iter().zip(&opening).map(|(one, other)| one & other).collect();
     if image.flag(together.contains(&true)) {
-        image.array(&anchored.exits(&together).0);
+        image.array(&anchored.exits(&together));
     }
     image.blob(literal(anchored).filter(|_| !compact).unwrap_or_default());
     write_skips(image, anchored, if compact { 0 } else { MOST_LOOPS })
@@ -84,8 +84,8 @@ fn write_skips(image: &mut Image, anchored: &Anchored<'_>, most: usize) -> bool 
         if !classes.is_empty() && loops.count() < most {
             let (number, new): (u32, bool) = loops.intern(&classes);
             if new {
-                let members: Vec<bool> = anchored.members(classes.iter().map(|&class| crate::alphabet::ClassId(class)));
-                exits.extend(anchored.exits(&members).0);
+                let members: Vec<bool> = anchored.members(classes.iter().map(|&class| ClassId(class)));
+                exits.extend(anchored.exits(&members));
             }
             skips.resize(anchored.machine.verdicts.len(), 0);
             skips[state.index()] = number as u8 + 1;

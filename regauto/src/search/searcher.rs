@@ -26,6 +26,7 @@ enum Method {
     Simulation {
         simulation: Simulation,
         text: bool,
+        #[allow(dead_code, reason = "generated code has it in a type, so only tests read it")]
         memory_words: usize,
     },
 }
@@ -209,7 +210,7 @@ fn next_edges(source: impl Source<Searcher>, subject: Subject<'_>, edges: Edges)
     with_vector!(|vector| {
         let walks: &Walks = source.get().walks();
         match &walks.runs {
-            Some(runs) => runs.next(vector, &walks.walker, subject, edges),
+            Some(runs) => runs.next(vector, &walks.walker, walks.assume(subject), edges),
             None => edges,
         }
     })
@@ -217,7 +218,10 @@ fn next_edges(source: impl Source<Searcher>, subject: Subject<'_>, edges: Edges)
 
 #[inline(never)]
 fn walk_from_edge(source: impl Source<Searcher>, subject: Subject<'_>, earliest: bool) -> Option<usize> {
-    with_vector!(|vector| source.get().walks().walker.attempt(vector, subject, 0, earliest).end)
+    with_vector!(|vector| {
+        let walks: &Walks = source.get().walks();
+        walks.walker.attempt(vector, walks.assume(subject), 0, earliest).end
+    })
 }
 
 #[inline(never)]

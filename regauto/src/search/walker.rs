@@ -10,6 +10,12 @@ const EDGE: usize = 0;
 const OTHER: usize = 5;
 const EVERY_SIDE: u8 = 0b11_1111;
 
+/// The most loops whose ends are all marked in the first block before a walk needs them.
+const MARKED_LOOPS: usize = 3;
+
+/// The bytes that end a loop in valid text, and in any bytes.
+type Exits = [u8; 64];
+
 /// The bytes that are searched.
 #[derive(Clone, Copy)]
 pub struct Subject<'h> {
@@ -51,12 +57,12 @@ pub(super) struct Walker {
     /// The bytes that a match can begin with.
     first: ByteSet,
     /// If a start fails, so does each later one up to and including the first on such a byte.
-    ends_failures: Option<ByteSet>,
+    ends_failures: Option<&'static Exits>,
     /// The only string that matches; empty unless there is just one.
     pub literal: &'static [u8],
     /// For each state, zero or one more than the number of the set of bytes that leave it.
     skips: &'static [u8],
-    exits: &'static [[u8; 32]],
+    exits: &'static [Exits],
 }
 
 impl Walker {
@@ -79,7 +85,7 @@ impl Walker {
             looks_past_strays: reader.flag(),
             matches_empty: reader.flag(),
             first: ByteSet(reader.array()),
-            ends_failures: if reader.flag() { Some(ByteSet(reader.array())) } else { None },
+            ends_failures: if reader.flag() { Some(reader.array()) } else { None },
             literal: reader.blob(),
             skips: reader.blob(),
             exits: reader.records(),
@@ -161,36 +167,9 @@ impl Walker {
     #[inline(always)]
     pub fn after_failure<V: Vector>(&self, vector: V, subject: Subject<'_>, start: usize) -> usize {
         match self.ends_failures {
-            Some(exits) => self.skip(vector, exits, subject, start) + 1,
+            Some(exits) => skip(vector, exits_in(exits, subject), subject.bytes, start) + 1,
             None => start + 1,
         }
-    }
-
-    /// The first position from `at` on that holds one of `exits`, or that may be invalid UTF-8.
-    #[inline(always)]
-    fn skip<V: Vector>(&self, vector: V, exits: ByteSet, subject: Subject<'_>, mut at: usize) -> usize {
-        let input: &[u8] = subject.bytes;
-        let ascii_only: bool = self.table.classes.text && !subject.valid;
-        let from: usize = at;
-        if V::ACCELERATED {
-            while at < input.len() {
-                let block: V::Block = vector.load_partial(&input[at..]);
-                match vector.members(exits, block) | if ascii_only { vector.top_bits(block) } else { 0 } {
-                    0 => at += LANES,
-                    found => {
-                        at += found.trailing_zeros() as usize;
-                        break;
-                    }
-                }
-            }
-            at = at.min(input.len());
-        } else {
-            while at < input.len() && !exits.contains(input[at]) && !(ascii_only && input[at] >= 0x80) {
-                at += 1;
-            }
-        }
-        steps::count(at - from);
-        at
     }
 
     /// Walks from `start`. With `earliest`, any end will do.
@@ -205,6 +184,14 @@ impl Walker {
         /// No position: a plain number keeps the loop free of a branch on acceptance.
         const NONE: usize = usize::MAX;
         let (mut state, mut at, mut end): (usize, usize, usize) = (self.start(subject, start), start, NONE);
+        // A skip that starts from these need not wait for a load that depends on the walk.
+        let mut marks: [u64; MARKED_LOOPS] = [0; MARKED_LOOPS];
+        if V::ACCELERATED && (1..=MARKED_LOOPS).contains(&self.exits.len()) {
+            let block: V::Block = vector.load_partial(&input[start..]);
+            for (mark, exits) in marks.iter_mut().zip(self.exits) {
+                *mark = vector.members(exits_in(exits, subject), block);
+            }
+        }
         loop {
             if at >= input.len() {
                 end = if self.accepts_at_end(state) { at } else { end };
@@ -221,11 +208,44 @@ impl Walker {
             if let Some(&number @ 1..) = self.skips.get(state)
                 && !(earliest && self.accepts_before[state] == EVERY_SIDE)
             {
-                at = self.skip(vector, ByteSet(&self.exits[usize::from(number) - 1]), subject, at);
+                let number: usize = if self.exits.len() == 1 { 0 } else { usize::from(number) - 1 };
+                let marked: u64 =
+                    if at - start < LANES { marks[number.min(MARKED_LOOPS - 1)] >> (at - start) } else { 0 };
+                at = if marked != 0 {
+                    steps::count(marked.trailing_zeros() as usize);
+                    input.len().min(at + marked.trailing_zeros() as usize)
+                } else {
+                    skip(vector, exits_in(&self.exits[number], subject), input, at)
+                };
             }
         }
         Attempt { end: (end != NONE).then_some(end), reached: at }
     }
+}
+
+#[inline(always)]
+fn exits_in(exits: &'static Exits, subject: Subject<'_>) -> ByteSet {
+    ByteSet(&exits.as_chunks().0[usize::from(!subject.valid)])
+}
+
+/// The first position from `from` on that holds one of `exits`, or the end of `input`.
+#[inline(always)]
+fn skip<V: Vector>(vector: V, exits: ByteSet, input: &[u8], from: usize) -> usize {
+    if !V::ACCELERATED {
+        return vector.find(exits, input, from);
+    }
+    let mut at: usize = from;
+    while at < input.len() {
+        let found: u64 = vector.members(exits, vector.load_partial(&input[at..]));
+        if found != 0 {
+            at += found.trailing_zeros() as usize;
+            break;
+        }
+        at += LANES;
+    }
+    at = at.min(input.len());
+    steps::count(at - from);
+    at
 }
 
 /// The last of the four bytes before `at` that continues no character, or else the first of them.

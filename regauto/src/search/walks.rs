@@ -32,6 +32,8 @@ pub(super) struct Walks {
     pub at_edge: bool,
     /// Whether to do without vector code.
     pub compact: bool,
+    /// Whether every subject is known to be made of whole symbols.
+    always_valid: bool,
     pub runs: Option<Runs>,
     filter: Option<Filter>,
     scanner: Option<Scanner>,
@@ -84,11 +86,18 @@ impl Walks {
             walker: Walker::read(reader),
             at_edge: reader.flag(),
             compact: reader.flag(),
+            always_valid: reader.flag(),
             runs: if reader.flag() { Some(Runs::read(reader)) } else { None },
             filter: if reader.flag() { Some(Filter::read(reader)) } else { None },
             scanner: if reader.flag() { Some(Scanner::read(reader)) } else { None },
             memory_words: reader.number(),
         }
+    }
+
+    /// `subject` with what is known of all subjects, which the optimiser can see.
+    #[inline(always)]
+    pub fn assume<'h>(&self, subject: Subject<'h>) -> Subject<'h> {
+        Subject { valid: self.always_valid || subject.valid, ..subject }
     }
 
     /// The next match. With `earliest`, only whether there is one can be trusted. `scan` runs the
@@ -103,6 +112,7 @@ impl Walks {
         earliest: bool,
         scan: impl Fn(usize, usize) -> Range<usize>,
     ) -> Option<(usize, usize)> {
+        let subject: Subject<'_> = self.assume(subject);
         let (walker, length): (&Walker, usize) = (&self.walker, subject.bytes.len());
         let Range { start: mut at, end: mut until } = progress.starts;
         while at <= length {
@@ -160,7 +170,7 @@ impl Walks {
         match subject.bytes.get(from) {
             // The scanner must begin between characters.
             Some(&byte) if self.walker.table.classes.text && utf8::is_continuation(byte) => from..from + 1,
-            _ => scanner.starts(&self.walker, subject, from, limit),
+            _ => scanner.starts(&self.walker, self.assume(subject), from, limit),
         }
     }
 }

@@ -40,6 +40,9 @@ impl Vector for Avx512 {
 
     #[inline(always)]
     fn load_partial(self, bytes: &[u8]) -> Self::Block {
+        if let Some(whole) = bytes.first_chunk() {
+            return self.load(whole);
+        }
         // SAFETY: the mask covers only lanes inside `bytes`, and masked lanes are not read.
         unsafe { _mm512_maskz_loadu_epi8(_bzhi_u64(u64::MAX, bytes.len().min(LANES) as u32), bytes.as_ptr().cast()) }
     }

@@ -1,0 +1,99 @@
+//! The peers beside `regex`. Each is left out of a row whose pattern it refuses.
+
+use crate::measure::Contender;
+
+/// `resharp` and Hyperscan, as far as their features are on.
+#[allow(unused_variables, reason = "both are optional")]
+pub fn built_at_run_time<'a>(pattern: &str, text: &'a str) -> Vec<Contender<'a>> {
+    // Neither knows `(?-u:…)`, but each has a mode in which `\b` means that.
+    let ascii: bool = pattern.contains("(?-u:");
+    let pattern: String = pattern.replace(r"(?-u:\b)", r"\b");
+    let peers: [Option<Contender<'a>>; _] = [
+        #[cfg(feature = "more-peers")]
+        resharp(&pattern, ascii, text),
+        #[cfg(feature = "hyperscan")]
+        hyperscan(&pattern, ascii, text),
+    ];
+    peers.into_iter().flatten().collect()
+}
+
+#[cfg(feature = "more-peers")]
+fn resharp<'a>(pattern: &str, ascii: bool, text: &'a str) -> Option<Contender<'a>> {
+    use resharp::{Regex, RegexOptions, UnicodeMode};
+
+    let mode: UnicodeMode = if ascii { UnicodeMode::Ascii } else { UnicodeMode::Full };
+    let options: RegexOptions = RegexOptions::default().unicode(mode).multiline(false).unbounded_size(true);
+    let peer: Regex = Regex::with_options(pattern, options).ok()?;
+    peer.find_all(text.as_bytes()).ok()?;
+    let contender: Contender<'a> = Contender::new("resharp", move || {
+        let all = peer.find_all(std::hint::black_box(text.as_bytes())).expect("it has searched this text before");
+        super::outcome(all.iter().map(|found| (found.start, found.end)))
+    });
+    // It takes the longest alternative, and not the first.
+    Some(if pattern.contains('|') { contender.with_other_semantics() } else { contender })
+}
+
+/// Hyperscan reports every end of a match, each with its leftmost start.
+#[cfg(feature = "hyperscan")]
+fn hyperscan<'a>(pattern: &str, ascii: bool, text: &'a str) -> Option<Contender<'a>> {
+    use hyperscan::prelude::*;
+    use hyperscan::{PatternFlags, Patterns};
+
+    use crate::measure::Outcome;
+
+    let needs_unicode: bool =
+        !pattern.is_ascii() || [r"\w", r"\p", r"\s", r"\d"].iter().any(|class| pattern.contains(class));
+    let unicode: PatternFlags =
+        if needs_unicode && !ascii { PatternFlags::UTF8 | PatternFlags::UCP } else { PatternFlags::empty() };
+    // It is made for many patterns at once, so a plain list of words goes in as such.
+    let parts: Vec<&str> =
+        if pattern.contains(['(', '[', '\\']) { vec![pattern] } else { pattern.split('|').collect() };
+    let one = |(id, part): (usize, &str)| {
+        Pattern::with_flags(part, PatternFlags::SOM_LEFTMOST | unicode)
+            .ok()
+            .map(|pattern| Pattern { id: Some(id), ..pattern })
+    };
+    let patterns: Patterns = parts.into_iter().enumerate().map(one).collect::<Option<Patterns>>()?;
+    let database: BlockDatabase = patterns.build().ok()?;
+    let scratch: Scratch = database.alloc_scratch().ok()?;
+    let pass = move || {
+        let mut outcome: Outcome = Outcome::default();
+        let report = |_, start: u64, end: u64, _| {
+            outcome.add(start as usize, end as usize);
+            Matching::Continue
+        };
+        database.scan(std::hint::black_box(text), &scratch, report).expect("the scratch space is the database's");
+        outcome
+    };
+    Some(Contender::new("hyperscan", pass).with_other_semantics())
+}
+
+/// `ere` has no iterator, and reads all that it is given for each match. So it is given the pieces
+/// between line ends and commas, which none of its rows' matches hold.
+#[cfg(feature = "more-peers")]
+pub fn ere_contender<const GROUPS: usize>(peer: ere::Regex<GROUPS>, text: &str) -> Contender<'_> {
+    Contender::new("ere", move || {
+        let offset = |part: &str| part.as_ptr().addr() - text.as_ptr().addr();
+        let spans_in = |piece: &str| {
+            let peer: &ere::Regex<GROUPS> = &peer;
+            let (mut start, end): (usize, usize) = (offset(piece), offset(piece) + piece.len());
+            std::iter::from_fn(move || {
+                let found: &str = peer.exec(&text[start..end])?[0]?;
+                start = offset(found) + found.len();
+                Some((offset(found), start))
+            })
+        };
+        super::outcome(std::hint::black_box(text).split(['\n', ',']).flat_map(spans_in))
+    })
+}
+
+/// `ere`, which compiles its pattern with the program.
+macro_rules! posix {
+    ($pattern:literal, $text:expr) => {
+        core::cfg_select! {
+            feature = "more-peers" => Some(peers::ere_contender(ere::compile_regex!($pattern), $text)),
+            _ => None,
+        }
+    };
+}
+pub(super) use posix as ere;
