@@ -1,6 +1,5 @@
 //! `T >> U`: the product in which each atom that `T` writes is read by `U` without being expanded.
 
-use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::atom::{self, Atom, Digit};
@@ -13,7 +12,7 @@ use crate::limits::Budget;
 /// The transducer that feeds the output of `first` to `second`, whose assertions see only that.
 pub(super) fn compose(first: &Transducer, second: &Transducer, budget: &mut Budget) -> Result<Transducer> {
     let first: Transducer = with_short_outputs(first, budget)?;
-    let second: Cow<'_, Transducer> = second.whole_input(budget)?;
+    let second: Transducer = without_detours(&*second.whole_input(budget)?, budget)?;
     let mut feeder: Feeder<'_> = Feeder { second: &second, budget, cuts: FastMap::default() };
     let mut pairs: Interner<(usize, usize)> = Interner::default();
     let mut product: Transducer = Transducer::empty(first.alphabet);
@@ -43,6 +42,22 @@ pub(super) fn compose(first: &Transducer, second: &Transducer, budget: &mut Budg
         }
     }
     Ok(product)
+}
+
+/// Leads each edge past the states that can only go on by one ε-edge, so that edges which end alike
+/// have the same target. The transducer is trimmed, so such states form no cycle.
+fn without_detours(transducer: &Transducer, budget: &mut Budget) -> Result<Transducer> {
+    let mut direct: Transducer = transducer.clone();
+    for edge in direct.edges.iter_mut().flatten() {
+        while let ([only], false) = (&transducer.edges[edge.to][..], transducer.accepting[edge.to])
+            && only.trigger == Trigger::EPSILON
+        {
+            budget.spend(10 + 4 * only.output.len())?;
+            edge.output.extend_from_slice(&only.output);
+            edge.to = only.to;
+        }
+    }
+    Ok(direct)
 }
 
 /// Gives each fixed atom outside an edge's symbolic ones an edge of its own, so that whatever the

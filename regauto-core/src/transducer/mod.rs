@@ -16,6 +16,7 @@ mod guards;
 mod inverse;
 mod minimize;
 mod pieces;
+mod plan;
 mod real_time;
 mod rewrite;
 mod translation;
@@ -24,6 +25,7 @@ mod words;
 pub use atom::{Atom, Digit};
 pub use deterministic::{Deterministic, Lookahead, Step, Term};
 pub use graph::{Transducer, Transition, Trigger};
+pub use plan::TranslatorPlan;
 pub use translation::{Difference, Translation, difference};
 
 use crate::alphabet::{Alphabet, Symbol};

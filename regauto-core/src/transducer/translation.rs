@@ -78,7 +78,7 @@ fn deterministic(machine: &RealTime, is_function: bool, budget: &mut Budget) -> 
 }
 
 /// Replaces the advice on a spent budget, which is written for languages.
-fn for_translators(error: Error) -> Error {
+pub(super) fn for_translators(error: Error) -> Error {
     if error.kind() != ErrorKind::Limit || !error.message().contains("the automaton") {
         return error;
     }

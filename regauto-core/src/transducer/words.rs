@@ -2,7 +2,7 @@
 //!
 //! A code is a fixed symbol, or an atom with how many symbols back its argument was read. Zero back
 //! is the symbol read last. That lets a machine hold back "the previous letter in lower case"
-//! without a state for each letter.
+//! without a state for each letter. The runtime reads codes in this same form.
 
 use super::atom::Atom;
 use crate::alphabet::Symbol;
@@ -36,6 +36,11 @@ pub(super) fn aged(code: u32) -> u32 {
 /// What `code` was before the last symbol was read, unless it depends on that symbol.
 pub(super) fn earlier(code: u32) -> Option<u32> {
     if code < SYMBOLIC { Some(code) } else { (back(code) > 0).then(|| code - ONE_BACK) }
+}
+
+/// The code for the same atom, applied to the symbol read last.
+pub(super) fn latest(code: u32) -> u32 {
+    code - back(code) as u32 * ONE_BACK
 }
 
 /// How many codes the two lists share at their start.
@@ -91,6 +96,15 @@ impl Words {
 
     pub fn get(&self, word: u32) -> &[u32] {
         self.lists.get(word as usize)
+    }
+
+    pub fn count(&self) -> usize {
+        self.lists.count()
+    }
+
+    /// The atoms, by the number in their codes.
+    pub fn atoms(&self) -> &[Atom] {
+        self.atoms.values()
     }
 
     /// Appends what `word` stands for once all of `read` has been read.

@@ -1,0 +1,210 @@
+//! Finds the positions that vector code can copy without running the machine.
+//!
+//! In some state, a position is uneventful if running the machine from there gives what copying
+//! one symbol and running it from the next would give. That is proved by running both ways for up
+//! to three symbols, until they have written the same and are in the same state. So a lone space
+//! is uneventful to a rule that shortens runs of spaces, and `c` before `x` to one that replaces
+//! `cat`, though the machine leaves its state for both.
+
+use crate::alphabet::{Alphabet, Symbol, SymbolSet};
+use crate::plan::{ByteSet, Image};
+use crate::transducer::deterministic::{Deterministic, Step};
+use crate::transducer::words::{self, COPY};
+
+/// The most states that get a filter, as in the runtime.
+const MOST_FILTERS: usize = 4;
+/// The fewest single bytes that a state must copy and stay on.
+const FEWEST_COPIED: usize = 8;
+/// The most single bytes in a set of a sequence. A larger one would rule out little.
+const MOST_BYTES: usize = 96;
+/// The pairs of runs that one machine may try. Past that, bytes count as eventful.
+const MOST_TRIALS: usize = 60_000;
+
+/// A position may be eventful if its byte is in `always`, or if it and those after it are each in
+/// their set of `sequence`. The end of the input is in every set.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Filter {
+    pub state: u32,
+    pub always: ByteSet,
+    /// None, two or three sets.
+    pub sequence: Vec<ByteSet>,
+}
+
+impl Filter {
+    pub fn write(&self, image: &mut Image) {
+        image.number(self.state as usize + 1);
+        // Whether short text is likely to have no eventful byte at all.
+        image.flag((b' '..=b'~').filter(|&byte| self.always.contains(byte)).count() < 16);
+        image.array(&self.always.0);
+        image.number(self.sequence.len());
+        (0..3).for_each(|place| image.array(&self.sequence.get(place).copied().unwrap_or_default().0));
+    }
+}
+
+/// The bytes that the symbols of one class start with.
+#[derive(Default)]
+struct Starts {
+    singles: Vec<u8>,
+    leads: Vec<u8>,
+}
+
+impl Starts {
+    fn new(set: &SymbolSet, alphabet: Alphabet) -> Starts {
+        let last_single: Symbol = if alphabet == Alphabet::Bytes { 0xFF } else { 0x7F };
+        let singles: Vec<u8> =
+            set.symbols().take_while(|&symbol| symbol <= last_single).map(|byte| byte as u8).collect();
+        let lead = |symbol: Symbol| char::from_u32(symbol).unwrap_or_default().encode_utf8(&mut [0; 4]).as_bytes()[0];
+        let longer = set.ranges().iter().filter(|range| range.1 > last_single);
+        let mut leads: Vec<u8> = longer.flat_map(|&(first, last)| lead(first.max(0x80))..=lead(last)).collect();
+        leads.dedup();
+        Starts { singles, leads }
+    }
+
+    fn all(&self) -> impl Iterator<Item = u8> + '_ {
+        self.singles.iter().chain(&self.leads).copied()
+    }
+}
+
+/// The state after a run, and each symbol written: a position and a code, or zero and the symbol.
+type Run = (u32, Vec<(isize, u32)>);
+
+struct Prover<'a> {
+    machine: &'a Deterministic,
+    starts: Vec<Starts>,
+    singles: Vec<Option<Symbol>>,
+    trials: usize,
+}
+
+/// The filters of the states that copy the most.
+pub(super) fn filters(machine: &Deterministic) -> Vec<Filter> {
+    let sets: Vec<SymbolSet> = machine.partition.sets();
+    let mut prover: Prover<'_> = Prover {
+        machine,
+        starts: sets.iter().map(|set| Starts::new(set, machine.partition.alphabet())).collect(),
+        singles: sets.iter().map(SymbolSet::as_single).collect(),
+        trials: 0,
+    };
+    let weigh = |state: u32| (prover.copied_bytes(state), state);
+    let mut homes: Vec<(usize, u32)> =
+        (0..machine.rows.len() as u32).map(weigh).filter(|home| home.0 >= FEWEST_COPIED).collect();
+    homes.sort_by_key(|&(copied, _)| std::cmp::Reverse(copied));
+    homes.iter().take(MOST_FILTERS).map(|&(_, state)| prover.filter(state)).collect()
+}
+
+impl Prover<'_> {
+    /// How many single bytes `state` copies and stays on, at least before some text.
+    fn copied_bytes(&self, state: u32) -> usize {
+        let copies = |step: &Step| step.to == state && self.machine.actions.get(step.action) == [COPY];
+        if !self.machine.rows[state as usize].iter().any(copies) {
+            return 0;
+        }
+        let copied = |class: usize| match &self.machine.lookahead {
+            None => self.machine.step(state, class as u32).is_some_and(|step| copies(&step)),
+            Some(lookahead) => lookahead
+                .rows
+                .iter()
+                .take(64)
+                .filter_map(|row| self.machine.step(state, row[class].1))
+                .any(|step| copies(&step)),
+        };
+        self.starts.iter().enumerate().filter(|&(class, _)| copied(class)).map(|(_, starts)| starts.singles.len()).sum()
+    }
+
+    fn filter(&mut self, state: u32) -> Filter {
+        let mut always: ByteSet = ByteSet::default();
+        let mut sequence: [ByteSet; 3] = Default::default();
+        for first in 0..self.starts.len() {
+            if self.is_uneventful(state, &[first]) {
+                continue;
+            }
+            // After a longer character the next symbol is not at the next byte.
+            self.starts[first].leads.iter().for_each(|&byte| always.insert(byte));
+            let seconds: Option<Vec<usize>> = self.eventful_seconds(state, first);
+            let set: &mut ByteSet = if seconds.is_some() { &mut sequence[0] } else { &mut always };
+            self.starts[first].singles.iter().for_each(|&byte| set.insert(byte));
+            for second in seconds.unwrap_or_default() {
+                self.starts[second].all().for_each(|byte| sequence[1].insert(byte));
+                self.add_thirds(state, [first, second], &mut sequence[2]);
+            }
+        }
+        let depth: usize = match (0..0x80).filter(|&byte| sequence[2].contains(byte)).count() {
+            _ if sequence[0].count() == 0 => 0,
+            thirds if thirds > MOST_BYTES => 2,
+            _ => 3,
+        };
+        Filter { state, always, sequence: sequence[..depth].to_vec() }
+    }
+
+    /// The classes before which the single bytes of `first` may be eventful, unless that is most.
+    fn eventful_seconds(&mut self, state: u32, first: usize) -> Option<Vec<usize>> {
+        let (mut seconds, mut bytes): (Vec<usize>, usize) = (Vec::new(), 0);
+        for second in 0..self.starts.len() {
+            if bytes > MOST_BYTES || self.starts[first].singles.is_empty() {
+                return None;
+            }
+            if !self.is_uneventful(state, &[first, second]) {
+                bytes += self.starts[second].singles.len();
+                seconds.push(second);
+            }
+        }
+        (bytes <= MOST_BYTES).then_some(seconds)
+    }
+
+    fn add_thirds(&mut self, state: u32, [first, second]: [usize; 2], thirds: &mut ByteSet) {
+        if !self.starts[second].leads.is_empty() {
+            (0x80..0xC0).for_each(|byte| thirds.insert(byte));
+        }
+        if self.starts[second].singles.is_empty() {
+            return;
+        }
+        for third in 0..self.starts.len() {
+            if !self.starts[third].all().all(|byte| thirds.contains(byte))
+                && !self.is_uneventful(state, &[first, second, third])
+            {
+                self.starts[third].all().for_each(|byte| thirds.insert(byte));
+            }
+        }
+    }
+
+    /// Whether the first of `classes` is uneventful in `state`, whatever comes after the last.
+    fn is_uneventful(&mut self, state: u32, classes: &[usize]) -> bool {
+        let mut columns: Vec<u32> = classes.iter().map(|&class| class as u32).collect();
+        for mut ahead in 1..self.machine.lookahead.as_ref().map_or(2, |lookahead| lookahead.rows.len() as u32) {
+            if let Some(lookahead) = &self.machine.lookahead {
+                for (column, &class) in columns.iter_mut().zip(classes).rev() {
+                    (ahead, *column) = lookahead.rows[ahead as usize][class];
+                }
+            }
+            self.trials += 1;
+            if self.trials > MOST_TRIALS
+                || self.run(state, classes, &columns, 0) != self.run(state, classes, &columns, 1)
+            {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Copies so many symbols, and runs the machine on the rest.
+    fn run(&self, mut state: u32, classes: &[usize], columns: &[u32], copied: usize) -> Option<Run> {
+        let mut written: Vec<(isize, u32)> = Vec::new();
+        for (at, &column) in columns.iter().enumerate() {
+            let mut codes: &[u32] = &[COPY];
+            if at >= copied {
+                let step: Step = self.machine.step(state, column)?;
+                (state, codes) = (step.to, self.machine.actions.get(step.action));
+            }
+            for &code in codes {
+                let position: isize = at as isize - words::back(code) as isize;
+                written.push(
+                    match usize::try_from(position).ok().and_then(|position| self.singles[classes[position]]) {
+                        _ if words::is_fixed(code) => (0, code),
+                        Some(symbol) => (0, self.machine.actions.atom(code).at(symbol)),
+                        None => (position, words::latest(code)),
+                    },
+                );
+            }
+        }
+        Some((state, written))
+    }
+}

@@ -1,0 +1,96 @@
+//! `translator` items: the stored cases, the methods, the constructions and the kernels.
+
+mod cases;
+mod constructions;
+mod kernels;
+mod methods;
+mod naive;
+mod properties;
+
+use regauto::__private::language::Diagnosis;
+use regauto::__private::translator::{Stream, Tables};
+use regauto_core::unstable::compile::Plan;
+use regauto_core::unstable::plan::Summary;
+use regauto_tests::{Random, at_each_level, load, program};
+
+/// A translator compiled in-process.
+struct Built {
+    source: String,
+    tables: &'static Tables,
+    diagnosis: &'static Diagnosis,
+    total: bool,
+    summary: Summary,
+}
+
+impl Built {
+    /// The last item of `source`, or the first error.
+    fn try_item(source: &str) -> Result<Built, String> {
+        let items = program(source).into_items().map_err(|error| error.to_string())?;
+        let Some(Plan::Translator(plan)) = items.into_iter().next_back().map(|item| item.plan) else {
+            panic!("not a translator: {source}")
+        };
+        let (tables, diagnosis) = (load(&plan.tables, Tables::read), load(&plan.diagnosis, Diagnosis::read));
+        Ok(Built { source: source.to_owned(), tables, diagnosis, total: plan.total, summary: plan.summary })
+    }
+
+    fn try_new(expression: &str) -> Result<Built, String> {
+        Built::try_item(&format!("translator T = {expression};"))
+    }
+
+    fn new(expression: &str) -> Built {
+        Built::try_new(expression).unwrap_or_else(|error| panic!("{expression}\n{error}"))
+    }
+
+    /// The output of the plain table walk.
+    fn walk(&self, input: &[u8]) -> Option<Vec<u8>> {
+        let mut columns: Vec<usize> = vec![0; input.len()];
+        let mut output: Vec<u8> = vec![0; self.tables.walk(input, &mut columns, &mut [])?];
+        self.tables.walk(input, &mut columns, &mut output).map(|_| output)
+    }
+
+    fn translate(&self, input: &str) -> Option<String> {
+        self.walk(input.as_bytes()).map(|output| String::from_utf8(output).expect("the output is text"))
+    }
+
+    /// Checks the plain walk, the domain, and at each level the kernels on whole and on cut input.
+    fn check(&self, input: &[u8], expected: Option<&[u8]>, random: &mut Random) {
+        let shown = |output: Option<&[u8]>| output.map(|bytes| format!("{:?}", String::from_utf8_lossy(bytes)));
+        let agrees = |output: Option<&[u8]>, way: &str| {
+            assert!(
+                output == expected,
+                "{}\n{way} on {:?}: {:?}, not {:?}",
+                self.source,
+                shown(Some(input)),
+                shown(output),
+                shown(expected)
+            );
+        };
+        agrees(self.walk(input).as_deref(), "plain walk");
+        let verdict = self.diagnosis.check(input);
+        assert_eq!(verdict.is_ok(), expected.is_some(), "{}\nthe domain on {:?}", self.source, shown(Some(input)));
+        assert!(!self.total || expected.is_some(), "{} is not total", self.source);
+        at_each_level(|level| {
+            let mut output: Vec<u8> = Vec::new();
+            let accepted: bool = self.tables.run(input, &mut |piece| output.extend_from_slice(piece));
+            agrees(accepted.then_some(&output), &format!("{level:?}"));
+
+            let (mut stream, mut rest): (Stream, &[u8]) = (Stream::new(self.diagnosis), input);
+            let longest: usize = random.pick(&[2, 9, 300]) + input.len() / 50;
+            output.clear();
+            let streamed = loop {
+                let chunk: &[u8] = rest.split_off(..random.below(longest).min(rest.len())).expect("it is in range");
+                let last: bool = rest.is_empty() && random.one_in(2);
+                let outcome = stream.feed(self.tables, chunk, last, &mut output);
+                if last || outcome.is_err() {
+                    break outcome;
+                }
+            };
+            assert_eq!(streamed, verdict, "{}\nin chunks on {:?}", self.source, shown(Some(input)));
+            agrees(streamed.is_ok().then_some(&output), &format!("{level:?} in chunks"));
+        });
+    }
+
+    fn check_text(&self, input: &str, expected: Option<&str>, random: &mut Random) {
+        self.check(input.as_bytes(), expected.map(str::as_bytes), random);
+    }
+}
