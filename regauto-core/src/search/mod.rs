@@ -7,7 +7,7 @@
 mod anchored;
 mod filter;
 mod frequency;
-mod leftmost_first;
+pub(crate) mod leftmost_first;
 mod plan;
 mod probes;
 mod regex;
