@@ -1,4 +1,27 @@
 //! Regular expressions, grammars, automata and transducers, and the conversions between them.
+//!
+//! This is the compiler behind the `regauto!` macro and the `regauto` command, as a library for
+//! use at run time. To match or translate text quickly, use the `regauto` crate.
+//!
+//! - [`read_textbook`] and [`read_jflap`] give a [`Form`]: an [`Expr`], a [`Grammar`], [`Equations`]
+//!   or an [`Automaton`], as it was written. [`Expr::from_pattern`] reads the syntax of `regex`.
+//! - [`Expr::minimal_dfa`] gives a [`Dfa`], which decides membership, emptiness, inclusion and
+//!   equivalence, each with a shortest witness.
+//! - The module `course`, behind the default feature of that name, has every conversion between
+//!   the forms, the working of each, and the printers.
+//!
+//! ```
+//! use regauto_core::{Alphabet, Construction, Dfa, read_textbook};
+//!
+//! let language = |text: &str| -> regauto_core::Result<Dfa> {
+//!     read_textbook(text, Alphabet::Unicode)?.form.meaning()?.minimal_dfa(Alphabet::Unicode, Construction::Automatic)
+//! };
+//! assert_eq!(language("S -> abS | a")?, language("a(ba)*")?);
+//! assert_eq!(language("a*")?.distinguishing_word(&language("(aa)*")?)?, Some(vec!['a'.into()]));
+//! # Ok::<(), regauto_core::Error>(())
+//! ```
+//!
+//! Nothing here panics or runs without end on bad input: past a limit, a function returns an [`Error`].
 
 #![forbid(unsafe_code)]
 
@@ -8,8 +31,11 @@ mod captures;
 mod collections;
 mod compile;
 mod convert;
+#[cfg(feature = "course")]
+pub mod course;
 mod error;
 mod expr;
+mod form;
 mod grammar;
 mod lexer;
 mod limits;
@@ -19,10 +45,15 @@ mod search;
 mod transducer;
 
 pub use alphabet::{Alphabet, Symbol, SymbolSet};
-pub use automaton::{Dfa, Nfa, NfaStateId};
+pub use automaton::Dfa;
+#[doc(hidden)]
+pub use automaton::{Nfa, NfaStateId};
 pub use convert::Construction;
 pub use error::{Error, ErrorKind, Result};
 pub use expr::Expr;
+pub use form::{Automaton, Equations, Form, Grammar, Item, Letter, Reading, Rule, Transition};
+pub use notation::jflap::read as read_jflap;
+pub use notation::textbook::read as read_textbook;
 
 /// What the macro, the command and the project's tests need. It may change in any release.
 #[doc(hidden)]
@@ -32,4 +63,9 @@ pub mod unstable {
     }
     expose!(alphabet automaton captures collections compile convert error expr grammar);
     expose!(lexer limits notation plan search transducer);
+
+    #[cfg(feature = "course")]
+    pub mod print {
+        pub use crate::course::print::*;
+    }
 }

@@ -20,6 +20,14 @@ pub const MAX_STATES: usize = 2_000_000;
 pub const MAX_TABLE_BYTES: usize = 32 << 20;
 /// The largest file that is read, in bytes.
 pub const MAX_FILE_BYTES: u64 = 16 << 20;
+/// The most symbols in an expression that a conversion works out.
+pub const MAX_RESULT_SIZE: u64 = 1_000_000;
+/// The most bytes of working that are kept; the conversion itself goes on.
+pub const MAX_WORKING_BYTES: usize = 1 << 20;
+/// The most symbols that are written one by one where no class can stand for them, as in a JFLAP file.
+pub const MAX_LISTED_SYMBOLS: usize = 50_000;
+/// The most states, and the most labelled arrows, in a picture that the command lays out.
+pub const MAX_PICTURE: (usize, usize) = (100, 300);
 
 /// Steps that any definition may take: a few seconds of an unoptimised build.
 const BASE_STEPS: u64 = 150_000_000;
@@ -84,6 +92,11 @@ impl Budget {
     /// The steps spent so far.
     pub fn steps_taken(&self) -> u64 {
         self.steps_taken
+    }
+
+    /// The steps that may be spent in all.
+    pub fn step_limit(&self) -> u64 {
+        self.steps
     }
 
     /// Counts `steps` of work, where a step is about one visit to an array element.

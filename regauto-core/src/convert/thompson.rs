@@ -12,9 +12,17 @@ use crate::limits::Budget;
 
 /// The Thompson automaton of `expr`, which has no Boolean operator or output.
 pub fn construct(expr: &Expr, alphabet: Alphabet, budget: &mut Budget) -> Result<Nfa> {
+    construct_observed(expr, alphabet, budget, &mut |_, _, _| {})
+}
+
+/// Is shown each part once it is built, with the states where it starts and ends.
+pub type Observer<'a> = &'a mut dyn FnMut(&Expr, NfaStateId, NfaStateId);
+
+/// As [`construct`], for a caller that shows the working.
+pub fn construct_observed(expr: &Expr, alphabet: Alphabet, budget: &mut Budget, observer: Observer<'_>) -> Result<Nfa> {
     expr.check_limits()?;
     budget.spend(20 * expr.size() as usize)?;
-    let mut builder: Builder<'_> = Builder { nfa: Nfa::new(alphabet), budget };
+    let mut builder: Builder<'_> = Builder { nfa: Nfa::new(alphabet), budget, observer };
     let start: NfaStateId = builder.nfa.add_state();
     let end: NfaStateId = builder.attach(expr, start)?;
     builder.nfa.add_start(start);
@@ -25,12 +33,19 @@ pub fn construct(expr: &Expr, alphabet: Alphabet, budget: &mut Budget) -> Result
 struct Builder<'a> {
     nfa: Nfa,
     budget: &'a mut Budget,
+    observer: Observer<'a>,
 }
 
 impl Builder<'_> {
     /// Builds `expr` from `from` and returns the state where it ends.
     fn attach(&mut self, expr: &Expr, from: NfaStateId) -> Result<NfaStateId> {
         self.budget.spend(10)?;
+        let end: NfaStateId = self.build(expr, from)?;
+        (self.observer)(expr, from, end);
+        Ok(end)
+    }
+
+    fn build(&mut self, expr: &Expr, from: NfaStateId) -> Result<NfaStateId> {
         match expr.kind() {
             Kind::Nothing => Ok(self.nfa.add_state()),
             Kind::Empty(guard) => {

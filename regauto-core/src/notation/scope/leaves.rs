@@ -23,7 +23,7 @@ pub(super) fn literal(literal: &Literal, alphabet: Alphabet) -> Result<Expr> {
 }
 
 /// One literal a line. Space around it and blank lines are ignored.
-pub(super) fn words(text: &str, alphabet: Alphabet) -> Expr {
+pub fn words(text: &str, alphabet: Alphabet) -> Expr {
     Expr::union(
         text.lines().map(str::trim).filter(|word| !word.is_empty()).map(|word| Expr::word(alphabet.symbols(word))),
     )

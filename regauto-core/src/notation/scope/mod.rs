@@ -7,4 +7,5 @@ mod leaves;
 mod sources;
 
 pub use definitions::{Report, Scope};
+pub use leaves::words;
 pub use sources::Sources;

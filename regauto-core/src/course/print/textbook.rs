@@ -1,0 +1,196 @@
+//! Grammars, equations and automata in textbook notation.
+
+use std::collections::BTreeMap;
+
+use super::expression::{Level, Writer};
+use super::letters::{is_spelt_out, spelt, spelt_edges};
+use super::names::{nonterminal_names, state_names};
+use super::symbols::{Spot, label, output, push_set};
+use crate::alphabet::{Alphabet, Partition, SymbolSet};
+use crate::collections::Interner;
+use crate::error::Result;
+use crate::form::{Automaton, Equations, Grammar, Item, Letter, Transition};
+
+/// One right side. Spaces keep a name apart from what follows, if any name is longer than a letter.
+pub(super) fn right_side(items: &[Item], names: &[String], spaced: bool, alphabet: Alphabet) -> String {
+    let mut out: String = String::new();
+    for (at, item) in items.iter().enumerate() {
+        out += if spaced && at > 0 && matches!(items[at - 1], Item::Nonterminal(_)) { " " } else { "" };
+        match item {
+            Item::Nonterminal(number) => out += &names[*number],
+            Item::Terminal(Letter { reads, writes }) => {
+                match reads {
+                    Some(set) => push_set(&mut out, set, Spot::Rule, alphabet),
+                    None => out.push('ε'),
+                }
+                out.extend(writes.iter().map(|writes| format!("{{{}}}", output(writes, alphabet))));
+            }
+        }
+    }
+    if out.is_empty() { "ε".to_owned() } else { out }
+}
+
+pub(in crate::course) fn textbook_grammar(grammar: &Grammar, alphabet: Alphabet) -> String {
+    let names: Vec<String> = nonterminal_names(&grammar.names);
+    let (spaced, translating): (bool, bool) = (names.iter().any(|name| name.len() > 1), grammar.is_translation());
+    let mut alternatives: Vec<Vec<String>> = vec![Vec::new(); names.len()];
+    for rule in &grammar.rules {
+        let options = |item: &Item| match item {
+            Item::Terminal(letter) => spelt(letter, translating, alphabet).into_iter().map(Item::Terminal).collect(),
+            other => vec![other.clone()],
+        };
+        let options: Vec<Vec<Item>> = rule.right.iter().map(options).collect();
+        // One small set becomes an alternative for each symbol. Several would multiply, so they stay classes.
+        let sets: Vec<usize> = (0..options.len()).filter(|&at| options[at].len() > 1).collect();
+        let choices: usize = if let [only] = sets[..] { options[only].len() } else { 1 };
+        for choice in 0..choices {
+            let item = |(own, options): (&Item, &Vec<Item>)| match options.len() {
+                1 => options[0].clone(),
+                _ => {
+                    if sets.len() == 1 {
+                        options[choice].clone()
+                    } else {
+                        own.clone()
+                    }
+                }
+            };
+            alternatives[rule.left].push(right_side(
+                &rule.right.iter().zip(&options).map(item).collect::<Vec<Item>>(),
+                &names,
+                spaced,
+                alphabet,
+            ));
+        }
+    }
+    let line = |(name, alternatives): (&String, Vec<String>)| {
+        let right: String = if alternatives.is_empty() { "∅".to_owned() } else { alternatives.join(" | ") };
+        match right.strip_suffix(';') {
+            Some(before) => format!("{name} -> {before}\\;\n"),
+            None => format!("{name} -> {right}\n"),
+        }
+    };
+    names.iter().zip(alternatives).map(line).collect()
+}
+
+pub(in crate::course) fn textbook_equations(equations: &Equations, alphabet: Alphabet) -> Result<String> {
+    let names: Vec<String> = nonterminal_names(&equations.names);
+    let line = |(name, side)| {
+        let mut writer: Writer<'_> = Writer::new(&names, alphabet);
+        writer.expr(side, Level::Union);
+        Ok(format!("{name} = {}\n", writer.finish()?))
+    };
+    names.iter().zip(&equations.sides).map(line).collect()
+}
+
+/// A transition table where that is readable, and else a list of transitions.
+pub(in crate::course) fn textbook_automaton(automaton: &Automaton, alphabet: Alphabet) -> String {
+    let names: Vec<String> = state_names(automaton.names());
+    let is_plain = |heading: &str| {
+        heading.chars().count() <= 16
+            && (heading.starts_with('⟦')
+                || heading.chars().all(|c| c.is_alphanumeric() || ".@_!$&~^?+-*:=<>␣".contains(c)))
+    };
+    let fits =
+        |columns: &Vec<Option<SymbolSet>>| columns.iter().all(|column| is_plain(&label(column.as_ref(), alphabet)));
+    match columns(automaton, alphabet).filter(fits) {
+        Some(columns) if !automaton.starts().is_empty() => table(automaton, &names, &columns, alphabet),
+        _ => transition_list(automaton, &names, alphabet),
+    }
+}
+
+/// The columns of the table, with `None` for ε, unless there are none or too many.
+pub(super) fn columns(automaton: &Automaton, alphabet: Alphabet) -> Option<Vec<Option<SymbolSet>>> {
+    const MOST: usize = 20;
+    let mut sets: Interner<SymbolSet> = Interner::default();
+    automaton.transitions().iter().filter_map(|edge| edge.letter.reads()).for_each(|set| _ = sets.intern(set));
+    if automaton.is_transducer() || sets.values().len() > 10 * MOST {
+        return None;
+    }
+    let read: SymbolSet = automaton.symbols();
+    let mut columns: Vec<Option<SymbolSet>> = Vec::new();
+    for class in
+        Partition::new(alphabet, sets.values()).sets().into_iter().filter(|class| read.contains(class.ranges()[0].0))
+    {
+        if is_spelt_out(&class) {
+            columns.extend(class.symbols().map(SymbolSet::single).map(Some))
+        } else {
+            columns.push(Some(class))
+        }
+    }
+    columns.sort();
+    columns.extend(automaton.transitions().iter().any(|edge| edge.letter.is_silent()).then_some(None));
+    (1..=MOST).contains(&columns.len()).then_some(columns)
+}
+
+fn set_of(members: &[&str]) -> String {
+    if let [only] = members { (*only).to_owned() } else { format!("{{{}}}", members.join(", ")) }
+}
+
+pub(super) fn table(
+    automaton: &Automaton,
+    names: &[String],
+    columns: &[Option<SymbolSet>],
+    alphabet: Alphabet,
+) -> String {
+    /// A wider cell pushes the rest of its own row along, not every row.
+    const WIDEST: usize = 40;
+    let mut targets: BTreeMap<(usize, usize), Vec<usize>> = BTreeMap::new();
+    for edge in automaton.transitions() {
+        for (number, column) in columns.iter().enumerate() {
+            let applies: bool = match (column, edge.letter.reads()) {
+                (Some(column), Some(read)) => read.contains(column.ranges()[0].0),
+                (column, read) => column.is_none() && read.is_none(),
+            };
+            if applies {
+                targets.entry((edge.from, number)).or_default().push(edge.to);
+            }
+        }
+    }
+    let headings = columns.iter().map(|column| label(column.as_ref(), alphabet));
+    let mut rows: Vec<Vec<String>> = vec![[String::new(), "δ".to_owned()].into_iter().chain(headings).collect()];
+    for (state, name) in names.iter().enumerate() {
+        let marks: String = [(automaton.starting[state], "->"), (automaton.accepting[state], "*")]
+            .map(|(has, mark)| if has { mark } else { "" })
+            .concat();
+        rows.push([marks, name.clone()].into_iter().chain(columns.iter().map(|_| "-".to_owned())).collect());
+    }
+    for ((state, column), mut cell) in targets {
+        cell.sort_unstable();
+        cell.dedup();
+        rows[state + 1][column + 2] = set_of(&cell.iter().map(|&to| &*names[to]).collect::<Vec<&str>>());
+    }
+    let width = |column: usize| {
+        rows.iter().map(|row| row[column].chars().count()).filter(|&width| width <= WIDEST).max().unwrap_or(0)
+    };
+    let widths: Vec<usize> = (0..columns.len() + 2).map(width).collect();
+    let line = |row: &Vec<String>| {
+        let cells: String = row.iter().zip(&widths).skip(1).map(|(cell, width)| format!("{cell:width$}  ")).collect();
+        format!("{:>width$} {}\n", row[0], cells.trim_end(), width = widths[0])
+    };
+    rows.iter().map(line).collect()
+}
+
+pub(super) fn transition_list(automaton: &Automaton, names: &[String], alphabet: Alphabet) -> String {
+    let listed = |states: Vec<usize>| match &states[..] {
+        [] => "∅".to_owned(),
+        _ => states.iter().map(|&state| &*names[state]).collect::<Vec<&str>>().join(", "),
+    };
+    let mut out: String = format!(
+        "states: {}\nstart: {}\naccept: {}\n",
+        listed((0..names.len()).collect()),
+        listed(automaton.starts()),
+        listed(automaton.accepting())
+    );
+    let target = |edge: &Transition| match &edge.letter.writes {
+        Some(writes) => format!("{}/{}", names[edge.to], output(writes, alphabet)),
+        None => names[edge.to].clone(),
+    };
+    for edges in spelt_edges(automaton, alphabet)
+        .chunk_by(|one, next| one.from == next.from && one.letter.reads == next.letter.reads)
+    {
+        let targets: Vec<String> = edges.iter().map(target).collect();
+        let targets: String = set_of(&targets.iter().map(String::as_str).collect::<Vec<&str>>());
+        out += &format!("δ({}, {}) = {targets}\n", names[edges[0].from], label(edges[0].letter.reads(), alphabet));
+    }
+    out
+}

@@ -1,0 +1,95 @@
+//! The ways in which books, keyboards and word processors spell the signs of the notation.
+
+/// Arrows, each before any that it begins with.
+pub(super) const ARROWS: [&str; 22] = [
+    "->",
+    "→",
+    "::=",
+    "-->",
+    "–>",
+    "—>",
+    "−>",
+    "‑>",
+    "==>",
+    "=>",
+    ":=",
+    "⟶",
+    "⇒",
+    "⟹",
+    "➔",
+    "➝",
+    "➞",
+    "⭢",
+    "↦",
+    "⩴",
+    "\\rightarrow",
+    "\\to ",
+];
+
+/// LaTeX's names for signs.
+pub(super) const COMMANDS: [(&str, char); 11] = [
+    ("\\varepsilon", 'ε'),
+    ("\\epsilon", 'ε'),
+    ("\\lambda", 'ε'),
+    ("\\Lambda", 'ε'),
+    ("\\emptyset", '∅'),
+    ("\\varnothing", '∅'),
+    ("\\cdot", '·'),
+    ("\\cup", '∪'),
+    ("\\mid", '|'),
+    ("\\ast", '*'),
+    ("\\delta", 'δ'),
+];
+
+/// What people type for ε when the keyboard has none.
+pub const EPSILON_WORDS: [&str; 3] = ["eps", "epsilon", "lambda"];
+
+/// The usual spelling of `c`. Every kind of blank becomes a space.
+pub fn usual(c: char) -> char {
+    match c {
+        '!'..='~' => c,
+        'ε' | 'ϵ' | 'λ' | 'Λ' | 'ɛ' | 'ℇ' | '𝜀' | '𝜖' | '𝛆' | '𝜺' | '𝜆' => 'ε',
+        '∅' | 'Φ' | 'ϕ' | 'Ø' | '⌀' => '∅',
+        '₀'..='₉' => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
+        '∗' | '⋆' | '＊' | '﹡' => '*',
+        '·' | '⋅' | '∙' | '∘' => '·',
+        '∣' | '│' | '┃' | '║' | '｜' | '¦' => '|',
+        '′' | '’' | '‘' => '\'',
+        '“' | '”' | '„' => '"',
+        '⟨' | '〈' => '<',
+        '⟩' | '〉' => '>',
+        '（' => '(',
+        '）' => ')',
+        '，' => ',',
+        '＋' => '+',
+        '＝' => '=',
+        '𝛿' => 'δ',
+        '\u{AD}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2060}' | '\u{FEFF}' => ' ',
+        _ if c.is_whitespace() => ' ',
+        _ => c,
+    }
+}
+
+/// The value of a superscript digit.
+pub(super) fn superscript(c: char) -> Option<u32> {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c).map(|value| value as u32)
+}
+
+/// Whether `c` is an accent that is stored apart from its letter.
+pub fn is_combining(c: char) -> bool {
+    matches!(c, '\u{300}'..='\u{36F}' | '\u{3099}' | '\u{309A}')
+}
+
+/// Whether `c`, which is not ASCII, can mean something other than itself.
+pub fn is_sign(c: char) -> bool {
+    usual(c) != c
+        || "ε∅·∪⁺␣⟦⟧δΔΣ∈←↔".contains(c)
+        || superscript(c).is_some()
+        || ARROWS.iter().any(|arrow| arrow.chars().eq([c]))
+}
+
+/// Whether `text` holds a range such as `a-z` or `0..9`.
+pub(crate) fn has_range(text: &str) -> bool {
+    let shortened: String = text.replace("...", "-").replace("..", "-");
+    shortened.as_bytes().windows(3).any(|three| matches!(three, b"a-z" | b"A-Z" | b"a-f" | b"A-F" | b"0-9" | b"1-9"))
+}
