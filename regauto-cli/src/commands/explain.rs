@@ -1,0 +1,83 @@
+//! `explain`: what a definition is, and what the macro would compile it to.
+
+use regauto_core::course::{self, Finiteness};
+use regauto_core::unstable::compile::translator::TranslatorItem;
+use regauto_core::unstable::compile::{Compiled, LanguageItem};
+use regauto_core::unstable::notation::items::Keyword;
+use regauto_core::unstable::plan::Summary;
+use regauto_core::{Alphabet, Expr, Form, Symbol};
+
+use super::decide::evidence;
+use super::run::Runner;
+use crate::args::{Inputs, Notation};
+use crate::input::{Input, Origin, program, read_all};
+use crate::output::{line, write};
+use crate::report::Outcome;
+
+const EXAMPLES: usize = 5;
+
+pub fn explain(mut origin: Origin, options: &Inputs) -> Outcome<bool> {
+    let read = |origin: &Origin| read_all(std::slice::from_ref(origin), options).map(|mut inputs| inputs.remove(0));
+    let mut items: Vec<Compiled> =
+        if origin.notation == Notation::Regauto { program(&origin)?.items } else { Vec::new() };
+    items.retain(|compiled| origin.pick.as_ref().is_none_or(|name| compiled.item.name.text == *name));
+    if items.is_empty() {
+        let input: Input = read(&origin)?;
+        let (expr, translates): (Expr, bool) = (input.form.meaning()?, input.form.translates());
+        let summary: Summary = match translates {
+            true => TranslatorItem::new(&expr, &input.attributes)?.summary,
+            false => LanguageItem::new(&expr, &input.attributes)?.plan.summary,
+        };
+        let kind: String =
+            format!("{}, given as {}", if translates { "translator" } else { "language" }, given_as(&input));
+        return write(&(plan(&kind, &summary, input.attributes.alphabet) + &strings(&input)?)).map(|()| true);
+    }
+    for (number, Compiled { item, plan: compiled }) in items.iter().enumerate() {
+        line(&format!("{}name: {}", if number == 0 { "" } else { "\n" }, item.name.text))?;
+        write(&plan(item.keyword.as_str(), compiled.summary(), item.attributes.alphabet))?;
+        origin.pick = Some(item.name.text.clone());
+        match item.keyword {
+            Keyword::Lexer => {}
+            // A regex compiles even where its language has too many states.
+            Keyword::Regex => write(&read(&origin).and_then(|input| strings(&input)).unwrap_or_default())?,
+            _ => write(&strings(&read(&origin)?)?)?,
+        }
+    }
+    Ok(true)
+}
+
+fn given_as(input: &Input) -> String {
+    match &input.form {
+        Form::Grammar(grammar) => format!("a grammar that is {}", course::classify(grammar, input.attributes.alphabet)),
+        Form::Equations(_) => "equations".to_owned(),
+        Form::Automaton(automaton) if automaton.is_deterministic() => "a deterministic automaton".to_owned(),
+        Form::Automaton(_) => "a nondeterministic automaton".to_owned(),
+        _ => "an expression".to_owned(),
+    }
+}
+
+fn plan(kind: &str, summary: &Summary, alphabet: Alphabet) -> String {
+    let Summary { states, classes, table_bytes, kernel, .. } = summary;
+    let symbols: &str = if alphabet == Alphabet::Bytes { "bytes" } else { "characters" };
+    format!(
+        "kind: {kind}\nstates: {states}\nclasses of {symbols}: {classes}\ntable size: {table_bytes} bytes\nkernel: {kernel}\n"
+    )
+}
+
+/// Whether the language, or what a translator reads, is finite, and its shortest strings.
+fn strings(input: &Input) -> Outcome<String> {
+    let alphabet: Alphabet = input.attributes.alphabet;
+    let runner: Runner = Runner::new(input)?;
+    let finiteness: Finiteness = course::finiteness(&runner.accepted);
+    let example = |word: Vec<Symbol>| match runner.translate(&word) {
+        Some(written) => format!("{} => {}", alphabet.quote(&word), alphabet.quote(&written)),
+        None => alphabet.quote(&word),
+    };
+    let examples: Vec<String> = course::shortest_words(&runner.accepted, EXAMPLES).into_iter().map(example).collect();
+    Ok(format!(
+        "size: {}; {}\nshortest examples: {}\n",
+        if matches!(finiteness, Finiteness::Finite { .. }) { "finite" } else { "infinite" },
+        evidence(&finiteness, alphabet),
+        if examples.is_empty() { "none".to_owned() } else { examples.join(", ") }
+    ))
+}

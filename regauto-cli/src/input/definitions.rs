@@ -1,0 +1,93 @@
+//! Files in the notation of the macro.
+
+use std::path::{Path, PathBuf};
+
+use regauto_core::unstable::compile::Program;
+use regauto_core::unstable::notation::items::{Attributes, Document, Item, Keyword};
+use regauto_core::unstable::notation::scope::{Report, Scope, Sources};
+use regauto_core::{Alphabet, Error, ErrorKind, Expr, Form};
+
+use super::{Input, Origin, listed, unknown_name};
+use crate::report::{Failure, Outcome, invalid};
+
+/// Runs `attempt` with `file("…")` relative to the file's own folder. If a file is missing there, it tries the
+/// crate that the file lies in, as the macro would, and then the working directory.
+fn with_base<T>(origin: &Origin, attempt: &dyn Fn(Document, Sources) -> Outcome<T>) -> Outcome<T> {
+    let file: PathBuf = origin.path.as_deref().and_then(|path| std::path::absolute(path).ok()).unwrap_or_default();
+    let crate_root: Option<&Path> = file.ancestors().skip(1).find(|folder| folder.join("Cargo.toml").is_file());
+    let from = |base: &Path| {
+        let mut sources: Sources = Sources::new(base);
+        attempt(sources.parse(&origin.file_name(), origin.text.clone(), None), sources)
+    };
+    let lacks_file = |outcome: &Outcome<T>| match outcome {
+        Err(Failure::Errors(errors)) => errors.iter().any(|error| error.kind() == ErrorKind::File),
+        _ => false,
+    };
+    let first: Outcome<T> = from(file.parent().unwrap_or(Path::new(".")));
+    if !lacks_file(&first) {
+        return first;
+    }
+    crate_root.into_iter().chain([Path::new(".")]).map(from).find(|outcome| !lacks_file(outcome)).unwrap_or(first)
+}
+
+fn check(reports: Vec<Report>) -> Outcome<()> {
+    if reports.is_empty() {
+        Ok(())
+    } else {
+        Err(Failure::Errors(reports.into_iter().map(|report| report.error).collect()))
+    }
+}
+
+/// The whole file, compiled as the macro would, with its assertions checked.
+pub fn program(origin: &Origin) -> Outcome<Program> {
+    with_base(origin, &|document, sources| {
+        let mut program: Program = Program::compile(document, sources);
+        check(std::mem::take(&mut program.reports)).map(|()| program)
+    })
+}
+
+/// The picked definition, or the only one, over its own alphabet or else `alphabet`.
+pub(super) fn read(origin: &Origin, alphabet: Alphabet) -> Outcome<Input> {
+    with_base(origin, &|document, sources| {
+        let mut scope: Scope = Scope::new(document, sources);
+        check(scope.take_reports())?;
+        let number: usize = picked(origin, &scope)?;
+        let item: &Item = &scope.items()[number];
+        if item.keyword == Keyword::Lexer {
+            return Err(invalid(format!("`{}` is a lexer, not one language or translation", item.name.text))
+                .help("`regauto explain` describes a lexer")
+                .into());
+        }
+        let own: Alphabet =
+            if item.keyword == Keyword::Let { scope.inferred_alphabet(number) } else { item.attributes.alphabet };
+        let attributes: Attributes = Attributes { alphabet: own.max(alphabet), ..item.attributes.clone() };
+        let expr: Option<Expr> = scope.definition(number, attributes.alphabet);
+        check(scope.take_reports())?;
+        let expr: Expr = expr.ok_or_else(|| invalid(format!("{} has no meaning", origin.name())))?;
+        Ok(Input { name: origin.name(), form: Form::Expression(expr), attributes })
+    })
+}
+
+fn picked(origin: &Origin, scope: &Scope) -> Result<usize, Error> {
+    let items = scope.items();
+    let defining = (0..items.len()).filter(|&number| !matches!(items[number].keyword, Keyword::Assert | Keyword::Use));
+    let mut candidates: Vec<usize> = defining.collect();
+    let names =
+        |numbers: &[usize]| numbers.iter().map(|&number| items[number].name.text.as_str()).collect::<Vec<&str>>();
+    if let Some(name) = &origin.pick {
+        let found: Option<usize> = candidates.iter().copied().find(|&number| items[number].name.text == *name);
+        return found.ok_or_else(|| unknown_name(origin, name, &names(&candidates)));
+    }
+    candidates.retain(|&number| number < scope.own_count());
+    if candidates.iter().any(|&number| items[number].keyword != Keyword::Let) {
+        candidates.retain(|&number| items[number].keyword != Keyword::Let);
+    }
+    match candidates[..] {
+        [only] => Ok(only),
+        [] => Err(invalid(format!("{} defines nothing", origin.name()))),
+        [first, ..] => {
+            Err(invalid(format!("{} has several definitions: {}", origin.name(), listed(&names(&candidates))))
+                .help(format!("pick one, as in `{}#{}`", origin.file_name(), items[first].name.text)))
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! From arguments to forms: which text each input is, in which notation, and what it defines.
+
+mod definitions;
+mod json;
+mod origin;
+
+pub use definitions::program;
+pub use origin::{Origin, origins};
+use regauto_core::course::{Worksheet, classify};
+use regauto_core::unstable::notation::items::Attributes;
+use regauto_core::unstable::notation::scope::words;
+use regauto_core::unstable::notation::{abnf, nearest, textbook};
+use regauto_core::{Alphabet, Dfa, Error, Expr, Form, read_jflap, read_textbook};
+
+use crate::args::{Inputs, Notation};
+use crate::report::{self, Outcome, invalid};
+
+/// One input, read.
+pub struct Input {
+    /// What messages call it.
+    pub name: String,
+    pub form: Form,
+    /// The alphabet and the budget, from the options and from a definition's own attributes.
+    pub attributes: Attributes,
+}
+
+impl Input {
+    pub fn sheet(&self, steps: bool) -> Worksheet {
+        let sheet: Worksheet = Worksheet::new(self.attributes.alphabet);
+        let sheet: Worksheet = if steps { sheet.with_steps() } else { sheet };
+        self.attributes.max_states.into_iter().fold(sheet, Worksheet::with_max_states)
+    }
+
+    /// The minimal automaton, for a command that takes only languages.
+    pub fn dfa(&self) -> Outcome<Dfa> {
+        if self.form.translates() {
+            return Err(invalid(format!("{} is a translation, and this needs a language", self.name)).into());
+        }
+        Ok(self.sheet(false).minimal_dfa(&self.form.meaning()?)?)
+    }
+}
+
+/// Reads inputs that must be regular.
+pub fn read_all(origins: &[Origin], options: &Inputs) -> Outcome<Vec<Input>> {
+    let inputs: Vec<Input> = read_any(origins, options)?;
+    for (origin, input) in origins.iter().zip(&inputs).filter(|(origin, _)| origin.notation == Notation::Text) {
+        let is_linear: bool = matches!(&input.form, Form::Grammar(grammar) if classify(grammar, input.attributes.alphabet).side().is_some());
+        if let Some(error) = (!is_linear).then(|| textbook::irregularity(&input.form, &origin.text)).flatten() {
+            return Err(origin.locate(error).into());
+        }
+    }
+    Ok(inputs)
+}
+
+/// Reads the inputs over one alphabet: bytes if any of them asks for that.
+pub fn read_any(origins: &[Origin], options: &Inputs) -> Outcome<Vec<Input>> {
+    let asked: Alphabet = if options.bytes { Alphabet::Bytes } else { Alphabet::Unicode };
+    // Definitions say which alphabet they are over, so they go first.
+    let own =
+        |origin: &Origin| (origin.notation == Notation::Regauto).then(|| definitions::read(origin, asked)).transpose();
+    let defined: Vec<Option<Input>> = origins.iter().map(own).collect::<Outcome<_>>()?;
+    let alphabet: Alphabet = defined.iter().flatten().map(|input| input.attributes.alphabet).fold(asked, Alphabet::max);
+    let mut inputs: Vec<Input> = Vec::new();
+    for (origin, defined) in origins.iter().zip(defined) {
+        let mut input: Input = match defined {
+            Some(input) if input.attributes.alphabet == alphabet => input,
+            Some(_) => definitions::read(origin, alphabet)?,
+            None => {
+                let form: Form = read(origin, alphabet).map_err(|error| origin.locate(error))?;
+                Input { name: origin.name(), form, attributes: Attributes { alphabet, ..Attributes::default() } }
+            }
+        };
+        input.attributes.max_states = options.max_states.or(input.attributes.max_states);
+        inputs.push(input);
+    }
+    Ok(inputs)
+}
+
+fn read(origin: &Origin, alphabet: Alphabet) -> Result<Form, Error> {
+    let text: &str = &origin.text;
+    let (form, warnings): (Form, Vec<Error>) = match origin.notation {
+        Notation::Abnf => return abnf_rule(origin, alphabet).map(Form::Expression),
+        Notation::Regex => {
+            let pattern: &str = if origin.path.is_some() { text.trim_end_matches('\n') } else { text };
+            (Form::Expression(Expr::from_pattern(pattern, alphabet)?), Vec::new())
+        }
+        Notation::Words => (Form::Expression(words(text, alphabet)), Vec::new()),
+        Notation::Json => {
+            json::read(text, alphabet).map(|(automaton, warnings)| (Form::Automaton(automaton), warnings))?
+        }
+        Notation::Jflap => read_jflap(text, alphabet).map(|reading| (reading.form, reading.warnings))?,
+        Notation::Text | Notation::Regauto => {
+            read_textbook(text, alphabet).map(|reading| (reading.form, reading.warnings))?
+        }
+    };
+    warnings.into_iter().for_each(|warning| report::warning(&origin.locate(warning)));
+    let Some(name) = &origin.pick else { return Ok(form) };
+    let (picked, names): (Option<Form>, &[String]) = match &form {
+        Form::Grammar(grammar) => (grammar.starting_at(name).map(Form::Grammar), grammar.names()),
+        Form::Equations(equations) => (equations.starting_at(name).map(Form::Equations), equations.names()),
+        _ => (None, &[]),
+    };
+    picked.ok_or_else(|| unknown_name(origin, name, &names.iter().map(String::as_str).collect::<Vec<&str>>()))
+}
+
+fn abnf_rule(origin: &Origin, alphabet: Alphabet) -> Result<Expr, Error> {
+    if let Some(rule) = &origin.pick {
+        return abnf::expression(&origin.text, rule, alphabet);
+    }
+    let names: Vec<String> = abnf::rule_names(&origin.text)?;
+    let first: &String = names.first().ok_or_else(|| invalid(format!("{} has no rules", origin.name())))?;
+    if names.len() > 1 {
+        report::warning(
+            &invalid(format!("no rule is named, so the first is taken: `{first}`")).help("pick one with PATH#NAME"),
+        );
+    }
+    abnf::expression(&origin.text, first, alphabet)
+}
+
+/// `names`, or the first few of them.
+fn listed(names: &[&str]) -> String {
+    const MOST: usize = 12;
+    names[..names.len().min(MOST)].join(", ") + if names.len() > MOST { ", …" } else { "" }
+}
+
+fn unknown_name(origin: &Origin, name: &str, known: &[&str]) -> Error {
+    let error: Error = invalid(format!("`{}` does not define `{name}`", origin.file_name()));
+    match nearest(name, known.iter().copied()) {
+        Some(near) => error.help(format!("did you mean `{near}`?")),
+        None if known.is_empty() => error.help("it has no named parts: leave the `#` and the name out"),
+        None => error.help(format!("it defines {}", listed(known))),
+    }
+}

@@ -1,0 +1,174 @@
+//! Snapshots of what the command prints and how it exits.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Output};
+
+use crate::{Run, run, samples, split, start};
+
+/// As `insta`'s, without a copy of the commands in the snapshot's header.
+macro_rules! assert_snapshot {
+    ($text:expr) => {
+        let text: String = $text;
+        insta::assert_snapshot!(text)
+    };
+}
+
+/// Runs each line and writes down all that a user would see. `<` gives standard input, with `/` for a line end.
+fn transcript(lines: &[&str]) -> String {
+    let session = lines.iter().map(|line| {
+        let (command, input): (&str, &str) = line.split_once(" < ").unwrap_or((line, ""));
+        let Run { out, err, status } = run(command, &input.replace('/', "\n"));
+        format!("$ regauto {line}\n{out}{err}[exit {status}]\n")
+    });
+    session.collect::<Vec<String>>().join("\n")
+}
+
+#[test]
+fn conversions_with_their_working() {
+    assert_snapshot!(transcript(&[
+        "convert -e ab*a+ac+b*ab* --to nfa --via glushkov --steps",
+        "convert -e ab*a+ab --to min-dfa --via thompson --steps",
+        "convert -e (0+1)*1 --to dfa --via brzozowski --steps",
+        "convert table.txt --to expression --via elimination --steps",
+        "convert even.jff --to expression --via incoming --steps",
+        "convert even.json --to expression --via outgoing --steps",
+        "convert equations.txt --to expression --via arden --steps",
+        "convert equations.txt#B --to expression",
+        "convert -e 'S -> bA | aS | a, A -> bB, B -> aA | aS | b' --to expression --via elimination --steps",
+        "convert -e 'S -> 0S | 1A | 1, A -> 1S | 0A | 0' --to expression --via equations --steps",
+        "convert -e (ab+ε)* --to right-grammar --via derivatives --steps",
+        "convert -e (ab+ε)* --to left-grammar --via incremental --steps",
+        "convert -e 'S -> Aab, A -> Aab | B, B -> a' --to left-grammar --steps",
+        "convert grammar.txt --to equations --via incoming",
+        "convert -e 'S -> a{a}A, A -> +{}a{a+}A | *{}a{a*}A | ε' --to transducer",
+        "convert escape.regauto --to translation-grammar",
+        "convert items.regauto#MARKED --to min-dfa",
+    ]));
+}
+
+#[test]
+fn formats() {
+    let lines = ["text", "regauto", "regex", "dot", "jflap", "json"]
+        .map(|format| format!("convert -r a[<\"]* --to min-dfa --format {format}"));
+    assert_snapshot!(transcript(&lines.each_ref().map(String::as_str)));
+}
+
+#[test]
+fn verdicts() {
+    assert_snapshot!(transcript(&[
+        "equal even.jff -r (a|ba*b)*",
+        "equal -e (0+1)*(00+11+10) -r |0|1|[01]*(00|11|10)",
+        "equal -r |0|1|[01]*(00|11|10) grammar.txt",
+        "equal items.regauto#MARKED -e \\xFFa*",
+        "equal -e 'S -> a{x}S | ε' -e 'S -> a{x}A | ε, A -> a{y}S | ε'",
+        "run -e (ab)* abab aba '' x",
+        "run date.abnf#date < 2026-12/2026-1/",
+        "run items.regauto#DRINK café cafe",
+        "run --from words words.txt tea",
+        "run escape.regauto 'a<b&c' plain",
+        "run -e 'S -> a{a}A, A -> +{}a{a+}A | *{}a{a*}A | ε' a+a*a a+",
+        "run -r -?[0-9]+ -12",
+        "run - ab < S -> aS | b",
+        "derive -e (0+1)*1 1",
+        "integrate -e (0+1)* --by 1 --constant 0",
+        "simplify -e ε+1*(011)*(1*(011)*)* --steps",
+        "pump -e a(bc)*d abcbcd",
+        "pump -e a(bc)*d ad b",
+        "classify grammar.txt",
+        "classify -e 'S -> aSb | ε'",
+        "combine concatenation -e 'S -> aS | ε' -e 'S -> b'",
+        "combine complement -e (0+1)*01 --to expression",
+        "combine complement -e a* --alphabet ab --to expression",
+        "combine difference -e (a+b)* table.txt --to expression",
+        "decide empty -e 'S -> aS'",
+        "decide finite items.regauto#COLOUR",
+        "decide finite grammar.txt",
+        "decide subset -e a* -e (aa)*",
+        "decide similar -e a+b+a -e b+a",
+        "decide identical -e a+b -e b+a",
+    ]));
+}
+
+#[test]
+fn explanations() {
+    let full: String = transcript(&[
+        "explain grammar.txt",
+        "explain items.regauto",
+        "explain escape.regauto#ESCAPE",
+        "explain -e 'S -> a{x}S | b{}'",
+    ]);
+    // Tables and kernels change with every gain in speed.
+    let steady = full.lines().map(|line| match line.split_once(": ") {
+        Some((key @ ("table size" | "kernel"), value)) if !value.is_empty() => format!("{key}: …\n"),
+        _ => format!("{line}\n"),
+    });
+    assert_snapshot!(steady.collect::<String>());
+}
+
+#[test]
+fn errors_and_warnings() {
+    assert_snapshot!(transcript(&[
+        "convert -e (a+b --to nfa",
+        "convert -r a{2,1} --to nfa",
+        "convert -e 'S -> aB | b' --to expression",
+        "convert -e 'S -> aSb | ε' --to dfa",
+        "convert -e a --to nfa --via arden",
+        "convert -e a --to graph",
+        "convert - --to nfa < S -> aA/A - b",
+        "convert - --to nfa --from json < {\"states\": [\"p\"],}",
+        "convert - --to nfa < {\"states\": [\"p\"], \"start\": [\"q\"], \"accept\": [], \"edges\": []}",
+        "convert items.regauto --to nfa",
+        "convert items.regauto#COLOR --to nfa",
+        "convert grammar.txt#X --to nfa",
+        "convert escape.regauto --to dfa",
+        "convert -r \\w --to nfa --format jflap",
+        "convert -e a^{200} --to nfa --format svg",
+        "convert -e (a+b)*a(a+b)^3 --to min-dfa --max-states 10",
+        "equal -e a",
+        "equal - -",
+        "simplify -e a b",
+        "derive -e a",
+        "integrate -e a b --constant ba",
+        "run - < a",
+        "run -e 'S -> a{x} | a{y}' a",
+    ]));
+}
+
+#[test]
+fn a_missing_file_is_named() {
+    let Run { err, status, .. } = run("explain (a+b)", "");
+    assert!(
+        status == 2 && err.starts_with("error: cannot read `(a+b)`") && err.contains("put `-e` before it"),
+        "{err}"
+    );
+}
+
+#[test]
+fn every_help_has_an_example_and_completions_know_the_options() {
+    let top: String = run("--help", "").out;
+    let listed = top.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let commands: Vec<&str> =
+        listed.filter_map(|line| line.split_whitespace().next()).filter(|name| *name != "help").collect();
+    assert_eq!(commands.len(), 12);
+    for command in commands {
+        assert!(run(&format!("{command} --help"), "").out.contains(&format!("\n  regauto {command} ")), "{command}");
+    }
+    ["bash", "zsh", "fish"]
+        .into_iter()
+        .for_each(|shell| assert!(run(&format!("completions {shell}"), "").out.contains("min-dfa"), "{shell}"));
+}
+
+#[test]
+fn run_answers_each_line_at_once_and_ends_quietly_on_a_closed_pipe() {
+    let mut child: Child = start(&samples(), &split("run -e a*"));
+    let (mut input, mut output) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
+    let mut answer: String = String::new();
+    input.write_all(b"aa\n").unwrap();
+    output.read_line(&mut answer).unwrap();
+    assert_eq!(answer, "accept\n");
+    drop(output);
+    // A process that another test is starting may hold the pipe open for a moment.
+    while input.write_all(b"a\n").is_ok() {}
+    let Output { status, stderr, .. } = child.wait_with_output().unwrap();
+    assert!(status.success() && stderr.is_empty());
+}
