@@ -1,6 +1,67 @@
-//! The captures rows.
+//! `captures_iter`, reading every group, beside `regex`.
+
+use std::hint::black_box;
+
+use regex::Regex;
 
 use crate::corpus::Corpus;
-use crate::measure::Bench;
+use crate::measure::{Bench, Contender, Outcome, Row};
 
-pub fn run(_bench: &mut Bench, _corpus: &Corpus) {}
+const TUNED: &str = "captures";
+
+/// Counts the groups that took part. The same source serves both crates.
+macro_rules! groups {
+    ($regex:expr, $inputs:expr) => {{
+        let mut outcome: Outcome = Outcome::default();
+        for input in $inputs {
+            for captures in $regex.captures_iter(black_box(input)) {
+                for group in captures.iter().flatten() {
+                    outcome.add(group.start(), group.end());
+                }
+            }
+        }
+        outcome
+    }};
+}
+
+macro_rules! row {
+    ($bench:ident, $family:expr, $name:literal, $count:expr, $inputs:expr, $pattern:literal) => {
+        if $bench.wants($family, $name) {
+            let inputs: Vec<&str> = $inputs.into_iter().collect();
+            let peer: Regex = Regex::new($pattern).expect("the pattern is valid");
+            let ours = regauto::regauto!($pattern);
+            $bench.run(
+                Row { family: $family, name: $name, input: inputs.concat().as_bytes(), count: $count },
+                vec![
+                    Contender::new("regauto", || groups!(ours, &inputs)),
+                    Contender::new("regex", || groups!(peer, &inputs)),
+                ],
+            );
+        }
+    };
+}
+
+pub fn run(bench: &mut Bench, corpus: &Corpus) {
+    let [table, log, urls, catalog] =
+        ["text/UnicodeData.txt", "text/service.log", "urls/urls.txt", "json/citm_catalog.json"]
+            .map(|path| corpus.text(path));
+
+    row!(
+        bench,
+        TUNED,
+        "records",
+        Some(244468),
+        table.lines(),
+        r"^([0-9A-F]+);([^;]+);([A-Z][a-z]);([0-9]+);([A-Z]+);([^;]*);"
+    );
+    row!(bench, TUNED, "log", Some(500), log.lines(), r"^(\S+ \S+) ([DIWEF])[1-4]: (.*?) \{([^}]*)\}$");
+    row!(
+        bench,
+        TUNED,
+        "url",
+        Some(194395),
+        urls.lines(),
+        r"^(https?)://([^/:?#]+)(?::([0-9]+))?([^?#]*)(?:\?([^#]*))?"
+    );
+    row!(bench, TUNED, "pairs", Some(39678), [&*catalog], r#""(\w+)": ([0-9]+)"#);
+}

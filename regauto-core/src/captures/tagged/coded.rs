@@ -3,8 +3,8 @@
 //! A record need not say everything about its state. What it leaves out, such as characters outside
 //! ASCII or the moves past the first few, the runtime looks up in the table.
 
+use super::runs::{Bytes, Run, side_of_byte};
 use super::{EffectId, Move, State, TaggedDfa};
-use crate::alphabet::{Alphabet, ClassId, Partition, Side, Symbol, SymbolSet};
 use crate::automaton::StateId;
 use crate::plan::ByteSet;
 
@@ -12,8 +12,6 @@ use crate::plan::ByteSet;
 const MOST_STATES: usize = 128;
 /// The branches of one record.
 const MOST_BRANCHES: usize = 6;
-/// The fewest bytes that a state must loop on for runs of them to be worth skipping.
-const LOOPING_BYTES: usize = 2;
 
 /// A summary; two rows of exits; the effects of a match at the end of the input and elsewhere; and
 /// for each branch its test and its effect.
@@ -28,59 +26,13 @@ enum Ending {
     LookUp,
 }
 
-/// The classes as single bytes show them.
-pub struct Bytes {
-    /// The class of each byte that is a whole symbol.
-    singles: Vec<ClassId>,
-    /// The classes that hold longer symbols, or `None` if those must be checked one by one.
-    longer: Option<Vec<ClassId>>,
-}
-
-impl Bytes {
-    pub fn new(partition: &Partition, unchecked: bool) -> Bytes {
-        let last: Symbol = if partition.alphabet() == Alphabet::Bytes { 0xFF } else { 0x7F };
-        let text: bool = partition.alphabet() == Alphabet::Unicode && !unchecked;
-        Bytes {
-            singles: (0..=last).map(|byte| partition.class_of(byte)).collect(),
-            longer: text.then(|| partition.classes_of(&SymbolSet::range(0x80, Symbol::MAX))),
-        }
-    }
-
-    /// The bytes that end a run in which nothing happens in `state`, if it has such runs.
-    pub fn exits(&self, dfa: &TaggedDfa, state: StateId) -> Option<ByteSet> {
-        let State { endings, moves } = &dfa.states[state.index()];
-        let is_idle = |step: &Move| step.to == state && step.effect == EffectId::NONE;
-        if !moves.iter().any(is_idle) {
-            return None;
-        }
-        // A match that may end anywhere in the run may also end after it, and that one is better.
-        let always_ends: bool = endings.iter().all(Option::is_some);
-        let mut idle: Vec<bool> = vec![false; dfa.partition.class_count()];
-        moves.iter().for_each(|step| idle[step.class.index()] = is_idle(step));
-        let passes =
-            |class: ClassId, side: Side| idle[class.index()] && (always_ends || endings[side as usize].is_none());
-        let passes_longer: bool = self.longer.as_ref().is_some_and(|classes| {
-            classes.iter().all(|&class| passes(class, Side::OtherWord) && passes(class, Side::Other))
-        });
-        let exits: ByteSet = ByteSet::from_fn(|byte| match self.singles.get(usize::from(byte)) {
-            Some(&class) => !passes(class, side_of_byte(byte)),
-            None => !passes_longer,
-        });
-        (256 - exits.count() >= LOOPING_BYTES).then_some(exits)
-    }
-}
-
-fn side_of_byte(byte: u8) -> Side {
-    Side::of(byte.into(), Alphabet::Bytes)
-}
-
 /// A record for each state but the dead one, or none at all.
-pub fn records(dfa: &TaggedDfa, bytes: &Bytes, exits: &[Option<ByteSet>], slots: usize) -> Vec<Record> {
+pub fn records(dfa: &TaggedDfa, bytes: &Bytes, runs: &[Option<Run>], slots: usize) -> Vec<Record> {
     if dfa.states.len() > MOST_STATES + 1 || dfa.registers > usize::from(u8::MAX) {
         return Vec::new();
     }
     let coder: Coder<'_> = Coder { dfa, bytes, position: slots as u32 };
-    dfa.states.iter().zip(exits).skip(1).map(|(state, &exits)| coder.record(state, exits)).collect()
+    dfa.states.iter().zip(runs).skip(1).map(|(state, &run)| coder.record(state, run)).collect()
 }
 
 /// The single bytes on which a state does one thing.
@@ -100,8 +52,8 @@ struct Coder<'a> {
 }
 
 impl Coder<'_> {
-    fn record(&self, state: &State, exits: Option<ByteSet>) -> Record {
-        let branches: Vec<Branch> = self.branches(state, exits);
+    fn record(&self, state: &State, run: Option<Run>) -> Record {
+        let branches: Vec<Branch> = self.branches(state, run.filter(|run| !run.has_effect).map(|run| run.exits));
         let rows = branches.iter().filter_map(|branch| Some([self.test(branch)?, self.effect(branch.effect)?]));
         let rows: Vec<[Row; 2]> = rows.take(MOST_BRANCHES).collect();
         let (at_end, at_end_effect): (Ending, Row) = self.ending(&state.endings[..1]);
@@ -109,15 +61,21 @@ impl Coder<'_> {
 
         let mut record: Record = [[0; 16]; _];
         let complete: bool = rows.len() == branches.len();
-        let summary = [exits.is_some().into(), rows.len() as u8, complete.into(), at_end as u8, inside as u8];
+        let summary = [
+            run.map_or(0, |run| 1 + u8::from(run.has_effect)),
+            rows.len() as u8,
+            complete.into(),
+            at_end as u8,
+            inside as u8,
+        ];
         record[0][..summary.len()].copy_from_slice(&summary);
-        record[1..3].as_flattened_mut().copy_from_slice(&exits.unwrap_or_default().0);
+        record[1..3].as_flattened_mut().copy_from_slice(&run.map(|run| run.exits).unwrap_or_default().0);
         (record[3], record[4]) = (at_end_effect, inside_effect);
         record[5..5 + 2 * rows.len()].copy_from_slice(rows.as_flattened());
         record
     }
 
-    /// The widest first, as the likeliest. The bytes of a run never get as far as a branch.
+    /// The widest first, as the likeliest. With `exits`, no other byte gets as far as a branch.
     fn branches(&self, state: &State, exits: Option<ByteSet>) -> Vec<Branch> {
         let mut move_of: Vec<Option<&Move>> = vec![None; self.dfa.partition.class_count()];
         state.moves.iter().for_each(|step| move_of[step.class.index()] = Some(step));

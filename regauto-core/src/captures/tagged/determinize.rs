@@ -173,6 +173,9 @@ impl Builder<'_> {
                 key.push(next.0);
                 self.push_versions(threads, path, &mut key);
             }
+            if self.liveness.is_certain(next) {
+                break;
+            }
         }
         let (cells, stride): (&mut [u32], usize) = (&mut key[1..], 1 + self.slots);
         let mut sources: Vec<u32> = vec![0; places.len()];

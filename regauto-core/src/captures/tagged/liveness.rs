@@ -1,5 +1,5 @@
-//! Which slots still matter at each node. One that every path to the match writes again needs no
-//! register, which saves both copies and states.
+//! What no longer matters at a node, and so costs neither copies nor states: a slot that every path
+//! to the match writes again, and every worse thread once a match is certain.
 
 use crate::captures::nfa::{Node, NodeId, PriorityNfa};
 use crate::error::Result;
@@ -9,6 +9,8 @@ use crate::limits::Budget;
 pub struct Liveness {
     row_words: usize,
     rows: Vec<u64>,
+    /// For each node, whether the match follows with nothing read or asserted.
+    certain: Vec<bool>,
 }
 
 impl Liveness {
@@ -17,11 +19,18 @@ impl Liveness {
         budget.spend(8 * row_words * nfa.nodes.len())?;
         let mut rows: Vec<u64> = vec![0; row_words * nfa.nodes.len()];
         // Nodes come after their successors but for loops, so few rounds are needed.
+        let mut certain: Vec<bool> = vec![false; nfa.nodes.len()];
         let mut changed: bool = true;
         while std::mem::take(&mut changed) {
             budget.spend(2 * rows.len())?;
             let rows: &mut [u64] = &mut rows;
             for (number, node) in nfa.nodes.iter().enumerate() {
+                let leads_to_match: bool = match node {
+                    Node::Match => true,
+                    Node::Split(_) | Node::Tag { .. } => node.successors().iter().any(|next| certain[next.index()]),
+                    Node::Read { .. } | Node::Assert { .. } => false,
+                };
+                changed |= leads_to_match != std::mem::replace(&mut certain[number], leads_to_match);
                 for word in 0..row_words {
                     let mut live: u64 = if matches!(node, Node::Match) { u64::MAX } else { 0 };
                     for next in node.successors() {
@@ -36,7 +45,12 @@ impl Liveness {
                 }
             }
         }
-        Ok(Liveness { row_words, rows })
+        Ok(Liveness { row_words, rows, certain })
+    }
+
+    /// Whether a thread at `node` is sure to match, so that no worse one can.
+    pub fn is_certain(&self, node: NodeId) -> bool {
+        self.certain[node.index()]
     }
 
     /// Whether some path from `node` to the match leaves `slot` as it is.

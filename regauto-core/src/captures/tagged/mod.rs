@@ -10,6 +10,7 @@ mod determinize;
 mod liveness;
 mod paths;
 mod registers;
+mod runs;
 mod tables;
 
 use std::sync::Arc;

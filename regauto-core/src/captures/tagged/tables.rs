@@ -3,7 +3,8 @@
 //! A cell of the transition table that is less than the number of states is the next state. Any
 //! other names a pair of next state and effect, so that a step without an effect costs one load.
 
-use super::coded::{self, Bytes};
+use super::coded;
+use super::runs::{Bytes, Run};
 use super::{EffectId, State, TaggedDfa};
 use crate::automaton::{Edge, StateId, Transitions};
 use crate::captures::neighbours::write_neighbours;
@@ -45,10 +46,10 @@ pub fn write_tagged(
     first.iter().for_each(|bytes| image.array(&bytes.0));
 
     let bytes: Bytes = Bytes::new(&dfa.partition, unchecked);
-    let exits: Vec<Option<ByteSet>> =
-        (0..dfa.states.len()).map(|state| if compact { None } else { bytes.exits(dfa, StateId::new(state)) }).collect();
-    write_skips(image, &exits);
-    let records: Vec<coded::Record> = if compact { Vec::new() } else { coded::records(dfa, &bytes, &exits, nfa.slots) };
+    let runs: Vec<Option<Run>> =
+        (0..dfa.states.len()).map(|state| if compact { None } else { bytes.run(dfa, StateId::new(state)) }).collect();
+    write_skips(image, &runs);
+    let records: Vec<coded::Record> = if compact { Vec::new() } else { coded::records(dfa, &bytes, &runs, nfa.slots) };
     image.flag(compact);
     image.number(records.len());
     records.iter().for_each(|record| image.array(record.as_flattened()));
@@ -89,10 +90,14 @@ fn write_endings(image: &mut Image, dfa: &TaggedDfa) {
     image.cells(rows.values().as_flattened());
 }
 
-/// For each state zero, or one more than the number of the set of bytes that end its run.
-fn write_skips(image: &mut Image, exits: &[Option<ByteSet>]) {
+/// For each state zero, or twice the number, from one, of the set of bytes that end its runs, plus
+/// one if they have an effect.
+fn write_skips(image: &mut Image, runs: &[Option<Run>]) {
     let mut sets: Interner<ByteSet> = Interner::default();
-    let skips: Vec<u32> = exits.iter().map(|set| set.map_or(0, |set| sets.intern(&set) + 1)).collect();
+    let skips: Vec<u32> = runs
+        .iter()
+        .map(|run| run.map_or(0, |run| 2 * (sets.intern(&run.exits) + 1) + u32::from(run.has_effect)))
+        .collect();
     image.cells(&skips);
     image.blob(sets.values().iter().flat_map(|set| set.0).collect());
 }

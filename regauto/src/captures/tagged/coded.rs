@@ -68,11 +68,11 @@ fn follow<V: Vector>(tagged: &Tagged, record: &'static [u8; RECORD_BYTES], walk:
     if skips != 0
         && let Some(exits) = record[16..].first_chunk()
     {
-        walk.at = walk.window.find(ByteSet(exits), walk.input, walk.at, walk.limit);
+        walk.skip(ByteSet(exits), skips == 2, tagged.table.classes.text);
     }
     steps::count(1);
     let classes = &tagged.table.classes;
-    if let Some(&byte) = walk.input[..walk.limit].get(walk.at) {
+    if let Some(&byte) = walk.reach.get(walk.at) {
         macro_rules! try_each {
             ($($branch:literal)*) => {$(
                 if $branch < branches && takes(&rows[5 + 2 * $branch], byte, classes.bytes) {

@@ -78,7 +78,7 @@ fn scan_with<V: Vector>(
         window: Window::new(vector, input, start),
         registers: &mut registers[..tagged.registers],
         at: start,
-        limit: limit.min(input.len()),
+        reach: &input[..limit],
         last: NO_MATCH,
     };
     loop {
@@ -86,8 +86,8 @@ fn scan_with<V: Vector>(
             if credit.0 < 0 {
                 return Scan::GaveUp(if tagged.table.classes.text { utf8::boundary_from(input, start) } else { start });
             }
-            start = walk.window.find(first, input, start, walk.limit);
-            if start == walk.limit {
+            start = walk.window.find(first, input, start, walk.reach.len());
+            if start == walk.reach.len() {
                 return Scan::Nothing;
             }
         }
@@ -106,7 +106,7 @@ fn scan_with<V: Vector>(
             _ if matched => return Scan::Found(start, walk.at),
             NO_MATCH if credit.is_none() => return Scan::Nothing,
             NO_MATCH => start += 1,
-            last => walk.limit = last,
+            last => walk.reach = &input[..last],
         }
     }
 }

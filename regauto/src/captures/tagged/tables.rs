@@ -34,7 +34,8 @@ pub struct Tagged {
     starts: &'static [[u8; 4]],
     /// The bytes that a match can begin with, unless it can be empty.
     pub first: Option<ByteSet>,
-    /// For each state zero, or one more than the number of the set of bytes that end its runs.
+    /// For each state zero, or twice the number, from one, of the set of bytes that end its runs,
+    /// plus one if they have an effect.
     skips: Cells,
     exits: &'static [[u8; 32]],
     /// Whether to do without vector code.
@@ -97,10 +98,11 @@ impl Tagged {
         Some((self.moves.get(2 * number), self.moves.get(2 * number + 1)))
     }
 
-    /// The bytes that end a run in which nothing happens in `state`.
+    /// The bytes that end a run in `state`, and whether the run has an effect.
     #[inline(always)]
-    pub(super) fn exits(&self, state: usize) -> Option<ByteSet> {
-        self.exits.get(self.skips.get(state).wrapping_sub(1)).map(ByteSet)
+    pub(super) fn run(&self, state: usize) -> Option<(ByteSet, bool)> {
+        let entry: usize = self.skips.get(state);
+        Some((ByteSet(self.exits.get((entry / 2).wrapping_sub(1))?), entry % 2 == 1))
     }
 
     /// Carries out `effect` at the position `at`.
