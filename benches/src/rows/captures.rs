@@ -8,6 +8,8 @@ use crate::corpus::Corpus;
 use crate::measure::{Bench, Contender, Outcome, Row};
 
 const TUNED: &str = "captures";
+/// Patterns that were chosen only after the kernels were written.
+const UNTUNED: &str = "captures-untuned";
 
 /// Counts the groups that took part. The same source serves both crates.
 macro_rules! groups {
@@ -64,4 +66,14 @@ pub fn run(bench: &mut Bench, corpus: &Corpus) {
         r"^(https?)://([^/:?#]+)(?::([0-9]+))?([^?#]*)(?:\?([^#]*))?"
     );
     row!(bench, TUNED, "pairs", Some(39678), [&*catalog], r#""(\w+)": ([0-9]+)"#);
+
+    let [english, russian, canada] =
+        ["text/english.txt", "text/russian.txt", "json/canada.json"].map(|path| corpus.text(path));
+    row!(bench, UNTUNED, "timestamps", None, [&*log], r"(\d{4})/(\d\d)/(\d\d) (\d\d):(\d\d):(\d\d)");
+    row!(bench, UNTUNED, "file-names", None, urls.lines(), r"^(.*)/([^/]+)\.(html?|php|pdf)$");
+    row!(bench, UNTUNED, "parameters", None, urls.lines(), r"[?&]([^=&#]+)=([^&#]*)");
+    row!(bench, UNTUNED, "points", None, [&*canada], r"\[(-?\d+)(?:\.(\d+))?,\s*(-?\d+)(?:\.(\d+))?\]");
+    row!(bench, UNTUNED, "tokens", None, [&*english], r"([A-Za-z]+)|([0-9]+)|([^\sA-Za-z0-9])");
+    row!(bench, UNTUNED, "contractions", None, english.lines(), r"\b(\w+)'(s|t|re|ll)\b");
+    row!(bench, UNTUNED, "full-names", None, [&*russian], r"(\p{Lu}\p{Ll}+) (\p{Lu}\p{Ll}+)");
 }

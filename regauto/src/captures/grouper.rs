@@ -71,21 +71,32 @@ pub fn resolve(source: impl Source<Grouper> + Coding, input: &[u8], span: Span, 
     }
 }
 
+/// After so many matches of the search for spans, the tagged DFA tries by itself again: the input may
+/// have changed its nature. That search then starts afresh, so only a few returns keep time linear.
+const RETURNS: [u32; 4] = [16, 80, 320, 1280];
+
 /// How far an iteration has come, where `S` iterates over the spans of matches.
 #[derive(Clone, Debug)]
-pub enum Stage<S> {
+pub struct Progress<S> {
+    stage: Stage<S>,
+    /// The matches that the search for spans has found.
+    searched: u32,
+}
+
+#[derive(Clone, Debug)]
+enum Stage<S> {
     /// The tagged DFA finds the matches by itself, from this offset on.
     Trying(usize, Credit),
     Searching(S),
     Done,
 }
 
-impl<S: Iterator<Item = Span>> Stage<S> {
+impl<S: Iterator<Item = Span>> Progress<S> {
     /// An iteration over the matches that start at `start` or later.
     #[inline(always)]
-    pub fn at(input: &[u8], start: usize) -> Stage<S> {
+    pub fn at(input: &[u8], start: usize) -> Progress<S> {
         assert!(start <= input.len(), "a search starts past the end of its haystack");
-        Stage::Trying(start, Credit::for_haystack(input.len()))
+        Progress { stage: Stage::Trying(start, Credit::for_haystack(input.len())), searched: 0 }
     }
 
     /// The span of the next match. `spans_from` starts a search for spans at an offset.
@@ -101,11 +112,12 @@ impl<S: Iterator<Item = Span>> Stage<S> {
             Method::Tagged(tagged) => (tagged.anchored, tagged.anchored || tagged.first.is_some()),
             _ => (false, false),
         };
-        if let Stage::Trying(at, credit) = self {
+        if let Stage::Trying(at, credit) = &mut self.stage {
             let outcome: Scan = match *at {
                 1.. if anchored => Scan::Nothing,
-                _ if tries => scan(TaggedOf(source), input, (*at, input.len()), Some(credit), registers),
-                _ => Scan::GaveUp(*at),
+                _ if !tries => Scan::GaveUp(*at),
+                _ if !anchored && *at == input.len() => Scan::Nothing,
+                _ => scan(TaggedOf(source), input, (*at, input.len()), Some(credit), registers),
             };
             match outcome {
                 Scan::Found(start, end) => {
@@ -113,18 +125,18 @@ impl<S: Iterator<Item = Span>> Stage<S> {
                     *at = if anchored { 1 } else { end };
                     return Some((start, end));
                 }
-                Scan::GaveUp(from) if !anchored => *self = Stage::Searching(spans_from(from)),
-                _ => *self = Stage::Done,
+                Scan::GaveUp(from) if !anchored => self.stage = Stage::Searching(spans_from(from)),
+                _ => self.stage = Stage::Done,
             }
         }
-        match self {
-            Stage::Searching(spans) if !anchored => {
-                let span: Span = spans.next()?;
-                resolve(source, input, span, registers);
-                Some(span)
-            }
-            _ => None,
+        let (Stage::Searching(spans), false) = (&mut self.stage, anchored) else { return None };
+        let span: Span = spans.next()?;
+        resolve(source, input, span, registers);
+        self.searched = self.searched.saturating_add(1);
+        if tries && RETURNS.contains(&self.searched) {
+            self.stage = Stage::Trying(span.1, Credit::for_haystack(input.len()));
         }
+        Some(span)
     }
 }
 
@@ -149,13 +161,13 @@ impl Grouper {
         impl Coding for AllCoded {
             const STATES: usize = 128;
         }
-        let mut stage: Stage<S> = Stage::at(input, start);
+        let mut progress: Progress<S> = Progress::at(input, start);
         core::iter::from_fn(move || {
             let registers: &mut [usize] = &mut alloc::vec![0; registers];
             let span: Span = if coded {
-                stage.next(AllCoded(self), input, registers, &spans_from)?
+                progress.next(AllCoded(self), input, registers, &spans_from)?
             } else {
-                stage.next(self, input, registers, &spans_from)?
+                progress.next(self, input, registers, &spans_from)?
             };
             let groups = (1..=self.slots / 2).map(|group| span_of(registers, group));
             Some(core::iter::once(Some(span)).chain(groups).collect())

@@ -6,7 +6,7 @@ use core::slice;
 
 use super::definition::{CapturesDefinition, Item, Slots};
 use super::found::Captures;
-use super::grouper::{Span, Stage};
+use super::grouper::{Progress, Span};
 use crate::input::Input;
 use crate::regex::public::Matches;
 
@@ -31,20 +31,20 @@ impl<D: CapturesDefinition> Clone for Spans<'_, D> {
 /// The iterator of [`Regex::captures_iter`](crate::Regex::captures_iter).
 pub struct CaptureMatches<'h, D: CapturesDefinition> {
     haystack: &'h D::Haystack,
-    stage: Stage<Spans<'h, D>>,
+    progress: Progress<Spans<'h, D>>,
 }
 
 impl<'h, D: CapturesDefinition> CaptureMatches<'h, D> {
     #[inline(always)]
     pub(super) fn new(haystack: &'h D::Haystack, start: usize) -> CaptureMatches<'h, D> {
-        CaptureMatches { haystack, stage: Stage::at(haystack.input_bytes(), start) }
+        CaptureMatches { haystack, progress: Progress::at(haystack.input_bytes(), start) }
     }
 
     #[inline(always)]
     fn advance(&mut self, registers: &mut [usize]) -> Option<Span> {
         let haystack: &'h D::Haystack = self.haystack;
         let spans_from = |start: usize| Spans(Matches::starting_at(haystack, start));
-        self.stage.next(Item::<D>::source(), haystack.input_bytes(), registers, spans_from)
+        self.progress.next(Item::<D>::source(), haystack.input_bytes(), registers, spans_from)
     }
 }
 
@@ -80,7 +80,7 @@ impl<D: CapturesDefinition> FusedIterator for GroupMatches<'_, D> {}
 
 impl<D: CapturesDefinition> Clone for CaptureMatches<'_, D> {
     fn clone(&self) -> Self {
-        CaptureMatches { haystack: self.haystack, stage: self.stage.clone() }
+        CaptureMatches { haystack: self.haystack, progress: self.progress.clone() }
     }
 }
 

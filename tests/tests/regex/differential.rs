@@ -124,7 +124,7 @@ fn overshooting_patterns() {
     for _ in 0..rounds(40) {
         let mut choice = |_| [random.pick(&["", "a", "(b)", "é", "([ab])"]), random.pick(&TAILS)].concat();
         let pattern: String = (0..3).map(&mut choice).collect::<Vec<String>>().join("|");
-        let inputs: Vec<Vec<u8>> = (0..6).map(|_| random.text(&['a', 'a', 'b', 'é'], 150).into_bytes()).collect();
+        let inputs: Vec<Vec<u8>> = (0..6).map(|_| random.text(&['a', 'a', 'b', 'é'], 200).into_bytes()).collect();
         let alphabet: Alphabet = random.pick(&[Alphabet::Unicode, Alphabet::Bytes]);
         tally.compare(&mut random, &pattern, alphabet, &inputs);
     }

@@ -8,15 +8,16 @@ use regauto_tests::{Random, at_each_level, errors_of};
 use crate::engines::{Engine, InProcess};
 use crate::oracle::{Answers, oracle};
 
-/// Checks the matches in so many copies of `unit`, and that ten times as many take ten times the steps.
+/// Checks the matches in so many copies of `unit`, and that four times as many take about four times
+/// the steps, not sixteen.
 fn assert_linear(pattern: &str, unit: &str, matches_in_unit: usize) {
     for ours in InProcess::strategies(pattern, Alphabet::Unicode, false) {
         at_each_level(|level| {
-            let [few, many]: [u64; 2] = [300, 3_000].map(|copies| {
+            let [few, many]: [u64; 2] = [1_500, 6_000].map(|copies| {
                 let input: String = unit.repeat(copies);
                 steps_of(|| assert_eq!(ours.captures_iter(input.as_bytes()).len(), matches_in_unit * copies))
             });
-            assert!(few > 0 && many <= 14 * few, "{pattern} ({}) at {level:?}: {few} steps, then {many}", ours.kernel);
+            assert!(few > 0 && many <= 6 * few, "{pattern} ({}) at {level:?}: {few} steps, then {many}", ours.kernel);
         });
     }
 }
