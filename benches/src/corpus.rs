@@ -7,11 +7,16 @@ use crate::generated;
 /// Real data if `REGAUTO_DATA` is set, and otherwise generated text of the same shapes.
 pub struct Corpus {
     folder: Option<PathBuf>,
+    /// How many times each text stands in a row, to show how time grows with the input.
+    pub copies: usize,
 }
 
 impl Corpus {
     pub fn from_environment() -> Corpus {
-        Corpus { folder: std::env::var_os("REGAUTO_DATA").filter(|path| !path.is_empty()).map(PathBuf::from) }
+        Corpus {
+            folder: std::env::var_os("REGAUTO_DATA").filter(|path| !path.is_empty()).map(PathBuf::from),
+            copies: 1,
+        }
     }
 
     pub fn is_real(&self) -> bool {
@@ -20,6 +25,10 @@ impl Corpus {
 
     /// The file at `path` under `data/`, as it is.
     pub fn text(&self, path: &str) -> String {
+        self.once(path).repeat(self.copies)
+    }
+
+    fn once(&self, path: &str) -> String {
         let Some(folder) = &self.folder else { return generated::text(path) };
         std::fs::read_to_string(folder.join("data").join(path))
             .unwrap_or_else(|error| panic!("cannot read {path}: {error}"))

@@ -18,16 +18,19 @@ Runs the rows whose `family/name` holds a FILTER, or all of them.
   --check          only check that every contender gives the same result
   --chart FILE     also draw the ratios as SVG
   --quick          take fewer samples
+  --tenfold        repeat each data file ten times
   --level LEVEL    keep regauto at or below scalar, avx2 or avx512";
 
 fn main() {
     let mut bench: Bench = Bench::default();
+    let mut corpus: Corpus = Corpus::from_environment();
     let mut chart: Option<String> = None;
     let mut arguments = std::env::args().skip(1);
     while let Some(argument) = arguments.next() {
         match argument.as_str() {
             "--check" => bench.samples = 0,
             "--chart" => chart = Some(arguments.next().unwrap_or_else(|| refuse())),
+            "--tenfold" => corpus.copies = 10,
             "--quick" => bench.samples = 5,
             "--level" => {
                 limit_level(match arguments.next().as_deref() {
@@ -41,9 +44,8 @@ fn main() {
             _ => bench.filters.push(argument),
         }
     }
-    let corpus: Corpus = Corpus::from_environment();
-    bench.real_data = corpus.is_real();
-    if !bench.real_data {
+    bench.counts_known = corpus.is_real() && corpus.copies == 1;
+    if !corpus.is_real() {
         println!("REGAUTO_DATA is not set, so the rows run on generated text.\n");
     }
     rows::run(&mut bench, &corpus);

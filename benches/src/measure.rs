@@ -68,13 +68,13 @@ pub struct Measured {
 pub struct Bench {
     pub filters: Vec<String>,
     pub samples: usize,
-    pub real_data: bool,
+    pub counts_known: bool,
     pub results: Vec<Measured>,
 }
 
 impl Default for Bench {
     fn default() -> Bench {
-        Bench { filters: Vec::new(), samples: 21, real_data: false, results: Vec::new() }
+        Bench { filters: Vec::new(), samples: 21, counts_known: false, results: Vec::new() }
     }
 }
 
@@ -94,7 +94,7 @@ impl Bench {
         for peer in contenders[1..].iter_mut().filter(|peer| peer.comparable) {
             assert_eq!(ours, (peer.pass)(), "{family}/{name}: regauto and {} disagree", peer.name);
         }
-        if let Some(count) = count.filter(|_| self.real_data) {
+        if let Some(count) = count.filter(|_| self.counts_known) {
             assert_eq!(ours.count, count, "{family}/{name}: the count is not the known one");
         }
         if self.samples == 0 {

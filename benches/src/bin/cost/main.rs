@@ -1,0 +1,143 @@
+//! Measures what regauto costs its users in program size and build time, and prints a table.
+//!
+//! Arguments pick parts by name: `size`, `patterns`, `lexer`, `clean`, `scaling`, `expansion`.
+
+mod project;
+
+use std::path::PathBuf;
+
+use project::Project;
+
+const OUR_LEXER: &str = r##"regauto::regauto! { lexer Token {
+    skip r"\s+"; Let = "let"; If = "if"; Name = r"[\p{XID_Start}_]\p{XID_Continue}*";
+    Number = r"[0-9]+"; Text = r#""([^"\\]|\\.)*""#; Equals = "="; Semicolon = ";";
+} }"##;
+const LOGOS_LEXER: &str = r##"use logos::Logos;
+#[derive(Logos, Clone, Debug, PartialEq)] #[logos(skip r"\s+")] enum Token {
+    #[token("let")] Let, #[token("if")] If, #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")] Name,
+    #[regex(r"[0-9]+")] Number, #[regex(r#""([^"\\]|\\.)*""#)] Text, #[token("=")] Equals, #[token(";")] Semicolon,
+}"##;
+
+/// A program that reads its input and prints each of `uses`, which may refer to `text`.
+fn program(items: &str, uses: &[String]) -> String {
+    let prints: String = uses.iter().map(|value| format!("println!(\"{{}}\", {value});\n")).collect();
+    format!(
+        "{items}\nfn main() {{ let text = std::io::read_to_string(std::io::stdin()).unwrap(); println!(\"{{}}\", text.len());\n{prints} }}"
+    )
+}
+
+fn searching(pattern: &str) -> String {
+    format!("regauto::regauto!({pattern:?}).find_iter(&text).map(|found| found.len()).sum::<usize>()")
+}
+
+fn lexing(lexer: &str) -> String {
+    program(lexer, &["Token::lexer(&text).count()".to_owned()])
+}
+
+/// The patterns of the search rows, the word list apart.
+fn search_patterns() -> Vec<&'static str> {
+    let rows = include_str!("../../rows/search/mod.rs").split("row!(bench, TUNED,").skip(1);
+    rows.filter_map(|row| Some(row.split_once(" r\"")?.1.split_once('"')?.0)).collect()
+}
+
+fn row(what: &str, measured: String) {
+    println!("| {what} | {measured} |");
+}
+
+fn size(ours: &Project) {
+    let peer: Project = Project::new("regex", "regex = \"1\"");
+    let empty: u64 = ours.program_size(&program("", &[]));
+    let growth = |project: &Project, value: String| {
+        format!("{:.1} KB", (project.program_size(&program("", &[value])) - empty) as f64 / 1024.0)
+    };
+    let date: &str = r"\d{4}-\d{2}-\d{2}";
+    row(
+        "Program size, a date `language`, `accepts`",
+        growth(ours, format!("regauto::regauto!(language r\"{date}\").accepts(&text)")),
+    );
+    row("Program size, a date `regex`, `find_iter`", growth(ours, searching(date)));
+    row("Program size, Unicode `\\w+`, `find_iter`", growth(ours, searching(r"\w+")));
+    row(
+        "Program size, the date with the `regex` crate",
+        growth(&peer, format!("regex::Regex::new({date:?}).unwrap().find_iter(&text).count()")),
+    );
+}
+
+fn patterns(ours: &Project) {
+    let empty: f64 = ours.build_time(&program("", &[]));
+    let added =
+        |uses: &[String]| format!("{:.0} ms", (ours.build_time(&program("", uses)) - empty) * 1e3 / uses.len() as f64);
+    let uses: Vec<String> = search_patterns().into_iter().map(searching).collect();
+    row(&format!("Debug build, mean of the {} search patterns", uses.len()), added(&uses));
+    let Some(data) = std::env::var_os("REGAUTO_DATA").map(|data| PathBuf::from(data).join("data")) else {
+        return row("Debug build, RFC 3986 and the word list", "skipped: REGAUTO_DATA is not set".to_owned());
+    };
+    let grammar: PathBuf = data.join("abnf/rfc3986-uri.abnf");
+    row(
+        "Debug build, the RFC 3986 grammar",
+        added(&[format!("regauto::regauto!(language abnf(file({grammar:?}), \"URI\")).accepts(&text)")]),
+    );
+    let words: String =
+        std::fs::read_to_string(data.join("patterns/long-words.txt")).expect("the data holds the word list");
+    row(
+        "Debug build, the word list as a `regex`",
+        added(&[searching(&words.lines().collect::<Vec<&str>>().join("|"))]),
+    );
+}
+
+fn beside_logos(what: &str, ours: &Project, time: fn(&Project, &str) -> f64) {
+    let (ours, theirs): (f64, f64) =
+        (time(ours, &lexing(OUR_LEXER)), time(&Project::new("logos", "logos = \"0.16\""), &lexing(LOGOS_LEXER)));
+    row(what, format!("{ours:.2} s; `logos` {theirs:.2} s; {:.2}×", ours / theirs));
+}
+
+fn scaling(ours: &Project) {
+    let empty: f64 = ours.build_time(&program("", &[]));
+    // Scrambled numbers in base 26 share few endings, which is the hard case.
+    let word = |number: u64| {
+        (0..9).map(move |place| {
+            char::from(b'a' + (number.wrapping_mul(0x9E37_79B9_7F4A_7C15) / 26u64.pow(place) % 26) as u8)
+        })
+    };
+    let added = |count: u64| {
+        ours.write("words.txt", &(1..=count).flat_map(|number| word(number).chain(['\n'])).collect::<String>());
+        ours.build_time(&program(
+            "",
+            &["regauto::regauto!(language words(file(\"words.txt\"))).accepts(&text)".to_owned()],
+        )) - empty
+    };
+    let (few, many): (f64, f64) = (added(5_000), added(50_000));
+    row("Debug build, `words` of 5,000 and of 50,000", format!("{few:.2} s and {many:.2} s; {:.1}×", many / few));
+}
+
+fn expansion(ours: &Project) {
+    let items: String = format!(
+        "{OUR_LEXER} regauto::regauto! {{ translator T = rewrite {{ r\"\\w+\" before \"!\" => upper; }}; language L = r\"\\w+\" - \"if\"; }}"
+    );
+    let source: String = program(&items, &search_patterns().into_iter().map(searching).collect::<Vec<String>>());
+    let (first, second): (Vec<u8>, Vec<u8>) = (ours.expansion(&source), ours.expansion(&source));
+    assert!(!first.is_empty() && first == second, "two expansions of one source differ");
+    row("Two expansions of one source", "identical".to_owned());
+}
+
+fn main() {
+    type Part = (&'static str, fn(&Project));
+    let parts: [Part; 6] = [
+        ("size", size),
+        ("patterns", patterns),
+        ("lexer", |ours| beside_logos("Debug rebuild, a lexer with Unicode names", ours, Project::rebuild_time)),
+        ("clean", |ours| beside_logos("Clean debug build of that program", ours, Project::clean_build_time)),
+        ("scaling", scaling),
+        ("expansion", expansion),
+    ];
+    let wanted: Vec<String> = std::env::args().skip(1).collect();
+    let ours: Project = Project::new(
+        "regauto",
+        &format!("regauto = {{ path = {:?} }}", concat!(env!("CARGO_MANIFEST_DIR"), "/../regauto")),
+    );
+    println!("| Cost | Measured |\n|---|---|");
+    parts
+        .iter()
+        .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|part| part == name))
+        .for_each(|(_, part)| part(&ours));
+}

@@ -1,0 +1,97 @@
+//! A user's crate outside the workspace, with Cargo's default profiles.
+
+use std::path::PathBuf;
+use std::process::{Command, Output};
+use std::time::Instant;
+
+/// How often a build is repeated. The fastest counts, since noise only adds time.
+const REPEATS: usize = 5;
+
+pub struct Project {
+    folder: PathBuf,
+}
+
+impl Project {
+    /// A crate with this one dependency, fetched but not built.
+    pub fn new(name: &str, dependency: &str) -> Project {
+        let folder: PathBuf = std::env::temp_dir().join(format!("regauto-cost-{}-{name}", std::process::id()));
+        let project: Project = Project { folder };
+        std::fs::create_dir_all(project.folder.join("src")).expect("the temporary folder is writable");
+        project.write(
+            "Cargo.toml",
+            &format!("[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependency}\n"),
+        );
+        project.write("src/main.rs", "fn main() {}");
+        project.cargo(&["fetch"]);
+        project
+    }
+
+    pub fn write(&self, path: &str, text: &str) {
+        std::fs::write(self.folder.join(path), text).expect("the temporary folder is writable");
+    }
+
+    fn cargo(&self, arguments: &[&str]) -> Vec<u8> {
+        let mut command: Command = Command::new("cargo");
+        command
+            .args(arguments)
+            .current_dir(&self.folder)
+            .env_remove("CARGO_TARGET_DIR")
+            .env_remove("CARGO_INCREMENTAL");
+        if arguments.iter().any(|argument| argument.starts_with("-Z")) {
+            command.env("RUSTC_BOOTSTRAP", "user");
+        }
+        let Output { status, stdout, stderr } = command.output().expect("cargo is on the path");
+        assert!(status.success(), "cargo {arguments:?} failed:\n{}", String::from_utf8_lossy(&stderr));
+        stdout
+    }
+
+    /// The seconds of the fastest debug build of `source`, with `discard` removed before each.
+    fn fastest_build(&self, source: &str, discard: Option<&str>, repeats: usize) -> f64 {
+        let build = |round: usize| {
+            self.write("src/main.rs", &format!("{source}\n#[used]\nstatic EDIT: usize = {round};\n"));
+            if let Some(stale) = discard.map(|path| self.folder.join(path)).filter(|stale| stale.exists()) {
+                std::fs::remove_dir_all(stale).expect("build output can be removed");
+            }
+            let start: Instant = Instant::now();
+            self.cargo(&["build", "--offline"]);
+            start.elapsed().as_secs_f64()
+        };
+        (0..repeats).map(build).fold(f64::INFINITY, f64::min)
+    }
+
+    /// Seconds to build the crate itself from nothing, its dependencies being built.
+    pub fn build_time(&self, source: &str) -> f64 {
+        self.fastest_build(source, Some("target/debug/incremental"), REPEATS)
+    }
+
+    /// Seconds to build the crate again after an edit elsewhere in its file.
+    pub fn rebuild_time(&self, source: &str) -> f64 {
+        self.fastest_build(source, None, REPEATS)
+    }
+
+    /// Seconds to build the crate and all its dependencies.
+    pub fn clean_build_time(&self, source: &str) -> f64 {
+        self.fastest_build(source, Some("target"), 2)
+    }
+
+    /// The bytes of the stripped release program.
+    pub fn program_size(&self, source: &str) -> u64 {
+        self.write("src/main.rs", source);
+        self.cargo(&["rustc", "--offline", "--release", "--", "-Cstrip=symbols"]);
+        let program: PathBuf = self.folder.join("target/release/user").with_extension(std::env::consts::EXE_EXTENSION);
+        program.metadata().expect("the program was built").len()
+    }
+
+    /// `source` with its macros expanded.
+    pub fn expansion(&self, source: &str) -> Vec<u8> {
+        self.write("src/main.rs", source);
+        self.cargo(&["rustc", "--offline", "--", "-Zunpretty=expanded"])
+    }
+}
+
+impl Drop for Project {
+    fn drop(&mut self) {
+        // A leftover temporary folder is no reason to hide the results.
+        let _ = std::fs::remove_dir_all(&self.folder);
+    }
+}
