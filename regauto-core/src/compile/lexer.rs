@@ -1,17 +1,113 @@
 //! Compiles a `lexer` item.
 
-use crate::error::Error;
-use crate::notation::items::Item;
-use crate::notation::scope::Scope;
-use crate::plan::Summary;
+use std::rc::Rc;
 
-/// The tables of a `lexer`.
+use regex_syntax::hir::Hir;
+
+use crate::alphabet::Alphabet;
+use crate::convert::Compiler;
+use crate::error::{Error, Result};
+use crate::expr::{Context, Expr};
+use crate::lexer::{LexerPlan, Rule, RuleNumber, lazy};
+use crate::limits::Budget;
+use crate::notation::items::lexer::{LexerSyntax, MAX_MODES, ModeChange, RuleSyntax, foreign_attribute, mode_changes};
+use crate::notation::items::{Form, Item, ItemKind, Keyword, Literal, Syntax};
+use crate::notation::pattern::{self, Mode};
+use crate::notation::scope::Scope;
+
+/// The tables and the code of a `lexer`.
 #[derive(Debug)]
 pub struct LexerItem {
-    /// What was chosen.
-    pub summary: Summary,
+    /// How it finds tokens. Rules are numbered as in its syntax.
+    pub plan: LexerPlan,
+    /// What each rule does to the stack of modes.
+    pub changes: Vec<Option<ModeChange<u8>>>,
 }
 
 pub(super) fn compile(scope: &mut Scope, item: &Item) -> Option<LexerItem> {
-    scope.check(item, Err(Error::invalid("`lexer` items are not supported yet")))
+    let nothing: LexerSyntax = LexerSyntax { incomplete: true, ..LexerSyntax::default() };
+    let syntax: &LexerSyntax = if let ItemKind::Lexer(syntax) = &item.kind { syntax } else { &nothing };
+    let attributes = item.attributes.passed_on.iter();
+    let mut errors: Vec<Error> = attributes.filter_map(|(name, place)| foreign_attribute(name, *place)).collect();
+    let changes: Vec<Option<ModeChange<u8>>> = mode_changes(syntax, &mut errors);
+    let rules: Vec<Rule> =
+        syntax.rules.iter().enumerate().filter_map(|(number, written)| rule(scope, item, number, written)).collect();
+
+    let is_dropped = |rule: &RuleSyntax| rule.variant.is_none() && rule.change.is_none() && rule.callback.is_none();
+    let dropped: Vec<bool> = syntax.rules.iter().map(is_dropped).collect();
+    let size =
+        |rule: &Rule| rule.contexts.iter().fold(rule.target.size(), |size, context| size + context.language.size());
+    let mut compiler: Compiler = item.attributes.compiler(rules.iter().map(size).sum());
+    let plan: Result<LexerPlan> = if syntax.modes.len() > MAX_MODES {
+        Err(Error::limit(format!("this lexer has more than the limit of {MAX_MODES} modes"))
+            .help("keep the rest of the state in `extras`, or split the lexer in two"))
+    } else {
+        let dropped: Option<&[bool]> = (!item.attributes.compact).then_some(&dropped);
+        LexerPlan::new(&rules, syntax.modes.len().max(1), dropped, &mut compiler, &mut errors)
+    };
+    errors.into_iter().for_each(|error| scope.report(item, error));
+    let stand_in = || LexerPlan::new(&[], 1, None, &mut item.attributes.compiler(0), &mut Vec::new()).ok();
+    Some(LexerItem { plan: scope.check(item, plan).or_else(stand_in)?, changes })
+}
+
+/// The rule with its names looked up; `None` if errors have been recorded.
+fn rule(scope: &mut Scope, item: &Item, number: usize, written: &RuleSyntax) -> Option<Rule> {
+    let alphabet: Alphabet = item.attributes.alphabet;
+    let mut language = |syntax: &Syntax| {
+        let expr: Expr = scope.expression(item, syntax, alphabet)?;
+        let error = || {
+            Error::invalid("a lexer's rule must be a language, and this has an output")
+                .help("to give a token a value, use a callback: `=> |lex| …`")
+                .at(syntax.place)
+        };
+        scope.check(item, if expr.is_translator() { Err(error()) } else { Ok(expr) })
+    };
+    let target: Option<Expr> = language(&written.target);
+    let context = |context: &Context<Syntax>| {
+        Some(Context { direction: context.direction, negated: context.negated, language: language(&context.language)? })
+    };
+    let contexts: Vec<Option<Context<Expr>>> = written.contexts.iter().map(context).collect();
+    let (mut target, contexts): (Expr, Vec<Context<Expr>>) = (target?, contexts.into_iter().collect::<Option<_>>()?);
+
+    let lazy: Option<(Hir, Alphabet)> = lazy_pattern(scope.items(), &written.target, alphabet);
+    if let Some((hir, own)) = &lazy {
+        let mut budget: Budget = Budget::new(target.size(), item.attributes.max_states);
+        let preferred: Result<Expr> = lazy::language(hir, *own, alphabet, &mut budget);
+        target = scope.check(item, preferred.map_err(|error| error.at(written.target.place)))?;
+    }
+    let title: String = match (written.variant, &written.target.form) {
+        (Some(_), _) => format!("`{}`", written.name.text),
+        (None, Form::Literal(Literal::Raw(text))) => format!("`skip r\"{text}\"`"),
+        (None, Form::Literal(Literal::Text(text))) => format!("`skip {text:?}`"),
+        (None, Form::Name(name)) => format!("`skip {name}`"),
+        (None, _) => "`skip …`".to_owned(),
+    };
+    let (number, place) = (RuleNumber::new(number), written.name.place.to(written.target.place));
+    Some(Rule { number, title, place, mode: written.mode, target, longest_only: lazy.is_some(), contexts })
+}
+
+/// The one pattern that `syntax` is or names, and its alphabet, if it has a lazy repeat.
+/// `syntax` has a meaning, so its names are known and form no cycle.
+fn lazy_pattern(items: Rc<[Item]>, syntax: &Syntax, mut alphabet: Alphabet) -> Option<(Hir, Alphabet)> {
+    let mut syntax: &Syntax = syntax;
+    let (text, mode): (&str, Mode) = loop {
+        let named: &Item = match &syntax.form {
+            Form::Literal(Literal::Raw(text) | Literal::RawBytes(text)) => break (text, Mode::within(alphabet)),
+            Form::Name(name) => items.iter().find(|item| item.name.text == *name)?,
+            _ => return None,
+        };
+        if named.keyword != Keyword::Let {
+            alphabet = named.attributes.alphabet;
+        }
+        match &named.kind {
+            ItemKind::Expression(next) => syntax = next,
+            ItemKind::Pattern(pattern) if alphabet == Alphabet::Bytes => break (&pattern.text, Mode::BytesRegex),
+            ItemKind::Pattern(pattern) => break (&pattern.text, Mode::Text),
+            _ => return None,
+        }
+    };
+    // Most patterns need not be parsed a second time.
+    let may_be_lazy: bool = ["*?", "+?", "??", "}?", "(?"].iter().any(|marks| text.contains(marks));
+    let hir: Hir = may_be_lazy.then(|| pattern::parse(text, mode))?.ok()?;
+    lazy::is_lazy(&hir).then_some((hir, alphabet))
 }

@@ -29,7 +29,7 @@ impl Plan {
             Plan::Language(item) => &item.plan.summary,
             Plan::Regex(item) => &item.summary,
             Plan::Translator(item) => &item.summary,
-            Plan::Lexer(item) => &item.summary,
+            Plan::Lexer(item) => &item.plan.summary,
         }
     }
 }

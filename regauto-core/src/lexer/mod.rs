@@ -1,1 +1,15 @@
-//! The automata of a lexer.
+//! Lexers: from rules to one automaton, the rules that cannot work, and the two forms that run it.
+
+mod behind;
+pub mod code;
+mod conflicts;
+mod joined;
+mod keywords;
+pub(crate) mod lazy;
+mod plan;
+mod rule;
+mod scanner;
+mod tables;
+
+pub use plan::LexerPlan;
+pub use rule::{Rule, RuleNumber};

@@ -1,6 +1,0 @@
-//! The lex rows.
-
-use crate::corpus::Corpus;
-use crate::measure::Bench;
-
-pub fn run(_bench: &mut Bench, _corpus: &Corpus) {}

@@ -1,0 +1,46 @@
+//! A lexer for a language like Rust, and this project's own source to run it on.
+
+use std::path::{Path, PathBuf};
+
+lexers! {
+    skip [r"\s+", r"//[^\n]*", r"/\*([^*]|\*+[^*/])*\*+/"]
+    tokens [
+        As "as", Break "break", Const "const", Continue "continue", Crate "crate", Dyn "dyn", Else "else", Enum "enum",
+        False "false", Fn "fn", For "for", If "if", Impl "impl", In "in", Let "let", Loop "loop", Match "match",
+        Mod "mod", Move "move", Mut "mut", Pub "pub", Ref "ref", Return "return", SelfValue "self", SelfType "Self",
+        Static "static", Struct "struct", Super "super", Trait "trait", True "true", Type "type", Unsafe "unsafe",
+        Use "use", Where "where", While "while",
+        OpenParen "(", CloseParen ")", OpenBrace "{", CloseBrace "}", OpenBracket "[", CloseBracket "]", Comma ",",
+        Semicolon ";", Colon ":", Path "::", Dot ".", Range "..", RangeInclusive "..=", Arrow "->", FatArrow "=>",
+        Assign "=", Equal "==", NotEqual "!=", Less "<", LessEqual "<=", Greater ">", GreaterEqual ">=", Plus "+",
+        Minus "-", Star "*", Slash "/", Percent "%", Caret "^", Not "!", And "&", Or "|", AndAnd "&&", OrOr "||",
+        ShiftLeft "<<", ShiftRight ">>", PlusAssign "+=", MinusAssign "-=", StarAssign "*=", AndAssign "&=",
+        OrAssign "|=", At "@", Pound "#", Dollar "$", Question "?"
+    ]
+    patterns [
+        Name r"[\p{XID_Start}_]\p{XID_Continue}*",
+        Lifetime r"'[a-zA-Z_][a-zA-Z0-9_]*",
+        Integer r"[0-9][0-9a-zA-Z_]*",
+        Float r"[0-9][0-9_]*\.[0-9][0-9a-zA-Z_]*",
+        Character r"b?'([^'\\\n]|\\[^\n][^'\n]*)'",
+        Text r#"b?"([^"\\]|\\(?s:.))*""#,
+        RawText r##"b?r("[^"]*"|#"([^"]|"+[^"#])*"+#)"##
+    ]
+}
+
+/// The Rust files of the runtime and the compiler, in the order of their paths.
+pub fn own_source() -> String {
+    let root: &Path = Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
+    let mut folders: Vec<PathBuf> =
+        ["regauto/src", "regauto-core/src", "regauto-macros/src"].map(|folder| root.join(folder)).into();
+    let mut files: Vec<PathBuf> = Vec::new();
+    while let Some(folder) = folders.pop() {
+        for entry in std::fs::read_dir(&folder).unwrap_or_else(|error| panic!("cannot list {folder:?}: {error}")) {
+            let path: PathBuf = entry.expect("the folder can be listed").path();
+            if path.is_dir() { folders.push(path) } else { files.push(path) }
+        }
+    }
+    files.retain(|path| path.extension().is_some_and(|extension| extension == "rs"));
+    files.sort();
+    files.iter().map(|path| std::fs::read_to_string(path).expect("the source is text")).collect()
+}

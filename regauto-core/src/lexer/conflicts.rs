@@ -1,0 +1,129 @@
+//! Rules that can never win.
+//!
+//! A rule wins somewhere if some rest of the input meets its condition, fails that of each earlier
+//! candidate, and lets no longer match succeed. Without conditions the empty rest decides at once.
+
+use super::rule::{Rule, RuleNumber};
+use super::scanner::{ALWAYS, Candidate, Scanner};
+use crate::alphabet::{Alphabet, Symbol};
+use crate::automaton::StateId;
+use crate::collections::{FastSet, SliceInterner};
+use crate::error::Error;
+
+/// The steps after which the search gives up, and the remaining rules are taken to win somewhere.
+const MOST_STEPS: usize = 200_000;
+/// The most rules for which an example is worked out.
+const MOST_EXAMPLES: usize = 100;
+
+/// An error for each of `rules` that gives no token on any input. `scanner` lists every candidate.
+pub(super) fn losers(scanner: &Scanner, rules: &[&Rule]) -> Vec<Error> {
+    let mut winners: FastSet<RuleNumber> = FastSet::default();
+    let mut steps: usize = 0;
+    for (state, candidates) in scanner.tokens.transitions.states().zip(&scanner.tokens.verdicts) {
+        for (rank, candidate) in candidates.iter().enumerate() {
+            if !winners.contains(&candidate.rule) && can_win(scanner, state, rank, &mut steps) {
+                winners.insert(candidate.rule);
+            }
+            if candidate.condition == ALWAYS {
+                break;
+            }
+        }
+    }
+    let losers = rules.iter().filter(|rule| !winners.contains(&rule.number)).enumerate();
+    let error = |(count, rule): (usize, &&Rule)| {
+        match count {
+            ..MOST_EXAMPLES => explained(scanner, rule, rules),
+            _ => Error::invalid(format!("{} can never win", rule.title)),
+        }
+        .at(rule.place)
+    };
+    losers.map(error).collect()
+}
+
+/// Searches the rests of input. A key is the state of the candidate's condition, that of the longer
+/// token, and those of the conditions that must fail.
+fn can_win(scanner: &Scanner, state: StateId, rank: usize, steps: &mut usize) -> bool {
+    let (tokens, ahead) = (&scanner.tokens, &scanner.ahead);
+    let candidates: &[Candidate] = &tokens.verdicts[state.index()];
+    let mut key: Vec<u32> = vec![candidates[rank].condition.0, state.0];
+    key.extend(candidates[..rank].iter().map(|earlier| earlier.condition.0));
+    let may_end =
+        |key: &[u32]| ahead.verdicts[key[0] as usize] && !key[2..].iter().any(|&other| ahead.verdicts[other as usize]);
+    if may_end(&key) {
+        return true;
+    }
+    let mut keys: SliceInterner = SliceInterner::default();
+    keys.intern(&key);
+    let mut done: usize = 0;
+    while done < keys.count() {
+        key = keys.get(done).to_vec();
+        done += 1;
+        for edge in ahead.transitions.row(StateId(key[0])) {
+            *steps += key.len();
+            let longer: StateId = tokens.transitions.next(StateId(key[1]), edge.class);
+            let mut others: Vec<u32> =
+                key[2..].iter().map(|&other| ahead.transitions.next(StateId(other), edge.class).0).collect();
+            others.extend(tokens.verdicts[longer.index()].iter().map(|candidate| candidate.condition.0));
+            others.sort_unstable();
+            others.dedup();
+            others.retain(|&other| other != StateId::DEAD.0);
+            if others.contains(&ALWAYS.0) || others.contains(&edge.to.0) {
+                continue;
+            }
+            let next: Vec<u32> = [&[edge.to.0, longer.0], &others[..]].concat();
+            if may_end(&next) || *steps > MOST_STEPS {
+                return true;
+            }
+            keys.intern(&next);
+        }
+    }
+    false
+}
+
+fn explained(scanner: &Scanner, rule: &Rule, rules: &[&Rule]) -> Error {
+    let (tokens, ahead) = (&scanner.tokens, &scanner.ahead);
+    let alphabet: Alphabet = tokens.partition.alphabet();
+    let own = |state: StateId| tokens.verdicts[state.index()].iter().find(|candidate| candidate.rule == rule.number);
+    let example = |entry: StateId| {
+        let (word, end): (Vec<Symbol>, StateId) = tokens.shortest_path(entry, |state| own(state).is_some())?;
+        let (rest, _) = ahead.shortest_path(own(end)?.condition, |state| ahead.verdicts[state.index()])?;
+        Some((entry, word, rest))
+    };
+    let Some((entry, word, rest)) = scanner.entries(rule.mode).into_iter().find_map(example) else {
+        return Error::invalid(format!("{} can never win: it matches nothing", rule.title))
+            .help("its expression holds no string, or its assertions and contexts cannot hold together");
+    };
+    let input: Vec<Symbol> = [&word[..], &rest[..]].concat();
+    let (winner, length): (RuleNumber, usize) =
+        first_token(scanner, entry, &input).unwrap_or((rule.number, word.len()));
+    let winner: &str = rules.iter().find(|other| other.number == winner).map_or("", |other| &other.title);
+    let is_longer: bool = length > word.len();
+    let (word, input): (String, String) = (alphabet.quote(&word), alphabet.quote(&input));
+    let in_input: String = if rest.is_empty() { String::new() } else { format!(" in {input}") };
+    if is_longer {
+        return Error::invalid(format!(
+            "{} can never win: it matches {word}{in_input}, but {winner} matches more",
+            rule.title
+        ))
+        .help("the longest match wins, and a context does not count towards the length");
+    }
+    Error::invalid(format!(
+        "{} can never win: it matches {word}{in_input}, but so does {winner}, which comes first",
+        rule.title
+    ))
+    .help(format!("a tie goes to the earlier rule: move this one above {winner}, or remove it"))
+}
+
+/// The rule and the length of the token at the start of `input`.
+fn first_token(scanner: &Scanner, mut state: StateId, input: &[Symbol]) -> Option<(RuleNumber, usize)> {
+    let (tokens, ahead) = (&scanner.tokens, &scanner.ahead);
+    let mut found: Option<(RuleNumber, usize)> = None;
+    for length in 1..=input.len() {
+        state = tokens.transitions.next(state, tokens.partition.class_of(input[length - 1]));
+        let step = |state: StateId, &symbol: &Symbol| ahead.transitions.next(state, ahead.partition.class_of(symbol));
+        let holds =
+            |candidate: &&Candidate| ahead.verdicts[input[length..].iter().fold(candidate.condition, step).index()];
+        found = tokens.verdicts[state.index()].iter().find(holds).map(|candidate| (candidate.rule, length)).or(found);
+    }
+    found
+}

@@ -1,0 +1,25 @@
+//! Patterns with lazy repeats, which match what they would match as a regex.
+
+use regex_syntax::hir::{Hir, HirKind};
+
+use crate::alphabet::Alphabet;
+use crate::captures::nfa::PriorityNfa;
+use crate::error::Result;
+use crate::expr::{Expr, Kind, utf8};
+use crate::limits::Budget;
+use crate::search::leftmost_first;
+
+/// Whether `hir` has a lazy repeat that has a choice to make.
+pub fn is_lazy(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Repetition(repeat) if !repeat.greedy && repeat.max != Some(repeat.min) => true,
+        kind => kind.subs().iter().any(is_lazy),
+    }
+}
+
+/// A language over `wanted` whose longest string at each position is the match of `hir` there,
+/// where `hir` is a pattern over `own`.
+pub fn language(hir: &Hir, own: Alphabet, wanted: Alphabet, budget: &mut Budget) -> Result<Expr> {
+    let strings: Expr = Expr::new(Kind::Automaton(leftmost_first::determinize(&PriorityNfa::new(hir, own)?, budget)?));
+    if own == wanted { Ok(strings) } else { utf8::encoded(&strings) }
+}

@@ -1,0 +1,93 @@
+//! The driver: from rules to tables, and to code where that pays.
+
+use std::sync::Arc;
+
+use super::code::Code;
+use super::keywords::Keywords;
+use super::rule::{Part, Rule};
+use super::scanner::Scanner;
+use super::{conflicts, tables};
+use crate::alphabet::Partition;
+use crate::convert::Compiler;
+use crate::error::{Error, ErrorKind, Result};
+use crate::plan::{Image, Summary};
+
+/// How a lexer runs.
+#[derive(Clone, Debug)]
+pub struct LexerPlan {
+    /// The tables, which alone give every token.
+    pub image: Image,
+    /// How many 64-bit words the runtime needs for a set of states.
+    pub memory_words: usize,
+    /// The states as code.
+    pub code: Option<Code>,
+    /// What was chosen.
+    pub summary: Summary,
+}
+
+impl LexerPlan {
+    /// The plan for `rules`, with those that cannot work added to `errors`.
+    ///
+    /// `dropped` says for each rule's number whether a match has no effect at all. Without it there
+    /// are only tables.
+    pub fn new(
+        rules: &[Rule],
+        mode_count: usize,
+        dropped: Option<&[bool]>,
+        compiler: &mut Compiler,
+        errors: &mut Vec<Error>,
+    ) -> Result<LexerPlan> {
+        let (mut sound, mut parts): (Vec<&Rule>, Vec<Part>) = (Vec::new(), Vec::new());
+        for rule in rules {
+            match rule.parts(compiler).map_err(|error| error.at(rule.place)) {
+                Ok(own) => {
+                    sound.push(rule);
+                    parts.extend(own);
+                }
+                Err(error) if error.kind() == ErrorKind::Limit => return Err(error),
+                Err(error) => errors.push(error),
+            }
+        }
+        let scanner: Scanner = Scanner::new(&parts, mode_count, compiler)?;
+        errors.extend(conflicts::losers(&scanner, &sound));
+        compiler.budget.spend(20 * scanner.tokens.transitions.edge_count())?;
+        let mut scanner: Scanner = scanner.minimized();
+        let states: usize = scanner.tokens.verdicts.len() - 1;
+        compiler.budget.check_minimal(states)?;
+
+        let (mut keywords, mut code): (Keywords, Option<Code>) = (Keywords::default(), None);
+        if let Some(dropped) = dropped {
+            // Keywords only save time, so running out of budget on them is no error.
+            if let Ok(Some((found, reduced))) = without_keywords(&parts, mode_count, compiler) {
+                let both: [&Partition; 2] = [&scanner.tokens.partition, &reduced.tokens.partition];
+                let partition: Arc<Partition> = Arc::new(Partition::common(compiler.alphabet, &both));
+                (scanner, keywords) = (scanner.refined(&partition), found);
+                code = Code::new(&reduced.refined(&partition), dropped, &keywords.hosts);
+            } else {
+                code = Code::new(&scanner, dropped, &[]);
+            }
+        }
+        let rule_count: usize = rules.last().map_or(0, |rule| rule.number.index() + 1);
+        let (image, memory_words): (Image, usize) = tables::write(&scanner, rule_count, &keywords)?;
+        let kernel: String = kernel(code.as_ref(), &keywords);
+        let summary: Summary = Summary::new(states, scanner.tokens.partition.class_count(), kernel, &[&image])?;
+        Ok(LexerPlan { image, memory_words, code, summary })
+    }
+}
+
+fn without_keywords(parts: &[Part], mode_count: usize, compiler: &mut Compiler) -> Result<Option<(Keywords, Scanner)>> {
+    let Some((keywords, remaining)) = Keywords::extract(parts, compiler)? else { return Ok(None) };
+    Ok(Some((keywords, Scanner::new(&remaining, mode_count, compiler)?.minimized())))
+}
+
+fn kernel(code: Option<&Code>, keywords: &Keywords) -> String {
+    let Some(code) = code else { return "plain table walk".to_owned() };
+    let mut kernel: String = "states as code".to_owned();
+    if code.nodes.iter().any(|node| node.run.is_some()) {
+        kernel += "; vector skips over self-loops";
+    }
+    if keywords.count() > 0 {
+        kernel += &format!("; {} keywords by a perfect hash", keywords.count());
+    }
+    kernel
+}

@@ -1,0 +1,213 @@
+//! All the rules of a lexer as three machines over one partition.
+//!
+//! The machine behind follows the input and says where a token starts in the machine of tokens.
+//! That one says which rules match what it has read, each under a condition: a state of the machine
+//! ahead, which must accept the rest of the input. Assertions at a token's end are conditions too.
+
+use std::sync::Arc;
+
+use super::behind::{Situation, situations};
+use super::joined::append;
+use super::rule::{Part, RuleNumber, condition};
+use crate::alphabet::{Alphabet, Guard, Partition, Side, SideGroups, Sides};
+use crate::automaton::product::{Accepting, zip};
+use crate::automaton::{Dfa, Edge, Machine, StateId};
+use crate::collections::{Interner, SliceInterner};
+use crate::convert::Compiler;
+use crate::error::Result;
+use crate::limits::Budget;
+
+/// The state of the machine ahead that accepts everything. It is the first entry, so it comes first.
+pub(super) const ALWAYS: StateId = StateId(1);
+
+/// A rule that matches if its condition holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Candidate {
+    pub rule: RuleNumber,
+    pub condition: StateId,
+}
+
+/// Whether some rule matches whatever follows.
+pub(super) fn is_sure(candidates: &[Candidate]) -> bool {
+    candidates.iter().any(|candidate| candidate.condition == ALWAYS)
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Scanner {
+    /// Each verdict lists the candidates in the order of their rules.
+    pub tokens: Machine<Vec<Candidate>>,
+    /// Each verdict says whether the input may end there.
+    pub ahead: Machine<bool>,
+    /// Each verdict is, for each mode, the number of an entry of `tokens`.
+    pub behind: Machine<Vec<usize>>,
+}
+
+impl Scanner {
+    /// The machines for `parts`, with every candidate listed.
+    pub fn new(parts: &[Part], mode_count: usize, compiler: &mut Compiler) -> Result<Scanner> {
+        let alphabet: Alphabet = compiler.alphabet;
+        let mut conditions: Interner<(Sides, Option<&Dfa>)> = Interner::default();
+        conditions.intern(&(Sides::ALL, None));
+        let mut afters: Interner<&Dfa> = Interner::default();
+        let mut modes: Vec<Mode<'_>> = Vec::new();
+        for mode in 0..mode_count {
+            let own: Vec<&Part> = parts.iter().filter(|part| part.mode == mode).collect();
+            modes.push(Mode::new(own, &mut conditions, &mut afters, compiler)?);
+        }
+        let conditions = conditions.values().iter().map(|&(sides, ahead)| condition(sides, ahead, compiler));
+        let conditions: Vec<Dfa> = conditions.collect::<Result<_>>()?;
+        let budget: &mut Budget = &mut compiler.budget;
+        let after: Machine<Accepting> = zip(alphabet, afters.values(), 0, budget)?;
+
+        let all = parts.iter().map(|part| &part.strings).chain(&conditions).chain(afters.values().iter().copied());
+        let guards: Vec<Guard> = all.filter(|dfa| dfa.has_assertions()).flat_map(Dfa::guards).collect();
+        let groups: SideGroups = SideGroups::new(&guards);
+        let by_side: Partition = Partition::new(alphabet, &groups.sets(alphabet));
+        let mut partitions: Vec<&Partition> = vec![&by_side, &after.partition];
+        partitions.extend(modes.iter().map(|mode| &*mode.product.partition));
+        partitions.extend(conditions.iter().map(|dfa| &*dfa.machine().partition));
+        let partition: Arc<Partition> = Arc::new(Partition::common(alphabet, &partitions));
+        let sides: Vec<Side> = groups.sides_of(&partition.representatives(), alphabet);
+
+        let mut ahead: Machine<bool> = Machine::new(partition.clone());
+        for dfa in &conditions {
+            budget.spend(40 * dfa.state_count() * sides.len())?;
+            let _ = append(&mut ahead, dfa.machine().clone().map(|sides| sides.contains(Side::Edge)));
+        }
+        let ahead: Machine<bool> = ahead.minimized_states();
+
+        let situations: Machine<Option<Situation>> = situations(after, &partition, &sides, budget)?;
+        let mut behind: Machine<Vec<usize>> = situations.clone().map(|_| Vec::new());
+        let mut tokens: Machine<Vec<Candidate>> = Machine::new(partition.clone());
+        for mut mode in modes {
+            mode.product = mode.product.refined(partition.clone());
+            let (machine, entries) = mode.tokens(&situations.verdicts, &sides, &ahead.starts, budget)?;
+            for (verdict, entry) in behind.verdicts[1..].iter_mut().zip(entries) {
+                verdict.push(tokens.starts.len() + entry);
+            }
+            let _ = append(&mut tokens, machine);
+        }
+        Ok(Scanner { tokens, ahead, behind })
+    }
+
+    /// The minimal machines that give the same tokens.
+    pub fn minimized(mut self) -> Scanner {
+        for candidates in &mut self.tokens.verdicts {
+            let sure: Option<usize> = candidates.iter().position(|candidate| candidate.condition == ALWAYS);
+            candidates.truncate(sure.map_or(candidates.len(), |sure| sure + 1));
+        }
+        let mut tokens: Machine<Vec<Candidate>> = self.tokens.minimized_states();
+        let mut distinct: Interner<StateId> = Interner::default();
+        for entry in self.behind.verdicts.iter_mut().flatten() {
+            *entry = distinct.intern(&tokens.starts[*entry]) as usize;
+        }
+        tokens.starts = distinct.values().to_vec();
+        Scanner { tokens, ahead: self.ahead, behind: self.behind.minimized_states() }
+    }
+
+    /// The same machines over a finer partition.
+    pub fn refined(self, finer: &Arc<Partition>) -> Scanner {
+        Scanner {
+            tokens: self.tokens.refined(finer.clone()),
+            ahead: self.ahead.refined(finer.clone()),
+            behind: self.behind.refined(finer.clone()),
+        }
+    }
+
+    /// The states in which a token of `mode` may start.
+    pub fn entries(&self, mode: usize) -> Vec<StateId> {
+        let mut entries: Vec<StateId> =
+            self.behind.verdicts[1..].iter().map(|entries| self.tokens.starts[entries[mode]]).collect();
+        entries.sort();
+        entries.dedup();
+        entries
+    }
+}
+
+/// The rules of one mode, run side by side.
+struct Mode<'p> {
+    parts: Vec<&'p Part>,
+    /// Each verdict lists parts and the numbers of their conditions.
+    product: Machine<Vec<(usize, usize)>>,
+    /// For each `after`: its part, the number of its automaton, and whether it is negated.
+    afters: Vec<(usize, usize, bool)>,
+}
+
+impl<'p> Mode<'p> {
+    fn new(
+        parts: Vec<&'p Part>,
+        conditions: &mut Interner<(Sides, Option<&'p Dfa>)>,
+        automata: &mut Interner<&'p Dfa>,
+        compiler: &mut Compiler,
+    ) -> Result<Mode<'p>> {
+        let strings: Vec<&Dfa> = parts.iter().map(|part| &part.strings).collect();
+        let mut numbered =
+            |(part, sides): (usize, Sides)| (part, conditions.intern(&(sides, parts[part].ahead.as_ref())) as usize);
+        let product = zip(compiler.alphabet, &strings, 0, &mut compiler.budget)?
+            .map(|accepting| accepting.into_iter().map(&mut numbered).collect());
+        let mut afters: Vec<(usize, usize, bool)> = Vec::new();
+        for (number, &part) in parts.iter().enumerate() {
+            afters.extend(part.behind.iter().map(|(dfa, negated)| (number, automata.intern(&dfa) as usize, *negated)));
+        }
+        Ok(Mode { parts, product, afters })
+    }
+
+    /// The machine of this mode's tokens, and the number of its entry in each situation.
+    ///
+    /// A state is one of the product, the parts that the input behind ruled out, and the side of the
+    /// last symbol if a condition starts with an assertion.
+    fn tokens(
+        &self,
+        situations: &[Option<Situation>],
+        sides: &[Side],
+        condition_starts: &[StateId],
+        budget: &mut Budget,
+    ) -> Result<(Machine<Vec<Candidate>>, Vec<usize>)> {
+        let sides_matter: bool =
+            condition_starts.chunks(Side::COUNT).any(|starts| starts.iter().any(|&start| start != starts[0]));
+        let side_after = |edge: &Edge| if sides_matter { sides[edge.class.index()] } else { Side::Other } as u32;
+        let (mut ruled_out, mut keys): (SliceInterner, SliceInterner) = Default::default();
+        keys.intern(&[]);
+
+        let mut first_rows: Interner<Vec<Edge>> = Interner::default();
+        let mut entries: Vec<usize> = Vec::new();
+        for situation in situations.iter().flatten() {
+            budget.spend(20 * sides.len() * (1 + self.afters.len()))?;
+            let first_edge = |edge: &Edge| {
+                let next: Side = sides[edge.class.index()];
+                let failing =
+                    self.afters.iter().filter(|&&(_, automaton, negated)| situation.holds(automaton, next) == negated);
+                let out: u32 = ruled_out.intern(&failing.map(|&(part, ..)| part as u32).collect::<Vec<u32>>()).0;
+                Edge { to: StateId(keys.intern(&[edge.to.0, out, side_after(edge)]).0), ..*edge }
+            };
+            let row: &[Edge] = self.product.transitions.row(self.product.starts[situation.side as usize]);
+            entries.push(first_rows.intern(&row.iter().map(first_edge).collect()) as usize);
+        }
+
+        let mut machine: Machine<Vec<Candidate>> = Machine::new(self.product.partition.clone());
+        let mut row: Vec<Edge> = Vec::new();
+        while machine.verdicts.len() < keys.count() {
+            let key: &[u32] = keys.get(machine.verdicts.len());
+            let (state, out, side): (StateId, u32, usize) = (StateId(key[0]), key[1], key[2] as usize);
+            let mut candidates: Vec<Candidate> = Vec::new();
+            for &(part, condition) in &self.product.verdicts[state.index()] {
+                let condition: StateId = condition_starts[condition * Side::COUNT + side];
+                if condition != StateId::DEAD && !ruled_out.get(out as usize).contains(&(part as u32)) {
+                    candidates.push(Candidate { rule: self.parts[part].rule, condition });
+                }
+            }
+            row.clear();
+            for edge in self.product.transitions.row(state) {
+                row.push(Edge { class: edge.class, to: StateId(keys.intern(&[edge.to.0, out, side_after(edge)]).0) });
+            }
+            machine.push(candidates, &row);
+            budget.spend(40 + 30 * row.len())?;
+            budget.check_states(keys.count())?;
+        }
+        for row in first_rows.values() {
+            let entry: StateId = machine.push(Vec::new(), row);
+            machine.starts.push(entry);
+        }
+        Ok((machine, entries))
+    }
+}

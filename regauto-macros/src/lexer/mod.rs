@@ -1,0 +1,123 @@
+//! Prints a `lexer` item: the enum, its tables, and what each rule does.
+
+mod rules;
+mod states;
+mod tokens;
+
+use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use regauto_core::unstable::alphabet::Alphabet;
+use regauto_core::unstable::compile::lexer::LexerItem;
+use regauto_core::unstable::notation::items::lexer::LexerSyntax;
+use regauto_core::unstable::notation::items::{Item, ItemKind};
+
+use crate::emitter::Emitter;
+
+pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, lexer: &'a LexerItem) {
+    let nothing: LexerSyntax = LexerSyntax::default();
+    let syntax: &LexerSyntax = if let ItemKind::Lexer(syntax) = &item.kind { syntax } else { &nothing };
+    let name: Ident = emitter.trees.ident(item.name.place);
+    let own_lifetime: Option<Ident> = syntax.lifetime.as_ref().map(|lifetime| emitter.trees.ident(lifetime.place));
+    let mut lifetime: TokenStream = Punct::new('\'', Spacing::Joint).into_token_stream();
+    lifetime.extend([TokenTree::from(own_lifetime.clone().unwrap_or_else(|| Ident::new("source", Span::call_site())))]);
+    let token: TokenStream = if own_lifetime.is_some() { quote!(#name<#lifetime>) } else { quote!(#name) };
+    tokens::declare(emitter, item, syntax, &token, own_lifetime.is_some().then_some(&lifetime));
+
+    let (runtime, image): (TokenStream, TokenStream) = (emitter.runtime.clone(), emitter.image(&lexer.plan.image));
+    let private: TokenStream = quote!(#runtime::__private::lexer);
+    let is_bytes: bool = item.attributes.alphabet == Alphabet::Bytes;
+    let source: TokenStream = if is_bytes { quote!([::core::primitive::u8]) } else { quote!(::core::primitive::str) };
+    let extras: TokenStream = syntax.extras.map_or_else(|| quote!(()), |place| emitter.trees.rust(place));
+    let (error, conversion, made): (TokenStream, TokenStream, TokenStream) = match syntax.error {
+        Some(place) => {
+            let span: Span = rules::ours_at(emitter.trees.span(place));
+            (emitter.trees.rust(place), quote!(OwnError), quote_spanned!(span=> maker.make(error)))
+        }
+        None => (quote!(#runtime::LexError), quote!(AnyError), quote!(maker.make(error))),
+    };
+    let modes: TokenStream =
+        if lexer.changes.iter().any(Option::is_some) { quote!(ModeStack) } else { quote!(OneMode) };
+    let mode_names = syntax.modes.iter().map(|mode| &mode.text);
+    let (words, number): (usize, TokenStream) = (lexer.plan.memory_words, quote!(::core::primitive::usize));
+    let scan: Option<TokenStream> = lexer.plan.code.as_ref().map(|code| {
+        let (body, is_small): (TokenStream, bool) = (states::body(code), code.is_small());
+        quote! {
+            #private::states_as_code! {
+                const LEXER_IS_SMALL: ::core::primitive::bool = #is_small;
+
+                #[inline(always)]
+                fn scan_token(scan: &mut #private::Scan<'_>, mode: #number) -> #number { #body }
+            }
+        }
+    });
+    let arms: TokenStream = syntax
+        .rules
+        .iter()
+        .zip(&lexer.changes)
+        .enumerate()
+        .map(|(number, (rule, change))| {
+            let (number, step): (Literal, TokenStream) =
+                (Literal::usize_unsuffixed(number), rules::step(emitter, syntax, rule, *change));
+            quote!(#number => #step,)
+        })
+        .collect();
+    let definition: TokenStream = quote! {
+        impl<#lifetime> #runtime::Lex<#lifetime> for #token {
+            type Source = #source;
+            type Error = #error;
+            type Extras = #extras;
+            type Conversion = #private::#conversion;
+            type Memory = #private::Memory<#words>;
+            type Modes = #private::#modes;
+            const LEXER_IMAGE: #runtime::__private::Image = #image;
+            const LEXER_MODES: &'static [&'static ::core::primitive::str] = &[#(#mode_names),*];
+
+            #scan
+
+            #[inline(always)]
+            fn apply_rule(lexer: &mut #runtime::Lexer<#lifetime, Self>, rule: #number) -> #private::Step<Self, #error> {
+                let _ = &lexer;
+                match rule { #arms _ => #private::skipped() }
+            }
+
+            #[inline]
+            fn make_error(error: #runtime::LexError) -> #error {
+                let maker = #private::MakeError::<#error>::NEW;
+                #made
+            }
+        }
+    };
+    emitter.private(item, definition);
+
+    let (outer, inner): (TokenStream, TokenStream) =
+        if own_lifetime.is_some() { (quote!(<#lifetime>), quote!()) } else { (quote!(), quote!(<#lifetime>)) };
+    let (parameter, argument): (TokenStream, TokenStream) = match is_bytes {
+        true => (
+            quote!((impl ::core::convert::AsRef<#source> + ?::core::marker::Sized)),
+            quote!(::core::convert::AsRef::as_ref(source)),
+        ),
+        false => (source, quote!(source)),
+    };
+    let extras: TokenStream = quote!(<Self as #runtime::Lex<#lifetime>>::Extras);
+    let constructors: TokenStream = quote! {
+        impl #outer #token {
+            /// An iterator over the tokens of `source`.
+            #[inline]
+            #[must_use]
+            pub fn lexer #inner(source: &#lifetime #parameter) -> #runtime::Lexer<#lifetime, Self>
+            where
+                #extras: ::core::default::Default,
+            {
+                #runtime::Lexer::new(#argument)
+            }
+
+            /// An iterator over the tokens of `source`, which starts with these `extras`.
+            #[inline]
+            #[must_use]
+            pub fn lexer_with_extras #inner(source: &#lifetime #parameter, extras: #extras) -> #runtime::Lexer<#lifetime, Self> {
+                #runtime::Lexer::with_extras(#argument, extras)
+            }
+        }
+    };
+    emitter.private(item, constructors);
+}

@@ -1,0 +1,51 @@
+//! Prints what each rule of a lexer does with its match.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+use regauto_core::unstable::notation::items::lexer::{LexerSyntax, ModeChange, RuleSyntax, Variant};
+
+use crate::emitter::Emitter;
+
+/// A span that errors show at the user's tokens, and that lints and editions treat as generated.
+pub fn ours_at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+/// The expression for what comes of a match of `rule`.
+pub fn step(
+    emitter: &Emitter<'_>,
+    syntax: &LexerSyntax,
+    rule: &RuleSyntax,
+    change: Option<ModeChange<u8>>,
+) -> TokenStream {
+    let runtime: &TokenStream = &emitter.runtime;
+    let private: TokenStream = quote!(#runtime::__private::lexer);
+    let variant: Option<&Variant> = rule.variant.map(|number| &syntax.variants[number]);
+    let name: Option<Ident> = variant.map(|variant| emitter.trees.ident(variant.name.place));
+    let returned: Option<TokenStream> = rule.callback.map(|place| {
+        let (span, callback): (Span, TokenStream) = (ours_at(emitter.trees.span(place)), emitter.trees.rust(place));
+        quote_spanned!(span=> lexer.run_callback(#callback))
+    });
+    let step: TokenStream = match (variant.and_then(|variant| variant.payload.as_ref()), returned, name) {
+        (Some(payload), ..) if payload.faulty => quote!(#private::skipped()),
+        (Some(_), Some(returned), name) => quote!(#private::Payload::step(#returned, Self::#name)),
+        (Some(payload), None, name) => {
+            let span: Span = ours_at(emitter.trees.span(payload.place));
+            let value: TokenStream = quote_spanned!(span=> lexer.slice_as());
+            quote!(#private::emitted(Self::#name(#value)))
+        }
+        (None, Some(returned), Some(name)) => {
+            quote!(#private::Signal::step(#returned, ::core::option::Option::Some(Self::#name)))
+        }
+        (None, Some(returned), None) => quote!(#private::Signal::step(#returned, ::core::option::Option::None)),
+        (None, None, Some(name)) => quote!(#private::emitted(Self::#name)),
+        (None, None, None) => quote!(#private::skipped()),
+    };
+    let change: TokenStream = match change {
+        None => return step,
+        Some(ModeChange::Push(mode)) => quote!(Push(#mode)),
+        Some(ModeChange::Switch(mode)) => quote!(Switch(#mode)),
+        Some(ModeChange::Pop) => quote!(Pop),
+    };
+    quote!({ let step = #step; lexer.change_mode(#private::ModeChange::#change, step) })
+}
