@@ -10,15 +10,15 @@ const RUSSIAN: &str = "и в не на я что ты это мы он как д
     понимаешь действительно ещё щека объявление 1984 Москва";
 const CHINESE: &str = "我 你 的 是 不 了 我们 什么 知道 现在 没有 可以 时间 朋友 为什么 东西 42";
 
-struct Dice(u64);
+pub struct Dice(pub u64);
 
 impl Dice {
-    fn below(&mut self, bound: usize) -> usize {
+    pub fn below(&mut self, bound: usize) -> usize {
         self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (self.0 >> 33) as usize % bound
     }
 
-    fn pick<'a>(&mut self, list: &'a str, separator: char) -> &'a str {
+    pub fn pick<'a>(&mut self, list: &'a str, separator: char) -> &'a str {
         let at: usize = self.below(list.split(separator).count());
         list.split(separator).nth(at).unwrap_or_default()
     }
