@@ -9,10 +9,11 @@ fn refused(source: &str, expected: &[(&str, &str)]) {
     let reports = program(source).reports;
     let all: Vec<String> = reports.iter().map(|report| report.error.to_string()).collect();
     assert_eq!(all.len(), expected.len(), "{source}\n{}", all.join("\n"));
-    for ((report, text), (at, words)) in reports.iter().zip(&all).zip(expected) {
-        let place = report.error.place().unwrap();
+    for (text, (at, words)) in all.iter().zip(expected) {
+        // A fault in a pattern shows the pattern first, and then the source.
+        let column: &str = text.split("--> test:1:").nth(1).and_then(|rest| rest.lines().next()).unwrap();
         assert!(
-            source[place.start as usize..place.end as usize].starts_with(at) && text.contains(words),
+            source[column.parse::<usize>().unwrap() - 1..].starts_with(at) && text.contains(words),
             "{source}\n{text}"
         );
     }
@@ -134,7 +135,7 @@ fn every_error_comes_at_once_and_the_enum_stays_whole() {
             ("C", "empty"),
             ("no", "no mode"),
             ("E", "never win"),
-            (";", "expression"),
+            ("F", "expression"),
         ],
     );
     let ItemKind::Lexer(syntax) = program(source).items.remove(0).item.kind else { panic!("the lexer is kept") };
