@@ -20,6 +20,8 @@ pub const MAX_STATES: usize = 2_000_000;
 pub const MAX_TABLE_BYTES: usize = 32 << 20;
 /// The largest file that is read, in bytes.
 pub const MAX_FILE_BYTES: u64 = 16 << 20;
+/// The most symbols on the rules of a grammar or the edges of an automaton from a textbook, JFLAP or JSON.
+pub const MAX_LETTERS: usize = 1_200_000;
 /// The most symbols in an expression that a conversion works out.
 pub const MAX_RESULT_SIZE: u64 = 1_000_000;
 /// The most bytes of working that are kept; the conversion itself goes on.
@@ -47,6 +49,15 @@ pub fn check_depth(depth: usize) -> Result<()> {
     }
     Err(Error::limit(format!("with its names replaced, this expression is deeper than the limit of {MAX_DEPTH}"))
         .help("write a long chain as one sequence, one union or a `grammar`"))
+}
+
+/// Checks how many symbols the rules or edges that have been read hold.
+pub fn check_letters(count: usize) -> Result<()> {
+    if count <= MAX_LETTERS {
+        return Ok(());
+    }
+    Err(Error::limit(format!("the rules or edges hold more than the limit of {MAX_LETTERS} symbols"))
+        .help("give a long list of strings as a word list, one a line"))
 }
 
 /// Checks the numbers of a counted repeat.

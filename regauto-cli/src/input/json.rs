@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use regauto_core::unstable::limits::check_letters;
 use regauto_core::unstable::notation::textbook::edge_label;
 use regauto_core::unstable::notation::textbook::spelling::is_combining;
 use regauto_core::{Alphabet, Automaton, Error, ErrorKind, Letter, Result};
@@ -53,6 +54,7 @@ pub(super) fn read(text: &str, alphabet: Alphabet) -> Result<(Automaton, Vec<Err
         let on: String = string(field("on")?, "\"on\"")?;
         let out: Option<String> =
             edge.get("out").filter(|out| !out.is_null()).map(|out| string(out, "\"out\"")).transpose()?;
+        check_letters(automaton.transitions().len() + on.chars().count())?;
         let letters: Vec<Letter> = edge_label(&on, out.as_deref(), alphabet)
             .map_err(|error| fault(format!("in edge {}, {}", number + 1, error.message()), &edge["on"]))?;
         if warnings.len() < MAX_WARNINGS {

@@ -40,6 +40,14 @@ fn a_hundred_thousand_alternatives_work() {
 }
 
 #[test]
+fn a_huge_rule_or_label_is_refused_before_it_is_built() {
+    let word: String = "ab".repeat(700_000);
+    assert_limit(read_textbook(&format!("S -> \"{word}\""), Alphabet::Unicode), "rules or edges");
+    let rule: String = format!("<production><left>S</left><right>{word}</right></production>");
+    assert_limit(read_jflap(&file("grammar", &rule), Alphabet::Unicode), "rules or edges");
+}
+
+#[test]
 fn exponential_results_stop() {
     let suffix = |length: u32| converted(&read(&format!("(0+1)*1(0+1)^{{{length}}}")), Target::Nfa, None);
     assert_limit(convert(&suffix(30), Target::Dfa, None, &mut sheet()), "budget of");

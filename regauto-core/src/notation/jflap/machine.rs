@@ -6,6 +6,7 @@ use crate::collections::FastMap;
 use crate::error::{Error, Result};
 use crate::expr::Output;
 use crate::form::{Automaton, Letter, Reading};
+use crate::limits::check_letters;
 use crate::notation::textbook::spelling::has_range;
 
 /// JFLAP leaves ε empty, and people type what it shows there.
@@ -55,6 +56,7 @@ pub(super) fn read(
         };
         let (from, to): (usize, usize) = (end("from")?, end("to")?);
         let label: &str = without_lambda(transition.text_of("read"));
+        check_letters(automaton.transitions().len() + label.len())?;
         if let Some(what) = mistaken_for(label).filter(|_| warnings.len() < Reading::MAX_WARNINGS) {
             let (from, to): (&str, &str) = (&automaton.names[from], &automaton.names[to]);
             warnings.push(

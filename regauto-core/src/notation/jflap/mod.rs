@@ -11,6 +11,7 @@ use crate::collections::Interner;
 use crate::error::{Error, ErrorKind, Result};
 use crate::expr::Expr;
 use crate::form::{Form, Grammar, Item, Letter, Reading, Rule};
+use crate::limits::check_letters;
 
 /// Reads the text of a JFLAP file.
 ///
@@ -65,6 +66,7 @@ fn grammar(text: &str, root: &Element<'_>, alphabet: Alphabet, warnings: &mut Ve
         }
         productions.push((names.intern(&left.to_owned()) as usize, production));
     }
+    check_letters(productions.iter().map(|(_, production)| production.text_of("right").len()).sum())?;
     let mut rules: Vec<Rule> = Vec::new();
     for (left, production) in productions {
         let written: &str = machine::without_lambda(production.text_of("right"));

@@ -7,6 +7,7 @@ use crate::collections::FastMap;
 use crate::error::Result;
 use crate::expr::Output;
 use crate::form::{Automaton, Letter};
+use crate::limits::check_letters;
 
 /// The parts of a line such as `M = (Q, Σ, δ, q0, F)`.
 pub(super) fn tuple(line: Cursor<'_>) -> Option<Vec<Cursor<'_>>> {
@@ -99,10 +100,12 @@ impl Builder {
     }
 
     /// Adds an edge for each label. `writes` is the output that stood with the target.
-    pub fn connect(&mut self, from: usize, labels: &[Label], writes: Option<&Output>, to: usize) {
+    pub fn connect(&mut self, from: usize, labels: &[Label], writes: Option<&Output>, to: usize) -> Result<()> {
         for label in labels {
+            check_letters(self.automaton.transitions().len() + label.reads.len())?;
             let letters: Vec<Letter> = Letter::sequence(label.reads.clone(), writes.or(label.writes.as_ref()));
             self.automaton.add_path(from, letters, to);
         }
+        Ok(())
     }
 }

@@ -4,7 +4,6 @@
 
 use super::automaton::tuple;
 use super::cursor::Cursor;
-use super::literal::Literal;
 use super::names::Names;
 use super::spelling::EPSILON_WORDS;
 use crate::alphabet::SymbolSet;
@@ -201,10 +200,11 @@ fn alternative(cursor: &mut Cursor<'_>, arrow: &'static str, names: &mut Names) 
                         .help("put a comma or a line end before it"));
                 }
                 Some(number) => {
+                    cursor.source.count_letters(1)?;
                     items.push(Item::Nonterminal(number));
                     continue;
                 }
-                None => cursor.literal().map(Literal::into_sets)?,
+                None => cursor.sets()?,
             },
         };
         derives_nothing |= sets.iter().any(SymbolSet::is_empty);

@@ -12,16 +12,6 @@ pub(super) enum Literal {
     Set(SymbolSet),
 }
 
-impl Literal {
-    pub fn into_sets(self) -> Vec<SymbolSet> {
-        match self {
-            Literal::One(symbol) => vec![SymbolSet::single(symbol)],
-            Literal::Word(word) => word.into_iter().map(SymbolSet::single).collect(),
-            Literal::Set(symbols) => vec![symbols],
-        }
-    }
-}
-
 impl Cursor<'_> {
     /// Takes one sign, whatever it is, as a literal.
     pub fn literal(&mut self) -> Result<Literal> {
@@ -55,6 +45,17 @@ impl Cursor<'_> {
             Some(c) => word = self.source.alphabet.symbols(c.encode_utf8(&mut [0; 4])),
         }
         Ok(Literal::Word(word))
+    }
+
+    /// Takes one sign, as the sets that are read in a row.
+    pub fn sets(&mut self) -> Result<Vec<SymbolSet>> {
+        let literal: Literal = self.literal()?;
+        self.source.count_letters(if let Literal::Word(word) = &literal { word.len() } else { 1 })?;
+        Ok(match literal {
+            Literal::One(symbol) => vec![SymbolSet::single(symbol)],
+            Literal::Word(word) => word.into_iter().map(SymbolSet::single).collect(),
+            Literal::Set(symbols) => vec![symbols],
+        })
     }
 
     /// Takes one character as it is written, or one escape.
@@ -134,7 +135,7 @@ impl Cursor<'_> {
         let mut sets: Vec<SymbolSet> = Vec::new();
         self = self.trimmed();
         while !self.is_empty() {
-            sets.extend(self.literal()?.into_sets());
+            sets.extend(self.sets()?);
             self.skip_spaces();
         }
         Ok(sets)
@@ -166,7 +167,7 @@ impl Cursor<'_> {
         let name: Option<&str> = self.eat_any(&["text", "upper", "lower", "hex"]);
         let mut prefix: Vec<Symbol> = Vec::new();
         while name == Some("hex") && !self.eat('⟧') {
-            prefix.extend(self.literal()?.into_sets().iter().filter_map(SymbolSet::as_single));
+            prefix.extend(self.sets()?.iter().filter_map(SymbolSet::as_single));
         }
         match name {
             Some("hex") => Ok(Piece::Hex(prefix)),

@@ -3,25 +3,27 @@
 //! Blanking keeps every byte where it was, so errors point at the right line and column. `#` and
 //! `/` are also terminals, so they begin a comment only where one could hardly mean anything else.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ops::Range;
 
 use super::spelling::{ARROWS, is_combining};
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Result};
 use crate::form::Reading;
+use crate::limits::check_letters;
 use crate::notation::text::with_line_feeds;
 
 pub(super) struct Source {
     pub text: String,
     pub alphabet: Alphabet,
     warnings: RefCell<Vec<Error>>,
+    letters: Cell<usize>,
 }
 
 impl Source {
     /// A text in which nothing is a comment.
     pub fn verbatim(text: &str, alphabet: Alphabet) -> Source {
-        Source { text: text.to_owned(), alphabet, warnings: RefCell::default() }
+        Source { text: text.to_owned(), alphabet, warnings: RefCell::default(), letters: Cell::new(0) }
     }
 
     pub fn new(text: &str, alphabet: Alphabet) -> Result<Source> {
@@ -77,6 +79,12 @@ impl Source {
             }
         }
         Ok(())
+    }
+
+    /// Counts symbols towards the limit for rules and edges.
+    pub fn count_letters(&self, more: usize) -> Result<()> {
+        self.letters.set(self.letters.get() + more);
+        check_letters(self.letters.get())
     }
 
     pub fn warn(&self, range: Range<usize>, message: &str, help: &str) {

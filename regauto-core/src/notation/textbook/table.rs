@@ -183,7 +183,7 @@ fn build(columns: &[Cursor<'_>], rows: &[Row<'_>]) -> Result<Automaton> {
                     name.warn(&message, "check its spelling, or give it a row");
                 }
                 let to: usize = builder.state(name)?;
-                builder.connect(from, &labels[column], writes.as_ref().or(outputs.get(to)), to);
+                builder.connect(from, &labels[column], writes.as_ref().or(outputs.get(to)), to)?;
             }
         }
     }

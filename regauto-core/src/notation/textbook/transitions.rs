@@ -181,7 +181,7 @@ fn build(statements: &[Statement<'_>]) -> Result<Automaton> {
             for member in builder.members(*list) {
                 let (to, writes) = builder.target(member)?;
                 let to: usize = builder.state(to)?;
-                builder.connect(from, &labels, writes.as_ref(), to);
+                builder.connect(from, &labels, writes.as_ref(), to)?;
             }
         }
     }
