@@ -110,6 +110,7 @@ fn transition_tables() {
             "| | a | b |\n|---|---|---|\n| → 0 | {0,1} | {0} |\n| 1 | ∅ | {2} |\n| ← 2 | ∅ | ∅ |",
             "|   | δ | a | b |\n| -> | A | A,B | A |\n|  | B | - | C |\n| * | C | - | - |",
             "   | a  b  ε\n->s | -  -  p\n p | p,q  p  -\n q | -  r  -\n*r | -  -  -",
+            "  a b\n*r - -\nq {} r\ns {p, q} p\n->p p, q p",
             "Q;a;b\n->p;p,q;p\nq;;r\n*r;;",
             "state,a,b\n->p,q,p\nq,q,r\n*r,q,p",
             "         a      b\n-> {0}   {0,1}  {0}\n   {0,1} {0,1}  {0,2}\n * {0,2} {0,1}  {0}",

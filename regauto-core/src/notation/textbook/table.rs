@@ -87,11 +87,12 @@ fn separator(rows: &[Cursor<'_>], above: Cursor<'_>) -> char {
     let delimits = |&separator: &char| match separator {
         '|' => has(rows[0], '|') && !only_ruled,
         '\t' => has(rows[0], '\t') && !(is_even && row(above, ' ', true).cells.len() <= spaced),
-        _ => {
-            has(above, separator)
-                && rows.iter().all(|&line| has(line, separator))
-                && (spaced == 1 || above.rest().contains(&format!("{separator} ")))
-        }
+        // These also stand between the targets of a cell, but then not directly after the state.
+        _ => rows.iter().all(|&line| {
+            let cells: Vec<Cursor<'_>> = row(line, separator, false).cells;
+            line.split(&[separator], true).len() > 1
+                && cells.first().is_some_and(|name| name.split(&[' '], true).len() == 1)
+        }),
     };
     ['|', '\t', ';', ','].into_iter().find(delimits).unwrap_or(' ')
 }
