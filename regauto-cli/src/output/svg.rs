@@ -99,8 +99,9 @@ impl Circle {
     fn approach(&self, (x, y): Point) -> [Point; 2] {
         let corner: Point = (x + (self.middle.0 - x) * 0.3, y);
         let (across, up): (f64, f64) = (corner.0 - self.middle.0, self.middle.1 - y);
-        // The top of the circle belongs to its loop.
-        let aim: Point = if self.has_loop { (corner.0, self.middle.1 - up.min(0.7 * across.abs())) } else { corner };
+        // The top of the circle belongs to its loop, so arrows from above come in at flatter angles.
+        let lowered: f64 = across.abs() * (0.62 * up.atan2(across.abs())).tan();
+        let aim: Point = if self.has_loop && up > 0.0 { (corner.0, self.middle.1 - lowered) } else { corner };
         let reach: f64 =
             self.radius + ARROWHEAD + (0.5 * (across.hypot(up) - self.radius - ARROWHEAD)).clamp(2.0, 25.0);
         [corner, towards(self.middle, aim, reach)]

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::symbols::{described_symbols, label, output};
+use super::symbols::{described_symbols, for_people, label, output};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::expr::{Output, Piece};
 use crate::form::{Automaton, Letter, Transition};
@@ -110,7 +110,7 @@ pub fn merged_edges(automaton: &Automaton, alphabet: Alphabet) -> Vec<(usize, us
         };
         let line = |letter: Letter| {
             let reads: String = letter.reads().map_or_else(|| "ε".to_owned(), |set| described_symbols(set, alphabet));
-            format!("{reads} / {}", output(&letter.writes.unwrap_or_default(), alphabet))
+            format!("{reads} / {}", for_people(&output(&letter.writes.unwrap_or_default(), alphabet)))
         };
         letters.iter().flat_map(|letter| few(explicit(letter, true))).map(line).collect()
     };

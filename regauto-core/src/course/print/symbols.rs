@@ -114,6 +114,18 @@ pub(super) fn output(writes: &Output, alphabet: Alphabet) -> String {
     if out.is_empty() { "ε".to_owned() } else { out }
 }
 
+/// `text` without the escapes that only a reader of the notation needs.
+pub(super) fn for_people(text: &str) -> String {
+    let (mut out, mut rest) = (String::new(), text.chars());
+    while let Some(c) = rest.next() {
+        match (c == '\\').then(|| rest.next()).flatten() {
+            Some(escaped) if escaped.is_ascii_punctuation() && !"\\^-".contains(escaped) => out.push(escaped),
+            escaped => out.extend([c].into_iter().chain(escaped)),
+        }
+    }
+    out
+}
+
 /// A set for people to read: a few symbols with commas between, or a class that is cut short if it is long.
 pub fn described_symbols(symbols: &SymbolSet, alphabet: Alphabet) -> String {
     const LONGEST: usize = 32;
@@ -121,7 +133,7 @@ pub fn described_symbols(symbols: &SymbolSet, alphabet: Alphabet) -> String {
         let each = symbols.symbols().map(|symbol| label(Some(&SymbolSet::single(symbol)), alphabet));
         return each.collect::<Vec<String>>().join(", ");
     }
-    let class: String = label(Some(symbols), alphabet);
+    let class: String = for_people(&label(Some(symbols), alphabet));
     if class.chars().count() <= LONGEST {
         class
     } else {
