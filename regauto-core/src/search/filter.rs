@@ -48,26 +48,7 @@ impl Filter {
             return Some(Filter { landmark: Landmark::End, behind: false, before: parts });
         }
         let frequencies: Frequencies = Frequencies::new(leads);
-        let mut best: Option<Filter> = None;
-        let mut least: f32 = f32::INFINITY;
-        let mut consider = |ahead: &[Shape], before: &[Shape], behind: bool| {
-            if least > GOOD_ENOUGH && ahead.iter().any(|part| part.least > 0) {
-                let fixed: bool = before.iter().all(|part| part.most == Some(part.least));
-                let find_cost: f32 = if fixed { FIND_COST } else { INNER_FIND_COST };
-                let (probes, cost): (Probes, f32) = Probes::best(&Strands::new(ahead), &frequencies, find_cost);
-                if cost < least {
-                    (best, least) =
-                        (Some(Filter { landmark: Landmark::Probes(probes), behind, before: before.to_vec() }), cost);
-                }
-            }
-        };
-        consider(&parts, &[], false);
-        if let Some(previous) = previous_byte(anchored) {
-            consider(&[&[previous], &parts[..]].concat(), &[], true);
-        }
-        for place in inner_places(&parts, &frequencies) {
-            consider(&parts[place..], &parts[..place], false);
-        }
+        let (best, least): (Option<Filter>, f32) = Filter::best_probes(&parts, previous_byte(anchored), &frequencies);
         if least > GOOD_ENOUGH
             && let Some((stretch, cost)) = Stretch::best(anchored, &frequencies, FIND_COST, least)
             && cost < least
@@ -75,6 +56,37 @@ impl Filter {
             return Some(Filter { landmark: Landmark::Stretch(stretch), behind: false, before: Vec::new() });
         }
         best
+    }
+
+    /// The best filter that needs no automaton.
+    pub fn of_shape(shape: Shape, leads: &ByteSet) -> Option<Filter> {
+        let mut parts: Vec<Shape> = Vec::new();
+        shape.flatten(&mut parts);
+        Filter::best_probes(&parts, None, &Frequencies::new(leads)).0
+    }
+
+    /// The cheapest probes for `parts`, after `previous` if that is known, and their cycles a byte.
+    fn best_probes(parts: &[Shape], previous: Option<Shape>, frequencies: &Frequencies) -> (Option<Filter>, f32) {
+        let (mut best, mut least): (Option<Filter>, f32) = (None, f32::INFINITY);
+        let mut consider = |ahead: &[Shape], before: &[Shape], behind: bool| {
+            if least > GOOD_ENOUGH && ahead.iter().any(|part| part.least > 0) {
+                let fixed: bool = before.iter().all(|part| part.most == Some(part.least));
+                let find_cost: f32 = if fixed { FIND_COST } else { INNER_FIND_COST };
+                let (probes, cost): (Probes, f32) = Probes::best(&Strands::new(ahead), frequencies, find_cost);
+                if cost < least {
+                    best = Some(Filter { landmark: Landmark::Probes(probes), behind, before: before.to_vec() });
+                    least = cost;
+                }
+            }
+        };
+        consider(parts, &[], false);
+        if let Some(previous) = previous {
+            consider(&[&[previous], parts].concat(), &[], true);
+        }
+        for place in inner_places(parts, frequencies) {
+            consider(&parts[place..], &parts[..place], false);
+        }
+        (best, least)
     }
 
     pub fn describe(&self) -> String {

@@ -3,6 +3,7 @@
 use regex_syntax::hir::{Hir, Look, LookSet};
 
 use super::anchored::Anchored;
+use super::filter::Filter;
 use super::leftmost_first::{determinize, of_word_list};
 use super::plan::{Haystacks, SearchPlan, plan_walks};
 use super::shape::Reader;
@@ -26,7 +27,7 @@ const QUICK_STEPS_PER_NODE: u64 = 200;
 pub fn plan_regex(hir: &Hir, attributes: &Attributes) -> Result<SearchPlan> {
     match with_automaton(hir, attributes) {
         Err(error) if attributes.dfa => Err(error.help("without `#[dfa]`, this regex falls back to a slower method")),
-        Err(_) => with_fallback(hir, attributes.alphabet),
+        Err(_) => with_fallback(hir, attributes),
         plan => plan,
     }
 }
@@ -77,14 +78,23 @@ fn automaton(hir: &Hir, alphabet: Alphabet, attributes: &Attributes) -> Result<D
     Ok(dfa)
 }
 
-fn with_fallback(hir: &Hir, alphabet: Alphabet) -> Result<SearchPlan> {
-    let FallbackPlan { image: tables, memory_words, nodes } = FallbackPlan::new(hir, alphabet)?;
+fn with_fallback(hir: &Hir, attributes: &Attributes) -> Result<SearchPlan> {
+    let FallbackPlan { image: tables, memory_words, nodes } = FallbackPlan::new(hir, attributes.alphabet)?;
     let mut image: Image = Image::default();
     image.flag(true);
     image.array(&tables.header);
     image.blobs = tables.blobs;
-    image.flag(alphabet == Alphabet::Unicode);
+    image.flag(attributes.alphabet == Alphabet::Unicode);
+    let mut kernel: String = "simulation of the position automaton".to_owned();
+    // A pattern that is tried only at the start must not pay for a look at all the rest.
+    let aided: bool = !attributes.compact && !hir.properties().look_set_prefix().contains(Look::Start);
+    let mut reader: Reader = Reader::new();
+    let filter: Option<Filter> = if aided { Filter::of_shape(reader.pattern(hir), &reader.leads) } else { None };
+    image.flag(filter.is_some());
+    if let Some(filter) = filter {
+        filter.write(&mut image);
+        kernel = format!("{kernel}; {}", filter.describe());
+    }
     image.number(memory_words);
-    let kernel: String = "simulation of the position automaton".to_owned();
     Ok(SearchPlan { image, memory_words, states: nodes, classes: 0, kernel })
 }

@@ -1,16 +1,21 @@
-//! Automata whose matches are the longest runs of one class, such as `\w+` and `\b\w+\b`. Their
-//! edges are read off a mask, and nothing is walked.
+//! Automata whose matches are the longest runs of one class, such as `\w+` and `\b\w+\b`, or single
+//! members of one, such as `[,;]`. Their edges are read off a mask, and nothing is walked.
 
 use super::anchored::{Anchored, FirstBytes};
+use super::frequency::Frequencies;
 use crate::alphabet::{Side, Sides};
 use crate::automaton::{Edge, StateId};
 use crate::plan::{ByteSet, Image};
 
+/// The share of a haystack below which single symbols are left to a filter, which passes the gaps
+/// between them faster.
+const COMMON: f32 = 0.002;
+
 pub(super) struct Runs {
-    /// The state inside a run.
-    inside: StateId,
+    start: StateId,
     bytes: FirstBytes,
     text: bool,
+    single: bool,
 }
 
 impl Runs {
@@ -32,19 +37,23 @@ impl Runs {
         // A search from inside a run must find all the rest of it, or nothing of it.
         let after_members =
             |wanted: StateId| row.iter().all(|edge| anchored.start(anchored.side(edge.class)) == wanted);
-        (is_run && (after_members(start) || after_members(StateId::DEAD))).then(|| Runs {
-            inside,
-            bytes: anchored.first_bytes(&members),
-            text: anchored.is_text(),
-        })
+        let is_run: bool = is_run && (after_members(start) || after_members(StateId::DEAD));
+        let single: bool = anchored.sides.is_empty()
+            && anchored.machine.verdicts[..] == [Sides::NONE, Sides::NONE, Sides::ALL]
+            && row.iter().all(|edge| edge.to != start)
+            && anchored.row(inside).is_empty();
+        let bytes: FirstBytes = (is_run || single).then(|| anchored.first_bytes(&members))?;
+        let is_common = || Frequencies::new(&ByteSet::default()).of(&bytes.possible) >= COMMON;
+        (is_run || is_common()).then(|| Runs { start, bytes, text: anchored.is_text(), single })
     }
 
     /// Writes what the runtime's `Runs` reads.
     pub fn write(&self, image: &mut Image) {
         let FirstBytes { sure, possible } = &self.bytes;
-        image.number(self.inside.index());
+        image.number(self.start.index());
         image.array(&sure.0);
         image.array(&ByteSet(std::array::from_fn(|row| possible.0[row] & !sure.0[row])).0);
         image.flag(self.text && possible.0[16..] != [0; 16]);
+        image.flag(self.single);
     }
 }

@@ -62,9 +62,9 @@ impl Stretch {
                 set = anchored.first_bytes(&members).possible;
             }
             let wide: bool = anchored.is_text() && set.0[16..] != [0; 16];
-            // Runs are shorter than chance would have them: words seldom go past a dozen letters.
+            // Words end sooner than chance would have it, while digits and their like come in rows.
             let share: f32 = frequencies.of(&if wide { union(set, &CONTINUATIONS) } else { set });
-            let rate: f32 = (1..length).fold(frequencies.of(&set), |rate, _| rate * share * 0.9);
+            let rate: f32 = (1..length).fold(frequencies.of(&set), |rate, _| rate * (share * 0.9).max(0.65));
             let scan: f32 = MEMBERS_COST + if length > 1 { COUNTING_COST } else { 0.0 };
             if best
                 .as_ref()

@@ -62,7 +62,7 @@ impl Filter {
 
     /// Starts worth trying, before which none from `from` on can match; `None` if none at all can.
     /// `finds` keeps the rest of a block for the next call.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn starts<V: Vector>(&self, vector: V, input: &[u8], from: usize, finds: &mut Finds) -> Option<Range<usize>> {
         if self.behind && from == 0 {
             return Some(0..1);
@@ -90,7 +90,7 @@ impl Filter {
 }
 
 /// Where the bytes before `at` that are not `foreign` begin, but no earlier than `floor`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn back_over<V: Vector>(vector: V, foreign: ByteSet, input: &[u8], floor: usize, mut at: usize) -> usize {
     let from: usize = at;
     while at > floor {

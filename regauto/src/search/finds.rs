@@ -22,7 +22,7 @@ impl Finds {
     }
 
     /// The first find from `from` on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn first_from(&self, from: usize) -> Option<usize> {
         let passed: usize = from.saturating_sub(self.base);
         let left: u64 = if passed < LANES { self.mask >> passed } else { 0 };

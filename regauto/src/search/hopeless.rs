@@ -28,14 +28,14 @@ pub(super) fn attempt(
     let (mut state, mut at): (usize, usize) = (entry, start);
     let mut accepted: Option<(usize, usize)> = None;
     while state != DEAD {
-        let symbol: Option<(usize, usize)> = (at < subject.bytes.len()).then(|| walker.symbol(subject, at));
+        let symbol: Option<(usize, usize)> = (at < subject.bytes.len()).then(|| symbol_at(walker, subject, at));
         if symbol.map_or(walker.accepts_at_end(state), |(class, _)| walker.accepts(state, class)) {
             accepted = Some((state, at));
         }
         let Some((class, length)) = symbol.filter(|_| carried[state / 32] >> (state % 32) & 1 == 0) else { break };
         steps::count(length);
         step(walker, carried, spare, class);
-        (state, at) = (walker.table.step(state, class), at + length);
+        (state, at) = (next_state(walker, state, class), at + length);
     }
 
     let (last_state, last_at): (usize, usize) = accepted.unwrap_or((entry, start));
@@ -49,7 +49,7 @@ pub(super) fn attempt(
 #[inline(never)]
 fn advance(walker: &Walker, subject: Subject<'_>, states: &mut [u32], spare: &mut [u32], mut at: usize, to: usize) {
     while at < to && states.iter().any(|&word| word != 0) {
-        let (class, length): (usize, usize) = walker.symbol(subject, at);
+        let (class, length): (usize, usize) = symbol_at(walker, subject, at);
         step(walker, states, spare, class);
         at += length;
     }
@@ -62,10 +62,22 @@ fn step(walker: &Walker, states: &mut [u32], spare: &mut [u32], class: usize) {
     for (number, &word) in spare.iter().enumerate() {
         let mut bits: u32 = word;
         while bits != 0 {
-            let next: usize = walker.table.step(32 * number + bits.trailing_zeros() as usize, class);
+            let next: usize = next_state(walker, 32 * number + bits.trailing_zeros() as usize, class);
             states[next / 32] |= u32::from(next != DEAD) << (next % 32);
             bits &= bits - 1;
             steps::count(1);
         }
     }
+}
+
+// This module serves every item, so it holds the code for every layout of tables. Once is enough.
+
+#[inline(never)]
+fn symbol_at(walker: &Walker, subject: Subject<'_>, at: usize) -> (usize, usize) {
+    walker.table.classes.at(subject.bytes, at)
+}
+
+#[inline(never)]
+fn next_state(walker: &Walker, state: usize, class: usize) -> usize {
+    walker.table.step(state, class)
 }

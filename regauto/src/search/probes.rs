@@ -41,7 +41,7 @@ impl Probes {
     }
 
     /// The buckets that each lane fits, or the bits in which it differs.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn probe<V: Vector>(&self, vector: V, probe: usize, block: V::Block) -> V::Block {
         let (first, second): (&[u8; 16], &[u8; 16]) = (&self.tables[2 * probe], &self.tables[2 * probe + 1]);
         if !self.buckets {
@@ -52,7 +52,7 @@ impl Probes {
     }
 
     /// The lanes that pass every probe, where `load` gives the block at an offset.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn passing<V: Vector>(&self, vector: V, load: impl Fn(usize) -> V::Block) -> u64 {
         let mut all: V::Block = self.probe(vector, 0, load(self.offset(0)));
         for probe in 1..self.count.min(MOST_PROBES) {
@@ -62,9 +62,8 @@ impl Probes {
         if self.buckets { vector.overlap(all, all) } else { vector.equal(all, vector.splat(0)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn passing_in<V: Vector>(&self, vector: V, window: &[u8]) -> u64 {
-        steps::count(LANES);
         self.passing(
             vector,
             #[inline(always)]
@@ -72,25 +71,40 @@ impl Probes {
         )
     }
 
+    /// The lanes that pass among the first of `rest`, however short that is.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn passing_first<V: Vector>(&self, vector: V, rest: &[u8]) -> u64 {
+        steps::count(rest.len().min(LANES));
+        let lanes: u64 = !u64::MAX.unbounded_shl(rest.len().min(LANES) as u32);
+        if V::MASKED_LOADS {
+            return lanes
+                & self.passing(
+                    vector,
+                    #[inline(always)]
+                    |offset| vector.load_partial(rest.get(offset..).unwrap_or_default()),
+                );
+        }
+        let mut padded: [u8; LANES + REACH];
+        let window: &[u8; LANES + REACH] = match rest.first_chunk() {
+            Some(window) => window,
+            None => {
+                padded = [0; LANES + REACH];
+                padded[..rest.len()].copy_from_slice(rest);
+                &padded
+            }
+        };
+        lanes & self.passing_in(vector, window)
+    }
+
     /// The first finds from `at` on. Past the end of `input` the bytes are zero.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next<V: Vector>(&self, vector: V, input: &[u8], mut at: usize) -> Option<Finds> {
         if !V::ACCELERATED {
             return self.next_plainly(input, at).map(Finds::one);
         }
         while at < input.len() {
             let rest: &[u8] = &input[at..];
-            let mask: u64 = if let Some(window) = rest.first_chunk::<{ LANES + REACH }>() {
-                self.passing_in(vector, window)
-            } else {
-                steps::count(rest.len().min(LANES));
-                let passing: u64 = self.passing(
-                    vector,
-                    #[inline(always)]
-                    |offset| vector.load_partial(rest.get(offset..).unwrap_or_default()),
-                );
-                passing & !u64::MAX.unbounded_shl(rest.len() as u32)
-            };
+            let mask: u64 = self.passing_first(vector, rest);
             if mask != 0 {
                 return Some(Finds::block(at, mask));
             }
@@ -100,6 +114,7 @@ impl Probes {
             while let Some(window) = input.get(at..).and_then(<[u8]>::first_chunk::<{ 2 * LANES + REACH }>) {
                 let (first, second): (u64, u64) =
                     (self.passing_in(vector, window), self.passing_in(vector, &window[LANES..]));
+                steps::count(2 * LANES);
                 if first | second != 0 {
                     return Some(if first != 0 { Finds::block(at, first) } else { Finds::block(at + LANES, second) });
                 }
@@ -110,7 +125,7 @@ impl Probes {
     }
 
     /// The twin of [`Probes::next`], which leaves the rarest byte to `memchr` where it can.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_plainly(&self, input: &[u8], mut at: usize) -> Option<usize> {
         let from: usize = at;
         let [bits, value, ..] = self.tables[0];
@@ -135,7 +150,7 @@ impl Probes {
         (at < input.len()).then_some(at)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn passes(&self, input: &[u8], at: usize) -> bool {
         let (mut buckets, mut probe): (u8, usize) = (0xFF, 0);
         while probe < self.count.min(MOST_PROBES) {

@@ -1,20 +1,22 @@
-//! Matches that are the longest runs of one class. Vector code marks the members in a block, and
-//! the ends of runs are the bits that differ from the one before.
+//! Matches that are the longest runs of one class, or single members of it. Vector code marks the
+//! members in a block, and the ends of runs are the bits that differ from the one before.
 
 use super::walker::{Subject, Walker};
 use crate::simd::{LANES, Vector};
-use crate::steps;
 use crate::tables::{ByteSet, DEAD, Reader};
+use crate::{steps, utf8};
 
 #[derive(Debug)]
 pub(super) struct Runs {
-    /// The automaton's state inside a run.
-    inside: usize,
+    /// A state of the automaton from which just the members lead on.
+    start: usize,
     /// The bytes that begin only members, and those that begin members among others.
     sure: ByteSet,
     unsure: ByteSet,
     /// Whether members may take several bytes.
-    wide: bool,
+    pub wide: bool,
+    /// Whether each member is a match, so that only starts are edges.
+    pub single: bool,
 }
 
 /// The starts and ends of runs that are still to be given in the block before `end`.
@@ -27,7 +29,7 @@ pub(super) struct Edges {
 }
 
 impl Edges {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at(start: usize) -> Edges {
         Edges { end: start, mask: 0, carry: 0 }
     }
@@ -44,23 +46,27 @@ impl Edges {
 impl Runs {
     pub const fn read(reader: &mut Reader) -> Runs {
         Runs {
-            inside: reader.number(),
+            start: reader.number(),
             sure: ByteSet(reader.array()),
             unsure: ByteSet(reader.array()),
             wide: reader.flag(),
+            single: reader.flag(),
         }
     }
 
-    /// The length of the symbol at `at` if it is a member.
-    #[inline(always)]
+    /// Whether the symbol at `at` is a member, and its length.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn member(&self, walker: &Walker, subject: Subject<'_>, at: usize) -> (bool, usize) {
         let (class, length): (usize, usize) = walker.symbol(subject, at);
-        (walker.table.step(self.inside, class) != DEAD, length)
+        (walker.table.step(self.start, class) != DEAD, length)
     }
 
     /// Where a search from `at` really begins: past the run that it is in, if no match starts there.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn first_start(&self, walker: &Walker, subject: Subject<'_>, mut at: usize) -> usize {
+        if walker.table.classes.text {
+            at = utf8::boundary_from(subject.bytes, at);
+        }
         if walker.start(subject, at) == DEAD {
             while at < subject.bytes.len()
                 && let (true, length) = self.member(walker, subject, at)
@@ -71,11 +77,11 @@ impl Runs {
         at
     }
 
-    /// The next block after `edges` that has any, or one with none at the end of the input.
-    #[inline(always)]
-    pub fn next<V: Vector>(&self, vector: V, walker: &Walker, subject: Subject<'_>, edges: Edges) -> Edges {
-        let Edges { end: mut at, mut carry, .. } = edges;
-        while at < subject.bytes.len() {
+    /// Moves `edges` to the next block that has any and returns their mask, or zero at the end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next<V: Vector>(&self, vector: V, walker: &Walker, subject: Subject<'_>, edges: &mut Edges) -> u64 {
+        let (mut at, mut carry, mut mask): (usize, u64, u64) = (edges.end, edges.carry, 0);
+        while mask == 0 && at < subject.bytes.len() {
             let rest: &[u8] = &subject.bytes[at..];
             steps::count(rest.len().min(LANES));
             let block: V::Block = vector.load_partial(rest);
@@ -101,13 +107,15 @@ impl Runs {
                     (members, spilt) = (members & !leads | checked as u64 | carry >> 1, (checked >> LANES) as u64);
                 }
             }
-            let mask: u64 = members ^ (members << 1 | carry & 1);
+            mask = match self.single {
+                true if self.wide => members & !vector.continuations(block),
+                true => members,
+                false => members ^ (members << 1 | carry & 1),
+            };
             (at, carry) = (at + LANES, members >> 63 | spilt << 1);
-            if mask != 0 {
-                return Edges { end: at, mask, carry };
-            }
         }
-        Edges { end: at, mask: 0, carry }
+        (edges.end, edges.carry) = (at, carry);
+        mask
     }
 
     /// All the bytes of the valid members that begin at `leads`, in the block at `base`.

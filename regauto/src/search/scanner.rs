@@ -28,7 +28,7 @@ impl Scanner {
 
     /// Starts worth trying, before which none from `from` on can match. It is empty if the scan
     /// comes to `limit` with nothing under way.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn starts(&self, walker: &Walker, subject: Subject<'_>, from: usize, limit: usize) -> Range<usize> {
         let length: usize = subject.bytes.len();
         let mut state: usize = self.idle[walker.side_before(subject, from)].into();

@@ -2,11 +2,15 @@
 
 use core::ops::Range;
 
+use super::filter::Filter;
+use super::finds::Finds;
 use super::memory::Memory;
 use super::runs::Edges;
 use super::walker::Subject;
 use super::walks::{Progress, Walks};
-use crate::simd::{Scalar, Vector, with_vector};
+#[allow(unused_imports, reason = "only the vector levels of `with_vector!` need it")]
+use crate::simd::Vector;
+use crate::simd::{Scalar, with_vector};
 use crate::simulation::Simulation;
 use crate::tables::{Reader, Source};
 use crate::utf8;
@@ -22,24 +26,30 @@ pub struct Searcher(Method);
 #[allow(clippy::large_enum_variant, reason = "there is one constant for each item")]
 enum Method {
     Walks(Walks),
-    /// For a regex whose automaton would be too large.
-    Simulation {
-        simulation: Simulation,
-        text: bool,
-        #[allow(dead_code, reason = "generated code has it in a type, so only tests read it")]
-        memory_words: usize,
-    },
+    Fallback(Fallback),
+}
+
+/// For a regex whose automaton would be too large.
+#[derive(Debug)]
+struct Fallback {
+    simulation: Simulation,
+    text: bool,
+    /// Finds where the simulation need begin.
+    filter: Option<Filter>,
+    #[allow(dead_code, reason = "generated code has it in a type, so only tests read it")]
+    memory_words: usize,
 }
 
 impl Searcher {
     /// Reads what the compiler wrote.
     pub const fn read(reader: &mut Reader) -> Searcher {
         Searcher(if reader.flag() {
-            Method::Simulation {
+            Method::Fallback(Fallback {
                 simulation: Simulation::read(reader),
                 text: reader.flag(),
+                filter: if reader.flag() { Some(Filter::read(reader)) } else { None },
                 memory_words: reader.number(),
-            }
+            })
         } else {
             Method::Walks(Walks::read(reader))
         })
@@ -82,7 +92,7 @@ impl Searcher {
     }
 
     fn memory(&self) -> alloc::vec::Vec<u32> {
-        let (Method::Walks(Walks { memory_words, .. }) | Method::Simulation { memory_words, .. }) = self.0;
+        let (Method::Walks(Walks { memory_words, .. }) | Method::Fallback(Fallback { memory_words, .. })) = self.0;
         alloc::vec![0; memory_words]
     }
 }
@@ -90,7 +100,7 @@ impl Searcher {
 /// Whether a match starts at `start` or later.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn is_match_at(source: impl Source<Searcher>, subject: Subject<'_>, start: usize, mut memory: impl Memory) -> bool {
-    Position::at(source, subject, start).next(source, subject, &mut memory, Goal::Any).is_some()
+    Position::at(source.get(), subject, start).next(source, subject, &mut memory, Goal::Any).is_some()
 }
 
 /// The first match that starts at `start` or later.
@@ -101,7 +111,7 @@ pub fn find_at(
     start: usize,
     mut memory: impl Memory,
 ) -> Option<(usize, usize)> {
-    Position::at(source, subject, start).next(source, subject, &mut memory, Goal::First)
+    Position::at(source.get(), subject, start).next(source, subject, &mut memory, Goal::First)
 }
 
 /// What an iteration remembers between matches.
@@ -115,13 +125,13 @@ impl<M: Memory> Cursor<M> {
     /// A cursor before the first match.
     #[inline(always)]
     pub fn new(memory: M) -> Cursor<M> {
-        Cursor { position: Position { progress: Progress::at(0), edges: Edges::at(0) }, memory }
+        Cursor { position: Position::new(0), memory }
     }
 
     /// A cursor whose first match starts at `start` or later.
     #[inline(always)]
     pub fn starting_at(source: impl Source<Searcher>, subject: Subject<'_>, start: usize, memory: M) -> Cursor<M> {
-        Cursor { position: Position::at(source, subject, start), memory }
+        Cursor { position: Position::at(source.get(), subject, start), memory }
     }
 
     /// The next span. Every call must pass the same tables and subject.
@@ -148,20 +158,22 @@ struct Position {
 
 impl Position {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn at(source: impl Source<Searcher>, subject: Subject<'_>, mut start: usize) -> Position {
-        assert!(start <= subject.bytes.len(), "a search starts past the end of its haystack");
-        if let Method::Walks(Walks { runs: Some(runs), walker, .. }) = &source.get().0
-            && start > 0
-        {
-            if walker.table.classes.text {
-                start = utf8::boundary_from(subject.bytes, start);
-            }
-            start = runs.first_start(walker, subject, start);
-        }
+    fn new(start: usize) -> Position {
         Position { progress: Progress::at(start), edges: Edges::at(start) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn at(searcher: &Searcher, subject: Subject<'_>, start: usize) -> Position {
+        assert!(start <= subject.bytes.len(), "a search starts past the end of its haystack");
+        Position::new(match &searcher.0 {
+            Method::Walks(Walks { runs: Some(runs), walker, .. }) if start > 0 => {
+                runs.first_start(walker, subject, start)
+            }
+            _ => start,
+        })
+    }
+
+    #[inline(always)]
     fn next(
         &mut self,
         source: impl Source<Searcher>,
@@ -169,34 +181,63 @@ impl Position {
         memory: &mut dyn Memory,
         goal: Goal,
     ) -> Option<(usize, usize)> {
-        match &source.get().0 {
-            Method::Simulation { simulation, text, .. } => {
-                simulate(simulation, *text, subject.bytes, &mut self.progress, memory, goal)
-            }
-            Method::Walks(Walks { runs: Some(_), .. }) => {
-                let start: usize = self.edge(source, subject)?;
-                let end: Option<usize> = if goal == Goal::Any { None } else { self.edge(source, subject) };
-                Some((start, end.unwrap_or(subject.bytes.len())))
-            }
-            Method::Walks(walks) if walks.at_edge => {
-                if core::mem::replace(&mut self.progress.starts.start, 1) != 0 {
-                    return None;
-                }
-                let end: Option<usize> = if walks.walker.has_skips() && subject.bytes.len() >= LONG {
-                    walk_from_edge(source, subject, goal == Goal::Any)
-                } else {
-                    walks.walker.attempt(Scalar, subject, 0, goal == Goal::Any).end
-                };
-                end.map(|end| (0, end))
-            }
-            Method::Walks(_) => walk(source, subject, &mut self.progress, memory, goal == Goal::Any),
+        core::cfg_select! {
+            debug_assertions => self.advance_shared(source.get(), subject, memory, goal),
+            _ => self.advance(source, subject, memory, goal),
         }
     }
 
-    #[inline(always)]
+    /// Not generic, so a debug build compiles the kernels with this crate and not with each user.
+    #[cfg(debug_assertions)]
+    fn advance_shared(
+        &mut self,
+        searcher: &'static Searcher,
+        subject: Subject<'_>,
+        memory: &mut dyn Memory,
+        goal: Goal,
+    ) -> Option<(usize, usize)> {
+        self.advance(searcher, subject, memory, goal)
+    }
+
+    /// The kernels take and return single words. A struct would be stored in parts and copied
+    /// whole, which stalls the processor on every match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance(
+        &mut self,
+        source: impl Source<Searcher>,
+        subject: Subject<'_>,
+        memory: &mut dyn Memory,
+        goal: Goal,
+    ) -> Option<(usize, usize)> {
+        let Subject { bytes, valid } = subject;
+        let walks: &Walks = match &source.get().0 {
+            Method::Walks(walks) => walks,
+            Method::Fallback(_) => return simulate(source, bytes, &mut self.progress, memory, goal),
+        };
+        if let Some(runs) = &walks.runs {
+            let start: usize = self.edge(source, subject)?;
+            let end: Option<usize> = match goal {
+                Goal::Any => None,
+                _ if runs.single => Some(start + if runs.wide { utf8::width(bytes[start]) } else { 1 }),
+                _ => self.edge(source, subject),
+            };
+            Some((start, end.unwrap_or(bytes.len())))
+        } else if !walks.at_edge {
+            let start: usize = walk(source, bytes, valid, &mut self.progress, memory, goal == Goal::Any)?;
+            Some((start, self.progress.last_end))
+        } else if core::mem::replace(&mut self.progress.starts.start, 1) != 0 {
+            None
+        } else if walks.walker.has_skips() && bytes.len() >= LONG {
+            Some((0, walk_from_edge(source, bytes, valid, goal == Goal::Any)?))
+        } else {
+            Some((0, walks.walker.attempt(Scalar, subject, 0, goal == Goal::Any).end?))
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn edge(&mut self, source: impl Source<Searcher>, subject: Subject<'_>) -> Option<usize> {
         if self.edges.mask == 0 {
-            self.edges = next_edges(source, subject, self.edges);
+            self.edges.mask = next_edges(source, subject.bytes, subject.valid, &mut self.edges);
             if self.edges.mask == 0 {
                 return None;
             }
@@ -206,64 +247,76 @@ impl Position {
 }
 
 #[inline(never)]
-fn next_edges(source: impl Source<Searcher>, subject: Subject<'_>, edges: Edges) -> Edges {
+fn next_edges(source: impl Source<Searcher>, bytes: &[u8], valid: bool, edges: &mut Edges) -> u64 {
     with_vector!(|vector| {
         let walks: &Walks = source.get().walks();
         match &walks.runs {
-            Some(runs) => runs.next(vector, &walks.walker, walks.assume(subject), edges),
-            None => edges,
+            Some(runs) => runs.next(vector, &walks.walker, walks.subject(bytes, valid), edges),
+            None => 0,
         }
     })
 }
 
 #[inline(never)]
-fn walk_from_edge(source: impl Source<Searcher>, subject: Subject<'_>, earliest: bool) -> Option<usize> {
+fn walk_from_edge(source: impl Source<Searcher>, bytes: &[u8], valid: bool, earliest: bool) -> Option<usize> {
     with_vector!(|vector| {
         let walks: &Walks = source.get().walks();
-        walks.walker.attempt(vector, walks.assume(subject), 0, earliest).end
+        walks.walker.attempt(vector, walks.subject(bytes, valid), 0, earliest).end
     })
 }
 
 #[inline(never)]
 fn walk(
     source: impl Source<Searcher>,
-    subject: Subject<'_>,
+    bytes: &[u8],
+    valid: bool,
     progress: &mut Progress,
     memory: &mut dyn Memory,
     earliest: bool,
-) -> Option<(usize, usize)> {
-    let scan = move |from: usize, limit: usize| scan(source, subject, from, limit);
+) -> Option<usize> {
+    let scan =
+        move |subject: Subject<'_>, from: usize, limit: usize| scan(source, subject.bytes, subject.valid, from, limit);
     if source.get().walks().compact {
-        return source.get().walks().next(Scalar, subject, progress, memory, earliest, scan);
+        return source.get().walks().next(Scalar, Subject { bytes, valid }, progress, memory, earliest, scan);
     }
-    with_vector!(|vector| source.get().walks().next(vector, subject, progress, memory, earliest, scan))
+    with_vector!(|vector| source.get().walks().next(vector, Subject { bytes, valid }, progress, memory, earliest, scan))
 }
 
 #[inline(never)]
-fn scan(source: impl Source<Searcher>, subject: Subject<'_>, from: usize, limit: usize) -> Range<usize> {
-    source.get().walks().scan(subject, from, limit)
+fn scan(source: impl Source<Searcher>, bytes: &[u8], valid: bool, from: usize, limit: usize) -> Range<usize> {
+    let walks: &Walks = source.get().walks();
+    walks.scan(walks.subject(bytes, valid), from, limit)
 }
 
+#[inline(never)]
 fn simulate(
-    simulation: &Simulation,
-    text: bool,
+    source: impl Source<Searcher>,
     input: &[u8],
     progress: &mut Progress,
     memory: &mut dyn Memory,
     goal: Goal,
 ) -> Option<(usize, usize)> {
+    let Method::Fallback(fallback) = &source.get().0 else { return None };
     let mut at: usize = core::mem::replace(&mut progress.starts.start, input.len() + 1);
     while at <= input.len() {
-        if text {
+        if fallback.filter.is_some() {
+            at = with_vector!(|vector| match &source.get().0 {
+                Method::Fallback(Fallback { filter: Some(filter), .. }) =>
+                    filter.starts(vector, input, at, &mut Finds::default()),
+                _ => None,
+            })?
+            .start;
+        }
+        if fallback.text {
             at = utf8::boundary_from(input, at);
         }
         let (start, end): (usize, usize) = match goal {
-            Goal::Any => return simulation.is_match(input, at).then_some((at, at)),
-            Goal::First => return simulation.find(input, at, &mut []),
-            Goal::Each => simulation.find(input, at, memory.words())?,
+            Goal::Any => return fallback.simulation.is_match(input, at).then_some((at, at)),
+            Goal::First => return fallback.simulation.find(input, at, &mut []),
+            Goal::Each => fallback.simulation.find(input, at, memory.words())?,
         };
         at = end + usize::from(start == end);
-        if progress.last_end.replace(end) != Some(end) {
+        if core::mem::replace(&mut progress.last_end, end) != end {
             progress.starts.start = at;
             return Some((start, end));
         }

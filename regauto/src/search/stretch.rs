@@ -24,7 +24,7 @@ struct Grams {
 
 impl Grams {
     /// Whether a match may begin at `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn allow(&self, input: &[u8], at: usize) -> bool {
         /// These mirror the compiler's. Setting the one bit makes both cases of a letter alike.
         const FOLD: u64 = 0x2020_2020_2020_2020;
@@ -36,7 +36,7 @@ impl Grams {
     }
 
     /// Those of `finds` that are allowed, without a branch on each.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn weed(&self, input: &[u8], base: usize, mut finds: u64) -> u64 {
         let Some(window) = input[base..].first_chunk::<{ LANES + 8 }>() else { return finds };
         let mut kept: u64 = 0;
@@ -61,7 +61,7 @@ impl Stretch {
 
     /// The lanes with no bit of `strangers` among the `length` from there. Lanes past the last
     /// count as members.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn unbroken(&self, mut strangers: u64) -> u64 {
         let mut covered: usize = 1;
         while covered < self.length {
@@ -72,7 +72,7 @@ impl Stretch {
     }
 
     /// The first finds from `at` on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next<V: Vector>(&self, vector: V, input: &[u8], mut at: usize) -> Option<Finds> {
         if !V::ACCELERATED {
             return self.next_plainly(input, at).map(Finds::one);
@@ -105,7 +105,7 @@ impl Stretch {
     }
 
     /// The twin of [`Stretch::next`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_plainly(&self, input: &[u8], from: usize) -> Option<usize> {
         let (mut start, mut at, mut count): (usize, usize, usize) = (from, from, 0);
         while at < input.len() {

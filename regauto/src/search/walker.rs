@@ -98,7 +98,7 @@ impl Walker {
     }
 
     /// The class and length of the symbol at `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn symbol(&self, subject: Subject<'_>, at: usize) -> (usize, usize) {
         if subject.valid || subject.bytes[at] < 0x80 {
             self.table.classes.at_valid(subject.bytes, at)
@@ -120,7 +120,7 @@ impl Walker {
     }
 
     /// The side of the symbol that ends at `at`, as far as the automaton cares.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn side_before(&self, subject: Subject<'_>, at: usize) -> usize {
         if self.side_of_class.is_empty() || at == 0 {
             return EDGE;
@@ -146,13 +146,13 @@ impl Walker {
     }
 
     /// The entry for a match that starts at `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start(&self, subject: Subject<'_>, at: usize) -> usize {
         if self.side_of_class.is_empty() { self.starts[EDGE] } else { self.starts[self.side_before(subject, at)] }
     }
 
     /// Whether the byte at `at` allows a match to start there. None starts inside a character.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn may_start(&self, subject: Subject<'_>, at: usize) -> bool {
         let Some(&byte) = subject.bytes.get(at) else { return self.matches_empty };
         steps::count(1);
@@ -164,7 +164,7 @@ impl Walker {
     }
 
     /// The next start that a failure at `start` leaves open.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn after_failure<V: Vector>(&self, vector: V, subject: Subject<'_>, start: usize) -> usize {
         match self.ends_failures {
             Some(exits) => skip(vector, exits_in(exits, subject), subject.bytes, start) + 1,
@@ -173,7 +173,7 @@ impl Walker {
     }
 
     /// Walks from `start`. With `earliest`, any end will do.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn attempt<V: Vector>(&self, vector: V, subject: Subject<'_>, start: usize, earliest: bool) -> Attempt {
         let input: &[u8] = subject.bytes;
         if !self.literal.is_empty() {
@@ -229,7 +229,7 @@ fn exits_in(exits: &'static Exits, subject: Subject<'_>) -> ByteSet {
 }
 
 /// The first position from `from` on that holds one of `exits`, or the end of `input`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn skip<V: Vector>(vector: V, exits: ByteSet, input: &[u8], from: usize) -> usize {
     if !V::ACCELERATED {
         return vector.find(exits, input, from);

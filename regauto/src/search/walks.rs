@@ -45,8 +45,8 @@ pub(super) struct Walks {
 pub(super) struct Progress {
     /// The next start, and the end of those that are worth trying without another look.
     pub starts: Range<usize>,
-    /// Where the last match ended, so that no empty one follows there.
-    pub last_end: Option<usize>,
+    /// Where the last match ended, so that no empty one follows there; at first past any input.
+    pub last_end: usize,
     finds: Finds,
     /// The position that the scanner would have reached for what the filter has cost.
     filter_cost: usize,
@@ -57,11 +57,11 @@ pub(super) struct Progress {
 }
 
 impl Progress {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at(start: usize) -> Progress {
         Progress {
             starts: start..start,
-            last_end: None,
+            last_end: usize::MAX,
             finds: Finds::default(),
             filter_cost: 0,
             aside_until: 0,
@@ -71,7 +71,7 @@ impl Progress {
     }
 
     /// Charges the filter for a find at `at` that came to nothing.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn charge(&mut self, at: usize, walked: usize) {
         self.filter_cost = self.filter_cost.max(at) + FIND_COST + walked;
         if self.filter_cost > at + PATIENCE {
@@ -94,15 +94,16 @@ impl Walks {
         }
     }
 
-    /// `subject` with what is known of all subjects, which the optimiser can see.
+    /// A subject with what is known of all subjects, which the optimiser can see.
     #[inline(always)]
-    pub fn assume<'h>(&self, subject: Subject<'h>) -> Subject<'h> {
-        Subject { valid: self.always_valid || subject.valid, ..subject }
+    pub fn subject<'h>(&self, bytes: &'h [u8], valid: bool) -> Subject<'h> {
+        Subject { bytes, valid: self.always_valid || valid }
     }
 
-    /// The next match. With `earliest`, only whether there is one can be trusted. `scan` runs the
-    /// scanner, outside the vector code so that there is one copy of it.
-    #[inline(always)]
+    /// The start of the next match, whose end goes into `progress`. With `earliest`, only whether
+    /// there is one can be trusted. `scan` runs the scanner, outside the vector code so that there
+    /// is one copy of it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next<V: Vector>(
         &self,
         vector: V,
@@ -110,9 +111,9 @@ impl Walks {
         progress: &mut Progress,
         memory: &mut dyn Memory,
         earliest: bool,
-        scan: impl Fn(usize, usize) -> Range<usize>,
-    ) -> Option<(usize, usize)> {
-        let subject: Subject<'_> = self.assume(subject);
+        scan: impl Fn(Subject<'_>, usize, usize) -> Range<usize>,
+    ) -> Option<usize> {
+        let subject: Subject<'_> = self.subject(subject.bytes, subject.valid);
         let (walker, length): (&Walker, usize) = (&self.walker, subject.bytes.len());
         let Range { start: mut at, end: mut until } = progress.starts;
         while at <= length {
@@ -123,8 +124,8 @@ impl Walks {
                         let Some(starts) = filter.starts(vector, subject.bytes, at, &mut progress.finds) else { break };
                         starts
                     }
-                    Some(_) => scan(at, progress.aside_until),
-                    None if self.scanner.is_some() => scan(at, usize::MAX),
+                    Some(_) => scan(subject, at, progress.aside_until),
+                    None if self.scanner.is_some() => scan(subject, at, usize::MAX),
                     None => at..length + 1,
                 };
                 if at >= until {
@@ -152,10 +153,10 @@ impl Walks {
                     progress.charge(at, reached - at);
                     at = walker.after_failure(vector, subject, at);
                 }
-                Some(end) if walker.matches_empty && Some(end) == progress.last_end => at += 1,
+                Some(end) if walker.matches_empty && end == progress.last_end => at += 1,
                 Some(end) => {
-                    (progress.starts, progress.last_end) = (end + usize::from(end == at)..until, Some(end));
-                    return Some((at, end));
+                    (progress.starts, progress.last_end) = (end + usize::from(end == at)..until, end);
+                    return Some(at);
                 }
             }
         }
@@ -164,13 +165,13 @@ impl Walks {
     }
 
     /// What the scanner makes of the input from `from` on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scan(&self, subject: Subject<'_>, from: usize, limit: usize) -> Range<usize> {
         let Some(scanner) = &self.scanner else { return from..subject.bytes.len() + 1 };
         match subject.bytes.get(from) {
             // The scanner must begin between characters.
             Some(&byte) if self.walker.table.classes.text && utf8::is_continuation(byte) => from..from + 1,
-            _ => scanner.starts(&self.walker, self.assume(subject), from, limit),
+            _ => scanner.starts(&self.walker, subject, from, limit),
         }
     }
 }

@@ -20,6 +20,7 @@ impl Avx512 {
 
 impl Vector for Avx512 {
     const ACCELERATED: bool = true;
+    const MASKED_LOADS: bool = true;
     type Block = __m512i;
 
     #[inline(always)]

@@ -10,6 +10,8 @@ pub const LANES: usize = 64;
 pub trait Vector: Copy {
     /// Whether the operations are single instructions. If not, a kernel should prefer a plain loop.
     const ACCELERATED: bool;
+    /// Whether [`Vector::load_partial`] costs no more than a whole load.
+    const MASKED_LOADS: bool = false;
     /// 64 bytes in registers.
     type Block: Copy;
 

@@ -98,13 +98,15 @@ fn random_patterns() {
 
 #[test]
 fn each_strategy_on_its_kind_of_pattern() {
-    let cases: [(&str, &str, &[&str]); 18] = [
+    let cases: [(&str, &str, &[&str]); 20] = [
         ("Sherlock Holmes", "rare bytes", &["Sherlock Holmes"]),
         ("(?i)Шерлок Холмс", "rare bytes", &["шерлок ХОЛМС", "Шерлᲂк Холмᲃ"]),
         ("(?i)Holmes|Watson|Adler|Mycroft", "packed", &["holmeſ", "WATSON", "Adler", "myCroft"]),
         (r"[0-9A-Za-z_]+", "masks", &["a0_Z", "abcdefghijklmnopqrstuvwxyz"]),
         (r"\w+", "masks", &["слово", "中文", "é×é", "𝒳y"]),
         (r"\b\w+\b", "", &["слово", "中文", "é×é"]),
+        (r"[;\n]", "masks", &[";", "a;;\n"]),
+        (r"\W", "masks", &["é×é", "—😀", "中文"]),
         (r"[^a]+", "masks", &["bbbbbbbbbbbbbbbbbbbbb", "😀😀😀😀😀"]),
         (r"\p{L}{8,13}", "runs of 8", &["достопримечательность", "abcdéfgh", "中文中文中文中文中"]),
         (r"(?-u:\b)[0-9A-Za-z_]{12,}(?-u:\b)", "runs of 12", &["abcdefghijkl", " abcdefghijklm "]),
