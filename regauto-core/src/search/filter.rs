@@ -18,6 +18,8 @@ const FIND_COST: f32 = 70.0;
 const INNER_FIND_COST: f32 = 140.0;
 /// Cycles a byte below which no other landmark could be noticeably better.
 const GOOD_ENOUGH: f32 = 0.05;
+/// Cycles a byte from which an unanchored automaton does as well.
+const WEAK: f32 = 3.0;
 /// The most places inside a definition that are tried as landmarks.
 const MOST_LANDMARKS: usize = 10;
 /// The most runs that the runtime goes back over.
@@ -37,6 +39,8 @@ pub(super) struct Filter {
     behind: bool,
     /// What stands between the start of a match and the landmark.
     before: Vec<Shape>,
+    /// The expected cycles a byte.
+    cost: f32,
 }
 
 impl Filter {
@@ -45,7 +49,7 @@ impl Filter {
         let mut parts: Vec<Shape> = Vec::new();
         shape.flatten(&mut parts);
         if anchored.ends_at_edge() {
-            return Some(Filter { landmark: Landmark::End, behind: false, before: parts });
+            return Some(Filter { landmark: Landmark::End, behind: false, before: parts, cost: 0.0 });
         }
         let frequencies: Frequencies = Frequencies::new(leads);
         let (best, least): (Option<Filter>, f32) = Filter::best_probes(&parts, previous_byte(anchored), &frequencies);
@@ -53,7 +57,7 @@ impl Filter {
             && let Some((stretch, cost)) = Stretch::best(anchored, &frequencies, FIND_COST, least)
             && cost < least
         {
-            return Some(Filter { landmark: Landmark::Stretch(stretch), behind: false, before: Vec::new() });
+            return Some(Filter { landmark: Landmark::Stretch(stretch), behind: false, before: Vec::new(), cost });
         }
         best
     }
@@ -74,7 +78,7 @@ impl Filter {
                 let find_cost: f32 = if fixed { FIND_COST } else { INNER_FIND_COST };
                 let (probes, cost): (Probes, f32) = Probes::best(&Strands::new(ahead), frequencies, find_cost);
                 if cost < least {
-                    best = Some(Filter { landmark: Landmark::Probes(probes), behind, before: before.to_vec() });
+                    best = Some(Filter { landmark: Landmark::Probes(probes), behind, before: before.to_vec(), cost });
                     least = cost;
                 }
             }
@@ -112,6 +116,7 @@ impl Filter {
             Landmark::End => image.number(2),
         }
         image.flag(self.behind);
+        image.flag(self.cost >= WEAK);
         let all: Shape = Shape::new(Form::Concat(self.before.clone()));
         image.number(all.least.min(FAR));
         // The nearest part comes first, and the last segment stands for all that are left.

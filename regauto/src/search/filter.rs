@@ -35,6 +35,8 @@ pub(super) struct Filter {
     landmark: Landmark,
     /// Whether the landmark begins with the byte before the match.
     behind: bool,
+    /// Whether it is expected to cost as much as the scanner.
+    pub weak: bool,
     /// The fewest bytes between the start of a match and its landmark.
     distance: usize,
     /// The nearest first; none if the distance is always the same.
@@ -48,8 +50,13 @@ impl Filter {
             1 => Landmark::Stretch(Stretch::read(reader)),
             _ => Landmark::End,
         };
-        let mut filter =
-            Filter { landmark, behind: reader.flag(), distance: reader.number(), segments: [None; MOST_SEGMENTS] };
+        let mut filter = Filter {
+            landmark,
+            behind: reader.flag(),
+            weak: reader.flag(),
+            distance: reader.number(),
+            segments: [None; MOST_SEGMENTS],
+        };
         let (count, mut number): (usize, usize) = (reader.number(), 0);
         while number < count {
             // Zero, which stands for no bound, wraps round to the largest number.

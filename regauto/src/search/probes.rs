@@ -153,7 +153,7 @@ impl Probes {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn passes(&self, input: &[u8], at: usize) -> bool {
         let (mut buckets, mut probe): (u8, usize) = (0xFF, 0);
-        while probe < self.count.min(MOST_PROBES) {
+        while probe < self.count.min(MOST_PROBES) && buckets != 0 {
             let place: usize = at + self.offset(probe);
             let byte: u8 = if place < input.len() { input[place] } else { 0 };
             let (first, second): (&[u8; 16], &[u8; 16]) = (&self.tables[2 * probe], &self.tables[2 * probe + 1]);

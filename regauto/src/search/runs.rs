@@ -80,6 +80,9 @@ impl Runs {
     /// Moves `edges` to the next block that has any and returns their mask, or zero at the end.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next<V: Vector>(&self, vector: V, walker: &Walker, subject: Subject<'_>, edges: &mut Edges) -> u64 {
+        if !V::ACCELERATED {
+            return self.next_plainly(walker, subject, edges);
+        }
         let (mut at, mut carry, mut mask): (usize, u64, u64) = (edges.end, edges.carry, 0);
         while mask == 0 && at < subject.bytes.len() {
             let rest: &[u8] = &subject.bytes[at..];
@@ -116,6 +119,23 @@ impl Runs {
         }
         (edges.end, edges.carry) = (at, carry);
         mask
+    }
+
+    /// The twin of [`Runs::next`], which gives one edge at a time.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_plainly(&self, walker: &Walker, subject: Subject<'_>, edges: &mut Edges) -> u64 {
+        let (mut at, inside): (usize, bool) = (edges.end, edges.carry != 0);
+        while at < subject.bytes.len() {
+            let (is_member, length): (bool, usize) = self.member(walker, subject, at);
+            steps::count(length);
+            at += length;
+            if is_member != inside {
+                (edges.end, edges.carry) = (at, u64::from(is_member && !self.single));
+                return 1 << (LANES - length);
+            }
+        }
+        edges.end = at;
+        0
     }
 
     /// All the bytes of the valid members that begin at `leads`, in the block at `base`.

@@ -26,8 +26,8 @@ impl Scanner {
         Scanner { idle: reader.array(), last_idle: reader.number(), states: reader.number(), next: Cells::read(reader) }
     }
 
-    /// Starts worth trying, before which none from `from` on can match. It is empty if the scan
-    /// comes to `limit` with nothing under way.
+    /// Starts worth trying, before which none from `from` on can match. In valid text one of them
+    /// does, unless the scan comes to `limit` with nothing under way and there are none.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn starts(&self, walker: &Walker, subject: Subject<'_>, from: usize, limit: usize) -> Range<usize> {
         let length: usize = subject.bytes.len();

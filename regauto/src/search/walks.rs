@@ -19,10 +19,11 @@ use crate::utf8;
 
 /// What a find in vain costs beside its walk, in bytes that the scanner reads in the same time.
 const FIND_COST: usize = 8;
-/// How far the cost of a filter may run ahead of the position.
-const PATIENCE: usize = 512;
-/// The bytes for which a filter steps aside.
-const ASIDE: usize = 8 << 10;
+/// How far the cost of a filter may run ahead of the position: a few finds at first, and more the
+/// more of the input it has served.
+const PATIENCE: Range<usize> = 24..512;
+/// The bytes for which a filter steps aside, which grow likewise.
+const ASIDE: Range<usize> = 128..8 << 10;
 
 /// An automaton and the aids that its plan chose.
 #[derive(Debug)]
@@ -74,8 +75,8 @@ impl Progress {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn charge(&mut self, at: usize, walked: usize) {
         self.filter_cost = self.filter_cost.max(at) + FIND_COST + walked;
-        if self.filter_cost > at + PATIENCE {
-            (self.filter_cost, self.aside_until) = (0, at + ASIDE);
+        if self.filter_cost > at + (at / 4).clamp(PATIENCE.start, PATIENCE.end) {
+            (self.filter_cost, self.aside_until) = (0, at + at.clamp(ASIDE.start, ASIDE.end));
         }
     }
 }
@@ -118,16 +119,21 @@ impl Walks {
         let Range { start: mut at, end: mut until } = progress.starts;
         while at <= length {
             if at >= until {
-                let is_aside: bool = self.scanner.is_some() && at < progress.aside_until;
-                Range { start: at, end: until } = match &self.filter {
-                    Some(filter) if !is_aside => {
+                // A weak filter pays only by saving the scanner's pass over a match that is then walked.
+                let filter: Option<&Filter> =
+                    self.filter.as_ref().filter(|filter| !(earliest && filter.weak && self.scanner.is_some()));
+                let scans: bool = self.scanner.is_some() && (filter.is_none() || at < progress.aside_until);
+                Range { start: at, end: until } = match filter {
+                    _ if scans => scan(subject, at, if filter.is_some() { progress.aside_until } else { usize::MAX }),
+                    Some(filter) => {
                         let Some(starts) = filter.starts(vector, subject.bytes, at, &mut progress.finds) else { break };
                         starts
                     }
-                    Some(_) => scan(subject, at, progress.aside_until),
-                    None if self.scanner.is_some() => scan(subject, at, usize::MAX),
                     None => at..length + 1,
                 };
+                if scans && earliest && subject.valid && at < until {
+                    return Some(at);
+                }
                 if at >= until {
                     progress.charge(at, 0);
                     continue;
@@ -168,10 +174,12 @@ impl Walks {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scan(&self, subject: Subject<'_>, from: usize, limit: usize) -> Range<usize> {
         let Some(scanner) = &self.scanner else { return from..subject.bytes.len() + 1 };
-        match subject.bytes.get(from) {
-            // The scanner must begin between characters.
-            Some(&byte) if self.walker.table.classes.text && utf8::is_continuation(byte) => from..from + 1,
-            _ => scanner.starts(&self.walker, subject, from, limit),
+        // The scanner must begin between characters.
+        let boundary: usize =
+            if self.walker.table.classes.text { utf8::boundary_from(subject.bytes, from) } else { from };
+        if boundary > from && !subject.valid {
+            return from..boundary;
         }
+        scanner.starts(&self.walker, subject, boundary, limit)
     }
 }
