@@ -4,13 +4,15 @@ use std::hash::{DefaultHasher, Hasher};
 use std::hint::black_box;
 
 use aho_corasick::AhoCorasick;
-use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use regex::Regex;
 
 use crate::corpus::Corpus;
 use crate::measure::{Bench, Contender, Outcome, Row};
 
 const TUNED: &str = "translate";
+/// Translators that were written after the kernels had been tuned on the others.
+const UNTUNED: &str = "translate-untuned";
 
 macro_rules! cyrillic {
     ($($from:literal $to:literal)*) => {
@@ -33,20 +35,86 @@ regauto::regauto! {
     translator PERCENT = rewrite { r"[^A-Za-z0-9]" => hex("%"); };
     translator CAPITALS = rewrite { r"\p{Lowercase}" => upper; };
     translator ONE_SPACE = rewrite { r"\s+" => " "; };
+
+    translator MINIFY = (r#"[^" \t\r\n]"# | r"[ \t\r\n]":"" | r#""([^"\\]|\\.)*""#)*;
+    translator TRIM_LINES = rewrite { r"[ \t]+" before r"\n|\z" => ""; };
+    translator SNAKE_CASE = rewrite { r"[A-Z]" after r"[a-z0-9]" => "_" lower; r"[A-Z]" => lower; };
+    #[bytes]
+    translator DECODE = (inverse(any:hex("%")) | any - "%")*;
 }
 
-/// Translates each of `inputs` into one reused string. Only the first pass, which is the one that
+/// Drops the white space outside strings, copying a run at a time.
+fn minify(json: &str, output: &mut String) {
+    let (mut start, mut in_string, mut escaped): (usize, bool, bool) = (0, false, false);
+    for (at, byte) in json.bytes().enumerate() {
+        match byte {
+            _ if escaped => escaped = false,
+            b'\\' => escaped = in_string,
+            b'"' => in_string = !in_string,
+            b' ' | b'\t' | b'\r' | b'\n' if !in_string => {
+                if start < at {
+                    output.push_str(&json[start..at]);
+                }
+                start = at + 1;
+            }
+            _ => {}
+        }
+    }
+    output.push_str(&json[start..]);
+}
+
+fn trim_lines(text: &str, output: &mut String) {
+    for line in text.split('\n') {
+        output.push_str(line.trim_end_matches([' ', '\t']));
+        output.push('\n');
+    }
+    output.pop();
+}
+
+fn snake_case(name: &str, output: &mut String) {
+    let mut previous: char = '_';
+    for character in name.chars() {
+        if character.is_ascii_uppercase() && (previous.is_ascii_lowercase() || previous.is_ascii_digit()) {
+            output.push('_');
+        }
+        output.push(character.to_ascii_lowercase());
+        previous = character;
+    }
+}
+
+/// What output goes to: text, or bytes.
+trait Buffer: Default + AsRef<[u8]> + 'static {
+    fn reset(&mut self);
+}
+
+impl Buffer for String {
+    fn reset(&mut self) {
+        self.clear();
+    }
+}
+
+impl Buffer for Vec<u8> {
+    fn reset(&mut self) {
+        self.clear();
+    }
+}
+
+/// Translates each of `inputs` into one reused buffer. Only the first pass, which is the one that
 /// is compared and not timed, pays for a digest of the output.
-fn contender<'a>(name: &'static str, inputs: &'a [&str], translate: impl Fn(&str, &mut String) + 'a) -> Contender<'a> {
-    let (mut output, mut first): (String, bool) = (String::new(), true);
+fn contender<'a, B: Buffer>(
+    name: &'static str,
+    inputs: &'a [&str],
+    translate: impl Fn(&str, &mut B) + 'a,
+) -> Contender<'a> {
+    let (mut output, mut first): (B, bool) = (B::default(), true);
     Contender::new(name, move || {
         let (mut count, mut digest): (usize, DefaultHasher) = (0, DefaultHasher::new());
         for input in inputs {
-            output.clear();
+            output.reset();
             translate(black_box(input), &mut output);
-            count += black_box(&output).len();
+            count += black_box(&output).as_ref().len();
             if first {
-                digest.write(output.as_bytes());
+                digest.write(output.as_ref());
             }
         }
         first = false;
@@ -54,14 +122,25 @@ fn contender<'a>(name: &'static str, inputs: &'a [&str], translate: impl Fn(&str
     })
 }
 
+/// Both sides of a row, writing to the same kind of buffer.
+fn pair<'a, B: Buffer>(
+    inputs: &'a [&str],
+    peer: &'static str,
+    theirs: impl Fn(&str, &mut B) + 'a,
+    ours: impl Fn(&str, &mut B) + 'a,
+) -> Vec<Contender<'a>> {
+    vec![contender("regauto", inputs, ours), contender(peer, inputs, theirs)]
+}
+
 macro_rules! row {
     ($bench:ident, $family:expr, $name:literal, $count:expr, $inputs:expr, $ours:ident, $peer:literal, $translate:expr) => {
         if $bench.wants($family, $name) {
             let inputs: Vec<&str> = $inputs.into_iter().collect();
-            let ours = |input: &str, output: &mut String| $ours.translate_into(input, output).expect("it is accepted");
             $bench.run(
                 Row { family: $family, name: $name, input: inputs.concat().as_bytes(), count: $count },
-                vec![contender("regauto", &inputs, ours), contender($peer, &inputs, $translate)],
+                pair(&inputs, $peer, $translate, |input, output| {
+                    $ours.translate_into(input, output).expect("it is accepted")
+                }),
             );
         }
     };
@@ -76,20 +155,71 @@ pub fn run(bench: &mut Bench, corpus: &Corpus) {
 
     row!(bench, TUNED, "html-prose", Some(951877), [&*english], HTML, "v_htmlescape", v_htmlescape::escape_string);
     row!(bench, TUNED, "html-dense", Some(1995372), [&*catalog], HTML, "v_htmlescape", v_htmlescape::escape_string);
-    row!(bench, TUNED, "percent", Some(2980557), urls.lines(), PERCENT, "percent-encoding", |input, output| {
-        output.extend(utf8_percent_encode(input, NON_ALPHANUMERIC));
-    });
-    row!(bench, TUNED, "transliterate", Some(987110), [&*russian], TRANSLITERATE, "aho-corasick", |input, output| {
-        letters.replace_all_with(input, output, |found, _, output| {
-            output.push_str(LATIN[found.pattern().as_usize()]);
-            true
-        });
-    });
+    row!(
+        bench,
+        TUNED,
+        "percent",
+        Some(2980557),
+        urls.lines(),
+        PERCENT,
+        "percent-encoding",
+        |input, output: &mut String| {
+            output.extend(utf8_percent_encode(input, NON_ALPHANUMERIC));
+        }
+    );
+    row!(
+        bench,
+        TUNED,
+        "transliterate",
+        Some(987110),
+        [&*russian],
+        TRANSLITERATE,
+        "aho-corasick",
+        |input, output: &mut String| {
+            letters.replace_all_with(input, output, |found, _, output| {
+                output.push_str(LATIN[found.pattern().as_usize()]);
+                true
+            });
+        }
+    );
     // These two peers make a string of their own, which is moved and not copied.
-    row!(bench, TUNED, "capitals", Some(1570547), [&*russian], CAPITALS, "to_uppercase", |input, output| {
-        *output = input.to_uppercase();
-    });
-    row!(bench, TUNED, "one-space", Some(899232), [&*english], ONE_SPACE, "regex", |input, output| {
+    row!(
+        bench,
+        TUNED,
+        "capitals",
+        Some(1570547),
+        [&*russian],
+        CAPITALS,
+        "to_uppercase",
+        |input, output: &mut String| {
+            *output = input.to_uppercase();
+        }
+    );
+    row!(bench, TUNED, "one-space", Some(899232), [&*english], ONE_SPACE, "regex", |input, output: &mut String| {
         *output = spaces.replace_all(input, " ").into_owned();
     });
+
+    let padded: String = english
+        .lines()
+        .zip(["\n", "\n", " \n", "\n", "\n", "\n", " \t\n"].iter().cycle())
+        .flat_map(|(line, end)| [line, end])
+        .collect();
+    let keys =
+        catalog.lines().filter_map(|line| line.split_once("\":")).map(|(key, _)| key.trim_start_matches([' ', '"']));
+    let encoded: Vec<String> = urls.lines().map(|url| utf8_percent_encode(url, NON_ALPHANUMERIC).to_string()).collect();
+    row!(bench, UNTUNED, "minify", None, [&*catalog], MINIFY, "by hand", minify);
+    row!(bench, UNTUNED, "trim-lines", None, [&*padded], TRIM_LINES, "by hand", trim_lines);
+    row!(bench, UNTUNED, "snake-case", None, keys, SNAKE_CASE, "by hand", snake_case);
+    row!(
+        bench,
+        UNTUNED,
+        "percent-decode",
+        None,
+        encoded.iter().map(String::as_str),
+        DECODE,
+        "percent-encoding",
+        |input, output: &mut Vec<u8>| {
+            output.extend(percent_decode_str(input));
+        }
+    );
 }

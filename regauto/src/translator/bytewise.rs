@@ -1,12 +1,14 @@
 //! The kernels for translators in which every byte has an output of its own: escapers and maps.
 
 use super::filter::{Filter, block_of, copy};
-use crate::simd::staging::{Refused, Stage};
+use super::tables::Planes;
+use crate::simd::staging::{BATCH, Refused, Stage, Weave};
 use crate::simd::{LANES, Vector};
 use crate::steps;
 
-/// The events in a block from which storing every byte's entry is quicker than copying between them.
-const DENSE: u32 = 20;
+/// The events in a block from which expanding all of it is quicker than copying between them.
+const DENSE: u32 = 12;
+const DENSE_IF_WOVEN: u32 = 4;
 
 /// Replaces each byte by its entry in `map`.
 #[inline(always)]
@@ -24,55 +26,126 @@ pub(super) fn map<V: Vector>(vector: V, stage: &mut Stage<'_>, map: &[u8; 256], 
     Ok(())
 }
 
-#[inline(always)]
-fn put<const N: usize>(stage: &mut Stage<'_>, entries: &[[u8; N]; 256], byte: u8) -> Result<(), Refused> {
-    let entry: &[u8; N] = &entries[usize::from(byte)];
-    stage.put(*entry, usize::from(entry[N - 1]) & (N - 1))
+/// An output for each byte.
+pub(super) trait Outputs: Copy {
+    /// The same outputs as planes, if none is longer than four bytes.
+    fn planes(self) -> Option<&'static Planes>;
+    fn put(self, stage: &mut Stage<'_>, byte: u8) -> Result<(), Refused>;
+    fn put_batch(self, stage: &mut Stage<'_>, bytes: &[u8; BATCH], skipped: usize) -> Result<(), Refused>;
 }
 
+impl Outputs for (&'static [[u8; 8]; 256], Option<&'static Planes>) {
+    #[inline(always)]
+    fn planes(self) -> Option<&'static Planes> {
+        self.1
+    }
+
+    #[inline(always)]
+    fn put(self, stage: &mut Stage<'_>, byte: u8) -> Result<(), Refused> {
+        stage.put_entries([u64::from_le_bytes(self.0[usize::from(byte)])])
+    }
+
+    #[inline(always)]
+    fn put_batch(self, stage: &mut Stage<'_>, bytes: &[u8; BATCH], skipped: usize) -> Result<(), Refused> {
+        let mut entries: [u64; BATCH] = [0; BATCH];
+        for at in 0..BATCH {
+            entries[at] =
+                core::hint::select_unpredictable(at < skipped, 0, u64::from_le_bytes(self.0[usize::from(bytes[at])]));
+        }
+        stage.put_entries(entries)
+    }
+}
+
+impl Outputs for &'static [[u8; 16]; 256] {
+    #[inline(always)]
+    fn planes(self) -> Option<&'static Planes> {
+        None
+    }
+
+    #[inline(always)]
+    fn put(self, stage: &mut Stage<'_>, byte: u8) -> Result<(), Refused> {
+        let entry: u128 = u128::from_le_bytes(self[usize::from(byte)]);
+        stage.put(entry.to_le_bytes(), (entry >> 124) as usize)
+    }
+
+    #[inline(always)]
+    fn put_batch(self, stage: &mut Stage<'_>, bytes: &[u8; BATCH], skipped: usize) -> Result<(), Refused> {
+        for &byte in &bytes[skipped..] {
+            self.put(stage, byte)?;
+        }
+        Ok(())
+    }
+}
+
+/// Writes the output of every one of `bytes`.
 #[inline(always)]
-fn put_each<const N: usize>(stage: &mut Stage<'_>, entries: &[[u8; N]; 256], bytes: &[u8]) -> Result<(), Refused> {
+fn put_each<V: Weave>(vector: V, stage: &mut Stage<'_>, outputs: impl Outputs, bytes: &[u8]) -> Result<(), Refused> {
     steps::count(bytes.len());
-    for &byte in bytes {
-        put(stage, entries, byte)?;
+    if let (true, Some([kept, a, b, c, d])) = (V::WEAVES, outputs.planes()) {
+        for chunk in bytes.chunks(LANES) {
+            let block: V::Block = block_of(vector, chunk);
+            let planes =
+                [vector.lookup(a, block), vector.lookup(b, block), vector.lookup(c, block), vector.lookup(d, block)];
+            for (part, length) in vector.weave(planes, vector.lookup(kept, block), chunk.len()) {
+                stage.put(vector.store(part), length)?;
+            }
+        }
+        return Ok(());
+    }
+    let (batches, tail) = bytes.as_chunks::<BATCH>();
+    for batch in batches {
+        outputs.put_batch(stage, batch, 0)?;
+    }
+    match bytes.last_chunk() {
+        Some(_) if tail.is_empty() => {}
+        Some(last) => outputs.put_batch(stage, last, BATCH - tail.len())?,
+        None => {
+            for &byte in tail {
+                outputs.put(stage, byte)?;
+            }
+        }
     }
     Ok(())
 }
 
-/// Replaces each byte by its entry, where `filter` holds those that change.
+/// Replaces each byte by its output, where `filter` holds those that change.
 #[inline(always)]
-pub(super) fn expand<V: Vector, const N: usize>(
+pub(super) fn expand<V: Weave>(
     vector: V,
     stage: &mut Stage<'_>,
-    entries: &[[u8; N]; 256],
+    outputs: impl Outputs,
     filter: &Filter,
     mut rest: &[u8],
 ) -> Result<(), Refused> {
-    // A copy that starts anywhere in a block reads into the next.
+    let dense: u32 = if V::WEAVES && outputs.planes().is_some() { DENSE_IF_WOVEN } else { DENSE };
+    let mut coming: u64 = if V::ACCELERATED && rest.len() >= 2 * LANES { filter.events(vector, rest) } else { 0 };
+    // A copy that starts anywhere in a block reads into the next. That block's events are found
+    // first, so that a wrong guess at the number of this one's does not hold them up.
     while V::ACCELERATED
         && let Some(window) = rest.first_chunk::<{ 2 * LANES }>()
     {
-        let mut events: u64 = filter.events(vector, window);
-        if events.count_ones() < DENSE {
+        let mut events: u64 = core::mem::replace(&mut coming, filter.events(vector, &window[LANES..]));
+        if events.count_ones() < dense {
             let mut at: usize = 0;
             while events != 0 {
                 let event: usize = events.trailing_zeros() as usize;
                 copy(vector, stage, &window[at..], (event - at) % LANES)?;
-                put(stage, entries, window[event])?;
+                outputs.put(stage, window[event])?;
                 (at, events) = (event + 1, events & (events - 1));
             }
             copy(vector, stage, &window[at..], LANES - at)?;
         } else {
-            put_each(stage, entries, &window[..LANES])?;
+            put_each(vector, stage, outputs, &window[..LANES])?;
         }
         rest = &rest[LANES..];
     }
     while V::ACCELERATED && filter.rare && !rest.is_empty() {
-        let (chunk, later) = rest.split_at(rest.len().min(LANES));
-        let plain: usize = (filter.events(vector, chunk).trailing_zeros() as usize).min(chunk.len());
-        copy(vector, stage, chunk, plain)?;
-        put_each(stage, entries, &chunk[plain..])?;
-        rest = later;
+        let plain: usize = (filter.events(vector, rest).trailing_zeros() as usize).min(rest.len());
+        copy(vector, stage, rest, plain)?;
+        rest = &rest[plain..];
+        if plain < LANES {
+            break;
+        }
     }
-    put_each(stage, entries, rest)
+    put_each(vector, stage, outputs, rest)
 }

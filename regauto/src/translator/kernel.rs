@@ -3,7 +3,7 @@
 use super::machine::{AT_END, START};
 use super::tables::{self, Direct, Stop, Tables};
 use super::{bytewise, lookahead, sequential};
-use crate::simd::staging::{Sink, Space, Stage};
+use crate::simd::staging::{Sink, Space, Stage, Weave};
 use crate::simd::{Vector, with_vector};
 use crate::tables::Source;
 
@@ -26,17 +26,17 @@ impl Leg {
 }
 
 /// Passes the output for `leg` of `input` to `sink`, and returns the state at its end.
-#[inline(never)]
+#[inline]
 pub(super) fn run(source: impl Source<Tables>, input: &[u8], leg: &Leg, sink: Sink<'_>) -> Result<usize, Stop> {
-    with_vector!(|vector| run_with(vector, source, input, *leg, sink))
+    with_vector!(|vector| run_with(vector, source, input, leg, sink))
 }
 
 #[inline(always)]
-fn run_with<V: Vector>(
+fn run_with<V: Weave>(
     vector: V,
     source: impl Source<Tables>,
     input: &[u8],
-    leg: Leg,
+    leg: &Leg,
     sink: Sink<'_>,
 ) -> Result<usize, Stop> {
     let Tables { machine, direct, filters, .. } = source.get();
@@ -48,8 +48,10 @@ fn run_with<V: Vector>(
     let (rest, mut state): (&[u8], usize) = (&input[leg.from..], leg.state);
     match (direct, &filters[0]) {
         (Direct::Map(map), _) => bytewise::map(vector, &mut stage, map, rest)?,
-        (Direct::Short(entries), Some(filter)) => bytewise::expand(vector, &mut stage, entries, filter, rest)?,
-        (Direct::Long(entries), Some(filter)) => bytewise::expand(vector, &mut stage, entries, filter, rest)?,
+        (&Direct::Short(entries, planes), Some(filter)) => {
+            bytewise::expand(vector, &mut stage, (entries, planes), filter, rest)?
+        }
+        (&Direct::Long(entries), Some(filter)) => bytewise::expand(vector, &mut stage, entries, filter, rest)?,
         _ if machine.lookahead.is_some() => {
             state = lookahead::run(vector, source, &mut stage, input, (leg.from, state), leg.ahead)?
         }
@@ -61,7 +63,7 @@ fn run_with<V: Vector>(
             stage.aside(|stage| tables::write(source, stage, machine.codes_of(action), input))?;
         }
     }
-    stage.flush()?;
+    stage.finish()?;
     Ok(state)
 }
 

@@ -3,6 +3,7 @@
 //! Every method runs the same kernel, which stores output in a buffer on the stack and hands it to
 //! a sink in large pieces. So none of them allocates for itself.
 
+mod batches;
 mod bytewise;
 mod constant;
 mod definition;

@@ -1,19 +1,18 @@
 //! The kernel for machines without look-ahead: copy to the next event, and run the machine there.
 
+use super::batches::{self, Place};
 use super::filter::copy;
-use super::tables::{self, Direct, Stop, Tables};
-use crate::simd::staging::Stage;
+use super::tables::{self, Direct, Stop, Tables, UNFIT};
+use crate::simd::staging::{BATCH, Stage};
 use crate::simd::{LANES, Vector};
 use crate::steps;
 use crate::tables::Source;
 
 /// The events in a block from which running the machine on all of it is quicker.
 const DENSE: u32 = 14;
+const DENSE_IF_DIRECT: u32 = 7;
 /// The fewest bytes that are worth a look at their filter.
-const WORTH_FILTERING: usize = 8;
-
-/// A position between symbols, and the state there.
-type Place = (usize, usize);
+const WORTH_FILTERING: usize = 16;
 
 /// Runs the machine on the symbol at `at`.
 #[inline(always)]
@@ -24,11 +23,19 @@ fn advance(
     (at, state): Place,
 ) -> Result<Place, Stop> {
     let tables: &Tables = source.get();
-    if let (Direct::Characters(entries), Some(&pair)) = (&tables.direct, input[at..].first_chunk())
-        && let Some(entry) = short_entry(entries, pair)
-    {
-        stage.put(*entry, usize::from(entry[7] & 7))?;
-        return Ok((at + 1 + usize::from(pair[0] >> 7), state));
+    let (entry, next): (u64, Place) = match (&tables.direct, input[at..].first_chunk::<2>()) {
+        (Direct::Characters(entries), Some(&pair)) => {
+            (batches::of_character(entries, pair), (at + 1 + usize::from(pair[0] >> 7), state))
+        }
+        (Direct::Rows(rows), _) if input[at] < 0x80 || !tables.machine.classes.text => {
+            let entry: u64 = u64::from_le_bytes(rows[usize::from(input[at]) * tables.machine.states + state]);
+            (entry, (at + 1, batches::next_state(entry)))
+        }
+        _ => (UNFIT, (at, state)),
+    };
+    if entry & UNFIT == 0 {
+        stage.put_entries([entry])?;
+        return Ok(next);
     }
     // Apart, each branch knows its width, and the common one does not wait for a length.
     if input[at] < 0x80 || !tables.machine.classes.text {
@@ -39,16 +46,8 @@ fn advance(
     Ok((at + width, tables::step(source, stage, input, (at, width), state, class)?))
 }
 
-/// The entry of the character that starts with these bytes, if it has one.
-#[inline(always)]
-fn short_entry(entries: &[[u8; 8]; 0x800], [lead, second]: [u8; 2]) -> Option<&[u8; 8]> {
-    let wide: usize = usize::from(lead & 0x1F) << 6 | usize::from(second & 0x3F);
-    // Words and the spaces between them would defeat a branch.
-    let entry: &[u8; 8] = &entries[core::hint::select_unpredictable(lead < 0x80, usize::from(lead), wide)];
-    (lead < 0xE0 && entry[7] < 8).then_some(entry)
-}
-
-/// Runs the machine on every symbol that starts before `end`.
+/// Runs the machine on some symbols from `place`, which is before `end`, and on all up to `end`
+/// unless it goes by characters.
 #[inline(always)]
 fn run_to<V: Vector>(
     vector: V,
@@ -58,26 +57,30 @@ fn run_to<V: Vector>(
     mut place: Place,
     end: usize,
 ) -> Result<Place, Stop> {
-    steps::count(end - place.0);
-    if let (true, Direct::Characters(entries)) = (V::ACCELERATED, &source.get().direct)
-        && let Some(window) = input[place.0..].first_chunk::<{ LANES + 4 }>()
-    {
-        // With the starts of characters known ahead, no step waits for the one before.
-        let block: V::Block = vector.load(window.first_chunk().expect("the window holds a block"));
-        let mut starts: u64 = !vector.continuations(block);
-        while starts != 0 {
-            let at: usize = starts.trailing_zeros() as usize;
-            match short_entry(entries, [window[at], window[at + 1]]) {
-                Some(entry) => stage.put(*entry, usize::from(entry[7] & 7))?,
-                None => _ = advance(source, stage, input, (place.0 + at, place.1))?,
-            }
-            starts &= starts - 1;
-        }
-        return Ok((crate::utf8::boundary_from(input, place.0 + LANES), place.1));
-    }
+    let tables: &Tables = source.get();
+    let start: usize = place.0;
     while place.0 < end {
-        place = advance(source, stage, input, place)?;
+        // A batch stops before a symbol that has no entry, so the next few go one by one.
+        let singly: usize = match &tables.direct {
+            Direct::Rows(rows) => {
+                place = batches::by_rows(&tables.machine, rows, stage, &input[..end], place)?;
+                place.0 + BATCH
+            }
+            Direct::Characters(entries) if V::ACCELERATED => {
+                let before: usize = place.0;
+                place.0 = batches::by_characters(vector, entries, stage, input, before)?;
+                if place.0 > before {
+                    break;
+                }
+                before + 2 * BATCH
+            }
+            _ => end,
+        };
+        while place.0 < singly.min(end) {
+            place = advance(source, stage, input, place)?;
+        }
     }
+    steps::count(place.0 - start);
     Ok(place)
 }
 
@@ -107,7 +110,9 @@ pub(super) fn run<V: Vector>(
             }
             _ => 1,
         };
-        let dense: bool = events.count_ones() >= DENSE || end - base < WORTH_FILTERING;
+        let dense: bool = events.count_ones()
+            >= if matches!(tables.direct, Direct::None) { DENSE } else { DENSE_IF_DIRECT }
+            || end - base < WORTH_FILTERING;
         while events != 0 {
             let event: usize = base + events.trailing_zeros() as usize;
             copy(vector, stage, &input[place.0..], event - place.0)?;

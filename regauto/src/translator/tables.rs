@@ -20,17 +20,29 @@ impl From<Refused> for Stop {
     }
 }
 
-/// Output that a machine of one state looks up without classes. An entry ends in its length.
+/// The mark of an entry that holds nothing.
+pub(super) const UNFIT: u64 = 1 << 56;
+
+/// For each byte: a bit for each byte of its output, and then each of those four.
+pub(super) type Planes = [[u8; 256]; 5];
+
+/// Output that a small machine looks up without classes.
+///
+/// An entry holds bytes from its start and their number in its top bits. One with [`UNFIT`] set
+/// leaves the symbol to the plain table.
 #[derive(Debug)]
 pub(super) enum Direct {
     None,
     /// A byte for each byte.
     Map(&'static [u8; 256]),
     /// An entry for each byte.
-    Short(&'static [[u8; 8]; 256]),
+    Short(&'static [[u8; 8]; 256], Option<&'static Planes>),
     Long(&'static [[u8; 16]; 256]),
-    /// An entry for each character of up to two bytes; all ones where the output does not fit.
+    /// An entry for each character of up to two bytes.
     Characters(&'static [[u8; 8]; 0x800]),
+    /// For each symbol of one byte, an entry for each state, whose seventh byte is the next state. In place
+    /// of the dead state's stand eight times the successors of all states, if there are at most eight.
+    Rows(&'static [[u8; 8]]),
 }
 
 /// A machine and its kernels.
@@ -51,9 +63,10 @@ impl Tables {
         let direct: Direct = match reader.number() {
             0 => Direct::None,
             1 => Direct::Map(reader.byte_map()),
-            2 => Direct::Short(reader.per_byte()),
+            2 => Direct::Short(reader.per_byte(), reader.records().first_chunk()),
             3 => Direct::Long(reader.per_byte()),
-            _ => Direct::Characters(reader.records().first_chunk().expect("the table has an entry for each")),
+            4 => Direct::Characters(reader.records().first_chunk().expect("the table has an entry for each")),
+            _ => Direct::Rows(reader.records()),
         };
         let (mut filters, count, mut number): ([Option<Filter>; 4], usize, usize) = ([None; 4], reader.number(), 0);
         while number < count {
@@ -97,14 +110,17 @@ pub(super) fn step(
     if next == DEAD {
         return Err(Stop::Rejected);
     }
-    match (*records).get(action) {
-        Some(record @ &[.., length, copied, distance, 0 | 1]) if width == 1 => {
-            stage.put(*record, usize::from(length & 15))?;
-            stage.put([input[at].wrapping_add(distance)], usize::from(copied & 1))?;
+    // As one number, a record is loaded whole and before anything is stored.
+    let record: u128 = (*records).get(action).map_or(u128::MAX, |record| u128::from_le_bytes(*record));
+    match ((record >> 96) as u32).to_le_bytes() {
+        [length, copied, distance, 0 | 1] if width == 1 => {
+            let byte: u8 = input[at].wrapping_add(distance);
+            stage.put(record.to_le_bytes(), usize::from(length & 15))?;
+            stage.put([byte], usize::from(copied & 1))?;
         }
-        Some(record @ &[.., length, copied, _, 0]) if let Some(symbol) = input[at..].first_chunk::<4>() => {
-            stage.put(*record, usize::from(length & 15))?;
-            stage.put(*symbol, width & usize::from(copied))?;
+        [length, copied, _, 0] if let Some(&symbol) = input[at..].first_chunk::<4>() => {
+            stage.put(record.to_le_bytes(), usize::from(length & 15))?;
+            stage.put(symbol, width & usize::from(copied))?;
         }
         _ => stage.aside(|stage| write(source, stage, machine.codes_of(action), &input[..at + width]))?,
     }

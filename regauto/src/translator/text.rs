@@ -45,7 +45,7 @@ impl Sealed for str {
         &self[..self.floor_char_boundary(length)]
     }
 
-    #[inline]
+    #[inline(always)]
     fn whole_symbols(bytes: &[u8]) -> Option<&str> {
         as_text(&bytes[..finished(bytes)])
     }

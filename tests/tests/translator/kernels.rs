@@ -10,7 +10,7 @@ const THOUSANDS: &str = r#"rewrite { r"[0-9]" before (r"[0-9]{3}"+ r"[^0-9]|\z")
 /// No symbol settles its look-ahead.
 const PARITY: &str = r#"(any:upper any)* | any (any:upper any)*"#;
 
-const KERNELS: [(&str, &str); 11] = [
+const KERNELS: [(&str, &str); 14] = [
     (r#"rewrite { r"[a-z]" => upper; }"#, "direct map of bytes"),
     (r#"rewrite { "<" => "&lt;"; "1" => ""; }"#, "for each byte; vector skips"),
     (r#"rewrite { "<" => "&less-than;"; }"#, "for each byte; vector skips"),
@@ -20,12 +20,15 @@ const KERNELS: [(&str, &str); 11] = [
         r#"rewrite { "ж" => "zh"; "<" => "&less-than;"; "中" => ""; r"[é😀]" => upper; }"#,
         "for each character; vector skips",
     ),
-    (r#"rewrite { r"\s+" => " "; }"#, "subsequential; fixed-width stores; vector skips"),
+    (r#"rewrite { r"\s+" => " "; }"#, "for each state and byte; vector skips"),
     (
         r#"rewrite { r"\bcat\b" => "dog"; r"\w" before "<" => upper; }"#,
         "subsequential; fixed-width stores; vector skips",
     ),
-    (r#"(r"[^< ]" | " ":"" | "<" r"[^<]*" ("<" | r"\z"))*"#, "subsequential; fixed-width stores; vector skips"),
+    (r#"(r"[^< ]" | " ":"" | "<" r"[^<]*" ("<" | r"\z"))*"#, "for each state and byte; vector skips"),
+    (r#"rewrite { "cat  1234" => ""; "c" => "&long-output;"; }"#, "for each state and byte; vector skips"),
+    (r#"rewrite { "c" r"x{33}" => ""; r"[ 1]" => "-" text; }"#, "subsequential; fixed-width stores; vector skips"),
+    (r#"rewrite { r"\bcat\b" => "dog"; r"[a-z]" before "<" => upper; }"#, "for each state and byte; vector skips"),
     (THOUSANDS, "look-ahead; fixed-width stores; vector skips"),
     (PARITY, "look-ahead"),
 ];

@@ -112,7 +112,7 @@ fn rules_agree_with_a_naive_rewriter() {
         let long: String = long_sample(&rules, &mut random);
         built.check_text(&long, built.translate(&long).as_deref(), &mut random);
     }
-    assert_eq!(kernels.len(), 7, "{kernels:?}");
+    assert_eq!(kernels.len(), 8, "{kernels:?}");
 }
 
 #[test]

@@ -1,14 +1,20 @@
-//! For a machine of one state: the output of each byte or short character, looked up directly.
+//! For a small machine: the output of each byte or short character, looked up directly.
 
 use super::filter::Filter;
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::plan::{ByteSet, Image};
 use crate::transducer::atom::Atom;
 use crate::transducer::deterministic::{Deterministic, Step};
+use crate::transducer::words;
 
 /// The characters of two, three and four bytes, and the bytes that can lead them.
 const LENGTHS: [(Symbol, Symbol, u8, u8); 3] =
     [(0x80, 0x7FF, 0xC2, 0xDF), (0x800, 0xFFFF, 0xE0, 0xEF), (0x1_0000, 0x10_FFFF, 0xF0, 0xF4)];
+
+/// The most states that get an entry for each byte. Only the entries in use need to be in the cache.
+const MOST_STATES: usize = 32;
+/// The states, the dead one included, whose successors fit in one entry.
+const PACKED_STATES: usize = 8;
 
 /// An output for each byte, or each character of up to two bytes.
 type Outputs = Vec<Vec<u8>>;
@@ -21,13 +27,15 @@ pub(super) enum Direct {
     Bytes(Outputs),
     /// Entries of eight bytes. The others are left to the plain table.
     Characters(Vec<u8>),
+    /// For each symbol of one byte, a row with an entry for each state.
+    Rows(Vec<u8>),
 }
 
-/// `output` in `width` bytes, of which the last is its length; all ones if it does not fit.
+/// `output` in `width` bytes, with its length in the top bits; all ones if it does not fit.
 fn entry(output: Option<&[u8]>, width: usize) -> Vec<u8> {
     match output {
         Some(output) if output.len() < width => {
-            [output, &[0; 16][output.len() + 1..width], &[output.len() as u8]].concat()
+            [output, &[0; 16][output.len() + 1..width], &[(output.len() * 256 / width) as u8]].concat()
         }
         _ => vec![0xFF; width],
     }
@@ -35,13 +43,16 @@ fn entry(output: Option<&[u8]>, width: usize) -> Vec<u8> {
 
 impl Direct {
     pub fn new(machine: &Deterministic) -> Direct {
-        if machine.rows.len() != 1 || machine.lookahead.is_some() {
+        if machine.rows.len() > MOST_STATES || machine.lookahead.is_some() {
             return Direct::None;
+        }
+        if machine.rows.len() > 1 {
+            return Direct::Rows(rows(machine));
         }
         match bytewise(machine) {
             Some(outputs) if outputs.iter().all(|output| output.len() == 1) => Direct::Map(outputs),
             Some(outputs) if outputs.iter().all(|output| output.len() < 16) => Direct::Bytes(outputs),
-            _ if machine.partition.alphabet() == Alphabet::Bytes => Direct::None,
+            _ if machine.partition.alphabet() == Alphabet::Bytes => Direct::Rows(rows(machine)),
             _ => Direct::Characters(
                 (0..0x800).flat_map(|symbol| entry(output_of(machine, symbol).as_deref(), 8)).collect(),
             ),
@@ -60,6 +71,7 @@ impl Direct {
             Direct::Map(_) => "direct map of bytes",
             Direct::Bytes(_) => "fixed-width stores for each byte",
             Direct::Characters(_) => "fixed-width stores for each character",
+            Direct::Rows(_) => "fixed-width stores for each state and byte",
         }
     }
 
@@ -74,6 +86,13 @@ impl Direct {
                 let short: bool = outputs.iter().all(|output| output.len() < 8);
                 image.number(if short { 2 } else { 3 });
                 image.blob(outputs.iter().flat_map(|output| entry(Some(output), if short { 8 } else { 16 })).collect());
+                if short {
+                    image.blob(planes(outputs));
+                }
+            }
+            Direct::Rows(rows) => {
+                image.number(5);
+                image.blob(rows.clone());
             }
             Direct::Characters(entries) => {
                 image.number(4);
@@ -81,6 +100,44 @@ impl Direct {
             }
         }
     }
+}
+
+/// A bit for each byte of each output, then all first bytes, and so on; nothing if one has over four.
+fn planes(outputs: &Outputs) -> Vec<u8> {
+    if outputs.iter().any(|output| output.len() > 4) {
+        return Vec::new();
+    }
+    let plane = |place: usize| outputs.iter().map(move |output| output.get(place).copied().unwrap_or(0));
+    outputs.iter().map(|output| (1 << output.len()) - 1).chain((0..4).flat_map(plane)).collect()
+}
+
+/// An entry is six bytes of output, the next state, and the length or all ones if it has no output.
+/// The dead state needs none, so its place holds eight times each state's successor, if they fit.
+fn rows(machine: &Deterministic) -> Vec<u8> {
+    let alphabet: Alphabet = machine.partition.alphabet();
+    let mut rows: Vec<u8> = Vec::new();
+    let mut output: Vec<Symbol> = Vec::new();
+    for symbol in 0..if alphabet == Alphabet::Bytes { 0x100 } else { 0x80 } {
+        let (successors, class): (usize, u32) = (rows.len(), machine.partition.class_of(symbol).0);
+        rows.extend_from_slice(&[0; 8]);
+        for state in 0..machine.rows.len() {
+            let is_local = |step: &Step| machine.actions.get(step.action).iter().all(|&code| words::back(code) == 0);
+            let Some(step) = machine.step(state as u32, class).filter(is_local) else {
+                rows.extend_from_slice(&[0, 0, 0, 0, 0, 0, 0, 0xFF]);
+                continue;
+            };
+            output.clear();
+            machine.actions.write(step.action, &[symbol], &mut output);
+            let bytes: Vec<u8> = alphabet.encode(&output);
+            let mut entry: Vec<u8> = entry(Some(&bytes[..]).filter(|bytes| bytes.len() < 7), 8);
+            entry[6] = step.to as u8 + 1;
+            rows.extend(entry);
+            if machine.rows.len() < PACKED_STATES {
+                rows[successors + state + 1] = 8 * (step.to as u8 + 1);
+            }
+        }
+    }
+    rows
 }
 
 fn output_of(machine: &Deterministic, symbol: Symbol) -> Option<Vec<u8>> {

@@ -41,7 +41,7 @@ impl Filter {
     }
 }
 
-/// The bytes that the symbols of one class start with.
+/// The bytes that the symbols of one kind start with.
 #[derive(Default)]
 struct Starts {
     singles: Vec<u8>,
@@ -70,18 +70,51 @@ type Run = (u32, Vec<(isize, u32)>);
 
 struct Prover<'a> {
     machine: &'a Deterministic,
+    /// For each kind of symbol: its class, its first bytes, and its only symbol if it has one.
+    classes: Vec<u32>,
     starts: Vec<Starts>,
     singles: Vec<Option<Symbol>>,
+    /// Whether the look-ahead is in its first state only at the end of the input.
+    end_is_apart: bool,
     trials: usize,
+}
+
+/// The classes, with a kind of its own for each single byte that its class writes as fixed text, as
+/// `\s` writes a space: for that byte alone, the output may be a copy.
+fn kinds(machine: &Deterministic) -> Vec<(u32, SymbolSet)> {
+    let mut kinds: Vec<(u32, SymbolSet)> = Vec::new();
+    for (class, mut set) in (0..).zip(machine.partition.sets()) {
+        let steps = (0..machine.rows.len().min(64) as u32).flat_map(|state| steps_on(machine, state, class));
+        for &code in steps.flat_map(|step| machine.actions.get(step.action)) {
+            if code < 0x80 && set.as_single().is_none() && set.contains(code) {
+                kinds.push((class, SymbolSet::single(code)));
+                set = set.difference(&SymbolSet::single(code));
+            }
+        }
+        kinds.push((class, set));
+    }
+    kinds
+}
+
+/// The steps that `state` takes on `class`, before the first few states of any look-ahead.
+fn steps_on(machine: &Deterministic, state: u32, class: u32) -> Vec<Step> {
+    match &machine.lookahead {
+        None => Vec::from_iter(machine.step(state, class)),
+        Some(lookahead) => {
+            lookahead.rows.iter().take(16).filter_map(|row| machine.step(state, row[class as usize].1)).collect()
+        }
+    }
 }
 
 /// The filters of the states that copy the most.
 pub(super) fn filters(machine: &Deterministic) -> Vec<Filter> {
-    let sets: Vec<SymbolSet> = machine.partition.sets();
+    let (classes, sets): (Vec<u32>, Vec<SymbolSet>) = kinds(machine).into_iter().unzip();
     let mut prover: Prover<'_> = Prover {
         machine,
+        classes,
         starts: sets.iter().map(|set| Starts::new(set, machine.partition.alphabet())).collect(),
         singles: sets.iter().map(SymbolSet::as_single).collect(),
+        end_is_apart: machine.lookahead.iter().flat_map(|lookahead| &lookahead.rows).flatten().all(|cell| cell.0 != 1),
         trials: 0,
     };
     let weigh = |state: u32| (prover.copied_bytes(state), state);
@@ -98,16 +131,12 @@ impl Prover<'_> {
         if !self.machine.rows[state as usize].iter().any(copies) {
             return 0;
         }
-        let copied = |class: usize| match &self.machine.lookahead {
-            None => self.machine.step(state, class as u32).is_some_and(|step| copies(&step)),
-            Some(lookahead) => lookahead
-                .rows
-                .iter()
-                .take(64)
-                .filter_map(|row| self.machine.step(state, row[class].1))
-                .any(|step| copies(&step)),
-        };
-        self.starts.iter().enumerate().filter(|&(class, _)| copied(class)).map(|(_, starts)| starts.singles.len()).sum()
+        let copied = self
+            .classes
+            .iter()
+            .zip(&self.starts)
+            .filter(|(class, _)| steps_on(self.machine, state, **class).iter().any(copies));
+        copied.map(|(_, starts)| starts.singles.len()).sum()
     }
 
     fn filter(&mut self, state: u32) -> Filter {
@@ -135,7 +164,7 @@ impl Prover<'_> {
         Filter { state, always, sequence: sequence[..depth].to_vec() }
     }
 
-    /// The classes before which the single bytes of `first` may be eventful, unless that is most.
+    /// The kinds before which the single bytes of `first` may be eventful, unless that is most.
     fn eventful_seconds(&mut self, state: u32, first: usize) -> Option<Vec<usize>> {
         let (mut seconds, mut bytes): (Vec<usize>, usize) = (Vec::new(), 0);
         for second in 0..self.starts.len() {
@@ -166,27 +195,35 @@ impl Prover<'_> {
         }
     }
 
-    /// Whether the first of `classes` is uneventful in `state`, whatever comes after the last.
-    fn is_uneventful(&mut self, state: u32, classes: &[usize]) -> bool {
-        let mut columns: Vec<u32> = classes.iter().map(|&class| class as u32).collect();
+    /// Whether the first of `kinds` is uneventful in `state`, whatever comes after the last.
+    fn is_uneventful(&mut self, state: u32, kinds: &[usize]) -> bool {
+        let mut columns: Vec<u32> = kinds.iter().map(|&kind| self.classes[kind]).collect();
         for mut ahead in 1..self.machine.lookahead.as_ref().map_or(2, |lookahead| lookahead.rows.len() as u32) {
+            let ends: bool = self.machine.lookahead.is_some() && self.end_is_apart && ahead == 1;
             if let Some(lookahead) = &self.machine.lookahead {
-                for (column, &class) in columns.iter_mut().zip(classes).rev() {
-                    (ahead, *column) = lookahead.rows[ahead as usize][class];
+                for (column, &kind) in columns.iter_mut().zip(kinds).rev() {
+                    (ahead, *column) = lookahead.rows[ahead as usize][self.classes[kind] as usize];
                 }
             }
             self.trials += 1;
-            if self.trials > MOST_TRIALS
-                || self.run(state, classes, &columns, 0) != self.run(state, classes, &columns, 1)
-            {
+            let run = |copied: usize| {
+                self.run(state, kinds, &columns, copied).and_then(|run| if ends { self.closed(run) } else { Some(run) })
+            };
+            if self.trials > MOST_TRIALS || run(0) != run(1) {
                 return false;
             }
         }
         true
     }
 
+    /// A bimachine's run to the end of the input, where the state no longer matters.
+    fn closed(&self, (state, mut written): Run) -> Option<Run> {
+        written.extend(self.machine.actions.get(self.machine.closings[state as usize]?).iter().map(|&code| (0, code)));
+        Some((0, written))
+    }
+
     /// Copies so many symbols, and runs the machine on the rest.
-    fn run(&self, mut state: u32, classes: &[usize], columns: &[u32], copied: usize) -> Option<Run> {
+    fn run(&self, mut state: u32, kinds: &[usize], columns: &[u32], copied: usize) -> Option<Run> {
         let mut written: Vec<(isize, u32)> = Vec::new();
         for (at, &column) in columns.iter().enumerate() {
             let mut codes: &[u32] = &[COPY];
@@ -196,13 +233,11 @@ impl Prover<'_> {
             }
             for &code in codes {
                 let position: isize = at as isize - words::back(code) as isize;
-                written.push(
-                    match usize::try_from(position).ok().and_then(|position| self.singles[classes[position]]) {
-                        _ if words::is_fixed(code) => (0, code),
-                        Some(symbol) => (0, self.machine.actions.atom(code).at(symbol)),
-                        None => (position, words::latest(code)),
-                    },
-                );
+                written.push(match usize::try_from(position).ok().and_then(|position| self.singles[kinds[position]]) {
+                    _ if words::is_fixed(code) => (0, code),
+                    Some(symbol) => (0, self.machine.actions.atom(code).at(symbol)),
+                    None => (position, words::latest(code)),
+                });
             }
         }
         Some((state, written))

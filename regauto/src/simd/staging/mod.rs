@@ -5,10 +5,12 @@
 //! short input more than translating it. The invariant: the first `length` bytes have been written.
 
 mod text;
+mod weave;
 
 use core::mem::MaybeUninit;
 
 pub use text::as_text;
+pub use weave::Weave;
 
 use super::LANES;
 
@@ -16,6 +18,8 @@ use super::LANES;
 const CAPACITY: usize = if usize::BITS >= 64 { 8 << 10 } else { 256 };
 /// The most that one store writes.
 const WIDEST: usize = LANES;
+/// The most entries that [`Stage::put_entries`] takes at once.
+pub const BATCH: usize = WIDEST / 8;
 
 /// Takes output from the front of what has gathered and says how much, or refuses.
 pub type Sink<'a> = &'a mut dyn FnMut(&[u8]) -> Option<usize>;
@@ -61,9 +65,37 @@ impl<'a> Stage<'a> {
         Ok(())
     }
 
+    /// Appends each of `entries`: up to seven bytes from the low end, with their number in the top
+    /// three bits.
+    ///
+    /// Where speculative store bypass is off, as in many virtual machines, a load waits until the
+    /// address of every earlier store is known. Looking up a batch before storing any of it pays
+    /// that wait once, and not for each entry.
+    #[inline(always)]
+    pub fn put_entries<const N: usize>(&mut self, entries: [u64; N]) -> Result<(), Refused> {
+        const { assert!(N <= BATCH) };
+        if self.length > CAPACITY {
+            self.flush()?;
+        }
+        for entry in entries {
+            // SAFETY: the length was at most `CAPACITY`, and each of at most `BATCH` entries moves it
+            // by less than eight, so all stores end within `WIDEST` bytes of that.
+            unsafe { self.space.0.as_mut_ptr().add(self.length).cast::<u64>().write_unaligned(entry.to_le()) };
+            self.length += (entry >> 61) as usize;
+        }
+        Ok(())
+    }
+
+    /// Offers everything to the sink for the last time.
+    #[inline(always)]
+    pub fn finish(self) -> Result<(), Refused> {
+        // SAFETY: this is the invariant.
+        (self.sink)(unsafe { self.space.0[..self.length].assume_init_ref() }).map(drop).ok_or(Refused)
+    }
+
     /// Offers everything to the sink, and keeps what it leaves: at most `CAPACITY` bytes.
     #[inline(always)]
-    pub fn flush(&mut self) -> Result<(), Refused> {
+    fn flush(&mut self) -> Result<(), Refused> {
         // SAFETY: this is the invariant, and `drain` restores it for the length that it returns.
         let left: Option<usize> = unsafe { drain(self.space, self.length, self.sink) };
         self.length = left.ok_or(Refused)?;

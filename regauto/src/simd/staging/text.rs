@@ -29,12 +29,37 @@ const UNUSUAL: ByteSet = ByteSet(&set_of(&[(0xC0, 0xC1), (0xE0, 0xE0), (0xED, 0x
 /// `bytes` as text, if they are valid UTF-8.
 #[inline]
 pub fn as_text(bytes: &[u8]) -> Option<&str> {
-    let valid: bool = match bytes.len() {
-        ..LANES => bytes.is_ascii() || core::str::from_utf8(bytes).is_ok(),
-        _ => with_vector!(|vector| is_valid(vector, bytes)),
-    };
+    let valid: bool = is_short_ascii(bytes) || is_text(bytes);
     // SAFETY: just checked.
     valid.then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
+}
+
+/// Whether `bytes` are ASCII and few. Windows that may overlap stand in for a loop, whose length
+/// would be hard to predict.
+#[inline(always)]
+fn is_short_ascii(bytes: &[u8]) -> bool {
+    #[inline(always)]
+    fn in_windows<const WIDTH: usize>(bytes: &[u8]) -> bool {
+        let mut any: u64 = 0;
+        for window in 0..4 {
+            for word in bytes[(window * WIDTH).min(bytes.len() - WIDTH)..][..WIDTH].as_chunks().0 {
+                any |= u64::from_ne_bytes(*word);
+            }
+        }
+        any & u64::from_ne_bytes([0x80; 8]) == 0
+    }
+    match bytes.len() {
+        32..=128 => in_windows::<32>(bytes),
+        8..32 => in_windows::<8>(bytes),
+        length => length < 8 && bytes.is_ascii(),
+    }
+}
+
+fn is_text(bytes: &[u8]) -> bool {
+    if bytes.len() < LANES / 2 {
+        return core::str::from_utf8(bytes).is_ok();
+    }
+    with_vector!(|vector| is_valid(vector, bytes))
 }
 
 #[inline(always)]
