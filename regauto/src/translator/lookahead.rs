@@ -5,7 +5,7 @@
 //! window is first cut at checkpoints, which takes one more pass for 64 KB and three for 512 MB.
 
 use super::filter::copy;
-use super::machine::{Lookahead, Machine};
+use super::machine::Machine;
 use super::tables::{self, Stop, Tables};
 use crate::simd::staging::Stage;
 use crate::simd::{LANES, Vector};
@@ -30,7 +30,8 @@ fn boundary(machine: &Machine, input: &[u8], at: usize) -> usize {
 
 /// The last position from `from` on at which the look-ahead is settled.
 #[cfg(feature = "std")]
-pub(super) fn last_settled(machine: &Machine, lookahead: &Lookahead, input: &[u8], from: usize) -> Option<Mark> {
+pub(super) fn last_settled(machine: &Machine, input: &[u8], from: usize) -> Option<Mark> {
+    let lookahead = machine.lookahead.as_ref()?;
     let mut at: usize = input.len();
     while at > from {
         at = machine.previous(input, at);

@@ -26,6 +26,7 @@ pub(super) struct Machine {
     /// For each state: zero if the input may not end there, else one more than the action then.
     closings: Cells,
     /// The most symbols that an action looks at.
+    #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "only streams need it"))]
     pub reach: usize,
     /// Whether nothing is ever written at the start or the end.
     pub bare: bool,

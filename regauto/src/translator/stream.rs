@@ -77,12 +77,10 @@ impl Stream {
         let fresh: usize = self.checked;
         self.check(machine.classes.text, last)?;
         let (end, ahead): (usize, usize) = match &machine.lookahead {
-            Some(lookahead) if !last => {
-                match lookahead::last_settled(machine, lookahead, &self.held[..self.checked], fresh) {
-                    Some(settled) => settled,
-                    None => return Ok(()),
-                }
-            }
+            Some(_) if !last => match lookahead::last_settled(machine, &self.held[..self.checked], fresh) {
+                Some(settled) => settled,
+                None => return Ok(()),
+            },
             _ => (self.checked, Leg::WHOLE.ahead),
         };
         let mut sink = |bytes: &[u8]| {
