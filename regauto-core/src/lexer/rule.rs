@@ -60,7 +60,7 @@ impl Rule {
                 "{} matches the empty string, {empty}, so the lexer could stand still",
                 self.title
             ))
-            .help("a token needs at least one symbol: write `+` for `*`, or take away `- \"\"`"));
+            .help("a token needs at least one symbol: write `+` for `*`, or end the expression with `- \"\"`"));
         }
         let mut behind: Vec<(Dfa, bool)> = Vec::new();
         let mut ahead: Vec<Expr> = Vec::new();

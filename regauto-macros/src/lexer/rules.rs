@@ -22,22 +22,22 @@ pub fn step(
     let private: TokenStream = quote!(#runtime::__private::lexer);
     let variant: Option<&Variant> = rule.variant.map(|number| &syntax.variants[number]);
     let name: Option<Ident> = variant.map(|variant| emitter.trees.ident(variant.name.place));
-    let returned: Option<TokenStream> = rule.callback.map(|place| {
-        let (span, callback): (Span, TokenStream) = (ours_at(emitter.trees.span(place)), emitter.trees.rust(place));
-        quote_spanned!(span=> lexer.run_callback(#callback))
-    });
-    let step: TokenStream = match (variant.and_then(|variant| variant.payload.as_ref()), returned, name) {
+    let callback: Option<(Span, TokenStream)> =
+        rule.callback.map(|place| (ours_at(emitter.trees.span(place)), emitter.trees.rust(place)));
+    let step: TokenStream = match (variant.and_then(|variant| variant.payload.as_ref()), callback, name) {
         (Some(payload), ..) if payload.faulty => quote!(#private::skipped()),
-        (Some(_), Some(returned), name) => quote!(#private::Payload::step(#returned, Self::#name)),
+        (Some(_), Some((span, callback)), name) => {
+            quote_spanned!(span=> lexer.call_for_payload(Self::#name, #callback))
+        }
         (Some(payload), None, name) => {
             let span: Span = ours_at(emitter.trees.span(payload.place));
             let value: TokenStream = quote_spanned!(span=> lexer.slice_as());
             quote!(#private::emitted(Self::#name(#value)))
         }
-        (None, Some(returned), Some(name)) => {
-            quote!(#private::Signal::step(#returned, ::core::option::Option::Some(Self::#name)))
+        (None, Some((span, callback)), name) => {
+            let usual: TokenStream = name.map_or_else(|| quote!(None), |name| quote!(Some(Self::#name)));
+            quote_spanned!(span=> lexer.call_for_signal(::core::option::Option::#usual, #callback))
         }
-        (None, Some(returned), None) => quote!(#private::Signal::step(#returned, ::core::option::Option::None)),
         (None, None, Some(name)) => quote!(#private::emitted(Self::#name)),
         (None, None, None) => quote!(#private::skipped()),
     };

@@ -34,10 +34,10 @@ pub fn declare(
         [("Debug", quote!(fmt::Debug)), ("Clone", quote!(clone::Clone)), ("PartialEq", quote!(cmp::PartialEq))];
     let derives = always.into_iter().filter(|(name, _)| !derived.iter().any(|word| word == name)).map(|(_, path)| path);
     let variants = syntax.variants.iter().map(|variant| declared_variant(emitter, variant, lifetime));
-    // A stand-in may have lost the only field that used the lifetime.
-    let keeps_lifetime: Option<TokenStream> = lifetime
-        .filter(|_| syntax.incomplete)
-        .map(|lifetime| quote!(#[doc(hidden)] __Source(&#lifetime ::core::convert::Infallible)));
+    // Only in a stand-in. The variant cannot be made, so a `match` needs no arm for it.
+    let keeps_lifetime: Option<TokenStream> = lifetime.filter(|_| !syntax.uses_lifetime()).map(|lifetime| {
+        quote!(#[doc(hidden)] __Source(::core::convert::Infallible, ::core::marker::PhantomData<&#lifetime ()>))
+    });
     let heading: TokenStream = emitter.heading(&ours);
     let declaration: TokenStream =
         quote!(#[derive(#(::core::#derives),*)] #heading enum #token { #(#variants,)* #keeps_lifetime });

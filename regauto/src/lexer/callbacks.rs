@@ -42,11 +42,26 @@ pub fn skipped<T, E>() -> Step<T, E> {
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    /// Runs a callback. The bound tells a closure the type of its argument.
+    /// Runs the callback of a token that carries a `P`.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn run_callback<R>(&mut self, callback: impl FnOnce(&mut Self) -> R) -> R {
-        callback(self)
+    pub fn call_for_payload<P, R: Payload<'s, P, T>>(
+        &mut self,
+        variant: fn(P) -> T,
+        callback: impl FnOnce(&mut Self) -> R,
+    ) -> Step<T, T::Error> {
+        callback(self).step(variant)
+    }
+
+    /// Runs the callback of a token that carries nothing, or of a `skip`.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn call_for_signal<R: Signal<'s, T>>(
+        &mut self,
+        usual: Option<T>,
+        callback: impl FnOnce(&mut Self) -> R,
+    ) -> Step<T, T::Error> {
+        callback(self).step(usual)
     }
 
     /// The payload of a token without a callback.

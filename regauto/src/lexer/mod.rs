@@ -24,7 +24,7 @@ pub mod public {
 
 /// What generated code and this project's tests need.
 pub mod private {
-    pub use super::callbacks::{AnyError, OwnError, Payload, Signal, emitted, skipped};
+    pub use super::callbacks::{AnyError, OwnError, emitted, skipped};
     pub use super::careful::{Memory, Recall};
     pub use super::error::MakeError;
     pub use super::iterator::Step;

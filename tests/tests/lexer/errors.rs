@@ -122,6 +122,7 @@ fn missing_lifetimes() {
     rules_refused(r#"A(&str) = "a";"#, &[("&", "lexer Token<'s> { Name(&'s str)")]);
     rules_refused(r#"A(&'a str) = "a"; B(Cow<'a, str>) = "b"; C(&'static str) = "c";"#, &[("'a", "lexer Token<'a>")]);
     refused(r#"lexer Token<'s> { A(&'a str) = "a"; }"#, &[("'a", "lives for `'s`")]);
+    refused(r#"lexer Token<'s> { A(&'static str) = "a"; }"#, &[("s>", "no token uses")]);
 }
 
 #[test]

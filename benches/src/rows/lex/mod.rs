@@ -20,7 +20,7 @@ macro_rules! lexers {
         #[derive(logos::Logos)]
         $(#[logos(skip($skipped, allow_greedy = true))])*
         pub enum Theirs {
-            $($(#[token($word, ignore(case), priority = 100)] $keyword,)*)?
+            $($(#[token($word, priority = 100, ignore(case))] $keyword,)*)?
             $(#[token($text, priority = 100)] $token,)*
             $(#[regex($pattern, allow_greedy = true)] $name,)*
         }

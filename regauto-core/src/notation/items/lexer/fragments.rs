@@ -143,7 +143,9 @@ fn spelling(tokens: &[Token]) -> String {
     let mut text: String = String::new();
     for token in tokens {
         match &token.kind {
-            TokenKind::Word(word) if text.ends_with(char::is_alphanumeric) => text += &format!(" {word}"),
+            TokenKind::Word(word) if text.ends_with(|c: char| c.is_alphanumeric() || c == '_') => {
+                text += &format!(" {word}")
+            }
             TokenKind::Word(word) => text += word,
             TokenKind::Punct(mark) => text.push(*mark),
             TokenKind::Literal(crate::notation::items::Literal::Integer(number)) => text += &number.to_string(),

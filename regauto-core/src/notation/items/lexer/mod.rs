@@ -107,6 +107,13 @@ impl LexerSyntax {
             cursor.expected("the rules in braces").help("write `lexer Token { Name = r\"[a-z]+\"; }`")
         })?;
         statements::read_body(&mut lexer, body, errors);
+        if let Some(Name { text, place }) =
+            lexer.lifetime.as_ref().filter(|_| !lexer.incomplete && !lexer.uses_lifetime())
+        {
+            let error: Error = Error::invalid(format!("no token uses the lifetime `'{text}`"));
+            errors
+                .push(error.help(format!("remove it, or let a token carry its text: `Name(&'{text} str)`")).at(*place));
+        }
         Ok(lexer)
     }
 
@@ -123,6 +130,18 @@ impl LexerSyntax {
             .at(cursor.place());
         while { *cursor }.eat_group(Delimiter::Braces).is_none() && cursor.advance().is_some() {}
         Err(error)
+    }
+
+    /// Whether a field of some token has the source's lifetime.
+    pub fn uses_lifetime(&self) -> bool {
+        let Some(lifetime) = &self.lifetime else { return false };
+        let names = |spelling: &str| {
+            spelling
+                .split('\'')
+                .skip(1)
+                .any(|rest| rest.split(|c: char| !c.is_alphanumeric() && c != '_').next() == Some(&lifetime.text))
+        };
+        self.variants.iter().flat_map(|variant| &variant.payload).any(|payload| names(&payload.spelling))
     }
 
     /// Every expression in the rules.
