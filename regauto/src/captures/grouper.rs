@@ -53,6 +53,7 @@ impl<S: Source<Grouper>> Source<Tagged> for TaggedOf<S> {
 
 impl<S: Coding> Coding for TaggedOf<S> {
     const STATES: usize = S::STATES;
+    const SHARED: bool = S::SHARED;
 }
 
 impl Coding for &'static Grouper {
@@ -159,7 +160,8 @@ impl Grouper {
             }
         }
         impl Coding for AllCoded {
-            const STATES: usize = 128;
+            const STATES: usize = 0;
+            const SHARED: bool = true;
         }
         let mut progress: Progress<S> = Progress::at(input, start);
         core::iter::from_fn(move || {

@@ -99,3 +99,22 @@ fn excess_is_an_error() {
     };
     assert!(error.contains("budget of 40 states"), "{error}");
 }
+
+#[test]
+fn everyday_patterns_with_many_groups_get_a_dfa() {
+    let cases: [(&str, &str); 6] = [
+        (r"^(([^:/?#]+):)?(//([^/?#]*))?([^?#]*)(\?([^#]*))?(#(.*))?", "https://a.org/b?c#d"),
+        (
+            r#"^(\S+) (\S+) (\S+) \[([\w:/]+\s[+\-]\d{4})\] "(\S+)\s?(\S+)?\s?(\S+)?" (\d{3}|-) (\d+|-)\s?"?([^"]*)"?\s?"?([^"]*)?"?$"#,
+            r#"::1 - - [01/Mar/2026:09:15:02 +0100] "GET / HTTP/1.1" 200 17 "-" "curl""#,
+        ),
+        (r"(\d+)\.(\d+)\.(\d+)(?:-([\w-]+(?:\.[\w-]+)*))?(?:\+([\w-]+(?:\.[\w-]+)*))?", "v1.2.3-rc.1+7"),
+        (r"(.*?),(.*?),(.*?),(.*?),(.*?),(.*?),(.*?),(.*)", "a,b,,d,e,f,g,h,i"),
+        (r"(.*),(.*),(.*),(.*),(.*)", "a,b,,d,e,f,g"),
+        (r"(?i)\b([\w.%+-]{1,64})@([\w-]{1,63})\.([a-z]{2,6})\b", "to A.b@c.org."),
+    ];
+    for (pattern, text) in cases {
+        let kernel: String = compare_on_a_small_stack(pattern, &Attributes::default(), text.as_bytes());
+        assert!(!kernel.contains("simulation"), "{pattern}: {kernel}");
+    }
+}

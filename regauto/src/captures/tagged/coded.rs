@@ -20,9 +20,12 @@ const POSITION: u8 = u8::MAX;
 
 type Row = [u8; 16];
 
-/// How many copies of [`visit`] to make for a source: none, or at least as many as there are records.
+/// How the records of a source are run.
 pub trait Coding {
+    /// How many copies of [`visit`] to make: none, or at least as many as there are records.
     const STATES: usize;
+    /// Whether one copy runs all records instead, as suits tables that tests build at run time.
+    const SHARED: bool = false;
 }
 
 /// Goes from state to state until one needs the table or the walk ends.
@@ -32,6 +35,14 @@ pub(super) fn by_code<S: Source<Tagged> + Coding, V: Vector>(
     walk: &mut Walk<'_, V>,
     state: &mut usize,
 ) -> Step {
+    if const { S::SHARED } {
+        loop {
+            match follow(source.get(), &source.get().coded[*state - 1], walk) {
+                Step::To(next) => *state = next,
+                other => return other,
+            }
+        }
+    }
     let mut current: usize = *state;
     // Most edges lead to a later state, so the optimiser can turn these tests into direct jumps.
     macro_rules! visit_each {

@@ -26,7 +26,7 @@ impl Credit {
     /// A short haystack gets one try, and a long one enough to see whether they pay.
     #[inline(always)]
     pub fn for_haystack(length: usize) -> Credit {
-        Credit((length / 16).min(4096) as isize)
+        Credit((length / 128).min(1024) as isize)
     }
 
     #[inline(always)]
@@ -121,7 +121,7 @@ fn run<S: Source<Tagged> + Coding, V: Vector>(source: S, walk: &mut Walk<'_, V>)
     }
     loop {
         let (mut step, mut coded): (Step, bool) = (Step::LookUp, false);
-        if const { V::ACCELERATED && S::STATES > 0 } {
+        if const { V::ACCELERATED && (S::STATES > 0 || S::SHARED) } {
             coded = !tagged.coded.is_empty();
             if coded {
                 step = by_code(source, walk, &mut state);
