@@ -31,9 +31,9 @@ impl<'a> Hopeless<'a> {
         *self.header = [low, high, self.threads.used.start as u32, self.threads.used.end as u32, self.size.0];
     }
 
-    /// Whether the threads of an earlier search lie ahead of this one.
-    pub fn is_waiting(&self) -> bool {
-        self.waiting
+    /// Where the threads of an earlier search stand, until this one has picked them up.
+    pub fn waiting_at(&self) -> Option<usize> {
+        self.waiting.then_some(self.at)
     }
 
     /// The threads of the earlier search, once this one has come to where they stand.

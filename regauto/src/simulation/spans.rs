@@ -23,9 +23,9 @@ impl Simulation {
 
     /// The first match that starts at `start` or later.
     ///
-    /// An iteration stays linear if each search starts where the last match ended, or one symbol
-    /// after an empty one, and gets the same `memory`: as many words as the compiler said, at first
-    /// all zero. A single search needs none.
+    /// An iteration stays linear if each search starts where the last match ended, or later, and
+    /// gets the same `memory`: as many words as the compiler said, at first all zero. A single search
+    /// needs none.
     pub fn find(&self, input: &[u8], start: usize, memory: &mut [u32]) -> Option<Span> {
         let mut hopeless: Option<Hopeless<'_>> = Hopeless::open(memory);
         let found: Option<Span> = self.search(input, start, false, hopeless.as_mut());
@@ -50,7 +50,7 @@ impl Simulation {
             let outcome: Result<(), Full> = size.lend(self.joins, &mut |scratch| {
                 let hopeless: Option<&mut Hopeless<'_>> = hopeless.as_deref_mut();
                 let mut search: Search<'_, '_, '_> =
-                    Search { program: self, scratch, hopeless, doomed: 0, origin: start, best: None };
+                    Search { program: self, scratch, hopeless, doomed: 0, from: start, origin: start, best: None };
                 search.run(input, earliest).map(|()| found = search.best)
             });
             if outcome.is_ok() {
@@ -72,6 +72,8 @@ struct Search<'a, 's, 'm> {
     hopeless: Option<&'a mut Hopeless<'m>>,
     /// How many threads at the front of the queue are known to fail. They have no start.
     doomed: usize,
+    /// The earliest start of a match.
+    from: usize,
     /// What the gap of the first other thread counts from.
     origin: usize,
     best: Option<Span>,
@@ -79,20 +81,22 @@ struct Search<'a, 's, 'm> {
 
 impl Search<'_, '_, '_> {
     fn run(&mut self, input: &[u8], earliest: bool) -> Result<(), Full> {
-        let mut at: usize = self.origin;
+        // Hopeless threads that stand further back must be walked up to here.
+        let mut at: usize = self.waiting_at().map_or(self.from, |waiting| waiting.min(self.from));
         self.pick_up(at)?;
         self.doomed = self.scratch.queue().len();
         while at <= input.len() {
             if self.scratch.queue().len() == self.doomed && (self.best.is_some() || self.program.anchored && at > 0) {
                 break;
             }
-            if self.scratch.queue().is_empty()
-                && !self.hopeless.as_ref().is_some_and(|hopeless| hopeless.is_waiting())
-                && let Some(first) = self.program.first
-                && input.get(at).is_some_and(|&byte| !first.contains(byte))
-                && !self.program.anchored
-            {
-                at = with_vector!(|vector| vector.find(first, input, at));
+            if self.scratch.queue().is_empty() && self.waiting_at().is_none() {
+                at = at.max(self.from);
+                if let Some(first) = self.program.first
+                    && !self.program.anchored
+                    && input.get(at).is_some_and(|&byte| !first.contains(byte))
+                {
+                    at = with_vector!(|vector| vector.find(first, input, at));
+                }
             }
             let place: Place = self.program.place(input, at);
             if let Some(start) = self.step(&place, at)? {
@@ -123,7 +127,7 @@ impl Search<'_, '_, '_> {
         self.doomed = scratch.queue().len() - left;
 
         let (mut start, mut written): (usize, Option<usize>) = (self.origin, None);
-        let mut may_begin: bool = self.best.is_none();
+        let mut may_begin: bool = self.best.is_none() && at >= self.from;
         loop {
             let thread: u32 = if left > 0 {
                 let word: u32 = scratch.dequeue();
@@ -152,6 +156,11 @@ impl Search<'_, '_, '_> {
                 return Ok(Some(start));
             }
         }
+    }
+
+    #[inline(always)]
+    fn waiting_at(&self) -> Option<usize> {
+        self.hopeless.as_ref()?.waiting_at()
     }
 
     #[inline(always)]

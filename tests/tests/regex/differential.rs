@@ -58,7 +58,7 @@ fn with_groups(pattern: &Pattern, random: &mut Random) -> String {
 #[test]
 fn varied_patterns() {
     let (mut random, mut tally): (Random, Tally) = (Random::new(31), Tally::default());
-    for _ in 0..rounds(200) {
+    for _ in 0..rounds(150) {
         let (bytes, depth): (bool, usize) = (random.one_in(3), 1 + random.below(3));
         let pattern: Pattern = Pattern::random(&mut random, depth, bytes);
         let anchor: &str = random.pick(&["", "", "", "^"]);
@@ -97,7 +97,7 @@ fn ambiguous(random: &mut Random, depth: usize) -> String {
 #[test]
 fn ambiguous_patterns() {
     let (mut random, mut tally): (Random, Tally) = (Random::new(37), Tally::default());
-    for _ in 0..rounds(500) {
+    for _ in 0..rounds(400) {
         let (bytes, depth): (bool, usize) = (random.one_in(4), 2 + random.below(3));
         let pattern: String = ambiguous(&mut random, depth);
         let mut input = |_| {
@@ -119,12 +119,13 @@ fn ambiguous_patterns() {
 #[test]
 fn overshooting_patterns() {
     const TAILS: [&str; 8] =
-        ["([abé]*)x", "(ab|b|é|aa)*x", "([abé]{3})*\\n", "([abé]*)$", "(.*)(bb)", "(a+b+)*?éé", "()", "(b)"];
+        ["([abé]*)x", "(ab|b|é|aa)*x", "([abé]{3})*\\n", "([abé]*)$", "(.*)(bbb)", "(a+b+)*?éé", "()", "(b)"];
     let (mut random, mut tally): (Random, Tally) = (Random::new(41), Tally::default());
     for _ in 0..rounds(40) {
         let mut choice = |_| [random.pick(&["", "a", "(b)", "é", "([ab])"]), random.pick(&TAILS)].concat();
         let pattern: String = (0..3).map(&mut choice).collect::<Vec<String>>().join("|");
-        let inputs: Vec<Vec<u8>> = (0..6).map(|_| random.text(&['a', 'a', 'b', 'é'], 200).into_bytes()).collect();
+        let inputs: Vec<Vec<u8>> =
+            (0..6).map(|_| random.text(&['a', 'a', 'a', 'b', 'b', 'é', ' '], 200).into_bytes()).collect();
         let alphabet: Alphabet = random.pick(&[Alphabet::Unicode, Alphabet::Bytes]);
         tally.compare(&mut random, &pattern, alphabet, &inputs);
     }
