@@ -9,8 +9,12 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let alphabet: Alphabet = if text.len() % 4 == 0 { Alphabet::Bytes } else { Alphabet::Unicode };
     let first: String = abnf::rule_names(text).ok().and_then(|names| names.into_iter().next()).unwrap_or_default();
     match abnf::expression(text, &first, alphabet) {
+        // Large counts would spend the whole run on the same few paths.
+        Ok(expr) if expr.size() > 200 => {}
         Ok(expr) => {
-            if let (Ok(one), Ok(other)) = (expr.minimal_dfa(alphabet, Construction::Thompson), expr.minimal_dfa(alphabet, Construction::Glushkov)) {
+            if let (Ok(one), Ok(other)) =
+                (expr.minimal_dfa(alphabet, Construction::Thompson), expr.minimal_dfa(alphabet, Construction::Glushkov))
+            {
                 assert_eq!(one, other);
             }
         }

@@ -1,0 +1,91 @@
+//! The kernels of any item agree with its plain table walk, and a regex with the `regex` crate.
+//!
+//! The first line is the item. The rest is its input, which is also tried repeated, to reach the
+//! code for long input.
+
+#![no_main]
+
+use regauto::__private::{language, lexer, search, translator};
+use regauto_core::Alphabet;
+use regauto_core::unstable::compile::{Compiled, Plan};
+use regauto_core::unstable::notation::items::ItemKind;
+use regauto_tests::{at_each_level, load, program};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Some(line_end) = bytes.iter().position(|&byte| byte == b'\n') else { return };
+    let Ok(source) = std::str::from_utf8(&bytes[..line_end]) else { return };
+    // The fuzzer must not choose files to read, and large counts only make it slow.
+    if source.contains("file") || source.as_bytes().windows(3).any(|run| run.iter().all(u8::is_ascii_digit)) {
+        return;
+    }
+    let Some(item) = program(source).into_items().ok().and_then(|mut items| items.pop()) else { return };
+    let input: &[u8] = &bytes[line_end + 1..];
+    let check: Box<dyn Fn(&[u8])> = checker(&item);
+    if matches!(item.plan, Plan::Language(_))
+        || item.item.attributes.alphabet == Alphabet::Bytes
+        || std::str::from_utf8(input).is_ok()
+    {
+        at_each_level(|_| {
+            [input.to_vec(), input.repeat(300 / (input.len() + 1) + 1)].iter().for_each(|input| check(input))
+        });
+    }
+});
+
+fn checker(compiled: &Compiled) -> Box<dyn Fn(&[u8])> {
+    match (&compiled.plan, &compiled.item.kind) {
+        (Plan::Language(item), _) => {
+            let (kernels, plain) = (
+                load(&item.plan.recognizer, language::Recognizer::read),
+                load(&item.plan.diagnosis, language::Diagnosis::read),
+            );
+            Box::new(move |input| assert_eq!(kernels.accepts(input, false), plain.check(input).is_ok()))
+        }
+        (Plan::Regex(item), ItemKind::Pattern(pattern)) => {
+            let searcher = load(&item.search, search::Searcher::read);
+            let (Ok(over_bytes), over_text) =
+                (regex::bytes::Regex::new(&pattern.text), regex::Regex::new(&pattern.text).ok())
+            else {
+                return Box::new(|_| {});
+            };
+            let over_text: Option<regex::Regex> =
+                over_text.filter(|_| compiled.item.attributes.alphabet != Alphabet::Bytes);
+            Box::new(move |input| {
+                let expected: Vec<(usize, usize)> = match &over_text {
+                    Some(regex) => regex
+                        .find_iter(std::str::from_utf8(input).unwrap())
+                        .map(|found| (found.start(), found.end()))
+                        .collect(),
+                    None => over_bytes.find_iter(input).map(|found| (found.start(), found.end())).collect(),
+                };
+                assert_eq!(searcher.spans(input).collect::<Vec<(usize, usize)>>(), expected);
+            })
+        }
+        (Plan::Translator(item), _) => {
+            let tables = load(&item.tables, translator::Tables::read);
+            Box::new(move |input| {
+                let mut columns: Vec<usize> = vec![0; input.len()];
+                let mut plain: Option<Vec<u8>> =
+                    tables.walk(input, &mut columns, &mut []).map(|length| vec![0; length]);
+                plain.iter_mut().for_each(|output| _ = tables.walk(input, &mut columns, output));
+                let mut output: Vec<u8> = Vec::new();
+                let accepted: bool = tables.run(input, &mut |piece| output.extend_from_slice(piece));
+                assert_eq!(accepted.then_some(output), plain);
+            })
+        }
+        (Plan::Lexer(item), _) if item.plan.memory_words <= 4 => {
+            let tables = load(&item.plan.image, lexer::Tables::read);
+            Box::new(move |input| {
+                let (mut memory, mut start): (lexer::Memory<4>, usize) =
+                    (<lexer::Memory<4> as lexer::Recall>::BLANK, 0);
+                while start < input.len() {
+                    let careful: (usize, usize) = lexer::Recall::longest(&mut memory, tables, input, start, 0);
+                    let mut scan: lexer::Scan<'_> = lexer::Scan::of(tables, input, start);
+                    let rule: usize = scan.walk(0);
+                    assert!(careful.1 > start && (rule == lexer::DEFER || (rule, scan.span().end) == careful));
+                    start = careful.1;
+                }
+            })
+        }
+        _ => Box::new(|_| {}),
+    }
+}
