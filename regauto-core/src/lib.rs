@@ -46,8 +46,6 @@ mod transducer;
 
 pub use alphabet::{Alphabet, Symbol, SymbolSet};
 pub use automaton::Dfa;
-#[doc(hidden)]
-pub use automaton::{Nfa, NfaStateId};
 pub use convert::Construction;
 pub use error::{Error, ErrorKind, Result};
 pub use expr::Expr;

@@ -13,6 +13,9 @@ use crate::limits::MAX_SIZE;
 impl ExtendedGrammar {
     /// The language or translation of the rule `start`. Rules that it does not reach are ignored.
     pub fn solve(&self, start: RuleId) -> Result<Expr, NotRegular> {
+        if self.bodies.is_empty() {
+            return Ok(Expr::nothing());
+        }
         let recursion: Recursion = self.recursion(start)?;
         self.solve_regular(start.index(), &recursion).map_err(|error| NotRegular { rule: start, error })
     }

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use regauto_core::unstable::automaton::{StateId, subsets};
+use regauto_core::unstable::automaton::{Nfa, NfaStateId, StateId, subsets};
 use regauto_core::unstable::limits::Budget;
-use regauto_core::{Alphabet, Dfa, Nfa, NfaStateId, SymbolSet};
+use regauto_core::{Alphabet, Dfa, SymbolSet};
 use regauto_tests::naive::{LETTERS, Operators, Tree};
 use regauto_tests::{Random, rounds};
 

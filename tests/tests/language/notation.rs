@@ -69,6 +69,12 @@ fn a_long_chain_of_rules_needs_no_stack_and_does_not_double() {
 }
 
 #[test]
+fn a_textbook_arrow_with_nothing_after_it_is_no_rule() {
+    let errors: Vec<String> = regauto_tests::errors_of(r#"language L = textbook(r"st\to ");"#);
+    assert!(errors.len() == 1 && errors[0].contains("rule"), "{errors:?}");
+}
+
+#[test]
 fn automata_may_be_nondeterministic() {
     regauto! {
         language ENDS = automaton { start A, C; accept B, C; A -> A on any; A -> B on "0" "1"+; C -> A on ""; };

@@ -45,6 +45,9 @@ pub(super) fn found_in(lines: &[Cursor<'_>]) -> bool {
 
 pub(super) fn read(lines: &[Cursor<'_>]) -> Result<Grammar> {
     let (productions, start) = productions(lines)?;
+    if productions.is_empty() {
+        return Err(not_a_rule(lines[0]));
+    }
     if productions.len() > 1 && productions.iter().all(|found| found.right.trimmed().last() == Some(';')) {
         let first: Cursor<'_> = productions[0].right.trimmed();
         Cursor { at: first.end - 1, ..first }.warn(
