@@ -18,10 +18,12 @@ const PACKED_STATES: usize = 8;
 /// The entry of the character that starts with these bytes.
 #[inline(always)]
 pub(super) fn of_character(entries: &[[u8; 8]; 0x800], [lead, second]: [u8; 2]) -> u64 {
+    if lead >= 0xE0 {
+        return UNFIT;
+    }
     let wide: usize = usize::from(lead & 0x1F) << 6 | usize::from(second & 0x3F);
     // Words and the spaces between them would defeat a branch.
-    let entry: u64 = u64::from_le_bytes(entries[select_unpredictable(lead < 0x80, usize::from(lead), wide)]);
-    entry | (u64::from(lead >= 0xE0) * UNFIT)
+    u64::from_le_bytes(entries[select_unpredictable(lead < 0x80, usize::from(lead), wide)])
 }
 
 #[inline(always)]
@@ -41,15 +43,16 @@ pub(super) fn by_characters<V: Vector>(
     let Some(window) = input[at..].first_chunk::<{ LANES + 2 }>() else { return Ok(at) };
     // With the starts of characters known ahead, no look-up waits for the one before.
     let mut starts: u64 = !vector.continuations(vector.load(window.first_chunk().expect("the window holds a block")));
-    for _ in 0..starts.count_ones() as usize / BATCH {
-        let (mut batch, mut any, mut later): ([u64; BATCH], u64, u64) = ([0; BATCH], 0, starts);
+    'batches: for _ in 0..starts.count_ones() as usize / BATCH {
+        let (mut batch, mut later): ([u64; BATCH], u64) = ([0; BATCH], starts);
         for entry in &mut batch {
             let start: usize = later.trailing_zeros() as usize;
-            *entry = of_character(entries, [window[start], window[start + 1]]);
-            (any, later) = (any | *entry, later & later.wrapping_sub(1));
-        }
-        if any & UNFIT != 0 {
-            break;
+            (*entry, later) =
+                (of_character(entries, [window[start], window[start + 1]]), later & later.wrapping_sub(1));
+            // Testing each entry also keeps the optimiser from using a gather, which is slower.
+            if *entry & UNFIT != 0 {
+                break 'batches;
+            }
         }
         stage.put_entries(batch)?;
         starts = later;
@@ -74,10 +77,14 @@ pub(super) fn by_rows(
     }
     // The last few bytes go as one batch too, so that no branch depends on how many they are.
     let count: usize = input.len() - at;
-    if let (2.., Some(&last)) = (count, input.last_chunk::<BATCH>())
-        && let Some(next) =
-            row_batch(machine, rows, stage, u64::from_le_bytes(last) >> (8 * (BATCH - count)), state, count)?
-    {
+    let last: u64 = match (input.last_chunk::<BATCH>(), &input[at..]) {
+        (_, []) => return Ok((at, state)),
+        (Some(&last), _) => u64::from_le_bytes(last) >> (8 * (BATCH - count)),
+        (None, rest) => {
+            (0..BATCH - 1).fold(0, |bytes, place| bytes | u64::from(rest[place.min(count - 1)]) << (8 * place))
+        }
+    };
+    if let Some(next) = row_batch(machine, rows, stage, last, state, count)? {
         return Ok((input.len(), next));
     }
     Ok((at, state))
@@ -96,7 +103,7 @@ fn row_batch(
     if machine.classes.text && bytes & u64::from_ne_bytes([0x80; 8]) != 0 {
         return Ok(None);
     }
-    let (mut batch, mut any, mut packed): ([u64; BATCH], u64, u64) = ([0; BATCH], 0, 8 * state as u64);
+    let (mut batch, mut packed): ([u64; BATCH], u64) = ([0; BATCH], 8 * state as u64);
     let mut walker: usize = state;
     for (number, slot) in batch.iter_mut().enumerate() {
         let byte: u8 = (bytes >> (8 * number)) as u8 & if machine.classes.text { 0x7F } else { 0xFF };
@@ -106,10 +113,10 @@ fn row_batch(
         packed = u64::from_le_bytes(row[0]).wrapping_shr(packed as u32);
         walker = if machine.states <= PACKED_STATES { packed as usize % 64 / 8 } else { next_state(entry) };
         *slot = select_unpredictable(number < count, entry, 0);
-        (any, state) = (any | *slot, select_unpredictable(number < count, walker, state));
-    }
-    if any & UNFIT != 0 {
-        return Ok(None);
+        state = select_unpredictable(number < count, walker, state);
+        if *slot & UNFIT != 0 {
+            return Ok(None);
+        }
     }
     stage.put_entries(batch).map(|()| Some(state))
 }

@@ -29,14 +29,14 @@ pub(super) fn map<V: Vector>(vector: V, stage: &mut Stage<'_>, map: &[u8; 256], 
 /// An output for each byte.
 pub(super) trait Outputs: Copy {
     /// The same outputs as planes, if none is longer than four bytes.
-    fn planes(self) -> Option<&'static Planes>;
+    fn planes(self) -> Planes;
     fn put(self, stage: &mut Stage<'_>, byte: u8) -> Result<(), Refused>;
     fn put_batch(self, stage: &mut Stage<'_>, bytes: &[u8; BATCH], skipped: usize) -> Result<(), Refused>;
 }
 
-impl Outputs for (&'static [[u8; 8]; 256], Option<&'static Planes>) {
+impl Outputs for (&'static [[u8; 8]; 256], Planes) {
     #[inline(always)]
-    fn planes(self) -> Option<&'static Planes> {
+    fn planes(self) -> Planes {
         self.1
     }
 
@@ -58,8 +58,8 @@ impl Outputs for (&'static [[u8; 8]; 256], Option<&'static Planes>) {
 
 impl Outputs for &'static [[u8; 16]; 256] {
     #[inline(always)]
-    fn planes(self) -> Option<&'static Planes> {
-        None
+    fn planes(self) -> Planes {
+        &[]
     }
 
     #[inline(always)]
@@ -77,18 +77,38 @@ impl Outputs for &'static [[u8; 16]; 256] {
     }
 }
 
+/// Writes the output of the first `count` bytes of `block`.
+#[inline(always)]
+fn weave<V: Weave, const ASCII: bool>(
+    vector: V,
+    stage: &mut Stage<'_>,
+    tables: Planes,
+    block: V::Block,
+    count: usize,
+) -> Result<(), Refused> {
+    let mut found: [V::Block; 5] = [block; 5];
+    for (plane, table) in found.iter_mut().zip(tables) {
+        *plane = if ASCII { vector.lookup_ascii(table, block) } else { vector.lookup(table, block) };
+    }
+    let [kept, planes @ ..] = found;
+    for (part, length) in vector.weave(planes, kept, count) {
+        stage.put(vector.store(part), length)?;
+    }
+    Ok(())
+}
+
 /// Writes the output of every one of `bytes`.
 #[inline(always)]
 fn put_each<V: Weave>(vector: V, stage: &mut Stage<'_>, outputs: impl Outputs, bytes: &[u8]) -> Result<(), Refused> {
     steps::count(bytes.len());
-    if let (true, Some([kept, a, b, c, d])) = (V::WEAVES, outputs.planes()) {
+    if V::WEAVES && !outputs.planes().is_empty() {
+        // For one line of ASCII, loading the other half of each table would be much of the work.
+        let first: V::Block = vector.load_partial(bytes);
+        if bytes.len() <= LANES && vector.top_bits(first) == 0 {
+            return weave::<V, true>(vector, stage, outputs.planes(), first, bytes.len());
+        }
         for chunk in bytes.chunks(LANES) {
-            let block: V::Block = block_of(vector, chunk);
-            let planes =
-                [vector.lookup(a, block), vector.lookup(b, block), vector.lookup(c, block), vector.lookup(d, block)];
-            for (part, length) in vector.weave(planes, vector.lookup(kept, block), chunk.len()) {
-                stage.put(vector.store(part), length)?;
-            }
+            weave::<V, false>(vector, stage, outputs.planes(), block_of(vector, chunk), chunk.len())?;
         }
         return Ok(());
     }
@@ -117,7 +137,7 @@ pub(super) fn expand<V: Weave>(
     filter: &Filter,
     mut rest: &[u8],
 ) -> Result<(), Refused> {
-    let dense: u32 = if V::WEAVES && outputs.planes().is_some() { DENSE_IF_WOVEN } else { DENSE };
+    let dense: u32 = if V::WEAVES && !outputs.planes().is_empty() { DENSE_IF_WOVEN } else { DENSE };
     let mut coming: u64 = if V::ACCELERATED && rest.len() >= 2 * LANES { filter.events(vector, rest) } else { 0 };
     // A copy that starts anywhere in a block reads into the next. That block's events are found
     // first, so that a wrong guess at the number of this one's does not hold them up.

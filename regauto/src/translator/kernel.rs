@@ -5,8 +5,11 @@ use super::tables::{self, Direct, Stop, Tables};
 use super::{bytewise, lookahead, sequential};
 use crate::simd::staging::{Sink, Space, Stage, Weave};
 #[allow(unused_imports, reason = "`with_vector!` needs `Vector` only where there is vector code")]
-use crate::simd::{Vector, with_vector};
+use crate::simd::{Scalar, Vector, with_vector};
 use crate::tables::Source;
+
+/// The length under which a machine with entries by state is quicker without vector code.
+const SHORT: usize = 24;
 
 /// The part of a translation that one run does.
 #[derive(Clone, Copy, Debug)]
@@ -29,6 +32,9 @@ impl Leg {
 /// Passes the output for `leg` of `input` to `sink`, and returns the state at its end.
 #[inline]
 pub(super) fn run(source: impl Source<Tables>, input: &[u8], leg: &Leg, sink: Sink<'_>) -> Result<usize, Stop> {
+    if input.len() < SHORT && matches!(source.get().direct, Direct::Rows(_)) {
+        return run_with(Scalar, source, input, leg, sink);
+    }
     with_vector!(|vector| run_with(vector, source, input, leg, sink))
 }
 
@@ -74,9 +80,9 @@ fn run_with<V: Weave>(
 #[inline(always)]
 pub(super) fn unchanged(source: impl Source<Tables>, input: &[u8]) -> Option<usize> {
     let tables: &Tables = source.get();
-    tables
-        .filter_of(START)
-        .filter(|filter| filter.depth == 0 && tables.machine.bare && tables.machine.closing(START).is_some())?;
+    let machine = &tables.machine;
+    let stays: bool = machine.lookahead.is_none() && machine.bare && machine.closing(START).is_some();
+    tables.filter_of(START).filter(|filter| stays && filter.depth == 0)?;
     Some(with_vector!(|vector| source.get().filter_of(START).map_or(0, |filter| vector.find(filter.always, input, 0))))
 }
 

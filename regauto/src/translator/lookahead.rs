@@ -20,6 +20,10 @@ const CHECKPOINTS: usize = 512;
 const SPARSE_STRETCH: usize = 2;
 const DENSE_STRETCH: usize = 192;
 
+/// The bytes at the end that are never skipped: a filter's proof assumes that text follows the
+/// symbols that it looks at.
+const UNFILTERED: usize = 6;
+
 /// A position between symbols, and the state of the look-ahead there.
 type Mark = (usize, usize);
 
@@ -56,6 +60,7 @@ pub(super) fn run<V: Vector>(
     let tables: &Tables = source.get();
     let Some(lookahead) = &tables.machine.lookahead else { return Err(Stop::Rejected) };
     let mut columns: [u32; WINDOW] = [0; WINDOW];
+    let filtered: usize = boundary(&tables.machine, input, input.len().saturating_sub(UNFILTERED));
     // Two events close together may be chance, so only a few in a row make stretches long.
     let mut close_events: usize = 0;
     while at < input.len() {
@@ -64,9 +69,9 @@ pub(super) fn run<V: Vector>(
             && let Some(filter) = tables.filter_of(state)
         {
             let mut events: u64 = 0;
-            while events == 0 && at < input.len() {
+            while events == 0 && at < filtered {
                 events = filter.events(vector, &input[at..]);
-                let plain: usize = (events.trailing_zeros() as usize).min(input.len() - at);
+                let plain: usize = (events.trailing_zeros() as usize).min(filtered - at);
                 copy(vector, stage, &input[at..], plain)?;
                 at += plain;
             }

@@ -10,7 +10,7 @@ use crate::tables::Source;
 
 /// The events in a block from which running the machine on all of it is quicker.
 const DENSE: u32 = 14;
-const DENSE_IF_DIRECT: u32 = 7;
+const DENSE_IF_DIRECT: u32 = 5;
 /// The fewest bytes that are worth a look at their filter.
 const WORTH_FILTERING: usize = 16;
 

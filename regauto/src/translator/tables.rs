@@ -23,8 +23,9 @@ impl From<Refused> for Stop {
 /// The mark of an entry that holds nothing.
 pub(super) const UNFIT: u64 = 1 << 56;
 
-/// For each byte: a bit for each byte of its output, and then each of those four.
-pub(super) type Planes = [[u8; 256]; 5];
+/// For each byte: a bit for each byte of its output, then its first byte, and so on up to the
+/// longest. Empty if that has more than four.
+pub(super) type Planes = &'static [[u8; 256]];
 
 /// Output that a small machine looks up without classes.
 ///
@@ -36,7 +37,7 @@ pub(super) enum Direct {
     /// A byte for each byte.
     Map(&'static [u8; 256]),
     /// An entry for each byte.
-    Short(&'static [[u8; 8]; 256], Option<&'static Planes>),
+    Short(&'static [[u8; 8]; 256], Planes),
     Long(&'static [[u8; 16]; 256]),
     /// An entry for each character of up to two bytes.
     Characters(&'static [[u8; 8]; 0x800]),
@@ -63,7 +64,7 @@ impl Tables {
         let direct: Direct = match reader.number() {
             0 => Direct::None,
             1 => Direct::Map(reader.byte_map()),
-            2 => Direct::Short(reader.per_byte(), reader.records().first_chunk()),
+            2 => Direct::Short(reader.per_byte(), reader.records()),
             3 => Direct::Long(reader.per_byte()),
             4 => Direct::Characters(reader.records().first_chunk().expect("the table has an entry for each")),
             _ => Direct::Rows(reader.records()),

@@ -104,11 +104,12 @@ impl Direct {
 
 /// A bit for each byte of each output, then all first bytes, and so on; nothing if one has over four.
 fn planes(outputs: &Outputs) -> Vec<u8> {
-    if outputs.iter().any(|output| output.len() > 4) {
+    let longest: usize = outputs.iter().map(Vec::len).max().unwrap_or(0);
+    if longest > 4 {
         return Vec::new();
     }
     let plane = |place: usize| outputs.iter().map(move |output| output.get(place).copied().unwrap_or(0));
-    outputs.iter().map(|output| (1 << output.len()) - 1).chain((0..4).flat_map(plane)).collect()
+    outputs.iter().map(|output| (1 << output.len()) - 1).chain((0..longest).flat_map(plane)).collect()
 }
 
 /// An entry is six bytes of output, the next state, and the length or all ones if it has no output.

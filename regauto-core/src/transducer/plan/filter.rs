@@ -8,7 +8,7 @@
 
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::plan::{ByteSet, Image};
-use crate::transducer::deterministic::{Deterministic, Step};
+use crate::transducer::deterministic::{Deterministic, Lookahead, Step};
 use crate::transducer::words::{self, COPY};
 
 /// The most states that get a filter, as in the runtime.
@@ -198,28 +198,20 @@ impl Prover<'_> {
     /// Whether the first of `kinds` is uneventful in `state`, whatever comes after the last.
     fn is_uneventful(&mut self, state: u32, kinds: &[usize]) -> bool {
         let mut columns: Vec<u32> = kinds.iter().map(|&kind| self.classes[kind]).collect();
-        for mut ahead in 1..self.machine.lookahead.as_ref().map_or(2, |lookahead| lookahead.rows.len() as u32) {
-            let ends: bool = self.machine.lookahead.is_some() && self.end_is_apart && ahead == 1;
+        // A bimachine runs on the last few symbols whatever its filter says.
+        let aheads = |lookahead: &Lookahead| 1 + u32::from(self.end_is_apart)..lookahead.rows.len() as u32;
+        for mut ahead in self.machine.lookahead.as_ref().map_or(0..1, aheads) {
             if let Some(lookahead) = &self.machine.lookahead {
                 for (column, &kind) in columns.iter_mut().zip(kinds).rev() {
                     (ahead, *column) = lookahead.rows[ahead as usize][self.classes[kind] as usize];
                 }
             }
             self.trials += 1;
-            let run = |copied: usize| {
-                self.run(state, kinds, &columns, copied).and_then(|run| if ends { self.closed(run) } else { Some(run) })
-            };
-            if self.trials > MOST_TRIALS || run(0) != run(1) {
+            if self.trials > MOST_TRIALS || self.run(state, kinds, &columns, 0) != self.run(state, kinds, &columns, 1) {
                 return false;
             }
         }
         true
-    }
-
-    /// A bimachine's run to the end of the input, where the state no longer matters.
-    fn closed(&self, (state, mut written): Run) -> Option<Run> {
-        written.extend(self.machine.actions.get(self.machine.closings[state as usize]?).iter().map(|&code| (0, code)));
-        Some((0, written))
     }
 
     /// Copies so many symbols, and runs the machine on the rest.

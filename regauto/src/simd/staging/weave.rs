@@ -7,6 +7,12 @@ pub trait Weave: Vector {
     /// Whether [`Weave::weave`] is a few instructions. If not, a kernel should do without.
     const WEAVES: bool = false;
 
+    /// [`Vector::lookup`] for indices below 128, which needs only half of the table.
+    #[inline(always)]
+    fn lookup_ascii(self, table: &[u8; 256], indices: Self::Block) -> Self::Block {
+        self.lookup(table, self.and(indices, self.splat(0x7F)))
+    }
+
     /// For each of the first `count` lanes in turn, its byte of each plane whose bit is set in its
     /// byte of `kept`. Each part of the result is for 16 lanes, and comes with its length.
     #[inline(always)]
@@ -58,6 +64,13 @@ mod x86 {
         const WEAVES: bool = true;
 
         #[inline(always)]
+        fn lookup_ascii(self, table: &[u8; 256], indices: __m512i) -> __m512i {
+            let quarters: &[[u8; LANES]] = table.as_chunks().0;
+            // SAFETY: `self` proves that the instructions exist.
+            unsafe { _mm512_permutex2var_epi8(self.load(&quarters[0]), indices, self.load(&quarters[1])) }
+        }
+
+        #[inline(always)]
         fn weave(self, [a, b, c, d]: [__m512i; 4], kept: __m512i, count: usize) -> [(__m512i, usize); 4] {
             let mut parts: [(__m512i, usize); 4] = [(kept, 0); 4];
             // SAFETY: `self` proves that the instructions exist.
@@ -86,6 +99,11 @@ mod x86 {
         for count in 0..=LANES {
             let block = |seed: usize| core::array::from_fn(|lane| ((lane + 1) * (seed + count) * 167 % 251) as u8);
             let planes: [[u8; LANES]; 4] = [1, 2, 3, 4].map(block);
+            let table: [u8; 256] = core::array::from_fn(|byte| (byte * 7 + count) as u8);
+            assert_eq!(
+                vector.store(vector.lookup_ascii(&table, vector.load(&planes[0]))),
+                Scalar.lookup_ascii(&table, planes[0])
+            );
             let woven = vector.weave(planes.map(|plane| vector.load(&plane)), vector.load(&block(5)), count);
             assert_eq!(woven.map(|(part, length)| (vector.store(part), length)), Scalar.weave(planes, block(5), count));
         }
