@@ -1,7 +1,7 @@
 //! Finds the positions at which a few bytes, at chosen offsets, are what some match would have.
 
 use super::finds::Finds;
-use crate::simd::{LANES, Vector};
+use crate::simd::{LANES, Vector, find_either, find_one};
 use crate::steps;
 use crate::tables::Reader;
 
@@ -76,7 +76,7 @@ impl Probes {
     fn passing_first<V: Vector>(&self, vector: V, rest: &[u8]) -> u64 {
         steps::count(rest.len().min(LANES));
         let lanes: u64 = !u64::MAX.unbounded_shl(rest.len().min(LANES) as u32);
-        if V::MASKED_LOADS {
+        if V::MASKED_LOADS && (!self.buckets || rest.len() < LANES + REACH) {
             return lanes
                 & self.passing(
                     vector,
@@ -111,7 +111,10 @@ impl Probes {
             // From here on the first probe loads whole cache lines.
             let long: bool = rest.len() > 4 * LANES;
             at += LANES - if long { (rest.as_ptr().addr() + self.offset(0)) % LANES } else { 0 };
-            while let Some(window) = input.get(at..).and_then(<[u8]>::first_chunk::<{ 2 * LANES + REACH }>) {
+            // Buckets take long enough to hide the loop around them, so they are spared more code.
+            while !self.buckets
+                && let Some(window) = input.get(at..).and_then(<[u8]>::first_chunk::<{ 2 * LANES + REACH }>)
+            {
                 let (first, second): (u64, u64) =
                     (self.passing_in(vector, window), self.passing_in(vector, &window[LANES..]));
                 steps::count(2 * LANES);
@@ -134,11 +137,7 @@ impl Probes {
         while at < input.len() {
             if is_rare {
                 let rest: &[u8] = input.get(at + self.offset(0)..).unwrap_or_default();
-                let found = if bits == 0xFF {
-                    memchr::memchr(value, rest)
-                } else {
-                    memchr::memchr2(value, value | !bits, rest)
-                };
+                let found = if bits == 0xFF { find_one(value, rest) } else { find_either(value, value | !bits, rest) };
                 at += found.unwrap_or(input.len() - at);
             }
             if self.passes(input, at) {

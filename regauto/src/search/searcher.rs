@@ -1,7 +1,5 @@
 //! The entry points of search. Each picks the kernel that the item's plan chose.
 
-use core::ops::Range;
-
 use super::filter::Filter;
 use super::finds::Finds;
 use super::memory::Memory;
@@ -274,18 +272,35 @@ fn walk(
     memory: &mut dyn Memory,
     earliest: bool,
 ) -> Option<usize> {
-    let scan =
-        move |subject: Subject<'_>, from: usize, limit: usize| scan(source, subject.bytes, subject.valid, from, limit);
     if source.get().walks().compact {
-        return source.get().walks().next(Scalar, Subject { bytes, valid }, progress, memory, earliest, scan);
+        return source.get().walks().next(
+            Scalar,
+            Subject { bytes, valid },
+            progress,
+            memory,
+            earliest,
+            WalksOf(source),
+        );
     }
-    with_vector!(|vector| source.get().walks().next(vector, Subject { bytes, valid }, progress, memory, earliest, scan))
+    with_vector!(|vector| source.get().walks().next(
+        vector,
+        Subject { bytes, valid },
+        progress,
+        memory,
+        earliest,
+        WalksOf(source)
+    ))
 }
 
-#[inline(never)]
-fn scan(source: impl Source<Searcher>, bytes: &[u8], valid: bool, from: usize, limit: usize) -> Range<usize> {
-    let walks: &Walks = source.get().walks();
-    walks.scan(walks.subject(bytes, valid), from, limit)
+/// The walks of a searcher, as a source of their own.
+#[derive(Clone, Copy)]
+struct WalksOf<S>(S);
+
+impl<S: Source<Searcher>> Source<Walks> for WalksOf<S> {
+    #[inline(always)]
+    fn get(self) -> &'static Walks {
+        self.0.get().walks()
+    }
 }
 
 #[inline(never)]

@@ -13,8 +13,8 @@ use super::memory::Memory;
 use super::runs::Runs;
 use super::scanner::Scanner;
 use super::walker::{Attempt, Subject, Walker};
-use crate::simd::Vector;
-use crate::tables::Reader;
+use crate::simd::{Scalar, Vector};
+use crate::tables::{Reader, Source};
 use crate::utf8;
 
 /// What a find in vain costs beside its walk, in bytes that the scanner reads in the same time.
@@ -102,8 +102,7 @@ impl Walks {
     }
 
     /// The start of the next match, whose end goes into `progress`. With `earliest`, only whether
-    /// there is one can be trusted. `scan` runs the scanner, outside the vector code so that there
-    /// is one copy of it.
+    /// there is one can be trusted.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next<V: Vector>(
         &self,
@@ -112,7 +111,7 @@ impl Walks {
         progress: &mut Progress,
         memory: &mut dyn Memory,
         earliest: bool,
-        scan: impl Fn(Subject<'_>, usize, usize) -> Range<usize>,
+        source: impl Source<Walks>,
     ) -> Option<usize> {
         let subject: Subject<'_> = self.subject(subject.bytes, subject.valid);
         let (walker, length): (&Walker, usize) = (&self.walker, subject.bytes.len());
@@ -124,7 +123,13 @@ impl Walks {
                     self.filter.as_ref().filter(|filter| !(earliest && filter.weak && self.scanner.is_some()));
                 let scans: bool = self.scanner.is_some() && (filter.is_none() || at < progress.aside_until);
                 Range { start: at, end: until } = match filter {
-                    _ if scans => scan(subject, at, if filter.is_some() { progress.aside_until } else { usize::MAX }),
+                    _ if scans => scan(
+                        source,
+                        subject.bytes,
+                        subject.valid,
+                        at,
+                        if filter.is_some() { progress.aside_until } else { usize::MAX },
+                    ),
                     Some(filter) => {
                         let Some(starts) = filter.starts(vector, subject.bytes, at, &mut progress.finds) else { break };
                         starts
@@ -148,6 +153,9 @@ impl Walks {
             }
             let Attempt { end, reached } = if self.memory_words > 0 && progress.wasted > length + 2 * at {
                 hopeless::attempt(walker, subject, at, memory.words(), &mut progress.hopeless_at)
+            } else if walker.table.classes.trie.is_some() && !walker.has_skips() && walker.literal.is_empty() {
+                let (end, reached): (usize, usize) = plain_attempt(source, subject.bytes, subject.valid, at, earliest);
+                Attempt { end: (end != usize::MAX).then_some(end), reached }
             } else {
                 walker.attempt(vector, subject, at, earliest)
             };
@@ -169,17 +177,34 @@ impl Walks {
         progress.starts.start = length + 1;
         None
     }
+}
 
-    /// What the scanner makes of the input from `from` on.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn scan(&self, subject: Subject<'_>, from: usize, limit: usize) -> Range<usize> {
-        let Some(scanner) = &self.scanner else { return from..subject.bytes.len() + 1 };
-        // The scanner must begin between characters.
-        let boundary: usize =
-            if self.walker.table.classes.text { utf8::boundary_from(subject.bytes, from) } else { from };
-        if boundary > from && !subject.valid {
-            return from..boundary;
-        }
-        scanner.starts(&self.walker, subject, boundary, limit)
+// These need no vector code, so they stand outside it and a program has one copy of each.
+
+/// A walk that decodes characters and has no skips: its end, or `usize::MAX`, and how far it went.
+#[inline(never)]
+fn plain_attempt(
+    source: impl Source<Walks>,
+    bytes: &[u8],
+    valid: bool,
+    start: usize,
+    earliest: bool,
+) -> (usize, usize) {
+    let walks: &Walks = source.get();
+    let Attempt { end, reached } = walks.walker.attempt(Scalar, walks.subject(bytes, valid), start, earliest);
+    (end.unwrap_or(usize::MAX), reached)
+}
+
+/// What the scanner makes of the input from `from` on.
+#[inline(never)]
+fn scan(source: impl Source<Walks>, bytes: &[u8], valid: bool, from: usize, limit: usize) -> Range<usize> {
+    let walks: &Walks = source.get();
+    let subject: Subject<'_> = walks.subject(bytes, valid);
+    let Some(scanner) = &walks.scanner else { return from..bytes.len() + 1 };
+    // The scanner must begin between characters.
+    let boundary: usize = if walks.walker.table.classes.text { utf8::boundary_from(bytes, from) } else { from };
+    if boundary > from && !subject.valid {
+        return from..boundary;
     }
+    scanner.starts(&walks.walker, subject, boundary, limit)
 }

@@ -10,11 +10,13 @@
 
 #![allow(unsafe_code, dead_code)]
 
+mod bytes;
 pub mod runs;
 mod scalar;
 pub mod staging;
 mod vector;
 
+pub use bytes::{find_either, find_one};
 pub use scalar::Scalar;
 pub use vector::{LANES, Vector};
 
