@@ -57,7 +57,7 @@ pub use notation::textbook::read as read_textbook;
 #[doc(hidden)]
 pub mod unstable {
     macro_rules! expose {
-        ($($module:ident)*) => { $(pub mod $module { #[allow(unused_imports)] pub use crate::$module::*; })* };
+        ($($module:ident)*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
     expose!(alphabet automaton captures collections compile convert error expr grammar);
     expose!(lexer limits notation plan search transducer);

@@ -16,7 +16,6 @@ mod table;
 pub use acceptor::Acceptor;
 pub use byte_set::ByteSet;
 pub use cells::Cells;
-#[allow(unused_imports)]
 pub use classes::Classes;
 pub use reader::{Aligned, Image, Reader};
 #[cfg(not(debug_assertions))]
