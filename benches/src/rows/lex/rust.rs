@@ -24,7 +24,9 @@ lexers! {
         Float r"[0-9][0-9_]*\.[0-9][0-9a-zA-Z_]*",
         Character r"b?'([^'\\\n]|\\[^\n][^'\n]*)'",
         Text r#"b?"([^"\\]|\\(?s:.))*""#,
-        RawText r##"b?r("[^"]*"|#"([^"]|"+[^"#])*"+#)"##
+        RawText r##"b?r("[^"]*"|#"([^"]|"+[^"#])*"+#)"##,
+        // Whatever the source comes to hold, there is no error token, whose span `logos` defines differently.
+        Stray r"[^\s\p{XID_Start}!#-&(-\[\]-_a-}]"
     ]
 }
 
