@@ -10,6 +10,7 @@ use std::sync::OnceLock;
 use regex_syntax::hir::{Class, HirKind, Look};
 
 use super::{Alphabet, Symbol, SymbolSet};
+use crate::collections::Ordered;
 
 /// What stands on one side of a position, as far as an assertion can tell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -193,7 +194,7 @@ impl SideGroups {
     /// The fewest groups that `guards` need.
     pub fn new(guards: &[Guard]) -> SideGroups {
         let mut both_ways: Vec<Guard> = guards.to_vec();
-        both_ways.sort();
+        both_ways.order();
         both_ways.dedup();
         both_ways.extend(both_ways.clone().into_iter().map(Guard::reversed));
         let alike = |one: Side, other: Side| both_ways.iter().all(|guard| guard.given(one) == guard.given(other));

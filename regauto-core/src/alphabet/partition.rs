@@ -5,7 +5,7 @@
 
 use super::set::{AFTER_SURROGATES, FIRST_SURROGATE};
 use super::{Alphabet, Symbol, SymbolSet};
-use crate::collections::{SliceInterner, typed_id};
+use crate::collections::{Ordered, SliceInterner, typed_id};
 
 typed_id! {
     /// One class of a [`Partition`].
@@ -115,7 +115,7 @@ impl Partition {
                 found.push(class);
             }
         });
-        found.sort();
+        found.order();
         found
     }
 
@@ -157,7 +157,7 @@ impl Partition {
 
 fn ascending(mut starts: Vec<Symbol>, alphabet: Alphabet) -> Vec<Symbol> {
     // The stable sort merges the ascending stretches that each set contributes.
-    starts.sort();
+    starts.order();
     starts.dedup();
     starts.truncate(run_of(&starts, alphabet.last()) + 1);
     starts

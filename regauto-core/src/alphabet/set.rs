@@ -8,7 +8,7 @@ use std::sync::Arc;
 use regex_syntax::hir::{ClassBytes, ClassUnicode, ClassUnicodeRange};
 
 use super::{Alphabet, Symbol};
-use crate::collections::hash_of;
+use crate::collections::{Ordered, hash_of};
 
 pub(super) const FIRST_SURROGATE: Symbol = 0xD800;
 pub(super) const AFTER_SURROGATES: Symbol = 0xE000;
@@ -46,7 +46,7 @@ impl SymbolSet {
     }
 
     fn from_unsorted(mut ranges: Vec<(Symbol, Symbol)>) -> SymbolSet {
-        ranges.sort_by_key(|range| range.0);
+        ranges.order_by_key(|range| range.0);
         let mut merged: Vec<(Symbol, Symbol)> = Vec::with_capacity(ranges.len());
         let mut add = |first: Symbol, last: Symbol| match merged.last_mut() {
             _ if first > last => {}

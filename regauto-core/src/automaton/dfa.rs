@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::machine::{Machine, StateId};
 use crate::alphabet::{Alphabet, ClassId, Guard, Partition, Side, SideGroups, Sides, Symbol, SymbolSet};
-use crate::collections::FastMap;
+use crate::collections::{FastMap, Ordered};
 
 /// A deterministic finite automaton. Two minimal ones for the same language compare equal.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -95,7 +95,7 @@ impl Dfa {
     /// Each distinct live entry, with the guard under which it is taken.
     pub(crate) fn entries(&self) -> Vec<(Guard, StateId)> {
         let mut starts: Vec<StateId> = self.0.starts.iter().copied().filter(|&start| start != StateId::DEAD).collect();
-        starts.sort();
+        starts.order();
         starts.dedup();
         starts
             .into_iter()
@@ -129,7 +129,7 @@ impl Dfa {
         let mut edges: Vec<(StateId, SymbolSet, StateId)> = Vec::new();
         for from in self.0.transitions.states() {
             let mut row = self.0.transitions.row(from).to_vec();
-            row.sort_by_key(|edge| edge.to.0);
+            row.order_by_key(|edge| edge.to.0);
             for parallel in row.chunk_by(|one, other| one.to == other.to) {
                 let join = |classes: &Vec<ClassId>| {
                     SymbolSet::from_ranges(classes.iter().flat_map(|class| sets[class.index()].ranges()).copied())

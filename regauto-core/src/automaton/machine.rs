@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use crate::alphabet::{ClassId, Partition};
-use crate::collections::typed_id;
+use crate::collections::{Ordered, typed_id};
 
 typed_id! {
     /// A state of a deterministic automaton.
@@ -176,7 +176,7 @@ impl<V> Machine<V> {
             for edge in self.transitions.row(state) {
                 row.extend(parts[edge.class.index()].iter().map(|&class| Edge { class, to: edge.to }));
             }
-            row.sort_by_key(|edge| edge.class.0);
+            row.order_by_key(|edge| edge.class.0);
             transitions.push(&row);
         }
         Machine { partition: finer, transitions, ..self }

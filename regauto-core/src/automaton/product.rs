@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::dfa::Dfa;
 use super::machine::{Edge, Machine, StateId};
 use crate::alphabet::{Alphabet, ClassId, Partition, Side, Sides};
-use crate::collections::SliceInterner;
+use crate::collections::{Ordered, SliceInterner};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
 
@@ -59,7 +59,7 @@ pub fn zip(alphabet: Alphabet, parts: &[&Dfa], required: usize, budget: &mut Bud
                 }
             }
         }
-        classes.sort_by_key(|class| class.0);
+        classes.order_by_key(|class| class.0);
         let mut row: Vec<Edge> = Vec::with_capacity(classes.len());
         for class in classes {
             let to: StateId = state_of(&mut keys, &targets[class.index()]);

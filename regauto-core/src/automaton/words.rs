@@ -8,13 +8,13 @@ use std::sync::Arc;
 use super::dfa::Dfa;
 use super::machine::{Edge, Machine, StateId};
 use crate::alphabet::{Alphabet, Partition, Side, Sides, Symbol, SymbolSet};
-use crate::collections::SliceInterner;
+use crate::collections::{Ordered, SliceInterner};
 use crate::error::Result;
 use crate::limits::Budget;
 
 /// The canonical minimal automaton that accepts exactly `words`.
 pub fn minimal_dfa(alphabet: Alphabet, mut words: Vec<&[Symbol]>, budget: &mut Budget) -> Result<Dfa> {
-    words.sort_by(|one, other| {
+    words.order_by(|one, other| {
         let shared: usize = shared_prefix(one, other);
         one.get(shared).cmp(&other.get(shared))
     });

@@ -7,10 +7,12 @@
 mod components;
 mod hash;
 mod interner;
+mod ordering;
 
 pub use components::{shortest_path, strong_components};
 pub use hash::{FastMap, FastSet, hash_of};
 pub use interner::{Interner, SliceInterner};
+pub use ordering::Ordered;
 
 /// Declares a 32-bit index into one kind of table.
 macro_rules! typed_id {

@@ -6,7 +6,7 @@
 use super::unsupported::unsupported;
 use crate::alphabet::{Alphabet, Guard, Sides, SymbolSet};
 use crate::automaton::{Dfa, Nfa, NfaStateId, StateId};
-use crate::collections::FastMap;
+use crate::collections::{FastMap, Ordered};
 use crate::error::Result;
 use crate::expr::{Expr, Kind};
 use crate::limits::Budget;
@@ -47,9 +47,9 @@ pub fn positions(expr: &Expr, budget: &mut Budget) -> Result<Positions> {
     expr.check_limits()?;
     let mut builder: Builder<'_> = Builder { symbols: Vec::new(), neighbours: Vec::new(), budget };
     let mut ends: Ends = builder.visit(expr)?;
-    ends.first.sort();
-    ends.last.sort();
-    builder.neighbours.sort();
+    ends.first.order();
+    ends.last.order();
+    builder.neighbours.order();
     builder.neighbours.dedup();
     Ok(Positions { symbols: builder.symbols, ends, neighbours: builder.neighbours })
 }

@@ -7,7 +7,7 @@
 use super::unsupported::unsupported;
 use crate::alphabet::{Guard, Side, Symbol, SymbolSet};
 use crate::automaton::{Dfa, StateId};
-use crate::collections::{FastMap, Interner, typed_id};
+use crate::collections::{FastMap, Interner, Ordered, typed_id};
 use crate::error::Result;
 use crate::expr::{Expr, Kind};
 use crate::limits::Budget;
@@ -254,7 +254,7 @@ impl Terms {
             }
         }
         self.steps += 10 * members.len();
-        members.sort();
+        members.order();
         members.dedup();
         if members.len() > 1 { self.intern(join(members)) } else { members.pop().unwrap_or(neutral) }
     }

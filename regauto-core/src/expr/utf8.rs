@@ -4,7 +4,7 @@ use regex_syntax::utf8::Utf8Sequences;
 
 use super::node::{Expr, Graph, GraphEdge, Kind};
 use crate::alphabet::{Alphabet, Guard, Side, SideGroups, Symbol, SymbolSet};
-use crate::collections::{FastMap, Interner};
+use crate::collections::{FastMap, Interner, Ordered};
 use crate::error::{Error, Result};
 
 /// The byte strings that encode the strings of `expr`, a language of characters.
@@ -81,7 +81,7 @@ fn state_for(sequences: &[Vec<(Symbol, Symbol)>], depth: usize, rows: &mut Inter
     let branches = sequences.chunk_by(|one, other| one[depth] == other[depth]);
     let mut moves: Vec<(u32, (Symbol, Symbol))> =
         branches.map(|branch| (state_for(branch, depth + 1, rows), branch[0][depth])).collect();
-    moves.sort_by_key(|&(to, _)| to);
+    moves.order_by_key(|&(to, _)| to);
     let joined =
         |same: &[(u32, (Symbol, Symbol))]| (same[0].0, SymbolSet::from_ranges(same.iter().map(|&(_, range)| range)));
     rows.intern(&moves.chunk_by(|one, other| one.0 == other.0).map(joined).collect())

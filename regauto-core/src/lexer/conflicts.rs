@@ -7,7 +7,7 @@ use super::rule::{Rule, RuleNumber};
 use super::scanner::{ALWAYS, Candidate, Scanner};
 use crate::alphabet::{Alphabet, Symbol};
 use crate::automaton::StateId;
-use crate::collections::{FastSet, SliceInterner};
+use crate::collections::{FastSet, Ordered, SliceInterner};
 use crate::error::Error;
 
 /// The steps after which the search gives up, and the remaining rules are taken to win somewhere.
@@ -64,7 +64,7 @@ fn can_win(scanner: &Scanner, state: StateId, rank: usize, steps: &mut usize) ->
             let mut others: Vec<u32> =
                 key[2..].iter().map(|&other| ahead.transitions.next(StateId(other), edge.class).0).collect();
             others.extend(tokens.verdicts[longer.index()].iter().map(|candidate| candidate.condition.0));
-            others.sort_unstable();
+            others.order();
             others.dedup();
             others.retain(|&other| other != StateId::DEAD.0);
             if others.contains(&ALWAYS.0) || others.contains(&edge.to.0) {

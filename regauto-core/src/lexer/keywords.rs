@@ -7,7 +7,7 @@
 use super::rule::{Part, RuleNumber};
 use crate::alphabet::{Alphabet, ClassId, Side, Sides, Symbol, SymbolSet};
 use crate::automaton::{Dfa, Machine, StateId, product};
-use crate::collections::{FastSet, hash_of};
+use crate::collections::{FastSet, Ordered, hash_of};
 use crate::convert::Compiler;
 use crate::error::Result;
 use crate::expr::Expr;
@@ -117,7 +117,7 @@ impl Keywords {
         }
         keywords.hosts.dedup();
         taken.retain(|&(_, _, odd)| odd);
-        taken.sort_by_key(|(part, ..)| part.mode);
+        taken.order_by_key(|(part, ..)| part.mode);
         for same_mode in taken.chunk_by(|one, other| one.0.mode == other.0.mode) {
             let words: Vec<&Word> = same_mode.iter().map(|&(_, word, _)| word).collect();
             let Some(odd) = odd_cases(&words, same_mode[0].0, &covers, compiler)? else { return Ok(None) };
@@ -209,7 +209,7 @@ fn verdicts(part: &Part, word: &Word) -> Vec<Sides> {
     let machine: &Machine<Sides> = part.strings.machine();
     let mut states: Vec<StateId> = machine.starts.clone();
     for &letter in word {
-        states.sort();
+        states.order();
         states.dedup();
         if states == [StateId::DEAD] {
             break;

@@ -12,7 +12,7 @@ use super::rule::{Part, RuleNumber, condition};
 use crate::alphabet::{Alphabet, Guard, Partition, Side, SideGroups, Sides};
 use crate::automaton::product::{Accepting, zip};
 use crate::automaton::{Dfa, Edge, Machine, StateId};
-use crate::collections::{Interner, SliceInterner};
+use crate::collections::{Interner, Ordered, SliceInterner};
 use crate::convert::Compiler;
 use crate::error::Result;
 use crate::limits::Budget;
@@ -118,7 +118,7 @@ impl Scanner {
     pub fn entries(&self, mode: usize) -> Vec<StateId> {
         let mut entries: Vec<StateId> =
             self.behind.verdicts[1..].iter().map(|entries| self.tokens.starts[entries[mode]]).collect();
-        entries.sort();
+        entries.order();
         entries.dedup();
         entries
     }

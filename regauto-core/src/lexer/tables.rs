@@ -5,7 +5,7 @@ use super::keywords::Keywords;
 use super::scanner::{ALWAYS, Candidate, Scanner, is_sure};
 use crate::alphabet::ClassId;
 use crate::automaton::{Edge, Machine, StateId, Transitions};
-use crate::collections::Interner;
+use crate::collections::{Interner, Ordered};
 use crate::error::Result;
 use crate::plan::{Image, write_table};
 
@@ -21,7 +21,7 @@ pub(super) fn write(scanner: &Scanner, rule_count: usize, keywords: &Keywords) -
     }
 
     let mut order: Vec<StateId> = whole.transitions.states().collect();
-    order[1..first_behind].sort_by_key(|state| !tracked[state.index()]);
+    order[1..first_behind].order_by_key(|state| !tracked[state.index()]);
     let mut numbers: Vec<u32> = vec![0; order.len()];
     (0..).zip(&order).for_each(|(number, state)| numbers[state.index()] = number);
     let mut transitions: Transitions = Transitions::default();

@@ -1,5 +1,6 @@
 //! The form in which tables travel to the runtime.
 
+use crate::collections::Ordered;
 use crate::error::{Error, Result};
 use crate::limits::MAX_TABLE_BYTES;
 
@@ -94,7 +95,7 @@ impl Summary {
     /// The summary of an item made of `images`, unless they are over the limit.
     pub fn new(states: usize, classes: usize, kernel: String, images: &[&Image]) -> Result<Summary> {
         let mut blobs: Vec<&[u8]> = images.iter().flat_map(|image| &image.blobs).map(Vec::as_slice).collect();
-        blobs.sort();
+        blobs.order();
         blobs.dedup();
         let table_bytes: usize = blobs.iter().map(|blob| blob.len()).sum();
         check_table_bytes(table_bytes)?;

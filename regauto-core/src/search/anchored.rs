@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::frequency::{CONTINUATIONS, union};
 use crate::alphabet::{Alphabet, ClassId, Side, Sides, Symbol};
 use crate::automaton::{Dfa, Edge, Machine, StateId};
-use crate::collections::FastSet;
+use crate::collections::{FastSet, Ordered};
 use crate::plan::ByteSet;
 
 /// The edges that may be looked at to learn which starts fail together.
@@ -86,7 +86,7 @@ impl<'a> Anchored<'a> {
     /// The distinct entries but the dead state.
     pub fn live_starts(&self) -> Vec<StateId> {
         let mut starts: Vec<StateId> = self.machine.starts.clone();
-        starts.sort();
+        starts.order();
         starts.dedup();
         starts.retain(|&start| start != StateId::DEAD);
         starts

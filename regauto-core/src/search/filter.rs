@@ -11,6 +11,7 @@ use super::strands::{LENGTH, Strands};
 use super::stretch::Stretch;
 use crate::alphabet::Side;
 use crate::automaton::StateId;
+use crate::collections::Ordered;
 use crate::plan::{ByteSet, Image};
 
 /// Cycles for a find at the start of a match, and for one from which the start must be sought.
@@ -162,6 +163,6 @@ fn inner_places(parts: &[Shape], frequencies: &Frequencies) -> Vec<usize> {
             reach = 0;
         }
     }
-    places.sort_by(|one, other| one.0.total_cmp(&other.0));
+    places.order_by(|one, other| one.0.total_cmp(&other.0));
     places.into_iter().take(MOST_LANDMARKS).map(|(_, place)| place).collect()
 }

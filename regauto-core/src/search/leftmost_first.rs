@@ -11,7 +11,7 @@ use regex_syntax::hir::{Hir, HirKind, Literal};
 use crate::alphabet::{Alphabet, ClassId, Partition, Side, SideGroups, Sides, Symbol};
 use crate::automaton::{Dfa, Edge, Machine, StateId, words};
 use crate::captures::nfa::{Closure, Node, NodeId, PriorityNfa};
-use crate::collections::SliceInterner;
+use crate::collections::{Ordered, SliceInterner};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::notation::pattern::symbols_of;
@@ -64,7 +64,7 @@ pub fn determinize(nfa: &PriorityNfa, budget: &mut Budget) -> Result<Dfa> {
                 }
             }
         }
-        read.sort();
+        read.order();
         row.clear();
         for class in read.drain(..) {
             let threads: &mut Vec<u32> = &mut successors[class as usize];
@@ -113,7 +113,7 @@ pub fn of_word_list(hir: &Hir, alphabet: Alphabet, budget: &mut Budget) -> Optio
     };
     let all: Vec<Vec<Symbol>> = choices.iter().map(word).collect::<Option<_>>()?;
     let mut order: Vec<usize> = (0..all.len()).collect();
-    order.sort_by(|&one, &other| all[one].cmp(&all[other]));
+    order.order_by(|&one, &other| all[one].cmp(&all[other]));
     // The kept words that begin the latest one, each listed earlier than those before it.
     let mut beginnings: Vec<usize> = Vec::new();
     let mut kept: Vec<&[Symbol]> = Vec::new();

@@ -5,6 +5,7 @@
 
 use super::frequency::{Frequencies, given_others, union};
 use super::strands::{LENGTH, Strands};
+use crate::collections::Ordered;
 use crate::plan::{ByteSet, Image};
 
 const MOST_PROBES: usize = 4;
@@ -151,7 +152,7 @@ fn buckets(strands: &Strands, frequencies: &Frequencies, find_cost: f32) -> (Pro
     let offsets: [usize; MOST_PROBES] = rarest_offsets(strands, frequencies);
     let sieve_of = |sets: &[u16; LENGTH]| offsets.map(|offset| nibbles(&strands.sets[sets[offset] as usize]));
     let mut sieves: Vec<Sieve> = strands.finished.iter().map(|strand| sieve_of(&strand.sets)).collect();
-    sieves.sort();
+    sieves.order();
     sieves.dedup();
     // The finds that are left after each probe.
     let rates = |sieve: &Sieve| {
@@ -164,7 +165,7 @@ fn buckets(strands: &Strands, frequencies: &Frequencies, find_cost: f32) -> (Pro
     // Three probes are the usual choice, so a bucket must be good without the fourth too.
     let weight = |sieve: &Sieve| rates(sieve)[2..].iter().sum::<f32>();
     let mut weighed: Vec<(f32, Sieve)> = sieves.iter().map(|sieve| (weight(sieve), *sieve)).collect();
-    weighed.sort_by(|one, other| other.0.total_cmp(&one.0));
+    weighed.order_by(|one, other| other.0.total_cmp(&one.0));
 
     let mut buckets: [(f32, Sieve); BUCKETS] = Default::default();
     for (_, sieve) in weighed {

@@ -7,6 +7,7 @@ use super::anchored::Anchored;
 use super::frequency::{CONTINUATIONS, Frequencies, union};
 use crate::alphabet::{Alphabet, Sides, SymbolSet};
 use crate::automaton::{Edge, StateId};
+use crate::collections::Ordered;
 use crate::plan::{ByteSet, Image};
 
 /// The longest stretch that is looked for. Each symbol makes blocks overlap more.
@@ -131,7 +132,7 @@ impl Grams {
             };
             let mut spellings: Vec<(u64, usize)> =
                 set.symbols().map(|symbol| pack(alphabet.encode(&[symbol]))).collect();
-            spellings.sort();
+            spellings.order();
             spellings.dedup();
             spellings
         };

@@ -7,7 +7,7 @@
 use super::deterministic::{Deterministic, Step};
 use super::real_time::{Move, RealTime};
 use super::words::{self, MOST_BACK, Words};
-use crate::collections::SliceInterner;
+use crate::collections::{Ordered, SliceInterner};
 use crate::error::Result;
 use crate::limits::Budget;
 
@@ -136,7 +136,7 @@ impl Builder<'_> {
             self.key.extend_from_slice(&[only.to, 0]);
             return Ok(());
         }
-        choices.sort_by_key(|(_, step)| step.to);
+        choices.order_by_key(|(_, step)| step.to);
         let owed = |(member, step): &(usize, Move)| [&members[*member].1, table.get(step.word)].concat();
         let owed: Vec<Vec<u32>> = choices.iter().map(owed).collect();
         owed.iter().for_each(|word| self.written.truncate(words::common_length(&self.written, word)));

@@ -10,7 +10,7 @@ use std::collections::VecDeque;
 use super::real_time::{Move, RealTime, another};
 use super::words::{self, Words};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
-use crate::collections::SliceInterner;
+use crate::collections::{Ordered, SliceInterner};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
 
@@ -184,7 +184,7 @@ impl<'a> Square<'a> {
                     output
                 });
                 if outputs[0] != outputs[1] {
-                    outputs.sort();
+                    outputs.order();
                     self.shortest = Some(Ambiguity { input, outputs });
                     return Ok(());
                 }

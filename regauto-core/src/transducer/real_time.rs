@@ -11,7 +11,7 @@ use super::atom::{self, Atom};
 use super::graph::{Transducer, Trigger};
 use super::words::{EMPTY, Words};
 use crate::alphabet::{ClassId, Partition, Symbol, SymbolSet};
-use crate::collections::{FastMap, Interner};
+use crate::collections::{FastMap, Interner, Ordered};
 use crate::error::Result;
 use crate::limits::Budget;
 
@@ -175,7 +175,7 @@ impl<'a> Builder<'a> {
                 }
             }
         }
-        row.sort_by_key(|step| (step.class, step.to, step.word));
+        row.order_by_key(|step| (step.class, step.to, step.word));
         row.dedup();
         self.built.rows.push(row);
         self.built.closings.push(closings);

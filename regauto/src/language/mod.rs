@@ -11,8 +11,6 @@ mod skips;
 mod state;
 mod wide;
 
-#[allow(unused_imports)]
-pub use definition::LanguageDefinition;
 pub use find::LanguageMatches;
 pub use item::Language;
 pub use state::State;

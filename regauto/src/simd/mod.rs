@@ -8,7 +8,8 @@
 //! Users' debug builds leave the vector levels out: unoptimised they are slower than the twin, and
 //! they would take longer to compile.
 
-#![allow(unsafe_code, dead_code)]
+#![allow(unsafe_code)]
+#![allow(dead_code, reason = "a build without the vector levels has no use for some operations")]
 
 mod bytes;
 pub mod runs;
@@ -45,9 +46,9 @@ core::cfg_select! {
         macro_rules! with_vector {
             (|$vector:ident| $body:expr) => {
                 match $crate::simd::detect() {
-                    $crate::simd::Detected::Avx512($vector) => $vector.enter(#[inline(always)] move || $body),
-                    $crate::simd::Detected::Avx2($vector) => $vector.enter(#[inline(always)] move || $body),
-                    $crate::simd::Detected::Scalar($vector) => $vector.enter(#[inline(always)] move || $body),
+                    $crate::simd::Detected::Avx512($vector) => $crate::simd::Vector::enter($vector, #[inline(always)] move || $body),
+                    $crate::simd::Detected::Avx2($vector) => $crate::simd::Vector::enter($vector, #[inline(always)] move || $body),
+                    $crate::simd::Detected::Scalar($vector) => $crate::simd::Vector::enter($vector, #[inline(always)] move || $body),
                 }
             };
         }

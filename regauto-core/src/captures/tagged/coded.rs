@@ -6,6 +6,7 @@
 use super::runs::{Bytes, Run, side_of_byte};
 use super::{EffectId, Move, State, TaggedDfa};
 use crate::automaton::StateId;
+use crate::collections::Ordered;
 use crate::plan::ByteSet;
 
 /// An automaton with more states is only walked as a table.
@@ -94,7 +95,7 @@ impl Coder<'_> {
                 None => branches.push(Branch { to, effect, after_match, bytes: vec![byte] }),
             }
         }
-        branches.sort_by_key(|branch| std::cmp::Reverse(branch.bytes.len()));
+        branches.order_by_key(|branch| std::cmp::Reverse(branch.bytes.len()));
         branches
     }
 

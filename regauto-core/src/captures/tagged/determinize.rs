@@ -13,7 +13,7 @@ use crate::alphabet::{Alphabet, ClassId, Partition, SideGroups};
 use crate::automaton::StateId;
 use crate::captures::neighbours::{INVALID, NEIGHBOURS, side_of};
 use crate::captures::nfa::{NodeId, PriorityNfa};
-use crate::collections::SliceInterner;
+use crate::collections::{Ordered, SliceInterner};
 use crate::error::Result;
 use crate::limits::Budget;
 
@@ -101,7 +101,7 @@ impl Builder<'_> {
                 break;
             }
         }
-        state.moves.sort_by_key(|step| step.class.0);
+        state.moves.order_by_key(|step| step.class.0);
         Ok(state)
     }
 

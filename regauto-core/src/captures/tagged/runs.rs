@@ -6,6 +6,7 @@
 use super::{EffectId, Move, State, TaggedDfa};
 use crate::alphabet::{Alphabet, ClassId, Partition, Side, Symbol, SymbolSet};
 use crate::automaton::StateId;
+use crate::collections::Ordered;
 use crate::plan::ByteSet;
 
 /// The fewest bytes that a state must loop on for runs of them to be worth skipping.
@@ -42,7 +43,7 @@ impl Bytes {
     pub fn run(&self, dfa: &TaggedDfa, state: StateId) -> Option<Run> {
         let loops = dfa.states[state.index()].moves.iter().filter(|step| step.to == state);
         let mut effects: Vec<EffectId> = loops.map(|step| step.effect).collect();
-        effects.sort();
+        effects.order();
         effects.dedup();
         let is_repeatable = |effect: &EffectId| {
             let assignments = &dfa.effects[effect.index()];

@@ -5,7 +5,7 @@
 //! left of it is arranged in the same way.
 
 use super::{Exit, Jump, Node, Unit};
-use crate::collections::strong_components;
+use crate::collections::{Ordered, strong_components};
 
 /// The most units, past which further edges defer. Loops with many ways in could need ever more.
 const MOST_UNITS: usize = 600;
@@ -19,7 +19,7 @@ pub(super) fn arrange(nodes: &[Node], entry_count: usize) -> (Vec<usize>, Vec<Un
         let mut targets: Vec<usize> = exits
             .filter_map(|exit| if let Exit::Byte(to) | Exit::Character(to) = exit { Some(to) } else { None })
             .collect();
-        targets.sort_unstable();
+        targets.order();
         targets.dedup();
         targets
     };
@@ -64,12 +64,12 @@ impl Layout {
 
         let mut heads: Vec<usize> = roots;
         for component in &mut components {
-            component.sort_unstable();
+            component.order();
             heads.extend(
                 component.iter().flat_map(|&node| &within[node]).filter(|to| component.binary_search(to).is_err()),
             );
         }
-        heads.sort_unstable();
+        heads.order();
         heads.dedup();
         for head in heads {
             if self.unit_count < MOST_UNITS && depth < MOST_DEPTH {

@@ -3,7 +3,7 @@
 use super::{Action, Arm, Exit, Node, runs};
 use crate::alphabet::{Alphabet, ClassId, Partition, Symbol, SymbolSet};
 use crate::automaton::StateId;
-use crate::collections::Interner;
+use crate::collections::{Interner, Ordered};
 use crate::lexer::keywords::ODD_CASE_RULE;
 use crate::lexer::rule::RuleNumber;
 use crate::lexer::scanner::{ALWAYS, Scanner, is_sure};
@@ -143,6 +143,6 @@ fn arms(values: impl Iterator<Item = (usize, Action)>) -> Vec<Arm> {
             _ => arms[latest].ranges.push((value, value)),
         }
     }
-    arms.sort_by_key(|arm| arm.ranges.len());
+    arms.order_by_key(|arm| arm.ranges.len());
     arms
 }

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use super::elaborate::{Elaborator, Meanings};
 use super::sources::Sources;
 use crate::alphabet::Alphabet;
-use crate::collections::{FastMap, strong_components};
+use crate::collections::{FastMap, Ordered, strong_components};
 use crate::error::{Error, Place, Result};
 use crate::expr::{Expr, utf8};
 use crate::notation::items::{Document, Item, ItemKind, Keyword, Name, Syntax};
@@ -127,7 +127,7 @@ impl Scope {
     /// The errors so far, in the order of the source, each with its excerpt.
     pub fn take_reports(&mut self) -> Vec<Report> {
         let mut reports: Vec<Report> = std::mem::take(&mut self.reports);
-        reports.sort_by_key(|report| report.error.place());
+        reports.order_by_key(|report| report.error.place());
         reports.dedup();
         reports.into_iter().map(|report| Report { error: self.sources.locate(report.error), ..report }).collect()
     }
@@ -181,7 +181,7 @@ impl Scope {
     fn check_cycles(&mut self) {
         let items: Rc<[Item]> = self.items();
         for mut members in strong_components(&self.mentions, 0..items.len()) {
-            members.sort_unstable();
+            members.order();
             let Some(&next) = self.mentions[members[0]].iter().find(|other| members.binary_search(other).is_ok())
             else {
                 continue;

@@ -7,6 +7,7 @@
 //! `cat`, though the machine leaves its state for both.
 
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
+use crate::collections::Ordered;
 use crate::plan::{ByteSet, Image};
 use crate::transducer::deterministic::{Deterministic, Lookahead, Step};
 use crate::transducer::words::{self, COPY};
@@ -120,7 +121,7 @@ pub(super) fn filters(machine: &Deterministic) -> Vec<Filter> {
     let weigh = |state: u32| (prover.copied_bytes(state), state);
     let mut homes: Vec<(usize, u32)> =
         (0..machine.rows.len() as u32).map(weigh).filter(|home| home.0 >= FEWEST_COPIED).collect();
-    homes.sort_by_key(|&(copied, _)| std::cmp::Reverse(copied));
+    homes.order_by_key(|&(copied, _)| std::cmp::Reverse(copied));
     homes.iter().take(MOST_FILTERS).map(|&(_, state)| prover.filter(state)).collect()
 }
 
