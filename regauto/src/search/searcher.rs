@@ -6,8 +6,6 @@ use super::memory::Memory;
 use super::runs::Edges;
 use super::walker::Subject;
 use super::walks::{Progress, Walks};
-#[allow(unused_imports, reason = "only the vector levels of `with_vector!` need it")]
-use crate::simd::Vector;
 use crate::simd::{Scalar, with_vector};
 use crate::simulation::Simulation;
 use crate::tables::{Reader, Source};

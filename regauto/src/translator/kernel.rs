@@ -4,7 +4,6 @@ use super::machine::{AT_END, START};
 use super::tables::{self, Direct, Stop, Tables};
 use super::{bytewise, lookahead, sequential};
 use crate::simd::staging::{Sink, Space, Stage, Weave};
-#[allow(unused_imports, reason = "`with_vector!` needs `Vector` only where there is vector code")]
 use crate::simd::{Scalar, Vector, with_vector};
 use crate::tables::Source;
 
