@@ -4,7 +4,7 @@ use super::machine::{AT_END, START};
 use super::tables::{self, Direct, Stop, Tables};
 use super::{bytewise, lookahead, sequential};
 use crate::simd::staging::{Sink, Space, Stage, Weave};
-use crate::simd::{Scalar, Vector, with_vector};
+use crate::simd::{Scalar, with_vector};
 use crate::tables::Source;
 
 /// The length under which a machine with entries by state is quicker without vector code.
@@ -82,7 +82,12 @@ pub(super) fn unchanged(source: impl Source<Tables>, input: &[u8]) -> Option<usi
     let machine = &tables.machine;
     let stays: bool = machine.lookahead.is_none() && machine.bare && machine.closing(START).is_some();
     tables.filter_of(START).filter(|filter| stays && filter.depth == 0)?;
-    Some(with_vector!(|vector| source.get().filter_of(START).map_or(0, |filter| vector.find(filter.always, input, 0))))
+    Some(with_vector!(|vector| source.get().filter_of(START).map_or(0, |filter| crate::simd::Vector::find(
+        vector,
+        filter.always,
+        input,
+        0
+    ))))
 }
 
 impl Tables {
