@@ -91,6 +91,14 @@ fn beside_logos(what: &str, ours: &Project, time: fn(&Project, &str) -> f64) {
     row(what, format!("{ours:.2} s; `logos` {theirs:.2} s; {:.2}×", ours / theirs));
 }
 
+/// Cargo compiles a path dependency incrementally, which makes its first build slower.
+fn clean(by_path: &Project) {
+    let root: PathBuf = PathBuf::from(env!("CARGO_MANIFEST_DIR")).parent().expect("the workspace is above").to_owned();
+    let by_git: Project = Project::new("git", &format!("regauto = {{ git = \"file://{}\" }}", root.display()));
+    beside_logos("Clean debug build of that program, regauto from git", &by_git, Project::clean_build_time);
+    beside_logos("Clean debug build, regauto by path", by_path, Project::clean_build_time);
+}
+
 fn scaling(ours: &Project) {
     let empty: f64 = ours.build_time(&program("", &[]));
     // Scrambled numbers in base 26 share few endings, which is the hard case.
@@ -126,7 +134,7 @@ fn main() {
         ("size", size),
         ("patterns", patterns),
         ("lexer", |ours| beside_logos("Debug rebuild, a lexer with Unicode names", ours, Project::rebuild_time)),
-        ("clean", |ours| beside_logos("Clean debug build of that program", ours, Project::clean_build_time)),
+        ("clean", clean),
         ("scaling", scaling),
         ("expansion", expansion),
     ];
