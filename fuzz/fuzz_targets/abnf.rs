@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use regauto_core::unstable::notation::abnf;
+use regauto_core::unstable::syntax::abnf;
 use regauto_core::{Alphabet, Construction};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {

@@ -8,7 +8,7 @@
 use regauto::__private::{language, lexer, search, translator};
 use regauto_core::Alphabet;
 use regauto_core::unstable::compile::{Compiled, Plan};
-use regauto_core::unstable::notation::items::ItemKind;
+use regauto_core::unstable::syntax::items::ItemKind;
 use regauto_tests::{at_each_level, load, program};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -22,7 +22,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let input: &[u8] = &bytes[line_end + 1..];
     let check: Box<dyn Fn(&[u8])> = checker(&item);
     if matches!(item.plan, Plan::Language(_))
-        || item.item.attributes.alphabet == Alphabet::Bytes
+        || item.item.attributes.options.alphabet == Alphabet::Bytes
         || std::str::from_utf8(input).is_ok()
     {
         at_each_level(|_| {
@@ -48,7 +48,7 @@ fn checker(compiled: &Compiled) -> Box<dyn Fn(&[u8])> {
                 return Box::new(|_| {});
             };
             let over_text: Option<regex::Regex> =
-                over_text.filter(|_| compiled.item.attributes.alphabet != Alphabet::Bytes);
+                over_text.filter(|_| compiled.item.attributes.options.alphabet != Alphabet::Bytes);
             Box::new(move |input| {
                 let expected: Vec<(usize, usize)> = match &over_text {
                     Some(regex) => regex

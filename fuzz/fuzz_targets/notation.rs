@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use regauto_core::unstable::notation::text;
+use regauto_core::unstable::syntax::text;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let messages: Vec<String> = match text::decode(bytes) {

@@ -27,31 +27,30 @@
 
 mod alphabet;
 mod automaton;
-mod captures;
-mod collections;
 mod compile;
-mod convert;
+mod construct;
 #[cfg(feature = "course")]
 pub mod course;
 mod error;
-mod expr;
-mod form;
-mod grammar;
+mod language;
 mod lexer;
 mod limits;
-mod notation;
-mod plan;
+mod model;
+mod regex;
 mod search;
+mod syntax;
+mod tables;
 mod transducer;
+mod util;
 
 pub use alphabet::{Alphabet, Symbol, SymbolSet};
 pub use automaton::Dfa;
-pub use convert::Construction;
 pub use error::{Error, ErrorKind, Result};
-pub use expr::Expr;
-pub use form::{Automaton, Equations, Form, Grammar, Item, Letter, Reading, Rule, Transition};
-pub use notation::jflap::read as read_jflap;
-pub use notation::textbook::read as read_textbook;
+pub use model::Construction;
+pub use model::expr::Expr;
+pub use model::form::{Automaton, Equations, Form, Grammar, Item, Letter, Reading, Rule, Transition};
+pub use syntax::jflap::read as read_jflap;
+pub use syntax::textbook::read as read_textbook;
 
 /// What the macro, the command and the project's tests need. It may change in any release.
 #[doc(hidden)]
@@ -59,8 +58,8 @@ pub mod unstable {
     macro_rules! expose {
         ($($module:ident)*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
-    expose!(alphabet automaton captures collections compile convert error expr grammar);
-    expose!(lexer limits notation plan search transducer);
+    expose!(alphabet automaton compile construct error language lexer limits);
+    expose!(model regex search syntax tables transducer util);
 
     #[cfg(feature = "course")]
     pub mod print {

@@ -5,9 +5,9 @@
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use regauto_core::unstable::collections::Interner;
-use regauto_core::unstable::notation::items::Item;
-use regauto_core::unstable::plan::Image;
+use regauto_core::unstable::syntax::items::Item;
+use regauto_core::unstable::tables::Image;
+use regauto_core::unstable::util::Interner;
 
 use crate::trees::Trees;
 

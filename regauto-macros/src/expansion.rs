@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
+use regauto_core::unstable::compile::scope::Sources;
 use regauto_core::unstable::compile::{Compiled, Plan, Program};
-use regauto_core::unstable::notation::items::{Document, Token};
-use regauto_core::unstable::notation::scope::Sources;
+use regauto_core::unstable::syntax::items::{Document, Token};
 
 use crate::emitter::Emitter;
 use crate::trees::Trees;

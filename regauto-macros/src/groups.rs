@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use regauto_core::unstable::captures::{CapturesPlan, Group};
-use regauto_core::unstable::notation::items::Item;
+use regauto_core::unstable::regex::{CapturesPlan, Group};
+use regauto_core::unstable::syntax::items::Item;
 
 use crate::emitter::Emitter;
 

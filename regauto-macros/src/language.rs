@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use regauto_core::unstable::compile::LanguageItem;
-use regauto_core::unstable::notation::items::Item;
+use regauto_core::unstable::syntax::items::Item;
 
 use crate::emitter::Emitter;
 use crate::regex::search_types;

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use regauto_core::Alphabet;
 use regauto_core::unstable::compile::regex::RegexItem;
-use regauto_core::unstable::notation::items::Item;
+use regauto_core::unstable::syntax::items::Item;
 
 use crate::emitter::Emitter;
 use crate::groups;
@@ -36,7 +36,7 @@ pub fn search_types(emitter: &Emitter<'_>, item: &Item, memory_words: usize) -> 
 
 /// `str`, or `[u8]` under `#[bytes]`.
 pub fn haystack_type(item: &Item) -> TokenStream {
-    if item.attributes.alphabet == Alphabet::Bytes {
+    if item.attributes.options.alphabet == Alphabet::Bytes {
         quote!([::core::primitive::u8])
     } else {
         quote!(::core::primitive::str)

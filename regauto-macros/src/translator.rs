@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use regauto_core::Alphabet;
 use regauto_core::unstable::compile::translator::TranslatorItem;
-use regauto_core::unstable::notation::items::Item;
+use regauto_core::unstable::syntax::items::Item;
 
 use crate::emitter::Emitter;
 
@@ -13,7 +13,7 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, translator: &'a Translat
     let images: TokenStream =
         emitter.image_constants(&[("TABLES_IMAGE", &translator.tables), ("DIAGNOSIS_IMAGE", &translator.diagnosis)]);
     let (runtime, name): (TokenStream, &str) = (emitter.runtime.clone(), &item.name.text);
-    let text: TokenStream = match item.attributes.alphabet {
+    let text: TokenStream = match item.attributes.options.alphabet {
         Alphabet::Bytes => quote!([::core::primitive::u8]),
         _ => quote!(::core::primitive::str),
     };

@@ -5,7 +5,7 @@ use quote::quote_spanned;
 use regauto_core::Error;
 use regauto_core::unstable::error::Place;
 use regauto_core::unstable::limits::{self, MAX_NESTING};
-use regauto_core::unstable::notation::items::{Delimiter, Literal, Token, TokenKind};
+use regauto_core::unstable::syntax::items::{Delimiter, Literal, Token, TokenKind};
 
 /// Every token tree of the invocation, each group before its contents. A [`Place`] is a range here.
 #[derive(Default)]

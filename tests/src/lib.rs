@@ -13,7 +13,7 @@ use std::sync::{Mutex, PoisonError};
 pub use random::Random;
 use regauto::__private::{Image, Level, Reader, limit_level};
 use regauto_core::unstable::compile::{Plan, Program};
-use regauto_core::unstable::plan;
+use regauto_core::unstable::tables;
 
 /// The folder of outside data, or `None` after saying that `suite` is skipped.
 pub fn data(suite: &str) -> Option<PathBuf> {
@@ -47,7 +47,7 @@ pub fn at_each_level(mut test: impl FnMut(Level)) {
 }
 
 /// Reads tables from the compiler's image as generated code would, and keeps them for ever.
-pub fn load<T>(image: &plan::Image, read: fn(&mut Reader) -> T) -> &'static T {
+pub fn load<T>(image: &tables::Image, read: fn(&mut Reader) -> T) -> &'static T {
     let blobs: Vec<&'static [u8]> = image.blobs.iter().map(|blob| &*blob.clone().leak()).collect();
     Box::leak(Box::new(read(&mut Reader::new(Image { header: image.header.clone().leak(), blobs: blobs.leak() }))))
 }

@@ -1,6 +1,7 @@
 //! The commands whose result is a verdict with its witness.
 
 use regauto_core::course::{self, Classification, Finiteness, Pumping};
+use regauto_core::unstable::construct::Compiler;
 use regauto_core::unstable::transducer::describe_difference;
 use regauto_core::{Alphabet, Dfa, Expr, Form, Symbol};
 
@@ -26,7 +27,7 @@ fn difference(one: &Input, other: &Input, subset: bool) -> Outcome<Option<String
             &left,
             &right,
             subset,
-            &mut one.attributes.compiler(left.size() + right.size()),
+            &mut Compiler::with_options(&one.options, left.size() + right.size()),
         )?);
     }
     let (left, right): (Dfa, Dfa) = (one.dfa()?, other.dfa()?);
@@ -51,7 +52,7 @@ pub fn equal(one: &Input, other: &Input) -> Outcome<bool> {
 
 pub fn answer(question: Question, inputs: &[Input]) -> Outcome<bool> {
     let (first, last): (&Input, &Input) = (&inputs[0], &inputs[inputs.len() - 1]);
-    let alphabet: Alphabet = first.attributes.alphabet;
+    let alphabet: Alphabet = first.options.alphabet;
     let expression = |input: &Input| match &input.form {
         Form::Expression(expr) => Ok(expr.clone()),
         _ => Err(invalid(format!("this question is about expressions, and {} is none", input.name))),
@@ -116,12 +117,12 @@ pub fn classify(input: &Input) -> Outcome<bool> {
     let Form::Grammar(grammar) = &input.form else {
         return Err(invalid(format!("{} is not a grammar in textbook notation or from JFLAP", input.name)).into());
     };
-    let kind: Classification = course::classify(grammar, input.attributes.alphabet);
+    let kind: Classification = course::classify(grammar, input.options.alphabet);
     verdict(kind.is_regular(), &kind.to_string())
 }
 
 pub fn pump(input: &Input, words: &[String]) -> Outcome<bool> {
-    let (dfa, alphabet): (Dfa, Alphabet) = (input.dfa()?, input.attributes.alphabet);
+    let (dfa, alphabet): (Dfa, Alphabet) = (input.dfa()?, input.options.alphabet);
     line(&format!("pumping length: {}", course::pumping_length(&dfa)))?;
     let mut all_split: bool = true;
     for word in words {

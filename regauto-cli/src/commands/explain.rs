@@ -3,8 +3,8 @@
 use regauto_core::course::{self, Finiteness};
 use regauto_core::unstable::compile::translator::TranslatorItem;
 use regauto_core::unstable::compile::{Compiled, LanguageItem};
-use regauto_core::unstable::notation::items::Keyword;
-use regauto_core::unstable::plan::Summary;
+use regauto_core::unstable::syntax::items::Keyword;
+use regauto_core::unstable::tables::Summary;
 use regauto_core::{Alphabet, Expr, Form, Symbol};
 
 use super::decide::evidence;
@@ -25,16 +25,16 @@ pub fn explain(mut origin: Origin, options: &Inputs) -> Outcome<bool> {
         let input: Input = read(&origin)?;
         let (expr, translates): (Expr, bool) = (input.form.meaning()?, input.form.translates());
         let summary: Summary = match translates {
-            true => TranslatorItem::new(&expr, &input.attributes)?.summary,
-            false => LanguageItem::new(&expr, &input.attributes)?.plan.summary,
+            true => TranslatorItem::new(&expr, &input.options)?.summary,
+            false => LanguageItem::new(&expr, &input.options)?.plan.summary,
         };
         let kind: String =
             format!("{}, given as {}", if translates { "translator" } else { "language" }, given_as(&input));
-        return write(&(plan(&kind, &summary, input.attributes.alphabet) + &strings(&input)?)).map(|()| true);
+        return write(&(plan(&kind, &summary, input.options.alphabet) + &strings(&input)?)).map(|()| true);
     }
     for (number, Compiled { item, plan: compiled }) in items.iter().enumerate() {
         line(&format!("{}name: {}", if number == 0 { "" } else { "\n" }, item.name.text))?;
-        write(&plan(item.keyword.as_str(), compiled.summary(), item.attributes.alphabet))?;
+        write(&plan(item.keyword.as_str(), compiled.summary(), item.attributes.options.alphabet))?;
         origin.pick = Some(item.name.text.clone());
         match item.keyword {
             Keyword::Lexer => {}
@@ -48,7 +48,7 @@ pub fn explain(mut origin: Origin, options: &Inputs) -> Outcome<bool> {
 
 fn given_as(input: &Input) -> String {
     match &input.form {
-        Form::Grammar(grammar) => format!("a grammar that is {}", course::classify(grammar, input.attributes.alphabet)),
+        Form::Grammar(grammar) => format!("a grammar that is {}", course::classify(grammar, input.options.alphabet)),
         Form::Equations(_) => "equations".to_owned(),
         Form::Automaton(automaton) if automaton.is_deterministic() => "a deterministic automaton".to_owned(),
         Form::Automaton(_) => "a nondeterministic automaton".to_owned(),
@@ -66,7 +66,7 @@ fn plan(kind: &str, summary: &Summary, alphabet: Alphabet) -> String {
 
 /// Whether the language, or what a translator reads, is finite, and its shortest strings.
 fn strings(input: &Input) -> Outcome<String> {
-    let alphabet: Alphabet = input.attributes.alphabet;
+    let alphabet: Alphabet = input.options.alphabet;
     let runner: Runner = Runner::new(input)?;
     let finiteness: Finiteness = course::finiteness(&runner.accepted);
     let example = |word: Vec<Symbol>| match runner.translate(&word) {

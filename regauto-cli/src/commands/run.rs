@@ -4,8 +4,9 @@ use std::io::{self, BufRead, BufReader, BufWriter, Write};
 
 use regauto_core::unstable::alphabet::Side;
 use regauto_core::unstable::automaton::StateId;
-use regauto_core::unstable::notation::text;
+use regauto_core::unstable::construct::Compiler;
 use regauto_core::unstable::print::described_symbols;
+use regauto_core::unstable::syntax::text;
 use regauto_core::unstable::transducer::{Deterministic, Translation};
 use regauto_core::{Alphabet, Dfa, Expr, Result, Symbol, SymbolSet};
 
@@ -23,7 +24,8 @@ impl Runner {
     pub fn new(input: &Input) -> Result<Runner> {
         let expr: Expr = input.form.meaning()?;
         let (accepted, translator): (Dfa, Option<Deterministic>) = if expr.is_translator() {
-            let Translation { machine, domain } = Translation::new(&expr, &mut input.attributes.compiler(expr.size()))?;
+            let Translation { machine, domain } =
+                Translation::new(&expr, &mut Compiler::with_options(&input.options, expr.size()))?;
             (domain, Some(machine))
         } else {
             (input.sheet(false).minimal_dfa(&expr)?, None)
@@ -92,7 +94,7 @@ pub fn run(input: &Input, texts: &[String]) -> Outcome<bool> {
         Ok(if is_last_for_now { out.flush() } else { Ok(()) }?)
     };
     match texts.is_empty() {
-        true => each_line(input.attributes.alphabet, &mut answer)?,
+        true => each_line(input.options.alphabet, &mut answer)?,
         false => texts.iter().try_for_each(|text| answer(text.as_bytes(), false))?,
     }
     out.flush()?;

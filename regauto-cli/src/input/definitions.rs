@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use regauto_core::unstable::compile::Program;
-use regauto_core::unstable::notation::items::{Attributes, Document, Item, Keyword};
-use regauto_core::unstable::notation::scope::{Report, Scope, Sources};
+use regauto_core::unstable::compile::scope::{Report, Scope, Sources};
+use regauto_core::unstable::model::Options;
+use regauto_core::unstable::syntax::items::{Document, Item, Keyword};
 use regauto_core::{Alphabet, Error, ErrorKind, Expr, Form};
 
 use super::{Input, Origin, listed, unknown_name};
@@ -58,13 +59,16 @@ pub(super) fn read(origin: &Origin, alphabet: Alphabet) -> Outcome<Input> {
                 .help("`regauto explain` describes a lexer")
                 .into());
         }
-        let own: Alphabet =
-            if item.keyword == Keyword::Let { scope.inferred_alphabet(number) } else { item.attributes.alphabet };
-        let attributes: Attributes = Attributes { alphabet: own.max(alphabet), ..item.attributes.clone() };
-        let expr: Option<Expr> = scope.definition(number, attributes.alphabet);
+        let own: Alphabet = if item.keyword == Keyword::Let {
+            scope.inferred_alphabet(number)
+        } else {
+            item.attributes.options.alphabet
+        };
+        let options: Options = Options { alphabet: own.max(alphabet), ..item.attributes.options };
+        let expr: Option<Expr> = scope.definition(number, options.alphabet);
         check(scope.take_reports())?;
         let expr: Expr = expr.ok_or_else(|| invalid(format!("{} has no meaning", origin.name())))?;
-        Ok(Input { name: origin.name(), form: Form::Expression(expr), attributes })
+        Ok(Input { name: origin.name(), form: Form::Expression(expr), options })
     })
 }
 

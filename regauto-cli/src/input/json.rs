@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use regauto_core::unstable::limits::check_letters;
-use regauto_core::unstable::notation::textbook::edge_label;
-use regauto_core::unstable::notation::textbook::spelling::is_combining;
+use regauto_core::unstable::syntax::textbook::edge_label;
+use regauto_core::unstable::syntax::textbook::spelling::is_combining;
 use regauto_core::{Alphabet, Automaton, Error, ErrorKind, Letter, Result};
 use serde_json::Value;
 

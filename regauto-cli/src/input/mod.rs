@@ -7,9 +7,9 @@ mod origin;
 pub use definitions::program;
 pub use origin::{Origin, origins};
 use regauto_core::course::{Worksheet, classify};
-use regauto_core::unstable::notation::items::Attributes;
-use regauto_core::unstable::notation::scope::words;
-use regauto_core::unstable::notation::{abnf, nearest, textbook};
+use regauto_core::unstable::compile::scope::words;
+use regauto_core::unstable::model::Options;
+use regauto_core::unstable::syntax::{abnf, nearest, textbook};
 use regauto_core::{Alphabet, Dfa, Error, Expr, Form, read_jflap, read_textbook};
 
 use crate::args::{Inputs, Notation};
@@ -20,15 +20,15 @@ pub struct Input {
     /// What messages call it.
     pub name: String,
     pub form: Form,
-    /// The alphabet and the budget, from the options and from a definition's own attributes.
-    pub attributes: Attributes,
+    /// The alphabet and the budget, from the options and from a definition's own options.
+    pub options: Options,
 }
 
 impl Input {
     pub fn sheet(&self, steps: bool) -> Worksheet {
-        let sheet: Worksheet = Worksheet::new(self.attributes.alphabet);
+        let sheet: Worksheet = Worksheet::new(self.options.alphabet);
         let sheet: Worksheet = if steps { sheet.with_steps() } else { sheet };
-        self.attributes.max_states.into_iter().fold(sheet, Worksheet::with_max_states)
+        self.options.max_states.into_iter().fold(sheet, Worksheet::with_max_states)
     }
 
     /// The minimal automaton, for a command that takes only languages.
@@ -44,7 +44,8 @@ impl Input {
 pub fn read_all(origins: &[Origin], options: &Inputs) -> Outcome<Vec<Input>> {
     let inputs: Vec<Input> = read_any(origins, options)?;
     for (origin, input) in origins.iter().zip(&inputs).filter(|(origin, _)| origin.notation == Notation::Text) {
-        let is_linear: bool = matches!(&input.form, Form::Grammar(grammar) if classify(grammar, input.attributes.alphabet).side().is_some());
+        let is_linear: bool =
+            matches!(&input.form, Form::Grammar(grammar) if classify(grammar, input.options.alphabet).side().is_some());
         if let Some(error) = (!is_linear).then(|| textbook::irregularity(&input.form, &origin.text)).flatten() {
             return Err(origin.locate(error).into());
         }
@@ -59,18 +60,18 @@ pub fn read_any(origins: &[Origin], options: &Inputs) -> Outcome<Vec<Input>> {
     let own =
         |origin: &Origin| (origin.notation == Notation::Regauto).then(|| definitions::read(origin, asked)).transpose();
     let defined: Vec<Option<Input>> = origins.iter().map(own).collect::<Outcome<_>>()?;
-    let alphabet: Alphabet = defined.iter().flatten().map(|input| input.attributes.alphabet).fold(asked, Alphabet::max);
+    let alphabet: Alphabet = defined.iter().flatten().map(|input| input.options.alphabet).fold(asked, Alphabet::max);
     let mut inputs: Vec<Input> = Vec::new();
     for (origin, defined) in origins.iter().zip(defined) {
         let mut input: Input = match defined {
-            Some(input) if input.attributes.alphabet == alphabet => input,
+            Some(input) if input.options.alphabet == alphabet => input,
             Some(_) => definitions::read(origin, alphabet)?,
             None => {
                 let form: Form = read(origin, alphabet).map_err(|error| origin.locate(error))?;
-                Input { name: origin.name(), form, attributes: Attributes { alphabet, ..Attributes::default() } }
+                Input { name: origin.name(), form, options: Options { alphabet, ..Options::default() } }
             }
         };
-        input.attributes.max_states = options.max_states.or(input.attributes.max_states);
+        input.options.max_states = options.max_states.or(input.options.max_states);
         inputs.push(input);
     }
     Ok(inputs)

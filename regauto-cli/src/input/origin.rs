@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 use regauto_core::Error;
-use regauto_core::unstable::notation::text;
+use regauto_core::unstable::syntax::text;
 
 use crate::args::{Inputs, Notation};
 use crate::report::invalid;

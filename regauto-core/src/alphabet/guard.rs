@@ -10,7 +10,7 @@ use std::sync::OnceLock;
 use regex_syntax::hir::{Class, HirKind, Look};
 
 use super::{Alphabet, Symbol, SymbolSet};
-use crate::collections::Ordered;
+use crate::util::Ordered;
 
 /// What stands on one side of a position, as far as an assertion can tell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

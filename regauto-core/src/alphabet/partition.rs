@@ -5,7 +5,7 @@
 
 use super::set::{AFTER_SURROGATES, FIRST_SURROGATE};
 use super::{Alphabet, Symbol, SymbolSet};
-use crate::collections::{Ordered, SliceInterner, typed_id};
+use crate::util::{Ordered, SliceInterner, typed_id};
 
 typed_id! {
     /// One class of a [`Partition`].

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use regex_syntax::hir::{ClassBytes, ClassUnicode, ClassUnicodeRange};
 
 use super::{Alphabet, Symbol};
-use crate::collections::{Ordered, hash_of};
+use crate::util::{Ordered, hash_of};
 
 pub(super) const FIRST_SURROGATE: Symbol = 0xD800;
 pub(super) const AFTER_SURROGATES: Symbol = 0xE000;

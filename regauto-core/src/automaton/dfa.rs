@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::machine::{Machine, StateId};
 use crate::alphabet::{Alphabet, ClassId, Guard, Partition, Side, SideGroups, Sides, Symbol, SymbolSet};
-use crate::collections::{FastMap, Ordered};
+use crate::util::{FastMap, Ordered};
 
 /// A deterministic finite automaton. Two minimal ones for the same language compare equal.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

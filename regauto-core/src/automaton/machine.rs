@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use crate::alphabet::{ClassId, Partition};
-use crate::collections::{Ordered, typed_id};
+use crate::util::{Ordered, typed_id};
 
 typed_id! {
     /// A state of a deterministic automaton.

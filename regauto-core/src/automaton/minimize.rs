@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::hopcroft;
 use super::machine::{Edge, Machine, StateId, Transitions};
 use crate::alphabet::{ClassId, Partition};
-use crate::collections::{Interner, SliceInterner};
+use crate::util::{Interner, SliceInterner};
 
 impl<V: Clone + Default + Eq + Hash> Machine<V> {
     /// The canonical minimal machine with the same verdict after every input from every entry.

@@ -3,7 +3,7 @@
 use super::dfa::Dfa;
 use super::machine::StateId;
 use crate::alphabet::{Alphabet, Guard, Sides, SymbolSet};
-use crate::collections::typed_id;
+use crate::util::typed_id;
 
 typed_id! {
     /// A state of an [`Nfa`]. States count from zero in the order they were added.

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::dfa::Dfa;
 use super::machine::{Edge, Machine, StateId};
 use crate::alphabet::{Alphabet, ClassId, Partition, Side, Sides};
-use crate::collections::{Ordered, SliceInterner};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
+use crate::util::{Ordered, SliceInterner};
 
 /// The parts that accept in one state of a product, ascending, each with the sides it accepts before.
 pub type Accepting = Vec<(usize, Sides)>;

@@ -9,9 +9,9 @@ use super::dfa::Dfa;
 use super::machine::{Edge, Machine, StateId};
 use super::nfa::{Label, Nfa, NfaStateId};
 use crate::alphabet::{ClassId, Guard, Partition, Side, SideGroups, Sides, SymbolSet};
-use crate::collections::{Interner, SliceInterner};
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::util::{Interner, SliceInterner};
 
 /// A deterministic automaton, and the NFA states behind each of its states.
 #[derive(Debug)]

@@ -8,9 +8,9 @@ use std::sync::Arc;
 use super::dfa::Dfa;
 use super::machine::{Edge, Machine, StateId};
 use crate::alphabet::{Alphabet, Partition, Side, Sides, Symbol, SymbolSet};
-use crate::collections::{Ordered, SliceInterner};
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::util::{Ordered, SliceInterner};
 
 /// The canonical minimal automaton that accepts exactly `words`.
 pub fn minimal_dfa(alphabet: Alphabet, mut words: Vec<&[Symbol]>, budget: &mut Budget) -> Result<Dfa> {

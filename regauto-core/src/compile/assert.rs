@@ -2,11 +2,11 @@
 
 use crate::alphabet::{Alphabet, Symbol};
 use crate::automaton::{Dfa, product};
-use crate::convert::Compiler;
+use crate::compile::scope::Scope;
+use crate::construct::Compiler;
 use crate::error::{Error, Result};
-use crate::expr::Expr;
-use crate::notation::items::{Item, ItemKind, Relation};
-use crate::notation::scope::Scope;
+use crate::model::expr::Expr;
+use crate::syntax::items::{Item, ItemKind, Relation};
 use crate::transducer;
 
 /// Reports the claim if it is false. `None` if it is false or could not be decided.
@@ -15,7 +15,7 @@ pub(super) fn check(scope: &mut Scope, number: usize, item: &Item) -> Option<()>
     let alphabet: Alphabet = scope.inferred_alphabet(number);
     let sides: [Option<Expr>; 2] = [left, right].map(|side| scope.expression(item, side, alphabet));
     let [Some(one), Some(other)] = sides else { return None };
-    let mut compiler: Compiler = item.attributes.compiler(one.size() + other.size());
+    let mut compiler: Compiler = Compiler::with_options(&item.attributes.options, one.size() + other.size());
     compiler.alphabet = alphabet;
     scope.check(
         item,

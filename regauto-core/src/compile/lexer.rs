@@ -5,15 +5,15 @@ use std::rc::Rc;
 use regex_syntax::hir::Hir;
 
 use crate::alphabet::Alphabet;
-use crate::convert::Compiler;
+use crate::compile::scope::Scope;
+use crate::construct::Compiler;
 use crate::error::{Error, Result};
-use crate::expr::{Context, Expr};
 use crate::lexer::{LexerPlan, Rule, RuleNumber, lazy};
 use crate::limits::Budget;
-use crate::notation::items::lexer::{LexerSyntax, MAX_MODES, ModeChange, RuleSyntax, foreign_attribute, mode_changes};
-use crate::notation::items::{Form, Item, ItemKind, Keyword, Literal, Syntax};
-use crate::notation::pattern::{self, Mode};
-use crate::notation::scope::Scope;
+use crate::model::expr::{Context, Expr};
+use crate::syntax::items::lexer::{LexerSyntax, MAX_MODES, ModeChange, RuleSyntax, foreign_attribute, mode_changes};
+use crate::syntax::items::{Form, Item, ItemKind, Keyword, Literal, Syntax};
+use crate::syntax::pattern::{self, Mode};
 
 /// The tables and the code of a `lexer`.
 #[derive(Debug)]
@@ -37,22 +37,23 @@ pub(super) fn compile(scope: &mut Scope, item: &Item) -> Option<LexerItem> {
     let dropped: Vec<bool> = syntax.rules.iter().map(is_dropped).collect();
     let size =
         |rule: &Rule| rule.contexts.iter().fold(rule.target.size(), |size, context| size + context.language.size());
-    let mut compiler: Compiler = item.attributes.compiler(rules.iter().map(size).sum());
+    let mut compiler: Compiler = Compiler::with_options(&item.attributes.options, rules.iter().map(size).sum());
     let plan: Result<LexerPlan> = if syntax.modes.len() > MAX_MODES {
         Err(Error::limit(format!("this lexer has more than the limit of {MAX_MODES} modes"))
             .help("keep the rest of the state in `extras`, or split the lexer in two"))
     } else {
-        let dropped: Option<&[bool]> = (!item.attributes.compact).then_some(&dropped);
+        let dropped: Option<&[bool]> = (!item.attributes.options.is_compact()).then_some(&dropped);
         LexerPlan::new(&rules, syntax.modes.len().max(1), dropped, &mut compiler, &mut errors)
     };
     errors.into_iter().for_each(|error| scope.report(item, error));
-    let stand_in = || LexerPlan::new(&[], 1, None, &mut item.attributes.compiler(0), &mut Vec::new()).ok();
+    let stand_in =
+        || LexerPlan::new(&[], 1, None, &mut Compiler::with_options(&item.attributes.options, 0), &mut Vec::new()).ok();
     Some(LexerItem { plan: scope.check(item, plan).or_else(stand_in)?, changes })
 }
 
 /// The rule with its names looked up; `None` if errors have been recorded.
 fn rule(scope: &mut Scope, item: &Item, number: usize, written: &RuleSyntax) -> Option<Rule> {
-    let alphabet: Alphabet = item.attributes.alphabet;
+    let alphabet: Alphabet = item.attributes.options.alphabet;
     let mut language = |syntax: &Syntax| {
         let expr: Expr = scope.expression(item, syntax, alphabet)?;
         let error = || {
@@ -71,7 +72,7 @@ fn rule(scope: &mut Scope, item: &Item, number: usize, written: &RuleSyntax) -> 
 
     let lazy: Option<(Hir, Alphabet)> = lazy_pattern(scope.items(), &written.target, alphabet);
     if let Some((hir, own)) = &lazy {
-        let mut budget: Budget = Budget::new(target.size(), item.attributes.max_states);
+        let mut budget: Budget = Budget::new(target.size(), item.attributes.options.max_states);
         let preferred: Result<Expr> = lazy::language(hir, *own, alphabet, &mut budget);
         target = scope.check(item, preferred.map_err(|error| error.at(written.target.place)))?;
     }
@@ -97,7 +98,7 @@ fn lazy_pattern(items: Rc<[Item]>, syntax: &Syntax, mut alphabet: Alphabet) -> O
             _ => return None,
         };
         if named.keyword != Keyword::Let {
-            alphabet = named.attributes.alphabet;
+            alphabet = named.attributes.options.alphabet;
         }
         match &named.kind {
             ItemKind::Expression(next) => syntax = next,

@@ -5,6 +5,7 @@ mod language;
 pub mod lexer;
 mod program;
 pub mod regex;
+pub mod scope;
 pub mod translator;
 
 pub use language::LanguageItem;

@@ -7,10 +7,10 @@ use super::language::{self, LanguageItem};
 use super::lexer::{self, LexerItem};
 use super::regex::{self, RegexItem};
 use super::translator::{self, TranslatorItem};
+use crate::compile::scope::{Report, Scope, Sources};
 use crate::error::Result;
-use crate::notation::items::{Document, Item, Keyword};
-use crate::notation::scope::{Report, Scope, Sources};
-use crate::plan::Summary;
+use crate::syntax::items::{Document, Item, Keyword};
+use crate::tables::Summary;
 
 /// The tables of one item.
 #[derive(Debug)]

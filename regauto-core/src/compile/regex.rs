@@ -3,13 +3,14 @@
 use regex_syntax::hir::Hir;
 
 use crate::alphabet::Alphabet;
-use crate::captures::CapturesPlan;
+use crate::compile::scope::Scope;
 use crate::error::Result;
-use crate::notation::items::{Attributes, Item, ItemKind};
-use crate::notation::pattern::{self, Mode};
-use crate::notation::scope::Scope;
-use crate::plan::{Image, Summary};
-use crate::search::{self, SearchPlan};
+use crate::model::Options;
+use crate::regex::{self, CapturesPlan};
+use crate::search::SearchPlan;
+use crate::syntax::items::{Item, ItemKind};
+use crate::syntax::pattern::{self, Mode};
+use crate::tables::{Image, Summary};
 
 /// The tables of a `regex`.
 #[derive(Debug)]
@@ -28,11 +29,11 @@ pub struct RegexItem {
 
 impl RegexItem {
     /// The tables for `pattern`.
-    pub fn new(pattern: &str, attributes: &Attributes) -> Result<RegexItem> {
-        let mode: Mode = if attributes.alphabet == Alphabet::Bytes { Mode::BytesRegex } else { Mode::Text };
+    pub fn new(pattern: &str, options: &Options) -> Result<RegexItem> {
+        let mode: Mode = if options.alphabet == Alphabet::Bytes { Mode::BytesRegex } else { Mode::Text };
         let hir: Hir = pattern::parse(pattern, mode)?;
-        let SearchPlan { image: search, memory_words, states, classes, kernel } = search::plan_regex(&hir, attributes)?;
-        let captures: CapturesPlan = CapturesPlan::new(&hir, attributes)?;
+        let SearchPlan { image: search, memory_words, states, classes, kernel } = regex::plan_regex(&hir, options)?;
+        let captures: CapturesPlan = CapturesPlan::new(&hir, options)?;
         let kernel: String = if captures.groups.len() > 1 { format!("{kernel}; {}", captures.kernel) } else { kernel };
         let summary: Summary = Summary::new(states, classes, kernel, &[&search, &captures.image])?;
         Ok(RegexItem { pattern: pattern.to_owned(), search, memory_words, captures, summary })
@@ -41,12 +42,13 @@ impl RegexItem {
 
 pub(super) fn compile(scope: &mut Scope, item: &Item) -> Option<RegexItem> {
     let compiled: Option<RegexItem> = match &item.kind {
-        ItemKind::Pattern(pattern) => {
-            scope.check(item, RegexItem::new(&pattern.text, &item.attributes).map_err(|error| error.at(pattern.place)))
-        }
+        ItemKind::Pattern(pattern) => scope.check(
+            item,
+            RegexItem::new(&pattern.text, &item.attributes.options).map_err(|error| error.at(pattern.place)),
+        ),
         _ => None,
     };
     compiled.or_else(|| {
-        RegexItem::new("", &Attributes { alphabet: item.attributes.alphabet, ..Attributes::default() }).ok()
+        RegexItem::new("", &Options { alphabet: item.attributes.options.alphabet, ..Options::default() }).ok()
     })
 }

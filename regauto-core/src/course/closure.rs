@@ -6,8 +6,8 @@ use super::side::Side;
 use super::worksheet::Worksheet;
 use crate::alphabet::SymbolSet;
 use crate::error::Result;
-use crate::expr::Expr;
-use crate::form::{Automaton, Grammar, Letter};
+use crate::model::expr::Expr;
+use crate::model::form::{Automaton, Grammar, Letter};
 
 /// Copies `part` into `whole` without its starts and verdicts, and returns those by their new numbers.
 fn copy(whole: &mut Automaton, part: &Automaton, suffix: &str) -> (Vec<usize>, Vec<usize>) {

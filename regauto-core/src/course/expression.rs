@@ -6,12 +6,12 @@ use super::print::{shown, shown_symbols};
 use super::solve::{eliminate_graph, eliminate_states};
 use super::worksheet::Worksheet;
 use crate::alphabet::{Alphabet, Side, Symbol, SymbolSet};
-use crate::collections::FastMap;
-use crate::convert::terms::{TermId, Terms};
+use crate::construct::terms::{TermId, Terms};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Kind};
-use crate::form::Automaton;
 use crate::limits::{Budget, MAX_RESULT_SIZE};
+use crate::model::expr::{Expr, Kind};
+use crate::model::form::Automaton;
+use crate::util::FastMap;
 
 /// The language of `expr` with nothing but symbols, union, concatenation and repeats.
 ///

@@ -9,8 +9,8 @@ use super::print::{
 use super::route::{Target, automaton_of, convert};
 use super::worksheet::Worksheet;
 use crate::error::{Error, Result};
-use crate::expr::Expr;
-use crate::form::Form;
+use crate::model::expr::Expr;
+use crate::model::form::Form;
 
 /// A way to write a [`Form`] down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -2,8 +2,8 @@
 
 use crate::alphabet::{Side, Symbol, SymbolSet};
 use crate::automaton::{Dfa, Edge, Machine, StateId};
-use crate::collections::strong_components;
 use crate::error::{Error, Result};
+use crate::util::strong_components;
 
 /// A word `xyz` with `y` not empty, such that `x`, any number of `y` and `z` is in the language.
 #[derive(Clone, Debug, PartialEq, Eq)]

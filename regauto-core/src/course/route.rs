@@ -15,8 +15,8 @@ use super::to_grammar::{derivative_grammar, incremental_grammar};
 use super::translation::transducer;
 use super::worksheet::Worksheet;
 use crate::error::{Error, Result};
-use crate::expr::Expr;
-use crate::form::{Automaton, Equations, Form, Grammar};
+use crate::model::expr::Expr;
+use crate::model::form::{Automaton, Equations, Form, Grammar};
 
 /// What to convert to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

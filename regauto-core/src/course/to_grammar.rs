@@ -8,8 +8,8 @@ use super::side::Side;
 use super::worksheet::Worksheet;
 use crate::alphabet::SymbolSet;
 use crate::error::Result;
-use crate::expr::{Expr, Kind};
-use crate::form::{Grammar, Letter};
+use crate::model::expr::{Expr, Kind};
+use crate::model::form::{Grammar, Letter};
 
 /// The expression whose right grammar, mirrored, is the grammar on `side` of `expr`.
 fn facing_right(expr: &Expr, side: Side, sheet: &mut Worksheet) -> Result<Expr> {

@@ -8,11 +8,12 @@ use super::automaton::remove_epsilon;
 use super::print::written_for;
 use super::worksheet::Worksheet;
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
-use crate::convert::{Compiler, Construction};
+use crate::construct::Compiler;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Output, Piece};
-use crate::form::{Automaton, Letter};
 use crate::limits::MAX_LISTED_SYMBOLS;
+use crate::model::Construction;
+use crate::model::expr::{Expr, Output, Piece};
+use crate::model::form::{Automaton, Letter};
 use crate::transducer::{Atom, Deterministic, Transducer, Transition, Translation, Trigger};
 
 impl Automaton {

@@ -2,10 +2,11 @@
 
 use crate::alphabet::Alphabet;
 use crate::automaton::Dfa;
-use crate::convert::{Compiler, Construction};
+use crate::construct::Compiler;
 use crate::error::Result;
-use crate::expr::Expr;
 use crate::limits::{Budget, MAX_WORKING_BYTES};
+use crate::model::Construction;
+use crate::model::expr::Expr;
 
 /// The alphabet and the budget that conversions work under, and the working that they write down.
 ///

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use crate::alphabet::{ClassId, Partition, Side, Sides};
 use crate::automaton::product::Accepting;
 use crate::automaton::{Edge, Machine, StateId};
-use crate::collections::Interner;
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::util::Interner;
 
 /// The situation at a position.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -7,8 +7,8 @@ use super::rule::{Rule, RuleNumber};
 use super::scanner::{ALWAYS, Candidate, Scanner};
 use crate::alphabet::{Alphabet, Symbol};
 use crate::automaton::StateId;
-use crate::collections::{FastSet, Ordered, SliceInterner};
 use crate::error::Error;
+use crate::util::{FastSet, Ordered, SliceInterner};
 
 /// The steps after which the search gives up, and the remaining rules are taken to win somewhere.
 const MOST_STEPS: usize = 200_000;

@@ -7,11 +7,11 @@
 use super::rule::{Part, RuleNumber};
 use crate::alphabet::{Alphabet, ClassId, Side, Sides, Symbol, SymbolSet};
 use crate::automaton::{Dfa, Machine, StateId, product};
-use crate::collections::{FastSet, Ordered, hash_of};
-use crate::convert::Compiler;
+use crate::construct::Compiler;
 use crate::error::Result;
-use crate::expr::Expr;
-use crate::plan::Image;
+use crate::model::expr::Expr;
+use crate::tables::Image;
+use crate::util::{FastSet, Ordered, hash_of};
 
 /// The most bytes in a keyword, as in the runtime.
 const LONGEST: usize = 16;

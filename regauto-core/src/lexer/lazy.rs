@@ -3,11 +3,11 @@
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::alphabet::Alphabet;
-use crate::captures::nfa::PriorityNfa;
 use crate::error::Result;
-use crate::expr::{Expr, Kind, utf8};
 use crate::limits::Budget;
-use crate::search::leftmost_first;
+use crate::model::expr::{Expr, Kind, utf8};
+use crate::regex::dfa;
+use crate::regex::nfa::PriorityNfa;
 
 /// Whether `hir` has a lazy repeat that has a choice to make.
 pub fn is_lazy(hir: &Hir) -> bool {
@@ -20,6 +20,6 @@ pub fn is_lazy(hir: &Hir) -> bool {
 /// A language over `wanted` whose longest string at each position is the match of `hir` there,
 /// where `hir` is a pattern over `own`.
 pub fn language(hir: &Hir, own: Alphabet, wanted: Alphabet, budget: &mut Budget) -> Result<Expr> {
-    let strings: Expr = Expr::new(Kind::Automaton(leftmost_first::determinize(&PriorityNfa::new(hir, own)?, budget)?));
+    let strings: Expr = Expr::new(Kind::Automaton(dfa::determinize(&PriorityNfa::new(hir, own)?, budget)?));
     if own == wanted { Ok(strings) } else { utf8::encoded(&strings) }
 }

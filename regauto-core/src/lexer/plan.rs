@@ -8,9 +8,9 @@ use super::rule::{Part, Rule};
 use super::scanner::Scanner;
 use super::{conflicts, tables};
 use crate::alphabet::Partition;
-use crate::convert::Compiler;
+use crate::construct::Compiler;
 use crate::error::{Error, ErrorKind, Result};
-use crate::plan::{Image, Summary};
+use crate::tables::{Image, Summary};
 
 /// How a lexer runs.
 #[derive(Clone, Debug)]

@@ -2,10 +2,10 @@
 
 use crate::alphabet::{Guard, Side, Sides};
 use crate::automaton::{Dfa, Machine, StateId};
-use crate::collections::typed_id;
-use crate::convert::Compiler;
+use crate::construct::Compiler;
 use crate::error::{Error, Place, Result};
-use crate::expr::{Context, Direction, Expr, Kind};
+use crate::model::expr::{Context, Direction, Expr, Kind};
+use crate::util::typed_id;
 
 typed_id! {
     /// A rule's position in its lexer. The lower number wins a tie.

@@ -12,10 +12,10 @@ use super::rule::{Part, RuleNumber, condition};
 use crate::alphabet::{Alphabet, Guard, Partition, Side, SideGroups, Sides};
 use crate::automaton::product::{Accepting, zip};
 use crate::automaton::{Dfa, Edge, Machine, StateId};
-use crate::collections::{Interner, Ordered, SliceInterner};
-use crate::convert::Compiler;
+use crate::construct::Compiler;
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::util::{Interner, Ordered, SliceInterner};
 
 /// The state of the machine ahead that accepts everything. It is the first entry, so it comes first.
 pub(super) const ALWAYS: StateId = StateId(1);

@@ -5,9 +5,9 @@ use super::keywords::Keywords;
 use super::scanner::{ALWAYS, Candidate, Scanner, is_sure};
 use crate::alphabet::ClassId;
 use crate::automaton::{Edge, Machine, StateId, Transitions};
-use crate::collections::{Interner, Ordered};
 use crate::error::Result;
-use crate::plan::{Image, write_table};
+use crate::tables::{Image, write_table};
+use crate::util::{Interner, Ordered};
 
 /// The image of a minimal `scanner`, and how many words a set of its tracked states takes.
 pub(super) fn write(scanner: &Scanner, rule_count: usize, keywords: &Keywords) -> Result<(Image, usize)> {

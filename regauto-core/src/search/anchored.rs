@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::frequency::{CONTINUATIONS, union};
+use super::prefilter::frequency::{CONTINUATIONS, union};
 use crate::alphabet::{Alphabet, ClassId, Side, Sides, Symbol};
 use crate::automaton::{Dfa, Edge, Machine, StateId};
-use crate::collections::{FastSet, Ordered};
-use crate::plan::ByteSet;
+use crate::tables::ByteSet;
+use crate::util::{FastSet, Ordered};
 
 /// The edges that may be looked at to learn which starts fail together.
 const MOST_COMPARED_EDGES: usize = 8_000;
@@ -14,7 +14,7 @@ const MOST_COMPARED_EDGES: usize = 8_000;
 /// Where two walks over the same input are: the one that started later, and the earlier one.
 type Pair = (StateId, StateId);
 
-pub(super) struct Anchored<'a> {
+pub(crate) struct Anchored<'a> {
     /// Over classes that each lie on one side.
     pub machine: Cow<'a, Machine<Sides>>,
     /// The side of each class; empty without assertions.
@@ -24,7 +24,7 @@ pub(super) struct Anchored<'a> {
 }
 
 /// A set of classes as the bytes that their symbols begin with.
-pub(super) struct FirstBytes {
+pub(crate) struct FirstBytes {
     /// Every symbol that begins with one of these is a member.
     pub sure: ByteSet,
     /// Some symbol that begins with one of these is.

@@ -1,15 +1,15 @@
 //! Puts the parts of a search together.
 
 use super::anchored::Anchored;
-use super::filter::Filter;
+use super::prefilter::Filter;
+use super::prefilter::shape::{Reader, Shape};
 use super::runs::Runs;
 use super::scanner::Scanner;
-use super::shape::{Reader, Shape};
 use super::walker::write_walker;
 use crate::alphabet::Sides;
 use crate::automaton::Dfa;
-use crate::expr::Expr;
-use crate::plan::Image;
+use crate::model::expr::Expr;
+use crate::tables::Image;
 
 /// How an item finds its matches.
 #[derive(Clone, Debug)]
@@ -28,7 +28,7 @@ pub struct SearchPlan {
 
 /// What a search may assume of its haystacks.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Haystacks {
+pub(crate) enum Haystacks {
     /// They are UTF-8.
     Text,
     /// They are any bytes.
@@ -46,7 +46,7 @@ pub fn plan_language(dfa: &Dfa, expr: &Expr, prefixes: &Image, compact: bool) ->
 }
 
 /// The plan for an automaton whose tables are in `automaton` and whose definition `read` gives.
-pub(super) fn plan_walks(
+pub(crate) fn plan_walks(
     anchored: &Anchored<'_>,
     automaton: Image,
     read: &dyn Fn(&mut Reader) -> Shape,

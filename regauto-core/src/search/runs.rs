@@ -2,16 +2,16 @@
 //! members of one, such as `[,;]`. Their edges are read off a mask, and nothing is walked.
 
 use super::anchored::{Anchored, FirstBytes};
-use super::frequency::Frequencies;
+use super::prefilter::frequency::Frequencies;
 use crate::alphabet::{Side, Sides};
 use crate::automaton::{Edge, StateId};
-use crate::plan::{ByteSet, Image};
+use crate::tables::{ByteSet, Image};
 
 /// The share of a haystack below which single symbols are left to a filter, which passes the gaps
 /// between them faster.
 const COMMON: f32 = 0.002;
 
-pub(super) struct Runs {
+pub(crate) struct Runs {
     start: StateId,
     bytes: FirstBytes,
     text: bool,

@@ -7,15 +7,15 @@
 use super::anchored::Anchored;
 use crate::alphabet::{Side, Sides};
 use crate::automaton::{Edge, StateId};
-use crate::collections::SliceInterner;
-use crate::plan::Image;
+use crate::tables::Image;
+use crate::util::SliceInterner;
 
 const MOST_CELLS: usize = 24 << 10;
 const MOST_STEPS: usize = 100_000;
 /// The state in which some start has matched.
 const STOP: u32 = 0;
 
-pub(super) struct Scanner {
+pub(crate) struct Scanner {
     /// The state with nothing under way, after each side. These are numbered from one.
     idle: [u8; Side::COUNT],
     /// For each state but the first, the next on each class, on invalid UTF-8, and at the end.

@@ -1,12 +1,12 @@
 //! The tables for trying one start.
 
 use super::anchored::Anchored;
-use super::frequency::{ALL_BYTES, CONTINUATIONS};
+use super::prefilter::frequency::{ALL_BYTES, CONTINUATIONS};
 use crate::alphabet::{Alphabet, ClassId, Side, Sides, Symbol, SymbolSet};
 use crate::automaton::{Edge, StateId};
-use crate::collections::SliceInterner;
 use crate::error::Result;
-use crate::plan::{ByteSet, Image, write_table};
+use crate::tables::{ByteSet, Image, write_table};
+use crate::util::SliceInterner;
 
 /// The most distinct loops that get a skip.
 const MOST_LOOPS: usize = 64;
@@ -14,7 +14,7 @@ const MOST_LOOPS: usize = 64;
 const MOST_LITERAL_BYTES: usize = 64;
 
 /// Writes the automaton as a language's `longest_prefix` has it.
-pub(super) fn write_automaton(image: &mut Image, anchored: &Anchored<'_>) -> Result<()> {
+pub(crate) fn write_automaton(image: &mut Image, anchored: &Anchored<'_>) -> Result<()> {
     write_table(image, &anchored.machine.partition, &anchored.machine.transitions)?;
     image.number(anchored.start(Side::Edge).index());
     image.blob(anchored.machine.verdicts.iter().map(|sides| sides.0).collect());
@@ -25,7 +25,7 @@ pub(super) fn write_automaton(image: &mut Image, anchored: &Anchored<'_>) -> Res
 
 /// Completes an image of the automaton to what the runtime's `Walker` reads, and says whether it
 /// has skips.
-pub(super) fn write_walker(image: &mut Image, anchored: &Anchored<'_>, compact: bool, looks_past_strays: bool) -> bool {
+pub(crate) fn write_walker(image: &mut Image, anchored: &Anchored<'_>, compact: bool, looks_past_strays: bool) -> bool {
     anchored.machine.starts.iter().for_each(|start| image.number(start.index()));
     image.flag(looks_past_strays);
 

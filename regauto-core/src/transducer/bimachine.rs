@@ -6,9 +6,9 @@
 
 use super::deterministic::{Deterministic, Lookahead, Step};
 use super::real_time::{Move, RealTime};
-use crate::collections::SliceInterner;
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::util::SliceInterner;
 
 /// The bimachine of `machine`, which is a function. It is not yet reduced.
 pub(super) fn bimachine(machine: &RealTime, budget: &mut Budget) -> Result<Deterministic> {

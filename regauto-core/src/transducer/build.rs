@@ -10,10 +10,10 @@ use super::graph::{Transducer, Trigger};
 use super::{compose, inverse, pieces, rewrite};
 use crate::alphabet::{Guard, Sides, SymbolSet};
 use crate::automaton::Dfa;
-use crate::collections::FastMap;
-use crate::convert::Compiler;
+use crate::construct::Compiler;
 use crate::error::Result;
-use crate::expr::{Expr, Graph, Kind, Output, Piece};
+use crate::model::expr::{Expr, Graph, Kind, Output, Piece};
+use crate::util::FastMap;
 
 impl Transducer {
     /// The trimmed transducer of `expr`, assertions kept. A language copies what it accepts.

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::atom::{self, Atom, Digit};
 use super::graph::{Transducer, Transition, Trigger};
 use crate::alphabet::{Symbol, SymbolSet};
-use crate::collections::{FastMap, FastSet, Interner};
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::util::{FastMap, FastSet, Interner};
 
 /// The transducer that feeds the output of `first` to `second`, whose assertions see only that.
 pub(super) fn compose(first: &Transducer, second: &Transducer, budget: &mut Budget) -> Result<Transducer> {

@@ -7,9 +7,9 @@
 use super::deterministic::{Deterministic, Step};
 use super::real_time::{Move, RealTime};
 use super::words::{self, MOST_BACK, Words};
-use crate::collections::{Ordered, SliceInterner};
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::util::{Ordered, SliceInterner};
 
 /// How the construction ended.
 pub(super) enum Outcome {

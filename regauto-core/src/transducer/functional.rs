@@ -10,9 +10,9 @@ use std::collections::VecDeque;
 use super::real_time::{Move, RealTime, another};
 use super::words::{self, Words};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
-use crate::collections::{Ordered, SliceInterner};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
+use crate::util::{Ordered, SliceInterner};
 
 /// An input with two outputs.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -7,9 +7,9 @@ use std::borrow::Cow;
 
 use super::graph::{Transducer, Transition, Trigger};
 use crate::alphabet::{Alphabet, Guard, Side, SideGroups, Sides, SymbolSet};
-use crate::collections::{FastMap, Interner};
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::util::{FastMap, Interner};
 
 fn guard_of(edge: &Transition) -> Option<Guard> {
     match edge.trigger {

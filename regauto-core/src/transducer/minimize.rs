@@ -7,9 +7,9 @@ use super::deterministic::{Deterministic, Lookahead, Step};
 use super::words::{self, COPY, Words};
 use crate::alphabet::{ClassId, Symbol};
 use crate::automaton::{Edge, StateId, Transitions, hopcroft};
-use crate::collections::SliceInterner;
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::util::SliceInterner;
 
 /// The most symbols that move past one state, which keeps a long literal from costing its square.
 const MOST_PUSHED: usize = 256;

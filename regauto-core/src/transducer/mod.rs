@@ -29,9 +29,9 @@ pub use plan::TranslatorPlan;
 pub use translation::{Difference, Translation, difference};
 
 use crate::alphabet::{Alphabet, Symbol};
-use crate::convert::Compiler;
+use crate::construct::Compiler;
 use crate::error::Result;
-use crate::expr::{Expr, Kind};
+use crate::model::expr::{Expr, Kind};
 
 /// The language that `translator` reads.
 pub fn inputs(translator: &Expr, compiler: &mut Compiler) -> Result<Expr> {

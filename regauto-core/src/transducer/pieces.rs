@@ -7,8 +7,8 @@ use std::sync::{Arc, OnceLock};
 
 use super::atom::{Atom, Digit};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
-use crate::collections::Interner;
-use crate::expr::Piece;
+use crate::model::expr::Piece;
+use crate::util::Interner;
 
 /// Symbols that are all written by the same atoms.
 pub(super) type Part = (SymbolSet, Vec<Atom>);

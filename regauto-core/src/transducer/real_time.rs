@@ -11,9 +11,9 @@ use super::atom::{self, Atom};
 use super::graph::{Transducer, Trigger};
 use super::words::{EMPTY, Words};
 use crate::alphabet::{ClassId, Partition, Symbol, SymbolSet};
-use crate::collections::{FastMap, Interner, Ordered};
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::util::{FastMap, Interner, Ordered};
 
 /// An edge that reads one symbol.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,10 +8,10 @@ use super::graph::Transducer;
 use super::real_time::RealTime;
 use crate::alphabet::Symbol;
 use crate::automaton::{Dfa, product};
-use crate::convert::Compiler;
+use crate::construct::Compiler;
 use crate::error::{Error, ErrorKind, Result};
-use crate::expr::{Expr, Kind};
 use crate::limits::Budget;
+use crate::model::expr::{Expr, Kind};
 
 /// A translator that has been shown to be a function.
 #[derive(Clone, Debug)]

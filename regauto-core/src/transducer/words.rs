@@ -6,8 +6,8 @@
 
 use super::atom::Atom;
 use crate::alphabet::Symbol;
-use crate::collections::{Interner, SliceInterner};
 use crate::error::{Error, Result};
+use crate::util::{Interner, SliceInterner};
 
 const SYMBOLIC: u32 = 1 << 31;
 const ONE_BACK: u32 = 1 << 19;

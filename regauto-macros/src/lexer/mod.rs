@@ -8,8 +8,8 @@ use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use regauto_core::unstable::alphabet::Alphabet;
 use regauto_core::unstable::compile::lexer::LexerItem;
-use regauto_core::unstable::notation::items::lexer::LexerSyntax;
-use regauto_core::unstable::notation::items::{Item, ItemKind};
+use regauto_core::unstable::syntax::items::lexer::LexerSyntax;
+use regauto_core::unstable::syntax::items::{Item, ItemKind};
 
 use crate::emitter::Emitter;
 
@@ -25,7 +25,7 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, lexer: &'a LexerItem) {
 
     let (runtime, image): (TokenStream, TokenStream) = (emitter.runtime.clone(), emitter.image(&lexer.plan.image));
     let private: TokenStream = quote!(#runtime::__private::lexer);
-    let is_bytes: bool = item.attributes.alphabet == Alphabet::Bytes;
+    let is_bytes: bool = item.attributes.options.alphabet == Alphabet::Bytes;
     let source: TokenStream = if is_bytes { quote!([::core::primitive::u8]) } else { quote!(::core::primitive::str) };
     let extras: TokenStream = syntax.extras.map_or_else(|| quote!(()), |place| emitter.trees.rust(place));
     let (error, conversion, made): (TokenStream, TokenStream, TokenStream) = match syntax.error {

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
-use regauto_core::unstable::notation::items::lexer::{LexerSyntax, ModeChange, RuleSyntax, Variant};
+use regauto_core::unstable::syntax::items::lexer::{LexerSyntax, ModeChange, RuleSyntax, Variant};
 
 use crate::emitter::Emitter;
 

@@ -2,8 +2,8 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use regauto_core::unstable::notation::items::lexer::{LexerSyntax, Variant, foreign_attribute};
-use regauto_core::unstable::notation::items::{Item, ItemKind};
+use regauto_core::unstable::syntax::items::lexer::{LexerSyntax, Variant, foreign_attribute};
+use regauto_core::unstable::syntax::items::{Item, ItemKind};
 use regauto_core::{Error, ErrorKind};
 
 use crate::emitter::Emitter;

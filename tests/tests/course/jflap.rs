@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use regauto_core::course::{Format, Target, print};
-use regauto_core::unstable::notation::text::read_file;
+use regauto_core::unstable::syntax::text::read_file;
 use regauto_core::{Alphabet, Error, ErrorKind, Form, Reading, read_jflap};
 use serde_json::Value;
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use regauto_core::unstable::expr::Kind;
+use regauto_core::unstable::model::expr::Kind;
 use regauto_core::{Automaton, Expr, Form, Grammar, Item, Letter};
 use regauto_tests::Random;
 use regauto_tests::naive::Tree;

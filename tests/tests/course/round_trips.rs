@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use regauto_core::course::{Format, Method, Target, Worksheet, classify, convert, print};
-use regauto_core::unstable::notation::scope::{Scope, Sources};
+use regauto_core::unstable::compile::scope::{Scope, Sources};
 use regauto_core::{Alphabet, Form, Reading, read_jflap, read_textbook};
 use regauto_tests::naive::{LETTERS, Operators, Tree};
 use regauto_tests::{Random, rounds};

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use regauto_core::course::{Format, Target, classify, convert};
-use regauto_core::unstable::notation::items::Attributes;
+use regauto_core::unstable::construct::Compiler;
+use regauto_core::unstable::model::Options;
 use regauto_core::unstable::print::listed_edges;
 use regauto_core::unstable::transducer::{Translation, describe_difference};
 use regauto_core::{Alphabet, Automaton, Form, read_jflap};
@@ -19,7 +20,7 @@ const THIRD: &str = "R0 -> 0{0}R0 | 1{0}R1 | ε, R1 -> 0{0}R2 | 1{1}R0, R2 -> 0{
 
 fn translator(form: &Form) -> impl Fn(&str) -> Option<String> + use<> {
     let translation: Translation =
-        Translation::new(&form.meaning().unwrap(), &mut Attributes::default().compiler(1_000)).unwrap();
+        Translation::new(&form.meaning().unwrap(), &mut Compiler::with_options(&Options::default(), 1_000)).unwrap();
     move |input| {
         translation.machine.run(&symbols(input)).map(|output| output.into_iter().filter_map(char::from_u32).collect())
     }
@@ -27,7 +28,7 @@ fn translator(form: &Form) -> impl Fn(&str) -> Option<String> + use<> {
 
 #[track_caller]
 fn assert_same(one: &Form, other: &Form, context: &str) {
-    let compiler = &mut Attributes::default().compiler(1_000);
+    let compiler = &mut Compiler::with_options(&Options::default(), 1_000);
     assert_eq!(
         describe_difference(&one.meaning().unwrap(), &other.meaning().unwrap(), false, compiler).unwrap(),
         None,

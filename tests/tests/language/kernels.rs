@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use regauto::__private::language::{Diagnosis, Prefixes, Progress, Recognizer};
-use regauto_core::unstable::plan::language::LanguagePlan;
+use regauto_core::unstable::language::LanguagePlan;
 use regauto_tests::naive::{LETTERS, Operators, Tree};
 use regauto_tests::{Random, at_each_level, load, rounds};
 

@@ -7,7 +7,7 @@ mod methods;
 mod notation;
 
 use regauto_core::unstable::compile::Plan;
-use regauto_core::unstable::plan::language::LanguagePlan;
+use regauto_core::unstable::language::LanguagePlan;
 
 fn language(source: &str) -> LanguagePlan {
     match regauto_tests::plan_of(source) {

@@ -1,6 +1,6 @@
 //! What each mistake is told, and where.
 
-use regauto_core::unstable::notation::items::ItemKind;
+use regauto_core::unstable::syntax::items::ItemKind;
 use regauto_tests::{Random, program, rounds};
 
 /// Checks that `source` has just these errors: the text that each points at, and words that it says.

@@ -5,7 +5,7 @@ use regauto::__private::search::Searcher;
 use regauto::Regex;
 use regauto_core::Alphabet;
 use regauto_core::unstable::compile::regex::RegexItem;
-use regauto_core::unstable::notation::items::Attributes;
+use regauto_core::unstable::model::{Effort, Options};
 use regauto_tests::load;
 
 pub type Span = (usize, usize);
@@ -90,8 +90,8 @@ pub struct InProcess {
 }
 
 impl InProcess {
-    pub fn new(pattern: &str, attributes: &Attributes) -> InProcess {
-        let item: RegexItem = RegexItem::new(pattern, attributes).unwrap_or_else(|error| panic!("{pattern}\n{error}"));
+    pub fn new(pattern: &str, options: &Options) -> InProcess {
+        let item: RegexItem = RegexItem::new(pattern, options).unwrap_or_else(|error| panic!("{pattern}\n{error}"));
         InProcess {
             searcher: load(&item.search, Searcher::read),
             grouper: load(&item.captures.image, Grouper::read),
@@ -104,9 +104,10 @@ impl InProcess {
     /// What the compiler chooses, the same by table alone, the fallback, and each half of one with
     /// the other half of the other.
     pub fn strategies(pattern: &str, alphabet: Alphabet, compact: bool) -> Vec<InProcess> {
-        let attributes: Attributes = Attributes { alphabet, compact, ..Attributes::default() };
-        let chosen: InProcess = InProcess::new(pattern, &attributes);
-        let fallback: InProcess = InProcess::new(pattern, &Attributes { max_states: Some(0), ..attributes });
+        let options: Options =
+            Options { alphabet, effort: if compact { Effort::Compact } else { Effort::Usual }, ..Options::default() };
+        let chosen: InProcess = InProcess::new(pattern, &options);
+        let fallback: InProcess = InProcess::new(pattern, &Options { max_states: Some(0), ..options });
         let mixed = |spans: &InProcess, groups: &InProcess| InProcess {
             searcher: spans.searcher,
             kernel: format!("spans of <{}>, groups of <{}>", spans.kernel, groups.kernel),

@@ -2,7 +2,7 @@
 
 use regauto::__private::steps_of;
 use regauto_core::Alphabet;
-use regauto_core::unstable::notation::items::Attributes;
+use regauto_core::unstable::model::Options;
 use regauto_tests::{Random, at_each_level, errors_of};
 
 use crate::engines::{Engine, InProcess};
@@ -40,7 +40,7 @@ fn a_search_that_fails_is_linear_with_every_strategy() {
 #[test]
 fn an_anchored_or_one_pass_match_is_walked_once() {
     for (pattern, line) in [(r"^(\d\d):(\d\d):(\d\d)", "12:34:56"), (r"([a-z]{3})=([0-9]{4})", "key=1234")] {
-        let ours: InProcess = InProcess::new(pattern, &Attributes::default());
+        let ours: InProcess = InProcess::new(pattern, &Options::default());
         at_each_level(|level| {
             let steps: u64 = steps_of(|| assert!(ours.captures_at(line.as_bytes(), 0).is_some()));
             assert!(steps <= line.len() as u64 + 2, "{pattern} at {level:?}: {steps} steps");
@@ -49,9 +49,9 @@ fn an_anchored_or_one_pass_match_is_walked_once() {
 }
 
 /// Compares with `regex` on a thread with a stack of 512 KB, and returns what the plan chose.
-fn compare_on_a_small_stack(pattern: &str, attributes: &Attributes, input: &[u8]) -> String {
-    let expected: Answers = Answers::of(&*oracle(pattern, attributes.alphabet).expect("`regex` compiles it"), input, 1);
-    let ours: InProcess = InProcess::new(pattern, attributes);
+fn compare_on_a_small_stack(pattern: &str, options: &Options, input: &[u8]) -> String {
+    let expected: Answers = Answers::of(&*oracle(pattern, options.alphabet).expect("`regex` compiles it"), input, 1);
+    let ours: InProcess = InProcess::new(pattern, options);
     let check = || expected.check(&ours, input, 1, &|| format!("{pattern:.60} ({})", ours.kernel));
     std::thread::scope(|scope| {
         std::thread::Builder::new().stack_size(512 << 10).spawn_scoped(scope, check).unwrap().join()
@@ -64,14 +64,14 @@ fn compare_on_a_small_stack(pattern: &str, attributes: &Attributes, input: &[u8]
 fn patterns_whose_dfa_explodes_fall_back() {
     let bits: String = (0..6).map(|seed| Random::new(seed).text(&['0', '1'], 200) + " ").collect();
     for pattern in [r"([01]*)1([01]{30})", r"(?s)(.*)(1.{40})(0?)"] {
-        let kernel: String = compare_on_a_small_stack(pattern, &Attributes::default(), bits.as_bytes());
+        let kernel: String = compare_on_a_small_stack(pattern, &Options::default(), bits.as_bytes());
         assert!(kernel.ends_with("groups by simulation"), "{pattern}: {kernel}");
     }
 }
 
 #[test]
 fn the_fallback_takes_more_memory_as_it_needs_it() {
-    let simulated: Attributes = Attributes { max_states: Some(0), ..Attributes::default() };
+    let simulated: Options = Options { max_states: Some(0), ..Options::default() };
     // Thousands of threads; a deep pile of choices; more slots than one run holds; starts far apart.
     compare_on_a_small_stack(r"(?:(a)?){9000}(b)|c+", &simulated, b"caab cab");
     compare_on_a_small_stack(r"((?:a??){9000})b", &simulated, b"aaab");
@@ -81,10 +81,10 @@ fn the_fallback_takes_more_memory_as_it_needs_it() {
 
 #[test]
 fn the_largest_patterns_compile() {
-    compare_on_a_small_stack(r"x(a{200000})|(b)", &Attributes::default(), b"xaaab");
+    compare_on_a_small_stack(r"x(a{200000})|(b)", &Options::default(), b"xaaab");
     compare_on_a_small_stack(
         r"(?-u:\xFF)(\w{1,60})\b",
-        &Attributes { alphabet: Alphabet::Bytes, ..Attributes::default() },
+        &Options { alphabet: Alphabet::Bytes, ..Options::default() },
         b" \xFFab\xD0\xA8 ",
     );
 }
@@ -114,7 +114,7 @@ fn everyday_patterns_with_many_groups_get_a_dfa() {
         (r"(?i)\b([\w.%+-]{1,64})@([\w-]{1,63})\.([a-z]{2,6})\b", "to A.b@c.org."),
     ];
     for (pattern, text) in cases {
-        let kernel: String = compare_on_a_small_stack(pattern, &Attributes::default(), text.as_bytes());
+        let kernel: String = compare_on_a_small_stack(pattern, &Options::default(), text.as_bytes());
         assert!(!kernel.contains("simulation"), "{pattern}: {kernel}");
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use regauto::__private::search::Searcher;
 use regauto_core::Alphabet;
-use regauto_core::unstable::notation::items::Attributes;
+use regauto_core::unstable::model::{Effort, Options};
 use regauto_tests::{Random, at_each_level, rounds, say};
 use regex::bytes::Regex as BytesRegex;
 
@@ -17,8 +17,8 @@ enum Oracle {
 }
 
 impl Oracle {
-    fn new(pattern: &str, attributes: &Attributes) -> Option<Oracle> {
-        if attributes.alphabet == Alphabet::Bytes {
+    fn new(pattern: &str, options: &Options) -> Option<Oracle> {
+        if options.alphabet == Alphabet::Bytes {
             BytesRegex::new(pattern).ok().map(Oracle::Bytes)
         } else {
             regex::Regex::new(pattern).ok().map(Oracle::Text)
@@ -44,12 +44,12 @@ impl Oracle {
 fn compare(
     random: &mut Random,
     pattern: &str,
-    attributes: &Attributes,
+    options: &Options,
     haystacks: usize,
     sample: &dyn Fn(&mut Random) -> String,
 ) -> String {
-    let Some(oracle) = Oracle::new(pattern, attributes) else { return String::new() };
-    let (ours, kernel): (&Searcher, String) = searcher(pattern, attributes);
+    let Some(oracle) = Oracle::new(pattern, options) else { return String::new() };
+    let (ours, kernel): (&Searcher, String) = searcher(pattern, options);
     for _ in 0..haystacks {
         let (length, invalid): (usize, bool) =
             (length(random), matches!(oracle, Oracle::Bytes(_)) && !random.one_in(3));
@@ -58,11 +58,7 @@ fn compare(
         let (all, first): (Vec<Span>, Option<Span>) = oracle.answers(&input, start);
         at_each_level(|level| {
             let case = || {
-                format!(
-                    "{pattern:?} {:?} ({kernel}) at {level:?} in b\"{}\"",
-                    attributes.alphabet,
-                    input.escape_ascii()
-                )
+                format!("{pattern:?} {:?} ({kernel}) at {level:?} in b\"{}\"", options.alphabet, input.escape_ascii())
             };
             assert_eq!(ours.spans(&input).collect::<Vec<Span>>(), all, "{}", case());
             assert_eq!(ours.find_at(&input, start), first, "from {start}: {}", case());
@@ -79,14 +75,14 @@ fn random_patterns() {
         (Random::new(3), BTreeSet::new(), rounds(600));
     for _ in 0..count {
         let bytes: bool = random.one_in(3);
-        let attributes: Attributes = Attributes {
-            compact: random.one_in(12),
+        let options: Options = Options {
+            effort: if random.one_in(12) { Effort::Compact } else { Effort::Usual },
             max_states: random.one_in(25).then_some(0),
-            ..if bytes { over_bytes() } else { Attributes::default() }
+            ..if bytes { over_bytes() } else { Options::default() }
         };
         let depth: usize = 1 + random.below(3);
         let pattern: Pattern = Pattern::random(&mut random, depth, bytes);
-        kernels.insert(compare(&mut random, &pattern.text(), &attributes, HAYSTACKS, &|random| pattern.sample(random)));
+        kernels.insert(compare(&mut random, &pattern.text(), &options, HAYSTACKS, &|random| pattern.sample(random)));
     }
     say(&format!("compared {} searches with `regex` at each level", count * HAYSTACKS));
     for strategy in
@@ -122,9 +118,9 @@ fn each_strategy_on_its_kind_of_pattern() {
     ];
     let mut random: Random = Random::new(5);
     for (pattern, strategy, samples) in cases {
-        for attributes in [Attributes::default(), over_bytes()] {
+        for options in [Options::default(), over_bytes()] {
             let kernel: String =
-                compare(&mut random, pattern, &attributes, rounds(40), &|random| random.pick(samples).to_owned());
+                compare(&mut random, pattern, &options, rounds(40), &|random| random.pick(samples).to_owned());
             assert!(kernel.contains(strategy), "{pattern}: {kernel}");
         }
     }
@@ -142,11 +138,11 @@ fn lists_of_words() {
             |random: &mut Random| (0..shortest + random.below(4)).map(|_| random.pick(letters)).collect::<String>();
         let words: Vec<String> = (0..300).map(|_| word(&mut random)).collect();
         let pattern: String = ["", "(?i)"][round % 2].to_owned() + &words.join("|");
-        let attributes: Attributes = if random.one_in(2) { over_bytes() } else { Attributes::default() };
+        let options: Options = if random.one_in(2) { over_bytes() } else { Options::default() };
         let sample = |random: &mut Random| {
             if random.one_in(3) { random.pick(&words).to_uppercase() } else { random.pick(&words) }
         };
-        hashed += usize::from(compare(&mut random, &pattern, &attributes, 12, &sample).contains("hashes"));
+        hashed += usize::from(compare(&mut random, &pattern, &options, 12, &sample).contains("hashes"));
     }
     assert!(hashed > 0, "no list was searched by hashes");
 }
@@ -160,10 +156,10 @@ fn overshooting_walks() {
     for _ in 0..rounds(60) {
         let choice = |random: &mut Random| [random.pick(&["", "a", "b", "é", "[ab]"]), random.pick(&tails)].concat();
         let pattern: String = (0..3).map(|_| choice(&mut random)).collect::<Vec<String>>().join("|");
-        let attributes: Attributes = Attributes {
-            compact: random.one_in(2),
-            ..if random.one_in(3) { over_bytes() } else { Attributes::default() }
+        let options: Options = Options {
+            effort: if random.one_in(2) { Effort::Compact } else { Effort::Usual },
+            ..if random.one_in(3) { over_bytes() } else { Options::default() }
         };
-        compare(&mut random, &pattern, &attributes, 6, &|random| random.text(&['a', 'b', 'é'], 200));
+        compare(&mut random, &pattern, &options, 6, &|random| random.text(&['a', 'b', 'é'], 200));
     }
 }

@@ -2,15 +2,15 @@
 
 use regauto::__private::search::Searcher;
 use regauto::__private::steps_of;
-use regauto_core::unstable::notation::items::Attributes;
+use regauto_core::unstable::model::{Effort, Options};
 use regauto_tests::at_each_level;
 
 use crate::searcher;
 
 /// Checks the matches in so many copies of `unit`, and that ten times as many take ten times the steps.
 fn assert_linear(pattern: &str, unit: &str, matches_in_unit: usize) {
-    for attributes in [Attributes::default(), Attributes { compact: true, ..Attributes::default() }] {
-        let (ours, kernel): (&Searcher, String) = searcher(pattern, &attributes);
+    for options in [Options::default(), Options { effort: Effort::Compact, ..Options::default() }] {
+        let (ours, kernel): (&Searcher, String) = searcher(pattern, &options);
         at_each_level(|level| {
             let [few, many]: [u64; 2] = [1_000, 10_000].map(|copies| {
                 let input: String = unit.repeat(copies);
@@ -54,7 +54,7 @@ fn an_open_start_before_every_match() {
 #[test]
 fn a_filter_that_fires_in_vain_steps_aside() {
     // Each find would walk sixty bytes.
-    let (ours, _): (&Searcher, String) = searcher("Q{60}[ e]", &Attributes::default());
+    let (ours, _): (&Searcher, String) = searcher("Q{60}[ e]", &Options::default());
     let input: String = "Q".repeat(50_000);
     at_each_level(|level| {
         let steps: u64 = steps_of(|| assert_eq!(ours.spans(input.as_bytes()).count(), 0));

@@ -11,7 +11,7 @@ mod properties;
 use regauto::__private::language::Diagnosis;
 use regauto::__private::translator::{Stream, Tables};
 use regauto_core::unstable::compile::Plan;
-use regauto_core::unstable::plan::Summary;
+use regauto_core::unstable::tables::Summary;
 use regauto_tests::{Random, at_each_level, load, program};
 
 /// A translator compiled in-process.

@@ -12,10 +12,10 @@ use std::rc::Rc;
 
 use super::print::is_spelt_out;
 use crate::alphabet::{Guard, Symbol, SymbolSet};
-use crate::collections::{FastMap, typed_id};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Kind};
 use crate::limits::{Budget, MAX_DEPTH, MAX_RESULT_SIZE};
+use crate::model::expr::{Expr, Kind};
+use crate::util::{FastMap, typed_id};
 
 typed_id! {
     /// An expression of an [`Algebra`].

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Algebra, Node, Term};
-use crate::collections::FastMap;
+use crate::util::FastMap;
 
 /// The most alternatives that are compared each with each.
 pub(super) const FEW: usize = 12;

@@ -2,10 +2,10 @@
 
 use crate::alphabet::{Alphabet, Guard, Side, SymbolSet};
 use crate::automaton::{Dfa, Label, Nfa, NfaStateId, StateId};
-use crate::collections::FastSet;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Kind, Output};
-use crate::form::{Automaton, Letter};
+use crate::model::expr::{Expr, Kind, Output};
+use crate::model::form::{Automaton, Letter};
+use crate::util::FastSet;
 
 impl Automaton {
     /// The states and edges of `dfa` without its dead state, named `q0`, `q1` and so on.

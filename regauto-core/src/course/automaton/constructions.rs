@@ -3,15 +3,16 @@
 use super::bridge::{has_assertions, of_dfa, of_nfa};
 use crate::alphabet::{Alphabet, Guard, SymbolSet};
 use crate::automaton::{Nfa, NfaStateId};
-use crate::convert::brzozowski::Derivatives;
-use crate::convert::glushkov::{Guarded, Positions};
-use crate::convert::terms::{Term, TermId, Terms};
-use crate::convert::{self, Compiler, Construction};
+use crate::construct::brzozowski::Derivatives;
+use crate::construct::glushkov::{Guarded, Positions};
+use crate::construct::terms::{Term, TermId, Terms};
+use crate::construct::{self, Compiler};
 use crate::course::Worksheet;
 use crate::course::print::{shown, shown_symbols};
 use crate::error::Result;
-use crate::expr::{Expr, Kind};
-use crate::form::Automaton;
+use crate::model::Construction;
+use crate::model::expr::{Expr, Kind};
+use crate::model::form::Automaton;
 
 /// `expr` with each part that `construction` has no rule for replaced by its automaton.
 fn prepared(expr: &Expr, construction: Construction, sheet: &Worksheet) -> Result<(Expr, Compiler)> {
@@ -29,7 +30,7 @@ fn prepared(expr: &Expr, construction: Construction, sheet: &Worksheet) -> Resul
 /// If the expression is a translator, or is over a limit.
 pub fn glushkov(expr: &Expr, sheet: &mut Worksheet) -> Result<Automaton> {
     let (plain, mut compiler) = prepared(expr, Construction::Glushkov, sheet)?;
-    let positions: Positions = convert::glushkov::positions(&plain, &mut compiler.budget)?;
+    let positions: Positions = construct::glushkov::positions(&plain, &mut compiler.budget)?;
     let alphabet: Alphabet = sheet.alphabet;
     let name = |position: usize| match positions.symbols[position].as_single().and_then(char::from_u32) {
         Some(c) if c.is_ascii_alphabetic() => format!("{c}{}", position + 1),
@@ -70,7 +71,7 @@ pub fn thompson(expr: &Expr, sheet: &mut Worksheet) -> Result<Automaton> {
     let mut note = |part: &Expr, from: NfaStateId, to: NfaStateId| {
         sheet.note(|| format!("  q{} to q{}: {}", from.index(), to.index(), shown(part, &[], alphabet)))
     };
-    let nfa: Nfa = convert::thompson::construct_observed(&plain, alphabet, &mut compiler.budget, &mut note)?;
+    let nfa: Nfa = construct::thompson::construct_observed(&plain, alphabet, &mut compiler.budget, &mut note)?;
     Ok(of_nfa(&nfa, &|state| format!("q{state}")))
 }
 
@@ -81,7 +82,7 @@ pub fn thompson(expr: &Expr, sheet: &mut Worksheet) -> Result<Automaton> {
 pub fn brzozowski(expr: &Expr, sheet: &mut Worksheet) -> Result<Automaton> {
     let (plain, mut compiler) = prepared(expr, Construction::Brzozowski, sheet)?;
     let alphabet: Alphabet = sheet.alphabet;
-    let Derivatives { dfa, terms, states } = convert::brzozowski::construct(&plain, alphabet, &mut compiler.budget)?;
+    let Derivatives { dfa, terms, states } = construct::brzozowski::construct(&plain, alphabet, &mut compiler.budget)?;
     let automaton: Automaton = of_dfa(&dfa, "q");
     let written = |state: usize| {
         let term: TermId = states.get(state + 1).copied().unwrap_or(TermId::NOTHING);

@@ -3,12 +3,12 @@
 use super::bridge::{of_dfa, to_nfa};
 use crate::automaton::StateId;
 use crate::automaton::subsets::{Subsets, determinize};
-use crate::collections::FastSet;
 use crate::course::Worksheet;
 use crate::course::print::{set_of_names, shown_table};
 use crate::error::Result;
-use crate::form::{Automaton, Transition};
 use crate::limits::Budget;
+use crate::model::form::{Automaton, Transition};
+use crate::util::FastSet;
 
 /// The automaton without ε-edges: each state takes over the edges and the verdict of its ε-closure.
 ///

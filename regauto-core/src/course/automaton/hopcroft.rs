@@ -8,7 +8,7 @@ use crate::automaton::{Dfa, Machine, StateId, Transitions, hopcroft};
 use crate::course::Worksheet;
 use crate::course::print::set_of_names;
 use crate::error::Result;
-use crate::form::Automaton;
+use crate::model::form::Automaton;
 
 /// The minimal deterministic automaton, by Hopcroft's partition refinement, without a dead state.
 ///

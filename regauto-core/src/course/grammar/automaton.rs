@@ -8,7 +8,7 @@ use super::tidy::{Namer, mirrored, target};
 use crate::course::print::{nonterminal_names, shown_grammar, shown_rule};
 use crate::course::{Side, Worksheet};
 use crate::error::Result;
-use crate::form::{Automaton, Grammar, Item, Letter, Rule};
+use crate::model::form::{Automaton, Grammar, Item, Letter, Rule};
 
 /// The automaton of a right- or left-linear grammar, or the transducer of a translation grammar.
 ///

@@ -6,7 +6,7 @@ use crate::alphabet::Alphabet;
 use crate::course::Side;
 use crate::course::print::shown_rule;
 use crate::error::{Error, Result};
-use crate::form::{Grammar, Item, Rule};
+use crate::model::form::{Grammar, Item, Rule};
 
 /// The kind of a grammar. `Display` says it in a sentence that names the rule at fault.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -5,10 +5,10 @@
 //! can be put on a right side without letting ε in.
 
 use super::tidy::{Namer, target, trimmed, with_epsilon};
-use crate::collections::Interner;
 use crate::error::Result;
-use crate::form::{Grammar, Item, Letter, Rule};
 use crate::limits::Budget;
+use crate::model::form::{Grammar, Item, Letter, Rule};
+use crate::util::Interner;
 
 /// One grammar among the [`Rules`].
 pub(in crate::course) struct Part {

@@ -5,8 +5,8 @@ use super::tidy::{Namer, mirrored, target, trimmed, with_epsilon};
 use crate::course::print::shown_grammar;
 use crate::course::{Side, Worksheet};
 use crate::error::Result;
-use crate::form::{Grammar, Item, Rule};
 use crate::limits::Budget;
+use crate::model::form::{Grammar, Item, Rule};
 
 /// A regular grammar, on the same side, for the language or translation of a linear one.
 ///

@@ -1,8 +1,8 @@
 //! Small operations on rules that several algorithms need.
 
-use crate::collections::FastSet;
 use crate::course::Side;
-use crate::form::{Grammar, Item, Rule};
+use crate::model::form::{Grammar, Item, Rule};
+use crate::util::FastSet;
 
 /// The grammar with each right side reversed if `side` is the left, which swaps the two kinds of linearity.
 pub(in crate::course) fn mirrored(mut grammar: Grammar, side: Side) -> Grammar {

@@ -3,7 +3,7 @@
 use super::letters::merged_edges;
 use super::names::distinct_names;
 use crate::alphabet::Alphabet;
-use crate::form::Automaton;
+use crate::model::form::Automaton;
 
 pub(in crate::course) fn dot(automaton: &Automaton, alphabet: Alphabet) -> String {
     let mut out: String = String::from("digraph automaton {\n    rankdir=LR;\n    node [shape=circle];\n");

@@ -4,8 +4,8 @@ use super::letters::is_spelt_out;
 use super::symbols::{Spot, output, push_set, push_symbol};
 use crate::alphabet::{Alphabet, SymbolSet};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Kind};
 use crate::limits::MAX_NESTING;
+use crate::model::expr::{Expr, Kind};
 
 /// How tightly an operator binds, and so what may stand in a place without parentheses.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

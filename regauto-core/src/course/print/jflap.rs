@@ -8,9 +8,9 @@ use super::names::distinct_names;
 use super::symbols::xml_escaped;
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Kind};
-use crate::form::{Automaton, Grammar, Item, Letter};
 use crate::limits::{MAX_LISTED_SYMBOLS, MAX_NESTING};
+use crate::model::expr::{Expr, Kind};
+use crate::model::form::{Automaton, Grammar, Item, Letter};
 
 fn document(kind: &str, body: &str) -> String {
     format!(

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::symbols::{described_symbols, for_people, label, output};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
-use crate::expr::{Output, Piece};
-use crate::form::{Automaton, Letter, Transition};
+use crate::model::expr::{Output, Piece};
+use crate::model::form::{Automaton, Letter, Transition};
 
 /// Whether a set is small enough to be written as a textbook would, without a class.
 pub(in crate::course) fn is_spelt_out(symbols: &SymbolSet) -> bool {

@@ -1,7 +1,7 @@
 //! Names as each format can hold them. A name that a format cannot take, or that is taken, gives way to a number.
 
-use crate::collections::FastSet;
-use crate::notation::textbook::spelling::is_sign;
+use crate::syntax::textbook::spelling::is_sign;
+use crate::util::FastSet;
 
 /// `respelt` of each name where that is given and new, and `stem` with a free number elsewhere.
 fn usable(names: &[String], stem: &str, respelt: &dyn Fn(&str) -> Option<String>) -> Vec<String> {

@@ -4,12 +4,12 @@ use super::expression::{Level, too_deep_to_print};
 use super::names::identifiers;
 use super::pattern::{compacted, push_class, quantifier};
 use crate::alphabet::{Alphabet, Symbol};
-use crate::collections::FastMap;
 use crate::error::Result;
-use crate::expr::{Expr, Kind, Output, Piece};
-use crate::form::{Automaton, Equations};
 use crate::limits::MAX_NESTING;
-use crate::notation::pattern::looks_like_pattern;
+use crate::model::expr::{Expr, Kind, Output, Piece};
+use crate::model::form::{Automaton, Equations};
+use crate::syntax::pattern::looks_like_pattern;
+use crate::util::FastMap;
 
 fn item(body: &str, translates: bool, alphabet: Alphabet) -> String {
     let attribute: &str = if alphabet == Alphabet::Bytes { "#[bytes]\n" } else { "" };

@@ -3,10 +3,10 @@
 use super::expression::{Level, too_deep_to_print};
 use super::symbols::{is_visible, shorter_ranges};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
-use crate::collections::FastMap;
 use crate::error::Result;
-use crate::expr::{Expr, Kind};
 use crate::limits::{MAX_NESTING, MAX_REPEAT};
+use crate::model::expr::{Expr, Kind};
+use crate::util::FastMap;
 
 /// A pattern that matches the strings of `expr`, which has only symbols, union, concatenation and repeats.
 pub(in crate::course) fn pattern(expr: &Expr, alphabet: Alphabet) -> Result<String> {

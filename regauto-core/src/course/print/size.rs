@@ -1,11 +1,11 @@
 //! The limit on what is printed, which is that on what can be read back.
 
 use crate::alphabet::SymbolSet;
-use crate::collections::FastMap;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Kind};
-use crate::form::{Form, Item, Letter};
 use crate::limits::MAX_FILE_BYTES;
+use crate::model::expr::{Expr, Kind};
+use crate::model::form::{Form, Item, Letter};
+use crate::util::FastMap;
 
 /// Refuses a text of `bytes` bytes if it is too long.
 pub fn check_printed(bytes: usize) -> Result<()> {

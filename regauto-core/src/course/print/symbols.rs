@@ -1,8 +1,8 @@
 //! Symbols, sets and outputs in textbook notation, escaped just as far as their place needs.
 
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
-use crate::expr::{Output, Piece};
-use crate::notation::textbook::spelling::{EPSILON_WORDS, is_combining, is_sign};
+use crate::model::expr::{Output, Piece};
+use crate::syntax::textbook::spelling::{EPSILON_WORDS, is_combining, is_sign};
 
 /// Where a symbol stands, which decides what it could be mistaken for.
 #[derive(Clone, Copy, PartialEq, Eq)]

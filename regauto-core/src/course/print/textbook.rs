@@ -7,9 +7,9 @@ use super::letters::{is_spelt_out, spelt, spelt_edges};
 use super::names::{nonterminal_names, state_names};
 use super::symbols::{Spot, label, output, push_set};
 use crate::alphabet::{Alphabet, Partition, SymbolSet};
-use crate::collections::Interner;
 use crate::error::Result;
-use crate::form::{Automaton, Equations, Grammar, Item, Letter, Transition};
+use crate::model::form::{Automaton, Equations, Grammar, Item, Letter, Transition};
+use crate::util::Interner;
 
 /// One right side. Spaces keep a name apart from what follows, if any name is longer than a letter.
 pub(super) fn right_side(items: &[Item], names: &[String], spaced: bool, alphabet: Alphabet) -> String {

@@ -4,8 +4,8 @@ use super::expression::{Level, Writer};
 use super::symbols::described_symbols;
 use super::textbook::{columns, right_side, table, textbook_equations, textbook_grammar, transition_list};
 use crate::alphabet::{Alphabet, SymbolSet};
-use crate::expr::Expr;
-use crate::form::{Automaton, Equations, Grammar, Rule};
+use crate::model::expr::Expr;
+use crate::model::form::{Automaton, Equations, Grammar, Rule};
 
 /// An expression, in which `names` are the unknowns.
 pub(in crate::course) fn shown(expr: &Expr, names: &[String], alphabet: Alphabet) -> String {

@@ -5,8 +5,8 @@ use super::linear::System;
 use crate::course::Worksheet;
 use crate::course::algebra::Term;
 use crate::error::Result;
-use crate::expr::Expr;
-use crate::form::{Automaton, Equations};
+use crate::model::expr::Expr;
+use crate::model::form::{Automaton, Equations};
 
 /// The least solution of a right- or left-linear system: an expression for each unknown, in order.
 ///

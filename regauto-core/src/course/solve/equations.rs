@@ -3,7 +3,7 @@
 use crate::course::grammar::plain_grammar;
 use crate::course::print::shown_equations;
 use crate::course::{Side, Worksheet};
-use crate::form::{Automaton, Equations, Grammar};
+use crate::model::form::{Automaton, Equations, Grammar};
 
 /// Right equations: the unknown of a state is what leads from it to acceptance, a sum over its outgoing edges.
 ///

@@ -9,8 +9,8 @@ use crate::course::algebra::Term;
 use crate::course::print::shown;
 use crate::course::{Side, Worksheet};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Kind, RuleId};
-use crate::form::Equations;
+use crate::model::expr::{Expr, Kind, RuleId};
+use crate::model::form::Equations;
 
 pub(super) struct System<'a> {
     pub matrix: Matrix,

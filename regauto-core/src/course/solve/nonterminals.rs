@@ -7,8 +7,8 @@ use crate::course::Worksheet;
 use crate::course::algebra::Term;
 use crate::course::grammar::linear_side;
 use crate::error::Result;
-use crate::expr::Expr;
-use crate::form::{Equations, Grammar};
+use crate::model::expr::Expr;
+use crate::model::form::{Equations, Grammar};
 
 /// The expression of a right- or left-linear grammar, by removing its nonterminals, the start last.
 ///

@@ -11,8 +11,8 @@ use crate::course::Worksheet;
 use crate::course::algebra::Term;
 use crate::course::print::shown;
 use crate::error::Result;
-use crate::expr::{Expr, Graph};
-use crate::form::Automaton;
+use crate::model::expr::{Expr, Graph};
+use crate::model::form::Automaton;
 
 /// The expression of `automaton`, by removing its states one by one.
 ///

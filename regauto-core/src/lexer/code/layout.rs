@@ -5,7 +5,7 @@
 //! left of it is arranged in the same way.
 
 use super::{Exit, Jump, Node, Unit};
-use crate::collections::{Ordered, strong_components};
+use crate::util::{Ordered, strong_components};
 
 /// The most units, past which further edges defer. Loops with many ways in could need ever more.
 const MOST_UNITS: usize = 600;

@@ -3,10 +3,10 @@
 use super::{Action, Arm, Exit, Node, runs};
 use crate::alphabet::{Alphabet, ClassId, Partition, Symbol, SymbolSet};
 use crate::automaton::StateId;
-use crate::collections::{Interner, Ordered};
 use crate::lexer::keywords::ODD_CASE_RULE;
 use crate::lexer::rule::RuleNumber;
 use crate::lexer::scanner::{ALWAYS, Scanner, is_sure};
+use crate::util::{Interner, Ordered};
 
 /// The most states that become code, beside the entries. They are the nearest to the entries.
 const MOST_NODES: usize = 256;

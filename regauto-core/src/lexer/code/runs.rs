@@ -6,7 +6,7 @@
 
 use super::Run;
 use crate::alphabet::{Alphabet, ClassId, Partition, Symbol};
-use crate::plan::ByteSet;
+use crate::tables::ByteSet;
 
 /// The run of a state that `stays` on some classes, given the class of each one-byte symbol.
 pub(super) fn of(partition: &Partition, bytes: &[ClassId], stays: &dyn Fn(ClassId) -> bool) -> Option<Run> {

@@ -2,7 +2,7 @@
 
 use super::filter::Filter;
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
-use crate::plan::{ByteSet, Image};
+use crate::tables::{ByteSet, Image};
 use crate::transducer::atom::Atom;
 use crate::transducer::deterministic::{Deterministic, Step};
 use crate::transducer::words;

@@ -7,10 +7,10 @@
 //! `cat`, though the machine leaves its state for both.
 
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
-use crate::collections::Ordered;
-use crate::plan::{ByteSet, Image};
+use crate::tables::{ByteSet, Image};
 use crate::transducer::deterministic::{Deterministic, Lookahead, Step};
 use crate::transducer::words::{self, COPY};
+use crate::util::Ordered;
 
 /// The most states that get a filter, as in the runtime.
 const MOST_FILTERS: usize = 4;

@@ -12,7 +12,7 @@ use super::deterministic::Deterministic;
 use super::translation::{Translation, for_translators};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::plan::{Image, Summary, write_acceptor, write_diagnosis};
+use crate::tables::{Image, Summary, write_acceptor, write_diagnosis};
 
 /// The tables of a `translator`.
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@
 use crate::alphabet::{Alphabet, Symbol};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::plan::{Image, write_classes};
+use crate::tables::{Image, write_classes};
 use crate::transducer::atom::Atom;
 use crate::transducer::deterministic::{Deterministic, Lookahead};
 use crate::transducer::words;

@@ -14,11 +14,11 @@ use super::graph::{Transducer, Trigger};
 use super::pieces::{self, Part};
 use crate::alphabet::{ClassId, Guard, Side, Sides, SymbolSet};
 use crate::automaton::StateId;
-use crate::collections::{FastMap, SliceInterner};
-use crate::convert::Compiler;
+use crate::construct::Compiler;
 use crate::error::Result;
-use crate::expr::{Expr, RewriteRule};
 use crate::limits::Budget;
+use crate::model::expr::{Expr, RewriteRule};
+use crate::util::{FastMap, SliceInterner};
 
 /// The states around all others: where the text starts, and where it ends.
 const ENDS: usize = 2;

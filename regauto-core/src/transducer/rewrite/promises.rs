@@ -5,9 +5,9 @@
 
 use crate::alphabet::{ClassId, Side, Sides, Symbol};
 use crate::automaton::{Dfa, StateId};
-use crate::collections::{FastMap, Interner};
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::util::{FastMap, Interner};
 
 /// No text keeps it.
 const BROKEN: u32 = 0;

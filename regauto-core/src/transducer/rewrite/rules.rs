@@ -6,11 +6,11 @@ use super::promises::Promises;
 use crate::alphabet::{Alphabet, ClassId, Guard, Partition, Side, SideGroups, Symbol};
 use crate::automaton::product::{self, Accepting};
 use crate::automaton::{Dfa, Machine, StateId, Transitions};
-use crate::collections::{FastMap, Interner};
-use crate::convert::Compiler;
+use crate::construct::Compiler;
 use crate::error::Result;
-use crate::expr::{Context, Direction, Expr, Piece, RewriteRule};
 use crate::limits::Budget;
+use crate::model::expr::{Context, Direction, Expr, Piece, RewriteRule};
+use crate::util::{FastMap, Interner};
 
 /// What is written while a match is read: something first, then a piece for each symbol.
 ///

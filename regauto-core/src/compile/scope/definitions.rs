@@ -1,0 +1,321 @@
+//! The names of one invocation and their meanings.
+//!
+//! A `let` has no alphabet of its own, so it is worked out once for each alphabet that uses it.
+//! Names are worked out in the order of their dependencies, never by recursion.
+
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use super::elaborate::{Elaborator, Meanings};
+use super::sources::Sources;
+use crate::alphabet::Alphabet;
+use crate::error::{Error, Place, Result};
+use crate::model::expr::{Expr, utf8};
+use crate::syntax::items::{Document, Item, ItemKind, Keyword, Name, Syntax};
+use crate::syntax::nearest;
+use crate::syntax::pattern::{self, Mode};
+use crate::util::{FastMap, Ordered, strong_components};
+
+/// An error, and the `#[cfg]` attributes under which it counts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Report {
+    /// The error.
+    pub error: Error,
+    /// The places of the attributes.
+    pub conditions: Vec<Place>,
+}
+
+/// The items of a document and the `let`s of the files that it uses.
+#[derive(Debug)]
+pub struct Scope {
+    /// The files read so far.
+    pub sources: Sources,
+    items: Rc<[Item]>,
+    /// How many of the items are the document's own. They come first.
+    own: usize,
+    names: Names,
+    mentions: Vec<Vec<usize>>,
+    reports: Vec<Report>,
+}
+
+#[derive(Debug, Default)]
+struct Names {
+    /// More than one item only where each has a `#[cfg]`.
+    items_named: FastMap<String, Vec<usize>>,
+    /// `Ok(None)` where the definition is at fault and has been reported; an error where its use is.
+    meanings: FastMap<(usize, Alphabet), Result<Option<Expr>>>,
+    /// Whether a file could not be used, so that unknown names prove nothing.
+    incomplete: bool,
+}
+
+impl Meanings for Names {
+    fn meaning(&self, name: &str, alphabet: Alphabet) -> Result<Option<Expr>> {
+        match self.items_named.get(name).map(Vec::as_slice) {
+            Some(&[item]) => self.meanings.get(&(item, alphabet)).cloned().unwrap_or(Ok(None)),
+            Some(_) => Err(Error::invalid(format!(
+                "`{name}` has several definitions, and a macro cannot tell which `#[cfg]` holds"
+            ))
+            .help("put the `#[cfg]` on whole invocations, or give the definitions different names")),
+            None if self.incomplete => Ok(None),
+            None => Err(Error::invalid(format!("there is no definition of `{name}`"))),
+        }
+    }
+
+    fn suggestion<'a>(&'a self, name: &str, others: &[&'a str]) -> Option<&'a str> {
+        let known = self.items_named.keys().map(String::as_str).chain(others.iter().copied());
+        nearest(name, known).filter(|_| !self.items_named.contains_key(name))
+    }
+}
+
+impl Scope {
+    /// Reads the files that `document` uses, and checks its names for repeats and cycles.
+    pub fn new(document: Document, mut sources: Sources) -> Scope {
+        let Document { mut items, mut errors, .. } = document;
+        let own: usize = items.len();
+        let mut names: Names =
+            Names { incomplete: !include_files(&mut items, &mut sources, &mut errors), ..Names::default() };
+        for (number, item) in items.iter().enumerate().filter(|(_, item)| !item.name.text.is_empty()) {
+            let earlier: &mut Vec<usize> = names.items_named.entry(item.name.text.clone()).or_default();
+            if matches!(item.name.text.as_str(), "any" | "nothing") {
+                errors.push(
+                    Error::invalid(format!("`{}` already has a meaning in expressions", item.name.text))
+                        .help("choose another name")
+                        .at(item.name.place),
+                );
+            } else if earlier
+                .iter()
+                .any(|&other| items[other].attributes.conditions.is_empty() || item.attributes.conditions.is_empty())
+            {
+                errors.push(Error::invalid(format!("`{}` is defined twice", item.name.text)).at(item.name.place));
+            } else {
+                earlier.push(number);
+            }
+        }
+        let mentions: Vec<Vec<usize>> = items.iter().map(|item| names.mentioned(&item.expressions())).collect();
+        let reports: Vec<Report> = errors.into_iter().map(|error| Report { error, conditions: Vec::new() }).collect();
+        let mut scope: Scope = Scope { sources, items: items.into(), own, names, mentions, reports };
+        scope.check_cycles();
+        scope
+    }
+
+    /// Every item. The first [`Scope::own_count`] are the document's own, in order.
+    pub fn items(&self) -> Rc<[Item]> {
+        self.items.clone()
+    }
+
+    /// How many items the document itself has.
+    pub fn own_count(&self) -> usize {
+        self.own
+    }
+
+    /// Whether an earlier item has taken the name of the item with this number.
+    pub fn is_repeat(&self, number: usize) -> bool {
+        self.names.items_named.get(&self.items[number].name.text).is_some_and(|items| !items.contains(&number))
+    }
+
+    /// Records an error in `item`, at its name unless the error has a place.
+    pub fn report(&mut self, item: &Item, error: Error) {
+        let conditions = item.attributes.conditions.iter().copied().filter(|place| place.source == 0);
+        self.reports.push(Report { error: error.at(item.name.place), conditions: conditions.collect() });
+    }
+
+    /// The value of `result`, or `None` with its error recorded.
+    pub fn check<T>(&mut self, item: &Item, result: Result<T>) -> Option<T> {
+        result.map_err(|error| self.report(item, error)).ok()
+    }
+
+    /// The errors so far, in the order of the source, each with its excerpt.
+    pub fn take_reports(&mut self) -> Vec<Report> {
+        let mut reports: Vec<Report> = std::mem::take(&mut self.reports);
+        reports.order_by_key(|report| report.error.place());
+        reports.dedup();
+        reports.into_iter().map(|report| Report { error: self.sources.locate(report.error), ..report }).collect()
+    }
+
+    /// The meaning of `syntax`, a part of `item`; `None` if errors have been recorded.
+    pub fn expression(&mut self, item: &Item, syntax: &Syntax, alphabet: Alphabet) -> Option<Expr> {
+        self.work_out(self.names.mentioned(&[syntax]), alphabet);
+        self.elaborate(item, syntax, alphabet)
+    }
+
+    /// The meaning of the item with this number as an expression; `None` if errors have been recorded.
+    pub fn definition(&mut self, number: usize, alphabet: Alphabet) -> Option<Expr> {
+        self.work_out(vec![number], alphabet);
+        let meaning: Result<Option<Expr>> = self.names.meanings[&(number, alphabet)].clone();
+        self.check(&self.items()[number], meaning).flatten()
+    }
+
+    /// Bytes if the item with this number, or any that it reaches, is under `#[bytes]`.
+    pub fn inferred_alphabet(&self, number: usize) -> Alphabet {
+        let reached: Vec<usize> = strong_components(&self.mentions, [number]).concat();
+        reached.into_iter().map(|item| self.items[item].attributes.options.alphabet).max().unwrap_or_default()
+    }
+
+    /// Reports the `let`s that nothing has used and that mean nothing in either alphabet.
+    pub fn check_unused(&mut self) {
+        let used = |names: &Names, number: usize| {
+            [Alphabet::Unicode, Alphabet::Bytes]
+                .iter()
+                .any(|&alphabet| names.meanings.contains_key(&(number, alphabet)))
+        };
+        let unused: Vec<usize> = (0..self.items.len())
+            .filter(|&number| self.items[number].keyword == Keyword::Let && !used(&self.names, number))
+            .collect();
+        let reported: usize = self.reports.len();
+        self.work_out(unused.clone(), Alphabet::Unicode);
+        if self.reports.len() > reported {
+            let as_text: Vec<Report> = self.reports.split_off(reported);
+            let failed = unused
+                .into_iter()
+                .filter(|&number| !matches!(self.names.meanings[&(number, Alphabet::Unicode)], Ok(Some(_))));
+            self.work_out(failed.collect(), Alphabet::Bytes);
+            let as_bytes: Vec<Report> = self.reports.split_off(reported);
+            self.reports.extend(
+                as_text
+                    .into_iter()
+                    .filter(|report| as_bytes.iter().any(|other| other.error.place() == report.error.place())),
+            );
+        }
+    }
+
+    fn check_cycles(&mut self) {
+        let items: Rc<[Item]> = self.items();
+        for mut members in strong_components(&self.mentions, 0..items.len()) {
+            members.order();
+            let Some(&next) = self.mentions[members[0]].iter().find(|other| members.binary_search(other).is_ok())
+            else {
+                continue;
+            };
+            let cycle = [members[0]].into_iter().chain(crate::util::shortest_path(&self.mentions, next, members[0]));
+            let cycle: Vec<&str> = cycle.map(|member| items[member].name.text.as_str()).collect();
+            let error: Error =
+                Error::invalid(format!("`{}` is defined in terms of itself: {}", cycle[0], cycle.join(" -> ")));
+            self.report(
+                &items[members[0]],
+                error.help("use a repeat such as `E*`, or write the recursion as a `grammar { … }`"),
+            );
+        }
+    }
+
+    /// Gives a meaning in `alphabet` to `roots` and to everything that they need.
+    fn work_out(&mut self, mut roots: Vec<usize>, alphabet: Alphabet) {
+        roots.retain(|&root| !self.names.meanings.contains_key(&(root, alphabet)));
+        if roots.is_empty() {
+            return;
+        }
+        let items: Rc<[Item]> = self.items();
+        // A node is an item and an alphabet. An item with an alphabet of its own needs only that.
+        let node = |item: usize, alphabet: Alphabet| 2 * item + usize::from(alphabet == Alphabet::Bytes);
+        let parts = |node: usize| (node / 2, if node % 2 == 1 { Alphabet::Bytes } else { Alphabet::Unicode });
+        let needs = |(item, wanted): (usize, Alphabet)| match own_alphabet(&items[item]) {
+            Some(own) if own != wanted => vec![node(item, own)],
+            _ => self.mentions[item].iter().map(|&other| node(other, wanted)).collect(),
+        };
+        let successors: Vec<Vec<usize>> = (0..2 * items.len()).map(parts).map(needs).collect();
+        for key in strong_components(&successors, roots.into_iter().map(|root| node(root, alphabet)))
+            .concat()
+            .into_iter()
+            .map(parts)
+        {
+            if !self.names.meanings.contains_key(&key) {
+                let meaning: Result<Option<Expr>> = self.meaning_of(key.0, &items[key.0], key.1);
+                self.names.meanings.insert(key, meaning);
+            }
+        }
+    }
+
+    fn meaning_of(&mut self, number: usize, item: &Item, alphabet: Alphabet) -> Result<Option<Expr>> {
+        match (&item.kind, own_alphabet(item)) {
+            (ItemKind::Lexer(_), _) => {
+                Err(Error::invalid(format!("`{}` is a lexer, which is not an expression", item.name.text))
+                    .help("name the rule's expression with `let`, and use that in both places"))
+            }
+            (_, Some(Alphabet::Bytes)) if alphabet != Alphabet::Bytes => {
+                Err(Error::invalid(format!("`{}` is over bytes, and this item is over characters", item.name.text))
+                    .help("put `#[bytes]` on this item too"))
+            }
+            (_, Some(own)) if own != alphabet => self
+                .names
+                .meanings
+                .get(&(number, own))
+                .cloned()
+                .unwrap_or(Ok(None))?
+                .as_ref()
+                .map(utf8::encoded)
+                .transpose(),
+            (ItemKind::Expression(syntax), _) => Ok(self.elaborate(item, syntax, alphabet)),
+            (ItemKind::Pattern(text), _) => {
+                let mode: Mode = if alphabet == Alphabet::Bytes { Mode::BytesRegex } else { Mode::Text };
+                let hir = self.check(item, pattern::parse(&text.text, mode).map_err(|error| error.at(text.place)));
+                hir.map(|hir| pattern::language_of(&hir, alphabet)).transpose()
+            }
+            _ => Ok(None),
+        }
+    }
+
+    fn elaborate(&mut self, item: &Item, syntax: &Syntax, alphabet: Alphabet) -> Option<Expr> {
+        let (expr, errors) =
+            Elaborator::run(&self.names, &mut self.sources, alphabet, item.attributes.options.max_states, syntax);
+        errors.into_iter().for_each(|error| self.report(item, error));
+        expr
+    }
+}
+
+impl Names {
+    fn mentioned(&self, expressions: &[&Syntax]) -> Vec<usize> {
+        let mut names: Vec<&str> = Vec::new();
+        expressions.iter().for_each(|syntax| syntax.free_names(&mut names));
+        names
+            .into_iter()
+            .filter_map(|name| self.items_named.get(name))
+            .filter(|items| items.len() == 1)
+            .map(|items| items[0])
+            .collect()
+    }
+}
+
+/// The alphabet of an item that does not take it from its user.
+fn own_alphabet(item: &Item) -> Option<Alphabet> {
+    (item.keyword != Keyword::Let || item.attributes.options.alphabet == Alphabet::Bytes)
+        .then_some(item.attributes.options.alphabet)
+}
+
+/// Appends the `let`s of every file that `items` use, directly or not, each file once. False if
+/// some file could not be read whole.
+fn include_files(items: &mut Vec<Item>, sources: &mut Sources, errors: &mut Vec<Error>) -> bool {
+    let paths_in = |items: &[Item]| {
+        items
+            .iter()
+            .rev()
+            .filter_map(|item| if let ItemKind::Path(path) = &item.kind { Some(path.clone()) } else { None })
+            .collect::<Vec<Name>>()
+    };
+    let mut complete: bool =
+        !items.iter().any(|item| item.keyword == Keyword::Use && matches!(item.kind, ItemKind::Faulty));
+    let mut seen: Vec<PathBuf> = Vec::new();
+    // The files being read, each with the paths that it has yet to bring in.
+    let mut open: Vec<(PathBuf, Vec<Name>)> = vec![(PathBuf::new(), paths_in(items))];
+    while let Some((_, pending)) = open.last_mut() {
+        let Some(path) = pending.pop() else {
+            open.pop();
+            continue;
+        };
+        let identity: PathBuf = sources.identity(&path);
+        if open.iter().any(|(outer, _)| *outer == identity) {
+            errors.push(
+                Error::invalid(format!("`{}` includes itself", path.text)).help("remove this `use`").at(path.place),
+            );
+        } else if !seen.contains(&identity) {
+            seen.push(identity.clone());
+            let read: Result<Document> =
+                sources.read(&path).map(|text| sources.parse(&path.text, text, Some(path.place)));
+            let document: Document =
+                read.unwrap_or_else(|error| Document { errors: vec![error], ..Document::default() });
+            complete &= document.errors.is_empty();
+            errors.extend(document.errors);
+            open.push((identity, paths_in(&document.items)));
+            items.extend(document.items.into_iter().filter(|item| item.keyword == Keyword::Let));
+        }
+    }
+    complete
+}

@@ -1,0 +1,282 @@
+//! The meaning of one expression. A faulty part is reported and stands for ∅, so that every
+//! error in the expression is found at once.
+
+use super::sources::Sources;
+use super::{graphs, leaves};
+use crate::alphabet::Alphabet;
+use crate::construct::Compiler;
+use crate::error::{Error, ErrorKind, Place, Result};
+use crate::limits::{self, Budget};
+use crate::model::Construction;
+use crate::model::expr::{Context, Expr, Kind, RewriteRule, RuleId};
+use crate::model::grammar::ExtendedGrammar;
+use crate::syntax::items::{Form, Function, Name, RewriteSyntax, Syntax};
+use crate::syntax::{abnf, jflap, textbook};
+use crate::transducer;
+use crate::util::{FastMap, Interner};
+
+/// The words that a misspelt name may have been meant as.
+const BUILT_IN: [&str; 18] = [
+    "any",
+    "nothing",
+    "reverse",
+    "ignore_case",
+    "inverse",
+    "inputs",
+    "outputs",
+    "grammar",
+    "automaton",
+    "rewrite",
+    "textbook",
+    "abnf",
+    "jflap",
+    "words",
+    "after",
+    "before",
+    "push",
+    "switch",
+];
+/// How deep functions of nonterminals may nest, each of which solves a grammar of its own.
+const MAX_NESTED_CALLS: usize = 16;
+
+/// The names around an expression.
+pub(super) trait Meanings {
+    /// `None` if the definition is at fault and has been reported.
+    fn meaning(&self, name: &str, alphabet: Alphabet) -> Result<Option<Expr>>;
+    /// The known name, or one of `others`, that an unknown `name` is close to.
+    fn suggestion<'a>(&'a self, name: &str, others: &[&'a str]) -> Option<&'a str>;
+}
+
+/// The grammar being read: its right sides by name, and the nonterminals numbered so far.
+#[derive(Default)]
+struct Rules<'s> {
+    bodies: std::rc::Rc<FastMap<&'s str, Vec<&'s (Name, Syntax)>>>,
+    numbers: Interner<&'s str>,
+}
+
+pub(super) struct Elaborator<'s> {
+    names: &'s dyn Meanings,
+    sources: &'s mut Sources,
+    alphabet: Alphabet,
+    max_states: Option<usize>,
+    rules: Rules<'s>,
+    /// The functions of nonterminals being worked out, and those that have been.
+    open_calls: Vec<Place>,
+    solved_calls: FastMap<Place, Expr>,
+    errors: Vec<Error>,
+    failed: bool,
+    depth: usize,
+}
+
+impl<'s> Elaborator<'s> {
+    /// The meaning of `syntax`, unless it or a name in it is at fault, and the errors in it.
+    pub fn run(
+        names: &'s dyn Meanings,
+        sources: &'s mut Sources,
+        alphabet: Alphabet,
+        max_states: Option<usize>,
+        syntax: &'s Syntax,
+    ) -> (Option<Expr>, Vec<Error>) {
+        let mut elaborator = Elaborator {
+            names,
+            sources,
+            alphabet,
+            max_states,
+            rules: Rules::default(),
+            open_calls: Vec::new(),
+            solved_calls: FastMap::default(),
+            errors: Vec::new(),
+            failed: false,
+            depth: 0,
+        };
+        let expr: Expr = elaborator.expr(syntax);
+        ((!elaborator.failed).then_some(expr), elaborator.errors)
+    }
+
+    fn expr(&mut self, syntax: &'s Syntax) -> Expr {
+        self.depth += 1;
+        let expr: Result<Expr> = limits::check_depth(self.depth).and_then(|()| self.form(syntax));
+        self.depth -= 1;
+        let expr: Result<Expr> = expr.and_then(|expr| expr.check_limits().map(|()| expr));
+        expr.unwrap_or_else(|error| {
+            self.errors.push(error.at(syntax.place));
+            self.failed = true;
+            Expr::nothing()
+        })
+    }
+
+    fn each(&mut self, parts: &'s [Syntax]) -> Vec<Expr> {
+        parts.iter().map(|part| self.expr(part)).collect()
+    }
+
+    /// The meaning of an operand that must not write.
+    fn language(&mut self, syntax: &'s Syntax, role: &str) -> Result<Expr> {
+        let expr: Expr = self.expr(syntax);
+        if expr.is_translator() {
+            let error: Error = Error::invalid(format!("{role} must be a language, and this has an output"));
+            return Err(error
+                .help("`inputs(T)` and `outputs(T)` are the languages that a translator reads and writes")
+                .at(syntax.place));
+        }
+        Ok(expr)
+    }
+
+    fn form(&mut self, syntax: &'s Syntax) -> Result<Expr> {
+        let alphabet: Alphabet = self.alphabet;
+        match &syntax.form {
+            Form::Literal(literal) => leaves::literal(literal, alphabet),
+            Form::Name(name) => self.name(name),
+            Form::Repeat(body, min, max) => Ok(self.expr(body).repeat(*min, *max)),
+            Form::Complement(part) => self.language(part, "the operand of `!`").map(Expr::complement),
+            Form::Emit(read, output) => Ok(Expr::new(Kind::Emit(
+                self.language(read, "what stands before `:`")?,
+                leaves::output(output, alphabet)?,
+            ))),
+            Form::Concat(parts) => Ok(Expr::concat(self.each(parts))),
+            Form::Union(parts) => Ok(Expr::union(self.each(parts))),
+            Form::Filter(kept, removed) => self.filter(kept, removed),
+            Form::Compose(stages) => Ok(self
+                .each(stages)
+                .into_iter()
+                .reduce(|first, second| Expr::new(Kind::Compose(first, second)))
+                .unwrap_or_else(Expr::epsilon)),
+            Form::Call(function, argument) => self.call(*function, argument),
+            Form::Grammar(rules) => self.grammar(rules),
+            Form::Automaton(automaton) => {
+                graphs::automaton(automaton, automaton.edges.iter().map(|(_, _, label)| self.expr(label)).collect())
+            }
+            Form::Rewrite(rules) => rules
+                .iter()
+                .map(|rule| self.rewrite_rule(rule))
+                .collect::<Result<_>>()
+                .map(|rules| Expr::new(Kind::Rewrite(rules))),
+            Form::Abnf(text, rule) => leaves::from_text(text, self.sources, &|text| {
+                abnf::expression(text, &rule.text, alphabet)
+                    .map_err(|error| if error.line_column().is_none() { error.at(rule.place) } else { error })
+            }),
+            Form::Words(text) => leaves::from_text(text, self.sources, &|text| Ok(leaves::words(text, alphabet))),
+            Form::Textbook(text) => leaves::from_text(text, self.sources, &|text| textbook::expression(text, alphabet)),
+            Form::Jflap(text) => leaves::from_text(text, self.sources, &|text| jflap::expression(text, alphabet)),
+        }
+    }
+
+    fn name(&mut self, name: &'s str) -> Result<Expr> {
+        match name {
+            _ if self.rules.bodies.contains_key(name) => {
+                return Ok(Expr::new(Kind::Rule(RuleId(self.rules.numbers.intern(&name)))));
+            }
+            "any" => return Ok(Expr::symbols(self.alphabet.all())),
+            "nothing" => return Ok(Expr::nothing()),
+            _ => {}
+        }
+        match self.names.meaning(name, self.alphabet) {
+            Ok(meaning) => {
+                self.failed |= meaning.is_none();
+                Ok(meaning.unwrap_or_else(Expr::nothing))
+            }
+            Err(_) if matches!(name, "ε" | "ϵ" | "λ" | "Λ") => Ok(Expr::epsilon()),
+            // A search through all names for each of thousands of errors would take too long.
+            Err(error) if self.errors.len() > 100 => Err(error),
+            Err(error) => {
+                let others: Vec<&str> = self.rules.bodies.keys().copied().chain(BUILT_IN).collect();
+                Err(match self.names.suggestion(name, &others) {
+                    Some(near) if near == name => error.help(format!("`{name}` is a keyword that cannot stand alone here")),
+                    Some(near) => error.help(format!("did you mean `{near}`?")),
+                    None if error.message().starts_with("there is no") => error.help("names come from `let` and the other items of this invocation, not from Rust; text to match goes in quotes"),
+                    None => error,
+                })
+            }
+        }
+    }
+
+    fn filter(&mut self, kept: &'s [Syntax], removed: &'s [Syntax]) -> Result<Expr> {
+        let mut operands = |parts: &'s [Syntax]| {
+            parts.iter().map(|part| self.language(part, "an operand of `&` or `-`")).collect::<Result<Vec<Expr>>>()
+        };
+        let (common, removed): (Expr, Vec<Expr>) = (Expr::intersection(operands(kept)?), operands(removed)?);
+        Ok(if removed.is_empty() { common } else { common.difference(Expr::union(removed)) })
+    }
+
+    fn rewrite_rule(&mut self, rule: &'s RewriteSyntax) -> Result<RewriteRule<Expr>> {
+        let target: Expr = self.language(&rule.target, "what a rule matches")?;
+        let context = |context: &'s Context<Syntax>| {
+            Ok(Context {
+                direction: context.direction,
+                negated: context.negated,
+                language: self.language(&context.language, "a context")?,
+            })
+        };
+        let contexts: Vec<Context<Expr>> = rule.contexts.iter().map(context).collect::<Result<_>>()?;
+        Ok(RewriteRule { target, contexts, output: leaves::output(&rule.output, self.alphabet)? })
+    }
+
+    fn call(&mut self, function: Function, argument: &'s Syntax) -> Result<Expr> {
+        let operand: Expr = self.without_nonterminals(argument)?;
+        let mut compiler: Compiler =
+            Compiler::new(self.alphabet, Construction::Automatic, Budget::new(operand.size(), self.max_states));
+        match function {
+            Function::Reverse => operand.reversed(),
+            Function::IgnoreCase => compiler.ignoring_case(&operand),
+            Function::Inverse => Ok(Expr::new(Kind::Inverse(operand))),
+            Function::Inputs => transducer::inputs(&operand, &mut compiler),
+            Function::Outputs => transducer::outputs(&operand, &mut compiler),
+        }
+    }
+
+    /// The meaning of a function's argument. Nonterminals in it are solved first, as a grammar of
+    /// their own, so none of them may lead back to the call.
+    fn without_nonterminals(&mut self, argument: &'s Syntax) -> Result<Expr> {
+        let mut names: Vec<&str> = Vec::new();
+        argument.free_names(&mut names);
+        let Some(nonterminal) = names.into_iter().find(|name| self.rules.bodies.contains_key(name)) else {
+            return Ok(self.expr(argument));
+        };
+        if let Some(known) = self.solved_calls.get(&argument.place) {
+            return Ok(known.clone());
+        }
+        if self.open_calls.contains(&argument.place) {
+            return Err(Error::new(
+                ErrorKind::NotRegular,
+                format!("the grammar is not regular: `{nonterminal}` recurses through this function"),
+            ));
+        }
+        if self.open_calls.len() == MAX_NESTED_CALLS {
+            return Err(limits::nested_too_deep());
+        }
+        self.open_calls.push(argument.place);
+        let mut rules: Rules<'s> = Rules { bodies: self.rules.bodies.clone(), numbers: Interner::default() };
+        rules.numbers.intern(&"");
+        let solved: Result<Expr> = self.solve(rules, Some(argument));
+        self.open_calls.pop();
+        self.solved_calls.insert(argument.place, solved.clone().unwrap_or_else(|_| Expr::nothing()));
+        solved
+    }
+
+    fn grammar(&mut self, written: &'s [(Name, Syntax)]) -> Result<Expr> {
+        let mut bodies: FastMap<&str, Vec<&(Name, Syntax)>> = FastMap::default();
+        let mut numbers: Interner<&str> = Interner::default();
+        for rule in written {
+            numbers.intern(&rule.0.text.as_str());
+            bodies.entry(&rule.0.text).or_default().push(rule);
+        }
+        self.solve(Rules { bodies: bodies.into(), numbers }, None)
+    }
+
+    /// Solves for the first numbered rule, whose right side is `start` if that is given.
+    fn solve(&mut self, rules: Rules<'s>, start: Option<&'s Syntax>) -> Result<Expr> {
+        let outer: Rules<'s> = std::mem::replace(&mut self.rules, rules);
+        let written = self.rules.bodies.clone();
+        let mut grammar: ExtendedGrammar = ExtendedGrammar::default();
+        while let Some(&name) = self.rules.numbers.values().get(grammar.bodies.len()) {
+            let sides: Vec<&Syntax> =
+                written.get(name).map_or(Vec::from_iter(start), |rules| rules.iter().map(|(_, side)| side).collect());
+            grammar.names.push(name.to_owned());
+            grammar.bodies.push(Expr::union(sides.into_iter().map(|side| self.expr(side))));
+        }
+        self.rules = outer;
+        grammar.solve(RuleId(0)).map_err(|fault| match written.get(grammar.names[fault.rule.index()].as_str()) {
+            Some(rules) => fault.error.at(rules[0].0.place),
+            None => fault.error,
+        })
+    }
+}

@@ -1,0 +1,61 @@
+//! The meaning of the parts of an expression that hold no other expression.
+
+use super::sources::Sources;
+use crate::alphabet::Alphabet;
+use crate::error::{Error, Place, Result};
+use crate::model::expr::{Expr, Output, Piece};
+use crate::syntax::items::{Literal, OutputPart, Text};
+use crate::syntax::pattern::{self, symbols_of};
+use crate::syntax::text::with_line_feeds;
+
+/// Literal text, or the strings of a pattern if the literal is raw.
+pub(super) fn literal(literal: &Literal, alphabet: Alphabet) -> Result<Expr> {
+    match literal {
+        Literal::Raw(text) | Literal::RawBytes(text) => Expr::from_pattern(text, alphabet),
+        Literal::Text(text) if pattern::looks_like_pattern(text) => {
+            let hashes: &str = if text.contains('"') { "#" } else { "" };
+            Err(Error::invalid("a plain string is literal text, but this one looks like a pattern")
+                .help(format!("a pattern is a raw string: r{hashes}\"{text}\"{hashes}"))
+                .help("if these very characters are meant, split the string after its first `[` or `\\`"))
+        }
+        other => symbols_of(other.bytes().unwrap_or_default(), alphabet).map(Expr::word),
+    }
+}
+
+/// One literal a line. Space around it and blank lines are ignored.
+pub fn words(text: &str, alphabet: Alphabet) -> Expr {
+    Expr::union(
+        text.lines().map(str::trim).filter(|word| !word.is_empty()).map(|word| Expr::word(alphabet.symbols(word))),
+    )
+}
+
+/// What `read` makes of a string or a file. Its errors point at that argument.
+pub(super) fn from_text(text: &Text, sources: &mut Sources, read: &dyn Fn(&str) -> Result<Expr>) -> Result<Expr> {
+    match text {
+        Text::Inline(inline) => read(&with_line_feeds(&inline.text)).map_err(|error| error.at(inline.place)),
+        Text::File(path) => read(&sources.read(path)?).map_err(|error| error.in_file(&path.text).at(path.place)),
+    }
+}
+
+pub(super) fn output(parts: &[(OutputPart, Place)], alphabet: Alphabet) -> Result<Output> {
+    let mut output: Output = Output::default();
+    for (part, place) in parts {
+        let symbols = |bytes: &[u8]| symbols_of(bytes, alphabet).map_err(|error| error.at(*place));
+        let piece: Piece = match part {
+            OutputPart::Fixed(bytes) => {
+                if output.piece.is_some() { &mut output.after } else { &mut output.before }.extend(symbols(bytes)?);
+                continue;
+            }
+            OutputPart::Text => Piece::Text,
+            OutputPart::Upper => Piece::Upper,
+            OutputPart::Lower => Piece::Lower,
+            OutputPart::Hex(prefix) => Piece::Hex(symbols(prefix)?),
+        };
+        if output.piece.replace(piece).is_some() {
+            return Err(Error::invalid("an output may have only one of `text`, `upper`, `lower` and `hex`")
+                .help("a finite automaton cannot remember what it read to write it twice")
+                .at(*place));
+        }
+    }
+    Ok(output)
+}

@@ -1,0 +1,82 @@
+//! The files that an invocation reads, and the way back from a place in one to the user's tokens.
+
+use std::path::{Path, PathBuf};
+
+use crate::error::{Error, ErrorKind, Place, Result};
+use crate::syntax::items::{Document, Name, tokenize};
+use crate::syntax::text;
+
+/// A text in the macro's notation.
+#[derive(Debug)]
+struct Source {
+    name: String,
+    text: String,
+    /// The `use` that brought it in, if any did.
+    used_at: Option<Place>,
+}
+
+/// Reads files and remembers which.
+#[derive(Debug)]
+pub struct Sources {
+    /// What paths are relative to.
+    base: PathBuf,
+    sources: Vec<Source>,
+    paths_read: Vec<String>,
+}
+
+impl Sources {
+    /// No files yet. Paths will be relative to `base`.
+    pub fn new(base: &Path) -> Sources {
+        Sources { base: base.to_owned(), sources: Vec::new(), paths_read: Vec::new() }
+    }
+
+    /// Every path that was read, as it was written.
+    pub fn paths_read(&self) -> &[String] {
+        &self.paths_read
+    }
+
+    /// A name that two paths share only if they lead to one file.
+    pub(super) fn identity(&self, path: &Name) -> PathBuf {
+        let joined: PathBuf = self.base.join(&path.text);
+        joined.canonicalize().unwrap_or(joined)
+    }
+
+    /// The text of the file at `path`.
+    pub(super) fn read(&mut self, path: &Name) -> Result<String> {
+        let full: PathBuf = self.base.join(&path.text);
+        if !full.is_file() {
+            // Opening a pipe or a device could wait for ever.
+            let cause: &str = if full.exists() { "it is not a regular file" } else { "there is no such file" };
+            let error: Error = Error::new(ErrorKind::File, format!("cannot read `{}`: {cause}", path.text));
+            return Err(error
+                .help("in the macro, a path starts at the folder of the crate's `Cargo.toml`")
+                .at(path.place));
+        }
+        if !self.paths_read.contains(&path.text) {
+            self.paths_read.push(path.text.clone());
+        }
+        text::read_file(&full, &path.text).map_err(|error| error.at(path.place))
+    }
+
+    /// Parses `text`, which messages call `name`.
+    pub fn parse(&mut self, name: &str, text: String, used_at: Option<Place>) -> Document {
+        let document: Document = match tokenize(&text, self.sources.len() as u32 + 1) {
+            Ok(tokens) => Document::parse(&tokens),
+            Err(error) => Document { errors: vec![error], ..Document::default() },
+        };
+        self.sources.push(Source { name: name.to_owned(), text, used_at });
+        document
+    }
+
+    /// `error` with the line that it points at, if that is in a file, and moved to the outermost `use`.
+    pub(super) fn locate(&self, mut error: Error) -> Error {
+        let source_of = |place: Place| Some((place, self.sources.get(place.source.checked_sub(1)? as usize)?));
+        if let Some((place, source)) = error.place().and_then(source_of) {
+            error = error.in_text(&source.text, place.start as usize..place.end as usize).in_file(&source.name);
+        }
+        while let Some((_, source)) = error.place().and_then(source_of) {
+            error = error.moved_to(source.used_at);
+        }
+        error
+    }
+}

@@ -1,0 +1,69 @@
+//! Reversal on the expression itself, since the automaton of the original may be far larger.
+
+use super::node::{Expr, Graph, GraphEdge, Kind};
+use crate::alphabet::{Guard, Sides};
+use crate::automaton::Dfa;
+use crate::error::{Error, Result};
+use crate::util::FastMap;
+
+impl Expr {
+    /// The language whose strings are this one's, read backwards.
+    ///
+    /// # Errors
+    /// If the expression is a translator, or is over a limit.
+    pub fn reversed(&self) -> Result<Expr> {
+        if self.is_translator() {
+            return Err(Error::invalid("`reverse` takes a language, and this has an output")
+                .help("to swap input and output, write `inverse(…)`"));
+        }
+        self.check_limits()?;
+        reversed(self, &mut FastMap::default())
+    }
+}
+
+fn reversed(expr: &Expr, done: &mut FastMap<usize, Expr>) -> Result<Expr> {
+    if let Some(known) = done.get(&expr.address()) {
+        return Ok(known.clone());
+    }
+    let inner: Expr = expr.map_children(&mut |child| reversed(child, done))?;
+    let result: Expr = match inner.kind() {
+        Kind::Empty(guard) => Expr::new(Kind::Empty(guard.reversed())),
+        Kind::Word(word) => Expr::word(word.iter().rev().copied().collect()),
+        Kind::Concat(parts) => Expr::concat(parts.iter().rev().cloned()),
+        Kind::Graph(graph) => Expr::new(Kind::Graph(graph.clone().turned_round())),
+        Kind::Automaton(dfa) => reversed(&Expr::new(Kind::Graph(Graph::of_dfa(dfa))), &mut FastMap::default())?,
+        _ => inner,
+    };
+    done.insert(expr.address(), result.clone());
+    Ok(result)
+}
+
+impl Graph {
+    /// The graph with starts and ends swapped and each edge pointing the other way.
+    pub(crate) fn turned_round(mut self) -> Graph {
+        std::mem::swap(&mut self.starts, &mut self.accepting);
+        self.edges.iter_mut().for_each(|edge| std::mem::swap(&mut edge.from, &mut edge.to));
+        self
+    }
+
+    /// The graph of `dfa`. The dead state's number serves as the one start.
+    pub(crate) fn of_dfa(dfa: &Dfa) -> Graph {
+        let end: usize = dfa.state_count() + 1;
+        let guarded =
+            |from: usize, guard: Guard, to: usize| GraphEdge { from, label: Expr::new(Kind::Empty(guard)), to };
+        let entries = dfa.entries().into_iter().map(|(guard, start)| guarded(0, guard, start.index()));
+        let moves = dfa.symbol_edges().into_iter().map(|(from, symbols, to)| GraphEdge {
+            from: from.index(),
+            label: Expr::symbols(symbols),
+            to: to.index(),
+        });
+        let accepting = dfa.machine().verdicts.iter().enumerate().filter(|(_, sides)| **sides != Sides::NONE);
+        let exits = accepting.map(|(state, &sides)| guarded(state, Guard::ahead(sides), end));
+        Graph {
+            state_count: end + 1,
+            starts: vec![0],
+            accepting: vec![end],
+            edges: entries.chain(moves).chain(exits).collect(),
+        }
+    }
+}

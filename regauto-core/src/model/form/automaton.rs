@@ -1,0 +1,139 @@
+//! Automata and transducers whose states have names.
+
+use super::letter::Letter;
+use crate::model::expr::{Expr, Graph, GraphEdge, Kind};
+
+/// A finite automaton as it is drawn: named states, any number of starts, ε-edges and outputs.
+///
+/// States count from zero in the order they were added. A method panics if it is given the number
+/// of a state that does not exist.
+///
+/// ```
+/// use regauto_core::{Alphabet, Automaton, Construction, Letter, SymbolSet};
+///
+/// let mut automaton = Automaton::new();
+/// let only = automaton.add_state("q");
+/// automaton.add_start(only);
+/// automaton.add_accepting(only);
+/// automaton.add_transition(only, Letter::new(SymbolSet::single('a'.into())), only);
+/// assert!(automaton.meaning().minimal_dfa(Alphabet::Unicode, Construction::Automatic)?.accepts("aaa"));
+/// # Ok::<(), regauto_core::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Automaton {
+    pub(crate) names: Vec<String>,
+    pub(crate) starting: Vec<bool>,
+    pub(crate) accepting: Vec<bool>,
+    pub(crate) transitions: Vec<Transition>,
+}
+
+/// An edge of an [`Automaton`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Transition {
+    /// Where it starts.
+    pub from: usize,
+    /// What it reads and writes.
+    pub letter: Letter,
+    /// Where it leads.
+    pub to: usize,
+}
+
+impl Automaton {
+    /// An automaton with no states, which accepts nothing.
+    pub fn new() -> Automaton {
+        Automaton::default()
+    }
+
+    /// How many states there are.
+    pub fn state_count(&self) -> usize {
+        self.names.len()
+    }
+
+    /// The name of each state.
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    /// The start states, ascending.
+    pub fn starts(&self) -> Vec<usize> {
+        (0..self.state_count()).filter(|&state| self.starting[state]).collect()
+    }
+
+    /// The accepting states, ascending.
+    pub fn accepting(&self) -> Vec<usize> {
+        (0..self.state_count()).filter(|&state| self.accepting[state]).collect()
+    }
+
+    /// Every edge, in the order they were added.
+    pub fn transitions(&self) -> &[Transition] {
+        &self.transitions
+    }
+
+    /// Whether some edge has an output.
+    pub fn is_transducer(&self) -> bool {
+        self.transitions.iter().any(|edge| edge.letter.has_output())
+    }
+
+    /// Adds a state that neither starts nor accepts, and returns its number.
+    pub fn add_state(&mut self, name: &str) -> usize {
+        self.names.push(name.to_owned());
+        self.starting.push(false);
+        self.accepting.push(false);
+        self.names.len() - 1
+    }
+
+    /// Makes `state` a start state.
+    pub fn add_start(&mut self, state: usize) {
+        self.starting[state] = true;
+    }
+
+    /// Makes `state` accept.
+    pub fn add_accepting(&mut self, state: usize) {
+        self.accepting[state] = true;
+    }
+
+    /// Adds an edge, unless `letter` reads from an empty set and so could never be taken.
+    pub fn add_transition(&mut self, from: usize, letter: Letter, to: usize) {
+        assert!(from.max(to) < self.state_count(), "an edge joins states that exist");
+        if letter.reads().is_none_or(|symbols| !symbols.is_empty()) {
+            self.transitions.push(Transition { from, letter, to });
+        }
+    }
+
+    /// Adds edges that read `letters` in a row, with a new state between each two.
+    pub fn add_path(&mut self, from: usize, mut letters: Vec<Letter>, to: usize) {
+        let last: Letter = letters.pop().unwrap_or(Letter::EPSILON);
+        let mut at: usize = from;
+        for letter in letters {
+            let next: usize = self.add_state(&format!("{}_{}", self.names[from], self.state_count()));
+            self.add_transition(at, letter, next);
+            at = next;
+        }
+        self.add_transition(at, last, to);
+    }
+
+    /// Puts a new start before `start`, to write what a Moore machine writes before it reads.
+    pub(crate) fn write_before(&mut self, start: usize, letter: Letter) {
+        if !letter.is_silent() {
+            let before: usize = self.add_state(&format!("{}'", self.names[start]));
+            (self.starting[start], self.starting[before]) = (false, true);
+            self.add_transition(before, letter, start);
+        }
+    }
+
+    /// The language or translation, as an expression that holds the graph.
+    pub fn meaning(&self) -> Expr {
+        Expr::new(Kind::Graph(self.graph()))
+    }
+
+    pub(crate) fn graph(&self) -> Graph {
+        let edge = |edge: &Transition| GraphEdge { from: edge.from, label: edge.letter.meaning(), to: edge.to };
+        Graph {
+            state_count: self.state_count(),
+            starts: self.starts(),
+            accepting: self.accepting(),
+            edges: self.transitions.iter().map(edge).collect(),
+        }
+    }
+}

@@ -1,0 +1,8 @@
+//! Expressions, grammars, automata and transducers as they are written, and the options that go with them.
+
+pub mod expr;
+pub mod form;
+pub mod grammar;
+mod options;
+
+pub use options::{Construction, Effort, Options};

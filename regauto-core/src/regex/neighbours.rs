@@ -1,0 +1,41 @@
+//! What assertions see, in haystacks that may hold invalid UTF-8.
+//!
+//! A neighbour is a [`Side`], by its number, or [`INVALID`]. As in the `regex` crate, a Unicode word
+//! assertion that can hold without a word character never holds on a side that is invalid.
+
+use regex_syntax::hir::Look;
+
+use super::nfa::PriorityNfa;
+use crate::alphabet::{Alphabet, Guard, Partition, Side, SideGroups};
+use crate::tables::{Image, write_classes};
+
+/// The neighbour that is no whole character.
+pub const INVALID: usize = Side::COUNT;
+/// How many neighbours there are.
+pub const NEIGHBOURS: usize = Side::COUNT + 1;
+
+/// The side that `neighbour` counts as wherever validity plays no part.
+pub fn side_of(neighbour: usize) -> Side {
+    if neighbour == INVALID { Side::Other } else { Side::ALL[neighbour] }
+}
+
+/// Whether `look`, whose meaning is `guard`, holds between two neighbours.
+pub fn holds(look: Look, guard: Guard, before: usize, after: usize) -> bool {
+    let refused: bool = match look {
+        Look::WordUnicodeNegate => before == INVALID || after == INVALID,
+        Look::WordStartHalfUnicode => before == INVALID,
+        Look::WordEndHalfUnicode => after == INVALID,
+        _ => false,
+    };
+    !refused && guard.holds(side_of(before), side_of(after))
+}
+
+/// Writes what the runtime's `Neighbours` reads.
+pub fn write_neighbours(image: &mut Image, nfa: &PriorityNfa) {
+    let alphabet: Alphabet = if nfa.sees_unicode_words() { Alphabet::Unicode } else { Alphabet::Bytes };
+    let groups: SideGroups = nfa.side_groups();
+    let partition: Partition = Partition::new(alphabet, &groups.sets(alphabet));
+    write_classes(image, &partition);
+    let sides: Vec<Side> = groups.sides_of(&partition.representatives(), alphabet);
+    image.blob(sides.into_iter().map(|side| side as u8).chain([INVALID as u8]).collect());
+}

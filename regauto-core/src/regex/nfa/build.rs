@@ -1,0 +1,207 @@
+//! From a parsed pattern to its nodes. Each part is built after what follows it, so it knows where
+//! to go on and needs no empty nodes.
+
+use regex_syntax::hir::{Class, Hir, HirKind, Literal, Look, Repetition};
+
+use super::prefixes::{Branch, Prefixes};
+use super::{Node, NodeId, PriorityNfa, SetId};
+use crate::alphabet::{Alphabet, Guard, Symbol, SymbolSet};
+use crate::error::{Error, Result};
+use crate::limits::MAX_SIZE;
+use crate::model::expr::{Kind, utf8};
+use crate::util::{FastMap, Interner};
+
+pub(super) fn automaton(hir: &Hir, alphabet: Alphabet) -> Result<PriorityNfa> {
+    let mut builder: Builder = Builder {
+        nfa: PriorityNfa {
+            alphabet,
+            nodes: vec![Node::Match],
+            start: PriorityNfa::MATCH,
+            sets: Vec::new(),
+            looks: Vec::new(),
+            anchored: hir.properties().look_set_prefix().contains(Look::Start),
+            slots: 0,
+        },
+        sets: Interner::default(),
+        small_singles: [None; 256],
+        classes: FastMap::default(),
+        encodings: FastMap::default(),
+    };
+    let start: NodeId = builder.part(hir, PriorityNfa::MATCH)?;
+    Ok(PriorityNfa { start, sets: builder.sets.values().to_vec(), ..builder.nfa })
+}
+
+/// The UTF-8 of a class as rows of edges. Edges lead to earlier rows; the first row is the end and
+/// the last one the start.
+type Encoding = Vec<Vec<(SetId, usize)>>;
+
+struct Builder {
+    nfa: PriorityNfa,
+    sets: Interner<SymbolSet>,
+    small_singles: [Option<SetId>; 256],
+    /// By address, so that the copies of a counted repeat convert their class once.
+    classes: FastMap<*const Class, SetId>,
+    encodings: FastMap<*const Class, Encoding>,
+}
+
+impl Builder {
+    fn add(&mut self, node: Node) -> NodeId {
+        self.nfa.nodes.push(node);
+        NodeId::new(self.nfa.nodes.len() - 1)
+    }
+
+    /// The node that matches `hir` and goes on at `next`. The parser bounds the depth.
+    fn part(&mut self, hir: &Hir, next: NodeId) -> Result<NodeId> {
+        if self.nfa.nodes.len() as u64 > MAX_SIZE {
+            return Err(Error::limit(format!("written out, this pattern is over the limit of {MAX_SIZE} symbols"))
+                .help("lower the counted repeats, or repeat without a bound and check the length in code"));
+        }
+        Ok(match hir.kind() {
+            HirKind::Empty => next,
+            HirKind::Class(class) if self.is_encoded(class) => self.encoded(class, next),
+            HirKind::Literal(_) | HirKind::Class(_) => {
+                let mut word: Vec<SetId> = Vec::new();
+                self.spell(hir, &mut word);
+                word.iter().rfold(next, |next, &set| self.add(Node::Read { set, next }))
+            }
+            HirKind::Look(look) => {
+                if !self.nfa.looks.contains(look) {
+                    self.nfa.looks.push(*look);
+                }
+                self.add(Node::Assert { guard: Guard::of_look(*look), look: *look, next })
+            }
+            HirKind::Repetition(repeat) => self.repetition(repeat, next)?,
+            HirKind::Capture(group) => {
+                let slot: u32 = 2 * (group.index - 1);
+                self.nfa.slots = self.nfa.slots.max(slot as usize + 2);
+                let close: NodeId = self.add(Node::Tag { slot: slot + 1, next });
+                let inside: NodeId = self.part(&group.sub, close)?;
+                self.add(Node::Tag { slot, next: inside })
+            }
+            HirKind::Concat(parts) => self.sequence(parts, next)?,
+            HirKind::Alternation(choices) => self.alternation(choices, next)?,
+        })
+    }
+
+    fn sequence(&mut self, parts: &[Hir], next: NodeId) -> Result<NodeId> {
+        parts.iter().try_rfold(next, |next, part| self.part(part, next))
+    }
+
+    fn repetition(&mut self, repeat: &Repetition, next: NodeId) -> Result<NodeId> {
+        let choice = |again: NodeId| Node::Split(if repeat.greedy { vec![again, next] } else { vec![next, again] });
+        let (mut start, mut copies): (NodeId, u32) = (next, repeat.min);
+        if let Some(max) = repeat.max {
+            for _ in repeat.min..max {
+                let turn: NodeId = self.part(&repeat.sub, start)?;
+                start = self.add(choice(turn));
+            }
+        } else {
+            let fork: NodeId = self.add(Node::Split(Vec::new()));
+            let turn: NodeId = self.part(&repeat.sub, fork)?;
+            self.nfa.nodes[fork.index()] = choice(turn);
+            start = match repeat.min {
+                0 if repeat.sub.properties().minimum_len().is_some_and(|length| length > 0) => fork,
+                // As `(x+)?`, so that a first turn that reads nothing can still leave the loop.
+                0 => self.add(choice(turn)),
+                _ => turn,
+            };
+            copies = copies.saturating_sub(1);
+        }
+        (0..copies).try_fold(start, |next, _| self.part(&repeat.sub, next))
+    }
+
+    fn alternation(&mut self, choices: &[Hir], next: NodeId) -> Result<NodeId> {
+        let mut prefixes: Prefixes = Prefixes::new();
+        let mut word: Vec<SetId> = Vec::new();
+        for choice in choices {
+            let mut parts: &[Hir] =
+                if let HirKind::Concat(parts) = choice.kind() { parts } else { std::slice::from_ref(choice) };
+            word.clear();
+            while let [first, rest @ ..] = parts
+                && self.spell(first, &mut word)
+            {
+                parts = rest;
+            }
+            let exit: NodeId = self.sequence(parts, next)?;
+            prefixes.add(&word, exit, self.sets.values());
+        }
+        let mut nodes: Vec<NodeId> = vec![next; prefixes.0.len()];
+        for (fork, branches) in prefixes.0.iter().enumerate().rev() {
+            let mut node_of = |branch: &Branch| match *branch {
+                Branch::Read(set, to) => self.add(Node::Read { set, next: nodes[to] }),
+                Branch::Exit(exit) => exit,
+            };
+            nodes[fork] = if let [only] = &branches[..] {
+                node_of(only)
+            } else {
+                let choices: Vec<NodeId> = branches.iter().map(node_of).collect();
+                self.add(Node::Split(choices))
+            };
+        }
+        Ok(nodes[0])
+    }
+
+    /// Appends the sets that `hir` reads, if it is a plain row of them.
+    fn spell(&mut self, hir: &Hir, word: &mut Vec<SetId>) -> bool {
+        match hir.kind() {
+            HirKind::Literal(Literal(bytes)) if self.nfa.alphabet == Alphabet::Bytes || bytes.is_ascii() => {
+                bytes.iter().for_each(|&byte| word.push(self.single(byte.into())));
+            }
+            HirKind::Literal(Literal(bytes)) => {
+                String::from_utf8_lossy(bytes).chars().for_each(|symbol| word.push(self.single(symbol.into())));
+            }
+            HirKind::Class(class) if !self.is_encoded(class) => word.push(self.class(class)),
+            _ => return false,
+        }
+        true
+    }
+
+    fn single(&mut self, symbol: Symbol) -> SetId {
+        if let Some(&Some(known)) = self.small_singles.get(symbol as usize) {
+            return known;
+        }
+        let set: SetId = SetId(self.sets.intern(&SymbolSet::single(symbol)));
+        if let Some(known) = self.small_singles.get_mut(symbol as usize) {
+            *known = Some(set);
+        }
+        set
+    }
+
+    fn class(&mut self, class: &Class) -> SetId {
+        *self.classes.entry(class).or_insert_with(|| SetId(self.sets.intern(&symbols_of(class))))
+    }
+
+    fn is_encoded(&self, class: &Class) -> bool {
+        self.nfa.alphabet == Alphabet::Bytes && matches!(class, Class::Unicode(class) if !class.is_ascii())
+    }
+
+    fn encoded(&mut self, class: &Class, next: NodeId) -> NodeId {
+        let rows: Encoding = self.encodings.remove(&(class as *const Class)).unwrap_or_else(|| self.encoding(class));
+        let mut nodes: Vec<NodeId> = vec![next];
+        for row in &rows[1..] {
+            let reads: Vec<NodeId> =
+                row.iter().map(|&(set, to)| self.add(Node::Read { set, next: nodes[to] })).collect();
+            nodes.push(if let [only] = reads[..] { only } else { self.add(Node::Split(reads)) });
+        }
+        self.encodings.insert(class, rows);
+        nodes[nodes.len() - 1]
+    }
+
+    fn encoding(&mut self, class: &Class) -> Encoding {
+        let bytes = utf8::encoded_set(&symbols_of(class));
+        let Kind::Graph(graph) = bytes.kind() else { unreachable!("a class outside ASCII is encoded as a graph") };
+        let mut rows: Encoding = vec![Vec::new(); graph.state_count];
+        for edge in &graph.edges {
+            let Kind::Symbols(set) = edge.label.kind() else { unreachable!("each edge reads one byte") };
+            rows[edge.from].push((SetId(self.sets.intern(set)), edge.to));
+        }
+        rows
+    }
+}
+
+fn symbols_of(class: &Class) -> SymbolSet {
+    match class {
+        Class::Unicode(class) => SymbolSet::from_unicode_class(class),
+        Class::Bytes(class) => SymbolSet::from_byte_class(class),
+    }
+}

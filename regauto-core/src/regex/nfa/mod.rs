@@ -1,0 +1,138 @@
+//! A pattern as an automaton with ordered choices, which gives a regex its meaning.
+//!
+//! Of all paths from the start to [`Node::Match`], the match is the one that takes the earliest
+//! choice at the first [`Node::Split`] where they differ. No path visits a node twice at one
+//! position, which decides what an empty turn of a loop does. Loops have the shapes that make this
+//! agree with the `regex` crate.
+
+mod build;
+mod closure;
+mod prefixes;
+
+pub use closure::Closure;
+use regex_syntax::hir::{Hir, Look, LookSet};
+
+use crate::alphabet::{Alphabet, Guard, Partition, SideGroups, Symbol, SymbolSet};
+use crate::error::Result;
+use crate::tables::ByteSet;
+use crate::util::typed_id;
+
+typed_id! {
+    /// One node of a [`PriorityNfa`].
+    NodeId
+}
+
+typed_id! {
+    /// One of the distinct sets that a [`PriorityNfa`] reads.
+    SetId
+}
+
+/// One step of a path.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "each variant describes its fields")]
+pub enum Node {
+    /// Reads one symbol of `set`.
+    Read { set: SetId, next: NodeId },
+    /// Goes on at each of these, the best first.
+    Split(Vec<NodeId>),
+    /// Goes on where `guard`, the meaning of `look`, holds.
+    Assert { guard: Guard, look: Look, next: NodeId },
+    /// Records the position: slots 0 and 1 are the start and end of group 1, and so on.
+    Tag { slot: u32, next: NodeId },
+    /// The end of the pattern.
+    Match,
+}
+
+/// The automaton of one pattern, for matches that begin where it is started.
+#[derive(Clone, Debug)]
+pub struct PriorityNfa {
+    /// What a [`Node::Read`] reads.
+    pub alphabet: Alphabet,
+    /// Indexed by [`NodeId`]. The first is the only [`Node::Match`].
+    pub nodes: Vec<Node>,
+    /// Where every path begins.
+    pub start: NodeId,
+    /// Indexed by [`SetId`].
+    pub sets: Vec<SymbolSet>,
+    /// The distinct assertions.
+    pub looks: Vec<Look>,
+    /// Whether every match begins at the start of the input.
+    pub anchored: bool,
+    /// How many slots the tags number.
+    pub slots: usize,
+}
+
+impl Node {
+    /// Where paths can go from here, the best first.
+    pub fn successors(&self) -> &[NodeId] {
+        match self {
+            Node::Read { next, .. } | Node::Assert { next, .. } | Node::Tag { next, .. } => std::slice::from_ref(next),
+            Node::Split(choices) => choices,
+            Node::Match => &[],
+        }
+    }
+}
+
+impl PriorityNfa {
+    /// The only [`Node::Match`].
+    pub const MATCH: NodeId = NodeId::new(0);
+
+    /// The automaton of `hir`. Over bytes, a class of characters is spelt out in UTF-8.
+    pub fn new(hir: &Hir, alphabet: Alphabet) -> Result<PriorityNfa> {
+        build::automaton(hir, alphabet)
+    }
+
+    /// Whether a Unicode word boundary must be seen among bytes, which no DFA here can do.
+    pub fn needs_decoding(&self) -> bool {
+        self.alphabet == Alphabet::Bytes && self.sees_unicode_words()
+    }
+
+    /// Whether some assertion is a Unicode word boundary or half of one.
+    pub fn sees_unicode_words(&self) -> bool {
+        self.looks.iter().any(|&look| LookSet::singleton(look).contains_word_unicode())
+    }
+
+    /// The bytes that a match can begin with, unless it can be empty.
+    pub fn first_bytes(&self) -> Option<ByteSet> {
+        let first_byte = |symbol: Symbol| self.alphabet.encode(&[symbol])[0];
+        let mut bytes: ByteSet = ByteSet::default();
+        let (mut seen, mut pending): (Vec<bool>, Vec<NodeId>) = (vec![false; self.nodes.len()], vec![self.start]);
+        let mut seen_sets: Vec<bool> = vec![false; self.sets.len()];
+        while let Some(node) = pending.pop() {
+            match &self.nodes[node.index()] {
+                _ if std::mem::replace(&mut seen[node.index()], true) => {}
+                Node::Read { set, .. } if std::mem::replace(&mut seen_sets[set.index()], true) => {}
+                Node::Read { set, .. } => {
+                    for &(first, last) in self.sets[set.index()].ranges() {
+                        let begins = |byte: &u8| self.alphabet == Alphabet::Bytes || !(0x80..0xC2).contains(byte);
+                        (first_byte(first)..=first_byte(last)).filter(begins).for_each(|byte| bytes.insert(byte));
+                    }
+                }
+                Node::Split(choices) => pending.extend(choices),
+                Node::Assert { next, .. } | Node::Tag { next, .. } => pending.push(*next),
+                Node::Match => return None,
+            }
+        }
+        Some(bytes)
+    }
+
+    /// The sides that the assertions tell apart.
+    pub fn side_groups(&self) -> SideGroups {
+        SideGroups::new(&self.looks.iter().map(|&look| Guard::of_look(look)).collect::<Vec<Guard>>())
+    }
+
+    /// The coarsest classes that respect every set and every group of sides.
+    pub fn partition(&self) -> Partition {
+        Partition::new(self.alphabet, &[self.sets.clone(), self.side_groups().sets(self.alphabet)].concat())
+    }
+}
+
+/// The symbols to read `hir` in, for haystacks of `haystack`.
+///
+/// A pattern that matches only whole characters, and at least one, is smaller over characters. Bytes
+/// of invalid UTF-8 are then symbols that nothing reads.
+pub fn reading_alphabet(hir: &Hir, haystack: Alphabet) -> Alphabet {
+    let whole_characters: bool =
+        hir.properties().is_utf8() && hir.properties().minimum_len().is_some_and(|length| length > 0);
+    if whole_characters { Alphabet::Unicode } else { haystack }
+}

@@ -1,0 +1,204 @@
+//! A definition seen as bytes, from which filters are read off.
+//!
+//! A shape holds every string of its definition and maybe more: assertions are left out, and what
+//! is too large or is no plain expression stands for any bytes. So what every string of the shape
+//! has, every match has.
+
+use regex_syntax::hir::{Class, Hir, HirKind, Literal};
+
+use super::frequency::{ALL_BYTES, CONTINUATIONS, union};
+use crate::alphabet::{Alphabet, Symbol};
+use crate::model::expr::{Expr, Kind};
+use crate::tables::ByteSet;
+
+/// How many nodes are read before the rest of a definition counts as unknown.
+const MOST_NODES: usize = 4_000;
+/// The most alternatives that are worth telling apart.
+const MOST_CHOICES: usize = 200;
+/// The most characters outside ASCII in a class that is a letter in its several cases.
+const FEW_CHARACTERS: u32 = 4;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Shape {
+    pub form: Form,
+    /// The least length in bytes.
+    pub least: usize,
+    /// The greatest length in bytes, if there is one.
+    pub most: Option<usize>,
+    /// Every byte that may occur.
+    pub bytes: ByteSet,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Form {
+    Literal(Vec<u8>),
+    /// One symbol: for each length that it may have, the bytes at each place.
+    Class {
+        encodings: Vec<Vec<ByteSet>>,
+        few: bool,
+    },
+    Concat(Vec<Shape>),
+    Union(Vec<Shape>),
+    Repeat(Box<Shape>, u32, Option<u32>),
+    Unknown,
+}
+
+impl Shape {
+    pub fn new(form: Form) -> Shape {
+        let all = |parts: &[Shape]| parts.iter().fold(ByteSet::default(), |set, part| union(set, &part.bytes));
+        let (least, most, bytes): (usize, Option<usize>, ByteSet) = match &form {
+            Form::Literal(bytes) => {
+                let mut set: ByteSet = ByteSet::default();
+                bytes.iter().for_each(|&byte| set.insert(byte));
+                (bytes.len(), Some(bytes.len()), set)
+            }
+            Form::Class { encodings, .. } => (
+                encodings.first().map_or(1, Vec::len),
+                Some(encodings.last().map_or(1, Vec::len)),
+                encodings.iter().flatten().fold(ByteSet::default(), union),
+            ),
+            Form::Concat(parts) => (
+                parts.iter().fold(0, |sum: usize, part| sum.saturating_add(part.least)),
+                parts.iter().try_fold(0, |sum: usize, part| sum.checked_add(part.most?)),
+                all(parts),
+            ),
+            Form::Union(parts) => (
+                parts.iter().map(|part| part.least).min().unwrap_or(0),
+                parts.iter().try_fold(0, |most: usize, part| Some(most.max(part.most?))),
+                all(parts),
+            ),
+            Form::Repeat(body, min, max) => (
+                body.least.saturating_mul(*min as usize),
+                body.most.zip(*max).and_then(|(most, max)| most.checked_mul(max as usize)),
+                body.bytes,
+            ),
+            Form::Unknown => (0, None, ALL_BYTES),
+        };
+        Shape { form, least, most, bytes }
+    }
+
+    /// Appends the parts that follow each other in every string, as finely as they can be cut.
+    pub fn flatten(self, parts: &mut Vec<Shape>) {
+        match self.form {
+            Form::Concat(inner) => inner.into_iter().for_each(|part| part.flatten(parts)),
+            Form::Repeat(body, min @ 1.., max)
+                if matches!(body.form, Form::Concat(_)) && parts.len() < MOST_CHOICES =>
+            {
+                body.clone().flatten(parts);
+                parts.push(Shape::new(Form::Repeat(body, min - 1, max.map(|max| max - 1))));
+            }
+            _ if self.most == Some(0) => {}
+            _ => parts.push(self),
+        }
+    }
+}
+
+/// Reads definitions into shapes.
+pub(crate) struct Reader {
+    nodes: usize,
+    /// The first bytes of the characters outside ASCII that the definition asks for.
+    pub leads: ByteSet,
+}
+
+impl Reader {
+    pub fn new() -> Reader {
+        Reader { nodes: 0, leads: ByteSet::default() }
+    }
+
+    pub fn pattern(&mut self, hir: &Hir) -> Shape {
+        self.nodes += 1;
+        Shape::new(match hir.kind() {
+            _ if self.nodes > MOST_NODES => Form::Unknown,
+            HirKind::Empty | HirKind::Look(_) => Form::Literal(Vec::new()),
+            HirKind::Literal(Literal(bytes)) => self.literal(bytes.to_vec()),
+            HirKind::Class(Class::Unicode(class)) => {
+                let ranges = class.ranges().iter().map(|range| (range.start().into(), range.end().into()));
+                self.class(&ranges.collect::<Vec<(Symbol, Symbol)>>(), Alphabet::Unicode)
+            }
+            HirKind::Class(Class::Bytes(class)) => {
+                let ranges = class.ranges().iter().map(|range| (range.start().into(), range.end().into()));
+                self.class(&ranges.collect::<Vec<(Symbol, Symbol)>>(), Alphabet::Bytes)
+            }
+            HirKind::Repetition(repeat) => Form::Repeat(Box::new(self.pattern(&repeat.sub)), repeat.min, repeat.max),
+            HirKind::Capture(group) => return self.pattern(&group.sub),
+            HirKind::Concat(parts) => Form::Concat(parts.iter().map(|part| self.pattern(part)).collect()),
+            HirKind::Alternation(parts) if parts.len() > MOST_CHOICES => Form::Unknown,
+            HirKind::Alternation(parts) => Form::Union(parts.iter().map(|part| self.pattern(part)).collect()),
+        })
+    }
+
+    pub fn expression(&mut self, expr: &Expr, alphabet: Alphabet) -> Shape {
+        self.nodes += 1;
+        Shape::new(match expr.kind() {
+            _ if self.nodes > MOST_NODES => Form::Unknown,
+            Kind::Empty(_) => Form::Literal(Vec::new()),
+            Kind::Word(word) => self.literal(alphabet.encode(word)),
+            Kind::Symbols(set) => self.class(set.ranges(), alphabet),
+            Kind::Repeat { body, min, max } => Form::Repeat(Box::new(self.expression(body, alphabet)), *min, *max),
+            Kind::Concat(parts) => Form::Concat(parts.iter().map(|part| self.expression(part, alphabet)).collect()),
+            Kind::Union(parts) if parts.len() <= MOST_CHOICES => {
+                Form::Union(parts.iter().map(|part| self.expression(part, alphabet)).collect())
+            }
+            Kind::Intersection(parts) => return self.expression(&parts[0], alphabet),
+            Kind::Difference(kept, _) => return self.expression(kept, alphabet),
+            _ => Form::Unknown,
+        })
+    }
+
+    fn literal(&mut self, bytes: Vec<u8>) -> Form {
+        bytes.iter().filter(|&&byte| byte >= 0xC0).for_each(|&lead| self.leads.insert(lead));
+        Form::Literal(bytes)
+    }
+
+    fn class(&mut self, mut ranges: &[(Symbol, Symbol)], alphabet: Alphabet) -> Form {
+        self.nodes += ranges.len() / 32;
+        let lasts: &[Symbol] = if alphabet == Alphabet::Bytes { &[0xFF] } else { &[0x7F, 0x7FF, 0xFFFF, 0x10_FFFF] };
+        let (mut encodings, mut lowest, mut wide): (Vec<Vec<ByteSet>>, Symbol, u32) = (Vec::new(), 0, 0);
+        for (tails, &highest) in lasts.iter().enumerate() {
+            let mut sets: Vec<ByteSet> = vec![ByteSet::default(); tails + 1];
+            let mut count: u32 = 0;
+            while let [(first, last), rest @ ..] = ranges
+                && *first <= highest
+            {
+                let (from, to): (Symbol, Symbol) = (lowest.max(*first), highest.min(*last));
+                count += to - from + 1;
+                add_range(&mut sets, from, to, count <= 64);
+                if *last > highest {
+                    break;
+                }
+                ranges = rest;
+            }
+            if count > 0 {
+                encodings.push(sets);
+            }
+            wide += if tails > 0 { count } else { 0 };
+            lowest = highest + 1;
+        }
+        if let Some([leads, _, ..]) = encodings.first().map(Vec::as_slice) {
+            self.leads = union(self.leads, leads);
+        }
+        Form::Class { encodings, few: wide <= FEW_CHARACTERS }
+    }
+}
+
+/// Adds the bytes of symbols that each take one for each of `sets`. Unless `exact`, any byte may
+/// continue them.
+fn add_range(sets: &mut [ByteSet], first: Symbol, last: Symbol, exact: bool) {
+    let tails: usize = sets.len() - 1;
+    let mut place: usize = 0;
+    while place <= tails {
+        let shift: usize = 6 * (tails - place);
+        let (marker, bits): (Symbol, Symbol) =
+            if place == 0 { ([0, 0xC0, 0xE0, 0xF0][tails], 0xFF) } else { (0x80, 0x3F) };
+        if place == 0 || exact {
+            let mut value: Symbol = first >> shift;
+            while value <= last >> shift {
+                sets[place].insert((marker | value & bits) as u8);
+                value += 1;
+            }
+        } else {
+            sets[place] = CONTINUATIONS;
+        }
+        place += 1;
+    }
+}

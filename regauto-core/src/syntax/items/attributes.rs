@@ -1,0 +1,108 @@
+//! The attributes of an item: ours are read, and Rust's are passed on.
+
+use super::cursor::Cursor;
+use super::token::Delimiter;
+use crate::alphabet::Alphabet;
+use crate::error::{Error, Place, Result};
+use crate::limits::MAX_STATES;
+use crate::model::{Construction, Effort, Options};
+use crate::syntax::suggest::nearest;
+
+const OURS: [&str; 5] = ["bytes", "construction", "max_states", "compact", "dfa"];
+const CONSTRUCTIONS: [(&str, Construction); 3] = [
+    ("glushkov", Construction::Glushkov),
+    ("brzozowski", Construction::Brzozowski),
+    ("thompson", Construction::Thompson),
+];
+
+/// What the attributes of an item ask for.
+#[derive(Clone, Debug, Default)]
+pub struct Attributes {
+    /// What ours ask for.
+    pub options: Options,
+    /// Each `#[cfg(…)]`, which everything emitted for the item must repeat.
+    pub conditions: Vec<Place>,
+    /// Every other attribute of Rust, doc comments included, with its name.
+    pub passed_on: Vec<(String, Place)>,
+    /// Each of ours that was given.
+    pub given: Vec<(&'static str, Place)>,
+}
+
+impl Attributes {
+    /// Reads one attribute, whose name is next in `inner`.
+    fn read(&mut self, mut inner: Cursor<'_>, place: Place) -> Result<()> {
+        let name: &str = inner.word(0).ok_or_else(|| inner.expected("the name of an attribute"))?;
+        inner.advance();
+        let Some(&name) = OURS.iter().find(|&&ours| ours == name) else { return self.pass_on(name, inner, place) };
+        if self.given.iter().any(|&(given, _)| given == name) {
+            return Err(Error::syntax(format!("`#[{name}]` is given twice")).at(place));
+        }
+        self.given.push((name, place));
+        match name {
+            "bytes" => self.options.alphabet = Alphabet::Bytes,
+            "compact" => self.options.effort = Effort::Compact,
+            "dfa" => self.options.dfa = true,
+            "max_states" => {
+                inner.expect("=")?;
+                let states: u64 = inner.eat_integer().ok_or_else(|| inner.expected("a number of states"))?;
+                if states > MAX_STATES as u64 {
+                    return Err(Error::limit(format!(
+                        "the budget cannot be raised over the limit of {MAX_STATES} states"
+                    ))
+                    .at(place));
+                }
+                self.options.max_states = Some(states as usize);
+            }
+            _ => {
+                inner.expect("=")?;
+                let given = inner.string("the name of a construction as a string")?;
+                let unknown = || {
+                    Error::invalid(format!("there is no construction {:?}", given.text))
+                        .help("choose \"glushkov\", \"brzozowski\" or \"thompson\"")
+                        .at(given.place)
+                };
+                self.options.construction =
+                    CONSTRUCTIONS.iter().find(|(name, _)| *name == given.text).ok_or_else(unknown)?.1;
+            }
+        }
+        inner.finish()
+    }
+
+    fn pass_on(&mut self, name: &str, inner: Cursor<'_>, place: Place) -> Result<()> {
+        if name == "cfg" {
+            self.conditions.push(place);
+            return Ok(());
+        }
+        if let Some(near) = nearest(name, OURS).filter(|_| !inner.at("::")) {
+            return Err(Error::invalid(format!("there is no attribute `{name}`"))
+                .help(format!("did you mean `{near}`?"))
+                .at(place));
+        }
+        self.passed_on.push((name.to_owned(), place));
+        Ok(())
+    }
+}
+
+impl Cursor<'_> {
+    /// The attributes that come next. A faulty one is reported and left out.
+    pub fn attributes(&mut self, errors: &mut Vec<Error>) -> Attributes {
+        let mut attributes: Attributes = Attributes::default();
+        while self.at("#") {
+            let start: Place = self.place();
+            self.advance();
+            let outcome: Result<()> = match self.eat_group(Delimiter::Brackets) {
+                Some(inner) => attributes.read(inner, self.since(start)),
+                None => {
+                    let error: Error = self
+                        .expected("an attribute in `[…]`")
+                        .help("comments start with `//`, and attributes go on single items");
+                    self.eat("!");
+                    self.eat_group(Delimiter::Brackets);
+                    Err(error)
+                }
+            };
+            errors.extend(outcome.err());
+        }
+        attributes
+    }
+}

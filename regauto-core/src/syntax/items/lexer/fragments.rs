@@ -1,0 +1,158 @@
+//! Finding where pieces of Rust end without parsing them, and where the next rule plainly begins.
+
+use super::Payload;
+use crate::error::{Error, Place, Result};
+use crate::syntax::items::{Cursor, Delimiter, Name, Token, TokenKind};
+
+/// Whether a statement of a lexer plainly starts here.
+pub(super) fn at_rule(mut cursor: Cursor<'_>) -> bool {
+    match (cursor.word(0), cursor.peek(1), cursor.peek(2)) {
+        (None, Some(TokenKind::Group(Delimiter::Brackets, _)), _) => cursor.at("#"),
+        (None, ..) => false,
+        (Some("skip"), Some(TokenKind::Literal(_)), _) | (Some("type"), Some(TokenKind::Word(_)), _) => true,
+        (Some("mode"), Some(TokenKind::Word(_)), Some(TokenKind::Group(Delimiter::Braces, _))) => true,
+        (Some(word), ..) => {
+            cursor.advance();
+            cursor.eat_group(Delimiter::Parentheses);
+            word.starts_with(char::is_uppercase) && cursor.at("=") && !cursor.at("==") && !cursor.at("=>")
+        }
+    }
+}
+
+/// How many tokens are left in this statement, even if its `;` is missing or a comma.
+pub(super) fn rule_length(mut cursor: Cursor<'_>) -> usize {
+    let mut length: usize = 0;
+    // After punctuation a name and `=` are Rust, as in `dyn Iterator<Item = u8>`.
+    let mut after_operand: bool = false;
+    loop {
+        let mut next: Cursor<'_> = cursor;
+        let ends_at_comma: bool = next.eat(",") && (next.is_empty() || at_rule(next));
+        if cursor.at(";") || ends_at_comma || after_operand && at_rule(cursor) {
+            return length;
+        }
+        let Some(token) = cursor.advance() else { return length };
+        after_operand = !matches!(token.kind, TokenKind::Punct(mark) if !matches!(mark, '*' | '+' | '?'));
+        length += 1;
+    }
+}
+
+/// Passes the rest of a faulty statement.
+pub(super) fn pass_statement(cursor: &mut Cursor<'_>) {
+    if !at_rule(*cursor) {
+        (0..rule_length(*cursor)).for_each(|_| _ = cursor.advance());
+        cursor.eat(",");
+    }
+}
+
+/// Takes Rust up to the end of the statement or a change of mode. `what` names it in the error.
+pub(super) fn rust(cursor: &mut Cursor<'_>, what: &str) -> Result<Place> {
+    let tokens: &[Token] = &cursor.rest()[..rule_length(*cursor)];
+    let is =
+        |token: &Token, words: &[&str]| matches!(&token.kind, TokenKind::Word(word) if words.contains(&word.as_str()));
+    let ends_operand = |token: &Token| !matches!(token.kind, TokenKind::Punct(mark) if mark != '?');
+    let length: usize = match tokens {
+        [.., last, pop] if ends_operand(last) && is(pop, &["pop"]) => tokens.len() - 1,
+        [.., last, verb, Token { kind: TokenKind::Word(_), .. }]
+            if ends_operand(last) && is(verb, &["push", "switch"]) =>
+        {
+            tokens.len() - 2
+        }
+        _ => tokens.len(),
+    };
+    let changes_mode: bool = matches!(tokens, [verb, Token { kind: TokenKind::Word(_), .. }] if is(verb, &["push", "switch"]))
+        || matches!(tokens, [pop] if is(pop, &["pop"]));
+    if changes_mode {
+        return Err(cursor.expected(what).help("a change of mode needs no `=>`: `Quote = '\"' push string;`"));
+    }
+    if length == 0 {
+        return Err(cursor.expected(what));
+    }
+    let start: Place = cursor.place();
+    (0..length).for_each(|_| _ = cursor.advance());
+    Ok(cursor.since(start))
+}
+
+/// Takes the field of a variant, if one comes next. A lifetime that it uses and the lexer lacks is
+/// reported, and becomes the lexer's.
+pub(super) fn payload(
+    cursor: &mut Cursor<'_>,
+    lifetime: &mut Option<Name>,
+    errors: &mut Vec<Error>,
+) -> Option<Payload> {
+    let Some(Token { kind: TokenKind::Group(delimiter @ (Delimiter::Parentheses | Delimiter::Braces), field), place }) =
+        cursor.rest().first()
+    else {
+        return None;
+    };
+    cursor.advance();
+    let (mut depth, mut commas): (isize, usize) = (0, 0);
+    for token in field.split_last().map_or(&[][..], |(_, leading)| leading) {
+        match token.kind {
+            TokenKind::Punct('<') => depth += 1,
+            TokenKind::Punct('>') => depth -= 1,
+            TokenKind::Punct(',') if depth <= 0 => commas += 1,
+            _ => {}
+        }
+    }
+    let fault: Option<Error> = if *delimiter == Delimiter::Braces || commas > 0 || field.is_empty() {
+        let error: Error = Error::syntax("a token carries one unnamed field, or none");
+        Some(error.help("to carry several values, make them a tuple or a struct: `Pair((u8, u8))`").at(*place))
+    } else {
+        check_lifetimes(field, lifetime).err()
+    };
+    let faulty: bool = fault.is_some();
+    errors.extend(fault);
+    Some(Payload { place: *place, spelling: spelling(field), faulty })
+}
+
+fn check_lifetimes(field: &[Token], declared: &mut Option<Name>) -> Result<()> {
+    let mut cursor: Cursor<'_> = Cursor::new(field, Place::default());
+    while let Some(token) = cursor.advance() {
+        match &token.kind {
+            // Function types have lifetimes of their own.
+            TokenKind::Word(word) if matches!(word.as_str(), "fn" | "for" | "Fn" | "FnMut" | "FnOnce") => break,
+            TokenKind::Group(_, inner) => check_lifetimes(inner, declared)?,
+            TokenKind::Punct('&') if !cursor.at("'") => {
+                let name: &str = declared.as_ref().map_or("s", |name| &name.text);
+                return Err(Error::invalid("a reference in a token needs the lifetime of the source")
+                    .help(format!("write `lexer Token<'{name}> {{ Name(&'{name} str) = …; }}`"))
+                    .at(token.place));
+            }
+            TokenKind::Punct('\'') if cursor.word(0) != Some("static") => {
+                let used: Name = cursor.name("a lifetime")?;
+                let error: Error = Error::invalid(format!("the lexer has no lifetime `'{}`", used.text))
+                    .at(token.place.to(used.place));
+                match declared {
+                    Some(name) if name.text == used.text => {}
+                    Some(name) => return Err(error.help(format!("its source lives for `'{}`", name.text))),
+                    None => {
+                        let advice: String =
+                            format!("declare it after the name: `lexer Token<'{}> {{ … }}`", used.text);
+                        *declared = Some(used);
+                        return Err(error.help(advice));
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+fn spelling(tokens: &[Token]) -> String {
+    let mut text: String = String::new();
+    for token in tokens {
+        match &token.kind {
+            TokenKind::Word(word) if text.ends_with(|c: char| c.is_alphanumeric() || c == '_') => {
+                text += &format!(" {word}")
+            }
+            TokenKind::Word(word) => text += word,
+            TokenKind::Punct(mark) => text.push(*mark),
+            TokenKind::Literal(crate::syntax::items::Literal::Integer(number)) => text += &number.to_string(),
+            TokenKind::Literal(_) => text.push('…'),
+            TokenKind::Group(Delimiter::Brackets, inner) => text += &format!("[{}]", spelling(inner)),
+            TokenKind::Group(_, inner) => text += &format!("({})", spelling(inner)),
+        }
+    }
+    text
+}

@@ -1,0 +1,160 @@
+//! Expressions as they are written, before names and files are looked up.
+
+use super::token::Literal;
+use crate::error::Place;
+use crate::model::expr::Context;
+
+/// A word or a string, and where it stands.
+#[derive(Clone, Debug)]
+pub struct Name {
+    /// Its text.
+    pub text: String,
+    /// Its place.
+    pub place: Place,
+}
+
+/// An expression and where it stands.
+#[derive(Clone, Debug)]
+pub struct Syntax {
+    /// Its top operator.
+    pub form: Form,
+    /// Its place.
+    pub place: Place,
+}
+
+/// The forms of an expression.
+#[derive(Clone, Debug)]
+pub enum Form {
+    /// A string: literal text, or a pattern if it is raw.
+    Literal(Literal),
+    /// A definition, a nonterminal, `any` or `nothing`.
+    Name(String),
+    /// `E{min,max}` and its short forms.
+    Repeat(Box<Syntax>, u32, Option<u32>),
+    /// `!E`
+    Complement(Box<Syntax>),
+    /// `E : OUT`
+    Emit(Box<Syntax>, Vec<(OutputPart, Place)>),
+    /// `E F`
+    Concat(Vec<Syntax>),
+    /// A chain of `&` and `-`: the parts that must hold a string, and those that must not.
+    Filter(Vec<Syntax>, Vec<Syntax>),
+    /// `E | F`
+    Union(Vec<Syntax>),
+    /// `T >> U`
+    Compose(Vec<Syntax>),
+    /// `reverse(E)` and its like.
+    Call(Function, Box<Syntax>),
+    /// `grammar { … }`, whose first rule starts.
+    Grammar(Vec<(Name, Syntax)>),
+    /// `automaton { … }`
+    Automaton(AutomatonSyntax),
+    /// `rewrite { … }`
+    Rewrite(Vec<RewriteSyntax>),
+    /// `abnf(TEXT, "rule")`
+    Abnf(Text, Name),
+    /// `words(TEXT)`
+    Words(Text),
+    /// `textbook(TEXT)`
+    Textbook(Text),
+    /// `jflap(TEXT)`
+    Jflap(Text),
+}
+
+/// The functions of one expression.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    /// `reverse`
+    Reverse,
+    /// `ignore_case`
+    IgnoreCase,
+    /// `inverse`
+    Inverse,
+    /// `inputs`
+    Inputs,
+    /// `outputs`
+    Outputs,
+}
+
+/// Text in another notation.
+#[derive(Clone, Debug)]
+pub enum Text {
+    /// Given in place.
+    Inline(Name),
+    /// `file("path")`
+    File(Name),
+}
+
+/// One part of an output.
+#[derive(Clone, Debug)]
+pub enum OutputPart {
+    /// A string.
+    Fixed(Vec<u8>),
+    /// `text`
+    Text,
+    /// `upper`
+    Upper,
+    /// `lower`
+    Lower,
+    /// `hex("prefix")`
+    Hex(Vec<u8>),
+}
+
+/// The statements of an `automaton`.
+#[derive(Clone, Debug, Default)]
+pub struct AutomatonSyntax {
+    /// The states after `start`.
+    pub starts: Vec<Name>,
+    /// The states after `accept`.
+    pub accepting: Vec<Name>,
+    /// Each `FROM -> TO on LABEL`, in that order.
+    pub edges: Vec<(Name, Name, Syntax)>,
+}
+
+/// One rule of a `rewrite`.
+#[derive(Clone, Debug)]
+pub struct RewriteSyntax {
+    /// What it matches.
+    pub target: Syntax,
+    /// What must stand around that.
+    pub contexts: Vec<Context<Syntax>>,
+    /// What it writes.
+    pub output: Vec<(OutputPart, Place)>,
+}
+
+impl Syntax {
+    /// The direct parts.
+    pub fn children(&self) -> Vec<&Syntax> {
+        match &self.form {
+            Form::Literal(_) | Form::Name(_) | Form::Abnf(..) | Form::Words(_) | Form::Textbook(_) | Form::Jflap(_) => {
+                Vec::new()
+            }
+            Form::Repeat(part, ..) | Form::Complement(part) | Form::Emit(part, _) | Form::Call(_, part) => vec![part],
+            Form::Concat(parts) | Form::Union(parts) | Form::Compose(parts) => parts.iter().collect(),
+            Form::Filter(kept, removed) => kept.iter().chain(removed).collect(),
+            Form::Grammar(rules) => rules.iter().map(|(_, body)| body).collect(),
+            Form::Automaton(automaton) => automaton.edges.iter().map(|(_, _, label)| label).collect(),
+            Form::Rewrite(rules) => rules
+                .iter()
+                .flat_map(|rule| {
+                    [&rule.target].into_iter().chain(rule.contexts.iter().map(|context| &context.language))
+                })
+                .collect(),
+        }
+    }
+
+    /// Adds each name in the expression that no grammar inside it defines.
+    pub fn free_names<'s>(&'s self, found: &mut Vec<&'s str>) {
+        let before: usize = found.len();
+        self.children().into_iter().for_each(|part| part.free_names(found));
+        match &self.form {
+            Form::Name(name) => found.push(name),
+            Form::Grammar(rules) => {
+                let bound: crate::util::FastSet<&str> = rules.iter().map(|(name, _)| name.text.as_str()).collect();
+                let inner: Vec<&str> = found.split_off(before);
+                found.extend(inner.into_iter().filter(|name| !bound.contains(name)));
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! A text with its comments blanked out, and the warnings about it.
+//!
+//! Blanking keeps every byte where it was, so errors point at the right line and column. `#` and
+//! `/` are also terminals, so they begin a comment only where one could hardly mean anything else.
+
+use std::cell::{Cell, RefCell};
+use std::ops::Range;
+
+use super::spelling::{ARROWS, is_combining};
+use crate::alphabet::Alphabet;
+use crate::error::{Error, Result};
+use crate::limits::check_letters;
+use crate::model::form::Reading;
+use crate::syntax::text::with_line_feeds;
+
+pub(super) struct Source {
+    pub text: String,
+    pub alphabet: Alphabet,
+    warnings: RefCell<Vec<Error>>,
+    letters: Cell<usize>,
+}
+
+impl Source {
+    /// A text in which nothing is a comment.
+    pub fn verbatim(text: &str, alphabet: Alphabet) -> Source {
+        Source { text: text.to_owned(), alphabet, warnings: RefCell::default(), letters: Cell::new(0) }
+    }
+
+    pub fn new(text: &str, alphabet: Alphabet) -> Result<Source> {
+        let text: String = with_line_feeds(text.trim_start_matches('\u{FEFF}'));
+        let text: String = match text.is_ascii() {
+            true => text,
+            false => text.replace(['\u{85}', '\u{2028}', '\u{2029}'], "\n").replace(is_wide_space, " "),
+        };
+        let mut source: Source = Source::verbatim("", alphabet);
+        let mut doubtful: Vec<usize> = Vec::new();
+        // An expression may begin with `#`, so such a line is a comment only beside one that is not.
+        let has_plain_line: bool = text.lines().any(|line| !line.trim().is_empty() && !is_comment(line, true));
+        for line in text.split('\n') {
+            let kept: usize = match trailing_comment(line) {
+                _ if is_comment(line, has_plain_line) => 0,
+                Some((at, true)) => at,
+                Some((at, false)) => {
+                    doubtful.push(source.text.len() + at);
+                    line.len()
+                }
+                None => line.len(),
+            };
+            source.text.push_str(&line[..kept]);
+            source.text.push_str(&" ".repeat(line.len() - kept));
+            source.text.push('\n');
+        }
+        for at in doubtful {
+            source.warn(
+                at..at + 1,
+                "this `#` is read as a symbol, not as the start of a comment",
+                "write `//` for a comment, or `\\#` for the symbol",
+            );
+        }
+        source.check_characters()?;
+        Ok(source)
+    }
+
+    fn check_characters(&self) -> Result<()> {
+        for (at, c) in self.text.char_indices() {
+            match c {
+                ' '..='~' | '\n' | '\t' | '\u{C}' => {}
+                _ if c.is_control() || c == char::REPLACEMENT_CHARACTER => {
+                    return Err(Error::syntax(format!("the text holds the stray character U+{:04X}", c as u32))
+                        .in_text(&self.text, at..at + 1)
+                        .help(format!("delete it, or write `\\u{{{:X}}}` if it is a symbol", c as u32)));
+                }
+                _ if is_combining(c) => self.warn(
+                    at..at + c.len_utf8(),
+                    "this accent is stored apart from its letter, so it is read as a symbol of its own",
+                    "save the text in composed form (NFC), or write the accent as `\\u{…}`",
+                ),
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Counts symbols towards the limit for rules and edges.
+    pub fn count_letters(&self, more: usize) -> Result<()> {
+        self.letters.set(self.letters.get() + more);
+        check_letters(self.letters.get())
+    }
+
+    pub fn warn(&self, range: Range<usize>, message: &str, help: &str) {
+        let mut warnings = self.warnings.borrow_mut();
+        if warnings.len() < Reading::MAX_WARNINGS {
+            let warning: Error = Error::invalid(message).in_text(&self.text, range).help(help);
+            if !warnings.contains(&warning) {
+                warnings.push(warning);
+            }
+        }
+    }
+
+    pub fn into_warnings(self) -> Vec<Error> {
+        self.warnings.into_inner()
+    }
+}
+
+/// A no-break space or one of its kin, as text from a web page or a word processor has them.
+fn is_wide_space(c: char) -> bool {
+    !c.is_ascii() && c.is_whitespace()
+}
+
+fn is_comment(line: &str, hash_too: bool) -> bool {
+    let line: &str = line.trim();
+    let block: bool = line.starts_with("/*") && line.ends_with("*/");
+    line.starts_with("//") || line.starts_with("```") || hash_too && (line.starts_with(['#', '%']) || block)
+}
+
+/// Where a comment may begin after other text, and whether it surely does.
+fn trailing_comment(line: &str) -> Option<(usize, bool)> {
+    if !line.contains('#') && !line.contains("//") {
+        return None;
+    }
+    let last_bar: Option<usize> = line.rfind('|');
+    let mut quoted: bool = false;
+    let mut hash: Option<(usize, bool)> = None;
+    for (at, byte) in line.bytes().enumerate() {
+        quoted ^= byte == b'"';
+        if !matches!(byte, b'#' | b'/') || quoted || !line[..at].ends_with(char::is_whitespace) {
+            continue;
+        }
+        let (before, rest): (&str, &str) = (line[..at].trim_end(), &line[at..]);
+        if before.ends_with(['|', '+', '=', '(', ',']) || ARROWS.iter().any(|arrow| before.ends_with(arrow)) {
+            continue;
+        }
+        if rest.starts_with("//") {
+            return hash.filter(|&(_, sure)| sure).or(Some((at, true)));
+        }
+        if hash.is_none() && byte == b'#' && last_bar < Some(at) {
+            let words = rest.split_whitespace().take(12);
+            let prose: usize = words.filter(|word| word.chars().filter(|c| c.is_lowercase()).count() >= 3).count();
+            let set_off: bool = at - before.len() > 1 || line[..at].ends_with('\t');
+            let sentence: bool = rest.split_whitespace().take(3).count() == 3;
+            hash = (prose > 0).then_some((at, rest[1..].starts_with(char::is_whitespace) && (set_off || sentence)));
+        }
+    }
+    hash
+}
