@@ -10,7 +10,7 @@ use super::machine::{Edge, Machine, StateId};
 use crate::alphabet::{Alphabet, Partition, Side, Sides, Symbol, SymbolSet};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::util::{Ordered, SliceInterner};
+use crate::util::{Ordered, SliceInterner, shared_prefix};
 
 /// The canonical minimal automaton that accepts exactly `words`.
 pub fn minimal_dfa(alphabet: Alphabet, mut words: Vec<&[Symbol]>, budget: &mut Budget) -> Result<Dfa> {
@@ -50,14 +50,6 @@ pub fn minimal_dfa(alphabet: Alphabet, mut words: Vec<&[Symbol]>, budget: &mut B
     machine.starts = vec![start; Side::COUNT];
     let each_alone: Vec<u32> = (0..rows.count() as u32).collect();
     Ok(Dfa::from_machine(machine.quotient(&each_alone).with_merged_classes()))
-}
-
-fn shared_prefix(one: &[Symbol], other: &[Symbol]) -> usize {
-    let mut length: usize = 0;
-    while length < one.len() && length < other.len() && one[length] == other[length] {
-        length += 1;
-    }
-    length
 }
 
 fn machine_of(alphabet: Alphabet, rows: &SliceInterner) -> Machine<Sides> {

@@ -54,10 +54,7 @@ fn can_win(scanner: &Scanner, state: StateId, rank: usize, steps: &mut usize) ->
     }
     let mut keys: SliceInterner = SliceInterner::default();
     keys.intern(&key);
-    let mut done: usize = 0;
-    while done < keys.count() {
-        key = keys.get(done).to_vec();
-        done += 1;
+    while let Some(key) = keys.take_next().map(<[u32]>::to_vec) {
         for edge in ahead.transitions.row(StateId(key[0])) {
             *steps += key.len();
             let longer: StateId = tokens.transitions.next(StateId(key[1]), edge.class);

@@ -7,7 +7,7 @@ use super::graph::{Transducer, Transition, Trigger};
 use crate::alphabet::{Symbol, SymbolSet};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::util::{FastMap, FastSet, Interner};
+use crate::util::{FastMap, Interner};
 
 /// The transducer that feeds the output of `first` to `second`, whose assertions see only that.
 pub(super) fn compose(first: &Transducer, second: &Transducer, budget: &mut Budget) -> Result<Transducer> {
@@ -22,7 +22,7 @@ pub(super) fn compose(first: &Transducer, second: &Transducer, budget: &mut Budg
     }
     let reads: Vec<bool> =
         second.edges.iter().map(|row| row.iter().any(|edge| matches!(edge.trigger, Trigger::Reads(_)))).collect();
-    while let Some(&(one, two)) = pairs.values().get(product.state_count()) {
+    while let Some((one, two)) = pairs.take_next() {
         let from: usize = product.add_state();
         product.accepting[from] = first.accepting[one] && second.accepting[two];
         feeder.budget.spend(40 + 2 * second.edges[two].len())?;
@@ -106,10 +106,10 @@ impl Feeder<'_> {
 
     /// Adds what `ways` lead to without reading.
     fn close(&mut self, ways: &mut Vec<Transition>) -> Result<()> {
-        let mut seen: FastSet<Transition> = ways.iter().cloned().collect();
-        let mut at: usize = 0;
-        while let Some(way) = ways.get(at).cloned() {
-            at += 1;
+        let mut reached: Interner<Transition> = Interner::default();
+        ways.iter().for_each(|way| _ = reached.intern(way));
+        let known: usize = reached.values().len();
+        while let Some(way) = reached.take_next() {
             for edge in &self.second.edges[way.to] {
                 let picks: SymbolSet = match &edge.trigger {
                     Trigger::Reads(_) => continue,
@@ -120,13 +120,11 @@ impl Feeder<'_> {
                     self.budget.spend(200 + 20 * way.output.len())?;
                     let output: Vec<Atom> =
                         [way.output.clone(), Atom::word(&atom::written(&edge.output, pick))].concat();
-                    let longer: Transition = Transition { trigger: way.trigger.clone(), output, to: edge.to };
-                    if seen.insert(longer.clone()) {
-                        ways.push(longer);
-                    }
+                    reached.intern(&Transition { trigger: way.trigger.clone(), output, to: edge.to });
                 }
             }
         }
+        ways.extend_from_slice(&reached.values()[known..]);
         Ok(())
     }
 

@@ -9,7 +9,7 @@ use super::real_time::{Move, RealTime};
 use super::words::{self, MOST_BACK, Words};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::util::{Ordered, SliceInterner};
+use crate::util::{Ordered, SliceInterner, shared_prefix};
 
 /// How the construction ended.
 pub(super) enum Outcome {
@@ -65,10 +65,9 @@ pub(super) fn determinize(machine: &RealTime, most_states: usize, budget: &mut B
     let mut actions: Words = machine.words.with_same_codes();
     let (mut rows, mut closings): (Vec<Vec<Step>>, Vec<Option<u32>>) = Default::default();
     let mut choices: Vec<Vec<(usize, Move)>> = vec![Vec::new(); machine.sets.len()];
-    while rows.len() < builder.keys.count() {
+    while let Some(members) = builder.keys.take_next().map(|key| members_of(key, words::aged)) {
         let from: usize = rows.len();
         closings.push(builder.closing(from).map(|word| actions.intern(&word)));
-        let members: Vec<Member> = members_of(builder.keys.get(from), words::aged);
         for (number, (state, _)) in members.iter().enumerate() {
             machine.rows[*state as usize].iter().for_each(|step| choices[step.class as usize].push((number, *step)));
         }
@@ -139,7 +138,7 @@ impl Builder<'_> {
         choices.order_by_key(|(_, step)| step.to);
         let owed = |(member, step): &(usize, Move)| [&members[*member].1, table.get(step.word)].concat();
         let owed: Vec<Vec<u32>> = choices.iter().map(owed).collect();
-        owed.iter().for_each(|word| self.written.truncate(words::common_length(&self.written, word)));
+        owed.iter().for_each(|word| self.written.truncate(shared_prefix(&self.written, word)));
         for (at, (_, step)) in choices.iter().enumerate() {
             if at > 0 && choices[at - 1].1.to == step.to {
                 self.disagreed |= owed[at - 1] != owed[at];

@@ -96,9 +96,8 @@ impl<'a> Square<'a> {
         let mut pairs: SliceInterner = SliceInterner::default();
         pairs.intern(&[0, 0]);
         let mut links: Vec<Vec<Link>> = Vec::new();
-        while links.len() < pairs.count() {
+        while let Some(&[one, two]) = pairs.take_next() {
             let from: usize = links.len();
-            let (one, two): (u32, u32) = (pairs.get(from)[0], pairs.get(from)[1]);
             let mut row: Vec<Link> = Vec::new();
             for first in &machine.rows[one as usize] {
                 let seconds: &[Move] = machine.moves(two, first.class);

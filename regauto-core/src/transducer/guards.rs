@@ -46,7 +46,7 @@ impl Transducer {
         let mut plain: Transducer = Transducer::empty(self.alphabet);
         let outset: Side = groups.leader(Side::Edge);
         plain.starts = self.starts.iter().map(|&start| number(&mut states, start, outset, Sides::ALL)).collect();
-        while let Some(&(state, before, next)) = states.values().get(plain.state_count()) {
+        while let Some((state, before, next)) = states.take_next() {
             let from: usize = plain.add_state();
             plain.accepting[from] = self.accepting[state] && next.contains(Side::Edge);
             for edge in &self.edges[state] {

@@ -9,7 +9,7 @@ use crate::alphabet::{ClassId, Symbol};
 use crate::automaton::{Edge, StateId, Transitions, hopcroft};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::util::SliceInterner;
+use crate::util::{SliceInterner, shared_prefix};
 
 /// The most symbols that move past one state, which keeps a long literal from costing its square.
 const MOST_PUSHED: usize = 256;
@@ -48,7 +48,7 @@ impl Deterministic {
                 let mut word: Vec<u32> = codes.take(most).map_while(|&code| words::earlier(code)).collect();
                 budget.spend(20 + 4 * word.len())?;
                 if let Some(known) = &certain[source] {
-                    word.truncate(words::common_length(known, &word));
+                    word.truncate(shared_prefix(known, &word));
                 }
                 if certain[source].as_ref() != Some(&word) {
                     certain[source] = Some(word);

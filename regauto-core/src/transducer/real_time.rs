@@ -15,6 +15,9 @@ use crate::error::Result;
 use crate::limits::Budget;
 use crate::util::{FastMap, Interner, Ordered};
 
+/// Stands for all the starts together.
+const OUTSET: usize = usize::MAX;
+
 /// An edge that reads one symbol.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Move {
@@ -64,11 +67,11 @@ impl RealTime {
             builder.built.opening = opening.clone();
             builder.numbers.intern(start);
         } else {
-            builder.numbers.intern(&usize::MAX);
-            builder.add_state(&outset)?;
+            builder.numbers.intern(&OUTSET);
         }
-        while let Some(&state) = builder.numbers.values().get(builder.built.rows.len()) {
-            builder.add_state(&[(state, Vec::new())])?;
+        while let Some(state) = builder.numbers.take_next() {
+            let alone: [(usize, Vec<Symbol>); 1] = [(state, Vec::new())];
+            builder.add_state(if state == OUTSET { &outset } else { &alone })?;
         }
         Ok(builder.built)
     }

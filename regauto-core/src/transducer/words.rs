@@ -43,15 +43,6 @@ pub(super) fn latest(code: u32) -> u32 {
     code - back(code) as u32 * ONE_BACK
 }
 
-/// How many codes the two lists share at their start.
-pub(super) fn common_length(one: &[u32], other: &[u32]) -> usize {
-    let mut length: usize = 0;
-    while length < one.len() && length < other.len() && one[length] == other[length] {
-        length += 1;
-    }
-    length
-}
-
 /// Numbered words, and the atoms that their codes name.
 #[derive(Clone, Debug)]
 pub(super) struct Words {

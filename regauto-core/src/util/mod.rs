@@ -12,7 +12,7 @@ mod ordering;
 pub use components::{shortest_path, strong_components};
 pub use hash::{FastMap, FastSet, hash_of};
 pub use interner::{Interner, SliceInterner};
-pub use ordering::Ordered;
+pub use ordering::{Ordered, shared_prefix};
 
 /// Declares a 32-bit index into one kind of table.
 macro_rules! typed_id {

@@ -53,3 +53,12 @@ fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
         sources[at] = at;
     }
 }
+
+/// How many numbers the two lists share at their start.
+pub fn shared_prefix(one: &[u32], other: &[u32]) -> usize {
+    let mut length: usize = 0;
+    while length < one.len() && length < other.len() && one[length] == other[length] {
+        length += 1;
+    }
+    length
+}

@@ -117,13 +117,12 @@ impl Rules {
         let mut rules: Vec<Rule> = Vec::new();
         let mut members: Interner<usize> = Interner::default();
         members.intern(&part.start);
-        let mut left: usize = 0;
-        while let Some(&member) = members.values().get(left) {
+        while let Some(member) = members.take_next() {
+            let left: usize = members.intern(&member) as usize;
             for (letter, next) in &self.alternatives[member] {
                 let next: Option<Item> = next.map(|next| Item::Nonterminal(members.intern(&next) as usize));
                 rules.push(Rule { left, right: [Item::Terminal(letter.clone())].into_iter().chain(next).collect() });
             }
-            left += 1;
         }
         let names: Vec<String> = members.values().iter().map(|&member| self.names[member].clone()).collect();
         let grammar: Grammar = trimmed(Grammar { names, rules });

@@ -18,13 +18,13 @@ use crate::construct::Compiler;
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::expr::{Expr, RewriteRule};
-use crate::util::{FastMap, SliceInterner};
+use crate::util::{FastMap, Interner};
 
 /// The states around all others: where the text starts, and where it ends.
 const ENDS: usize = 2;
 
 /// What is known and what has been guessed at one position.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 struct Situation {
     before: Side,
     /// A guess, if assertions tell sides apart.
@@ -44,8 +44,7 @@ struct Builder<'a> {
     sets: Vec<SymbolSet>,
     /// What each style writes for each class.
     parts: FastMap<(usize, ClassId), Vec<Part>>,
-    keys: SliceInterner,
-    situations: Vec<Situation>,
+    situations: Interner<Situation>,
     built: Transducer,
 }
 
@@ -57,8 +56,7 @@ pub(super) fn transducer(rules: &[RewriteRule<Expr>], compiler: &mut Compiler) -
         sets: rules.partition.sets(),
         rules,
         parts: FastMap::default(),
-        keys: SliceInterner::default(),
-        situations: Vec::new(),
+        situations: Interner::default(),
         built: Transducer::empty(compiler.alphabet),
         budget: &mut compiler.budget,
     };
@@ -79,7 +77,7 @@ pub(super) fn transducer(rules: &[RewriteRule<Expr>], compiler: &mut Compiler) -
         }
     }
     let mut from: usize = ENDS;
-    while let Some(situation) = builder.situations.get(from - ENDS).cloned() {
+    while let Some(situation) = builder.situations.take_next() {
         match situation.matching {
             Some((attempt, style)) => builder.go_on_matching(from, &situation, attempt, style)?,
             None => builder.scan(from, &situation, end)?,
@@ -96,24 +94,17 @@ impl Builder<'_> {
 
     /// The state for `situation`, unless its promises contradict each other.
     fn state(&mut self, situation: Situation) -> Result<Option<usize>> {
-        let (attempt, style) = situation.matching.unwrap_or((Attempt { state: StateId::DEAD, allowed: 0 }, 0));
-        let mut key: Vec<u32> = Vec::with_capacity(16);
-        key.extend_from_slice(&[situation.before as u32, situation.next as u32, situation.behind.0, attempt.state.0]);
-        key.extend_from_slice(&[attempt.allowed, style as u32, situation.failing.len() as u32]);
-        situation.failing.iter().for_each(|attempt| key.extend_from_slice(&[attempt.state.0, attempt.allowed]));
-        key.extend_from_slice(&situation.promises);
-        self.budget.spend(20 + 4 * key.len())?;
+        self.budget.spend(48 + 8 * situation.failing.len() + 4 * situation.promises.len())?;
         if !self.rules.promises.are_compatible(&situation.promises, self.budget)? {
             return Ok(None);
         }
-        let (number, new) = self.keys.intern(&key);
-        if new {
+        let state: usize = ENDS + self.situations.intern(&situation) as usize;
+        if state == self.built.state_count() {
             self.built.add_state();
-            self.situations.push(situation);
             // Each state of the final machine takes a few here, as matching and as failing.
-            self.budget.check_states(self.situations.len() / 4)?;
+            self.budget.check_states(self.situations.values().len() / 4)?;
         }
-        Ok(Some(ENDS + number as usize))
+        Ok(Some(state))
     }
 
     /// Promises that what follows rules out `rule`, whose target has been read. False if it cannot.

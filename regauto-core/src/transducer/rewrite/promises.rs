@@ -87,9 +87,7 @@ impl Promises {
         }
         let mut reached: Interner<Vec<u32>> = Interner::default();
         reached.intern(&open.to_vec());
-        let mut at: usize = 0;
-        while let Some(set) = reached.values().get(at).cloned() {
-            at += 1;
+        while let Some(set) = reached.take_next() {
             match self.compatible.get(&set) {
                 Some(false) => continue,
                 None if set.len() > 1 && self.ends(&set) == Sides::NONE => {}

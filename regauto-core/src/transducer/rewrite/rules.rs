@@ -168,7 +168,7 @@ impl Rules {
 }
 
 /// The targets, run from one position.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Attempt {
     pub state: StateId,
     /// The number of the rules that were allowed there.
