@@ -82,7 +82,11 @@ impl Sides {
 
     /// The sides for which `holds` is true.
     pub fn from_fn(mut holds: impl FnMut(Side) -> bool) -> Sides {
-        Sides(Side::ALL.iter().fold(0, |bits, &side| bits | u8::from(holds(side)) << side as usize))
+        let (mut bits, mut rest): (u8, &[Side]) = (0, &Side::ALL);
+        while let [side, tail @ ..] = rest {
+            (bits, rest) = (bits | (holds(*side) as u8) << *side as u8, tail);
+        }
+        Sides(bits)
     }
 
     /// Whether `side` is a member.
@@ -206,6 +210,11 @@ impl SideGroups {
     /// The side that stands for the group of `side`.
     pub fn leader(&self, side: Side) -> Side {
         self.leaders[side as usize]
+    }
+
+    /// The sides that `leader` stands for.
+    pub fn group(&self, leader: Side) -> Sides {
+        Sides::from_fn(|side| self.leader(side) == leader)
     }
 
     /// One side for each group.

@@ -1,9 +1,11 @@
 //! Symbols, sets of them, their partition into classes, and what assertions see of them.
 
+mod classes;
 mod guard;
 mod partition;
 mod set;
 
+pub use classes::Classes;
 pub use guard::{Guard, Side, SideGroups, Sides};
 pub use partition::{ClassId, Partition};
 pub use set::SymbolSet;

@@ -5,7 +5,7 @@
 
 use super::set::{AFTER_SURROGATES, FIRST_SURROGATE};
 use super::{Alphabet, Symbol, SymbolSet};
-use crate::util::{Ordered, SliceInterner, typed_id};
+use crate::util::{sort_numbers, typed_id};
 
 typed_id! {
     /// One class of a [`Partition`].
@@ -17,72 +17,72 @@ typed_id! {
 pub struct Partition {
     alphabet: Alphabet,
     /// The first symbol of each run. Surrogates belong to the run before them.
-    starts: Vec<Symbol>,
-    classes: Vec<ClassId>,
+    starts: Box<[Symbol]>,
+    classes: Box<[ClassId]>,
     class_count: usize,
 }
 
 impl Partition {
     /// The coarsest partition in which each of `sets` is a union of classes.
     pub fn new(alphabet: Alphabet, sets: &[SymbolSet]) -> Partition {
-        let mut starts: Vec<Symbol> = vec![0];
-        for &(first, last) in sets.iter().flat_map(SymbolSet::ranges) {
-            starts.push(first);
-            starts.push(if last + 1 == FIRST_SURROGATE { AFTER_SURROGATES } else { last + 1 });
-        }
-        let starts: Vec<Symbol> = ascending(starts, alphabet);
-
-        // Each set moves the runs that it covers from their label to a fresh one.
-        let mut labels: Vec<u32> = vec![0; starts.len()];
-        let mut moved_to: Vec<u32> = vec![0];
-        for set in sets {
-            let first_fresh: u32 = moved_to.len() as u32;
-            for_each_run(&starts, set, &mut |run| {
-                let old: usize = labels[run] as usize;
-                if moved_to[old] < first_fresh {
-                    moved_to[old] = moved_to.len() as u32;
-                    moved_to.push(0);
-                }
-                labels[run] = moved_to[old];
-            });
-        }
-        Partition::from_labels(alphabet, &starts, &labels)
+        Partition::refining(alphabet, &[], sets)
     }
 
     /// The coarsest partition that refines all of `parts`.
     pub fn common(alphabet: Alphabet, parts: &[&Partition]) -> Partition {
-        let starts: Vec<Symbol> =
-            ascending(parts.iter().flat_map(|part| &part.starts).copied().chain([0]).collect(), alphabet);
-        let mut signatures: SliceInterner = SliceInterner::default();
-        let mut signature: Vec<u32> = vec![0; parts.len()];
-        let label = |&start: &Symbol| {
-            parts.iter().zip(&mut signature).for_each(|(part, class)| *class = part.class_of(start).0);
-            signatures.intern(&signature).0
-        };
-        let labels: Vec<u32> = starts.iter().map(label).collect();
-        Partition::from_labels(alphabet, &starts, &labels)
+        Partition::refining(alphabet, parts, &[])
     }
 
-    /// The partition in which classes with the same entry in `labels` are one.
+    pub(super) fn refining(alphabet: Alphabet, parts: &[&Partition], sets: &[SymbolSet]) -> Partition {
+        // The first class of a part is what its others leave.
+        let classes: Vec<Vec<(Symbol, Symbol)>> = parts.iter().flat_map(|part| part.ranges().split_off(1)).collect();
+        let sets: Vec<&[(Symbol, Symbol)]> =
+            sets.iter().map(SymbolSet::ranges).chain(classes.iter().map(Vec::as_slice)).collect();
+        let starts: &[Symbol] = &run_starts(alphabet, &sets);
+
+        // Each set moves the runs that it covers from their label to a fresh one.
+        let labels: &mut [u32] = &mut vec![0; starts.len()];
+        let mut moved_to: Vec<u32> = vec![0];
+        for set in sets {
+            let first_fresh: u32 = moved_to.len() as u32;
+            for_each_run(starts, set, &mut |run| {
+                let old: usize = labels[run] as usize;
+                labels[run] = moved_to[old];
+                if labels[run] < first_fresh {
+                    labels[run] = moved_to.len() as u32;
+                    moved_to[old] = labels[run];
+                    moved_to.push(0);
+                }
+            });
+        }
+        Partition::from_labels(alphabet, starts, moved_to.len(), &|run| labels[run])
+    }
+
+    /// The partition in which classes with the same entry in `labels` are one. No label is as high
+    /// as the number of classes.
     #[must_use]
     pub fn merged(&self, labels: &[u32]) -> Partition {
-        let run_labels: Vec<u32> = self.classes.iter().map(|class| labels[class.index()]).collect();
-        Partition::from_labels(self.alphabet, &self.starts, &run_labels)
+        Partition::from_labels(self.alphabet, &self.starts, labels.len(), &|run| labels[self.classes[run].index()])
     }
 
-    fn from_labels(alphabet: Alphabet, starts: &[Symbol], labels: &[u32]) -> Partition {
-        let mut partition = Partition { alphabet, starts: Vec::new(), classes: Vec::new(), class_count: 0 };
-        let mut class_of_label: Vec<Option<ClassId>> =
-            vec![None; labels.iter().max().map_or(0, |&max| max as usize + 1)];
-        for run in (0..starts.len()).filter(|&run| run == 0 || labels[run] != labels[run - 1]) {
-            let class: ClassId = *class_of_label[labels[run] as usize].get_or_insert_with(|| {
-                partition.class_count += 1;
-                ClassId::new(partition.class_count - 1)
-            });
-            partition.starts.push(starts[run]);
-            partition.classes.push(class);
+    fn from_labels(alphabet: Alphabet, runs: &[Symbol], labels: usize, label_of: &dyn Fn(usize) -> u32) -> Partition {
+        let (mut starts, mut classes): (Vec<Symbol>, Vec<ClassId>) = Default::default();
+        // One more than the class of each label that has been met.
+        let numbers: &mut [usize] = &mut vec![0; labels];
+        let (mut run, mut latest, mut class_count): (usize, usize, usize) = (0, usize::MAX, 0);
+        while run < runs.len() {
+            let label: usize = label_of(run) as usize;
+            if numbers[label] == 0 {
+                class_count += 1;
+                numbers[label] = class_count;
+            }
+            if label != latest {
+                starts.push(runs[run]);
+                classes.push(ClassId::new(numbers[label] - 1));
+            }
+            (run, latest) = (run + 1, label);
         }
-        partition
+        Partition { alphabet, starts: starts.into(), classes: classes.into(), class_count }
     }
 
     /// What the symbols are.
@@ -107,42 +107,48 @@ impl Partition {
 
     /// The classes that share a symbol with `set`, ascending.
     pub fn classes_of(&self, set: &SymbolSet) -> Vec<ClassId> {
-        let mut found: Vec<ClassId> = Vec::new();
-        let mut seen: Vec<bool> = vec![false; self.class_count];
-        for_each_run(&self.starts, set, &mut |run| {
-            let class: ClassId = self.classes[run];
-            if !std::mem::replace(&mut seen[class.index()], true) {
-                found.push(class);
+        let mut found: Vec<u32> = Vec::new();
+        let seen: &mut [bool] = &mut vec![false; self.class_count];
+        for_each_run(&self.starts, set.ranges(), &mut |run| {
+            if !seen[self.classes[run].index()] {
+                seen[self.classes[run].index()] = true;
+                found.push(self.classes[run].0);
             }
         });
-        found.order();
-        found
+        sort_numbers(&mut found);
+        found.into_iter().map(ClassId).collect()
     }
 
     /// The first symbol, last symbol and class of each run, ascending and without gaps.
     pub fn runs(&self) -> impl Iterator<Item = (Symbol, Symbol, ClassId)> + '_ {
         (0..self.starts.len()).map(|run| {
-            let last: Symbol = self.starts.get(run + 1).map_or(self.alphabet.last(), |next| next - 1);
+            let last: Symbol =
+                if run + 1 < self.starts.len() { self.starts[run + 1] - 1 } else { self.alphabet.last() };
             (self.starts[run], last, self.classes[run])
         })
     }
 
     /// The symbols of each class.
     pub fn sets(&self) -> Vec<SymbolSet> {
+        self.ranges().into_iter().map(SymbolSet::from_ranges).collect()
+    }
+
+    fn ranges(&self) -> Vec<Vec<(Symbol, Symbol)>> {
         let mut ranges: Vec<Vec<(Symbol, Symbol)>> = vec![Vec::new(); self.class_count];
         self.runs().for_each(|(first, last, class)| ranges[class.index()].push((first, last)));
-        ranges.into_iter().map(SymbolSet::from_ranges).collect()
+        ranges
     }
 
     /// The smallest symbol of each class.
     pub fn representatives(&self) -> Vec<Symbol> {
-        let mut firsts: Vec<Symbol> = Vec::with_capacity(self.class_count);
-        for (&start, class) in self.starts.iter().zip(&self.classes) {
-            if class.index() == firsts.len() {
-                firsts.push(start);
+        let mut run: usize = 0;
+        let first = |class: ClassId| {
+            while self.classes[run].0 != class.0 {
+                run += 1;
             }
-        }
-        firsts
+            self.starts[run]
+        };
+        self.classes().map(first).collect()
     }
 
     /// For each class of this partition, the classes of `finer` that it is made of.
@@ -155,9 +161,17 @@ impl Partition {
     }
 }
 
-fn ascending(mut starts: Vec<Symbol>, alphabet: Alphabet) -> Vec<Symbol> {
-    // The stable sort merges the ascending stretches that each set contributes.
-    starts.order();
+/// The first symbol of each stretch that no range of `sets` begins or ends within.
+fn run_starts(alphabet: Alphabet, sets: &[&[(Symbol, Symbol)]]) -> Vec<Symbol> {
+    let mut starts: Vec<Symbol> = vec![0];
+    for &(mut ranges) in sets {
+        while let [(first, last), rest @ ..] = ranges {
+            starts.push(*first);
+            starts.push(if *last + 1 == FIRST_SURROGATE { AFTER_SURROGATES } else { *last + 1 });
+            ranges = rest;
+        }
+    }
+    sort_numbers(&mut starts);
     starts.dedup();
     starts.truncate(run_of(&starts, alphabet.last()) + 1);
     starts
@@ -172,12 +186,15 @@ fn run_of(starts: &[Symbol], symbol: Symbol) -> usize {
     low
 }
 
-fn for_each_run(starts: &[Symbol], set: &SymbolSet, visit: &mut dyn FnMut(usize)) {
-    for &(first, last) in set.ranges() {
-        let mut run: usize = run_of(starts, first);
-        while run < starts.len() && starts[run] <= last {
+fn for_each_run(starts: &[Symbol], mut ranges: &[(Symbol, Symbol)], visit: &mut dyn FnMut(usize)) {
+    let mut run: usize = 0;
+    while let [(first, last), rest @ ..] = ranges {
+        // The ranges of a large set mostly lie one run apart, which saves the search.
+        run = if run + 1 < starts.len() && starts[run + 1] == *first { run + 1 } else { run_of(starts, *first) };
+        while run < starts.len() && starts[run] <= *last {
             visit(run);
             run += 1;
         }
+        ranges = rest;
     }
 }

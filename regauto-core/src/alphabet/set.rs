@@ -8,7 +8,7 @@ use std::sync::Arc;
 use regex_syntax::hir::{ClassBytes, ClassUnicode, ClassUnicodeRange};
 
 use super::{Alphabet, Symbol};
-use crate::util::{Ordered, hash_of};
+use crate::util::{Ordered, mix};
 
 pub(super) const FIRST_SURROGATE: Symbol = 0xD800;
 pub(super) const AFTER_SURROGATES: Symbol = 0xE000;
@@ -46,6 +46,9 @@ impl SymbolSet {
     }
 
     fn from_unsorted(mut ranges: Vec<(Symbol, Symbol)>) -> SymbolSet {
+        if is_canonical(&ranges) {
+            return SymbolSet::from_canonical(&ranges);
+        }
         ranges.order_by_key(|range| range.0);
         let mut merged: Vec<(Symbol, Symbol)> = Vec::with_capacity(ranges.len());
         let mut add = |first: Symbol, last: Symbol| match merged.last_mut() {
@@ -63,7 +66,11 @@ impl SymbolSet {
     }
 
     fn from_canonical(ranges: &[(Symbol, Symbol)]) -> SymbolSet {
-        SymbolSet { hash: hash_of(ranges), ranges: ranges.into() }
+        let (mut hash, mut rest): (u64, &[(Symbol, Symbol)]) = (0, ranges);
+        while let [(first, last), tail @ ..] = rest {
+            (hash, rest) = (mix(hash, (*first as u64) << 32 | *last as u64), tail);
+        }
+        SymbolSet { hash, ranges: ranges.into() }
     }
 
     pub(crate) fn from_unicode_class(class: &ClassUnicode) -> SymbolSet {
@@ -164,6 +171,18 @@ impl SymbolSet {
             |&(first, last): &(char, char)| self.first_from(first.into()).filter(|&symbol| symbol <= last.into());
         PREFERRED.iter().find_map(within).or_else(|| self.first_from(0))
     }
+}
+
+/// Whether `ranges` are as a set keeps them, which those of a pattern's class nearly always are.
+fn is_canonical(mut ranges: &[(Symbol, Symbol)]) -> bool {
+    let mut lowest: Symbol = 0;
+    while let &[(first, last), ref rest @ ..] = ranges
+        && (lowest <= first && first <= last)
+        && (last < FIRST_SURROGATE || AFTER_SURROGATES <= first && last <= char::MAX as Symbol)
+    {
+        (lowest, ranges) = (last + 2, rest);
+    }
+    ranges.is_empty()
 }
 
 impl Hash for SymbolSet {

@@ -7,7 +7,7 @@
 use std::sync::Arc;
 
 use super::machine::{Machine, StateId};
-use crate::alphabet::{Alphabet, ClassId, Guard, Partition, Side, SideGroups, Sides, Symbol, SymbolSet};
+use crate::alphabet::{Alphabet, ClassId, Classes, Guard, Partition, Side, SideGroups, Sides, Symbol, SymbolSet};
 use crate::util::{FastMap, Ordered};
 
 /// A deterministic finite automaton. Two minimal ones for the same language compare equal.
@@ -113,12 +113,9 @@ impl Dfa {
     /// The machine over classes that each lie on one side, and the side of each class.
     #[doc(hidden)]
     pub fn with_sides(&self) -> (Machine<Sides>, Vec<Side>) {
-        let alphabet: Alphabet = self.alphabet();
-        let groups: SideGroups = SideGroups::new(&self.guards());
-        let by_side: Partition = Partition::new(alphabet, &groups.sets(alphabet));
-        let partition: Partition = Partition::common(alphabet, &[&self.0.partition, &by_side]);
-        let sides: Vec<Side> = groups.sides_of(&partition.representatives(), alphabet);
-        (self.machine().clone().refined(Arc::new(partition)), sides)
+        let Classes { partition, sides, .. } =
+            Classes::new(self.alphabet(), &[&self.0.partition], &[], SideGroups::new(&self.guards()));
+        (self.machine().clone().refined(partition), sides)
     }
 
     /// Every edge as `(from, symbols, to)`, with the classes between two states joined.

@@ -2,7 +2,8 @@
 //! compiles a macro.
 //!
 //! There, iterator adaptors and `Vec` indexing are chains of real calls, while a `while` loop over
-//! a slice is not. The innermost loops of this crate are written that way on purpose.
+//! a slice, boxed or borrowed, is not. The innermost loops of this crate are written that way on
+//! purpose.
 
 mod components;
 mod hash;
@@ -10,9 +11,9 @@ mod interner;
 mod ordering;
 
 pub use components::{shortest_path, strong_components};
-pub use hash::{FastMap, FastSet, hash_of};
+pub use hash::{FastMap, FastSet, hash_of, mix};
 pub use interner::{Interner, SliceInterner};
-pub use ordering::{Ordered, shared_prefix};
+pub use ordering::{Ordered, shared_prefix, sort_numbers};
 
 /// Declares a 32-bit index into one kind of table.
 macro_rules! typed_id {

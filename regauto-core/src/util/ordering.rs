@@ -54,6 +54,29 @@ fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
     }
 }
 
+/// Sorts by merging the stretches that already ascend, with no call for a comparison.
+pub fn sort_numbers(numbers: &mut [u32]) {
+    let stretch_end = |numbers: &[u32], mut at: usize| {
+        while at + 1 < numbers.len() && numbers[at] <= numbers[at + 1] {
+            at += 1;
+        }
+        at + (at < numbers.len()) as usize
+    };
+    while stretch_end(numbers, 0) < numbers.len() {
+        let (old, mut at): (Box<[u32]>, usize) = ((*numbers).into(), 0);
+        while at < old.len() {
+            let middle: usize = stretch_end(&old, at);
+            let (mut left, mut right, end): (usize, usize, usize) = (at, middle, stretch_end(&old, middle));
+            while at < end {
+                let from: &mut usize =
+                    if right == end || left < middle && old[left] <= old[right] { &mut left } else { &mut right };
+                numbers[at] = old[*from];
+                (*from, at) = (*from + 1, at + 1);
+            }
+        }
+    }
+}
+
 /// How many numbers the two lists share at their start.
 pub fn shared_prefix(one: &[u32], other: &[u32]) -> usize {
     let mut length: usize = 0;

@@ -69,7 +69,7 @@ pub(super) fn transducer(rules: &[RewriteRule<Expr>], compiler: &mut Compiler) -
         for to in builder.arrive(outset)? {
             builder.built.add_edge(
                 start,
-                Trigger::Empty(Guard::behind(builder.group(before))),
+                Trigger::Empty(Guard::behind(builder.rules.groups.group(before))),
                 Vec::new(),
                 to,
                 builder.budget,
@@ -88,10 +88,6 @@ pub(super) fn transducer(rules: &[RewriteRule<Expr>], compiler: &mut Compiler) -
 }
 
 impl Builder<'_> {
-    fn group(&self, leader: Side) -> Sides {
-        Sides::from_fn(|side| self.rules.groups.leader(side) == leader)
-    }
-
     /// The state for `situation`, unless its promises contradict each other.
     fn state(&mut self, situation: Situation) -> Result<Option<usize>> {
         self.budget.spend(48 + 8 * situation.failing.len() + 4 * situation.promises.len())?;
@@ -163,7 +159,8 @@ impl Builder<'_> {
 
     /// Between matches: the text ends, a symbol is copied, or a match starts.
     fn scan(&mut self, from: usize, situation: &Situation, end: usize) -> Result<()> {
-        let ends: Sides = Sides(self.rules.promises.ends(&situation.promises).0 & self.group(situation.next).0);
+        let ends: Sides =
+            Sides(self.rules.promises.ends(&situation.promises).0 & self.rules.groups.group(situation.next).0);
         self.built.add_edge(from, Trigger::Empty(Guard::ahead(ends)), Vec::new(), end, self.budget)?;
         let fresh: Attempt = Attempt {
             state: self.rules.targets.starts[situation.before as usize],
