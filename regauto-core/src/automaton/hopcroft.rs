@@ -2,7 +2,7 @@
 //!
 //! Missing edges are allowed, which only needs every first block on the work list, not all but one.
 
-use super::machine::{Edge, StateId, Transitions};
+use super::{Edge, StateId, Transitions};
 
 /// Is shown the block of each state after every splitter that changed something.
 pub type Observer<'a> = &'a mut dyn FnMut(&[u32]);
@@ -19,32 +19,36 @@ pub fn refine(
 ) -> Vec<u32> {
     let mut blocks: Blocks = Blocks::new(colours);
     let mut waiting: Vec<u32> = (1..blocks.spans.len() as u32).collect();
-    let mut sources: Vec<Vec<u32>> = vec![Vec::new(); class_count];
-    let sources: &mut [Vec<u32>] = &mut sources;
-    let mut classes: Vec<usize> = Vec::new();
+    // The states that lead into the splitter on a class are `sources[bounds[class]..ends[class]]`.
+    let bounds: Box<[usize]> = incoming.buckets(class_count, false);
+    let (mut ends, mut sources): (Box<[usize]>, Box<[u32]>) = (bounds.clone(), vec![0; incoming.edge_count()].into());
+    let (mut classes, mut class_total): (Box<[usize]>, usize) = (vec![0; class_count].into(), 0);
     while let Some(splitter) = waiting.pop() {
         let Span { start, end, .. } = blocks.spans[splitter as usize];
         for &member in &blocks.members[start..end] {
             let mut row: &[Edge] = incoming.row(StateId(member));
             while let [edge, rest @ ..] = row {
-                let bucket: &mut Vec<u32> = &mut sources[edge.class.index()];
-                if bucket.is_empty() {
-                    classes.push(edge.class.index());
+                let class: usize = edge.class.index();
+                if ends[class] == bounds[class] {
+                    (classes[class_total], class_total) = (class, class_total + 1);
                 }
-                bucket.push(edge.to.0);
+                sources[ends[class]] = edge.to.0;
+                ends[class] += 1;
                 row = rest;
             }
         }
         let blocks_before: usize = blocks.spans.len();
-        while let Some(class) = classes.pop() {
-            blocks.split(&sources[class], &mut waiting);
-            sources[class].clear();
+        while class_total > 0 {
+            class_total -= 1;
+            let class: usize = classes[class_total];
+            blocks.split(&sources, bounds[class], ends[class], &mut waiting);
+            ends[class] = bounds[class];
         }
         if let Some(observer) = observer.as_mut().filter(|_| blocks.spans.len() > blocks_before) {
             observer(&blocks.block_of);
         }
     }
-    blocks.block_of
+    blocks.block_of.into()
 }
 
 /// A block's stretch of `members`. Those in `start..marked` lead into the current splitter.
@@ -56,9 +60,9 @@ struct Span {
 }
 
 struct Blocks {
-    members: Vec<u32>,
-    position: Vec<usize>,
-    block_of: Vec<u32>,
+    members: Box<[u32]>,
+    position: Box<[usize]>,
+    block_of: Box<[u32]>,
     spans: Vec<Span>,
     touched: Vec<usize>,
 }
@@ -73,7 +77,7 @@ impl Blocks {
             *span = Span { start, marked: start, end: start };
             start += size;
         }
-        let mut members: Vec<u32> = vec![0; colours.len()];
+        let mut members: Box<[u32]> = vec![0; colours.len()].into();
         let mut position: Vec<usize> = Vec::with_capacity(colours.len());
         for (state, &colour) in colours.iter().enumerate() {
             let span: &mut Span = &mut spans[colour as usize];
@@ -81,19 +85,18 @@ impl Blocks {
             position.push(span.end);
             span.end += 1;
         }
-        Blocks { members, position, block_of: colours.to_vec(), spans, touched: Vec::new() }
+        Blocks { members, position: position.into(), block_of: colours.into(), spans, touched: Vec::new() }
     }
 
-    /// Separates `states` from the rest of their blocks. The smaller half becomes the new block
-    /// and waits, which is right whether or not the old one is still waiting.
-    fn split(&mut self, mut states: &[u32], waiting: &mut Vec<u32>) {
-        let members: &mut [u32] = &mut self.members;
-        let position: &mut [usize] = &mut self.position;
-        let block_of: &mut [u32] = &mut self.block_of;
+    /// Separates `states[at..end]` from the rest of their blocks. The smaller half becomes the new
+    /// block and waits, which is right whether or not the old one is still waiting.
+    fn split(&mut self, states: &[u32], mut at: usize, end: usize, waiting: &mut Vec<u32>) {
+        let Blocks { members, position, block_of, .. } = self;
         let spans: &mut [Span] = &mut self.spans;
-        while let [state, rest @ ..] = states {
-            states = rest;
-            let block: usize = block_of[*state as usize] as usize;
+        while at < end {
+            let state: u32 = states[at];
+            at += 1;
+            let block: usize = block_of[state as usize] as usize;
             let span: &mut Span = &mut spans[block];
             if span.end - span.start == 1 {
                 continue;
@@ -101,9 +104,9 @@ impl Blocks {
             if span.marked == span.start {
                 self.touched.push(block);
             }
-            let (from, displaced): (usize, u32) = (position[*state as usize], members[span.marked]);
+            let (from, displaced): (usize, u32) = (position[state as usize], members[span.marked]);
             (members[from], position[displaced as usize]) = (displaced, from);
-            (members[span.marked], position[*state as usize]) = (*state, span.marked);
+            (members[span.marked], position[state as usize]) = (state, span.marked);
             span.marked += 1;
         }
         while let Some(block) = self.touched.pop() {

@@ -6,13 +6,12 @@
 use std::hash::Hash;
 use std::sync::Arc;
 
-use super::hopcroft;
-use super::machine::{Edge, Machine, StateId, Transitions};
-use crate::alphabet::{ClassId, Partition};
+use super::{Edge, Machine, StateId, Transitions, hopcroft};
+use crate::alphabet::ClassId;
 use crate::util::{Interner, SliceInterner};
 
 impl<V: Clone + Default + Eq + Hash> Machine<V> {
-    /// The canonical minimal machine with the same verdict after every input from every entry.
+    /// The canonical minimal machine with the same actions and verdict on every input from every entry.
     #[must_use]
     pub fn minimized(&self) -> Machine<V> {
         self.minimized_states().with_merged_classes()
@@ -23,90 +22,103 @@ impl<V: Clone + Default + Eq + Hash> Machine<V> {
     pub fn minimized_states(&self) -> Machine<V> {
         let mut distinct: Interner<&V> = Interner::default();
         let verdicts: Vec<u32> = self.verdicts.iter().map(|verdict| distinct.intern(&verdict)).collect();
-        self.quotient(&equivalent_states(&self.transitions, self.partition.class_count(), &verdicts))
+        self.quotient(&self.transitions.equivalent_states(self.partition.class_count(), verdicts))
     }
 
     /// The machine with one state for each reachable block, where block zero is dead.
     #[must_use]
     pub fn quotient(&self, block_of: &[u32]) -> Machine<V> {
-        let (transitions, starts, originals) = renumber(&self.transitions, &self.starts, block_of);
-        let verdicts: Vec<V> = originals.iter().map(|state| self.verdicts[state.index()].clone()).collect();
-        Machine { partition: self.partition.clone(), starts, verdicts, transitions }
+        let (order, numbers) = self.transitions.breadth_first(&self.starts, block_of);
+        self.renumbered(&order, &numbers)
     }
 
     /// The same machine over the coarsest partition that its edges allow.
     #[must_use]
-    pub fn with_merged_classes(self) -> Machine<V> {
-        match merge_columns(&self.transitions, &self.partition) {
-            Some((transitions, partition)) => Machine { transitions, partition: Arc::new(partition), ..self },
-            None => self,
+    pub fn with_merged_classes(mut self) -> Machine<V> {
+        let labels: Vec<u32> = self.transitions.merge_columns(self.partition.class_count());
+        if labels.last() != Some(&(labels.len() as u32 - 1)) {
+            self.partition = Arc::new(self.partition.merged(&labels));
         }
+        self
     }
 }
 
-/// The block of each state, given a number for each verdict where zero is the default.
-fn equivalent_states(transitions: &Transitions, class_count: usize, verdicts: &[u32]) -> Vec<u32> {
-    let incoming: Transitions = transitions.incoming();
-    let live: Vec<bool> =
-        incoming.reachable(transitions.states().filter(|state| verdicts[state.index()] != 0).collect());
-    let colours: Vec<u32> =
-        verdicts.iter().zip(live).map(|(verdict, live)| if live { verdict + 1 } else { 0 }).collect();
-    hopcroft::refine(&incoming, class_count, &colours, None)
-}
-
-/// The new edges, the new entries, and an old state for each new one.
-fn renumber(old: &Transitions, starts: &[StateId], block_of: &[u32]) -> (Transitions, Vec<StateId>, Vec<StateId>) {
-    let mut numbers: Vec<StateId> = vec![StateId::DEAD; block_of.iter().max().map_or(0, |&max| max as usize + 1)];
-    let numbers: &mut [StateId] = &mut numbers;
-    let mut number = |state: StateId, originals: &mut Vec<StateId>| {
-        let block: usize = block_of[state.index()] as usize;
-        if block != 0 && numbers[block].0 == 0 {
-            numbers[block] = StateId::new(originals.len());
-            originals.push(state);
+/// The steps of minimisation, which also serve a table whose columns are no classes of symbols.
+impl Transitions {
+    /// The block of each state, given a number for each verdict where zero is the default.
+    pub fn equivalent_states(&self, class_count: usize, mut verdicts: Vec<u32>) -> Vec<u32> {
+        if self.has_actions() {
+            self.join_actions(class_count, &mut verdicts);
         }
-        numbers[block]
-    };
-    let mut originals: Vec<StateId> = vec![StateId::DEAD];
-    let starts: Vec<StateId> = starts.iter().map(|&start| number(start, &mut originals)).collect();
-    let mut transitions: Transitions = Transitions::default();
-    while let Some(&state) = originals.get(transitions.state_count()) {
-        let mut row: &[Edge] = old.row(state);
-        while let [edge, rest @ ..] = row {
-            let to: StateId = number(edge.to, &mut originals);
-            if to.0 != 0 {
-                transitions.edges.push(Edge { class: edge.class, to });
+        let incoming: Transitions = self.incoming();
+        let live: Vec<bool> = incoming.reachable(self.states().filter(|state| verdicts[state.index()] != 0).collect());
+        let colours: Vec<u32> =
+            verdicts.iter().zip(live).map(|(verdict, live)| if live { verdict + 1 } else { 0 }).collect();
+        hopcroft::refine(&incoming, class_count, &colours, None)
+    }
+
+    /// Makes what the edges of a state do part of its verdict.
+    fn join_actions(&self, class_count: usize, verdicts: &mut [u32]) {
+        let mut distinct: SliceInterner = SliceInterner::default();
+        let list: &mut [u32] = &mut vec![0; 1 + 2 * class_count];
+        for state in self.states() {
+            let (row, actions, mut at): (&[Edge], &[u32], usize) = (self.row(state), self.actions(state), 0);
+            while at < row.len() {
+                (list[2 * at], list[2 * at + 1]) = (row[at].class.0, actions[at]);
+                at += 1;
             }
-            row = rest;
+            list[2 * at] = verdicts[state.index()];
+            verdicts[state.index()] = distinct.intern(&list[..2 * at + 1]).0;
         }
-        transitions.bounds.push(transitions.edges.len());
     }
-    (transitions, starts, originals)
-}
 
-/// The edges and partition with equal columns merged, if there are any.
-fn merge_columns(old: &Transitions, partition: &Partition) -> Option<(Transitions, Partition)> {
-    let mut columns: Vec<Vec<u32>> = vec![Vec::new(); partition.class_count()];
-    let columns: &mut [Vec<u32>] = &mut columns;
-    for state in old.states() {
-        for edge in old.row(state) {
-            columns[edge.class.index()].extend_from_slice(&[state.0, edge.to.0]);
+    /// A state for each block that `starts` reach, the dead one first, and the place among them
+    /// of every state's block.
+    pub fn breadth_first(&self, starts: &[StateId], block_of: &[u32]) -> (Vec<StateId>, Vec<StateId>) {
+        let places: &mut [u32] = &mut vec![0; block_of.iter().max().map_or(0, |&max| max as usize + 1)];
+        let entries: Vec<Edge> = starts.iter().map(|&to| Edge { class: ClassId(0), to }).collect();
+        let (mut order, mut done): (Vec<StateId>, usize) = (vec![StateId::DEAD], 0);
+        while done < order.len() {
+            let mut row: &[Edge] = if done == 0 { &entries } else { self.row(order[done]) };
+            while let [edge, rest @ ..] = row {
+                let block: usize = block_of[edge.to.index()] as usize;
+                if block != 0 && places[block] == 0 {
+                    places[block] = order.len() as u32;
+                    order.push(edge.to);
+                }
+                row = rest;
+            }
+            done += 1;
         }
+        (order, block_of.iter().map(|&block| StateId(places[block as usize])).collect())
     }
-    // Numbering by first appearance keeps classes in the order of their smallest symbols.
-    let mut distinct: SliceInterner = SliceInterner::default();
-    let (labels, first_of_kind): (Vec<u32>, Vec<bool>) = columns.iter().map(|column| distinct.intern(column)).unzip();
-    if distinct.count() == partition.class_count() {
-        return None;
-    }
-    let (labels, first_of_kind): (&[u32], &[bool]) = (&labels, &first_of_kind);
-    let mut transitions: Transitions = Transitions::default();
-    for state in old.states().skip(1) {
-        for edge in old.row(state) {
-            if first_of_kind[edge.class.index()] {
-                transitions.edges.push(Edge { class: ClassId(labels[edge.class.index()]), to: edge.to });
+
+    /// Merges equal columns, and returns the new class of each old one.
+    pub fn merge_columns(&mut self, class_count: usize) -> Vec<u32> {
+        // A column lists the source, target and action of each of its edges.
+        let bounds: Box<[usize]> = self.buckets(class_count, false);
+        let (mut free, mut cells): (Box<[usize]>, Box<[[u32; 3]]>) =
+            (bounds.clone(), vec![[0; 3]; self.edge_count()].into());
+        let states: Vec<StateId> = self.states().collect();
+        for &state in &states {
+            let (row, actions, mut at): (&[Edge], &[u32], usize) = (self.row(state), self.actions(state), 0);
+            while at < row.len() {
+                let place: &mut usize = &mut free[row[at].class.index()];
+                cells[*place] = [state.0, row[at].to.0, if let [] = actions { 0 } else { actions[at] }];
+                (*place, at) = (*place + 1, at + 1);
             }
         }
-        transitions.bounds.push(transitions.edges.len());
+        // Numbering by first appearance keeps classes in the order of their smallest symbols.
+        let mut distinct: SliceInterner = SliceInterner::default();
+        let label = |class: usize| {
+            let (label, first): (u32, bool) = distinct.intern(cells[bounds[class]..bounds[class + 1]].as_flattened());
+            (label, first.then_some(ClassId(label)))
+        };
+        let (labels, kept): (Vec<u32>, Vec<Option<ClassId>>) = (0..class_count).map(label).unzip();
+        if distinct.count() < class_count {
+            let old: Transitions = std::mem::take(self);
+            self.copy(&old, &states[1..], &states, Some(&kept));
+        }
+        labels
     }
-    Some((transitions, partition.merged(labels)))
 }

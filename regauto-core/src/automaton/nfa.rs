@@ -1,7 +1,7 @@
 //! Nondeterministic automata with ε-edges.
 
+use super::StateId;
 use super::dfa::Dfa;
-use super::machine::StateId;
 use crate::alphabet::{Alphabet, Guard, Sides, SymbolSet};
 use crate::util::typed_id;
 

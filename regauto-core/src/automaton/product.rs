@@ -3,11 +3,10 @@
 use std::sync::Arc;
 
 use super::dfa::Dfa;
-use super::machine::{Edge, Machine, StateId};
+use super::{Machine, StateId, Successors, WorkList};
 use crate::alphabet::{Alphabet, ClassId, Partition, Side, Sides};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
-use crate::util::{Ordered, SliceInterner};
 
 /// The parts that accept in one state of a product, ascending, each with the sides it accepts before.
 pub type Accepting = Vec<(usize, Sides)>;
@@ -25,54 +24,41 @@ pub fn zip(alphabet: Alphabet, parts: &[&Dfa], required: usize, budget: &mut Bud
     budget.spend(10 * parts.len() * partition.class_count())?;
     let finer: Vec<Vec<Vec<ClassId>>> = partitions.iter().map(|own| own.split_by(&partition)).collect();
 
-    // A key alternates the number of a part and its state.
-    let mut keys: SliceInterner = SliceInterner::default();
-    keys.intern(&[]);
-    let state_of = |keys: &mut SliceInterner, key: &[u32]| {
-        let viable: bool = required == 0 || key.get(2 * required - 2) == Some(&(required as u32 - 1));
-        if viable { StateId(keys.intern(key).0) } else { StateId::DEAD }
-    };
-    let mut targets: Vec<Vec<u32>> = vec![Vec::new(); partition.class_count()];
-    let mut machine: Machine<Accepting> = Machine::new(partition);
-    for side in Side::ALL {
-        let alive = (0..).zip(parts).map(|(number, part)| [number, part.start(side).0]).filter(|pair| pair[1] != 0);
-        machine.starts.push(state_of(&mut keys, &alive.flatten().collect::<Vec<u32>>()));
+    // A key lists states of the parts, which are numbered through from one part to the next.
+    let (mut owners, mut offsets): (Vec<(usize, StateId)>, Vec<u32>) = Default::default();
+    for (number, part) in parts.iter().enumerate() {
+        offsets.push(owners.len() as u32);
+        owners.extend(part.machine().transitions.states().map(|state| (number, state)));
     }
-    while machine.verdicts.len() < keys.count() {
-        let mut accepting: Accepting = Vec::new();
-        let mut classes: Vec<ClassId> = Vec::new();
-        for pair in keys.get(machine.verdicts.len()).chunks_exact(2) {
-            let (number, state): (usize, StateId) = (pair[0] as usize, StateId(pair[1]));
-            let part: &Machine<Sides> = parts[number].machine();
+    let is_viable = |key: &[u32]| {
+        required == 0 || key.get(required - 1).is_some_and(|&last| owners[last as usize].0 == required - 1)
+    };
+    let mut successors: Successors = Successors::new(&vec![Side::Other; partition.class_count()]);
+    let mut work: WorkList<Accepting> = WorkList::new(partition);
+    for side in Side::ALL {
+        let alive = parts.iter().zip(&offsets).filter(|(part, _)| part.start(side) != StateId::DEAD);
+        let key: Vec<u32> = alive.map(|(part, offset)| offset + part.start(side).0).collect();
+        work.add_start(if is_viable(&key) { &key } else { &[] });
+    }
+    while let Some(key) = work.take_next() {
+        let (mut accepting, mut steps): (Accepting, usize) = (Vec::new(), 40);
+        for member in key {
+            let (number, state): (usize, StateId) = owners[member as usize];
+            let (part, finer, offset): (&Machine<Sides>, &[Vec<ClassId>], u32) =
+                (parts[number].machine(), &finer[number], offsets[number]);
             if part.verdicts[state.index()] != Sides::NONE {
                 accepting.push((number, part.verdicts[state.index()]));
             }
             for edge in part.transitions.row(state) {
-                let split: &[ClassId] = &finer[number][edge.class.index()];
-                budget.spend(15 * split.len())?;
-                for &class in split {
-                    let key: &mut Vec<u32> = &mut targets[class.index()];
-                    if key.is_empty() {
-                        classes.push(class);
-                    }
-                    key.extend_from_slice(&[pair[0], edge.to.0]);
-                }
+                steps += 15 * successors.add(&finer[edge.class.index()], None, offset + edge.to.0);
             }
         }
-        classes.order_by_key(|class| class.0);
-        let mut row: Vec<Edge> = Vec::with_capacity(classes.len());
-        for class in classes {
-            let to: StateId = state_of(&mut keys, &targets[class.index()]);
-            targets[class.index()].clear();
-            if to != StateId::DEAD {
-                row.push(Edge { class, to });
-            }
-        }
-        machine.push(accepting, &row);
-        budget.spend(40 + 20 * row.len())?;
-        budget.check_states(keys.count() - 1)?;
+        successors.sort();
+        successors.resolve(&mut |_, key| Ok((if is_viable(key) { work.state(key) } else { StateId::DEAD }, None)))?;
+        budget.spend(steps + 20 * successors.write(&mut work.machine.transitions))?;
+        work.complete(accepting, budget)?;
     }
-    Ok(machine)
+    Ok(work.machine)
 }
 
 /// The minimal automaton whose verdict is `combine` of the two operands' verdicts, as bits.

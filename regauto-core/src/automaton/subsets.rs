@@ -3,15 +3,12 @@
 //! A state is a set of NFA states closed under plain ε-edges. Guarded edges wait until the next
 //! symbol is known, so a set that has some also remembers the side that came before it.
 
-use std::sync::Arc;
-
-use super::dfa::Dfa;
-use super::machine::{Edge, Machine, StateId};
 use super::nfa::{Label, Nfa, NfaStateId};
-use crate::alphabet::{ClassId, Guard, Partition, Side, SideGroups, Sides, SymbolSet};
+use super::{Dfa, StateId, Successors, WorkList};
+use crate::alphabet::{ClassId, Classes, Guard, Side, SideGroups, Sides, SymbolSet};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::util::{Interner, SliceInterner};
+use crate::util::{Interner, SliceInterner, sort_numbers};
 
 /// A deterministic automaton, and the NFA states behind each of its states.
 #[derive(Debug)]
@@ -31,19 +28,32 @@ impl Subsets {
 /// The reachable subsets of `nfa`'s states.
 pub fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<Subsets> {
     budget.spend(20 * nfa.edges().len())?;
-    let indexed: Indexed = Indexed::new(nfa);
-    let mut builder: Builder<'_> = Builder::new(&indexed, budget);
-    let mut machine: Machine<Sides> = Machine::new(indexed.partition.clone());
+    let mut builder: Builder<'_> = Builder::new(nfa, budget);
+    let groups: SideGroups = builder.classes.groups;
     let seeds: Vec<u32> = nfa.starts().iter().map(|start| start.0).collect();
     for side in Side::ALL {
-        machine.starts.push(builder.state(&seeds, indexed.groups.leader(side))?);
+        let start: StateId = builder.state(&seeds, groups.leader(side))?;
+        builder.work.machine.starts.push(start);
     }
-    let mut row: Vec<Edge> = Vec::new();
-    while machine.verdicts.len() < builder.keys.count() {
-        let verdict: Sides = builder.expand(machine.verdicts.len(), &mut row)?;
-        machine.push(verdict, &row);
+    let mut successors: Successors = Successors::new(&builder.classes.sides);
+    while let Some(key) = builder.work.take_next() {
+        let mut verdict: Sides = Sides::NONE;
+        if let Some(&before) = Side::ALL.get(key[0] as usize) {
+            for after in groups.leaders() {
+                let members: Vec<u32> = builder.closure(&key[1..], Some((before, after)))?;
+                if builder.read(&members, Some(after), &mut successors)? {
+                    verdict.0 |= groups.group(after).0;
+                }
+            }
+        } else if builder.read(&key[1..], None, &mut successors)? {
+            verdict = Sides::ALL;
+        }
+        successors.sort();
+        successors.resolve(&mut |side, seeds| Ok((builder.state(seeds, side)?, None)))?;
+        builder.budget.spend(40 + 20 * successors.write(&mut builder.work.machine.transitions))?;
+        builder.work.complete(verdict, builder.budget)?;
     }
-    Ok(Subsets { dfa: Dfa::from_machine(machine), keys: builder.keys })
+    Ok(Subsets { dfa: Dfa::from_machine(builder.work.machine), keys: builder.work.keys })
 }
 
 /// The edges of one NFA state, by kind.
@@ -58,17 +68,27 @@ struct Outgoing {
     passes_on: bool,
 }
 
-/// An NFA with its edges grouped by state and its symbol sets turned into classes.
-struct Indexed {
-    states: Vec<Outgoing>,
-    partition: Arc<Partition>,
-    classes_of_set: Vec<Vec<ClassId>>,
-    groups: SideGroups,
-    side_of_class: Vec<Side>,
+/// Heads the key of a set without guarded edges, for which the side before it does not matter.
+const ANY_SIDE: u32 = Side::COUNT as u32;
+
+struct Builder<'a> {
+    states: Box<[Outgoing]>,
+    classes: Classes,
+    classes_of_set: Box<[Vec<ClassId>]>,
+    budget: &'a mut Budget,
+    /// A key is the side before the state, then its members.
+    work: WorkList<Sides>,
+    /// Targets before closure with their side, and the state that each list of them became.
+    seeds: SliceInterner,
+    state_of_seeds: Vec<StateId>,
+    list: Vec<u32>,
+    /// The round in which each NFA state was last visited.
+    visited: Box<[u32]>,
+    round: u32,
 }
 
-impl Indexed {
-    fn new(nfa: &Nfa) -> Indexed {
+impl<'a> Builder<'a> {
+    fn new(nfa: &Nfa, budget: &'a mut Budget) -> Builder<'a> {
         let mut states: Vec<Outgoing> =
             nfa.states().map(|state| Outgoing { accepting: nfa.is_accepting(state), ..Outgoing::default() }).collect();
         let mut sets: Interner<SymbolSet> = Interner::default();
@@ -88,58 +108,25 @@ impl Indexed {
             state.passes_on =
                 !state.accepting && state.reading.is_empty() && state.guarded.is_empty() && !state.plain.is_empty();
         }
-        let groups: SideGroups = SideGroups::new(&guards);
-        let partition: Partition =
-            Partition::new(nfa.alphabet(), &[sets.values(), &groups.sets(nfa.alphabet())].concat());
-        Indexed {
-            states,
-            classes_of_set: sets.values().iter().map(|set| partition.classes_of(set)).collect(),
-            side_of_class: groups.sides_of(&partition.representatives(), nfa.alphabet()),
-            groups,
-            partition: Arc::new(partition),
-        }
-    }
-}
-
-/// Heads the key of a set without guarded edges, for which the side before it does not matter.
-const ANY_SIDE: u32 = Side::COUNT as u32;
-
-struct Builder<'a> {
-    nfa: &'a Indexed,
-    budget: &'a mut Budget,
-    /// For each state: the side before it, then its members.
-    keys: SliceInterner,
-    /// Targets before closure, and the state that each list of them became.
-    seeds: SliceInterner,
-    state_of_seeds: Vec<StateId>,
-    /// The round in which each NFA state was last visited.
-    visited: Vec<u32>,
-    round: u32,
-    targets: Vec<Vec<u32>>,
-    classes_read: Vec<u32>,
-}
-
-impl<'a> Builder<'a> {
-    fn new(nfa: &'a Indexed, budget: &'a mut Budget) -> Builder<'a> {
-        let mut keys: SliceInterner = SliceInterner::default();
-        keys.intern(&[ANY_SIDE]);
+        let classes: Classes = Classes::new(nfa.alphabet(), &[], sets.values(), SideGroups::new(&guards));
         Builder {
-            nfa,
+            visited: vec![0; states.len()].into(),
+            states: states.into(),
+            classes_of_set: sets.values().iter().map(|set| classes.partition.classes_of(set)).collect(),
+            work: WorkList::new(classes.partition.clone()),
+            classes,
             budget,
-            keys,
             seeds: SliceInterner::default(),
             state_of_seeds: Vec::new(),
-            visited: vec![0; nfa.states.len()],
+            list: Vec::new(),
             round: 0,
-            targets: vec![Vec::new(); nfa.partition.class_count()],
-            classes_read: Vec::new(),
         }
     }
 
     /// The states that ε-edges reach from `seeds`; guarded ones too if the neighbours are known.
     fn closure(&mut self, seeds: &[u32], between: Option<(Side, Side)>) -> Result<Vec<u32>> {
         self.round += 1;
-        let (states, visited): (&[Outgoing], &mut [u32]) = (&self.nfa.states, &mut self.visited);
+        let (states, visited): (&[Outgoing], &mut [u32]) = (&self.states, &mut self.visited);
         let mut pending: Vec<u32> = seeds.to_vec();
         let mut members: Vec<u32> = Vec::new();
         let mut visits: usize = 0;
@@ -167,75 +154,29 @@ impl<'a> Builder<'a> {
 
     /// The state for `seeds`, entered over a symbol on side `before`.
     fn state(&mut self, seeds: &[u32], before: Side) -> Result<StateId> {
-        let mut key: Vec<u32> = self.closure(seeds, None)?;
-        key.sort_unstable();
-        let states: &[Outgoing] = &self.nfa.states;
-        let guarded: bool = key.iter().any(|&member| !states[member as usize].guarded.is_empty());
-        key.insert(0, if guarded { before as u32 } else { ANY_SIDE });
-        let (number, _) = self.keys.intern(&key);
-        self.budget.check_states(self.keys.count() - 1)?;
-        Ok(StateId(number))
-    }
-
-    /// Fills `row` with the edges of a state and returns its verdict.
-    fn expand(&mut self, state: usize, row: &mut Vec<Edge>) -> Result<Sides> {
-        let key: Vec<u32> = self.keys.get(state).to_vec();
-        let verdict: Sides = match Side::ALL.get(key[0] as usize) {
-            None if self.read(&key[1..], None)? => Sides::ALL,
-            None => Sides::NONE,
-            Some(&before) => {
-                let mut accepts: [bool; Side::COUNT] = [false; Side::COUNT];
-                for after in self.nfa.groups.leaders() {
-                    let members: Vec<u32> = self.closure(&key[1..], Some((before, after)))?;
-                    accepts[after as usize] = self.read(&members, Some(after))?;
-                }
-                Sides::from_fn(|side| accepts[self.nfa.groups.leader(side) as usize])
-            }
-        };
-
-        row.clear();
-        let mut classes: Vec<u32> = std::mem::take(&mut self.classes_read);
-        classes.sort_unstable();
-        self.budget.spend(40 + 20 * classes.len())?;
-        for class in classes {
-            let side: Side = self.nfa.side_of_class[class as usize];
-            let mut seeds: Vec<u32> = std::mem::take(&mut self.targets[class as usize]);
-            seeds.push(side as u32);
-            let (number, new) = self.seeds.intern(&seeds);
-            if new {
-                let to: StateId = self.state(&seeds[..seeds.len() - 1], side)?;
-                self.state_of_seeds.push(to);
-            }
-            let to: StateId = self.state_of_seeds[number as usize];
-            if to != StateId::DEAD {
-                row.push(Edge { class: ClassId(class), to });
-            }
-            seeds.clear();
-            self.targets[class as usize] = seeds;
+        seeds.clone_into(&mut self.list);
+        self.list.push(before as u32);
+        if let (known, false) = self.seeds.intern(&self.list) {
+            return Ok(self.state_of_seeds[known as usize]);
         }
-        Ok(verdict)
+        let mut key: Vec<u32> = self.closure(seeds, None)?;
+        sort_numbers(&mut key);
+        if !key.is_empty() {
+            let guarded: bool = key.iter().any(|&member| !self.states[member as usize].guarded.is_empty());
+            key.insert(0, if guarded { before as u32 } else { ANY_SIDE });
+        }
+        let state: StateId = self.work.state(&key);
+        self.state_of_seeds.push(state);
+        Ok(state)
     }
 
     /// Files the targets of `members` under their classes, on one side or all. True if one accepts.
-    fn read(&mut self, members: &[u32], only: Option<Side>) -> Result<bool> {
-        let (states, side_of_class): (&[Outgoing], &[Side]) = (&self.nfa.states, &self.nfa.side_of_class);
-        let targets: &mut [Vec<u32>] = &mut self.targets;
+    fn read(&mut self, members: &[u32], only: Option<Side>, successors: &mut Successors) -> Result<bool> {
         let mut accepts: bool = false;
         for &member in members {
-            accepts |= states[member as usize].accepting;
-            for &(set, to) in &states[member as usize].reading {
-                let mut classes: &[ClassId] = &self.nfa.classes_of_set[set as usize];
-                self.budget.spend(4 + 2 * classes.len())?;
-                while let [class, rest @ ..] = classes {
-                    classes = rest;
-                    if matches!(only, Some(side) if side != side_of_class[class.index()]) {
-                        continue;
-                    }
-                    if targets[class.index()].is_empty() {
-                        self.classes_read.push(class.0);
-                    }
-                    targets[class.index()].push(to);
-                }
+            accepts |= self.states[member as usize].accepting;
+            for &(set, to) in &self.states[member as usize].reading {
+                self.budget.spend(4 + 2 * successors.add(&self.classes_of_set[set as usize], only, to))?;
             }
         }
         Ok(accepts)

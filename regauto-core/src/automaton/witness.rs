@@ -1,8 +1,8 @@
 //! Shortest strings that show a property: membership, or a difference between languages.
 
 use super::dfa::Dfa;
-use super::machine::{Machine, StateId};
 use super::product;
+use super::{Machine, StateId};
 use crate::alphabet::{ClassId, Side, Symbol, SymbolSet};
 use crate::error::Result;
 use crate::limits::Budget;

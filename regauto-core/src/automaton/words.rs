@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::dfa::Dfa;
-use super::machine::{Edge, Machine, StateId};
+use super::{Edge, Machine, StateId};
 use crate::alphabet::{Alphabet, Partition, Side, Sides, Symbol, SymbolSet};
 use crate::error::Result;
 use crate::limits::Budget;

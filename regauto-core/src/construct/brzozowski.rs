@@ -1,14 +1,11 @@
 //! Brzozowski's construction: each state is a derivative of the expression, up to similarity.
 
-use std::sync::Arc;
-
 use super::terms::{Term, TermId, Terms};
-use crate::alphabet::{Alphabet, Guard, Partition, Side, SideGroups, Sides, Symbol, SymbolSet};
-use crate::automaton::{Dfa, Edge, Machine, StateId};
+use crate::alphabet::{Alphabet, Classes, Guard, Side, SideGroups, Sides, Symbol, SymbolSet};
+use crate::automaton::{Dfa, WorkList};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::expr::Expr;
-use crate::util::Interner;
 
 /// A deterministic automaton, and the derivative behind each of its states.
 #[derive(Debug)]
@@ -26,37 +23,33 @@ pub fn construct(expr: &Expr, alphabet: Alphabet, budget: &mut Budget) -> Result
     expr.check_limits()?;
     let mut terms: Terms = Terms::default();
     let root: TermId = terms.add(expr, budget)?;
-    let (partition, groups) = classes(&terms, alphabet);
+    let Classes { partition, groups, sides } = classes(&terms, alphabet);
     let symbols: Vec<Symbol> = partition.representatives();
-    let sides: Vec<Side> = groups.sides_of(&symbols, alphabet);
 
-    // A state is a term and the side of the symbol that led to it.
-    let mut states: Interner<(TermId, Side)> = Interner::default();
-    states.intern(&(TermId::NOTHING, Side::Other));
-    let state_of = |states: &mut Interner<(TermId, Side)>, term: TermId, before: Side| {
-        if term == TermId::NOTHING { StateId::DEAD } else { StateId(states.intern(&(term, before))) }
-    };
-    let mut machine: Machine<Sides> = Machine::new(Arc::new(partition));
-    machine.starts = Side::ALL.map(|side| state_of(&mut states, root, groups.leader(side))).into();
-    while let Some(&(term, before)) = states.values().get(machine.verdicts.len()) {
-        let mut row: Vec<Edge> = Vec::new();
-        for class in machine.partition.classes() {
+    // A key is a term and the side of the symbol that led to it.
+    let mut work: WorkList<Sides> = WorkList::new(partition.clone());
+    for side in Side::ALL {
+        let key: [u32; 2] = [root.0, groups.leader(side) as u32];
+        work.add_start(if root == TermId::NOTHING { &[] } else { &key });
+    }
+    let mut states: Vec<TermId> = vec![TermId::NOTHING];
+    while let Some(&[term, before]) = work.keys.take_next() {
+        let (term, before): (TermId, Side) = (TermId(term), Side::ALL[before as usize]);
+        for class in partition.classes() {
             let side: Side = sides[class.index()];
             let derived: TermId = terms.derivative(term, symbols[class.index()], (before, side), budget)?;
-            match state_of(&mut states, derived, side) {
-                StateId::DEAD => {}
-                to => row.push(Edge { class, to }),
+            if derived != TermId::NOTHING {
+                work.add_edge(class, &[derived.0, side as u32]);
             }
         }
-        machine.push(terms.nullable(term).given(before), &row);
-        budget.check_states(states.values().len() - 1)?;
+        work.complete(terms.nullable(term).given(before), budget)?;
+        states.push(term);
     }
-    let states: Vec<TermId> = states.values().iter().map(|&(term, _)| term).collect();
-    Ok(Derivatives { dfa: Dfa::from_machine(machine), terms, states })
+    Ok(Derivatives { dfa: Dfa::from_machine(work.machine), terms, states })
 }
 
 /// The classes and sides that the terms tell apart. Derivatives add no others.
-fn classes(terms: &Terms, alphabet: Alphabet) -> (Partition, SideGroups) {
+fn classes(terms: &Terms, alphabet: Alphabet) -> Classes {
     let mut sets: Vec<SymbolSet> = Vec::new();
     let mut guards: Vec<Guard> = Vec::new();
     for term in terms.all() {
@@ -70,7 +63,5 @@ fn classes(terms: &Terms, alphabet: Alphabet) -> (Partition, SideGroups) {
         sets.extend(dfa.machine().partition.sets());
         guards.extend(dfa.guards());
     }
-    let groups: SideGroups = SideGroups::new(&guards);
-    sets.extend(groups.sets(alphabet));
-    (Partition::new(alphabet, &sets), groups)
+    Classes::new(alphabet, &[], &sets, SideGroups::new(&guards))
 }

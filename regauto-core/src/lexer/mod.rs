@@ -3,7 +3,6 @@
 mod behind;
 pub mod code;
 mod conflicts;
-mod joined;
 mod keywords;
 pub(crate) mod lazy;
 mod plan;

@@ -7,11 +7,10 @@
 use std::sync::Arc;
 
 use super::behind::{Situation, situations};
-use super::joined::append;
 use super::rule::{Part, RuleNumber, condition};
 use crate::alphabet::{Alphabet, Guard, Partition, Side, SideGroups, Sides};
 use crate::automaton::product::{Accepting, zip};
-use crate::automaton::{Dfa, Edge, Machine, StateId};
+use crate::automaton::{Dfa, Edge, Machine, StateId, WorkList};
 use crate::construct::Compiler;
 use crate::error::Result;
 use crate::limits::Budget;
@@ -72,7 +71,7 @@ impl Scanner {
         let mut ahead: Machine<bool> = Machine::new(partition.clone());
         for dfa in &conditions {
             budget.spend(40 * dfa.state_count() * sides.len())?;
-            let _ = append(&mut ahead, dfa.machine().clone().map(|sides| sides.contains(Side::Edge)));
+            ahead.append(dfa.machine().clone().map(|sides| sides.contains(Side::Edge)));
         }
         let ahead: Machine<bool> = ahead.minimized_states();
 
@@ -85,7 +84,7 @@ impl Scanner {
             for (verdict, entry) in behind.verdicts[1..].iter_mut().zip(entries) {
                 verdict.push(tokens.starts.len() + entry);
             }
-            let _ = append(&mut tokens, machine);
+            tokens.append(machine);
         }
         Ok(Scanner { tokens, ahead, behind })
     }
@@ -166,8 +165,8 @@ impl<'p> Mode<'p> {
         let sides_matter: bool =
             condition_starts.chunks(Side::COUNT).any(|starts| starts.iter().any(|&start| start != starts[0]));
         let side_after = |edge: &Edge| if sides_matter { sides[edge.class.index()] } else { Side::Other } as u32;
-        let (mut ruled_out, mut keys): (SliceInterner, SliceInterner) = Default::default();
-        keys.intern(&[]);
+        let mut ruled_out: SliceInterner = SliceInterner::default();
+        let mut work: WorkList<Vec<Candidate>> = WorkList::new(self.product.partition.clone());
 
         let mut first_rows: Interner<Vec<Edge>> = Interner::default();
         let mut entries: Vec<usize> = Vec::new();
@@ -178,36 +177,27 @@ impl<'p> Mode<'p> {
                 let failing =
                     self.afters.iter().filter(|&&(_, automaton, negated)| situation.holds(automaton, next) == negated);
                 let out: u32 = ruled_out.intern(&failing.map(|&(part, ..)| part as u32).collect::<Vec<u32>>()).0;
-                Edge { to: StateId(keys.intern(&[edge.to.0, out, side_after(edge)]).0), ..*edge }
+                Edge { to: work.state(&[edge.to.0, out, side_after(edge)]), ..*edge }
             };
             let row: &[Edge] = self.product.transitions.row(self.product.starts[situation.side as usize]);
             entries.push(first_rows.intern(&row.iter().map(first_edge).collect()) as usize);
         }
 
-        let mut machine: Machine<Vec<Candidate>> = Machine::new(self.product.partition.clone());
-        let mut row: Vec<Edge> = Vec::new();
-        while machine.verdicts.len() < keys.count() {
-            let key: &[u32] = keys.get(machine.verdicts.len());
-            let (state, out, side): (StateId, u32, usize) = (StateId(key[0]), key[1], key[2] as usize);
+        while let Some(&[state, out, side]) = work.keys.take_next() {
             let mut candidates: Vec<Candidate> = Vec::new();
-            for &(part, condition) in &self.product.verdicts[state.index()] {
-                let condition: StateId = condition_starts[condition * Side::COUNT + side];
+            for &(part, condition) in &self.product.verdicts[state as usize] {
+                let condition: StateId = condition_starts[condition * Side::COUNT + side as usize];
                 if condition != StateId::DEAD && !ruled_out.get(out as usize).contains(&(part as u32)) {
                     candidates.push(Candidate { rule: self.parts[part].rule, condition });
                 }
             }
-            row.clear();
-            for edge in self.product.transitions.row(state) {
-                row.push(Edge { class: edge.class, to: StateId(keys.intern(&[edge.to.0, out, side_after(edge)]).0) });
-            }
-            machine.push(candidates, &row);
+            let row: &[Edge] = self.product.transitions.row(StateId(state));
+            row.iter().for_each(|edge| work.add_edge(edge.class, &[edge.to.0, out, side_after(edge)]));
             budget.spend(40 + 30 * row.len())?;
-            budget.check_states(keys.count())?;
+            work.complete(candidates, budget)?;
         }
-        for row in first_rows.values() {
-            let entry: StateId = machine.push(Vec::new(), row);
-            machine.starts.push(entry);
-        }
+        let mut machine: Machine<Vec<Candidate>> = work.machine;
+        machine.starts = first_rows.values().iter().map(|row| machine.push(Vec::new(), row)).collect();
         Ok((machine, entries))
     }
 }

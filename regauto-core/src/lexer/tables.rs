@@ -1,6 +1,5 @@
 //! Writes what the runtime's lexer `Tables` reads.
 
-use super::joined::append;
 use super::keywords::Keywords;
 use super::scanner::{ALWAYS, Candidate, Scanner, is_sure};
 use crate::alphabet::ClassId;
@@ -12,12 +11,13 @@ use crate::util::{Interner, Ordered};
 /// The image of a minimal `scanner`, and how many words a set of its tracked states takes.
 pub(super) fn write(scanner: &Scanner, rule_count: usize, keywords: &Keywords) -> Result<(Image, usize)> {
     let mut whole: Machine<Vec<Candidate>> = scanner.tokens.clone();
-    let in_whole = append(&mut whole, scanner.ahead.clone().map(|_| Vec::new()));
+    let appended: Vec<StateId> = whole.append(scanner.ahead.clone().map(|_| Vec::new()));
+    let in_whole = |state: StateId| appended[state.index()];
     let first_behind: usize = whole.verdicts.len();
     let tracked: Vec<bool> = tracked(&whole, &in_whole);
     let has_behind: bool = scanner.behind.verdicts.len() > 2;
     if has_behind {
-        let _ = append(&mut whole, scanner.behind.clone().map(|_| Vec::new()));
+        whole.append(scanner.behind.clone().map(|_| Vec::new()));
     }
 
     let mut order: Vec<StateId> = whole.transitions.states().collect();

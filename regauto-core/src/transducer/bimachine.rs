@@ -6,6 +6,7 @@
 
 use super::deterministic::{Deterministic, Lookahead, Step};
 use super::real_time::{Move, RealTime};
+use crate::automaton::{StateId, WorkList};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::util::SliceInterner;
@@ -17,22 +18,20 @@ pub(super) fn bimachine(machine: &RealTime, budget: &mut Budget) -> Result<Deter
         row.iter().for_each(|step| by_class[step.class as usize].push((state, *step)));
     }
     // A column lists a state, its word and its target, for each state that has a move.
-    let (mut sets, mut columns): (SliceInterner, SliceInterner) = Default::default();
-    sets.intern(&[]);
+    let mut columns: SliceInterner = SliceInterner::default();
     columns.intern(&[]);
+    let mut work: WorkList<bool> = WorkList::new(machine.partition.clone());
     let accepting = (0..).zip(&machine.closings).filter(|(_, words)| !words.is_empty());
-    sets.intern(&accepting.map(|(state, _)| state).collect::<Vec<u32>>());
+    work.add_start(&accepting.map(|(state, _)| state).collect::<Vec<u32>>());
 
-    let mut lookahead: Lookahead = Lookahead { rows: Vec::new() };
     let (mut before, mut column): (Vec<u32>, Vec<u32>) = Default::default();
-    while lookahead.rows.len() < sets.count() {
-        let mut viable: Vec<bool> = vec![false; machine.rows.len()];
-        sets.get(lookahead.rows.len()).iter().for_each(|&state| viable[state as usize] = true);
-        let mut row: Vec<(u32, u32)> = Vec::with_capacity(by_class.len());
-        for moves in &by_class {
+    while let Some(set) = work.keys.take_next() {
+        let viable: &mut [bool] = &mut vec![false; machine.rows.len()];
+        set.iter().for_each(|&state| viable[state as usize] = true);
+        for (class, moves) in machine.partition.classes().zip(&by_class) {
             before.clear();
             column.clear();
-            let (mut rest, viable, mut last): (&[(u32, Move)], &[bool], u32) = (moves, &viable, u32::MAX);
+            let (mut rest, mut last): (&[(u32, Move)], u32) = (moves, u32::MAX);
             while let [(state, step), tail @ ..] = rest {
                 if viable[step.to as usize] && *state != last {
                     before.push(*state);
@@ -42,10 +41,10 @@ pub(super) fn bimachine(machine: &RealTime, budget: &mut Budget) -> Result<Deter
                 rest = tail;
             }
             budget.spend(30 + moves.len() + 2 * column.len())?;
-            row.push((sets.intern(&before).0, columns.intern(&column).0));
+            let to: StateId = work.state(&before);
+            work.machine.transitions.add_edge(class, to, Some(columns.intern(&column).0));
         }
-        lookahead.rows.push(row);
-        budget.check_states(sets.count())?;
+        work.complete(true, budget)?;
     }
 
     let mut rows: Vec<Vec<Step>> = vec![Vec::new(); machine.rows.len()];
@@ -57,7 +56,7 @@ pub(super) fn bimachine(machine: &RealTime, budget: &mut Budget) -> Result<Deter
     }
     Ok(Deterministic {
         partition: machine.partition.clone(),
-        lookahead: Some(lookahead),
+        lookahead: Some(Lookahead(work.machine)),
         column_count: columns.count(),
         opening: machine.opening.clone(),
         rows,

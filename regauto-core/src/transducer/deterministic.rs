@@ -8,6 +8,7 @@ use std::sync::Arc;
 use super::atom::Atom;
 use super::words::{self, Words};
 use crate::alphabet::{Partition, Symbol};
+use crate::automaton::{Edge, Machine, StateId};
 
 /// One symbol of output, worked out from a symbol that was read.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -29,11 +30,23 @@ pub struct Step {
     pub to: u32,
 }
 
-/// The automaton that reads the input backwards. State zero is dead, and state one is at the end.
+/// The automaton that reads the input backwards. State one is at the end, and the action of an
+/// edge is the column of its symbol.
 #[derive(Clone, Debug)]
-pub struct Lookahead {
-    /// For each state after a symbol and each class: the state before it, and the symbol's column.
-    pub rows: Vec<Vec<(u32, u32)>>,
+pub struct Lookahead(pub Machine<bool>);
+
+impl Lookahead {
+    /// How many states there are, the dead one included.
+    pub fn state_count(&self) -> usize {
+        self.0.verdicts.len()
+    }
+
+    /// The state before a symbol of `class`, given the one after it, and the symbol's column.
+    pub fn step(&self, after: u32, class: u32) -> (u32, u32) {
+        let row: &[Edge] = self.0.transitions.row(StateId(after));
+        let found = row.binary_search_by_key(&class, |edge| edge.class.0);
+        found.map_or((0, 0), |at| (row[at].to.0, self.0.transitions.actions(StateId(after))[at]))
+    }
 }
 
 /// A deterministic translator. State zero is the start.
@@ -79,7 +92,7 @@ impl Deterministic {
         if let Some(lookahead) = &self.lookahead {
             let mut ahead: u32 = 1;
             for column in columns.iter_mut().rev() {
-                (ahead, *column) = lookahead.rows[ahead as usize][*column as usize];
+                (ahead, *column) = lookahead.step(ahead, *column);
             }
         }
         let (mut state, mut output): (u32, Vec<Symbol>) = (0, self.opening.clone());

@@ -7,6 +7,7 @@
 //! `cat`, though the machine leaves its state for both.
 
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
+use crate::automaton::StateId;
 use crate::tables::{ByteSet, Image};
 use crate::transducer::deterministic::{Deterministic, Lookahead, Step};
 use crate::transducer::words::{self, COPY};
@@ -101,9 +102,9 @@ fn kinds(machine: &Deterministic) -> Vec<(u32, SymbolSet)> {
 fn steps_on(machine: &Deterministic, state: u32, class: u32) -> Vec<Step> {
     match &machine.lookahead {
         None => Vec::from_iter(machine.step(state, class)),
-        Some(lookahead) => {
-            lookahead.rows.iter().take(16).filter_map(|row| machine.step(state, row[class as usize].1)).collect()
-        }
+        Some(lookahead) => (0..lookahead.state_count().min(16) as u32)
+            .filter_map(|after| machine.step(state, lookahead.step(after, class).1))
+            .collect(),
     }
 }
 
@@ -115,7 +116,10 @@ pub(super) fn filters(machine: &Deterministic) -> Vec<Filter> {
         classes,
         starts: sets.iter().map(|set| Starts::new(set, machine.partition.alphabet())).collect(),
         singles: sets.iter().map(SymbolSet::as_single).collect(),
-        end_is_apart: machine.lookahead.iter().flat_map(|lookahead| &lookahead.rows).flatten().all(|cell| cell.0 != 1),
+        end_is_apart: machine
+            .lookahead
+            .iter()
+            .all(|lookahead| lookahead.0.transitions.incoming().row(StateId(1)).is_empty()),
         trials: 0,
     };
     let weigh = |state: u32| (prover.copied_bytes(state), state);
@@ -200,11 +204,11 @@ impl Prover<'_> {
     fn is_uneventful(&mut self, state: u32, kinds: &[usize]) -> bool {
         let mut columns: Vec<u32> = kinds.iter().map(|&kind| self.classes[kind]).collect();
         // A bimachine runs on the last few symbols whatever its filter says.
-        let aheads = |lookahead: &Lookahead| 1 + u32::from(self.end_is_apart)..lookahead.rows.len() as u32;
+        let aheads = |lookahead: &Lookahead| 1 + u32::from(self.end_is_apart)..lookahead.state_count() as u32;
         for mut ahead in self.machine.lookahead.as_ref().map_or(0..1, aheads) {
             if let Some(lookahead) = &self.machine.lookahead {
                 for (column, &kind) in columns.iter_mut().zip(kinds).rev() {
-                    (ahead, *column) = lookahead.rows[ahead as usize][self.classes[kind] as usize];
+                    (ahead, *column) = lookahead.step(ahead, self.classes[kind]);
                 }
             }
             self.trials += 1;

@@ -47,7 +47,7 @@ impl TranslatorPlan {
         write_diagnosis(&mut diagnosis, &translation.domain);
 
         let mut kernels: Vec<String> = vec![match &machine.lookahead {
-            Some(lookahead) => format!("bimachine with {} states of look-ahead", lookahead.rows.len() - 1),
+            Some(lookahead) => format!("bimachine with {} states of look-ahead", lookahead.state_count() - 1),
             None => "subsequential".to_owned(),
         }];
         kernels.push(if compact { "plain table walk" } else { direct.name() }.to_owned());

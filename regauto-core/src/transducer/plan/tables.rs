@@ -67,8 +67,9 @@ fn write_actions(image: &mut Image, machine: &Deterministic, used: &[u32]) {
 }
 
 fn write_lookahead(image: &mut Image, lookahead: &Lookahead) {
-    let classes = 0..lookahead.rows[0].len();
-    let column = |class: usize| lookahead.rows.iter().map(move |row| row[class]);
+    let classes = 0..lookahead.0.partition.class_count();
+    let column =
+        |class: usize| (0..lookahead.state_count() as u32).map(move |after| lookahead.step(after, class as u32));
     let (before, columns): (Vec<u32>, Vec<u32>) = classes.clone().flat_map(column).unzip();
     // A class settles the state before it if that is the same on every input that is accepted.
     let settled = |class: usize| {
@@ -76,7 +77,7 @@ fn write_lookahead(image: &mut Image, lookahead: &Lookahead) {
         let first: u32 = alive.next().unwrap_or(1);
         if alive.all(|state| state == first) { first } else { 0 }
     };
-    image.number(lookahead.rows.len());
+    image.number(lookahead.state_count());
     image.cells(&before);
     image.cells(&columns);
     image.cells(&classes.map(settled).collect::<Vec<u32>>());
