@@ -93,7 +93,7 @@ impl CapturesPlan {
             Budget::exactly(BASE_STATES + 2 * nodes, BASE_STEPS + STEPS_PER_NODE * (nodes as u64).min(200_000))
         };
         let dfa: TaggedDfa = TaggedDfa::new(nfa, options.alphabet, &mut budget)?;
-        budget.check_minimal(dfa.states.len() - 1)?;
+        budget.check_minimal(dfa.state_count() - 1)?;
         let unchecked: bool = options.alphabet == Alphabet::Bytes && nfa.alphabet == Alphabet::Unicode;
         self.image.flag(true);
         self.coded_states = write_tagged(&mut self.image, &dfa, nfa, unchecked, options.is_compact())?;

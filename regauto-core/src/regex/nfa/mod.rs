@@ -1,4 +1,4 @@
-//! A pattern as an automaton with ordered choices, which gives a regex its meaning.
+//! A pattern as a Thompson NFA with priorities, which gives a regex its meaning.
 //!
 //! Of all paths from the start to [`Node::Match`], the match is the one that takes the earliest
 //! choice at the first [`Node::Split`] where they differ. No path visits a node twice at one
@@ -6,13 +6,11 @@
 //! agree with the `regex` crate.
 
 mod build;
-mod closure;
 mod prefixes;
 
-pub use closure::Closure;
 use regex_syntax::hir::{Hir, Look, LookSet};
 
-use crate::alphabet::{Alphabet, Guard, Partition, SideGroups, Symbol, SymbolSet};
+use crate::alphabet::{Alphabet, Guard, SideGroups, Symbol, SymbolSet};
 use crate::error::Result;
 use crate::tables::ByteSet;
 use crate::util::typed_id;
@@ -43,7 +41,7 @@ pub enum Node {
     Match,
 }
 
-/// The automaton of one pattern, for matches that begin where it is started.
+/// The Thompson NFA of one pattern, for matches that begin where it is started.
 #[derive(Clone, Debug)]
 pub struct PriorityNfa {
     /// What a [`Node::Read`] reads.
@@ -119,11 +117,6 @@ impl PriorityNfa {
     /// The sides that the assertions tell apart.
     pub fn side_groups(&self) -> SideGroups {
         SideGroups::new(&self.looks.iter().map(|&look| Guard::of_look(look)).collect::<Vec<Guard>>())
-    }
-
-    /// The coarsest classes that respect every set and every group of sides.
-    pub fn partition(&self) -> Partition {
-        Partition::new(self.alphabet, &[self.sets.clone(), self.side_groups().sets(self.alphabet)].concat())
     }
 }
 

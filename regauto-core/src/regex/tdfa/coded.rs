@@ -4,7 +4,7 @@
 //! ASCII or the moves past the first few, the runtime looks up in the table.
 
 use super::runs::{Bytes, Run, side_of_byte};
-use super::{EffectId, Move, State, TaggedDfa};
+use super::{EffectId, Move, TaggedDfa};
 use crate::automaton::StateId;
 use crate::tables::ByteSet;
 use crate::util::Ordered;
@@ -29,11 +29,11 @@ enum Ending {
 
 /// A record for each state but the dead one, or none at all.
 pub fn records(dfa: &TaggedDfa, bytes: &Bytes, runs: &[Option<Run>], slots: usize) -> Vec<Record> {
-    if dfa.states.len() > MOST_STATES + 1 || dfa.registers > usize::from(u8::MAX) {
+    if dfa.state_count() > MOST_STATES + 1 || dfa.registers > usize::from(u8::MAX) {
         return Vec::new();
     }
     let coder: Coder<'_> = Coder { dfa, bytes, position: slots as u32 };
-    dfa.states.iter().zip(runs).skip(1).map(|(state, &run)| coder.record(state, run)).collect()
+    dfa.machine.transitions.states().zip(runs).skip(1).map(|(state, &run)| coder.record(state, run)).collect()
 }
 
 /// The single bytes on which a state does one thing.
@@ -53,12 +53,12 @@ struct Coder<'a> {
 }
 
 impl Coder<'_> {
-    fn record(&self, state: &State, run: Option<Run>) -> Record {
+    fn record(&self, state: StateId, run: Option<Run>) -> Record {
         let branches: Vec<Branch> = self.branches(state, run.filter(|run| !run.has_effect).map(|run| run.exits));
         let rows = branches.iter().filter_map(|branch| Some([self.test(branch)?, self.effect(branch.effect)?]));
         let rows: Vec<[Row; 2]> = rows.take(MOST_BRANCHES).collect();
-        let (at_end, at_end_effect): (Ending, Row) = self.ending(&state.endings[..1]);
-        let (inside, inside_effect): (Ending, Row) = self.ending(&state.endings[1..]);
+        let (at_end, at_end_effect): (Ending, Row) = self.ending(&self.dfa.machine.verdicts[state.index()][..1]);
+        let (inside, inside_effect): (Ending, Row) = self.ending(&self.dfa.machine.verdicts[state.index()][1..]);
 
         let mut record: Record = [[0; 16]; _];
         let complete: bool = rows.len() == branches.len();
@@ -77,16 +77,16 @@ impl Coder<'_> {
     }
 
     /// The widest first, as the likeliest. With `exits`, no other byte gets as far as a branch.
-    fn branches(&self, state: &State, exits: Option<ByteSet>) -> Vec<Branch> {
-        let mut move_of: Vec<Option<&Move>> = vec![None; self.dfa.partition.class_count()];
-        state.moves.iter().for_each(|step| move_of[step.class.index()] = Some(step));
+    fn branches(&self, state: StateId, exits: Option<ByteSet>) -> Vec<Branch> {
+        let mut move_of: Vec<Option<Move>> = vec![None; self.dfa.machine.partition.class_count()];
+        self.dfa.moves(state).for_each(|step| move_of[step.class.index()] = Some(step));
         let mut branches: Vec<Branch> = Vec::new();
         for (class, byte) in self.bytes.singles.iter().zip(0..=u8::MAX) {
-            let Some(&Move { to, effect, .. }) = move_of[class.index()] else { continue };
+            let Some(Move { to, effect, .. }) = move_of[class.index()] else { continue };
             if exits.is_some_and(|exits| !exits.contains(byte)) {
                 continue;
             }
-            let after_match: bool = state.endings[side_of_byte(byte) as usize].is_some();
+            let after_match: bool = self.dfa.machine.verdicts[state.index()][side_of_byte(byte) as usize].is_some();
             match branches
                 .iter_mut()
                 .find(|other| other.to == to && other.effect == effect && other.after_match == after_match)

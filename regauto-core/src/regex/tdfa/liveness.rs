@@ -8,22 +8,21 @@ use crate::regex::nfa::{Node, NodeId, PriorityNfa};
 /// A row of bits for each node, with a bit for each slot.
 pub struct Liveness {
     row_words: usize,
-    rows: Vec<u64>,
+    rows: Box<[u64]>,
     /// For each node, whether the match follows with nothing read or asserted.
-    certain: Vec<bool>,
+    certain: Box<[bool]>,
 }
 
 impl Liveness {
-    pub fn new(nfa: &PriorityNfa, budget: &mut Budget) -> Result<Liveness> {
-        let row_words: usize = nfa.slots.div_ceil(64);
+    pub fn new(nfa: &PriorityNfa, slots: usize, budget: &mut Budget) -> Result<Liveness> {
+        let row_words: usize = slots.div_ceil(64);
         budget.spend(8 * row_words * nfa.nodes.len())?;
-        let mut rows: Vec<u64> = vec![0; row_words * nfa.nodes.len()];
+        let mut rows: Box<[u64]> = vec![0; row_words * nfa.nodes.len()].into();
         // Nodes come after their successors but for loops, so few rounds are needed.
-        let mut certain: Vec<bool> = vec![false; nfa.nodes.len()];
+        let mut certain: Box<[bool]> = vec![false; nfa.nodes.len()].into();
         let mut changed: bool = true;
         while std::mem::take(&mut changed) {
             budget.spend(2 * rows.len())?;
-            let rows: &mut [u64] = &mut rows;
             for (number, node) in nfa.nodes.iter().enumerate() {
                 let leads_to_match: bool = match node {
                     Node::Match => true,
@@ -49,6 +48,7 @@ impl Liveness {
     }
 
     /// Whether a thread at `node` is sure to match, so that no worse one can.
+    #[inline(always)]
     pub fn is_certain(&self, node: NodeId) -> bool {
         self.certain[node.index()]
     }
@@ -56,7 +56,6 @@ impl Liveness {
     /// Whether some path from `node` to the match leaves `slot` as it is.
     #[inline(always)]
     pub fn matters(&self, node: NodeId, slot: usize) -> bool {
-        let rows: &[u64] = &self.rows;
-        rows[node.index() * self.row_words + slot / 64] >> (slot % 64) & 1 != 0
+        self.rows[node.index() * self.row_words + slot / 64] >> (slot % 64) & 1 != 0
     }
 }

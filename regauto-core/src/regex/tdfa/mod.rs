@@ -5,26 +5,25 @@
 //! writes nothing until it is left. If no state has two threads the pattern is one-pass: each slot
 //! has one register, and nothing is ever copied.
 
+mod closure;
 mod coded;
 mod determinize;
 mod liveness;
-mod paths;
 mod registers;
 mod runs;
 mod tables;
 
-use std::sync::Arc;
-
+pub(super) use determinize::untagged;
 use registers::Assignment;
 pub use tables::write_tagged;
 
 use super::neighbours::NEIGHBOURS;
 use super::nfa::PriorityNfa;
-use crate::alphabet::{Alphabet, ClassId, Partition};
+use crate::alphabet::{Alphabet, ClassId};
 use crate::automaton::{Edge, Machine, StateId};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::util::{SliceInterner, typed_id};
+use crate::util::typed_id;
 
 typed_id! {
     /// One of the distinct lists of assignments.
@@ -44,23 +43,15 @@ struct Move {
     effect: EffectId,
 }
 
-/// What happens at one position.
-#[derive(Clone, Debug, Default)]
-pub struct State {
-    /// For each neighbour that may come next: what completes the slots, if a match ends here.
-    endings: [Option<EffectId>; NEIGHBOURS],
-    /// Ascending by class.
-    moves: Vec<Move>,
-}
+/// For each neighbour that may come next: what completes the slots, if a match ends here.
+pub type Endings = [Option<EffectId>; NEIGHBOURS];
 
 /// Finds the groups of the match that begins where it is started.
 #[derive(Clone, Debug)]
 pub struct TaggedDfa {
-    partition: Arc<Partition>,
-    /// The first state, for each neighbour that may come before.
-    starts: Vec<StateId>,
-    /// The dead state, then the others in an order in which most edges lead onwards.
-    pub states: Vec<State>,
+    /// It has an entry for each neighbour that may come before, and the action of an edge is an
+    /// [`EffectId`]. The states are in an order in which most edges lead onwards.
+    pub machine: Machine<Endings>,
     effects: Vec<Vec<Assignment>>,
     /// How many registers there are. Those of the slots come first, then one for the position.
     pub registers: usize,
@@ -71,48 +62,25 @@ pub struct TaggedDfa {
 impl TaggedDfa {
     /// The minimal tagged DFA of `nfa`, for haystacks of `haystack`.
     pub fn new(nfa: &PriorityNfa, haystack: Alphabet, budget: &mut Budget) -> Result<TaggedDfa> {
-        Ok(determinize::automaton(nfa, haystack, budget)?.minimized())
+        let dfa: TaggedDfa = determinize::tagged(nfa, haystack, budget)?;
+        let minimal: Machine<Endings> = dfa.machine.minimized_states();
+        Ok(TaggedDfa { machine: minimal.permuted(&onward_order(&minimal)).0, ..dfa })
     }
 
-    /// States are merged if they have the same effects on all input.
-    fn minimized(self) -> TaggedDfa {
-        let mut behaviours: SliceInterner = SliceInterner::default();
-        let mut examples: Vec<&State> = Vec::new();
-        let mut machine: Machine<u32> = Machine::new(self.partition.clone());
-        for (number, state) in self.states.iter().enumerate() {
-            let mut behaviour: Vec<u32> = state.endings.map(|ending| ending.map_or(0, |effect| effect.0 + 1)).to_vec();
-            state.moves.iter().for_each(|step| behaviour.extend([step.class.0, step.effect.0]));
-            let (verdict, new): (u32, bool) = behaviours.intern(&behaviour);
-            examples.extend(new.then_some(state));
-            if number > 0 {
-                let row: Vec<Edge> = state.moves.iter().map(|step| Edge { class: step.class, to: step.to }).collect();
-                machine.push(verdict, &row);
-            }
-        }
-        machine.starts = self.starts.clone();
-        let machine: Machine<u32> = machine.minimized_states();
+    /// How many states there are, the dead one included.
+    pub fn state_count(&self) -> usize {
+        self.machine.verdicts.len()
+    }
 
-        let order: Vec<StateId> = onward_order(&machine);
-        let mut numbers: Vec<StateId> = vec![StateId::DEAD; machine.verdicts.len()];
-        order.iter().enumerate().for_each(|(number, old)| numbers[old.index()] = StateId::new(number));
-        let rebuilt = |&old: &StateId| {
-            let example: &State = examples[machine.verdicts[old.index()] as usize];
-            let mut known = example.moves.iter();
-            let with_effect = |edge: &Edge| {
-                known.find(|step| step.class == edge.class).map(|step| Move { to: numbers[edge.to.index()], ..*step })
-            };
-            State {
-                endings: example.endings,
-                moves: machine.transitions.row(old).iter().filter_map(with_effect).collect(),
-            }
-        };
-        let states: Vec<State> = order.iter().map(rebuilt).collect();
-        TaggedDfa { starts: machine.starts.iter().map(|old| numbers[old.index()]).collect(), states, ..self }
+    /// The edges that leave `state`, ascending by class.
+    fn moves(&self, state: StateId) -> impl Iterator<Item = Move> {
+        let (row, effects) = (self.machine.transitions.row(state), self.machine.transitions.actions(state));
+        (0..row.len()).map(move |at| Move { class: row[at].class, to: row[at].to, effect: EffectId(effects[at]) })
     }
 }
 
 /// The dead state, then the others in reverse postorder: only an edge that closes a loop leads back.
-fn onward_order(machine: &Machine<u32>) -> Vec<StateId> {
+fn onward_order(machine: &Machine<Endings>) -> Vec<StateId> {
     let mut seen: Vec<bool> = vec![false; machine.verdicts.len()];
     seen[StateId::DEAD.index()] = true;
     let mut finished: Vec<StateId> = Vec::new();

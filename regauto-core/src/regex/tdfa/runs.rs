@@ -3,7 +3,7 @@
 //! A loop may have an effect, as long as doing it for the last symbol of a run is the same as doing
 //! it for each. The skip then stops one symbol short.
 
-use super::{EffectId, Move, State, TaggedDfa};
+use super::{EffectId, Endings, Move, TaggedDfa};
 use crate::alphabet::{Alphabet, ClassId, Partition, Side, Symbol, SymbolSet};
 use crate::automaton::StateId;
 use crate::tables::ByteSet;
@@ -41,7 +41,7 @@ impl Bytes {
 
     /// The loop of `state` that takes the most bytes, if it can be skipped.
     pub fn run(&self, dfa: &TaggedDfa, state: StateId) -> Option<Run> {
-        let loops = dfa.states[state.index()].moves.iter().filter(|step| step.to == state);
+        let loops = dfa.moves(state).filter(|step| step.to == state);
         let mut effects: Vec<EffectId> = loops.map(|step| step.effect).collect();
         effects.order();
         effects.dedup();
@@ -57,11 +57,11 @@ impl Bytes {
     }
 
     fn exits(&self, dfa: &TaggedDfa, state: StateId, effect: EffectId) -> ByteSet {
-        let State { endings, moves } = &dfa.states[state.index()];
+        let endings: &Endings = &dfa.machine.verdicts[state.index()];
         // A match that may end anywhere in the run may also end after it, and that one is better.
         let always_ends: bool = endings.iter().all(Option::is_some);
-        let mut loops: Vec<bool> = vec![false; dfa.partition.class_count()];
-        moves.iter().for_each(|step: &Move| loops[step.class.index()] = step.to == state && step.effect == effect);
+        let mut loops: Vec<bool> = vec![false; dfa.machine.partition.class_count()];
+        dfa.moves(state).for_each(|step: Move| loops[step.class.index()] = step.to == state && step.effect == effect);
         let passes =
             |class: ClassId, side: Side| loops[class.index()] && (always_ends || endings[side as usize].is_none());
         let passes_longer: bool = self.longer.as_ref().is_some_and(|classes| {

@@ -5,7 +5,7 @@
 
 use super::coded;
 use super::runs::{Bytes, Run};
-use super::{EffectId, State, TaggedDfa};
+use super::{EffectId, Endings, TaggedDfa};
 use crate::automaton::{Edge, StateId, Transitions};
 use crate::error::Result;
 use crate::regex::neighbours::write_neighbours;
@@ -39,15 +39,15 @@ pub fn write_tagged(
     if image.flag(!nfa.looks.is_empty()) {
         write_neighbours(image, nfa);
     }
-    image.flag(nfa.anchored || dfa.starts.iter().all(|&start| start == dfa.starts[0]));
-    dfa.starts.iter().for_each(|start| image.number(start.index()));
+    image.flag(nfa.anchored || dfa.machine.starts.iter().all(|&start| start == dfa.machine.starts[0]));
+    dfa.machine.starts.iter().for_each(|start| image.number(start.index()));
     let first: Option<ByteSet> = nfa.first_bytes().filter(|_| !compact);
     image.flag(first.is_some());
     first.iter().for_each(|bytes| image.array(&bytes.0));
 
-    let bytes: Bytes = Bytes::new(&dfa.partition, unchecked);
+    let bytes: Bytes = Bytes::new(&dfa.machine.partition, unchecked);
     let runs: Vec<Option<Run>> =
-        (0..dfa.states.len()).map(|state| if compact { None } else { bytes.run(dfa, StateId::new(state)) }).collect();
+        (0..dfa.state_count()).map(|state| if compact { None } else { bytes.run(dfa, StateId::new(state)) }).collect();
     write_skips(image, &runs);
     let records: Vec<coded::Record> = if compact { Vec::new() } else { coded::records(dfa, &bytes, &runs, nfa.slots) };
     image.flag(compact);
@@ -59,18 +59,18 @@ pub fn write_tagged(
 fn write_moves(image: &mut Image, dfa: &TaggedDfa) -> Result<()> {
     let mut pairs: Interner<(StateId, EffectId)> = Interner::default();
     let mut transitions: Transitions = Transitions::default();
-    for state in &dfa.states[1..] {
-        let edges = state.moves.iter().map(|step| Edge {
+    for state in dfa.machine.transitions.states().skip(1) {
+        let edges = dfa.moves(state).map(|step| Edge {
             class: step.class,
             to: match step.effect {
                 EffectId::NONE => step.to,
-                effect => StateId::new(dfa.states.len() + pairs.intern(&(step.to, effect)) as usize),
+                effect => StateId::new(dfa.state_count() + pairs.intern(&(step.to, effect)) as usize),
             },
         });
         transitions.push(&edges.collect::<Vec<Edge>>());
     }
-    write_table(image, &dfa.partition, &transitions)?;
-    image.number(dfa.states.len());
+    write_table(image, &dfa.machine.partition, &transitions)?;
+    image.number(dfa.state_count());
     image.cells(&pairs.values().iter().flat_map(|(to, effect)| [to.0, effect.0]).collect::<Vec<u32>>());
     Ok(())
 }
@@ -80,13 +80,13 @@ fn write_moves(image: &mut Image, dfa: &TaggedDfa) -> Result<()> {
 fn write_endings(image: &mut Image, dfa: &TaggedDfa) {
     let number = |ending: Option<EffectId>| ending.map_or(0, |effect| effect.0 + 1);
     let mut rows: Interner<[u32; 8]> = Interner::default();
-    let entry = |state: &State| {
-        if state.endings.iter().all(|&ending| ending == state.endings[0]) {
-            return 2 * number(state.endings[0]);
+    let entry = |endings: &Endings| {
+        if endings.iter().all(|&ending| ending == endings[0]) {
+            return 2 * number(endings[0]);
         }
-        2 * rows.intern(&std::array::from_fn(|after| number(state.endings.get(after).copied().flatten()))) + 1
+        2 * rows.intern(&std::array::from_fn(|after| number(endings.get(after).copied().flatten()))) + 1
     };
-    image.cells(&dfa.states.iter().map(entry).collect::<Vec<u32>>());
+    image.cells(&dfa.machine.verdicts.iter().map(entry).collect::<Vec<u32>>());
     image.cells(rows.values().as_flattened());
 }
 
