@@ -13,7 +13,7 @@ use super::{Alphabet, Symbol, SymbolSet};
 use crate::util::Ordered;
 
 /// What stands on one side of a position, as far as an assertion can tell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Side {
     /// The start or the end of the input.
     Edge,
@@ -26,6 +26,7 @@ pub enum Side {
     /// A word character outside ASCII. No byte is one.
     OtherWord,
     /// Anything else, invalid UTF-8 included.
+    #[default]
     Other,
 }
 

@@ -2,9 +2,9 @@
 
 pub mod brzozowski;
 mod compiler;
-mod context;
 mod fold_case;
 pub mod glushkov;
+pub mod look_around;
 pub mod terms;
 pub mod thompson;
 mod unsupported;

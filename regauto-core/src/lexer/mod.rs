@@ -1,6 +1,5 @@
 //! Lexers: from rules to one automaton, the rules that cannot work, and the two forms that run it.
 
-mod behind;
 pub mod code;
 mod conflicts;
 mod keywords;

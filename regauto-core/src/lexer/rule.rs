@@ -3,8 +3,9 @@
 use crate::alphabet::{Guard, Side, Sides};
 use crate::automaton::{Dfa, Machine, StateId};
 use crate::construct::Compiler;
+use crate::construct::look_around::{self, starting_with};
 use crate::error::{Error, Place, Result};
-use crate::model::expr::{Context, Direction, Expr, Kind};
+use crate::model::expr::{Context, Expr, Kind};
 use crate::util::typed_id;
 
 typed_id! {
@@ -63,43 +64,39 @@ impl Rule {
             .help("a token needs at least one symbol: write `+` for `*`, or end the expression with `- \"\"`"));
         }
         let mut behind: Vec<(Dfa, bool)> = Vec::new();
-        let mut ahead: Vec<Expr> = Vec::new();
-        for context in &self.contexts {
-            let dfa: Dfa = compiler.context_dfa(context)?;
-            match context.direction {
-                Direction::Behind => behind.push((dfa, context.negated)),
-                Direction::Ahead => {
-                    ahead.push(starting_with(Expr::new(Kind::Automaton(dfa)), context.negated, compiler))
-                }
-            }
+        for (language, negated) in look_around::behind(&self.contexts, compiler.alphabet) {
+            behind.push((compiler.minimal_dfa(&language)?, negated));
         }
-        let part = |strings: Dfa, ahead: Vec<Expr>, compiler: &mut Compiler| {
-            let ahead = (!ahead.is_empty()).then(|| compiler.minimal_dfa(&Expr::intersection(ahead))).transpose()?;
-            Ok(Part { rule: self.number, mode: self.mode, strings, behind: behind.clone(), ahead })
+        let part = |strings: Dfa, ahead: Option<Dfa>| Part {
+            rule: self.number,
+            mode: self.mode,
+            strings,
+            behind: behind.clone(),
+            ahead,
         };
-        if !self.longest_only || ahead.is_empty() {
-            return Ok(vec![part(strings, ahead, compiler)?]);
+        let Some(ahead) = look_around::ahead(&self.contexts, compiler.alphabet) else {
+            return Ok(vec![part(strings, None)]);
+        };
+        let ahead: Dfa = compiler.minimal_dfa(&ahead)?;
+        if !self.longest_only {
+            return Ok(vec![part(strings, Some(ahead))]);
         }
         // A shorter match must not step in where the context of the longest fails.
         let mut parts: Vec<Part> = Vec::new();
         for end in machine.transitions.states().filter(|state| machine.verdicts[state.index()] != Sides::NONE) {
             compiler.budget.spend(100 * machine.transitions.edge_count())?;
-            let no_longer: Expr = starting_with(Expr::new(Kind::Automaton(going_on(machine, end))), true, compiler);
-            parts.push(part(ending_in(machine, end), [&ahead[..], &[no_longer]].concat(), compiler)?);
+            let no_longer: Expr =
+                starting_with(Expr::new(Kind::Automaton(going_on(machine, end))), true, compiler.alphabet);
+            let both: Expr = Expr::intersection([Expr::new(Kind::Automaton(ahead.clone())), no_longer]);
+            parts.push(part(ending_in(machine, end), Some(compiler.minimal_dfa(&both)?)));
         }
         Ok(parts)
     }
 }
 
-/// The strings that start with one of `prefixes`, or if `negated` the others.
-fn starting_with(prefixes: Expr, negated: bool, compiler: &Compiler) -> Expr {
-    let strings: Expr = Expr::concat([prefixes, Expr::symbols(compiler.alphabet.all()).star()]);
-    if negated { strings.complement() } else { strings }
-}
-
 /// What all the input after a token must be, if it starts with one of `sides` and is in `ahead`.
 pub(super) fn condition(sides: Sides, ahead: Option<&Dfa>, compiler: &mut Compiler) -> Result<Dfa> {
-    let guarded: Expr = starting_with(Expr::new(Kind::Empty(Guard::ahead(sides))), false, compiler);
+    let guarded: Expr = starting_with(Expr::new(Kind::Empty(Guard::ahead(sides))), false, compiler.alphabet);
     match ahead {
         Some(ahead) if sides == Sides::ALL => Ok(ahead.clone()),
         Some(ahead) => compiler.minimal_dfa(&Expr::intersection([guarded, Expr::new(Kind::Automaton(ahead.clone()))])),

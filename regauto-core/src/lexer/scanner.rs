@@ -6,12 +6,12 @@
 
 use std::sync::Arc;
 
-use super::behind::{Situation, situations};
 use super::rule::{Part, RuleNumber, condition};
-use crate::alphabet::{Alphabet, Guard, Partition, Side, SideGroups, Sides};
-use crate::automaton::product::{Accepting, zip};
+use crate::alphabet::{Classes, Partition, Side, Sides};
+use crate::automaton::product::zip;
 use crate::automaton::{Dfa, Edge, Machine, StateId, WorkList};
 use crate::construct::Compiler;
+use crate::construct::look_around::{LookAround, Past};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::util::{Interner, Ordered, SliceInterner};
@@ -44,7 +44,6 @@ pub(super) struct Scanner {
 impl Scanner {
     /// The machines for `parts`, with every candidate listed.
     pub fn new(parts: &[Part], mode_count: usize, compiler: &mut Compiler) -> Result<Scanner> {
-        let alphabet: Alphabet = compiler.alphabet;
         let mut conditions: Interner<(Sides, Option<&Dfa>)> = Interner::default();
         conditions.intern(&(Sides::ALL, None));
         let mut afters: Interner<&Dfa> = Interner::default();
@@ -55,32 +54,17 @@ impl Scanner {
         }
         let conditions = conditions.values().iter().map(|&(sides, ahead)| condition(sides, ahead, compiler));
         let conditions: Vec<Dfa> = conditions.collect::<Result<_>>()?;
-        let budget: &mut Budget = &mut compiler.budget;
-        let after: Machine<Accepting> = zip(alphabet, afters.values(), 0, budget)?;
+        let targets: Vec<&Dfa> = parts.iter().map(|part| &part.strings).collect();
+        let automata: [&[&Dfa]; 3] = [&targets, afters.values(), &Vec::from_iter(&conditions)];
+        let LookAround { classes: Classes { partition, sides, .. }, behind: pasts, ahead } =
+            LookAround::new(compiler.alphabet, automata, &[Side::Edge], &mut compiler.budget)?;
+        let ahead: Machine<bool> = ahead.map(|sides| sides.contains(Side::Edge)).minimized_states();
 
-        let all = parts.iter().map(|part| &part.strings).chain(&conditions).chain(afters.values().iter().copied());
-        let guards: Vec<Guard> = all.filter(|dfa| dfa.has_assertions()).flat_map(Dfa::guards).collect();
-        let groups: SideGroups = SideGroups::new(&guards);
-        let by_side: Partition = Partition::new(alphabet, &groups.sets(alphabet));
-        let mut partitions: Vec<&Partition> = vec![&by_side, &after.partition];
-        partitions.extend(modes.iter().map(|mode| &*mode.product.partition));
-        partitions.extend(conditions.iter().map(|dfa| &*dfa.machine().partition));
-        let partition: Arc<Partition> = Arc::new(Partition::common(alphabet, &partitions));
-        let sides: Vec<Side> = groups.sides_of(&partition.representatives(), alphabet);
-
-        let mut ahead: Machine<bool> = Machine::new(partition.clone());
-        for dfa in &conditions {
-            budget.spend(40 * dfa.state_count() * sides.len())?;
-            ahead.append(dfa.machine().clone().map(|sides| sides.contains(Side::Edge)));
-        }
-        let ahead: Machine<bool> = ahead.minimized_states();
-
-        let situations: Machine<Option<Situation>> = situations(after, &partition, &sides, budget)?;
-        let mut behind: Machine<Vec<usize>> = situations.clone().map(|_| Vec::new());
+        let mut behind: Machine<Vec<usize>> = pasts.clone().map(|_| Vec::new());
         let mut tokens: Machine<Vec<Candidate>> = Machine::new(partition.clone());
         for mut mode in modes {
             mode.product = mode.product.refined(partition.clone());
-            let (machine, entries) = mode.tokens(&situations.verdicts, &sides, &ahead.starts, budget)?;
+            let (machine, entries) = mode.tokens(&pasts.verdicts[1..], &sides, &ahead.starts, &mut compiler.budget)?;
             for (verdict, entry) in behind.verdicts[1..].iter_mut().zip(entries) {
                 verdict.push(tokens.starts.len() + entry);
             }
@@ -151,13 +135,13 @@ impl<'p> Mode<'p> {
         Ok(Mode { parts, product, afters })
     }
 
-    /// The machine of this mode's tokens, and the number of its entry in each situation.
+    /// The machine of this mode's tokens, and the number of its entry after each of `pasts`.
     ///
     /// A state is one of the product, the parts that the input behind ruled out, and the side of the
     /// last symbol if a condition starts with an assertion.
     fn tokens(
         &self,
-        situations: &[Option<Situation>],
+        pasts: &[Past],
         sides: &[Side],
         condition_starts: &[StateId],
         budget: &mut Budget,
@@ -170,16 +154,16 @@ impl<'p> Mode<'p> {
 
         let mut first_rows: Interner<Vec<Edge>> = Interner::default();
         let mut entries: Vec<usize> = Vec::new();
-        for situation in situations.iter().flatten() {
+        for past in pasts {
             budget.spend(20 * sides.len() * (1 + self.afters.len()))?;
             let first_edge = |edge: &Edge| {
                 let next: Side = sides[edge.class.index()];
                 let failing =
-                    self.afters.iter().filter(|&&(_, automaton, negated)| situation.holds(automaton, next) == negated);
+                    self.afters.iter().filter(|&&(_, automaton, negated)| past.holds(automaton, next) == negated);
                 let out: u32 = ruled_out.intern(&failing.map(|&(part, ..)| part as u32).collect::<Vec<u32>>()).0;
                 Edge { to: work.state(&[edge.to.0, out, side_after(edge)]), ..*edge }
             };
-            let row: &[Edge] = self.product.transitions.row(self.product.starts[situation.side as usize]);
+            let row: &[Edge] = self.product.transitions.row(self.product.starts[past.side as usize]);
             entries.push(first_rows.intern(&row.iter().map(first_edge).collect()) as usize);
         }
 

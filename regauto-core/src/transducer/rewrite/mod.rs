@@ -34,7 +34,7 @@ struct Situation {
     matching: Option<(Attempt, usize)>,
     /// Attempts that must not match at any later position, ascending.
     failing: Vec<Attempt>,
-    promises: Vec<u32>,
+    promises: Vec<StateId>,
 }
 
 struct Builder<'a> {
@@ -52,8 +52,8 @@ struct Builder<'a> {
 pub(super) fn transducer(rules: &[RewriteRule<Expr>], compiler: &mut Compiler) -> Result<Transducer> {
     let rules: Rules = Rules::new(rules, compiler)?;
     let mut builder: Builder<'_> = Builder {
-        sides: rules.groups.leaders(),
-        sets: rules.partition.sets(),
+        sides: rules.classes.groups.leaders(),
+        sets: rules.classes.partition.sets(),
         rules,
         parts: FastMap::default(),
         situations: Interner::default(),
@@ -69,7 +69,7 @@ pub(super) fn transducer(rules: &[RewriteRule<Expr>], compiler: &mut Compiler) -
         for to in builder.arrive(outset)? {
             builder.built.add_edge(
                 start,
-                Trigger::Empty(Guard::behind(builder.rules.groups.group(before))),
+                Trigger::Empty(Guard::behind(builder.rules.classes.groups.group(before))),
                 Vec::new(),
                 to,
                 builder.budget,
@@ -125,10 +125,10 @@ impl Builder<'_> {
 
     /// `situation` after a symbol of `class`, outside any match, if that symbol may come next.
     fn after(&self, situation: &Situation, class: ClassId) -> Option<Situation> {
-        if self.rules.side_of_class[class.index()] != situation.next {
+        if self.rules.classes.sides[class.index()] != situation.next {
             return None;
         }
-        let promises: Vec<u32> = self.rules.promises.after(&situation.promises, class.index())?;
+        let promises: Vec<StateId> = self.rules.promises.after(&situation.promises, class)?;
         let mut failing: Vec<Attempt> = Vec::new();
         for &attempt in &situation.failing {
             add(&mut failing, self.rules.advance(attempt, class));
@@ -160,14 +160,14 @@ impl Builder<'_> {
     /// Between matches: the text ends, a symbol is copied, or a match starts.
     fn scan(&mut self, from: usize, situation: &Situation, end: usize) -> Result<()> {
         let ends: Sides =
-            Sides(self.rules.promises.ends(&situation.promises).0 & self.rules.groups.group(situation.next).0);
+            Sides(self.rules.promises.ends(&situation.promises).0 & self.rules.classes.groups.group(situation.next).0);
         self.built.add_edge(from, Trigger::Empty(Guard::ahead(ends)), Vec::new(), end, self.budget)?;
         let fresh: Attempt = Attempt {
             state: self.rules.targets.starts[situation.before as usize],
             allowed: self.rules.allowed_at(situation.behind, situation.next, self.budget)?,
         };
         self.budget.spend(10 * self.sets.len())?;
-        for class in self.rules.partition.classes() {
+        for class in self.rules.classes.partition.classes() {
             let Some(mut later) = self.after(situation, class) else { continue };
             if let Some(attempt) = self.rules.advance(fresh, class) {
                 for style in self.rules.styles_of(attempt).to_vec() {

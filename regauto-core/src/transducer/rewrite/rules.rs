@@ -1,15 +1,14 @@
 //! The automata of a `rewrite`: all targets side by side, and the contexts on either hand.
 
-use std::sync::Arc;
-
 use super::promises::Promises;
-use crate::alphabet::{Alphabet, ClassId, Guard, Partition, Side, SideGroups, Symbol};
+use crate::alphabet::{Alphabet, ClassId, Classes, Side, Symbol};
 use crate::automaton::product::{self, Accepting};
 use crate::automaton::{Dfa, Machine, StateId, Transitions};
 use crate::construct::Compiler;
+use crate::construct::look_around::{self, LookAround, Past};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::model::expr::{Context, Direction, Expr, Piece, RewriteRule};
+use crate::model::expr::{Expr, Piece, RewriteRule};
 use crate::util::{FastMap, Interner};
 
 /// What is written while a match is read: something first, then a piece for each symbol.
@@ -25,7 +24,7 @@ pub(super) struct Rule {
     pub tail: Vec<Symbol>,
     /// The automaton of the texts that may follow. The next one is its complement.
     pub ahead: Option<usize>,
-    /// Each `after` context, and whether it must hold.
+    /// Each `after` context, and whether it is negated.
     behind: Vec<(usize, bool)>,
 }
 
@@ -39,13 +38,10 @@ pub(super) struct Allowed {
 pub(super) struct Rules {
     pub rules: Vec<Rule>,
     pub styles: Vec<Style>,
-    /// Classes that no target, context or assertion tells apart, and the side of each.
-    pub partition: Arc<Partition>,
-    pub side_of_class: Vec<Side>,
-    pub groups: SideGroups,
+    pub classes: Classes,
     pub targets: Machine<Accepting>,
-    /// Accepts where the `after` contexts end.
-    pub behind: Machine<Accepting>,
+    /// It has an entry for each side.
+    pub behind: Machine<Past>,
     pub promises: Promises,
     pub allowed: Vec<Allowed>,
     allowed_numbers: FastMap<Vec<usize>, u32>,
@@ -55,61 +51,44 @@ pub(super) struct Rules {
 impl Rules {
     pub fn new(written: &[RewriteRule<Expr>], compiler: &mut Compiler) -> Result<Rules> {
         let alphabet: Alphabet = compiler.alphabet;
-        let anything: Expr = Expr::symbols(alphabet.all()).star();
         let (mut behind, mut ahead): (Interner<Expr>, Interner<Expr>) = Default::default();
         let mut styles: Interner<Style> = Interner::default();
         let mut rules: Vec<Rule> = Vec::new();
         for RewriteRule { contexts, output, .. } in written {
-            let on = |direction: Direction| contexts.iter().filter(move |context| context.direction == direction);
-            let rest = |context: &Context<Expr>| {
-                let starting: Expr = Expr::concat([context.language.clone(), anything.clone()]);
-                if context.negated { starting.complement() } else { starting }
-            };
-            let rests: Vec<Expr> = on(Direction::Ahead).map(rest).collect();
             let (head, tail) = match output.piece {
                 Some(_) => (output.before.clone(), output.after.clone()),
                 None => (Vec::new(), output.before.clone()),
             };
+            let numbered = |(language, negated): &(Expr, bool)| (behind.intern(language) as usize, *negated);
             rules.push(Rule {
                 style: styles.intern(&(head, output.piece.clone())) as usize,
                 tail,
-                ahead: (!rests.is_empty()).then(|| 2 * ahead.intern(&Expr::intersection(rests)) as usize),
-                behind: on(Direction::Behind)
-                    .map(|context| (behind.intern(&context.language) as usize, !context.negated))
-                    .collect(),
+                ahead: look_around::ahead(contexts, alphabet).map(|rest| 2 * ahead.intern(&rest) as usize),
+                behind: look_around::behind(contexts, alphabet).iter().map(numbered).collect(),
             });
         }
 
         let mut automata = |languages: Vec<Expr>| {
             languages.iter().map(|language| compiler.minimal_dfa(language)).collect::<Result<Vec<Dfa>>>()
         };
-        let targets: Vec<Dfa> = automata(written.iter().map(|rule| rule.target.clone()).collect())?;
-        let behind: Vec<Dfa> =
-            automata(behind.values().iter().map(|end| Expr::concat([anything.clone(), end.clone()])).collect())?;
-        let ahead: Vec<Dfa> =
-            automata(ahead.values().iter().flat_map(|rest| [rest.clone(), rest.clone().complement()]).collect())?;
-        let asserting = targets.iter().chain(&behind).chain(&ahead).filter(|dfa| dfa.has_assertions());
-        let groups: SideGroups = SideGroups::new(&asserting.flat_map(Dfa::guards).collect::<Vec<Guard>>());
-
-        let budget: &mut Budget = &mut compiler.budget;
-        let targets: Machine<Accepting> = product::zip(alphabet, &Vec::from_iter(&targets), 0, budget)?;
-        let behind: Machine<Accepting> = product::zip(alphabet, &Vec::from_iter(&behind), 0, budget)?;
-        let by_side: Partition = Partition::new(alphabet, &groups.sets(alphabet));
-        let mut parts: Vec<&Partition> = vec![&by_side, &targets.partition, &behind.partition];
-        parts.extend(ahead.iter().map(|dfa| &*dfa.machine().partition));
-        let partition: Arc<Partition> = Arc::new(Partition::common(alphabet, &parts));
-        let representatives: Vec<Symbol> = partition.representatives();
-        let targets: Machine<Accepting> = targets.refined(partition.clone());
+        let automata: [Vec<Dfa>; 3] = [
+            automata(written.iter().map(|rule| rule.target.clone()).collect())?,
+            automata(behind.values().to_vec())?,
+            automata(ahead.values().iter().flat_map(|rest| [rest.clone(), rest.clone().complement()]).collect())?,
+        ];
+        let [targets, behind, ahead]: [Vec<&Dfa>; 3] = automata.each_ref().map(Vec::from_iter);
+        let product: Machine<Accepting> = product::zip(alphabet, &targets, 0, &mut compiler.budget)?;
+        let LookAround { classes, behind, ahead } =
+            LookAround::new(alphabet, [&targets, &behind, &ahead], &Side::ALL, &mut compiler.budget)?;
+        let targets: Machine<Accepting> = product.refined(classes.partition.clone());
         Ok(Rules {
             rules,
             styles: styles.values().to_vec(),
-            side_of_class: groups.sides_of(&representatives, alphabet),
-            groups,
+            classes,
             incoming: targets.transitions.incoming(),
             targets,
-            behind: behind.refined(partition.clone()),
-            promises: Promises::new(&ahead, &representatives, budget)?,
-            partition,
+            behind,
+            promises: Promises::new(ahead),
             allowed: Vec::new(),
             allowed_numbers: FastMap::default(),
         })
@@ -117,12 +96,12 @@ impl Rules {
 
     /// The number of the rules that are allowed in the state `behind`, before `next`.
     pub fn allowed_at(&mut self, behind: StateId, next: Side, budget: &mut Budget) -> Result<u32> {
-        let holding = self.behind.verdicts[behind.index()].iter().filter(|(_, sides)| sides.contains(next));
+        let holding = self.behind.verdicts[behind.index()].accepting.iter().filter(|(_, sides)| sides.contains(next));
         let holding: Vec<usize> = holding.map(|&(context, _)| context).collect();
         if let Some(&known) = self.allowed_numbers.get(&holding) {
             return Ok(known);
         }
-        let allows = |rule: &Rule| rule.behind.iter().all(|(context, wanted)| holding.contains(context) == *wanted);
+        let allows = |rule: &Rule| rule.behind.iter().all(|(context, negated)| holding.contains(context) != *negated);
         let rules: Vec<bool> = self.rules.iter().map(allows).collect();
         let mut styles: Vec<Vec<usize>> = vec![Vec::new(); self.targets.verdicts.len()];
         budget.spend(10 * (rules.len() + styles.len()))?;
