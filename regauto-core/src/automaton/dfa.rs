@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use super::{Machine, StateId};
+use super::{Edge, Machine, StateId};
 use crate::alphabet::{Alphabet, ClassId, Classes, Guard, Partition, Side, SideGroups, Sides, Symbol, SymbolSet};
 use crate::util::{FastMap, Ordered};
 
@@ -36,7 +36,7 @@ impl Dfa {
     /// The automaton that accepts every string.
     pub(crate) fn universal(alphabet: Alphabet) -> Dfa {
         let mut machine: Machine<Sides> = Machine::new(Arc::new(Partition::new(alphabet, &[])));
-        let only: StateId = machine.push(Sides::ALL, &[super::Edge { class: ClassId(0), to: StateId(1) }]);
+        let only: StateId = machine.push(Sides::ALL, &[Edge { class: ClassId(0), to: StateId(1) }]);
         machine.starts = vec![only; Side::COUNT];
         Dfa::from_machine(machine)
     }

@@ -76,11 +76,6 @@ pub fn intersection(left: &Dfa, right: &Dfa, budget: &mut Budget) -> Result<Dfa>
     combined(left, right, 2, |left, right| left & right, budget)
 }
 
-/// The strings in either language.
-pub fn union(left: &Dfa, right: &Dfa, budget: &mut Budget) -> Result<Dfa> {
-    combined(left, right, 0, |left, right| left | right, budget)
-}
-
 /// The strings in `left` and not in `right`.
 pub fn difference(left: &Dfa, right: &Dfa, budget: &mut Budget) -> Result<Dfa> {
     combined(left, right, 1, |left, right| left & !right, budget)

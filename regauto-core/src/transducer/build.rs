@@ -144,11 +144,7 @@ impl Builder<'_> {
     }
 
     fn emit(&mut self, into: &mut Transducer, language: &Expr, output: &Output, from: usize, to: usize) -> Result<()> {
-        // Fixed output waits for the end, where most alternatives have been told apart.
-        let (head, tail) = match output.piece {
-            Some(_) => (output.before.clone(), output.after.clone()),
-            None => (Vec::new(), output.before.clone()),
-        };
+        let (head, tail) = output.head_and_tail();
         let each: Output = Output { piece: output.piece.clone(), ..Output::default() };
         match language.kind() {
             Kind::Symbols(set) => self.read(into, set, output, from, to),

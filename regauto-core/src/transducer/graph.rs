@@ -8,6 +8,7 @@ use crate::alphabet::{Alphabet, Guard, SymbolSet};
 use crate::automaton::{Dfa, Nfa, NfaStateId, subsets};
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::util::{Interner, reached};
 
 /// What taking an edge needs, and so which symbol its atoms work on.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -137,39 +138,26 @@ impl Transducer {
     }
 
     /// The states from which `wanted` ones can be reached over the edges that `follows` picks.
-    pub(super) fn leading_to(&self, mut wanted: Vec<bool>, follows: fn(&Transition) -> bool) -> Vec<bool> {
+    pub(super) fn leading_to(&self, wanted: &[bool], follows: fn(&Transition) -> bool) -> Vec<bool> {
         let mut sources: Vec<Vec<usize>> = vec![Vec::new(); self.state_count()];
         for (state, row) in self.edges.iter().enumerate() {
             row.iter().filter(|edge| follows(edge)).for_each(|edge| sources[edge.to].push(state));
         }
-        let mut pending: Vec<usize> = (0..self.state_count()).filter(|&state| wanted[state]).collect();
-        while let Some(state) = pending.pop() {
-            pending.extend(sources[state].iter().filter(|&&source| !std::mem::replace(&mut wanted[source], true)));
-        }
-        wanted
+        reached(&sources, (0..self.state_count()).filter(|&state| wanted[state]).collect())
     }
 
     /// The same relation with only the states on some accepted path, numbered breadth first.
     #[must_use]
     pub fn trimmed(mut self) -> Transducer {
-        let live: Vec<bool> = self.leading_to(self.accepting.clone(), |_| true);
-        let mut numbers: Vec<usize> = vec![0; self.state_count()];
-        let mut seen: Vec<bool> = vec![false; self.state_count()];
-        let mut number = |state: usize, order: &mut Vec<usize>| {
-            if !std::mem::replace(&mut seen[state], true) {
-                numbers[state] = order.len();
-                order.push(state);
-            }
-            numbers[state]
-        };
-        let mut order: Vec<usize> = Vec::new();
+        let live: Vec<bool> = self.leading_to(&self.accepting, |_| true);
+        let mut numbers: Interner<usize> = Interner::default();
         let mut trimmed: Transducer = Transducer::empty(self.alphabet);
         trimmed.starts =
-            self.starts.iter().filter(|&&start| live[start]).map(|&start| number(start, &mut order)).collect();
-        while let Some(&state) = order.get(trimmed.state_count()) {
+            self.starts.iter().filter(|&&start| live[start]).map(|start| numbers.intern(start) as usize).collect();
+        while let Some(state) = numbers.take_next() {
             let mut row: Vec<Transition> = std::mem::take(&mut self.edges[state]);
             row.retain(|edge| live[edge.to]);
-            row.iter_mut().for_each(|edge| edge.to = number(edge.to, &mut order));
+            row.iter_mut().for_each(|edge| edge.to = numbers.intern(&edge.to) as usize);
             trimmed.accepting.push(self.accepting[state]);
             trimmed.edges.push(row);
         }

@@ -36,7 +36,7 @@ impl Transducer {
         let sides: Vec<(Side, SymbolSet)> = symbols_by_side(&groups, self.alphabet);
         let looks_back = |guard: Guard| guard != Guard::ahead(guard.given(Side::Other));
         let asks: Vec<bool> = self.edges.iter().map(|row| row.iter().filter_map(guard_of).any(looks_back)).collect();
-        let asks: Vec<bool> = self.leading_to(asks, |edge| !matches!(edge.trigger, Trigger::Reads(_)));
+        let asks: Vec<bool> = self.leading_to(&asks, |edge| !matches!(edge.trigger, Trigger::Reads(_)));
 
         let number = |states: &mut Interner<(usize, Side, Sides)>, state: usize, before: Side, next: Sides| {
             states.intern(&(state, if asks[state] { before } else { Side::Other }, next)) as usize
@@ -54,13 +54,8 @@ impl Transducer {
                     if next == Sides::NONE || trigger.symbols().is_some_and(SymbolSet::is_empty) {
                         return Ok(());
                     }
-                    plain.add_edge(
-                        from,
-                        trigger,
-                        edge.output.clone(),
-                        number(&mut states, edge.to, before, next),
-                        budget,
-                    )
+                    let to: usize = number(&mut states, edge.to, before, next);
+                    plain.add_edge(from, trigger, edge.output.clone(), to, budget)
                 };
                 match &edge.trigger {
                     Trigger::Empty(guard) => add(Trigger::EPSILON, before, Sides(next.0 & guard.given(before).0))?,

@@ -1,4 +1,16 @@
-//! Cycles in a graph: Tarjan's strongly connected components, and a path to show for one.
+//! Walks over a graph: what can be reached, Tarjan's strongly connected components, and a path to
+//! show for a cycle.
+
+/// Which nodes can be reached from `roots`, those included.
+pub fn reached(successors: &[Vec<usize>], mut roots: Vec<usize>) -> Vec<bool> {
+    let mut seen: Vec<bool> = vec![false; successors.len()];
+    while let Some(node) = roots.pop() {
+        if !std::mem::replace(&mut seen[node], true) {
+            roots.extend_from_slice(&successors[node]);
+        }
+    }
+    seen
+}
 
 /// The components reachable from `roots`, each listed after every component that it can reach.
 pub fn strong_components(successors: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) -> Vec<Vec<usize>> {

@@ -2,7 +2,7 @@
 
 use crate::course::Side;
 use crate::model::form::{Grammar, Item, Rule};
-use crate::util::FastSet;
+use crate::util::{FastSet, reached};
 
 /// The grammar with each right side reversed if `side` is the left, which swaps the two kinds of linearity.
 pub(in crate::course) fn mirrored(mut grammar: Grammar, side: Side) -> Grammar {
@@ -13,17 +13,6 @@ pub(in crate::course) fn mirrored(mut grammar: Grammar, side: Side) -> Grammar {
 /// The nonterminal at the right end of a rule.
 pub(super) fn target(rule: &Rule) -> Option<usize> {
     if let Some(Item::Nonterminal(number)) = rule.right.last() { Some(*number) } else { None }
-}
-
-/// Which nodes can be reached from `roots`, those included.
-fn reached(successors: &[Vec<usize>], mut roots: Vec<usize>) -> Vec<bool> {
-    let mut seen: Vec<bool> = vec![false; successors.len()];
-    while let Some(node) = roots.pop() {
-        if !std::mem::replace(&mut seen[node], true) {
-            roots.extend(&successors[node]);
-        }
-    }
-    seen
 }
 
 /// A right-linear grammar without repeated rules and without the nonterminals that no derivation of a word uses.

@@ -13,6 +13,14 @@ pub struct Output {
     pub after: Vec<Symbol>,
 }
 
+impl Output {
+    /// The fixed symbols to write before and after the text is read. With no piece all wait for the
+    /// end, where most alternatives have been told apart.
+    pub(crate) fn head_and_tail(&self) -> (Vec<Symbol>, Vec<Symbol>) {
+        if self.piece.is_some() { (self.before.clone(), self.after.clone()) } else { (Vec::new(), self.before.clone()) }
+    }
+}
+
 /// Output that is worked out from each symbol read.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Piece {

@@ -106,9 +106,8 @@ impl PriorityNfa {
                         (first_byte(first)..=first_byte(last)).filter(begins).for_each(|byte| bytes.insert(byte));
                     }
                 }
-                Node::Split(choices) => pending.extend(choices),
-                Node::Assert { next, .. } | Node::Tag { next, .. } => pending.push(*next),
                 Node::Match => return None,
+                other => pending.extend(other.successors()),
             }
         }
         Some(bytes)

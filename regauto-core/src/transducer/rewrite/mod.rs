@@ -66,14 +66,9 @@ pub(super) fn transducer(rules: &[RewriteRule<Expr>], compiler: &mut Compiler) -
         let behind: StateId = builder.rules.behind.starts[before as usize];
         let outset =
             Situation { before, next: before, behind, matching: None, failing: Vec::new(), promises: Vec::new() };
+        let guard: Guard = Guard::behind(builder.rules.classes.groups.group(before));
         for to in builder.arrive(outset)? {
-            builder.built.add_edge(
-                start,
-                Trigger::Empty(Guard::behind(builder.rules.classes.groups.group(before))),
-                Vec::new(),
-                to,
-                builder.budget,
-            )?;
+            builder.built.add_edge(start, Trigger::Empty(guard), Vec::new(), to, builder.budget)?;
         }
     }
     let mut from: usize = ENDS;
@@ -137,16 +132,10 @@ impl Builder<'_> {
         Some(Situation { before: situation.next, next: situation.next, behind, matching: None, failing, promises })
     }
 
-    /// Adds the edges that read `class` as part of the match of `situation`, which it leads to.
-    fn read_matching(
-        &mut self,
-        from: usize,
-        class: ClassId,
-        first: bool,
-        situation: Situation,
-        style: usize,
-    ) -> Result<()> {
-        for to in self.arrive(situation)? {
+    /// Adds the edges that read `class` as part of the match of `later`, which they lead to.
+    fn read_matching(&mut self, from: usize, class: ClassId, first: bool, later: Situation) -> Result<()> {
+        let Some((_, style)) = later.matching else { unreachable!("a match is being read") };
+        for to in self.arrive(later)? {
             let (head, piece) = &self.rules.styles[style];
             let cut = || pieces::parts(piece.as_ref(), &self.sets[class.index()], self.built.alphabet);
             for (set, atoms) in self.parts.entry((style, class)).or_insert_with(cut).iter() {
@@ -171,24 +160,14 @@ impl Builder<'_> {
             let Some(mut later) = self.after(situation, class) else { continue };
             if let Some(attempt) = self.rules.advance(fresh, class) {
                 for style in self.rules.styles_of(attempt).to_vec() {
-                    self.read_matching(
-                        from,
-                        class,
-                        true,
-                        Situation { matching: Some((attempt, style)), ..later.clone() },
-                        style,
-                    )?;
+                    let started: Situation = Situation { matching: Some((attempt, style)), ..later.clone() };
+                    self.read_matching(from, class, true, started)?;
                 }
                 add(&mut later.failing, Some(attempt));
             }
             for to in self.arrive(later)? {
-                self.built.add_edge(
-                    from,
-                    Trigger::Reads(self.sets[class.index()].clone()),
-                    vec![Atom::COPY],
-                    to,
-                    self.budget,
-                )?;
+                let trigger: Trigger = Trigger::Reads(self.sets[class.index()].clone());
+                self.built.add_edge(from, trigger, vec![Atom::COPY], to, self.budget)?;
             }
         }
         Ok(())
@@ -202,13 +181,7 @@ impl Builder<'_> {
             if self.rules.styles_of(longer).contains(&style)
                 && let Some(later) = self.after(situation, edge.class)
             {
-                self.read_matching(
-                    from,
-                    edge.class,
-                    false,
-                    Situation { matching: Some((longer, style)), ..later },
-                    style,
-                )?;
+                self.read_matching(from, edge.class, false, Situation { matching: Some((longer, style)), ..later })?;
             }
         }
         let mut ended: Situation = Situation { matching: None, ..situation.clone() };

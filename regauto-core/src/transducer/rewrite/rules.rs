@@ -55,10 +55,7 @@ impl Rules {
         let mut styles: Interner<Style> = Interner::default();
         let mut rules: Vec<Rule> = Vec::new();
         for RewriteRule { contexts, output, .. } in written {
-            let (head, tail) = match output.piece {
-                Some(_) => (output.before.clone(), output.after.clone()),
-                None => (Vec::new(), output.before.clone()),
-            };
+            let (head, tail) = output.head_and_tail();
             let numbered = |(language, negated): &(Expr, bool)| (behind.intern(language) as usize, *negated);
             rules.push(Rule {
                 style: styles.intern(&(head, output.piece.clone())) as usize,
