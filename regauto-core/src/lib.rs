@@ -27,6 +27,7 @@
 
 mod alphabet;
 mod automaton;
+mod code;
 mod compile;
 mod construct;
 #[cfg(feature = "course")]
@@ -58,7 +59,7 @@ pub mod unstable {
     macro_rules! expose {
         ($($module:ident)*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
-    expose!(alphabet automaton compile construct error language lexer limits);
+    expose!(alphabet automaton code compile construct error language lexer limits);
     expose!(model regex search syntax tables transducer util);
 
     #[cfg(feature = "course")]

@@ -1,20 +1,27 @@
 //! What the items of one invocation share while they are printed.
 //!
-//! Generated code spells every path from `::core` or the runtime crate, has no `unsafe`, and has no
-//! `#[allow]`, which a user's `#![forbid]` would refuse.
+//! Generated code assumes nothing about its scope. It spells every path from the runtime crate, starts
+//! every name of its own with `__regauto`, since even a local's name could be a user's constant, has no
+//! `unsafe`, and has no `#[allow]` that a user's `#![forbid]` would refuse.
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
+use regauto_core::Alphabet;
 use regauto_core::unstable::syntax::items::Item;
-use regauto_core::unstable::tables::Image;
+use regauto_core::unstable::tables::{Image, unicode};
 use regauto_core::unstable::util::Interner;
+use regauto_tables::search::INLINE_STATES;
 
+use crate::attributes::Attribute;
 use crate::trees::Trees;
 
 /// Collects the generated code.
 pub struct Emitter<'a> {
     /// The path of the runtime crate.
     pub runtime: TokenStream,
+    /// The path of its hidden module, and that of `core` there.
+    pub hidden: TokenStream,
+    pub core: TokenStream,
     /// The user's tokens.
     pub trees: &'a Trees,
     blobs: Interner<&'a [u8]>,
@@ -29,6 +36,8 @@ pub struct Emitter<'a> {
 impl<'a> Emitter<'a> {
     pub fn new(runtime: TokenStream, trees: &'a Trees) -> Emitter<'a> {
         Emitter {
+            hidden: quote!(#runtime::__private),
+            core: quote!(#runtime::__private::core),
             runtime,
             trees,
             blobs: Interner::default(),
@@ -40,18 +49,38 @@ impl<'a> Emitter<'a> {
 
     /// Adds one Rust item to the user's scope, under the `#[cfg]`s of `item`.
     pub fn public(&mut self, item: &Item, rust: TokenStream) {
-        self.public.extend([self.trees.rust_at(item.attributes.conditions.iter().copied()), rust]);
+        self.public.extend([self.conditions(item), rust]);
     }
 
     /// Adds one Rust item to the scope that holds the tables, under the `#[cfg]`s of `item`.
     pub fn private(&mut self, item: &Item, rust: TokenStream) {
-        self.private.extend([self.trees.rust_at(item.attributes.conditions.iter().copied()), rust]);
+        self.private.extend([self.conditions(item), rust]);
+    }
+
+    fn conditions(&self, item: &Item) -> TokenStream {
+        let others: Vec<Attribute> = Attribute::all(self.trees, &item.attributes.passed_on);
+        let indirect = others.iter().filter(|attribute| attribute.name() == "cfg").map(Attribute::written);
+        indirect.chain([self.trees.rust_at(item.attributes.conditions.iter().copied())]).collect()
+    }
+
+    /// `str`, or `[u8]` under `#[bytes]`.
+    pub fn haystack(&self, item: &Item) -> TokenStream {
+        let core: &TokenStream = &self.core;
+        if item.attributes.options.alphabet == Alphabet::Bytes {
+            quote!([#core::primitive::u8])
+        } else {
+            quote!(#core::primitive::str)
+        }
     }
 
     /// A `&'static [u8; N]` of `bytes`, for private items. Equal tables are stored once.
-    pub fn blob(&mut self, bytes: &'a [u8]) -> TokenStream {
+    fn blob(&mut self, bytes: &'a [u8]) -> TokenStream {
         if bytes.is_empty() {
             return quote!(b"");
+        }
+        if let Some(place) = unicode::place_of(bytes) {
+            let (hidden, name): (&TokenStream, Ident) = (&self.hidden, shared_name(place));
+            return quote!(&#hidden::unicode::#name.0);
         }
         let name: Ident = blob_name(self.blobs.intern(&bytes) as usize);
         quote!(&#name.0)
@@ -75,42 +104,37 @@ impl<'a> Emitter<'a> {
         images.iter().map(constant).collect()
     }
 
-    /// The user's attributes and visibility, with a line of docs if they wrote none.
-    pub fn heading(&self, item: &Item) -> TokenStream {
-        let mut heading: TokenStream = self.trees.rust_at(item.attributes.passed_on.iter().map(|&(_, place)| place));
-        if !item.attributes.passed_on.iter().any(|(name, _)| name == "doc") {
-            let line: String = format!("A {} compiled by `regauto!`.", item.keyword.as_str());
-            heading.extend(quote!(#[doc = #line]));
-        }
-        heading.extend(self.trees.rust_at(item.visibility));
-        heading
+    /// `attributes` and the visibility of `item`, with a line of docs if there may be none.
+    pub fn heading(&self, item: &Item, attributes: &[Attribute]) -> TokenStream {
+        let line: String = format!("A {} compiled by `regauto!`.", item.keyword.as_str());
+        [documented(attributes, &line), self.trees.rust_at(item.visibility)].into_iter().collect()
     }
 
-    /// Declares `item` as `<runtime>::<wrapper><Definition>::ITEM`, and returns the name of the new
-    /// type `Definition`, for which the caller implements the trait that holds the tables.
-    pub fn constant(&mut self, item: &Item, wrapper: TokenStream) -> Ident {
+    /// Declares `item` as a `wrapper` whose failure memo has room for `memo_states`, and returns the name
+    /// of a new type, for which the caller implements the trait that holds the tables.
+    pub fn constant(&mut self, item: &Item, wrapper: TokenStream, memo_states: usize) -> Ident {
         let definition: Ident = format_ident!("__regauto_{}", item.name.text);
-        let (runtime, visibility): (TokenStream, TokenStream) =
-            (self.runtime.clone(), self.trees.rust_at(item.visibility));
+        let (Emitter { runtime, hidden, .. }, words): (&Self, usize) = (self, memo_states.div_ceil(32));
+        let memory: Option<TokenStream> = (memo_states > INLINE_STATES).then(|| quote!(, #hidden::LargeMemo<#words>));
+        let own_type: TokenStream = quote!(#runtime::#wrapper<#hidden::Item<#definition #memory>>);
+        let visibility: TokenStream = self.trees.rust_at(item.visibility);
         self.public(item, quote!(#[doc(hidden)] #visibility enum #definition {}));
         if item.name.text.is_empty() {
-            self.value = quote!(#runtime::#wrapper::<#definition>::ITEM);
+            self.value = quote!(<#own_type>::ITEM);
         } else {
-            let (heading, name): (TokenStream, Ident) = (self.heading(item), self.trees.ident(item.name.place));
-            self.public(item, quote!(#heading const #name: #runtime::#wrapper<#definition> = #runtime::#wrapper::<#definition>::ITEM;));
+            let heading: TokenStream = self.heading(item, &Attribute::all(self.trees, &item.attributes.passed_on));
+            let name: Ident = self.trees.ident(item.name.place);
+            self.public(item, quote!(#heading const #name: #own_type = <#own_type>::ITEM;));
         }
         definition
     }
 
     /// All the code, followed by `more` items.
     pub fn finish(self, more: TokenStream, is_expression: bool) -> TokenStream {
-        let Emitter { runtime, public, private, value, .. } = self;
-        // Byte strings are one token each, which the compiler reads far faster than arrays.
-        let tables = self.blobs.values().iter().enumerate().map(|(number, bytes)| {
-            let (name, length, bytes): (Ident, usize, Literal) =
-                (blob_name(number), bytes.len(), Literal::byte_string(bytes));
-            quote!(static #name: #runtime::__private::Aligned<#length> = #runtime::__private::Aligned(*#bytes);)
-        });
+        let Emitter { hidden, public, private, value, .. } = self;
+        let aligned: TokenStream = quote!(#hidden::Aligned);
+        let tables =
+            self.blobs.values().iter().enumerate().map(|(number, bytes)| table(&aligned, &blob_name(number), bytes));
         let items: TokenStream = quote!(#public const _: () = { #(#tables)* #private }; #more);
         if is_expression { quote!({ #items #value }) } else { items }
     }
@@ -118,4 +142,26 @@ impl<'a> Emitter<'a> {
 
 fn blob_name(number: usize) -> Ident {
     format_ident!("__REGAUTO_TABLE_{number}")
+}
+
+fn shared_name((family, number): (usize, usize)) -> Ident {
+    format_ident!("TABLE_{family}_{number}")
+}
+
+fn table(aligned: &TokenStream, name: &Ident, bytes: &[u8]) -> TokenStream {
+    // Byte strings are one token each, which the compiler reads far faster than arrays.
+    let (length, bytes): (usize, Literal) = (bytes.len(), Literal::byte_string(bytes));
+    quote!(static #name: #aligned<#length> = #aligned(*#bytes);)
+}
+
+/// The statics of the tries that items share.
+pub fn unicode_tables(aligned: &TokenStream) -> TokenStream {
+    let tables = unicode::blobs().map(|(place, bytes)| table(aligned, &shared_name(place), bytes));
+    quote!(#(pub #tables)*)
+}
+
+/// `attributes`, and `line` as the docs if there may be none among them.
+pub fn documented(attributes: &[Attribute], line: &str) -> TokenStream {
+    let has_docs: bool = attributes.iter().any(|attribute| attribute.name() == "doc" && attribute.is_certain());
+    (!has_docs).then(|| quote!(#[doc = #line])).into_iter().chain(attributes.iter().map(Attribute::written)).collect()
 }

@@ -33,7 +33,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
             Plan::Lexer(plan) => lexer::emit(&mut emitter, item, plan),
         }
     }
-    let mut more: TokenStream = program.paths_read.iter().map(|path| watch(path)).collect();
+    let mut more: TokenStream = program.paths_read.iter().map(|path| watch(&emitter.core, path)).collect();
     for report in &program.reports {
         more.extend([trees.rust_at(report.conditions.iter().copied()), trees.compile_error(&report.error)]);
     }
@@ -41,13 +41,13 @@ pub fn expand(input: TokenStream) -> TokenStream {
 }
 
 /// Makes the compiler rebuild the user's crate when the file at `path` changes.
-fn watch(path: &str) -> TokenStream {
+fn watch(core: &TokenStream, path: &str) -> TokenStream {
     let full: TokenStream = if Path::new(path).is_absolute() {
         quote!(#path)
     } else {
-        quote!(::core::concat!(::core::env!("CARGO_MANIFEST_DIR"), "/", #path))
+        quote!(#core::concat!(#core::env!("CARGO_MANIFEST_DIR"), "/", #path))
     };
     quote!(
-        const _: &[::core::primitive::u8] = ::core::include_bytes!(#full);
+        const _: &[#core::primitive::u8] = #core::include_bytes!(#full);
     )
 }

@@ -1,10 +1,10 @@
-//! Prints the groups of a `regex` item: the tables that find them, and the struct that holds them.
+//! Prints the struct that holds the named groups of a `regex` item.
 
 use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use regauto_core::unstable::regex::{CapturesPlan, Group};
+use regauto_core::unstable::regex::Group;
 use regauto_core::unstable::syntax::items::Item;
 
 use crate::emitter::Emitter;
@@ -12,67 +12,50 @@ use crate::emitter::Emitter;
 /// The names that not even a raw identifier can have.
 const RESERVED: [&str; 5] = ["_", "crate", "self", "Self", "super"];
 
-/// `definition` is the item's own type, and `haystack` that of what it searches.
-pub fn emit<'a>(
-    emitter: &mut Emitter<'a>,
-    item: &Item,
-    definition: &Ident,
-    haystack: &TokenStream,
-    plan: &'a CapturesPlan,
-) {
-    let image: TokenStream = emitter.image_constants(&[("GROUPER_IMAGE", &plan.image)]);
-    let runtime: &TokenStream = &emitter.runtime;
-    let names = plan.groups.iter().map(|group| match &group.name {
-        Some(name) => quote!(::core::option::Option::Some(#name)),
-        None => quote!(::core::option::Option::None),
-    });
-    let (registers, coded_states, taking_part) = (plan.registers, plan.coded_states, plan.taking_part.unwrap_or(0));
-
+/// The declaration of the struct, unless that is in the user's scope, and the part of the `impl` that
+/// makes one.
+pub fn emit(emitter: &mut Emitter<'_>, item: &Item, groups: &[Group]) -> (TokenStream, TokenStream) {
+    let (Emitter { hidden, core, trees, .. }, haystack) = (&*emitter, emitter.haystack(item));
     let (mut fields, mut values): (TokenStream, TokenStream) = (TokenStream::new(), TokenStream::new());
-    for (number, field) in field_names(&plan.groups) {
-        if plan.groups[number].required {
-            fields.extend(quote!(pub #field: &'h #haystack,));
-            values.extend(quote!(#field: __regauto_slots.required(#number),));
+    for (number, field) in field_names(groups) {
+        let line: String = format!("Group {number} of the match.");
+        if groups[number].required {
+            fields.extend(quote!(#[doc = #line] pub #field: &'h #haystack,));
+            values.extend(quote!(#field: __regauto.required(#number),));
         } else {
-            fields.extend(quote!(pub #field: ::core::option::Option<&'h #haystack>,));
-            values.extend(quote!(#field: __regauto_slots.optional(#number),));
+            fields.extend(quote!(#[doc = #line] pub #field: #core::option::Option<&'h #haystack>,));
+            values.extend(quote!(#field: __regauto.optional(#number),));
         }
     }
-    let (declaration, groups, value): (TokenStream, TokenStream, TokenStream) = if fields.is_empty() {
-        (quote!(), quote!(()), quote!())
-    } else {
-        let declaration: TokenStream = quote! {
-            #[doc(hidden)]
-            #[::core::prelude::v1::derive(
-                ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
-                ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash
-            )]
-            pub struct Groups<'h> { #fields }
-        };
-        (declaration, quote!(Groups<'h>), quote!(Groups { #values }))
+    let chosen: Option<Ident> = item.attributes.groups.as_ref().map(|name| trees.ident(name.place));
+    let maker = |groups: TokenStream, value: TokenStream| {
+        quote! {
+            type Groups<'h> = #groups;
+            #[inline]
+            fn groups<'h>(__regauto: &#hidden::Slots<'_, 'h, #haystack>) -> Self::Groups<'h> { #value }
+        }
     };
-
-    // A scope of its own, so that the struct has a plain name that clashes with none.
-    let code: TokenStream = quote! {
-        const _: () = {
-            #declaration
-            impl #runtime::__private::captures::CapturesDefinition for #definition {
-                type Groups<'h> = #groups;
-                type Registers = [::core::primitive::usize; #registers];
-                const REGISTERS: Self::Registers = [0; #registers];
-                const NAMES: &'static [::core::option::Option<&'static ::core::primitive::str>] = &[#(#names),*];
-                const TAKING_PART: ::core::primitive::usize = #taking_part;
-                const CODED_STATES: ::core::primitive::usize = #coded_states;
-                #image
-
-                #[inline]
-                fn groups<'h>(__regauto_slots: &#runtime::__private::captures::Slots<'_, 'h, #haystack>) -> Self::Groups<'h> {
-                    #value
-                }
-            }
-        };
+    if fields.is_empty() && chosen.is_none() {
+        return (quote!(), maker(quote!(()), quote!()));
+    }
+    if fields.is_empty() {
+        // Only in a stand-in.
+        (fields, values) = (quote!(__regauto: &'h ()), quote!(__regauto: &()));
+    }
+    let name: Ident = chosen.clone().unwrap_or_else(|| Ident::new("Groups", Span::call_site()));
+    let making: TokenStream = maker(quote!(#name<'h>), quote!(#name { #values }));
+    let derives: TokenStream = quote! {
+        #[#core::prelude::v1::derive(
+            #core::clone::Clone, #core::marker::Copy, #core::fmt::Debug, #core::cmp::PartialEq, #core::cmp::Eq, #core::hash::Hash
+        )]
     };
-    emitter.private(item, code);
+    if chosen.is_none() {
+        return (quote!(#[doc(hidden)] #derives pub struct #name<'h> { #fields }), making);
+    }
+    let (line, visibility) =
+        (format!("The named groups of a match of `{}`.", item.name.text), trees.rust_at(item.visibility));
+    emitter.public(item, quote!(#[doc = #line] #derives #visibility struct #name<'h> { #fields }));
+    (quote!(), making)
 }
 
 /// The number and the field of each named group. A name that had to be changed gets underscores
@@ -84,7 +67,9 @@ fn field_names(groups: &[Group]) -> Vec<(usize, Ident)> {
         let fits = |at: usize, c: char| {
             if at == 0 { unicode_ident::is_xid_start(c) } else { unicode_ident::is_xid_continue(c) }
         };
-        let mut field: String = name.char_indices().map(|(at, c)| if fits(at, c) { c } else { '_' }).collect();
+        let fitting: String = name.char_indices().map(|(at, c)| if fits(at, c) { c } else { '_' }).collect();
+        // The compiler normalises identifiers, which can make two names one.
+        let mut field: String = Ident::new(&fitting, Span::call_site()).to_string();
         if field != name || RESERVED.contains(&name) {
             while !taken.insert(field.clone()) {
                 field.push('_');

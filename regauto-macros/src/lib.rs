@@ -4,6 +4,8 @@
 
 #![forbid(unsafe_code)]
 
+mod attributes;
+mod code;
 mod emitter;
 mod expansion;
 mod groups;
@@ -18,4 +20,11 @@ mod trees;
 #[proc_macro]
 pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expansion::expand(input.into()).into()
+}
+
+/// Takes the path of `Aligned`, and declares the tries that items share.
+#[doc(hidden)]
+#[proc_macro]
+pub fn unicode_tables(aligned: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    emitter::unicode_tables(&aligned.into()).into()
 }

@@ -2,43 +2,47 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use regauto_core::Alphabet;
-use regauto_core::unstable::compile::regex::RegexItem;
+use regauto_core::unstable::regex::RegexPlan;
 use regauto_core::unstable::syntax::items::Item;
 
 use crate::emitter::Emitter;
-use crate::groups;
+use crate::{code, groups};
 
-pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, regex: &'a RegexItem) {
-    let definition: Ident = emitter.constant(item, quote!(Regex));
-    let images: TokenStream = emitter.image_constants(&[("SEARCH_IMAGE", &regex.search)]);
-    let types: TokenStream = search_types(emitter, item, regex.memory_words);
-    let (runtime, pattern): (&TokenStream, &str) = (&emitter.runtime, &regex.pattern);
-    let tables: TokenStream = quote! {
-        impl #runtime::__private::regex::RegexDefinition for #definition {
-            #types
-            const PATTERN: &'static ::core::primitive::str = #pattern;
-            #images
+pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, plan: &'a RegexPlan) {
+    let definition: Ident = emitter.constant(item, quote!(Regex), plan.search.memo_states);
+    let images: TokenStream =
+        emitter.image_constants(&[("SEARCH_IMAGE", &plan.search.image), ("GROUPS_IMAGE", &plan.grouper)]);
+    let (declaration, groups): (TokenStream, TokenStream) = groups::emit(emitter, item, &plan.groups);
+    let (Emitter { hidden, core, .. }, haystack, pattern) = (&*emitter, emitter.haystack(item), &plan.pattern);
+    let option: TokenStream = quote!(#core::option::Option);
+    let names = plan.groups.iter().map(|group| match &group.name {
+        Some(name) => quote!(#option::Some(#name)),
+        None => quote!(#option::None),
+    });
+    let code: Option<TokenStream> = plan.code.as_ref().map(|code| {
+        let (body, registers, position): (TokenStream, usize, usize) = (code::body(code), plan.registers, 2 * (plan.groups.len() - 1));
+        quote! {
+            #hidden::states_as_code! {
+                const CODE: #option<#hidden::Code> = #option::Some(|__regauto_input, __regauto_at, __regauto_entry, __regauto_registers| {
+                    let mut __regauto = #hidden::Walk::new(__regauto_input, __regauto_at, __regauto_registers, #registers, #position);
+                    #body
+                });
+            }
         }
+    });
+    // A scope of its own, so that a struct which the user has not named clashes with nothing.
+    let tables: TokenStream = quote! {
+        const _: () = {
+            #declaration
+            impl #hidden::RegexDefinition for #definition {
+                type Haystack = #haystack;
+                const PATTERN: &'static #core::primitive::str = #pattern;
+                const NAMES: &'static [#option<&'static #core::primitive::str>] = &[#(#names),*];
+                #images
+                #code
+                #groups
+            }
+        };
     };
     emitter.private(item, tables);
-    groups::emit(emitter, item, &definition, &haystack_type(item), &regex.captures);
-}
-
-/// What `item` searches and what its iterators remember, for the body of an `impl`.
-pub fn search_types(emitter: &Emitter<'_>, item: &Item, memory_words: usize) -> TokenStream {
-    let (runtime, haystack): (&TokenStream, TokenStream) = (&emitter.runtime, haystack_type(item));
-    quote! {
-        type Haystack = #haystack;
-        type Memory = #runtime::__private::search::Words<#memory_words>;
-    }
-}
-
-/// `str`, or `[u8]` under `#[bytes]`.
-pub fn haystack_type(item: &Item) -> TokenStream {
-    if item.attributes.options.alphabet == Alphabet::Bytes {
-        quote!([::core::primitive::u8])
-    } else {
-        quote!(::core::primitive::str)
-    }
 }

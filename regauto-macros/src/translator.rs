@@ -2,30 +2,29 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use regauto_core::Alphabet;
-use regauto_core::unstable::compile::translator::TranslatorItem;
+use regauto_core::unstable::model::Effort;
 use regauto_core::unstable::syntax::items::Item;
+use regauto_core::unstable::transducer::TranslatorPlan;
 
 use crate::emitter::Emitter;
 
-pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, translator: &'a TranslatorItem) {
-    let definition: Ident = emitter.constant(item, quote!(Translator));
+pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, plan: &'a TranslatorPlan) {
+    let definition: Ident = emitter.constant(item, quote!(Translator), 0);
     let images: TokenStream =
-        emitter.image_constants(&[("TABLES_IMAGE", &translator.tables), ("DIAGNOSIS_IMAGE", &translator.diagnosis)]);
-    let (runtime, name): (TokenStream, &str) = (emitter.runtime.clone(), &item.name.text);
-    let text: TokenStream = match item.attributes.options.alphabet {
-        Alphabet::Bytes => quote!([::core::primitive::u8]),
-        _ => quote!(::core::primitive::str),
-    };
+        emitter.image_constants(&[("TABLES_IMAGE", &plan.tables), ("DIAGNOSIS_IMAGE", &plan.diagnosis)]);
+    let (Emitter { hidden, core, .. }, text, name) = (&*emitter, emitter.haystack(item), &item.name.text);
+    let fast: bool = item.attributes.options.effort == Effort::Fast;
+    let total: TokenStream = quote!(impl #hidden::AcceptsEveryInput for #definition {});
     let tables: TokenStream = quote! {
-        impl #runtime::__private::translator::TranslatorDefinition for #definition {
+        impl #hidden::TranslatorDefinition for #definition {
             type Text = #text;
-            const NAME: &'static ::core::primitive::str = #name;
+            const NAME: &'static #core::primitive::str = #name;
+            const FAST: #core::primitive::bool = #fast;
             #images
         }
     };
     emitter.private(item, tables);
-    if translator.total {
-        emitter.private(item, quote!(impl #runtime::__private::translator::AcceptsEveryInput for #definition {}));
+    if plan.total {
+        emitter.private(item, total);
     }
 }

@@ -1,7 +1,7 @@
 //! The compiler's tokens as the core's, and the way back from a place to spans and Rust code.
 
 use proc_macro2::{Delimiter as RustDelimiter, Ident, Span, TokenStream, TokenTree};
-use quote::quote_spanned;
+use quote::{quote, quote_spanned};
 use regauto_core::Error;
 use regauto_core::unstable::error::Place;
 use regauto_core::unstable::limits::{self, MAX_NESTING};
@@ -100,9 +100,12 @@ impl Trees {
         let last: Span = self.within(place).last().map_or_else(Span::call_site, TokenTree::span);
         let message: String = error.to_string();
         // Stable Rust cannot join spans, but it underlines a macro call from its first token to its last.
-        let mut call: TokenStream = quote_spanned!(self.span(place)=> ::core::compile_error!);
+        let mut call: TokenStream = quote_spanned!(self.span(place)=> __regauto_core::compile_error!);
         call.extend(quote_spanned!(last=> { #message }));
-        call
+        // `::core` with the user's span would be read by the rules of the user's edition, and a `use`
+        // would turn the order of errors round.
+        let name: Ident = Ident::new("__regauto_core", self.span(place));
+        quote!(const _: () = { extern crate core as #name; #call };)
     }
 }
 

@@ -24,24 +24,60 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod captures;
-mod input;
-mod language;
-mod lexer;
-mod regex;
-mod rejected;
-mod search;
-mod simd;
-mod simulation;
-mod steps;
-mod tables;
-mod translator;
-mod utf8;
+mod api;
+mod arch;
+mod engine;
 
-pub use self::{captures::public::*, lexer::public::*, regex::public::*, search::public::*, translator::public::*};
-pub use input::Input;
-pub use language::{Language, LanguageMatches, State};
-pub use rejected::Rejected;
+pub use api::haystack::Haystack;
+pub use api::input::Input;
+pub use api::language::{Language, find::LanguageMatches, state::State};
+pub use api::lexer::callbacks::{Filter, FilterResult, Skip};
+pub use api::lexer::{Lex, LexSource, Lexer, Span, SpannedIter, error::LexError, modes::MODE_DEPTH_WITHOUT_ALLOC};
+pub use api::matched::Match;
+pub use api::matcher::Matcher;
+pub use api::regex::Regex;
+pub use api::regex::captures::{Captures, SubCaptureMatches};
+pub use api::regex::iterators::{CaptureMatches, CaptureNames, GroupMatches, Matches, Split, SplitN};
+#[cfg(feature = "alloc")]
+pub use api::regex::replacer::{NoExpand, Replacer, ReplacerRef};
+pub use api::rejected::Rejected;
+pub use api::translator::text::{Destination, Text};
+#[cfg(feature = "std")]
+pub use api::translator::writer::Writer;
+pub use api::translator::{Translator, display::Translated, error::TranslateError};
+
+/// The names of `regex::bytes`, for items declared with `#[bytes]`.
+pub mod bytes {
+    #[doc(inline)]
+    pub use crate::__regauto_bytes_regex as regex;
+    pub use crate::CaptureNames;
+    use crate::api::language::definition::AnyLanguage;
+    use crate::api::regex::definition::AnyRegex;
+    use crate::api::translator::definition::AnyTranslator;
+    #[cfg(feature = "alloc")]
+    pub use crate::{NoExpand, ReplacerRef};
+
+    /// What a reference to any regex over bytes coerces to.
+    pub type Regex = crate::Regex<dyn AnyRegex<Haystack = [u8]>>;
+    /// What a reference to any language over bytes coerces to.
+    pub type Language = crate::Language<dyn AnyLanguage<Haystack = [u8]>>;
+    /// What a reference to any translator of bytes coerces to.
+    pub type Translator = crate::Translator<dyn AnyTranslator<Text = [u8]>>;
+    /// A match in bytes.
+    pub type Match<'h> = crate::Match<'h, [u8]>;
+    /// The groups of a match in bytes.
+    pub type Captures<'h> = crate::Captures<'h, [u8]>;
+    /// The iterator of `find_iter`.
+    pub type Matches<'h> = crate::Matches<'h, [u8]>;
+    /// The iterator of `captures_iter`.
+    pub type CaptureMatches<'h> = crate::CaptureMatches<'h, [u8]>;
+    /// The iterator of `split`.
+    pub type Split<'h> = crate::Split<'h, [u8]>;
+    /// The iterator of `splitn`.
+    pub type SplitN<'h> = crate::SplitN<'h, [u8]>;
+    /// The iterator of `Captures::iter`.
+    pub type SubCaptureMatches<'c, 'h> = crate::SubCaptureMatches<'c, 'h, [u8]>;
+}
 
 /// Compiles languages, regexes, translators and lexers into static tables.
 ///
@@ -82,9 +118,10 @@ pub use rejected::Rejected;
 ///
 /// # Attributes
 ///
-/// `#[bytes]` makes the symbols bytes, `#[compact]` keeps to the smallest tables, `#[max_states = N]`
-/// sets the budget for states, `#[dfa]` forbids a regex its fallback, and `#[construction = "…"]`
-/// picks `glushkov`, `brzozowski` or `thompson`. The repository's `docs/notation.md` has the details.
+/// `#[bytes]` makes the symbols bytes, `#[groups(Name)]` names the struct of a regex's groups,
+/// `#[compact]` keeps to the smallest tables and `#[fast]` spends build time on speed,
+/// `#[max_states = N]` sets the budget for states, `#[dfa]` forbids a regex its fallback, and
+/// `#[construction = "…"]` picks `glushkov`, `brzozowski` or `thompson`. The repository's `docs/notation.md` has the details.
 #[macro_export]
 macro_rules! regauto {
     ($($definitions:tt)*) => {
@@ -93,19 +130,76 @@ macro_rules! regauto {
     };
 }
 
+/// Compiles one pattern to a `&'static` [`Regex`].
+///
+/// ```
+/// use regauto::{Regex, regex};
+///
+/// static PLURALS: [(&Regex, &str); 2] = [(regex!(r"(\w+)ies$"), "${1}y"), (regex!("s$"), "")];
+///
+/// let singular = |word| PLURALS.iter().find(|rule| rule.0.is_match(word)).map(|rule| rule.0.replace(word, rule.1));
+/// assert_eq!(singular("ponies").unwrap(), "pony");
+/// ```
+///
+/// The attributes of [`regauto!`] may come before the pattern.
+#[macro_export]
+macro_rules! regex {
+    ($($pattern:tt)*) => {{
+        const __REGAUTO_REGEX: &'static $crate::Regex = &$crate::__private::expand! { $crate; $($pattern)* };
+        __REGAUTO_REGEX
+    }};
+}
+
+/// Compiles one pattern to a `&'static` [`bytes::Regex`].
+///
+/// ```
+/// assert!(regauto::bytes::regex!(r"(?-u)\xFF+").is_match(b"a\xFF"));
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __regauto_bytes_regex {
+    ($($pattern:tt)*) => {{
+        const __REGAUTO_REGEX: &'static $crate::bytes::Regex = &$crate::__private::expand! { $crate; #[bytes] $($pattern)* };
+        __REGAUTO_REGEX
+    }};
+}
+
 /// What generated code and this project's tests need. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use regauto_macros::expand;
+    pub use core;
 
-    pub use crate::captures::private as captures;
-    pub use crate::language::private as language;
-    pub use crate::lexer::private as lexer;
-    pub use crate::regex::private as regex;
-    pub use crate::search::private as search;
-    pub use crate::simd::{Level, limit_level};
+    pub use regauto_macros::expand;
+    pub use regauto_tables::{Aligned, Image};
+
+    pub use crate::__regauto_states_as_code as states_as_code;
+    pub use crate::api::item::Item;
+    pub use crate::api::language::definition::LanguageDefinition;
+    pub use crate::api::lexer::Step;
+    pub use crate::api::lexer::callbacks::{AnyError, OwnError, emitted, skipped};
+    pub use crate::api::lexer::error::MakeError;
+    pub use crate::api::lexer::modes::{ModeChange, ModeStack, OneMode};
+    pub use crate::api::regex::definition::{RegexDefinition, Slots};
+    pub use crate::api::translator::constant::{Constant, Literal};
+    pub use crate::api::translator::definition::{AcceptsEveryInput, TranslatorDefinition};
+    pub use crate::arch::{Level, Skipper, limit_level};
+    pub use crate::engine::lexer::{Memory, Scan};
+    pub use crate::engine::memo::LargeMemo;
+    pub use crate::engine::tdfa::{Code, Walk};
+
+    /// The tries that items share. The linker keeps those that some item names.
+    pub mod unicode {
+        regauto_macros::unicode_tables!(regauto_tables::Aligned);
+    }
+
+    /// The engines, for tests that run tables built in their own process.
     #[cfg(feature = "__testing")]
-    pub use crate::steps::steps_of;
-    pub use crate::tables::{Aligned, Image, Reader};
-    pub use crate::translator::private as translator;
+    pub mod engine {
+        pub use crate::api::rejected::check;
+        pub use crate::arch::staging::as_text;
+        pub use crate::engine::*;
+
+        /// What this build has: vector code where the processor allows, and states as code.
+        pub const HAS: [bool; 2] = [!cfg!(unoptimised), !cfg!(no_states_as_code)];
+    }
 }

@@ -3,13 +3,22 @@
 mod abnf;
 mod docs;
 mod lexer_cases;
+#[path = "../src/patterns.rs"]
+#[allow(dead_code, reason = "haystacks are made when tests run")]
+mod patterns;
+#[path = "../src/random.rs"]
+mod random;
+mod random_regexes;
 mod regex_suite;
 mod rewrite_cases;
 
 use std::path::{Path, PathBuf};
 
+use random::Random;
+
 fn main() {
     println!("cargo::rerun-if-env-changed=REGAUTO_DATA");
+    println!("cargo::rerun-if-env-changed=REGAUTO_SEED");
     println!("cargo::rerun-if-changed=build");
     println!("cargo::rerun-if-changed=cases");
     println!("cargo::rustc-check-cfg=cfg(has_data)");
@@ -22,6 +31,7 @@ fn main() {
         write("abnf.rs", abnf::invocations(data));
         write("regex_suite.rs", regex_suite::invocations(data));
     }
+    write("random_regexes.rs", random_regexes::invocations());
     write("docs.rs", docs::modules());
     write("lexer_cases.rs", lexer_cases::invocations(Path::new("cases")));
     write("rewrite_cases.rs", rewrite_cases::invocations(Path::new("cases")));

@@ -17,6 +17,7 @@ pub fn invocations(data: &Path) -> String {
                 continue;
             }
             let item: (bool, String) = (is(test, "utf8", false), pattern(test));
+            let kind: &str = if item.0 { "Bytes" } else { "Text" };
             let number: usize = items.iter().position(|known| *known == item).unwrap_or_else(|| {
                 items.push(item);
                 items.len() - 1
@@ -27,7 +28,7 @@ pub fn invocations(data: &Path) -> String {
             let expected: Vec<String> = test["matches"].as_array().unwrap().iter().map(groups).collect();
             writeln!(
                 cases,
-                "Case {{ name: {name:?}, item: &ITEM_{number}, haystack: b\"{}\", from: {from}, anchored: {}, \
+                "Case {{ name: {name:?}, item: Item::{kind}(&ITEM_{number}), haystack: b\"{}\", from: {from}, anchored: {}, \
                  limit: {limit:?}, expected: &[{}] }},",
                 haystack.escape_ascii(),
                 is(test, "anchored", true),

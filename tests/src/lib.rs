@@ -1,6 +1,9 @@
 //! What the test suites share: seeded randomness, a naive matcher, and tables built in-process.
 
+pub mod interpreter;
+mod loaded;
 pub mod naive;
+pub mod patterns;
 mod random;
 
 #[cfg(doctest)]
@@ -10,10 +13,11 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
+pub use loaded::{Finder, checked, load};
 pub use random::Random;
-use regauto::__private::{Image, Level, Reader, limit_level};
+pub use regauto::__private::engine::steps::steps_of;
+use regauto::__private::{Level, limit_level};
 use regauto_core::unstable::compile::{Plan, Program};
-use regauto_core::unstable::tables;
 
 /// The folder of outside data, or `None` after saying that `suite` is skipped.
 pub fn data(suite: &str) -> Option<PathBuf> {
@@ -44,12 +48,6 @@ pub fn at_each_level(mut test: impl FnMut(Level)) {
             test(level);
         }
     }
-}
-
-/// Reads tables from the compiler's image as generated code would, and keeps them for ever.
-pub fn load<T>(image: &tables::Image, read: fn(&mut Reader) -> T) -> &'static T {
-    let blobs: Vec<&'static [u8]> = image.blobs.iter().map(|blob| &*blob.clone().leak()).collect();
-    Box::leak(Box::new(read(&mut Reader::new(Image { header: image.header.clone().leak(), blobs: blobs.leak() }))))
 }
 
 /// Compiles `source`, in the macro's notation, in-process.

@@ -1,8 +1,7 @@
 //! `explain`: what a definition is, and what the macro would compile it to.
 
 use regauto_core::course::{self, Finiteness};
-use regauto_core::unstable::compile::translator::TranslatorItem;
-use regauto_core::unstable::compile::{Compiled, LanguageItem};
+use regauto_core::unstable::compile::{Compiled, language, translator};
 use regauto_core::unstable::syntax::items::Keyword;
 use regauto_core::unstable::tables::Summary;
 use regauto_core::{Alphabet, Expr, Form, Symbol};
@@ -25,8 +24,8 @@ pub fn explain(mut origin: Origin, options: &Inputs) -> Outcome<bool> {
         let input: Input = read(&origin)?;
         let (expr, translates): (Expr, bool) = (input.form.meaning()?, input.form.translates());
         let summary: Summary = match translates {
-            true => TranslatorItem::new(&expr, &input.options)?.summary,
-            false => LanguageItem::new(&expr, &input.options)?.plan.summary,
+            true => translator::plan(&expr, &input.options)?.summary,
+            false => language::plan(&expr, &input.options)?.summary,
         };
         let kind: String =
             format!("{}, given as {}", if translates { "translator" } else { "language" }, given_as(&input));

@@ -188,6 +188,28 @@ impl Transitions {
         Transitions { bounds, edges: edges.into(), actions: Vec::new() }
     }
 
+    /// Which states can go on for ever without leaving those that are `within`.
+    pub fn endless(&self, within: &[bool]) -> Vec<bool> {
+        // Peels off the states that have no successor left, until only those that reach a cycle remain.
+        let incoming: Transitions = self.incoming();
+        let mut successors: Vec<usize> = self.states().map(|state| self.row(state).len()).collect();
+        let mut remaining: Vec<bool> = (0..within.len()).map(|state| within[state] && successors[state] > 0).collect();
+        let mut peeled: Vec<StateId> = self.states().filter(|state| !remaining[state.index()]).collect();
+        let (successors, left): (&mut [usize], &mut [bool]) = (&mut successors, &mut remaining);
+        while let Some(state) = peeled.pop() {
+            let mut row: &[Edge] = incoming.row(state);
+            while let [Edge { to: from, .. }, rest @ ..] = row {
+                successors[from.index()] -= 1;
+                if successors[from.index()] == 0 && left[from.index()] {
+                    left[from.index()] = false;
+                    peeled.push(*from);
+                }
+                row = rest;
+            }
+        }
+        remaining
+    }
+
     /// Which states can be reached from `roots`, those included.
     pub fn reachable(&self, mut roots: Vec<StateId>) -> Vec<bool> {
         let mut reached: Vec<bool> = vec![false; self.state_count()];

@@ -102,8 +102,7 @@ fn lazy_pattern(items: Rc<[Item]>, syntax: &Syntax, mut alphabet: Alphabet) -> O
         }
         match &named.kind {
             ItemKind::Expression(next) => syntax = next,
-            ItemKind::Pattern(pattern) if alphabet == Alphabet::Bytes => break (&pattern.text, Mode::BytesRegex),
-            ItemKind::Pattern(pattern) => break (&pattern.text, Mode::Text),
+            ItemKind::Pattern(pattern) => break (&pattern.text, Mode::of_regex(alphabet)),
             _ => return None,
         }
     };

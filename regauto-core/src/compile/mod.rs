@@ -1,12 +1,11 @@
 //! The driver: from the items of an invocation to their plans, with every error found on the way.
 
 mod assert;
-mod language;
+pub mod language;
 pub mod lexer;
 mod program;
 pub mod regex;
 pub mod scope;
 pub mod translator;
 
-pub use language::LanguageItem;
 pub use program::{Compiled, Plan, Program};

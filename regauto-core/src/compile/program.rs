@@ -2,23 +2,23 @@
 
 use std::path::Path;
 
-use super::assert;
-use super::language::{self, LanguageItem};
 use super::lexer::{self, LexerItem};
-use super::regex::{self, RegexItem};
-use super::translator::{self, TranslatorItem};
+use super::{assert, language, regex, translator};
 use crate::compile::scope::{Report, Scope, Sources};
 use crate::error::Result;
+use crate::language::LanguagePlan;
+use crate::regex::RegexPlan;
 use crate::syntax::items::{Document, Item, Keyword};
 use crate::tables::Summary;
+use crate::transducer::TranslatorPlan;
 
 /// The tables of one item.
 #[derive(Debug)]
 #[allow(missing_docs, clippy::large_enum_variant)]
 pub enum Plan {
-    Language(LanguageItem),
-    Regex(RegexItem),
-    Translator(TranslatorItem),
+    Language(LanguagePlan),
+    Regex(RegexPlan),
+    Translator(TranslatorPlan),
     Lexer(LexerItem),
 }
 
@@ -26,7 +26,7 @@ impl Plan {
     /// What the item compiled to, for people.
     pub fn summary(&self) -> &Summary {
         match self {
-            Plan::Language(item) => &item.plan.summary,
+            Plan::Language(item) => &item.summary,
             Plan::Regex(item) => &item.summary,
             Plan::Translator(item) => &item.summary,
             Plan::Lexer(item) => &item.plan.summary,

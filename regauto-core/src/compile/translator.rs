@@ -1,28 +1,24 @@
 //! Compiles a `translator` item.
 
-use crate::compile::scope::Scope;
+use super::scope::Scope;
 use crate::construct::Compiler;
 use crate::error::Result;
 use crate::model::Options;
 use crate::model::expr::{Expr, Kind};
 use crate::syntax::items::Item;
-use crate::transducer::Translation;
-pub use crate::transducer::TranslatorPlan as TranslatorItem;
+use crate::transducer::{Translation, TranslatorPlan};
 
-impl TranslatorItem {
-    /// The tables for `expr`.
-    pub fn new(expr: &Expr, options: &Options) -> Result<TranslatorItem> {
-        let mut compiler: Compiler = Compiler::with_options(options, expr.size());
-        let translation: Translation = Translation::new(expr, &mut compiler)?;
-        TranslatorItem::of(&translation, options.is_compact(), &mut compiler.budget)
-    }
+/// The tables for `expr`.
+pub fn plan(expr: &Expr, options: &Options) -> Result<TranslatorPlan> {
+    let mut compiler: Compiler = Compiler::with_options(options, expr.size());
+    let translation: Translation = Translation::new(expr, &mut compiler)?;
+    TranslatorPlan::new(&translation, options.is_compact(), &mut compiler.budget)
 }
 
-pub(super) fn compile(scope: &mut Scope, number: usize, item: &Item) -> Option<TranslatorItem> {
-    let expr: Option<Expr> = scope.definition(number, item.attributes.options.alphabet);
-    let compiled: Option<TranslatorItem> =
-        expr.and_then(|expr| scope.check(item, TranslatorItem::new(&expr, &item.attributes.options)));
+pub(super) fn compile(scope: &mut Scope, number: usize, item: &Item) -> Option<TranslatorPlan> {
+    let options: &Options = &item.attributes.options;
+    let expr: Option<Expr> = scope.definition(number, options.alphabet);
     // The stand-in copies every input, so that `apply` and `translate!` raise no further errors.
-    let options: Options = Options { max_states: None, ..item.attributes.options };
-    compiled.or_else(|| TranslatorItem::new(&Expr::new(Kind::Rewrite(Vec::new())), &options).ok())
+    let stand_in = || plan(&Expr::new(Kind::Rewrite(Vec::new())), &Options { max_states: None, ..*options }).ok();
+    expr.and_then(|expr| scope.check(item, plan(&expr, options))).or_else(stand_in)
 }

@@ -3,11 +3,14 @@
 mod byte_level;
 mod recognizer;
 
-use self::recognizer::write_recognizer;
-use crate::alphabet::Side;
+use regauto_tables::language::owned::Acceptor;
+
 use crate::automaton::Dfa;
 use crate::error::Result;
-use crate::tables::{Image, Summary, write_acceptor, write_diagnosis, write_table};
+use crate::model::Options;
+use crate::model::expr::Expr;
+use crate::search::{self, SearchPlan};
+use crate::tables::{self, Image, Summary, Write};
 
 /// One image for each group of methods, so that a program carries only what it calls.
 #[derive(Clone, Debug)]
@@ -18,41 +21,24 @@ pub struct LanguagePlan {
     pub recognizer: Image,
     /// For saying where and why an input is rejected.
     pub diagnosis: Image,
-    /// For `longest_prefix`.
-    pub prefixes: Image,
+    /// For `find`, `find_iter` and `longest_prefix`.
+    pub search: SearchPlan,
     /// What was chosen.
     pub summary: Summary,
 }
 
 impl LanguagePlan {
-    /// The plan for a minimal automaton. `compact` keeps to the plain table.
-    pub fn new(dfa: &Dfa, compact: bool) -> Result<LanguagePlan> {
+    /// The plan for `dfa`, the minimal automaton of `expr`.
+    pub fn new(dfa: &Dfa, expr: &Expr, options: &Options) -> Result<LanguagePlan> {
         let whole: Dfa = dfa.whole_input();
-        let mut acceptor: Image = Image::default();
-        write_acceptor(&mut acceptor, &whole)?;
-
-        let (mut recognizer, mut diagnosis): (Image, Image) = (acceptor.clone(), acceptor.clone());
-        let kernel: String = write_recognizer(&mut recognizer, &whole, compact);
-        write_diagnosis(&mut diagnosis, &whole);
-        let prefixes: Image = if dfa.has_assertions() {
-            prefixes_with_assertions(dfa)?
-        } else {
-            acceptor.blob(Vec::new());
-            acceptor
-        };
+        let acceptor: Acceptor = tables::acceptor(&whole)?;
+        let (recognizer, kernel) = recognizer::recognizer(acceptor.clone(), &whole, options.is_compact());
+        let recognizer: Image = recognizer.image();
+        let table = (!dfa.has_assertions()).then(|| acceptor.table.clone());
+        let search: SearchPlan = search::plan_language(dfa, expr, table, options)?;
+        let diagnosis: Image = tables::diagnosis(acceptor, &whole);
         let classes: usize = whole.machine().partition.class_count();
-        let summary: Summary =
-            Summary::new(whole.state_count(), classes, kernel, &[&recognizer, &diagnosis, &prefixes])?;
-        Ok(LanguagePlan { whole, recognizer, diagnosis, prefixes, summary })
+        let summary: Summary = Summary::new(whole.state_count(), classes, kernel, &[&recognizer, &diagnosis])?;
+        Ok(LanguagePlan { whole, recognizer, diagnosis, search, summary })
     }
-}
-
-fn prefixes_with_assertions(dfa: &Dfa) -> Result<Image> {
-    let (machine, sides) = dfa.with_sides();
-    let mut image: Image = Image::default();
-    write_table(&mut image, &machine.partition, &machine.transitions)?;
-    image.number(dfa.start(Side::Edge).index());
-    image.blob(machine.verdicts.iter().map(|sides| sides.0).collect());
-    image.blob(sides.into_iter().chain([Side::Other]).map(|side| 1 << side as u8).collect());
-    Ok(image)
 }

@@ -4,23 +4,21 @@
 //! matches every word of a rule, leaving the rule out changes no token's length. So the code reads a
 //! name, and a perfect hash of it gives the keyword's rule, which wins if it is the earlier one.
 
+use regauto_tables::lexer::{LONGEST_KEYWORD as LONGEST, keyword_key, owned};
+use regauto_tables::prefilter::CASE;
+
 use super::rule::{Part, RuleNumber};
 use crate::alphabet::{Alphabet, ClassId, Side, Sides, Symbol, SymbolSet};
 use crate::automaton::{Dfa, Machine, StateId, product};
 use crate::construct::Compiler;
 use crate::error::Result;
 use crate::model::expr::Expr;
-use crate::tables::Image;
 use crate::util::{FastSet, Ordered, hash_of};
 
-/// The most bytes in a keyword, as in the runtime.
-const LONGEST: usize = 16;
 /// Fewer keywords than this are quicker as states.
 const FEWEST: usize = 4;
 /// More keywords than this would need too sparse a table.
 const MOST: usize = 800;
-/// The bit in which the cases of an ASCII letter differ.
-const CASE: u8 = 0x20;
 /// The letters outside ASCII that are another case of one inside: the long s and the Kelvin sign.
 const ODD_CASES: [Symbol; 2] = [0x17F, 0x212A];
 
@@ -60,8 +58,7 @@ impl Keyword {
 
     /// What the runtime hashes, where `folded` holds the bits that it sets first.
     fn key(&self, folded: u128) -> u64 {
-        let word: u128 = self.bytes | folded;
-        (word as u64 ^ ((word >> 64) as u64).rotate_left(29)).wrapping_add(self.mode as u64)
+        keyword_key(self.bytes | folded, self.mode)
     }
 }
 
@@ -158,14 +155,8 @@ impl Keywords {
         false
     }
 
-    /// Writes what the runtime's `Keywords` reads.
-    pub fn write(&self, image: &mut Image) {
+    pub fn table(&self) -> owned::Keywords {
         let (long, caseless): (bool, bool) = self.shape();
-        image.flag(long);
-        image.flag(caseless);
-        image.array(&self.multiplier.to_le_bytes());
-        image.number(64 - self.slots.len().max(2).ilog2() as usize);
-        image.cells(&self.slots);
         let mut records: Vec<u8> = Vec::new();
         for keyword in &self.list {
             records.extend([keyword.bytes, keyword.caseless].iter().flat_map(|number| number.to_le_bytes()));
@@ -175,7 +166,8 @@ impl Keywords {
                     .flat_map(|number| number.to_le_bytes()),
             );
         }
-        image.blob(records);
+        let shift: usize = 64 - self.slots.len().max(2).ilog2() as usize;
+        owned::Keywords { long, caseless, multiplier: self.multiplier, shift, slots: self.slots.clone(), records }
     }
 }
 

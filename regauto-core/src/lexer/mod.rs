@@ -1,6 +1,6 @@
 //! Lexers: from rules to one automaton, the rules that cannot work, and the two forms that run it.
 
-pub mod code;
+mod code;
 mod conflicts;
 mod keywords;
 pub(crate) mod lazy;

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use super::code::Code;
+use super::code;
 use super::keywords::Keywords;
 use super::rule::{Part, Rule};
 use super::scanner::Scanner;
 use super::{conflicts, tables};
 use crate::alphabet::Partition;
+use crate::code::Code;
 use crate::construct::Compiler;
 use crate::error::{Error, ErrorKind, Result};
 use crate::tables::{Image, Summary};
@@ -17,8 +18,8 @@ use crate::tables::{Image, Summary};
 pub struct LexerPlan {
     /// The tables, which alone give every token.
     pub image: Image,
-    /// How many 64-bit words the runtime needs for a set of states.
-    pub memory_words: usize,
+    /// The states that a failure memo must have room for.
+    pub memo_states: usize,
     /// The states as code.
     pub code: Option<Code>,
     /// What was chosen.
@@ -62,16 +63,16 @@ impl LexerPlan {
                 let both: [&Partition; 2] = [&scanner.tokens.partition, &reduced.tokens.partition];
                 let partition: Arc<Partition> = Arc::new(Partition::common(compiler.alphabet, &both));
                 (scanner, keywords) = (scanner.refined(&partition), found);
-                code = Code::new(&reduced.refined(&partition), dropped, &keywords.hosts);
+                code = code::code(&reduced.refined(&partition), dropped, &keywords.hosts);
             } else {
-                code = Code::new(&scanner, dropped, &[]);
+                code = code::code(&scanner, dropped, &[]);
             }
         }
         let rule_count: usize = rules.last().map_or(0, |rule| rule.number.index() + 1);
-        let (image, memory_words): (Image, usize) = tables::write(&scanner, rule_count, &keywords)?;
+        let (image, memo_states): (Image, usize) = tables::image(&scanner, rule_count, &keywords)?;
         let kernel: String = kernel(code.as_ref(), &keywords);
         let summary: Summary = Summary::new(states, scanner.tokens.partition.class_count(), kernel, &[&image])?;
-        Ok(LexerPlan { image, memory_words, code, summary })
+        Ok(LexerPlan { image, memo_states, code, summary })
     }
 }
 
@@ -83,7 +84,7 @@ fn without_keywords(parts: &[Part], mode_count: usize, compiler: &mut Compiler) 
 fn kernel(code: Option<&Code>, keywords: &Keywords) -> String {
     let Some(code) = code else { return "plain table walk".to_owned() };
     let mut kernel: String = "states as code".to_owned();
-    if code.nodes.iter().any(|node| node.run.is_some()) {
+    if code.nodes.iter().any(|node| node.skip.is_some()) {
         kernel += "; vector skips over self-loops";
     }
     if keywords.count() > 0 {

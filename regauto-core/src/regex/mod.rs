@@ -1,5 +1,5 @@
-//! The priorities and groups of a regex: its automaton with ordered choices, the tagged DFA made
-//! from that, and the tables for simulating it where a DFA would be too large.
+//! Regexes: a Thompson NFA with priorities, the DFAs that are made from it for spans and for groups,
+//! and the PikeVM's program for where those would be too large. [`strategy`] chooses among them.
 
 pub(crate) mod dfa;
 mod groups;
@@ -9,7 +9,5 @@ mod pikevm;
 mod strategy;
 mod tdfa;
 
-pub use groups::{CapturesPlan, Group};
-pub use nfa::reading_alphabet;
-pub use pikevm::FallbackPlan;
-pub use strategy::plan_regex;
+pub use groups::Group;
+pub use strategy::RegexPlan;

@@ -3,16 +3,17 @@
 //! A neighbour is a [`Side`], by its number, or [`INVALID`]. As in the `regex` crate, a Unicode word
 //! assertion that can hold without a word character never holds on a side that is invalid.
 
+use regauto_tables::classes::{owned, side};
 use regex_syntax::hir::Look;
 
 use super::nfa::PriorityNfa;
 use crate::alphabet::{Alphabet, Guard, Partition, Side, SideGroups};
-use crate::tables::{Image, write_classes};
+use crate::tables;
 
 /// The neighbour that is no whole character.
-pub const INVALID: usize = Side::COUNT;
+pub const INVALID: usize = side::INVALID;
 /// How many neighbours there are.
-pub const NEIGHBOURS: usize = Side::COUNT + 1;
+pub const NEIGHBOURS: usize = side::COUNT;
 
 /// The side that `neighbour` counts as wherever validity plays no part.
 pub fn side_of(neighbour: usize) -> Side {
@@ -30,12 +31,15 @@ pub fn holds(look: Look, guard: Guard, before: usize, after: usize) -> bool {
     !refused && guard.holds(side_of(before), side_of(after))
 }
 
-/// Writes what the runtime's `Neighbours` reads.
-pub fn write_neighbours(image: &mut Image, nfa: &PriorityNfa) {
+/// The table that finds the neighbours, if `nfa` has assertions.
+pub fn neighbours(nfa: &PriorityNfa) -> Option<owned::Neighbours> {
     let alphabet: Alphabet = if nfa.sees_unicode_words() { Alphabet::Unicode } else { Alphabet::Bytes };
-    let groups: SideGroups = nfa.side_groups();
+    let groups: SideGroups = (!nfa.looks.is_empty()).then(|| nfa.side_groups())?;
     let partition: Partition = Partition::new(alphabet, &groups.sets(alphabet));
-    write_classes(image, &partition);
     let sides: Vec<Side> = groups.sides_of(&partition.representatives(), alphabet);
-    image.blob(sides.into_iter().map(|side| side as u8).chain([INVALID as u8]).collect());
+    let side_of_class: Vec<u8> = sides.into_iter().map(|side| side as u8).chain([INVALID as u8]).collect();
+    Some(owned::Neighbours {
+        classes: tables::classes(&partition),
+        look: owned::Look { side_of_class, past_strays: true },
+    })
 }

@@ -1,89 +1,43 @@
-//! The tables from which the runtime simulates a [`PriorityNfa`].
+//! The instructions from which the PikeVM runs a [`PriorityNfa`].
 //!
 //! Each node becomes an instruction with a kind, a successor and one detail; a choice among many
 //! becomes a chain of choices between two. Only where paths join can a thread meet another, so those
 //! nodes are numbered first and the runtime marks no others.
 
-use regex_syntax::hir::Hir;
+use regauto_tables::pikevm::owned::PikeVm;
+use regauto_tables::pikevm::{INSTRUCTION_BITS, kind};
 
-use super::neighbours::{NEIGHBOURS, holds, write_neighbours};
-use super::nfa::{Node, NodeId, PriorityNfa, reading_alphabet};
-use crate::alphabet::{Alphabet, ClassId, Guard, Partition};
+use super::neighbours::{NEIGHBOURS, holds, neighbours};
+use super::nfa::{Node, NodeId, PriorityNfa};
+use crate::alphabet::{ClassId, Guard, Partition};
 use crate::error::{Error, Result};
-use crate::tables::{Image, write_classes};
+use crate::tables;
 
-/// The runtime packs an instruction's number into this many bits.
-const MOST_INSTRUCTIONS: usize = 1 << 22;
-/// The words of an iterator's memory that come before its set of instructions.
-const MEMORY_HEADER_WORDS: usize = 5;
+const MOST_INSTRUCTIONS: usize = 1 << INSTRUCTION_BITS;
 
-/// What an instruction does, and what its detail is.
-#[derive(Clone, Copy)]
-enum Kind {
-    Match,
-    /// A class.
-    ReadClass,
-    /// Where a row of bits, one for each class, begins.
-    ReadSet,
-    /// The worse choice.
-    Split,
-    /// The number of a truth table.
-    Assert,
-    /// A slot.
-    Tag,
-}
-
-/// The tables of the slow method that works for every pattern.
-#[derive(Clone, Debug)]
-pub struct FallbackPlan {
-    /// What the runtime's `Simulation` reads.
-    pub image: Image,
-    /// The 32-bit words that an iterator must keep between searches to stay linear.
-    pub memory_words: usize,
-    /// The size of the automaton.
-    pub nodes: usize,
-}
-
-impl FallbackPlan {
-    /// The plan for `hir`, in haystacks of `alphabet`.
-    pub fn new(hir: &Hir, alphabet: Alphabet) -> Result<FallbackPlan> {
-        FallbackPlan::of(&PriorityNfa::new(hir, reading_alphabet(hir, alphabet))?)
+/// The program for `nfa`.
+pub(super) fn program(nfa: &PriorityNfa) -> Result<PikeVm> {
+    let partition: Partition = Partition::new(nfa.alphabet, &nfa.sets);
+    let (numbers, joins): (Vec<u32>, usize) = joins_first(nfa);
+    let (reads, set_rows): (Vec<(u8, u32)>, Vec<u8>) = set_tests(nfa, &partition);
+    let Program { kinds, next, details } = Program::new(nfa, &numbers, &reads);
+    if kinds.len() > MOST_INSTRUCTIONS {
+        return Err(Error::limit(format!("this pattern is over the limit of {MOST_INSTRUCTIONS} instructions"))
+            .help("lower the counted repeats, or split the pattern into several"));
     }
-
-    pub(super) fn of(nfa: &PriorityNfa) -> Result<FallbackPlan> {
-        let partition: Partition = Partition::new(nfa.alphabet, &nfa.sets);
-        let (numbers, joins): (Vec<u32>, usize) = joins_first(nfa);
-        let (reads, rows): (Vec<(Kind, u32)>, Vec<u8>) = set_tests(nfa, &partition);
-        let program: Program = Program::new(nfa, &numbers, &reads);
-        let count: usize = program.kinds.len();
-        if count > MOST_INSTRUCTIONS {
-            return Err(Error::limit(format!("this pattern is over the limit of {MOST_INSTRUCTIONS} instructions"))
-                .help("lower the counted repeats, or split the pattern into several"));
-        }
-
-        let mut image: Image = Image::default();
-        write_classes(&mut image, &partition);
-        if image.flag(!nfa.looks.is_empty()) {
-            write_neighbours(&mut image, nfa);
-        }
-        image.flag(nfa.anchored);
-        let first = nfa.first_bytes();
-        image.flag(first.is_some());
-        first.iter().for_each(|bytes| image.array(&bytes.0));
-        image.number(numbers[nfa.start.index()] as usize);
-        image.number(joins);
-        image.blob(program.kinds);
-        image.cells(&program.next);
-        image.cells(&program.details);
-        image.blob(rows);
-        image.blob(nfa.looks.iter().flat_map(|&look| truth_table(look)).collect());
-
-        // Nodes are built after their successors, so only a loop leads to a later one.
-        let loops = |(number, node): (usize, &Node)| node.successors().iter().any(|next| next.index() >= number);
-        let may_overshoot: bool = !nfa.anchored && nfa.nodes.iter().enumerate().any(loops);
-        let memory_words: usize = if may_overshoot { MEMORY_HEADER_WORDS + nfa.nodes.len().div_ceil(32) } else { 0 };
-        Ok(FallbackPlan { image, memory_words, nodes: nfa.nodes.len() })
-    }
+    Ok(PikeVm {
+        classes: tables::classes(&partition),
+        neighbours: neighbours(nfa),
+        anchored: nfa.anchored,
+        first: nfa.first_bytes(),
+        start: numbers[nfa.start.index()] as usize,
+        joins,
+        kinds,
+        next,
+        details,
+        set_rows,
+        truth_tables: nfa.looks.iter().flat_map(|&look| truth_table(look)).collect(),
+    })
 }
 
 /// The instruction of each node, and how many nodes have several ways in.
@@ -103,18 +57,18 @@ fn joins_first(nfa: &PriorityNfa) -> (Vec<u32>, usize) {
 }
 
 /// How each set is tested, and the rows of bits for those of several classes.
-fn set_tests(nfa: &PriorityNfa, partition: &Partition) -> (Vec<(Kind, u32)>, Vec<u8>) {
+fn set_tests(nfa: &PriorityNfa, partition: &Partition) -> (Vec<(u8, u32)>, Vec<u8>) {
     // One more class, which no set holds, stands for invalid UTF-8 and for the end.
     let row_bytes: usize = (partition.class_count() + 1).div_ceil(8);
-    let (mut tests, mut rows): (Vec<(Kind, u32)>, Vec<u8>) = (Vec::new(), Vec::new());
+    let (mut tests, mut rows): (Vec<(u8, u32)>, Vec<u8>) = (Vec::new(), Vec::new());
     for set in &nfa.sets {
         let classes: Vec<ClassId> = partition.classes_of(set);
         if let [only] = classes[..] {
-            tests.push((Kind::ReadClass, only.0));
+            tests.push((kind::READ_CLASS, only.0));
             continue;
         }
         let row: usize = rows.len();
-        tests.push((Kind::ReadSet, row as u32));
+        tests.push((kind::READ_SET, row as u32));
         rows.resize(row + row_bytes, 0);
         classes.iter().for_each(|class| rows[row + class.index() / 8] |= 1 << (class.index() % 8));
     }
@@ -138,25 +92,25 @@ struct Program {
 }
 
 impl Program {
-    fn new(nfa: &PriorityNfa, numbers: &[u32], reads: &[(Kind, u32)]) -> Program {
+    fn new(nfa: &PriorityNfa, numbers: &[u32], reads: &[(u8, u32)]) -> Program {
         let count: usize = numbers.len();
         let mut program: Program = Program { kinds: vec![0; count], next: vec![0; count], details: vec![0; count] };
         let number = |node: &NodeId| numbers[node.index()];
         for (node, &place) in nfa.nodes.iter().zip(numbers) {
-            let (kind, detail): (Kind, u32) = match node {
-                Node::Match => (Kind::Match, 0),
+            let (kind, detail): (u8, u32) = match node {
+                Node::Match => (kind::MATCH, 0),
                 Node::Read { set, .. } => reads[set.index()],
                 Node::Assert { look, .. } => {
-                    (Kind::Assert, nfa.looks.iter().take_while(|other| *other != look).count() as u32)
+                    (kind::ASSERT, nfa.looks.iter().take_while(|other| *other != look).count() as u32)
                 }
-                Node::Tag { slot, .. } => (Kind::Tag, *slot),
+                Node::Tag { slot, .. } => (kind::TAG, *slot),
                 Node::Split(choices) => {
                     let chain =
                         choices[1..].iter().rev().map(number).reduce(|worse, better| program.split(better, worse));
-                    (Kind::Split, chain.expect("a choice has two ways or more"))
+                    (kind::SPLIT, chain.expect("a choice has two ways or more"))
                 }
             };
-            program.kinds[place as usize] = kind as u8;
+            program.kinds[place as usize] = kind;
             program.next[place as usize] = node.successors().first().map_or(0, number);
             program.details[place as usize] = detail;
         }
@@ -164,7 +118,7 @@ impl Program {
     }
 
     fn split(&mut self, better: u32, worse: u32) -> u32 {
-        self.kinds.push(Kind::Split as u8);
+        self.kinds.push(kind::SPLIT);
         self.next.push(better);
         self.details.push(worse);
         self.kinds.len() as u32 - 1

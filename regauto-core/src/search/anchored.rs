@@ -2,10 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::prefilter::frequency::{CONTINUATIONS, union};
-use crate::alphabet::{Alphabet, ClassId, Side, Sides, Symbol};
+use crate::alphabet::{Alphabet, ClassId, Side, Sides};
 use crate::automaton::{Dfa, Edge, Machine, StateId};
-use crate::tables::ByteSet;
+use crate::tables::skips::Leads;
 use crate::util::{FastSet, Ordered};
 
 /// The edges that may be looked at to learn which starts fail together.
@@ -19,16 +18,7 @@ pub(crate) struct Anchored<'a> {
     pub machine: Cow<'a, Machine<Sides>>,
     /// The side of each class; empty without assertions.
     pub sides: Vec<Side>,
-    /// For each byte, the classes of the symbols that begin with it.
-    classes_of_byte: Vec<Vec<ClassId>>,
-}
-
-/// A set of classes as the bytes that their symbols begin with.
-pub(crate) struct FirstBytes {
-    /// Every symbol that begins with one of these is a member.
-    pub sure: ByteSet,
-    /// Some symbol that begins with one of these is.
-    pub possible: ByteSet,
+    pub leads: Leads,
 }
 
 impl<'a> Anchored<'a> {
@@ -39,24 +29,7 @@ impl<'a> Anchored<'a> {
         } else {
             (Cow::Borrowed(dfa.machine()), Vec::new())
         };
-        let lead = |symbol: Symbol| match symbol {
-            _ if dfa.alphabet() == Alphabet::Bytes => symbol,
-            ..0x80 => symbol,
-            0x80..0x800 => 0xC0 | symbol >> 6,
-            0x800..0x1_0000 => 0xE0 | symbol >> 12,
-            _ => 0xF0 | symbol >> 18,
-        };
-        let mut classes_of_byte: Vec<Vec<ClassId>> = vec![Vec::new(); 256];
-        let mut latest_byte: Vec<Option<Symbol>> = vec![None; machine.partition.class_count()];
-        for (first, last, class) in machine.partition.runs() {
-            for byte in lead(first)..lead(last) + 1 {
-                let is_lead: bool = dfa.alphabet() == Alphabet::Bytes || !(0x80..0xC2).contains(&byte);
-                if is_lead && latest_byte[class.index()].replace(byte) != Some(byte) {
-                    classes_of_byte[byte as usize].push(class);
-                }
-            }
-        }
-        Anchored { machine, sides, classes_of_byte }
+        Anchored { leads: Leads::new(&machine.partition), machine, sides }
     }
 
     pub fn is_text(&self) -> bool {
@@ -106,87 +79,32 @@ impl<'a> Anchored<'a> {
         self.machine.verdicts.iter().all(|verdict| verdict.0 & !(1 << Side::Edge as u8) == 0)
     }
 
-    /// For each class, whether it is among `classes`.
-    pub fn members(&self, classes: impl Iterator<Item = ClassId>) -> Vec<bool> {
-        let mut members: Vec<bool> = vec![false; self.class_count()];
-        classes.for_each(|class| members[class.index()] = true);
-        members
-    }
-
-    pub fn first_bytes(&self, members: &[bool]) -> FirstBytes {
-        let (mut sure, mut possible): (ByteSet, ByteSet) = Default::default();
-        let (classes_of_byte, mut byte): (&[Vec<ClassId>], usize) = (&self.classes_of_byte, 0);
-        while byte < 256 {
-            let (mut classes, mut all, mut any): (&[ClassId], bool, bool) = (&classes_of_byte[byte], true, false);
-            while let [class, rest @ ..] = classes {
-                (classes, all, any) = (rest, all & members[class.index()], any | members[class.index()]);
-            }
-            if any {
-                possible.insert(byte as u8);
-            }
-            if any && all {
-                sure.insert(byte as u8);
-            }
-            byte += 1;
-        }
-        FirstBytes { sure, possible }
-    }
-
-    /// The bytes at which a run of `members` may end: the set for valid text, then that for any bytes.
-    pub fn exits(&self, members: &[bool]) -> Vec<u8> {
-        let sure: ByteSet = self.first_bytes(members).sure;
-        let (mut in_valid, mut in_any): (ByteSet, ByteSet) = (sure, sure);
-        if self.is_text() && sure.0[16..] != [0; 16] {
-            in_valid = union(sure, &CONTINUATIONS);
-            in_any.0[16..].fill(0);
-        }
-        in_valid.0.iter().chain(&in_any.0).map(|passed| !passed).collect()
+    /// The classes that `states` read.
+    pub fn classes_read(&self, states: &[StateId]) -> Vec<ClassId> {
+        states.iter().flat_map(|&state| self.row(state)).map(|edge| edge.class).collect()
     }
 
     /// Whether a walk can go on without bound and without accepting.
     pub fn can_overshoot(&self) -> bool {
-        // Peels off the states that nothing leads to. What remains lies on or after a cycle.
         let verdicts: &[Sides] = &self.machine.verdicts;
-        let mut incoming: Vec<u32> = vec![0; verdicts.len()];
-        let incoming: &mut [u32] = &mut incoming;
-        let unsure: Vec<StateId> =
-            self.machine.transitions.states().filter(|state| verdicts[state.index()].0 != Sides::ALL.0).collect();
-        for &state in &unsure {
-            let mut row: &[Edge] = self.row(state);
-            while let [edge, rest @ ..] = row {
-                incoming[edge.to.index()] += 1;
-                row = rest;
-            }
-        }
-        let mut free: Vec<StateId> = unsure.iter().copied().filter(|state| incoming[state.index()] == 0).collect();
-        let mut left: usize = unsure.len();
-        while let Some(state) = free.pop() {
-            left -= 1;
-            let mut row: &[Edge] = self.row(state);
-            while let [edge, rest @ ..] = row {
-                incoming[edge.to.index()] -= 1;
-                if incoming[edge.to.index()] == 0 && verdicts[edge.to.index()].0 != Sides::ALL.0 {
-                    free.push(edge.to);
-                }
-                row = rest;
-            }
-        }
-        left > 0
+        let undecided: Vec<bool> = verdicts.iter().map(|&verdict| verdict != Sides::ALL).collect();
+        self.machine.transitions.endless(&undecided).contains(&true)
     }
 
-    /// For each class, whether a start that fails on it shows that the next start fails too, as
-    /// every letter does for `[a-z]+ing`.
-    pub fn failing_together(&self) -> Vec<bool> {
+    /// Those of `classes` on which a start that fails shows that the next start fails too, as every
+    /// letter does for `[a-z]+ing`.
+    pub fn failing_together(&self, mut classes: Vec<ClassId>) -> Vec<ClassId> {
         let mut starts: Vec<StateId> = self.machine.starts.clone();
         starts.dedup();
         let (mut proven, mut edges): (FastSet<Pair>, usize) = (FastSet::default(), 0);
-        let holds = |class: ClassId| {
+        let holds = |&class: &ClassId| {
             starts.iter().all(|&start| {
                 let pair: Pair = (self.start(self.side(class)), self.machine.transitions.next(start, class));
                 self.succeeds_no_later(pair, &mut proven, &mut edges)
             })
         };
-        self.machine.partition.classes().map(holds).collect()
+        classes.retain(holds);
+        classes
     }
 
     /// Whether on any input the second state of `pair` reaches acceptance no later than the first.

@@ -1,8 +1,10 @@
-pub(crate) mod anchored;
-pub(crate) mod plan;
-pub(crate) mod prefilter;
+mod anchored;
+mod plan;
+mod prefilter;
 mod runs;
 mod scanner;
-pub(crate) mod walker;
+mod walks;
 
-pub use plan::{SearchPlan, plan_language};
+pub use plan::SearchPlan;
+pub(crate) use plan::{Definition, Haystacks, plan_language};
+pub(crate) use prefilter::shape::Reader;

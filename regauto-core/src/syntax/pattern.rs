@@ -23,6 +23,11 @@ pub enum Mode {
 }
 
 impl Mode {
+    /// How the pattern of a `regex` over `alphabet` is read.
+    pub fn of_regex(alphabet: Alphabet) -> Mode {
+        if alphabet == Alphabet::Bytes { Mode::BytesRegex } else { Mode::Text }
+    }
+
     /// How a pattern is read inside an expression over `alphabet`.
     pub fn within(alphabet: Alphabet) -> Mode {
         if alphabet == Alphabet::Bytes { Mode::Bytes } else { Mode::Text }

@@ -1,13 +1,12 @@
-//! From minimal automata to the bytes that the runtime reads: table layouts and choices of kernel.
-//!
-//! Each `write` here mirrors a `read` in the runtime, value for value.
+//! The parts that the tables of every kind of item are made of. `regauto-tables` declares them.
 
-mod byte_set;
 mod classes;
-mod image;
+pub mod skips;
+mod summary;
 mod table;
+pub mod unicode;
 
-pub use byte_set::ByteSet;
-pub use classes::write_classes;
-pub use image::{Image, Summary};
-pub use table::{write_acceptor, write_diagnosis, write_table};
+pub use classes::classes;
+pub use regauto_tables::write::{ByteSet, Image, Write};
+pub use summary::Summary;
+pub use table::{acceptor, diagnosis, table};

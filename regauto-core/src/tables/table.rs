@@ -1,7 +1,11 @@
 //! Transition tables: dense, or with the rows laid over each other where most cells are dead.
 
-use super::classes::write_classes;
-use super::image::{Image, cell_width, check_table_bytes};
+use regauto_tables::dfa::owned::{Layout, Table};
+use regauto_tables::language::owned::{Acceptor, Diagnosis};
+use regauto_tables::write::cell_width;
+
+use super::summary::check_table_bytes;
+use super::{Image, Write, classes};
 use crate::alphabet::{Partition, Side};
 use crate::automaton::{Dfa, Edge, Transitions};
 use crate::error::Result;
@@ -9,14 +13,13 @@ use crate::error::Result;
 /// The size up to which a dense table is always taken, as it saves two loads a step.
 const SMALL_TABLE_BYTES: usize = 128 << 10;
 
-/// Writes what the runtime's `Table` reads. States keep their numbers.
-pub fn write_table(image: &mut Image, partition: &Partition, transitions: &Transitions) -> Result<()> {
-    write_classes(image, partition);
+/// The table of `transitions`. States keep their numbers.
+pub fn table(partition: &Partition, transitions: &Transitions) -> Result<Table> {
     // One more column, all dead, takes invalid UTF-8.
     let (states, columns): (usize, usize) = (transitions.state_count(), partition.class_count() + 1);
     let dense_bytes: usize = states * columns * cell_width(states - 1);
-    if image.flag(dense_bytes > SMALL_TABLE_BYTES && 6 * transitions.edge_count() < states * columns) {
-        return write_sparse(image, columns, transitions);
+    if dense_bytes > SMALL_TABLE_BYTES && 6 * transitions.edge_count() < states * columns {
+        return Ok(Table { classes: classes(partition), states, layout: sparse(columns, transitions)? });
     }
     check_table_bytes(dense_bytes)?;
     let mut next: Vec<u32> = vec![0; states * columns];
@@ -26,13 +29,11 @@ pub fn write_table(image: &mut Image, partition: &Partition, transitions: &Trans
             cells[edge.class.index() * states + state.index()] = edge.to.0;
         }
     }
-    image.number(states);
-    image.cells(&next);
-    Ok(())
+    Ok(Table { classes: classes(partition), states, layout: Layout::Dense(next) })
 }
 
 /// Puts each row at the first offset where its edges land on free slots (Tarjan and Yao).
-fn write_sparse(image: &mut Image, columns: usize, transitions: &Transitions) -> Result<()> {
+fn sparse(columns: usize, transitions: &Transitions) -> Result<Layout> {
     /// Offsets tried among the earliest holes before a row goes near the end, which bounds the work.
     const TRIES: usize = 16;
     let mut offsets: Vec<u32> = vec![0; transitions.state_count()];
@@ -63,25 +64,22 @@ fn write_sparse(image: &mut Image, columns: usize, transitions: &Transitions) ->
             (owners[offset + edge.class.index()], next[offset + edge.class.index()]) = (state.0, edge.to.0);
         }
     }
-    image.cells(&offsets);
-    image.cells(&owners);
-    image.cells(&next);
-    Ok(())
+    Ok(Layout::Sparse { offsets, owners, next })
 }
 
-/// Writes what the runtime's `Acceptor` reads, for a minimal automaton without assertions.
-pub fn write_acceptor(image: &mut Image, dfa: &Dfa) -> Result<()> {
+/// The table of a minimal automaton without assertions, with its start and accepting states.
+pub fn acceptor(dfa: &Dfa) -> Result<Acceptor> {
     let machine = dfa.machine();
-    write_table(image, &machine.partition, &machine.transitions)?;
-    image.number(dfa.start(Side::Edge).index());
-    image.blob(machine.verdicts.iter().map(|sides| sides.0).collect());
-    Ok(())
+    Ok(Acceptor {
+        table: table(&machine.partition, &machine.transitions)?,
+        start: dfa.start(Side::Edge).index(),
+        accepting: machine.verdicts.iter().map(|sides| sides.0).collect(),
+    })
 }
 
-/// Completes an image of `dfa`'s `Acceptor` to what the runtime's `Diagnosis` reads.
-pub fn write_diagnosis(image: &mut Image, dfa: &Dfa) {
-    let (ends, classes): (Vec<u32>, Vec<u32>) =
+/// The image that says where and why `acceptor`, which is that of `dfa`, rejects an input.
+pub fn diagnosis(acceptor: Acceptor, dfa: &Dfa) -> Image {
+    let (run_ends, run_classes): (Vec<u32>, Vec<u32>) =
         dfa.machine().partition.runs().map(|(_, last, class)| (last, class.0)).unzip();
-    image.cells(&ends);
-    image.cells(&classes);
+    Diagnosis { acceptor, run_ends, run_classes }.image()
 }

@@ -9,8 +9,8 @@ use crate::alphabet::Symbol;
 use crate::error::{Error, Result};
 use crate::util::{Interner, SliceInterner};
 
-const SYMBOLIC: u32 = 1 << 31;
-const ONE_BACK: u32 = 1 << 19;
+const SYMBOLIC: u32 = regauto_tables::machine::SYMBOLIC as u32;
+const ONE_BACK: u32 = regauto_tables::machine::ONE_BACK as u32;
 /// The furthest back that a code can refer, with room for one more step.
 pub(super) const MOST_BACK: usize = (SYMBOLIC / ONE_BACK) as usize - 2;
 

@@ -18,8 +18,7 @@ pub fn step(
     rule: &RuleSyntax,
     change: Option<ModeChange<u8>>,
 ) -> TokenStream {
-    let runtime: &TokenStream = &emitter.runtime;
-    let private: TokenStream = quote!(#runtime::__private::lexer);
+    let private: &TokenStream = &emitter.hidden;
     let variant: Option<&Variant> = rule.variant.map(|number| &syntax.variants[number]);
     let name: Option<Ident> = variant.map(|variant| emitter.trees.ident(variant.name.place));
     let callback: Option<(Span, TokenStream)> =
@@ -27,16 +26,16 @@ pub fn step(
     let step: TokenStream = match (variant.and_then(|variant| variant.payload.as_ref()), callback, name) {
         (Some(payload), ..) if payload.faulty => quote!(#private::skipped()),
         (Some(_), Some((span, callback)), name) => {
-            quote_spanned!(span=> lexer.call_for_payload(Self::#name, #callback))
+            quote_spanned!(span=> __regauto_lexer.call_for_payload(Self::#name, #callback))
         }
         (Some(payload), None, name) => {
             let span: Span = ours_at(emitter.trees.span(payload.place));
-            let value: TokenStream = quote_spanned!(span=> lexer.slice_as());
+            let value: TokenStream = quote_spanned!(span=> __regauto_lexer.slice_as());
             quote!(#private::emitted(Self::#name(#value)))
         }
         (None, Some((span, callback)), name) => {
             let usual: TokenStream = name.map_or_else(|| quote!(None), |name| quote!(Some(Self::#name)));
-            quote_spanned!(span=> lexer.call_for_signal(::core::option::Option::#usual, #callback))
+            quote_spanned!(span=> __regauto_lexer.call_for_signal(#private::core::option::Option::#usual, #callback))
         }
         (None, None, Some(name)) => quote!(#private::emitted(Self::#name)),
         (None, None, None) => quote!(#private::skipped()),
@@ -47,5 +46,5 @@ pub fn step(
         Some(ModeChange::Switch(mode)) => quote!(Switch(#mode)),
         Some(ModeChange::Pop) => quote!(Pop),
     };
-    quote!({ let step = #step; lexer.change_mode(#private::ModeChange::#change, step) })
+    quote!({ let __regauto = #step; __regauto_lexer.change_mode(#private::ModeChange::#change, __regauto) })
 }

@@ -1,55 +1,62 @@
 //! Prints the enum of a lexer's tokens.
 
 use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
+use regauto_core::unstable::syntax::items::Item;
 use regauto_core::unstable::syntax::items::lexer::{LexerSyntax, Variant, foreign_attribute};
-use regauto_core::unstable::syntax::items::{Item, ItemKind};
 use regauto_core::{Error, ErrorKind};
 
-use crate::emitter::Emitter;
+use crate::attributes::{Attribute, last_word};
+use crate::emitter::{Emitter, documented};
 
-/// Declares the enum `token`, with what is faulty left out or mended.
+/// The traits that every enum of tokens has, with their modules.
+const DERIVED: [(&str, &str); 3] = [("fmt", "Debug"), ("clone", "Clone"), ("cmp", "PartialEq")];
+
+/// Declares the enum `token`, with what is faulty left out or mended. Returns the attributes that let
+/// generated code use it without a warning, though it or a variant is deprecated.
 pub fn declare(
     emitter: &mut Emitter<'_>,
     item: &Item,
     syntax: &LexerSyntax,
     token: &TokenStream,
     lifetime: Option<&TokenStream>,
-) {
-    let mut ours: Item =
-        Item { kind: ItemKind::Faulty, name: item.name.clone(), attributes: item.attributes.clone(), ..*item };
-    let mut derived: Vec<String> = Vec::new();
-    ours.attributes.passed_on.retain(|(name, place)| {
-        let words: Vec<String> = if name == "derive" { words_in(emitter.trees.rust(*place)) } else { Vec::new() };
-        if words.iter().any(|word| word == "Logos") {
-            let error: Error = Error::new(ErrorKind::Invalid, "a `lexer` needs no `Logos` derive");
-            let error: Error = error.help("remove it; `Debug`, `Clone` and `PartialEq` are always derived").at(*place);
-            emitter.public(item, emitter.trees.compile_error(&error));
-            return false;
+) -> TokenStream {
+    let (mut attributes, core): (Vec<Attribute>, TokenStream) =
+        (Attribute::all(emitter.trees, &item.attributes.passed_on), emitter.core.clone());
+    attributes
+        .retain(|attribute| foreign_attribute(&attribute.name(), attribute.place).is_none() || !attribute.is_certain());
+    let ours = DERIVED.map(|(module, name)| (format_ident!("{module}"), format_ident!("{name}")));
+    let ours = ours.iter().map(|(module, name)| quote!(#core::#module::#name));
+    let mut derives: TokenStream = quote!(#[#core::prelude::v1::derive(#(#ours),*)]);
+    for derive in attributes.extract_if(.., |attribute| attribute.name() == "derive") {
+        for path in derive.arguments() {
+            match last_word(&path).as_str() {
+                "Logos" => {
+                    let error: Error = Error::new(ErrorKind::Invalid, "a `lexer` needs no `Logos` derive");
+                    let error: Error = error.help("remove it; `Debug`, `Clone` and `PartialEq` are always derived");
+                    emitter.public(item, emitter.trees.compile_error(&error.at(derive.place)));
+                }
+                name if DERIVED.iter().any(|&(_, ours)| ours == name) => {}
+                _ => derives.extend(derive.with(quote!(#core::prelude::v1::derive(#(#path)*)))),
+            }
         }
-        derived.extend(words);
-        foreign_attribute(name, *place).is_none()
-    });
-    let always =
-        [("Debug", quote!(fmt::Debug)), ("Clone", quote!(clone::Clone)), ("PartialEq", quote!(cmp::PartialEq))];
-    let derives = always.into_iter().filter(|(name, _)| !derived.iter().any(|word| word == name)).map(|(_, path)| path);
+    }
     let variants = syntax.variants.iter().map(|variant| declared_variant(emitter, variant, lifetime));
     // Only in a stand-in. The variant cannot be made, so a `match` needs no arm for it.
     let keeps_lifetime: Option<TokenStream> = lifetime.filter(|_| !syntax.uses_lifetime()).map(|lifetime| {
-        quote!(#[doc(hidden)] __Source(::core::convert::Infallible, ::core::marker::PhantomData<&#lifetime ()>))
+        quote!(#[doc(hidden)] __Source(#core::convert::Infallible, #core::marker::PhantomData<&#lifetime ()>))
     });
-    let heading: TokenStream = emitter.heading(&ours);
-    let declaration: TokenStream =
-        quote!(#[derive(#(::core::#derives),*)] #heading enum #token { #(#variants,)* #keeps_lifetime });
-    emitter.public(item, declaration);
+    let heading: TokenStream = emitter.heading(item, &attributes);
+    emitter.public(item, quote!(#derives #heading enum #token { #(#variants,)* #keeps_lifetime }));
+
+    attributes.extend(syntax.variants.iter().flat_map(|variant| Attribute::all(emitter.trees, &variant.attributes)));
+    let deprecations = attributes.iter().filter(|attribute| attribute.name() == "deprecated");
+    deprecations.map(|attribute| attribute.with(quote!(allow(deprecated)))).collect()
 }
 
 fn declared_variant(emitter: &Emitter<'_>, variant: &Variant, lifetime: Option<&TokenStream>) -> TokenStream {
-    let mut declaration: TokenStream = emitter.trees.rust_at(variant.attributes.iter().map(|&(_, place)| place));
-    if !variant.attributes.iter().any(|(name, _)| name == "doc") {
-        let line: String = format!("The token `{}`.", variant.name.text);
-        declaration.extend(quote!(#[doc = #line]));
-    }
+    let line: String = format!("The token `{}`.", variant.name.text);
+    let mut declaration: TokenStream = documented(&Attribute::all(emitter.trees, &variant.attributes), &line);
     declaration.extend([TokenTree::from(emitter.trees.ident(variant.name.place))]);
     if let Some(payload) = &variant.payload {
         let field: TokenStream = emitter.trees.rust(payload.place);
@@ -60,15 +67,6 @@ fn declared_variant(emitter: &Emitter<'_>, variant: &Variant, lifetime: Option<&
         });
     }
     declaration
-}
-
-fn words_in(tokens: TokenStream) -> Vec<String> {
-    let words = |tree: TokenTree| match tree {
-        TokenTree::Ident(word) => vec![word.to_string()],
-        TokenTree::Group(group) => words_in(group.stream()),
-        _ => Vec::new(),
-    };
-    tokens.into_iter().flat_map(words).collect()
 }
 
 /// A faulty field with `lifetime` on each reference and in place of each other, for a stand-in.

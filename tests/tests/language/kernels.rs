@@ -2,17 +2,20 @@
 
 use std::collections::BTreeSet;
 
-use regauto::__private::language::{Diagnosis, Prefixes, Progress, Recognizer};
+use regauto::__private::engine::check;
+use regauto::__private::engine::recognizer::{Progress, accepts};
+use regauto::__private::engine::search::dfa::Prefixes;
 use regauto_core::unstable::language::LanguagePlan;
+use regauto_tables::language::{Diagnosis, Recognizer};
 use regauto_tests::naive::{LETTERS, Operators, Tree};
-use regauto_tests::{Random, at_each_level, load, rounds};
+use regauto_tests::{Finder, Random, at_each_level, load, rounds};
 
 use crate::language;
 
 struct Loaded {
     recognizer: &'static Recognizer,
     diagnosis: &'static Diagnosis,
-    prefixes: &'static Prefixes,
+    prefixes: Prefixes,
 }
 
 impl Loaded {
@@ -20,18 +23,18 @@ impl Loaded {
         Loaded {
             recognizer: load(&plan.recognizer, Recognizer::read),
             diagnosis: load(&plan.diagnosis, Diagnosis::read),
-            prefixes: load(&plan.prefixes, Prefixes::read),
+            prefixes: Prefixes::new(Finder::new(&plan.search.image).0),
         }
     }
 
     /// Checks every way to a verdict on `input` against `expected`.
     fn check(&self, input: &[u8], expected: bool, random: &mut Random, label: &str) {
         let label = || format!("{label} on {:?}", input.escape_ascii().to_string());
-        assert_eq!(self.diagnosis.check(input).is_ok(), expected, "plain: {}", label());
-        assert_eq!(self.recognizer.accepts(input, false), expected, "bytes: {}", label());
+        assert_eq!(check(self.diagnosis, input).is_ok(), expected, "plain: {}", label());
+        assert_eq!(accepts(self.recognizer, input, false), expected, "bytes: {}", label());
         if std::str::from_utf8(input).is_ok() {
-            assert_eq!(self.recognizer.accepts(input, true), expected, "text: {}", label());
-            assert_eq!(self.recognizer.accepts_plainly(input), expected, "const: {}", label());
+            assert_eq!(accepts(self.recognizer, input, true), expected, "text: {}", label());
+            assert_eq!(self.recognizer.acceptor.accepts(input), expected, "const: {}", label());
         }
         let (mut progress, mut rest): (Progress, &[u8]) = (Progress::start(self.recognizer), input);
         let most: usize = random.pick(&[2, 7, 700]);
@@ -57,7 +60,7 @@ fn kernels_agree_with_the_naive_matcher() {
             let characters: Vec<char> = text.chars().collect();
             let longest: Option<usize> =
                 tree.ends(&characters, 0).last().map(|&end| characters[..end].iter().map(|c| c.len_utf8()).sum());
-            assert_eq!(loaded.prefixes.longest(text.as_bytes()), longest, "{item} on {text:?}");
+            assert_eq!(loaded.prefixes.longest(text.as_bytes(), round % 2 == 0), longest, "{item} on {text:?}");
         }
     }
 }
@@ -111,18 +114,28 @@ fn large_sparse_tables_hold_exactly_their_words() {
     }
 }
 
+/// The tries that items share, one with leaves of its own over each, and one that shares nothing.
 #[test]
-fn the_class_trie_is_right_for_every_character() {
-    let recognizer: &Recognizer = load(&language(r#"language L = r"\w";"#).recognizer, Recognizer::read);
-    let words = regex_syntax::parse(r"\w").unwrap();
-    let regex_syntax::hir::HirKind::Class(regex_syntax::hir::Class::Unicode(class)) = words.kind() else {
-        panic!("a class")
-    };
-    let mut ranges = class.ranges().iter().peekable();
-    for c in '\0'..=char::MAX {
-        ranges.next_if(|range| range.end() < c);
-        let expected: bool = ranges.peek().is_some_and(|range| range.start() <= c);
-        assert_eq!(recognizer.accepts(c.encode_utf8(&mut [0; 4]).as_bytes(), true), expected, "{c:?}");
+fn class_tries_are_right_for_every_character() {
+    for pattern in
+        [r"\w", r"\d", r"\s", r"\p{Lu}", r"[\w--[é中😀]&&\PN]", r"[\p{L}\p{Sc}--ж]", r"[\d\u{10FFFF}]", r"\p{Greek}"]
+    {
+        let recognizer: &Recognizer =
+            load(&language(&format!("language L = r\"{pattern}\";")).recognizer, Recognizer::read);
+        let parsed = regex_syntax::parse(pattern).unwrap();
+        let regex_syntax::hir::HirKind::Class(regex_syntax::hir::Class::Unicode(class)) = parsed.kind() else {
+            panic!("a class")
+        };
+        let mut ranges = class.ranges().iter().peekable();
+        for c in '\0'..=char::MAX {
+            ranges.next_if(|range| range.end() < c);
+            let expected: bool = ranges.peek().is_some_and(|range| range.start() <= c);
+            assert_eq!(
+                recognizer.acceptor.accepts(c.encode_utf8(&mut [0; 4]).as_bytes()),
+                expected,
+                "{pattern}: {c:?}"
+            );
+        }
     }
 }
 

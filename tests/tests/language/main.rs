@@ -11,7 +11,7 @@ use regauto_core::unstable::language::LanguagePlan;
 
 fn language(source: &str) -> LanguagePlan {
     match regauto_tests::plan_of(source) {
-        Plan::Language(item) => item.plan,
+        Plan::Language(plan) => plan,
         _ => panic!("not a language: {source}"),
     }
 }

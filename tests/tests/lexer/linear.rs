@@ -1,8 +1,8 @@
 //! Long tokens on a small stack, and work that grows with the input and no faster.
 
-use regauto::__private::steps_of;
 use regauto::regauto;
 use regauto_tests::naive::{Operators, Tree};
+use regauto_tests::steps_of;
 use regauto_tests::{Random, program, rounds};
 
 use crate::in_process::{FORMS, Loaded};

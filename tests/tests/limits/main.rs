@@ -74,7 +74,7 @@ fn a_hundred_thousand_alternatives_compile() {
     else {
         panic!("a language")
     };
-    assert!(words.iter().step_by(50).all(|word| item.plan.whole.accepts(word) && !item.plan.whole.accepts(&word[..3])));
+    assert!(words.iter().step_by(50).all(|word| item.whole.accepts(word) && !item.whole.accepts(&word[..3])));
     let numbered: Vec<String> = (0..100_000).map(|n| format!("w{n}")).collect();
     assert_eq!(plan_of(&format!("language L = r\"{}\";", numbered.join("|"))).summary().states, 7);
     assert_eq!(

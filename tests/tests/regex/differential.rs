@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use regauto_core::Alphabet;
 use regauto_tests::{Random, at_each_level, rounds, say};
 
-use crate::engines::InProcess;
+use crate::engines::{InProcess, Item};
 use crate::oracle::{Answers, oracle};
-use crate::patterns::{Pattern, haystack, length};
+use regauto_tests::patterns::{Pattern, ambiguous, ambiguous_haystack, haystack, length, with_groups};
 
 /// Counts the cases compared, by how their groups were found.
 #[derive(Default)]
@@ -44,17 +44,6 @@ impl Tally {
     }
 }
 
-fn with_groups(pattern: &Pattern, random: &mut Random) -> String {
-    let mut each = |parts: &[Pattern]| parts.iter().map(|part| with_groups(part, random)).collect::<Vec<String>>();
-    let inside: String = match pattern {
-        Pattern::Atom(text, _) => (*text).to_owned(),
-        Pattern::Row(parts) => each(parts).concat(),
-        Pattern::Choice(parts) => each(parts).join("|"),
-        Pattern::Repeat(body, (repeat, ..)) => with_groups(body, random) + repeat,
-    };
-    format!("{}{inside})", if random.one_in(2) { "(" } else { "(?:" })
-}
-
 #[test]
 fn varied_patterns() {
     let (mut random, mut tally): (Random, Tally) = (Random::new(31), Tally::default());
@@ -71,27 +60,8 @@ fn varied_patterns() {
         let inputs: Vec<Vec<u8>> = (0..10).map(&mut input).collect();
         tally.compare(&mut random, &text, if bytes { Alphabet::Bytes } else { Alphabet::Unicode }, &inputs);
     }
-    tally.report("varied", &["groups in one pass", "groups by tagged DFA", "no groups"]);
-}
-
-/// A pattern over very few letters, so that many paths match the same text and only priority decides.
-fn ambiguous(random: &mut Random, depth: usize) -> String {
-    const ATOMS: [&str; 12] = ["a", "a", "a", "b", "b", "é", "[ab]", "[^b]", ".", "ab", "", " "];
-    const ASSERTIONS: [&str; 7] = ["^", "$", "(?m:^)", "(?m:$)", r"(?-u:\b)", r"(?-u:\B)", r"(?-u:\b{end})"];
-    const UNICODE_ASSERTIONS: [&str; 4] = [r"\b", r"\B", r"\b{start-half}", r"\b{end-half}"];
-    const REPEATS: [&str; 13] =
-        ["*", "*", "+", "?", "*?", "+?", "??", "{2}", "{0,2}", "{1,3}?", "{2,}", "{2,}?", "{0}"];
-    let parts =
-        |random: &mut Random| (0..2 + random.below(2)).map(|_| ambiguous(random, depth - 1)).collect::<Vec<String>>();
-    let open: &str = random.pick(&["(", "(", "(?:"]);
-    match if depth == 0 { 0 } else { random.below(9) } {
-        0 if random.one_in(150) => random.pick(&UNICODE_ASSERTIONS).to_owned(),
-        0 if random.one_in(12) => random.pick(&ASSERTIONS).to_owned(),
-        0 => random.pick(&ATOMS).to_owned(),
-        1..4 => parts(random).concat(),
-        4..6 => format!("{open}{})", parts(random).join("|")),
-        _ => format!("{open}{}){}", ambiguous(random, depth - 1), random.pick(&REPEATS)),
-    }
+    tally
+        .report("varied", &["groups in one pass, states as code", "groups by tagged DFA, states as code", "no groups"]);
 }
 
 #[test]
@@ -100,19 +70,10 @@ fn ambiguous_patterns() {
     for _ in 0..rounds(400) {
         let (bytes, depth): (bool, usize) = (random.one_in(4), 2 + random.below(3));
         let pattern: String = ambiguous(&mut random, depth);
-        let mut input = |_| {
-            let letters: &[char] = random.pick(&[&['a', 'b'][..], &['a', 'a', 'a', 'b'], &['a', 'b', 'é', ' ', '\n']]);
-            let most: usize = random.pick(&[4, 8, 8, 16, 16, 16, 80]);
-            let mut input: Vec<u8> = random.text(letters, most).into_bytes();
-            if bytes && random.one_in(2) {
-                input.insert(random.below(input.len() + 1), random.pick(&[0x80, 0xC3, 0xFF]));
-            }
-            input
-        };
-        let inputs: Vec<Vec<u8>> = (0..16).map(&mut input).collect();
+        let inputs: Vec<Vec<u8>> = (0..16).map(|_| ambiguous_haystack(&mut random, bytes)).collect();
         tally.compare(&mut random, &pattern, if bytes { Alphabet::Bytes } else { Alphabet::Unicode }, &inputs);
     }
-    tally.report("ambiguous", &["groups in one pass", "groups by tagged DFA"]);
+    tally.report("ambiguous", &["groups in one pass, states as code", "groups by tagged DFA, states as code"]);
 }
 
 /// Better alternatives that run far ahead and fail, so that walks are run again and threads remembered.
@@ -129,5 +90,28 @@ fn overshooting_patterns() {
         let alphabet: Alphabet = random.pick(&[Alphabet::Unicode, Alphabet::Bytes]);
         tally.compare(&mut random, &pattern, alphabet, &inputs);
     }
-    tally.report("overshooting", &["groups by tagged DFA"]);
+    tally.report("overshooting", &["groups by tagged DFA, states as code"]);
+}
+
+include!(concat!(env!("OUT_DIR"), "/random_regexes.rs"));
+
+/// The code that the macro prints, as the compiler builds it.
+#[test]
+fn random_patterns_through_the_macro() {
+    let mut random: Random = Random::new(47);
+    for item in RANDOM {
+        let (pattern, alphabet): (&str, Alphabet) = item.source();
+        let (oracle, bytes) = (oracle(pattern, alphabet).unwrap(), alphabet == Alphabet::Bytes);
+        for round in 0..rounds(30) {
+            let input: Vec<u8> = match round % 3 {
+                0 => haystack(&mut random, 10 * round % 300, bytes, &|random| random.text(&['a', 'b', 'x'], 40)),
+                _ => ambiguous_haystack(&mut random, bytes),
+            };
+            let start: usize = random.below(input.len() + 1);
+            let answers: Answers = Answers::of(&*oracle, &input, start);
+            at_each_level(|level| {
+                item.with(|ours| answers.check(ours, &input, start, &|| format!("{pattern:?} at {level:?}")))
+            });
+        }
+    }
 }

@@ -1,9 +1,8 @@
 //! Linear time, and patterns at the edge of what `regex` compiles.
 
-use regauto::__private::steps_of;
 use regauto_core::Alphabet;
 use regauto_core::unstable::model::Options;
-use regauto_tests::{Random, at_each_level, errors_of};
+use regauto_tests::{Random, at_each_level, errors_of, steps_of};
 
 use crate::engines::{Engine, InProcess};
 use crate::oracle::{Answers, oracle};
@@ -43,7 +42,11 @@ fn an_anchored_or_one_pass_match_is_walked_once() {
         let ours: InProcess = InProcess::new(pattern, &Options::default());
         at_each_level(|level| {
             let steps: u64 = steps_of(|| assert!(ours.captures_at(line.as_bytes(), 0).is_some()));
-            assert!(steps <= line.len() as u64 + 2, "{pattern} at {level:?}: {steps} steps");
+            // A prefilter reads the line too.
+            assert!(
+                steps <= if pattern.starts_with('^') { 1 } else { 2 } * line.len() as u64 + 2,
+                "{pattern} at {level:?}: {steps} steps"
+            );
         });
     }
 }
@@ -65,7 +68,7 @@ fn patterns_whose_dfa_explodes_fall_back() {
     let bits: String = (0..6).map(|seed| Random::new(seed).text(&['0', '1'], 200) + " ").collect();
     for pattern in [r"([01]*)1([01]{30})", r"(?s)(.*)(1.{40})(0?)"] {
         let kernel: String = compare_on_a_small_stack(pattern, &Options::default(), bits.as_bytes());
-        assert!(kernel.ends_with("groups by simulation"), "{pattern}: {kernel}");
+        assert!(kernel.ends_with("groups by PikeVM"), "{pattern}: {kernel}");
     }
 }
 
@@ -115,6 +118,6 @@ fn everyday_patterns_with_many_groups_get_a_dfa() {
     ];
     for (pattern, text) in cases {
         let kernel: String = compare_on_a_small_stack(pattern, &Options::default(), text.as_bytes());
-        assert!(!kernel.contains("simulation"), "{pattern}: {kernel}");
+        assert!(!kernel.contains("PikeVM"), "{pattern}: {kernel}");
     }
 }

@@ -6,6 +6,3 @@ mod groups;
 mod limits;
 mod methods;
 mod oracle;
-#[path = "../search/patterns.rs"]
-#[allow(dead_code, reason = "these tests print the patterns with groups")]
-mod patterns;

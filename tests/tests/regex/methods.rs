@@ -7,7 +7,7 @@ use regauto_core::Alphabet;
 use regauto_tests::{Random, at_each_level, rounds};
 
 use crate::oracle::{Answers, oracle};
-use crate::patterns::{haystack, length};
+use regauto_tests::patterns::{haystack, length};
 
 const TEMPLATE_PARTS: [&str; 18] =
     ["$", "$", "$$", "0", "1", "2", "33", "{", "}", "${1}", "$a", "${a}", "a", "_", "é", " ", "+", "${a.b}"];
@@ -32,7 +32,8 @@ macro_rules! compare {
             let input: Vec<u8> = [opening.into_bytes(), rest].concat();
             let (start, limit): (usize, usize) = (random.below(input.len() + 1), random.below(4));
             let answers: Answers = Answers::of(&*engine, &input, start);
-            at_each_level(|level| answers.check(&ours, &input, start, &|| format!("{ours:?} at {level:?}")));
+            let any: &$($module)::+::Regex = &ours;
+            at_each_level(|level| answers.check(&any, &input, start, &|| format!("{ours:?} at {level:?}")));
 
             let template: String = template(&mut random);
             let (text, template) = ($view(&input), $view(template.as_bytes()));

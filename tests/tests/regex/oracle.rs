@@ -2,45 +2,14 @@
 
 use regauto_core::Alphabet;
 
-use crate::engines::{Engine, FromBytes, Groups, Span};
-
-macro_rules! engine {
-    ($($regex:ty),*) => {$(
-        impl Engine for $regex {
-            fn is_match_at(&self, input: &[u8], start: usize) -> bool {
-                Engine::find_at(self, input, start).is_some()
-            }
-
-            fn find_at(&self, input: &[u8], start: usize) -> Option<Span> {
-                self.find_at(FromBytes::from_bytes(input), start).map(|found| (found.start(), found.end()))
-            }
-
-            fn find_iter(&self, input: &[u8]) -> Vec<Span> {
-                self.find_iter(FromBytes::from_bytes(input)).map(|found| (found.start(), found.end())).collect()
-            }
-
-            fn captures_at(&self, input: &[u8], start: usize) -> Option<Groups> {
-                let captures = self.captures_at(FromBytes::from_bytes(input), start)?;
-                Some(captures.iter().map(|group| group.map(|found| (found.start(), found.end()))).collect())
-            }
-
-            fn captures_iter(&self, input: &[u8]) -> Vec<Groups> {
-                self.captures_iter(FromBytes::from_bytes(input))
-                    .map(|captures| captures.iter().map(|group| group.map(|found| (found.start(), found.end()))).collect())
-                    .collect()
-            }
-        }
-    )*};
-}
-
-engine!(regex::Regex, regex::bytes::Regex);
+use crate::engines::{Engine, Groups, Span};
 
 /// `None` if the `regex` crate refuses the pattern.
 pub fn oracle(pattern: &str, alphabet: Alphabet) -> Option<Box<dyn Engine>> {
     Some(if alphabet == Alphabet::Bytes {
-        Box::new(regex::bytes::Regex::new(pattern).ok()?)
+        Box::new(Box::new(regex::bytes::Regex::new(pattern).ok()?))
     } else {
-        Box::new(regex::Regex::new(pattern).ok()?)
+        Box::new(Box::new(regex::Regex::new(pattern).ok()?))
     })
 }
 

@@ -2,28 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use regauto::__private::captures::CapturesDefinition;
-use regauto::Input;
 use regauto_core::Alphabet;
 use regauto_tests::{at_each_level, say};
 
-use crate::engines::{Engine, FromBytes, Groups, InProcess, Span};
+use crate::engines::{Engine, Groups, InProcess, Item, Span};
 
 include!(concat!(env!("OUT_DIR"), "/regex_suite.rs"));
 
-trait Item: Engine {
-    fn source(&self) -> (&'static str, Alphabet);
-}
-
-impl<D: CapturesDefinition<Haystack: FromBytes>> Item for regauto::Regex<D> {
-    fn source(&self) -> (&'static str, Alphabet) {
-        (self.as_str(), if D::Haystack::IS_TEXT { Alphabet::Unicode } else { Alphabet::Bytes })
-    }
-}
-
 struct Case {
     name: &'static str,
-    item: &'static dyn Item,
+    item: Item,
     haystack: &'static [u8],
     /// Where the search starts.
     from: usize,
@@ -91,7 +79,7 @@ impl Case {
 
 #[test]
 fn through_the_macro() {
-    at_each_level(|level| CASES.iter().for_each(|case| case.check(case.item, &format!("{level:?}"))));
+    at_each_level(|level| CASES.iter().for_each(|case| case.item.with(|ours| case.check(ours, &format!("{level:?}")))));
     let mut reasons: BTreeMap<&str, usize> = BTreeMap::new();
     SKIPPED.iter().for_each(|reason| *reasons.entry(reason).or_default() += 1);
     say(&format!("regex suite: {} cases ran through the macro; {} skipped: {reasons:?}", CASES.len(), SKIPPED.len()));

@@ -2,14 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use regauto::__private::search::Searcher;
 use regauto_core::Alphabet;
 use regauto_core::unstable::model::{Effort, Options};
-use regauto_tests::{Random, at_each_level, rounds, say};
+use regauto_tests::{Finder, Random, at_each_level, rounds, say};
 use regex::bytes::Regex as BytesRegex;
 
-use crate::patterns::{Pattern, haystack, length};
 use crate::{Span, over_bytes, searcher};
+use regauto_tests::patterns::{Pattern, haystack, length};
 
 enum Oracle {
     Text(regex::Regex),
@@ -49,7 +48,7 @@ fn compare(
     sample: &dyn Fn(&mut Random) -> String,
 ) -> String {
     let Some(oracle) = Oracle::new(pattern, options) else { return String::new() };
-    let (ours, kernel): (&Searcher, String) = searcher(pattern, options);
+    let (ours, kernel): (Finder, String) = searcher(pattern, options);
     for _ in 0..haystacks {
         let (length, invalid): (usize, bool) =
             (length(random), matches!(oracle, Oracle::Bytes(_)) && !random.one_in(3));
@@ -63,6 +62,12 @@ fn compare(
             assert_eq!(ours.spans(&input).collect::<Vec<Span>>(), all, "{}", case());
             assert_eq!(ours.find_at(&input, start), first, "from {start}: {}", case());
             assert_eq!(ours.is_match_at(&input, start), first.is_some(), "from {start}: {}", case());
+            let shortest: Option<usize> = ours.shortest_at(&input, start);
+            assert!(
+                shortest.is_some() == first.is_some() && shortest <= first.map(|span| span.1),
+                "from {start}: {}",
+                case()
+            );
         });
     }
     kernel
@@ -86,7 +91,7 @@ fn random_patterns() {
     }
     say(&format!("compared {} searches with `regex` at each level", count * HAYSTACKS));
     for strategy in
-        ["rare bytes", "packed", "inside the match", "runs of", "masks", "from the end", "from the start", "simulation"]
+        ["rare bytes", "Teddy", "inner literal", "runs of", "masks", "from the end", "from the start", "PikeVM"]
     {
         assert!(kernels.iter().any(|kernel| kernel.contains(strategy)), "no pattern was searched with {strategy:?}");
     }
@@ -97,7 +102,7 @@ fn each_strategy_on_its_kind_of_pattern() {
     let cases: [(&str, &str, &[&str]); 20] = [
         ("Sherlock Holmes", "rare bytes", &["Sherlock Holmes"]),
         ("(?i)Шерлок Холмс", "rare bytes", &["шерлок ХОЛМС", "Шерлᲂк Холмᲃ"]),
-        ("(?i)Holmes|Watson|Adler|Mycroft", "packed", &["holmeſ", "WATSON", "Adler", "myCroft"]),
+        ("(?i)Holmes|Watson|Adler|Mycroft", "Teddy", &["holmeſ", "WATSON", "Adler", "myCroft"]),
         (r"[0-9A-Za-z_]+", "masks", &["a0_Z", "abcdefghijklmnopqrstuvwxyz"]),
         (r"\w+", "masks", &["слово", "中文", "é×é", "𝒳y"]),
         (r"\b\w+\b", "", &["слово", "中文", "é×é"]),
@@ -106,15 +111,15 @@ fn each_strategy_on_its_kind_of_pattern() {
         (r"[^a]+", "masks", &["bbbbbbbbbbbbbbbbbbbbb", "😀😀😀😀😀"]),
         (r"\p{L}{8,13}", "runs of 8", &["достопримечательность", "abcdéfgh", "中文中文中文中文中"]),
         (r"(?-u:\b)[0-9A-Za-z_]{12,}(?-u:\b)", "runs of 12", &["abcdefghijkl", " abcdefghijklm "]),
-        (r"[a-zA-Z]+ing", "inside the match", &["sing", "ringing", "ing"]),
-        (r"\w+\s+Holmes\s+\w+", "inside the match", &["Mr Holmes is", "é\u{2003}Holmes\nHolmes Holmes"]),
-        (r"\w+@\w+", "inside the match", &["a@b", "é@@Ш"]),
+        (r"[a-zA-Z]+ing", "inner literal", &["sing", "ringing", "ing"]),
+        (r"\w+\s+Holmes\s+\w+", "inner literal", &["Mr Holmes is", "é\u{2003}Holmes\nHolmes Holmes"]),
+        (r"\w+@\w+", "inner literal", &["a@b", "é@@Ш"]),
         (r"(?m)^\w+", "filter on", &["\nab", "\n é"]),
         (r"\bé\b|-\b{start}x", "", &["é", " é ", "-x"]),
         (r"[a-z]+\.rs$", "from the end", &["main.rs"]),
         (r"^[^\n]*x", "from the start", &["aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaéx"]),
         (r".*[^A-Z]|[A-Z]", "", &["AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA\n"]),
-        (r"[01]*1[01]{20}", "simulation", &["0110100101101001011010010110"]),
+        (r"[01]*1[01]{20}", "PikeVM", &["0110100101101001011010010110"]),
     ];
     let mut random: Random = Random::new(5);
     for (pattern, strategy, samples) in cases {
@@ -147,7 +152,7 @@ fn lists_of_words() {
     assert!(hashed > 0, "no list was searched by hashes");
 }
 
-/// Long stretches in which every walk overshoots, so that the memory of hopeless states is in use.
+/// Long stretches in which every walk overshoots, so that the failure memo is in use.
 #[test]
 fn overshooting_walks() {
     let mut random: Random = Random::new(11);

@@ -1,9 +1,8 @@
 //! Leftmost-longest search against the naive matcher.
 
-use regauto::__private::search::Searcher;
 use regauto_core::unstable::compile::Plan;
 use regauto_tests::naive::{LETTERS, Operators, Tree};
-use regauto_tests::{Random, at_each_level, load, plan_of, rounds};
+use regauto_tests::{Finder, Random, at_each_level, plan_of, rounds};
 
 use crate::Span;
 
@@ -37,7 +36,7 @@ fn random_languages() {
         let tree: Tree = Tree::random(&mut random, 3, operators);
         let source: String = format!("{} language L = {tree};", if random.one_in(8) { "#[compact]" } else { "" });
         let Plan::Language(item) = plan_of(&source) else { unreachable!() };
-        let ours: &Searcher = load(&item.search.image, Searcher::read);
+        let ours: Finder = Finder::new(&item.search.image);
         for length in [0, 6, 12, if operators.boolean { 24 } else { 90 }] {
             let mut text: Vec<char> = Vec::new();
             while text.len() < length {

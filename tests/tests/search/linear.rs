@@ -1,16 +1,14 @@
 //! A whole iteration takes steps in proportion to its input.
 
-use regauto::__private::search::Searcher;
-use regauto::__private::steps_of;
 use regauto_core::unstable::model::{Effort, Options};
-use regauto_tests::at_each_level;
+use regauto_tests::{Finder, at_each_level, steps_of};
 
 use crate::searcher;
 
 /// Checks the matches in so many copies of `unit`, and that ten times as many take ten times the steps.
 fn assert_linear(pattern: &str, unit: &str, matches_in_unit: usize) {
     for options in [Options::default(), Options { effort: Effort::Compact, ..Options::default() }] {
-        let (ours, kernel): (&Searcher, String) = searcher(pattern, &options);
+        let (ours, kernel): (Finder, String) = searcher(pattern, &options);
         at_each_level(|level| {
             let [few, many]: [u64; 2] = [1_000, 10_000].map(|copies| {
                 let input: String = unit.repeat(copies);
@@ -39,7 +37,7 @@ fn runs_of_letters_that_never_match() {
 }
 
 #[test]
-fn landmarks_everywhere_and_no_match() {
+fn inner_literals_everywhere_and_no_match() {
     assert_linear(r"[A-Z][a-z]+ing", "ing", 0);
     assert_linear(r"@[a-z@]*!", "@a", 0);
     assert_linear(r"/\*(?s:.)*?\*/", "/* ", 0);
@@ -52,9 +50,9 @@ fn an_open_start_before_every_match() {
 }
 
 #[test]
-fn a_filter_that_fires_in_vain_steps_aside() {
+fn a_prefilter_that_fires_in_vain_steps_aside() {
     // Each find would walk sixty bytes.
-    let (ours, _): (&Searcher, String) = searcher("Q{60}[ e]", &Options::default());
+    let (ours, _): (Finder, String) = searcher("Q{60}[ e]", &Options::default());
     let input: String = "Q".repeat(50_000);
     at_each_level(|level| {
         let steps: u64 = steps_of(|| assert_eq!(ours.spans(input.as_bytes()).count(), 0));

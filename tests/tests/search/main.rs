@@ -4,13 +4,12 @@ mod differential;
 mod languages;
 mod linear;
 mod methods;
-mod patterns;
 
-use regauto::__private::search::Searcher;
 use regauto_core::Alphabet;
-use regauto_core::unstable::compile::regex::RegexItem;
+use regauto_core::unstable::compile;
 use regauto_core::unstable::model::Options;
-use regauto_tests::load;
+use regauto_core::unstable::regex::RegexPlan;
+use regauto_tests::Finder;
 
 type Span = (usize, usize);
 
@@ -19,7 +18,7 @@ fn over_bytes() -> Options {
 }
 
 /// The tables of `pattern`, built in-process, and what its plan chose.
-fn searcher(pattern: &str, options: &Options) -> (&'static Searcher, String) {
-    let item: RegexItem = RegexItem::new(pattern, options).unwrap_or_else(|error| panic!("{pattern}\n{error}"));
-    (load(&item.search, Searcher::read), item.summary.kernel)
+fn searcher(pattern: &str, options: &Options) -> (Finder, String) {
+    let item: RegexPlan = compile::regex::plan(pattern, options).unwrap_or_else(|error| panic!("{pattern}\n{error}"));
+    (Finder::new(&item.search.image), item.summary.kernel)
 }

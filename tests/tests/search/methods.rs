@@ -82,7 +82,7 @@ fn an_iterator_can_be_copied_at_any_point() {
 #[test]
 fn too_many_states_fall_back_unless_that_is_forbidden() {
     assert_eq!(LATE_ONE.find(&format!("x01{}2", "0".repeat(31))).map(|found| found.range()), Some(1..33));
-    assert!(plan_of(r#"#[max_states = 3] regex R = "abcd";"#).summary().kernel.contains("simulation"));
+    assert!(plan_of(r#"#[max_states = 3] regex R = "abcd";"#).summary().kernel.contains("PikeVM"));
     assert_eq!(plan_of(r#"#[dfa] #[max_states = 5] regex R = "abcd";"#).summary().states, 5);
     for source in [r#"#[dfa] #[max_states = 4] regex R = "abcd";"#, r#"#[dfa] regex R = "[01]*1[01]{30}";"#] {
         let errors: Vec<String> = errors_of(source);

@@ -97,11 +97,7 @@ fn the_rest_become_bimachines() {
 #[test]
 fn every_character_maps_as_the_standard_library_maps_it() {
     let all: String = ('\0'..'\u{20000}').chain(('\u{20000}'..=char::MAX).step_by(251)).collect();
-    let translated = |expression: &str| {
-        let mut output: Vec<u8> = Vec::new();
-        assert!(Built::new(expression).tables.run(all.as_bytes(), &mut |piece| output.extend_from_slice(piece)));
-        String::from_utf8(output).unwrap()
-    };
+    let translated = |expression: &str| String::from_utf8(Built::new(expression).run(all.as_bytes()).unwrap()).unwrap();
     let upper: String = all.chars().flat_map(char::to_uppercase).collect();
     assert!(translated("any*:upper") == upper);
     assert!(translated("any*:lower") == all.chars().flat_map(char::to_lowercase).collect::<String>());

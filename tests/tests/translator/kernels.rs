@@ -1,8 +1,8 @@
 //! Each kernel against the plain table walk, and what it costs.
 
-use regauto::__private::steps_of;
-use regauto::__private::translator::{Stream, as_text};
-use regauto_tests::{Random, at_each_level, rounds};
+use regauto::__private::engine::as_text;
+use regauto::__private::engine::transducer::stream::Stream;
+use regauto_tests::{Random, at_each_level, rounds, steps_of};
 
 use crate::Built;
 
@@ -87,10 +87,9 @@ fn long_stretches_of_look_ahead_take_linear_time() {
     {
         let built: Built = Built::new(expression);
         let steps: [u64; 2] = [20_000, 200_000].map(|bytes| {
-            let (input, mut output): (String, Vec<u8>) = (unit.repeat(bytes / unit.len()) + "1", Vec::new());
-            let steps: u64 =
-                steps_of(|| assert!(built.tables.run(input.as_bytes(), &mut |piece| output.extend_from_slice(piece))));
-            assert!(Some(output) == built.walk(input.as_bytes()), "{expression}");
+            let (input, mut output): (String, Option<Vec<u8>>) = (unit.repeat(bytes / unit.len()) + "1", None);
+            let steps: u64 = steps_of(|| output = built.run(input.as_bytes()));
+            assert!(output.is_some() && output == built.walk(input.as_bytes()), "{expression}");
             steps
         });
         assert!(steps[0] >= 20_000 && steps[1] <= 13 * steps[0], "{expression}: {steps:?}");
@@ -105,7 +104,7 @@ fn streams_hold_only_what_is_in_doubt() {
         let (mut stream, mut output): (Stream, Vec<u8>) = (Stream::new(built.diagnosis), Vec::new());
         let input: String = "cat 1234567 <é😀  ".repeat(300);
         for chunk in input.as_bytes().chunks(1 + random.below(40)) {
-            stream.feed(built.tables, chunk, false, &mut output).unwrap();
+            stream.feed(&built.engine, chunk, false, &mut output).unwrap();
             assert!(stream.held() <= 24, "{expression} holds {} bytes", stream.held());
         }
     }
@@ -113,7 +112,7 @@ fn streams_hold_only_what_is_in_doubt() {
     let built: Built = Built::new(THOUSANDS);
     let (mut stream, mut output): (Stream, Vec<u8>) = (Stream::new(built.diagnosis), Vec::new());
     let steps: u64 =
-        steps_of(|| (0..5_000).for_each(|at| stream.feed(built.tables, b"7", at == 4_999, &mut output).unwrap()));
+        steps_of(|| (0..5_000).for_each(|at| stream.feed(&built.engine, b"7", at == 4_999, &mut output).unwrap()));
     assert!(steps < 8 * 5_000 && output.len() == 5_000 + 1_666, "{steps}");
 }
 

@@ -8,16 +8,19 @@ mod methods;
 mod naive;
 mod properties;
 
-use regauto::__private::language::Diagnosis;
-use regauto::__private::translator::{Stream, Tables};
+use regauto::__private::engine::check;
+use regauto::__private::engine::transducer::stream::Stream;
+use regauto::__private::engine::transducer::{Engine, Leg, shared};
 use regauto_core::unstable::compile::Plan;
 use regauto_core::unstable::tables::Summary;
-use regauto_tests::{Random, at_each_level, load, program};
+use regauto_tables::language::Diagnosis;
+use regauto_tables::transducer::Transducer;
+use regauto_tests::{Random, at_each_level, checked, load, program};
 
 /// A translator compiled in-process.
 struct Built {
     source: String,
-    tables: &'static Tables,
+    engine: Engine,
     diagnosis: &'static Diagnosis,
     total: bool,
     summary: Summary,
@@ -30,8 +33,9 @@ impl Built {
         let Some(Plan::Translator(plan)) = items.into_iter().next_back().map(|item| item.plan) else {
             panic!("not a translator: {source}")
         };
-        let (tables, diagnosis) = (load(&plan.tables, Tables::read), load(&plan.diagnosis, Diagnosis::read));
-        Ok(Built { source: source.to_owned(), tables, diagnosis, total: plan.total, summary: plan.summary })
+        let (engine, diagnosis) =
+            (Engine::new(checked(&plan.tables, Transducer::read), shared), load(&plan.diagnosis, Diagnosis::read));
+        Ok(Built { source: source.to_owned(), engine, diagnosis, total: plan.total, summary: plan.summary })
     }
 
     fn try_new(expression: &str) -> Result<Built, String> {
@@ -45,8 +49,18 @@ impl Built {
     /// The output of the plain table walk.
     fn walk(&self, input: &[u8]) -> Option<Vec<u8>> {
         let mut columns: Vec<usize> = vec![0; input.len()];
-        let mut output: Vec<u8> = vec![0; self.tables.walk(input, &mut columns, &mut [])?];
-        self.tables.walk(input, &mut columns, &mut output).map(|_| output)
+        let mut output: Vec<u8> = vec![0; self.engine.tables.machine.walk(input, &mut columns, &mut [])?];
+        self.engine.tables.machine.walk(input, &mut columns, &mut output).map(|_| output)
+    }
+
+    /// The output of the kernel.
+    fn run(&self, input: &[u8]) -> Option<Vec<u8>> {
+        let mut output: Vec<u8> = Vec::new();
+        let mut sink = |piece: &[u8]| {
+            output.extend_from_slice(piece);
+            Some(piece.len())
+        };
+        self.engine.run(input, &Leg::WHOLE, &mut sink).ok().map(|_| output)
     }
 
     fn translate(&self, input: &str) -> Option<String> {
@@ -67,21 +81,19 @@ impl Built {
             );
         };
         agrees(self.walk(input).as_deref(), "plain walk");
-        let verdict = self.diagnosis.check(input);
+        let verdict = check(self.diagnosis, input);
         assert_eq!(verdict.is_ok(), expected.is_some(), "{}\nthe domain on {:?}", self.source, shown(Some(input)));
         assert!(!self.total || expected.is_some(), "{} is not total", self.source);
         at_each_level(|level| {
-            let mut output: Vec<u8> = Vec::new();
-            let accepted: bool = self.tables.run(input, &mut |piece| output.extend_from_slice(piece));
-            agrees(accepted.then_some(&output), &format!("{level:?}"));
+            agrees(self.run(input).as_deref(), &format!("{level:?}"));
 
             let (mut stream, mut rest): (Stream, &[u8]) = (Stream::new(self.diagnosis), input);
             let longest: usize = random.pick(&[2, 9, 300]) + input.len() / 50;
-            output.clear();
+            let mut output: Vec<u8> = Vec::new();
             let streamed = loop {
                 let chunk: &[u8] = rest.split_off(..random.below(longest).min(rest.len())).expect("it is in range");
                 let last: bool = rest.is_empty() && random.one_in(2);
-                let outcome = stream.feed(self.tables, chunk, last, &mut output);
+                let outcome = stream.feed(&self.engine, chunk, last, &mut output);
                 if last || outcome.is_err() {
                     break outcome;
                 }

@@ -245,7 +245,7 @@ impl Scope {
                 .transpose(),
             (ItemKind::Expression(syntax), _) => Ok(self.elaborate(item, syntax, alphabet)),
             (ItemKind::Pattern(text), _) => {
-                let mode: Mode = if alphabet == Alphabet::Bytes { Mode::BytesRegex } else { Mode::Text };
+                let mode: Mode = Mode::of_regex(alphabet);
                 let hir = self.check(item, pattern::parse(&text.text, mode).map_err(|error| error.at(text.place)));
                 hir.map(|hir| pattern::language_of(&hir, alphabet)).transpose()
             }

@@ -80,6 +80,12 @@ impl PriorityNfa {
         build::automaton(hir, alphabet)
     }
 
+    /// Whether a thread can live for ever.
+    pub fn has_loops(&self) -> bool {
+        // Nodes are built after their successors, so only a loop leads to a later one.
+        self.nodes.iter().enumerate().any(|(number, node)| node.successors().iter().any(|next| next.index() >= number))
+    }
+
     /// Whether a Unicode word boundary must be seen among bytes, which no DFA here can do.
     pub fn needs_decoding(&self) -> bool {
         self.alphabet == Alphabet::Bytes && self.sees_unicode_words()

@@ -6,16 +6,15 @@
 //! has one register, and nothing is ever copied.
 
 mod closure;
-mod coded;
+mod code;
 mod determinize;
 mod liveness;
+mod loops;
 mod registers;
-mod runs;
 mod tables;
 
 pub(super) use determinize::untagged;
 use registers::Assignment;
-pub use tables::write_tagged;
 
 use super::neighbours::NEIGHBOURS;
 use super::nfa::PriorityNfa;

@@ -1,103 +1,94 @@
-//! The tables of a tagged DFA, as the runtime's `Tagged` reads them.
-//!
-//! A cell of the transition table that is less than the number of states is the next state. Any
-//! other names a pair of next state and effect, so that a step without an effect costs one load.
+//! The tables of a tagged DFA.
 
-use super::coded;
-use super::runs::{Bytes, Run};
+use regauto_tables::dfa::owned::{Skips, Table};
+use regauto_tables::groups::owned::Tdfa;
+use regauto_tables::groups::{ENDS, SKIPS, STOPS_SHORT};
+
 use super::{EffectId, Endings, TaggedDfa};
+use crate::alphabet::{ClassId, Partition, Side};
 use crate::automaton::{Edge, StateId, Transitions};
 use crate::error::Result;
-use crate::regex::neighbours::write_neighbours;
+use crate::model::Options;
+use crate::regex::neighbours::neighbours;
 use crate::regex::nfa::PriorityNfa;
-use crate::tables::{ByteSet, Image, write_table};
+use crate::tables;
+use crate::tables::skips::{Leads, exits_of};
 use crate::util::Interner;
 
-/// Writes `dfa`, and returns how many of its states are also written as code.
-///
-/// `unchecked` says that it reads characters from haystacks that may not be UTF-8.
-pub fn write_tagged(
-    image: &mut Image,
-    dfa: &TaggedDfa,
-    nfa: &PriorityNfa,
-    unchecked: bool,
-    compact: bool,
-) -> Result<usize> {
-    write_moves(image, dfa)?;
-    write_endings(image, dfa);
-    let bounds = dfa.effects.iter().scan(0, |end: &mut u32, effect| {
-        *end += 2 * effect.len() as u32;
-        Some(*end)
-    });
-    image.cells(&[0].into_iter().chain(bounds).collect::<Vec<u32>>());
-    image.cells(&dfa.effects.iter().flatten().flat_map(|step| [step.target, step.source]).collect::<Vec<u32>>());
-    image.number(nfa.slots);
-    image.number(dfa.registers);
+/// The fewest bytes that a state must loop on for runs of them to be worth skipping.
+const LOOPING_BYTES: usize = 2;
 
-    image.flag(unchecked);
-    image.flag(nfa.anchored);
-    if image.flag(!nfa.looks.is_empty()) {
-        write_neighbours(image, nfa);
-    }
-    image.flag(nfa.anchored || dfa.machine.starts.iter().all(|&start| start == dfa.machine.starts[0]));
-    dfa.machine.starts.iter().for_each(|start| image.number(start.index()));
-    let first: Option<ByteSet> = nfa.first_bytes().filter(|_| !compact);
-    image.flag(first.is_some());
-    first.iter().for_each(|bytes| image.array(&bytes.0));
-
-    let bytes: Bytes = Bytes::new(&dfa.machine.partition, unchecked);
-    let runs: Vec<Option<Run>> =
-        (0..dfa.state_count()).map(|state| if compact { None } else { bytes.run(dfa, StateId::new(state)) }).collect();
-    write_skips(image, &runs);
-    let records: Vec<coded::Record> = if compact { Vec::new() } else { coded::records(dfa, &bytes, &runs, nfa.slots) };
-    image.flag(compact);
-    image.number(records.len());
-    records.iter().for_each(|record| image.array(record.as_flattened()));
-    Ok(records.len())
-}
-
-fn write_moves(image: &mut Image, dfa: &TaggedDfa) -> Result<()> {
-    let mut pairs: Interner<(StateId, EffectId)> = Interner::default();
-    let mut transitions: Transitions = Transitions::default();
-    for state in dfa.machine.transitions.states().skip(1) {
-        let edges = dfa.moves(state).map(|step| Edge {
-            class: step.class,
-            to: match step.effect {
-                EffectId::NONE => step.to,
-                effect => StateId::new(dfa.state_count() + pairs.intern(&(step.to, effect)) as usize),
-            },
+impl TaggedDfa {
+    /// The tables of this DFA, which is that of `nfa`.
+    pub fn tables(&self, nfa: &PriorityNfa, options: &Options) -> Result<Tdfa> {
+        let (table, moves): (Table, Vec<u32>) = self.transitions()?;
+        let (endings, endings_by_side): (Vec<u32>, Vec<u32>) = self.endings();
+        let (skips, flags): (Skips, Vec<u8>) = self.skips(nfa, options);
+        let bounds = self.effects.iter().scan(0, |end: &mut u32, effect| {
+            *end += 2 * effect.len() as u32;
+            Some(*end)
         });
-        transitions.push(&edges.collect::<Vec<Edge>>());
+        let starts: &[StateId] = &self.machine.starts;
+        Ok(Tdfa {
+            table,
+            moves,
+            flags,
+            endings,
+            endings_by_side,
+            effects: [0].into_iter().chain(bounds).collect(),
+            assignments: self.effects.iter().flatten().flat_map(|step| [step.target, step.source]).collect(),
+            neighbours: neighbours(nfa),
+            one_start: nfa.anchored || starts.iter().all(|&start| start == starts[0]),
+            starts: std::array::from_fn(|before| starts[before].index()),
+            skips,
+        })
     }
-    write_table(image, &dfa.machine.partition, &transitions)?;
-    image.number(dfa.state_count());
-    image.cells(&pairs.values().iter().flat_map(|(to, effect)| [to.0, effect.0]).collect::<Vec<u32>>());
-    Ok(())
-}
 
-/// For each state an even number, twice its ending, or an odd one that names a row of endings by
-/// neighbour. An ending is zero, or one more than an effect.
-fn write_endings(image: &mut Image, dfa: &TaggedDfa) {
-    let number = |ending: Option<EffectId>| ending.map_or(0, |effect| effect.0 + 1);
-    let mut rows: Interner<[u32; 8]> = Interner::default();
-    let entry = |endings: &Endings| {
-        if endings.iter().all(|&ending| ending == endings[0]) {
-            return 2 * number(endings[0]);
+    /// The table, and the moves that its cells name.
+    fn transitions(&self) -> Result<(Table, Vec<u32>)> {
+        let mut moves: Interner<(StateId, EffectId)> = Interner::default();
+        let mut transitions: Transitions = Transitions::default();
+        for state in self.machine.transitions.states().skip(1) {
+            let edges = self.moves(state).map(|step| Edge {
+                class: step.class,
+                to: match step.effect {
+                    EffectId::NONE => step.to,
+                    effect => StateId::new(self.state_count() + moves.intern(&(step.to, effect)) as usize),
+                },
+            });
+            transitions.push(&edges.collect::<Vec<Edge>>());
         }
-        2 * rows.intern(&std::array::from_fn(|after| number(endings.get(after).copied().flatten()))) + 1
-    };
-    image.cells(&dfa.machine.verdicts.iter().map(entry).collect::<Vec<u32>>());
-    image.cells(rows.values().as_flattened());
-}
+        let table: Table = tables::table(&self.machine.partition, &transitions)?;
+        Ok((table, moves.values().iter().flat_map(|(to, effect)| [to.0, effect.0]).collect()))
+    }
 
-/// For each state zero, or twice the number, from one, of the set of bytes that end its runs, plus
-/// one if they have an effect.
-fn write_skips(image: &mut Image, runs: &[Option<Run>]) {
-    let mut sets: Interner<ByteSet> = Interner::default();
-    let skips: Vec<u32> = runs
-        .iter()
-        .map(|run| run.map_or(0, |run| 2 * (sets.intern(&run.exits) + 1) + u32::from(run.has_effect)))
-        .collect();
-    image.cells(&skips);
-    image.blob(sets.values().iter().flat_map(|set| set.0).collect());
+    fn endings(&self) -> (Vec<u32>, Vec<u32>) {
+        let number = |ending: Option<EffectId>| ending.map_or(0, |effect| effect.0 + 1);
+        let mut rows: Interner<[u32; 8]> = Interner::default();
+        let entry = |endings: &Endings| {
+            if endings.iter().all(|&ending| ending == endings[0]) {
+                return 2 * number(endings[0]);
+            }
+            2 * rows.intern(&std::array::from_fn(|after| number(endings.get(after).copied().flatten()))) + 1
+        };
+        (self.machine.verdicts.iter().map(entry).collect(), rows.values().concat())
+    }
+
+    /// The skips, and the flags of each state.
+    fn skips(&self, nfa: &PriorityNfa, options: &Options) -> (Skips, Vec<u8>) {
+        let partition: &Partition = &self.machine.partition;
+        let sides: Vec<Side> = nfa.side_groups().sides_of(&partition.representatives(), nfa.alphabet);
+        let leads: Leads = Leads::new(partition);
+        let states = || self.machine.transitions.states();
+        let passed = |state: StateId| self.passed(state, &sides, &leads).filter(|_| !options.is_compact());
+        let loops: Vec<(Vec<ClassId>, EffectId)> = states().map(|state| passed(state).unwrap_or_default()).collect();
+        let skips: Skips = leads.skips(loops.len(), LOOPING_BYTES, &|state| loops[state.index()].0.clone());
+        let flags = |state: StateId| {
+            let ends: bool = self.machine.verdicts[state.index()].iter().any(Option::is_some);
+            let skip: u8 = if loops[state.index()].1 == EffectId::NONE { SKIPS } else { SKIPS | STOPS_SHORT };
+            (if ends { ENDS } else { 0 }) | exits_of(&skips, state, true).map_or(0, |_| skip)
+        };
+        let flags: Vec<u8> = states().map(flags).collect();
+        (skips, flags)
+    }
 }

@@ -1,6 +1,6 @@
-//! How often each byte is expected in a haystack, which decides what a filter looks for.
+//! How often each byte is expected in a haystack, which decides what a prefilter looks for.
 //!
-//! A wrong guess costs time and never a match, and a filter that fires too often steps aside.
+//! A wrong guess costs time and never a match, and a prefilter that fires too often steps aside.
 
 use crate::tables::ByteSet;
 
@@ -9,30 +9,6 @@ const LETTERS: [u16; 26] = [
     560, 100, 190, 270, 850, 140, 150, 380, 480, 12, 70, 300, 180, 480, 580, 130, 8, 420, 440, 620, 230, 70, 150, 15,
     160, 8,
 ];
-
-/// The bytes that continue a character.
-pub(crate) const CONTINUATIONS: ByteSet = {
-    let mut rows: [u8; 32] = [0; 32];
-    let mut row: usize = 16;
-    while row < 32 {
-        rows[row] = 0x0F;
-        row += 1;
-    }
-    ByteSet(rows)
-};
-
-/// Every byte.
-pub(crate) const ALL_BYTES: ByteSet = ByteSet([0xFF; 32]);
-
-/// The bytes in either set.
-pub(crate) fn union(mut one: ByteSet, other: &ByteSet) -> ByteSet {
-    let mut row: usize = 0;
-    while row < 32 {
-        one.0[row] |= other.0[row];
-        row += 1;
-    }
-    one
-}
 
 /// The share of a haystack that each set of bytes is expected to take.
 pub(crate) struct Frequencies {

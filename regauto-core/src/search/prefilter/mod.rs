@@ -1,7 +1,7 @@
 //! Chooses what a search looks for before it walks the automaton.
 //!
-//! A filter finds a landmark that every match holds: its beginning, some part further in, or the
-//! end of the input. The parts before the landmark bound where such a match can start.
+//! A prefilter finds something that every match holds: a prefix, an inner literal, or the end of the
+//! input. The parts before that bound where such a match can start.
 
 pub(crate) mod frequency;
 mod prefixes;
@@ -9,83 +9,70 @@ mod probes;
 pub(crate) mod shape;
 mod stretch;
 
-use self::frequency::{CONTINUATIONS, Frequencies, union};
-use self::prefixes::{LENGTH, Strands};
-use self::probes::Probes;
-use self::shape::{Form, Shape};
-use self::stretch::Stretch;
+use regauto_tables::prefilter::MOST_SEGMENTS;
+use regauto_tables::prefilter::owned::{self, Segment, Sought};
+
+use self::frequency::Frequencies;
+use self::prefixes::{LENGTH, Prefixes};
+use self::shape::{Form, Reader, Shape};
 use super::anchored::Anchored;
-use crate::alphabet::Side;
+use crate::alphabet::{ClassId, Side};
 use crate::automaton::StateId;
-use crate::tables::{ByteSet, Image};
+use crate::tables::ByteSet;
 use crate::util::Ordered;
 
 /// Cycles for a find at the start of a match, and for one from which the start must be sought.
 const FIND_COST: f32 = 70.0;
 const INNER_FIND_COST: f32 = 140.0;
-/// Cycles a byte below which no other landmark could be noticeably better.
+/// Cycles a byte below which no other choice could be noticeably better.
 const GOOD_ENOUGH: f32 = 0.05;
 /// Cycles a byte from which an unanchored automaton does as well.
 const WEAK: f32 = 3.0;
-/// The most places inside a definition that are tried as landmarks.
-const MOST_LANDMARKS: usize = 10;
-/// The most runs that the runtime goes back over.
-const MOST_SEGMENTS: usize = 4;
+/// The most places inside a definition that are tried as inner literals.
+const MOST_INNER_PLACES: usize = 10;
 /// Lengths from here on count as unbounded.
 const FAR: usize = 1 << 30;
 
-enum Landmark {
-    Probes(Probes),
-    Stretch(Stretch),
-    End,
-}
-
-pub(crate) struct Filter {
-    landmark: Landmark,
-    /// Whether the landmark begins with the byte before the match.
+pub(crate) struct Prefilter {
+    sought: Sought,
+    /// Whether what is sought begins with the byte before the match.
     behind: bool,
-    /// What stands between the start of a match and the landmark.
+    /// What stands between the start of a match and what is sought.
     before: Vec<Shape>,
     /// The expected cycles a byte.
     cost: f32,
 }
 
-impl Filter {
-    /// The filter that is expected to cost least, for an automaton whose matches are all in `shape`.
-    pub fn best(anchored: &Anchored<'_>, shape: Shape, leads: &ByteSet) -> Option<Filter> {
-        let mut parts: Vec<Shape> = Vec::new();
-        shape.flatten(&mut parts);
-        if anchored.ends_at_edge() {
-            return Some(Filter { landmark: Landmark::End, behind: false, before: parts, cost: 0.0 });
+impl Prefilter {
+    /// The prefilter that is expected to cost least, for the definition that `read` gives. Its
+    /// automaton, if it has one, allows more kinds.
+    pub fn best(read: &dyn Fn(&mut Reader) -> Shape, anchored: Option<&Anchored<'_>>) -> Option<Prefilter> {
+        let (mut reader, mut parts): (Reader, Vec<Shape>) = (Reader::new(), Vec::new());
+        read(&mut reader).flatten(&mut parts);
+        if anchored.is_some_and(Anchored::ends_at_edge) {
+            return Some(Prefilter { sought: Sought::End, behind: false, before: parts, cost: 0.0 });
         }
-        let frequencies: Frequencies = Frequencies::new(leads);
-        let (best, least): (Option<Filter>, f32) = Filter::best_probes(&parts, previous_byte(anchored), &frequencies);
+        let frequencies: Frequencies = Frequencies::new(&reader.leads);
+        let (best, least) = Prefilter::best_probes(&parts, anchored.and_then(previous_byte), &frequencies);
         if least > GOOD_ENOUGH
-            && let Some((stretch, cost)) = Stretch::best(anchored, &frequencies, FIND_COST, least)
+            && let Some((stretch, cost)) = anchored.and_then(|dfa| stretch::best(dfa, &frequencies, FIND_COST, least))
             && cost < least
         {
-            return Some(Filter { landmark: Landmark::Stretch(stretch), behind: false, before: Vec::new(), cost });
+            return Some(Prefilter { sought: Sought::Stretch(stretch), behind: false, before: Vec::new(), cost });
         }
         best
     }
 
-    /// The best filter that needs no automaton.
-    pub fn of_shape(shape: Shape, leads: &ByteSet) -> Option<Filter> {
-        let mut parts: Vec<Shape> = Vec::new();
-        shape.flatten(&mut parts);
-        Filter::best_probes(&parts, None, &Frequencies::new(leads)).0
-    }
-
     /// The cheapest probes for `parts`, after `previous` if that is known, and their cycles a byte.
-    fn best_probes(parts: &[Shape], previous: Option<Shape>, frequencies: &Frequencies) -> (Option<Filter>, f32) {
-        let (mut best, mut least): (Option<Filter>, f32) = (None, f32::INFINITY);
+    fn best_probes(parts: &[Shape], previous: Option<Shape>, frequencies: &Frequencies) -> (Option<Prefilter>, f32) {
+        let (mut best, mut least): (Option<Prefilter>, f32) = (None, f32::INFINITY);
         let mut consider = |ahead: &[Shape], before: &[Shape], behind: bool| {
             if least > GOOD_ENOUGH && ahead.iter().any(|part| part.least > 0) {
                 let fixed: bool = before.iter().all(|part| part.most == Some(part.least));
                 let find_cost: f32 = if fixed { FIND_COST } else { INNER_FIND_COST };
-                let (probes, cost): (Probes, f32) = Probes::best(&Strands::new(ahead), frequencies, find_cost);
+                let (sought, cost): (Sought, f32) = probes::best(&Prefixes::new(ahead), frequencies, find_cost);
                 if cost < least {
-                    best = Some(Filter { landmark: Landmark::Probes(probes), behind, before: before.to_vec(), cost });
+                    best = Some(Prefilter { sought, behind, before: before.to_vec(), cost });
                     least = cost;
                 }
             }
@@ -101,31 +88,20 @@ impl Filter {
     }
 
     pub fn describe(&self) -> String {
-        let landmark: String = match &self.landmark {
-            Landmark::Probes(probes) => probes.describe(),
-            Landmark::Stretch(stretch) => stretch.describe(),
-            Landmark::End => return "back from the end".to_owned(),
+        let sought: String = match &self.sought {
+            Sought::RareBytes(probes) => format!("a prefilter on rare bytes at {:?}", &probes.offsets[..probes.count]),
+            Sought::Teddy(probes) => format!("a Teddy prefilter on the bytes at {:?}", &probes.offsets[..probes.count]),
+            Sought::Stretch(stretch) => {
+                let hashes: &str = if stretch.hashes.is_some() { " and their hashes" } else { "" };
+                format!("a prefilter on runs of {} symbols{hashes}", stretch.length)
+            }
+            Sought::End => return "back from the end".to_owned(),
         };
-        landmark + if self.before.is_empty() { "" } else { " inside the match" }
+        sought + if self.before.is_empty() { "" } else { " of an inner literal" }
     }
 
-    /// Writes what the runtime's `Filter` reads.
-    pub fn write(&self, image: &mut Image) {
-        match &self.landmark {
-            Landmark::Probes(probes) => {
-                image.number(0);
-                probes.write(image);
-            }
-            Landmark::Stretch(stretch) => {
-                image.number(1);
-                stretch.write(image);
-            }
-            Landmark::End => image.number(2),
-        }
-        image.flag(self.behind);
-        image.flag(self.cost >= WEAK);
+    pub fn into_table(self) -> owned::Prefilter {
         let all: Shape = Shape::new(Form::Concat(self.before.clone()));
-        image.number(all.least.min(FAR));
         // The nearest part comes first, and the last segment stands for all that are left.
         let mut segments: Vec<Shape> = Vec::new();
         if all.most != Some(all.least.min(FAR)) {
@@ -134,31 +110,38 @@ impl Filter {
             segments.extend(near.iter().rev().cloned());
             segments.extend((!far.is_empty()).then(|| Shape::new(Form::Concat(far.to_vec()))));
         }
-        image.number(segments.len());
-        for segment in segments {
-            image.array(&segment.bytes.0.map(|row| !row));
-            image.number(segment.most.filter(|&most| most < FAR).map_or(0, |most| most + 1));
+        let segment = |shape: &Shape| Segment {
+            foreign: shape.bytes.complement(),
+            longest: shape.most.filter(|&most| most < FAR),
+        };
+        owned::Prefilter {
+            sought: self.sought,
+            behind: self.behind,
+            weak: self.cost >= WEAK,
+            distance: all.least.min(FAR),
+            segments: std::array::from_fn(|number| segments.get(number).map(segment)),
         }
     }
 }
 
 /// What can stand before a match that is not at the very start, if assertions rule something out.
 fn previous_byte(anchored: &Anchored<'_>) -> Option<Shape> {
-    let allowed: Vec<bool> = anchored.sides.iter().map(|&side| anchored.start(side) != StateId::DEAD).collect();
-    if !allowed.contains(&false) {
+    let is_allowed = |class: &ClassId| anchored.start(anchored.side(*class)) != StateId::DEAD;
+    let allowed: Vec<ClassId> = anchored.machine.partition.classes().filter(is_allowed).collect();
+    if anchored.sides.is_empty() || allowed.len() == anchored.class_count() {
         return None;
     }
-    let mut set: ByteSet = anchored.first_bytes(&allowed).possible;
+    let mut set: ByteSet = anchored.leads.first_bytes(&allowed).possible;
     if anchored.is_text() && anchored.start(Side::Other) != StateId::DEAD {
         // Invalid UTF-8 is on that side too.
         set.0[16..].fill(0xFF);
     } else if anchored.is_text() && anchored.start(Side::OtherWord) != StateId::DEAD {
-        set = union(set, &CONTINUATIONS);
+        set = set.union(&ByteSet::CONTINUATIONS);
     }
     Some(Shape::new(Form::Class { encodings: vec![vec![set]], few: true }))
 }
 
-/// The most promising parts that strands from an earlier one do not reach in one piece.
+/// The most promising parts that prefixes from an earlier one do not reach in one piece.
 fn inner_places(parts: &[Shape], frequencies: &Frequencies) -> Vec<usize> {
     let mut places: Vec<(f32, usize)> = Vec::new();
     let mut reach: usize = 0;
@@ -170,5 +153,5 @@ fn inner_places(parts: &[Shape], frequencies: &Frequencies) -> Vec<usize> {
         }
     }
     places.order_by(|one, other| one.0.total_cmp(&other.0));
-    places.into_iter().take(MOST_LANDMARKS).map(|(_, place)| place).collect()
+    places.into_iter().take(MOST_INNER_PLACES).map(|(_, place)| place).collect()
 }

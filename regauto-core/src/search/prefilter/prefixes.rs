@@ -1,49 +1,48 @@
 //! The ways in which the strings of a shape can begin.
 //!
-//! A strand is a short row of byte sets. Every string begins with one of the strands, so a strand
+//! A prefix is a short row of byte sets. Every string begins with one of the prefixes, so a prefix
 //! may always be cut short, which is how their number is kept small.
 
-use super::frequency::{ALL_BYTES, CONTINUATIONS, union};
 use super::shape::{Form, Shape};
 use crate::tables::ByteSet;
 
-/// The most bytes in a strand.
-pub(crate) const LENGTH: usize = 16;
-const MOST_STRANDS: usize = 256;
-/// The most strands that the several lengths of characters may keep growing.
+/// The most bytes in a prefix.
+pub(crate) const LENGTH: usize = regauto_tables::prefilter::REACH;
+const MOST_PREFIXES: usize = 256;
+/// The most prefixes that the several lengths of characters may keep growing.
 const MOST_VARIANTS: usize = 16;
-/// How many times a strand may be extended, which bounds nested repeats.
+/// How many times a prefix may be extended, which bounds nested repeats.
 const MOST_STEPS: usize = 8_000;
 
-/// The sets at each offset, by number. Past its length a strand has set zero, which is every byte.
+/// The sets at each offset, by number. Past its length a prefix has set zero, which is every byte.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Strand {
+pub(crate) struct Prefix {
     pub sets: [u16; LENGTH],
     length: usize,
 }
 
-pub(crate) struct Strands {
+pub(crate) struct Prefixes {
     pub sets: Vec<ByteSet>,
-    pub finished: Vec<Strand>,
+    pub finished: Vec<Prefix>,
     steps: usize,
 }
 
-impl Strands {
+impl Prefixes {
     /// The beginnings of `parts` in a row.
-    pub fn new(parts: &[Shape]) -> Strands {
-        let mut strands: Strands = Strands { sets: vec![ALL_BYTES], finished: Vec::new(), steps: 0 };
-        let open: Vec<Strand> = parts.iter().fold(vec![Strand::default()], |open, part| strands.extend(open, part));
-        strands.finish(open);
-        strands
+    pub fn new(parts: &[Shape]) -> Prefixes {
+        let mut prefixes: Prefixes = Prefixes { sets: vec![ByteSet::ALL], finished: Vec::new(), steps: 0 };
+        let open: Vec<Prefix> = parts.iter().fold(vec![Prefix::default()], |open, part| prefixes.extend(open, part));
+        prefixes.finish(open);
+        prefixes
     }
 
-    fn finish(&mut self, strands: Vec<Strand>) -> Vec<Strand> {
-        self.finished.extend(strands);
+    fn finish(&mut self, prefixes: Vec<Prefix>) -> Vec<Prefix> {
+        self.finished.extend(prefixes);
         Vec::new()
     }
 
     /// Adds `shape` to each of `open`, and returns those that can still grow.
-    fn extend(&mut self, mut open: Vec<Strand>, shape: &Shape) -> Vec<Strand> {
+    fn extend(&mut self, mut open: Vec<Prefix>, shape: &Shape) -> Vec<Prefix> {
         let ways: usize = match &shape.form {
             Form::Class { encodings, .. } => encodings.len(),
             Form::Union(parts) => parts.len(),
@@ -53,7 +52,7 @@ impl Strands {
         self.steps += open.len();
         if open.is_empty()
             || self.steps > MOST_STEPS
-            || ways > 1 && self.finished.len() + ways * open.len() > MOST_STRANDS
+            || ways > 1 && self.finished.len() + ways * open.len() > MOST_PREFIXES
         {
             return self.finish(open);
         }
@@ -68,8 +67,8 @@ impl Strands {
             }
             Form::Class { encodings, few } => match &encodings[..] {
                 [shortest, longer @ ..] if !longer.is_empty() && (!few || ways * open.len() > MOST_VARIANTS) => {
-                    let leads: ByteSet = longer.iter().fold(ByteSet::default(), |leads, sets| union(leads, &sets[0]));
-                    let cut: Vec<Strand> = self.append(open.clone(), &[leads, CONTINUATIONS]);
+                    let leads: ByteSet = longer.iter().fold(ByteSet::default(), |leads, sets| leads.union(&sets[0]));
+                    let cut: Vec<Prefix> = self.append(open.clone(), &[leads, ByteSet::CONTINUATIONS]);
                     self.finish(cut);
                     self.append(open, shortest)
                 }
@@ -86,7 +85,7 @@ impl Strands {
                 }
                 // A short range is written out. Of any other only one more turn is kept.
                 let spare: Option<u32> = max.map(|max| max - min).filter(|&spare| spare <= 2);
-                let mut longer: Vec<Strand> = open.clone();
+                let mut longer: Vec<Prefix> = open.clone();
                 for _ in 0..spare.unwrap_or(1) {
                     longer = self.extend(longer, body);
                     if spare.is_some() { &mut open } else { &mut self.finished }.extend_from_slice(&longer);
@@ -97,21 +96,21 @@ impl Strands {
         }
     }
 
-    fn append(&mut self, mut open: Vec<Strand>, sets: &[ByteSet]) -> Vec<Strand> {
+    fn append(&mut self, mut open: Vec<Prefix>, sets: &[ByteSet]) -> Vec<Prefix> {
         let first: usize = self.sets.len();
         if first + sets.len() > usize::from(u16::MAX) {
             return self.finish(open);
         }
         self.sets.extend_from_slice(sets);
-        open.retain_mut(|strand| {
-            for number in (first..first + sets.len()).take(LENGTH - strand.length) {
-                strand.sets[strand.length] = number as u16;
-                strand.length += 1;
+        open.retain_mut(|prefix| {
+            for number in (first..first + sets.len()).take(LENGTH - prefix.length) {
+                prefix.sets[prefix.length] = number as u16;
+                prefix.length += 1;
             }
-            if strand.length == LENGTH {
-                self.finished.push(*strand);
+            if prefix.length == LENGTH {
+                self.finished.push(*prefix);
             }
-            strand.length < LENGTH
+            prefix.length < LENGTH
         });
         open
     }

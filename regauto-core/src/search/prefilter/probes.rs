@@ -1,76 +1,39 @@
-//! Picks the few offsets at which a vector filter looks for some strands, and what it asks there.
+//! Picks the few offsets at which a vector prefilter looks for some prefixes, and what it asks there.
 //!
-//! Where the strands are alike, a probe compares some bits of a byte. Otherwise they are dealt
+//! Where the prefixes are alike, a probe compares some bits of a byte. Otherwise they are dealt
 //! into eight buckets, and a probe looks up by nibbles which buckets a byte fits, as Teddy does.
 
-use super::frequency::{Frequencies, given_others, union};
-use super::prefixes::{LENGTH, Strands};
-use crate::tables::{ByteSet, Image};
+use regauto_tables::prefilter::MOST_PROBES;
+use regauto_tables::prefilter::owned::{Probes, Sought};
+
+use super::frequency::{Frequencies, given_others};
+use super::prefixes::{LENGTH, Prefixes};
+use crate::tables::ByteSet;
 use crate::util::Ordered;
 
-const MOST_PROBES: usize = 4;
 const BUCKETS: usize = 8;
 /// Cycles for each byte of the haystack, for one probe of each kind.
 const COMPARISON_COST: f32 = 1.2 / 64.0;
 const BUCKET_COST: f32 = 2.6 / 64.0;
 
-#[derive(Debug)]
-pub(crate) enum Probes {
-    /// The offset, the bits that count, and their value.
-    Comparisons(Vec<[u8; 3]>),
-    /// The offset, and the bytes of each bucket.
-    Buckets(Vec<(u8, [ByteSet; BUCKETS])>),
+/// The cheapest probes for `prefixes` and their cycles a byte, if a find costs `find_cost`.
+pub(super) fn best(prefixes: &Prefixes, frequencies: &Frequencies, find_cost: f32) -> (Sought, f32) {
+    let compared: (Sought, f32) = rare_bytes(prefixes, frequencies, find_cost);
+    // No buckets can cost less than two probes of theirs and still find as little.
+    if compared.1 < 2.0 * BUCKET_COST {
+        return compared;
+    }
+    let bucketed: (Sought, f32) = teddy(prefixes, frequencies, find_cost);
+    if compared.1 <= bucketed.1 { compared } else { bucketed }
 }
 
-impl Probes {
-    /// The cheapest probes for `strands` and their cycles a byte, if a find costs `find_cost`.
-    pub fn best(strands: &Strands, frequencies: &Frequencies, find_cost: f32) -> (Probes, f32) {
-        let compared: (Probes, f32) = comparisons(strands, frequencies, find_cost);
-        // No buckets can cost less than two probes of theirs and still find as little.
-        if compared.1 < 2.0 * BUCKET_COST {
-            return compared;
-        }
-        let bucketed: (Probes, f32) = buckets(strands, frequencies, find_cost);
-        if compared.1 <= bucketed.1 { compared } else { bucketed }
+/// The first `count` of the probes that `probe` gives as an offset and a table.
+fn packed(count: usize, probe: &dyn Fn(usize) -> (u8, [u8; 32])) -> Probes {
+    let mut probes: Probes = Probes { count, offsets: [0; MOST_PROBES], tables: [0; 32 * MOST_PROBES] };
+    for number in 0..count {
+        (probes.offsets[number], probes.tables.as_chunks_mut().0[number]) = probe(number);
     }
-
-    pub fn describe(&self) -> String {
-        let (kind, offsets): (&str, Vec<u8>) = match self {
-            Probes::Comparisons(probes) => ("a filter on rare bytes", probes.iter().map(|probe| probe[0]).collect()),
-            Probes::Buckets(probes) => ("a packed filter on the bytes", probes.iter().map(|probe| probe.0).collect()),
-        };
-        format!("{kind} at {offsets:?}")
-    }
-
-    /// Writes what the runtime's `Probes` reads.
-    pub fn write(&self, image: &mut Image) {
-        let (mut offsets, mut tables): ([u8; MOST_PROBES], [[u8; 32]; MOST_PROBES]) = Default::default();
-        let count: usize = match self {
-            Probes::Comparisons(probes) => {
-                for (number, &[offset, bits, value]) in probes.iter().enumerate() {
-                    (offsets[number], tables[number][0], tables[number][1]) = (offset, bits, value);
-                }
-                probes.len()
-            }
-            Probes::Buckets(probes) => {
-                for (number, (offset, sets)) in probes.iter().enumerate() {
-                    offsets[number] = *offset;
-                    for (bucket, set) in sets.iter().enumerate() {
-                        let (lows, highs): (u16, u16) = nibbles(set);
-                        for (bit, entry) in tables[number].iter_mut().enumerate() {
-                            *entry |= (((u32::from(highs) << 16 | u32::from(lows)) >> bit & 1) << bucket) as u8;
-                        }
-                    }
-                }
-                probes.len()
-            }
-        };
-        image.flag(matches!(self, Probes::Buckets(_)));
-        image.number(count);
-        image.array(&offsets);
-        image.array(tables.as_flattened());
-        image.flag(tables.iter().any(|table| table[24..] != [0; 8]));
-    }
+    probes
 }
 
 /// How many of the probes pay for themselves and their cost in all, given the finds a byte that
@@ -80,13 +43,13 @@ fn worthwhile(rates: &[f32], probe_cost: f32, find_cost: f32) -> (usize, f32) {
     costs.min_by(|one, other| one.1.total_cmp(&other.1)).unwrap_or((0, f32::INFINITY))
 }
 
-fn comparisons(strands: &Strands, frequencies: &Frequencies, find_cost: f32) -> (Probes, f32) {
+fn rare_bytes(prefixes: &Prefixes, frequencies: &Frequencies, find_cost: f32) -> (Sought, f32) {
     let mut all: Vec<(f32, [u8; 3])> = Vec::new();
     for offset in 0..LENGTH {
-        let mut numbers: Vec<u16> = strands.finished.iter().map(|strand| strand.sets[offset]).collect();
+        let mut numbers: Vec<u16> = prefixes.finished.iter().map(|prefix| prefix.sets[offset]).collect();
         numbers.dedup();
         let set: ByteSet =
-            numbers.iter().fold(ByteSet::default(), |set, &number| union(set, &strands.sets[number as usize]));
+            numbers.iter().fold(ByteSet::default(), |set, &number| set.union(&prefixes.sets[number as usize]));
         let (lows, highs): (u16, u16) = nibbles(&set);
         let ((low_bits, low, lows), (high_bits, high, highs)) = (shared_bits(lows), shared_bits(highs));
         let probe: [u8; 3] = [offset as u8, high_bits << 4 | low_bits, high << 4 | low];
@@ -107,8 +70,12 @@ fn comparisons(strands: &Strands, frequencies: &Frequencies, find_cost: f32) -> 
         probes.push(all.remove(best).1);
     }
     let (count, cost): (usize, f32) = worthwhile(&rates, COMPARISON_COST, find_cost);
-    probes.truncate(count);
-    (Probes::Comparisons(probes), cost)
+    let probe = |number: usize| {
+        let mut table: [u8; 32] = [0; 32];
+        table[..2].copy_from_slice(&probes[number][1..]);
+        (probes[number][0], table)
+    };
+    (Sought::RareBytes(packed(count, &probe)), cost)
 }
 
 /// The bits in which some nibbles agree, their value, and all the nibbles that have it.
@@ -145,13 +112,13 @@ fn of_nibbles(lows: u16, highs: u16) -> ByteSet {
     set
 }
 
-/// The low and high nibbles that a strand or a bucket lets through at each probe.
+/// The low and high nibbles that a prefix or a bucket lets through at each probe.
 type Sieve = [(u16, u16); MOST_PROBES];
 
-fn buckets(strands: &Strands, frequencies: &Frequencies, find_cost: f32) -> (Probes, f32) {
-    let offsets: [usize; MOST_PROBES] = rarest_offsets(strands, frequencies);
-    let sieve_of = |sets: &[u16; LENGTH]| offsets.map(|offset| nibbles(&strands.sets[sets[offset] as usize]));
-    let mut sieves: Vec<Sieve> = strands.finished.iter().map(|strand| sieve_of(&strand.sets)).collect();
+fn teddy(prefixes: &Prefixes, frequencies: &Frequencies, find_cost: f32) -> (Sought, f32) {
+    let offsets: [usize; MOST_PROBES] = rarest_offsets(prefixes, frequencies);
+    let sieve_of = |sets: &[u16; LENGTH]| offsets.map(|offset| nibbles(&prefixes.sets[sets[offset] as usize]));
+    let mut sieves: Vec<Sieve> = prefixes.finished.iter().map(|prefix| sieve_of(&prefix.sets)).collect();
     sieves.order();
     sieves.dedup();
     // The finds that are left after each probe.
@@ -181,28 +148,34 @@ fn buckets(strands: &Strands, frequencies: &Frequencies, find_cost: f32) -> (Pro
     let each: [[f32; MOST_PROBES]; BUCKETS] = buckets.map(|(_, sieve)| rates(&sieve));
     let totals: [f32; MOST_PROBES] = std::array::from_fn(|probe| each.iter().map(|rates| rates[probe]).sum());
     let (count, cost): (usize, f32) = worthwhile(&totals, BUCKET_COST, find_cost);
-    let probe =
-        |probe: usize| (offsets[probe] as u8, buckets.map(|(_, sieve)| of_nibbles(sieve[probe].0, sieve[probe].1)));
-    (Probes::Buckets((0..count).map(probe).collect()), cost)
+    let probe = |probe: usize| {
+        let mut table: [u8; 32] = [0; 32];
+        for (bucket, (_, sieve)) in buckets.iter().enumerate() {
+            let nibbles: u32 = u32::from(sieve[probe].1) << 16 | u32::from(sieve[probe].0);
+            table.iter_mut().enumerate().for_each(|(bit, entry)| *entry |= ((nibbles >> bit & 1) << bucket) as u8);
+        }
+        (offsets[probe] as u8, table)
+    };
+    (Sought::Teddy(packed(count, &probe)), cost)
 }
 
 /// Offsets that each leave the fewest finds after those before it.
-fn rarest_offsets(strands: &Strands, frequencies: &Frequencies) -> [usize; MOST_PROBES] {
-    let shares: Vec<f32> = strands.sets.iter().map(|set| frequencies.of(set)).collect();
-    let mut rates: Vec<f32> = vec![1.0; strands.finished.len()];
+fn rarest_offsets(prefixes: &Prefixes, frequencies: &Frequencies) -> [usize; MOST_PROBES] {
+    let shares: Vec<f32> = prefixes.sets.iter().map(|set| frequencies.of(set)).collect();
+    let mut rates: Vec<f32> = vec![1.0; prefixes.finished.len()];
     let mut taken: [bool; LENGTH] = [false; LENGTH];
     std::array::from_fn(|_| {
         let mut left: [f32; LENGTH] = taken.map(|taken| if taken { f32::INFINITY } else { 0.0 });
-        for (strand, rate) in strands.finished.iter().zip(&rates) {
+        for (prefix, rate) in prefixes.finished.iter().zip(&rates) {
             let (shares, mut offset): (&[f32], usize) = (&shares, 0);
             while offset < LENGTH {
-                left[offset] += rate * shares[strand.sets[offset] as usize];
+                left[offset] += rate * shares[prefix.sets[offset] as usize];
                 offset += 1;
             }
         }
         let best: usize = (0..LENGTH).min_by(|&one, &other| left[one].total_cmp(&left[other])).unwrap_or(0);
-        for (strand, rate) in strands.finished.iter().zip(&mut rates) {
-            *rate *= shares[strand.sets[best] as usize];
+        for (prefix, rate) in prefixes.finished.iter().zip(&mut rates) {
+            *rate *= shares[prefix.sets[best] as usize];
         }
         taken[best] = true;
         best

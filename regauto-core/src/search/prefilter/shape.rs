@@ -1,4 +1,4 @@
-//! A definition seen as bytes, from which filters are read off.
+//! A definition seen as bytes, from which prefilters are read off.
 //!
 //! A shape holds every string of its definition and maybe more: assertions are left out, and what
 //! is too large or is no plain expression stands for any bytes. So what every string of the shape
@@ -6,7 +6,6 @@
 
 use regex_syntax::hir::{Class, Hir, HirKind, Literal};
 
-use super::frequency::{ALL_BYTES, CONTINUATIONS, union};
 use crate::alphabet::{Alphabet, Symbol};
 use crate::model::expr::{Expr, Kind};
 use crate::tables::ByteSet;
@@ -45,7 +44,7 @@ pub(crate) enum Form {
 
 impl Shape {
     pub fn new(form: Form) -> Shape {
-        let all = |parts: &[Shape]| parts.iter().fold(ByteSet::default(), |set, part| union(set, &part.bytes));
+        let all = |parts: &[Shape]| parts.iter().fold(ByteSet::default(), |set, part| set.union(&part.bytes));
         let (least, most, bytes): (usize, Option<usize>, ByteSet) = match &form {
             Form::Literal(bytes) => {
                 let mut set: ByteSet = ByteSet::default();
@@ -55,7 +54,7 @@ impl Shape {
             Form::Class { encodings, .. } => (
                 encodings.first().map_or(1, Vec::len),
                 Some(encodings.last().map_or(1, Vec::len)),
-                encodings.iter().flatten().fold(ByteSet::default(), union),
+                encodings.iter().flatten().fold(ByteSet::default(), ByteSet::union),
             ),
             Form::Concat(parts) => (
                 parts.iter().fold(0, |sum: usize, part| sum.saturating_add(part.least)),
@@ -72,7 +71,7 @@ impl Shape {
                 body.most.zip(*max).and_then(|(most, max)| most.checked_mul(max as usize)),
                 body.bytes,
             ),
-            Form::Unknown => (0, None, ALL_BYTES),
+            Form::Unknown => (0, None, ByteSet::ALL),
         };
         Shape { form, least, most, bytes }
     }
@@ -175,7 +174,7 @@ impl Reader {
             lowest = highest + 1;
         }
         if let Some([leads, _, ..]) = encodings.first().map(Vec::as_slice) {
-            self.leads = union(self.leads, leads);
+            self.leads = self.leads.union(leads);
         }
         Form::Class { encodings, few: wide <= FEW_CHARACTERS }
     }
@@ -197,7 +196,7 @@ fn add_range(sets: &mut [ByteSet], first: Symbol, last: Symbol, exact: bool) {
                 value += 1;
             }
         } else {
-            sets[place] = CONTINUATIONS;
+            sets[place] = ByteSet::CONTINUATIONS;
         }
         place += 1;
     }

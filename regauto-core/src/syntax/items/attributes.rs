@@ -1,6 +1,7 @@
 //! The attributes of an item: ours are read, and Rust's are passed on.
 
 use super::cursor::Cursor;
+use super::syntax::Name;
 use super::token::Delimiter;
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Place, Result};
@@ -8,7 +9,7 @@ use crate::limits::MAX_STATES;
 use crate::model::{Construction, Effort, Options};
 use crate::syntax::suggest::nearest;
 
-const OURS: [&str; 5] = ["bytes", "construction", "max_states", "compact", "dfa"];
+const OURS: [&str; 7] = ["bytes", "construction", "max_states", "compact", "dfa", "fast", "groups"];
 const CONSTRUCTIONS: [(&str, Construction); 3] = [
     ("glushkov", Construction::Glushkov),
     ("brzozowski", Construction::Brzozowski),
@@ -20,6 +21,8 @@ const CONSTRUCTIONS: [(&str, Construction); 3] = [
 pub struct Attributes {
     /// What ours ask for.
     pub options: Options,
+    /// `#[groups(Name)]`
+    pub groups: Option<Name>,
     /// Each `#[cfg(…)]`, which everything emitted for the item must repeat.
     pub conditions: Vec<Place>,
     /// Every other attribute of Rust, doc comments included, with its name.
@@ -40,7 +43,19 @@ impl Attributes {
         self.given.push((name, place));
         match name {
             "bytes" => self.options.alphabet = Alphabet::Bytes,
+            "compact" | "fast" if self.options.effort != Effort::Usual => {
+                return Err(Error::invalid("`#[compact]` and `#[fast]` ask for opposite things")
+                    .help("keep one")
+                    .at(place));
+            }
             "compact" => self.options.effort = Effort::Compact,
+            "fast" => self.options.effort = Effort::Fast,
+            "groups" => {
+                let expected = |cursor: &Cursor<'_>| cursor.expected("the name of a struct, as in `#[groups(Date)]`");
+                let mut list: Cursor<'_> = inner.eat_group(Delimiter::Parentheses).ok_or_else(|| expected(&inner))?;
+                self.groups = Some(list.name("the name of a struct")?);
+                list.finish()?;
+            }
             "dfa" => self.options.dfa = true,
             "max_states" => {
                 inner.expect("=")?;
@@ -68,12 +83,22 @@ impl Attributes {
         inner.finish()
     }
 
-    fn pass_on(&mut self, name: &str, inner: Cursor<'_>, place: Place) -> Result<()> {
+    fn pass_on(&mut self, name: &str, mut inner: Cursor<'_>, place: Place) -> Result<()> {
         if name == "cfg" {
             self.conditions.push(place);
             return Ok(());
         }
-        if let Some(near) = nearest(name, OURS).filter(|_| !inner.at("::")) {
+        if name == "cfg_attr"
+            && let Some(ours) = inner.eat_group(Delimiter::Parentheses).and_then(conditional)
+        {
+            return Err(Error::invalid(format!(
+                "`#[{ours}]` cannot be conditional: a macro cannot tell which `cfg` holds"
+            ))
+            .help("write the item twice, under `#[cfg(…)]` and `#[cfg(not(…))]`")
+            .at(place));
+        }
+        // The last two are too near to other people's attributes, such as `test`.
+        if let Some(near) = nearest(name, OURS[..5].iter().copied()).filter(|_| !inner.at("::")) {
             return Err(Error::invalid(format!("there is no attribute `{name}`"))
                 .help(format!("did you mean `{near}`?"))
                 .at(place));
@@ -81,6 +106,18 @@ impl Attributes {
         self.passed_on.push((name.to_owned(), place));
         Ok(())
     }
+}
+
+/// One of our attributes among the arguments of a `cfg_attr`.
+fn conditional(mut arguments: Cursor<'_>) -> Option<&'static str> {
+    while !arguments.is_empty() {
+        if !arguments.eat(",") {
+            arguments.advance();
+        } else if let Some(&ours) = OURS.iter().find(|&&ours| arguments.word(0) == Some(ours)) {
+            return Some(ours);
+        }
+    }
+    None
 }
 
 impl Cursor<'_> {

@@ -42,7 +42,7 @@ impl Keyword {
         match attribute {
             "bytes" => self != Keyword::Use,
             "max_states" => !matches!(self, Keyword::Use | Keyword::Let),
-            "compact" => !matches!(self, Keyword::Use | Keyword::Let | Keyword::Assert),
+            "compact" | "fast" => !matches!(self, Keyword::Use | Keyword::Let | Keyword::Assert),
             "construction" => matches!(self, Keyword::Language | Keyword::Assert),
             _ => self == Keyword::Regex,
         }

@@ -1,8 +1,10 @@
 //! For a small machine: the output of each byte or short character, looked up directly.
 
-use super::filter::Filter;
+use regauto_tables::transducer::PACKED_STATES;
+use regauto_tables::transducer::owned::Direct;
+
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
-use crate::tables::{ByteSet, Image};
+use crate::tables::ByteSet;
 use crate::transducer::atom::Atom;
 use crate::transducer::deterministic::{Deterministic, Step};
 use crate::transducer::words;
@@ -13,23 +15,9 @@ const LENGTHS: [(Symbol, Symbol, u8, u8); 3] =
 
 /// The most states that get an entry for each byte. Only the entries in use need to be in the cache.
 const MOST_STATES: usize = 32;
-/// The states, the dead one included, whose successors fit in one entry.
-const PACKED_STATES: usize = 8;
 
 /// An output for each byte, or each character of up to two bytes.
 type Outputs = Vec<Vec<u8>>;
-
-pub(super) enum Direct {
-    None,
-    /// Each byte becomes one byte.
-    Map(Outputs),
-    /// Each byte becomes fewer than 16, whatever character it is part of.
-    Bytes(Outputs),
-    /// Entries of eight bytes. The others are left to the plain table.
-    Characters(Vec<u8>),
-    /// For each symbol of one byte, a row with an entry for each state.
-    Rows(Vec<u8>),
-}
 
 /// `output` in `width` bytes, with its length in the top bits; all ones if it does not fit.
 fn entry(output: Option<&[u8]>, width: usize) -> Vec<u8> {
@@ -41,65 +29,28 @@ fn entry(output: Option<&[u8]>, width: usize) -> Vec<u8> {
     }
 }
 
-impl Direct {
-    pub fn new(machine: &Deterministic) -> Direct {
-        if machine.rows.len() > MOST_STATES || machine.lookahead.is_some() {
-            return Direct::None;
-        }
-        if machine.rows.len() > 1 {
-            return Direct::Rows(rows(machine));
-        }
-        match bytewise(machine) {
-            Some(outputs) if outputs.iter().all(|output| output.len() == 1) => Direct::Map(outputs),
-            Some(outputs) if outputs.iter().all(|output| output.len() < 16) => Direct::Bytes(outputs),
-            _ if machine.partition.alphabet() == Alphabet::Bytes => Direct::Rows(rows(machine)),
-            _ => Direct::Characters(
-                (0..0x800).flat_map(|symbol| entry(output_of(machine, symbol).as_deref(), 8)).collect(),
-            ),
-        }
+/// The direct look-up for `machine`, and the bytes that change if it goes by bytes.
+pub(super) fn direct(machine: &Deterministic) -> (Direct, Option<ByteSet>) {
+    if machine.rows.len() > MOST_STATES || machine.lookahead.is_some() {
+        return (Direct::None, None);
     }
-
-    /// The bytes that change, if the kernel goes by bytes.
-    pub fn filter(&self) -> Option<Filter> {
-        let (Direct::Map(outputs) | Direct::Bytes(outputs)) = self else { return None };
-        Some(Filter { always: ByteSet::from_fn(|byte| outputs[usize::from(byte)] != [byte]), ..Filter::default() })
-    }
-
-    pub fn name(&self) -> &'static str {
-        match self {
-            Direct::None => "fixed-width stores",
-            Direct::Map(_) => "direct map of bytes",
-            Direct::Bytes(_) => "fixed-width stores for each byte",
-            Direct::Characters(_) => "fixed-width stores for each character",
-            Direct::Rows(_) => "fixed-width stores for each state and byte",
+    let outputs: Option<Outputs> = if machine.rows.len() == 1 { bytewise(machine) } else { None };
+    let Some(outputs) = outputs.filter(|outputs| outputs.iter().all(|output| output.len() < 16)) else {
+        if machine.rows.len() > 1 || machine.partition.alphabet() == Alphabet::Bytes {
+            return (Direct::Rows(rows(machine)), None);
         }
-    }
-
-    pub fn write(&self, image: &mut Image) {
-        match self {
-            Direct::None => image.number(0),
-            Direct::Map(outputs) => {
-                image.number(1);
-                image.blob(outputs.concat());
-            }
-            Direct::Bytes(outputs) => {
-                let short: bool = outputs.iter().all(|output| output.len() < 8);
-                image.number(if short { 2 } else { 3 });
-                image.blob(outputs.iter().flat_map(|output| entry(Some(output), if short { 8 } else { 16 })).collect());
-                if short {
-                    image.blob(planes(outputs));
-                }
-            }
-            Direct::Rows(rows) => {
-                image.number(5);
-                image.blob(rows.clone());
-            }
-            Direct::Characters(entries) => {
-                image.number(4);
-                image.blob(entries.clone());
-            }
-        }
-    }
+        let entries = (0..0x800).flat_map(|symbol| entry(output_of(machine, symbol).as_deref(), 8));
+        return (Direct::Characters(entries.collect()), None);
+    };
+    let entries = |width: usize| outputs.iter().flat_map(|output| entry(Some(output), width)).collect();
+    let direct: Direct = if outputs.iter().all(|output| output.len() == 1) {
+        Direct::Map(outputs.concat())
+    } else if outputs.iter().all(|output| output.len() < 8) {
+        Direct::Short { entries: entries(8), planes: planes(&outputs) }
+    } else {
+        Direct::Long(entries(16))
+    };
+    (direct, Some(ByteSet::from_fn(|byte| outputs[usize::from(byte)] != [byte])))
 }
 
 /// A bit for each byte of each output, then all first bytes, and so on; nothing if one has over four.

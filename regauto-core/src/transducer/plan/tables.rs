@@ -2,10 +2,12 @@
 //!
 //! The runtime keeps state zero for the dead state, so every state here is one higher there.
 
+use regauto_tables::machine::owned::{self, Machine};
+
 use crate::alphabet::{Alphabet, Symbol};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::tables::{Image, write_classes};
+use crate::tables;
 use crate::transducer::atom::Atom;
 use crate::transducer::deterministic::{Deterministic, Lookahead};
 use crate::transducer::words;
@@ -13,8 +15,8 @@ use crate::transducer::words;
 /// The bytes of fixed text that a record holds.
 const RECORD_TEXT: usize = 12;
 
-/// Writes what the runtime's `Machine` reads, and returns the actions in the order written.
-pub(super) fn write_machine(image: &mut Image, machine: &Deterministic, budget: &mut Budget) -> Result<Vec<u32>> {
+/// The plain tables of `machine`, and its actions in their order there.
+pub(super) fn machine(machine: &Deterministic, budget: &mut Budget) -> Result<(Machine, Vec<u32>)> {
     let states: usize = machine.rows.len() + 1;
     budget.spend(8 * states * machine.column_count)?;
     let mut used: Vec<u32> = Vec::new();
@@ -35,38 +37,34 @@ pub(super) fn write_machine(image: &mut Image, machine: &Deterministic, budget: 
     }
     let closings = machine.closings.iter().map(|closing| closing.map_or(0, |action| number(action) + 1));
     let closings: Vec<u32> = [0].into_iter().chain(closings).collect();
-    write_classes(image, &machine.partition);
-    image.number(states);
-    image.cells(&next);
-    image.cells(&actions);
-    image.cells(&closings);
-    write_actions(image, machine, &used);
-    if let (true, Some(lookahead)) = (image.flag(machine.lookahead.is_some()), &machine.lookahead) {
-        write_lookahead(image, lookahead);
-    }
-    Ok(used)
-}
-
-/// The opening is action zero, and the others follow it.
-fn write_actions(image: &mut Image, machine: &Deterministic, used: &[u32]) {
+    // The opening is action zero, and the others follow it.
     let mut codes: Vec<u32> = machine.opening.clone();
     let mut bounds: Vec<u32> = vec![0, codes.len() as u32];
-    for &action in used {
+    for &action in &used {
         codes.extend_from_slice(machine.actions.get(action));
         bounds.push(codes.len() as u32);
     }
-    image.number(codes.iter().map(|&code| words::back(code) + 1).max().unwrap_or(0));
-    image.flag(machine.opening.is_empty() && machine.closings.iter().flatten().all(|&action| action == words::EMPTY));
-    image.cells(&bounds);
-    image.cells(&codes);
     let record = |atom: &Atom| match atom {
         Atom::Digit(digit) => [&[digit.offset as u32, digit.shift, digit.mask()][..], &digit.symbols].concat(),
         _ => [&[atom.at(0), 0, u32::MAX][..], &[0; 16]].concat(),
     };
-    image.blob(machine.actions.atoms().iter().flat_map(record).flat_map(u32::to_le_bytes).collect());
+    let tables: Machine = Machine {
+        classes: tables::classes(&machine.partition),
+        states,
+        next,
+        actions,
+        closings,
+        reach: codes.iter().map(|&code| words::back(code) + 1).max().unwrap_or(0),
+        bare: machine.opening.is_empty() && machine.closings.iter().flatten().all(|&action| action == words::EMPTY),
+        bounds,
+        codes,
+        atoms: machine.actions.atoms().iter().flat_map(record).flat_map(u32::to_le_bytes).collect(),
+        lookahead: machine.lookahead.as_ref().map(lookahead),
+    };
+    Ok((tables, used))
 }
 
-fn write_lookahead(image: &mut Image, lookahead: &Lookahead) {
+fn lookahead(lookahead: &Lookahead) -> owned::Lookahead {
     let classes = 0..lookahead.0.partition.class_count();
     let column =
         |class: usize| (0..lookahead.state_count() as u32).map(move |after| lookahead.step(after, class as u32));
@@ -77,15 +75,11 @@ fn write_lookahead(image: &mut Image, lookahead: &Lookahead) {
         let first: u32 = alive.next().unwrap_or(1);
         if alive.all(|state| state == first) { first } else { 0 }
     };
-    image.number(lookahead.state_count());
-    image.cells(&before);
-    image.cells(&columns);
-    image.cells(&classes.map(settled).collect::<Vec<u32>>());
+    owned::Lookahead { states: lookahead.state_count(), before, columns, settled: classes.map(settled).collect() }
 }
 
-/// Writes a record for each of `actions`: fixed text, its length, a mask that is all ones if the
-/// symbol read follows, what to add to that, and which symbols the record is good for.
-pub(super) fn write_records(image: &mut Image, machine: &Deterministic, actions: &[u32]) {
+/// The record of each of `actions`.
+pub(super) fn records(machine: &Deterministic, actions: &[u32]) -> Vec<u8> {
     const ALL_SYMBOLS: u8 = 0;
     const SINGLE_BYTES: u8 = 1;
     const UNFIT: [u8; 16] = [2; 16];
@@ -112,5 +106,5 @@ pub(super) fn write_records(image: &mut Image, machine: &Deterministic, actions:
         record[RECORD_TEXT + 1..].copy_from_slice(&ending);
         record
     };
-    image.blob(actions.iter().flat_map(record).collect());
+    actions.iter().flat_map(record).collect()
 }

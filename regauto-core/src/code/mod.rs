@@ -1,0 +1,231 @@
+//! States as code, as plain data for the macro to print: the scalar control of a lexer or a tagged DFA.
+//!
+//! The next state is then predicted like any branch, and no longer waits for a load.
+
+mod layout;
+
+use regauto_tables::SkipShape;
+
+use crate::alphabet::Alphabet;
+use crate::tables::ByteSet;
+use crate::util::Ordered;
+
+/// In place of a byte.
+pub const END_OF_INPUT: usize = 256;
+
+/// The code of one automaton.
+#[derive(Clone, Debug)]
+pub struct Code {
+    /// What each state does. The first ones are the entries.
+    pub nodes: Vec<Node>,
+    /// The value that chooses each entry. The label of an entry's unit is its place here.
+    pub entries: Vec<usize>,
+    /// The units, each before all that it can jump forward to.
+    pub units: Vec<Unit>,
+    /// The target and source registers of the assignments of each effect. The first effect has none.
+    pub effects: Vec<Vec<(u32, u32)>>,
+    /// In a lexer, the rules whose tokens may be keywords, with their modes.
+    pub hosts: Option<Vec<(usize, usize)>>,
+}
+
+/// What one state does.
+#[derive(Clone, Debug)]
+pub struct Node {
+    /// How it passes the bytes on which it loops.
+    pub skip: Option<Skip>,
+    /// If not empty, the choice is on whether these bytes come next, as one or zero, and all are passed.
+    pub word: Vec<u8>,
+    /// The choice on the next byte. The last arm takes the rest.
+    pub bytes: Vec<Arm>,
+    /// The choice on the class of the next character, after [`Exit::Decode`].
+    pub classes: Vec<Arm>,
+}
+
+/// Bytes that are passed many at a time.
+#[derive(Clone, Debug)]
+pub struct Skip {
+    /// The exits as a set, the row that `shape` reads, and `shape`.
+    pub table: Vec<u8>,
+    /// Whether to pass them on entering the state, and not only once one has been seen.
+    pub eager: bool,
+    /// What the symbols are, if the last is to be left to the choice.
+    pub stops_short: Option<Alphabet>,
+}
+
+/// One arm of a choice.
+#[derive(Clone, Debug)]
+pub struct Arm {
+    /// The values that it takes, as inclusive ranges.
+    pub ranges: Vec<(usize, usize)>,
+    /// The same values, if they are to be looked up and not compared.
+    pub set: Option<ByteSet>,
+    /// What it does.
+    pub action: Action,
+}
+
+/// What a state does on one symbol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Action {
+    /// The rule to note as matching here before going on.
+    pub mark: Option<usize>,
+    /// The number of what to do to the registers.
+    pub effect: usize,
+    /// Where to go.
+    pub exit: Exit,
+}
+
+/// The ways out of a state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    /// Pass one byte, or the word, and go to this node.
+    Byte(usize),
+    /// Pass a character outside ASCII and go to this node.
+    Character(usize),
+    /// Choose again, on the character's class.
+    Decode,
+    /// Stop here with this result.
+    Return(usize),
+    /// The token ends here, and is of this rule and mode unless it is a keyword.
+    Keyword(usize, usize),
+    /// Drop what was read and start again.
+    Restart,
+    /// The token ends at the latest mark.
+    BackUp,
+    /// Leave this token to the tables.
+    Defer,
+    /// There are no more tokens.
+    End,
+}
+
+/// A loop that starts with a node, followed by the units from which that node can be reached again.
+#[derive(Clone, Debug)]
+pub struct Unit {
+    /// Unique among units. A node may stand in several.
+    pub label: usize,
+    /// The node.
+    pub node: usize,
+    /// How to get from here to each node that follows. One that is missing defers.
+    pub jumps: Vec<(usize, Jump)>,
+    /// The rest of the loop, each unit before all that it can jump forward to.
+    pub inner: Vec<Unit>,
+}
+
+/// A jump to the unit with a label.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Jump {
+    /// To a later unit, at this level or an outer one.
+    Forward(usize),
+    /// To the start of this unit or one around it.
+    Back(usize),
+}
+
+impl Code {
+    /// The code for `nodes`, of which one of the first is entered for each of `entries`.
+    pub(crate) fn new(nodes: Vec<Node>, entries: Vec<usize>) -> Code {
+        let units: Vec<Unit> = layout::arrange(&nodes, entries.len());
+        Code { nodes, entries, units, effects: vec![Vec::new()], hosts: None }
+    }
+
+    /// Whether it comes to about two kilobytes of machine code or less.
+    pub fn is_small(&self) -> bool {
+        self.nodes.len() <= 48
+    }
+
+    /// Roughly the milliseconds that it takes the optimiser, times two.
+    pub(crate) fn weight(&self) -> usize {
+        self.all_units().iter().map(|unit| self.nodes[unit.node].weight()).sum()
+    }
+
+    /// Whether no edge was left out for lack of room.
+    pub(crate) fn is_whole(&self) -> bool {
+        self.all_units().iter().all(|unit| unit.jumps.len() == self.nodes[unit.node].successors().len())
+    }
+
+    fn all_units(&self) -> Vec<&Unit> {
+        let (mut all, mut done): (Vec<&Unit>, usize) = (self.units.iter().collect(), 0);
+        while let Some(&unit) = all.get(done) {
+            all.extend(&unit.inner);
+            done += 1;
+        }
+        all
+    }
+}
+
+impl Node {
+    pub(crate) fn weight(&self) -> usize {
+        self.bytes.len() + self.classes.len() + if self.skip.is_some() { 6 } else { 0 }
+    }
+
+    /// The nodes that it leads to, ascending.
+    fn successors(&self) -> Vec<usize> {
+        let target =
+            |arm: &Arm| if let Exit::Byte(to) | Exit::Character(to) = arm.action.exit { Some(to) } else { None };
+        let mut targets: Vec<usize> = self.bytes.iter().chain(&self.classes).filter_map(target).collect();
+        targets.order();
+        targets.dedup();
+        targets
+    }
+}
+
+impl Skip {
+    /// The skip to the next of `exits`, by the cheapest test that fits.
+    pub(crate) fn new(exits: &ByteSet, eager: bool, stops_short: Option<Alphabet>) -> Skip {
+        let passed: ByteSet = exits.complement();
+        let listed = |set: &ByteSet| {
+            let mut list: [u8; 16] = [0xFF; 16];
+            let mut bytes = (0..0x80).filter(|&byte: &u8| set.contains(byte));
+            (set.is_ascii() && bytes.all(|byte| std::mem::replace(&mut list[usize::from(byte & 15)], byte) == 0xFF))
+                .then_some(list)
+        };
+        let (passed_list, exit_list): (Option<[u8; 16]>, Option<[u8; 16]>) = (listed(&passed), listed(exits));
+        let (row, shape): (&[u8], SkipShape) = match (&passed_list, &exit_list) {
+            (Some(list), _) => (list, SkipShape::ListsPassed),
+            (_, Some(list)) => (list, SkipShape::ListsExits),
+            _ if passed.is_ascii() => (&passed.0[..16], SkipShape::AsciiPassed),
+            _ => (&exits.0[..16], if exits.is_ascii() { SkipShape::AsciiExits } else { SkipShape::Any }),
+        };
+        Skip { table: [&exits.0, row, &[shape as u8]].concat(), eager, stops_short }
+    }
+}
+
+impl Arm {
+    pub(crate) fn new(ranges: Vec<(usize, usize)>, action: Action) -> Arm {
+        Arm { ranges, set: None, action }
+    }
+
+    /// Makes the scattered arms of a small choice look-ups. Compared range by range, a digit and a
+    /// letter of one class would take different branches, which nothing can predict.
+    pub(crate) fn test_by_sets(arms: &mut [Arm]) {
+        const SMALL: usize = 4;
+        let tested: usize = if arms.len() <= SMALL { arms.len() - 1 } else { 0 };
+        for Arm { ranges, set, .. } in &mut arms[..tested] {
+            let takes = |value: usize| ranges.iter().any(|&(first, last)| first <= value && value <= last);
+            *set = (ranges.len() > 1 && !takes(END_OF_INPUT)).then(|| ByteSet::from_fn(|byte| takes(byte.into())));
+        }
+    }
+}
+
+impl Action {
+    /// Just `exit`.
+    pub(crate) const fn of(exit: Exit) -> Action {
+        Action { mark: None, effect: 0, exit }
+    }
+}
+
+/// Groups ascending values by their action, with the most scattered group last.
+pub(crate) fn arms(values: &mut dyn Iterator<Item = (usize, Action)>) -> Vec<Arm> {
+    let mut arms: Vec<Arm> = Vec::new();
+    let mut latest: usize = 0;
+    for (value, action) in values {
+        if arms.get(latest).is_none_or(|arm| arm.action != action) {
+            latest = arms.iter().position(|arm| arm.action == action).unwrap_or(arms.len());
+            arms.extend((latest == arms.len()).then(|| Arm::new(Vec::new(), action)));
+        }
+        match arms[latest].ranges.last_mut() {
+            Some((_, last)) if *last + 1 == value => *last = value,
+            _ => arms[latest].ranges.push((value, value)),
+        }
+    }
+    arms.order_by_key(|arm| arm.ranges.len());
+    arms
+}

@@ -1,0 +1,44 @@
+//! What an item's tables come to, and the limit on that.
+
+use super::Image;
+use crate::error::{Error, Result};
+use crate::limits::MAX_TABLE_BYTES;
+use crate::util::Ordered;
+
+/// Refuses tables over the limit, before or after they are built.
+pub(super) fn check_table_bytes(bytes: usize) -> Result<()> {
+    if bytes <= MAX_TABLE_BYTES {
+        return Ok(());
+    }
+    Err(Error::limit(format!(
+        "the tables would take {} MB, over the limit of {} MB",
+        bytes.div_ceil(1 << 20),
+        MAX_TABLE_BYTES >> 20
+    ))
+    .help("split the definition into several items"))
+}
+
+/// What an item compiled to, for people.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Summary {
+    /// The states of the main automaton, the dead one not counted.
+    pub states: usize,
+    /// The classes of symbols that it tells apart.
+    pub classes: usize,
+    /// The bytes of all distinct tables. A program keeps only those of the methods it calls.
+    pub table_bytes: usize,
+    /// The chosen kernels, in words.
+    pub kernel: String,
+}
+
+impl Summary {
+    /// The summary of an item made of `images`, unless they are over the limit.
+    pub fn new(states: usize, classes: usize, kernel: String, images: &[&Image]) -> Result<Summary> {
+        let mut blobs: Vec<&[u8]> = images.iter().flat_map(|image| &image.blobs).map(Vec::as_slice).collect();
+        blobs.order();
+        blobs.dedup();
+        let table_bytes: usize = blobs.iter().map(|blob| blob.len()).sum();
+        check_table_bytes(table_bytes)?;
+        Ok(Summary { states, classes, table_bytes, kernel })
+    }
+}

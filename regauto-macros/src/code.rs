@@ -1,0 +1,129 @@
+//! Prints states as code.
+//!
+//! Each unit is a labelled loop, after a labelled block that holds everything which jumps to it.
+//! The code is written as text, which the compiler reads far faster than an unoptimised macro can
+//! build tokens. It holds nothing of the user's and no path, only numbers and methods of `__regauto`.
+
+use proc_macro2::{Literal, TokenStream};
+use regauto_core::Alphabet;
+use regauto_core::unstable::code::{Action, Arm, Code, Exit, Jump, Node, Skip, Unit};
+
+/// The parts of a character that has been decoded.
+const CLASS: &str = "__regauto_symbol.0";
+const DECODED_LENGTH: &str = "__regauto_symbol.1";
+
+/// The body of a function of `__regauto`, which makes the moves, and `__regauto_entry`.
+pub fn body(code: &Code) -> TokenStream {
+    let mut printer: Printer<'_> = Printer { code, text: String::new() };
+    let mut first: String = String::from("match __regauto_entry {");
+    for (label, entry) in code.entries.iter().enumerate() {
+        let pattern: String = if label + 1 == code.entries.len() { "_".to_owned() } else { entry.to_string() };
+        first += &format!("{pattern} => break 'to{label},");
+    }
+    // The idle jump keeps the code after the block reachable in a lexer that never backs up.
+    printer.text += if code.hosts.is_some() { "'back: { if false { break 'back } 'token: loop {" } else { "" };
+    printer.sequence(&(first + "}"), &code.units);
+    if let Some(hosts) = &code.hosts {
+        printer.text += "} } match __regauto.back_up() {";
+        for (host, mode) in hosts {
+            printer.text += &format!("{host} => __regauto.keyword({host}, {mode}),");
+        }
+        printer.text += "__regauto_rule => __regauto_rule }";
+    }
+    printer.text.parse().expect("the printer writes whole blocks")
+}
+
+struct Printer<'c> {
+    code: &'c Code,
+    text: String,
+}
+
+impl Printer<'_> {
+    /// Writes `first`, which never ends but by a jump, and then `units`.
+    fn sequence(&mut self, first: &str, units: &[Unit]) {
+        units.iter().rev().for_each(|unit| self.text += &format!("'to{}: {{", unit.label));
+        self.text += first;
+        for unit in units {
+            self.text += &format!("}} 'in{}: loop {{", unit.label);
+            let node: &Node = &self.code.nodes[unit.node];
+            let next: String = match &node.word[..] {
+                [] => "__regauto.byte()".to_owned(),
+                word => format!("__regauto.word({})", Literal::byte_string(word)),
+            };
+            let mut own: String = self.choice(&next, &node.bytes, unit);
+            if !node.classes.is_empty() {
+                own = format!("'next: loop {{ {own} }}");
+            }
+            if let Some(skip) = node.skip.as_ref().filter(|skip| skip.eager) {
+                own = skipping(skip) + &own;
+            }
+            self.sequence(&own, &unit.inner);
+            self.text += "}";
+        }
+    }
+
+    fn choice(&self, value: &str, arms: &[Arm], unit: &Unit) -> String {
+        let (rest, arms): (&Arm, &[Arm]) = arms.split_last().expect("a choice has an arm");
+        let length: &str = if value == CLASS && !arms.is_empty() { DECODED_LENGTH } else { "__regauto.width()" };
+        if arms.is_empty() {
+            return self.action(rest.action, length, unit);
+        }
+        let mut text: String = format!("match {value} {{");
+        for arm in arms {
+            let range = |&(first, last): &(usize, usize)| {
+                if first == last { format!("|{first}") } else { format!("|{first}..={last}") }
+            };
+            text += &match &arm.set {
+                Some(set) => {
+                    format!("__regauto_byte if __regauto.is_in(__regauto_byte, {})", Literal::byte_string(&set.0))
+                }
+                None => arm.ranges.iter().map(range).collect(),
+            };
+            text += &format!(" => {{ {} }}", self.action(arm.action, length, unit));
+        }
+        text + &format!("_ => {{ {} }} }}", self.action(rest.action, length, unit))
+    }
+
+    /// The statements for `action`, where `length` is that of a character outside ASCII.
+    fn action(&self, action: Action, length: &str, unit: &Unit) -> String {
+        let node: &Node = &self.code.nodes[unit.node];
+        let go = |to: usize, length: &str| {
+            let lazy: String = node.skip.iter().filter(|skip| !skip.eager && to == unit.node).map(skipping).collect();
+            match unit.jumps.iter().find(|(target, _)| *target == to) {
+                // A script that had to be decoded goes on being decoded.
+                Some(_) if to == unit.node && length == DECODED_LENGTH => {
+                    format!("__regauto.step({length}); continue 'next")
+                }
+                Some((_, Jump::Forward(label))) => format!("__regauto.step({length}); break 'to{label}"),
+                Some((_, Jump::Back(label))) => format!("__regauto.step({length}); {lazy} continue 'in{label}"),
+                None => "return __regauto.defer()".to_owned(),
+            }
+        };
+        let exit: String = match action.exit {
+            Exit::Byte(to) => go(to, &node.word.len().max(1).to_string()),
+            Exit::Character(to) => go(to, length),
+            Exit::Decode => {
+                format!("let __regauto_symbol = __regauto.class(); {}", self.choice(CLASS, &node.classes, unit))
+            }
+            Exit::Return(result) => format!("return __regauto.done({result})"),
+            Exit::Keyword(rule, mode) => format!("return __regauto.keyword({rule}, {mode})"),
+            Exit::Restart => "__regauto.restart(); continue 'token".to_owned(),
+            Exit::BackUp => "break 'back".to_owned(),
+            Exit::Defer => "return __regauto.defer()".to_owned(),
+            Exit::End => "return __regauto.end()".to_owned(),
+        };
+        let mark = action.mark.map(|rule| format!("__regauto.mark({rule});"));
+        let assignments = self.code.effects[action.effect]
+            .iter()
+            .map(|(target, source)| format!("__regauto.assign({target}, {source});"));
+        mark.into_iter().chain(assignments).chain([exit]).collect()
+    }
+}
+
+fn skipping(skip: &Skip) -> String {
+    let table: Literal = Literal::byte_string(&skip.table);
+    match skip.stops_short {
+        Some(alphabet) => format!("__regauto.skip_short({table}, {});", alphabet == Alphabet::Unicode),
+        None => format!("__regauto.skip({table});"),
+    }
+}

@@ -1,0 +1,60 @@
+//! The tables that find the groups of a match.
+
+use crate::Cells;
+use crate::classes::{Neighbours, side};
+use crate::dfa::{Skips, Table};
+use crate::pikevm::PikeVm;
+
+/// The flag of a state in which a match may end.
+pub const ENDS: u8 = 1;
+/// The flag of a state that has a skip.
+pub const SKIPS: u8 = 2;
+/// The flag of a state whose loop has an effect, so that its skip must stop one symbol short.
+pub const STOPS_SHORT: u8 = 4;
+
+/// What a tagged DFA's code returns at the end of a match, in place of the state in which it stopped.
+pub const MATCHED: usize = 0;
+
+tables! {
+    pub struct Groups {
+        /// Two for each group after group 0. They are the first registers.
+        slots: usize,
+        /// How many offsets a walk must have room for.
+        registers: usize,
+        /// How many groups take part in a match, if that is the same for all.
+        taking_part: Option<usize>,
+        automaton: Automaton,
+    }
+
+    pub enum Automaton {
+        NoGroups,
+        Tdfa(tdfa: Tdfa),
+        /// For a regex whose tagged DFA would be too large.
+        PikeVm(program: PikeVm),
+    }
+
+    /// A DFA whose edges also move offsets between registers. The one after the slots is the position.
+    pub struct Tdfa {
+        /// A cell is the next state, or the number of states more than the number of a move, so that a
+        /// step without an effect costs one load.
+        table: Table,
+        /// The next state and the effect of each move.
+        moves: Cells,
+        /// [`ENDS`], [`SKIPS`] and [`STOPS_SHORT`] for each state.
+        flags: &'static [u8],
+        /// For each state twice its ending, or one more than twice the number of a row of endings. An
+        /// ending is zero, or one more than the effect that completes a match.
+        endings: Cells,
+        /// Rows of eight.
+        endings_by_side: Cells,
+        /// Where the assignments of each effect begin.
+        effects: Cells,
+        /// The target and the source of each.
+        assignments: Cells,
+        neighbours: Option<Neighbours>,
+        /// Whether the entry is the same after every side that can come before a match.
+        one_start: bool,
+        starts: [usize; side::COUNT],
+        skips: Skips,
+    }
+}

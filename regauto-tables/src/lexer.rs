@@ -1,0 +1,73 @@
+//! The tables of a lexer.
+//!
+//! One transition table holds three automata: that of the tokens, that of the conditions on the
+//! input after a token, and that of what lies behind it. The states whose outcome is worth
+//! remembering have the lowest numbers, so that a set of them is a few words.
+
+use crate::Cells;
+use crate::dfa::Table;
+
+/// The most bytes in a keyword.
+pub const LONGEST_KEYWORD: usize = 16;
+
+tables! {
+    /// Everything that the kernels of one lexer read.
+    pub struct Lexer {
+        table: Table,
+        /// The largest verdict that is a rule's number plus one. Larger ones lead into `choices`.
+        last_rule: usize,
+        /// Zero where nothing matches. A state of a condition has one if the input may end there.
+        verdicts: Cells,
+        /// Lists of a rule's number plus one and the state in which its condition starts, ended by zero.
+        choices: Cells,
+        /// The states up to this one can read without bound before anything is decided.
+        last_tracked: usize,
+        /// The state of a condition that holds whatever follows.
+        always: usize,
+        mode_count: usize,
+        /// Where a token starts: for each state of the automaton behind it, in each mode.
+        entries: Cells,
+        behind: Option<Behind>,
+        keywords: Keywords,
+    }
+
+    /// The automaton that follows the input up to the start of each token.
+    pub struct Behind {
+        /// Its start. Its other states follow.
+        first: usize,
+        /// For each class, the state that it leads to from everywhere, or zero.
+        resets: Cells,
+    }
+
+    /// A perfect hash of the keywords of all modes.
+    pub struct Keywords {
+        /// Whether any keyword is longer than eight bytes.
+        long: bool,
+        /// Whether any keyword ignores case.
+        caseless: bool,
+        multiplier: u64,
+        shift: usize,
+        /// The record for each hash.
+        slots: Cells,
+        /// A word in lower case; the bits of it that case may change; its length and mode; its rule.
+        records: &'static [[u8; 40]],
+    }
+}
+
+/// What is hashed of a keyword.
+#[inline(always)]
+pub const fn keyword_key(word: u128, mode: usize) -> u64 {
+    (word as u64 ^ ((word >> 64) as u64).rotate_left(29)).wrapping_add(mode as u64)
+}
+
+impl Lexer {
+    /// The rule and the condition of choice `number` of a verdict above `last_rule`.
+    #[inline(always)]
+    pub fn choice(&self, verdict: usize, number: usize) -> Option<(usize, usize)> {
+        let at: usize = verdict - self.last_rule - 1 + 2 * number;
+        match self.choices.get(at) {
+            0 => None,
+            rule => Some((rule - 1, self.choices.get(at + 1))),
+        }
+    }
+}

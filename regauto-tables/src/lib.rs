@@ -1,0 +1,41 @@
+//! The tables that `regauto-core` writes and `regauto` reads, each declared once. Use those crates:
+//! this one may change in any release.
+//!
+//! From one declaration come the struct that engines read, a `const fn` that takes it from an
+//! [`Image`] while the user's crate compiles, and in the module `owned` beside it a twin that the
+//! compiler fills in and writes. Every look-up is bounds-checked, so a wrong image can cause a
+//! panic or a wrong answer, and nothing worse.
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![allow(missing_docs, reason = "nothing here is for users, and a field is described where its name is not enough")]
+#![allow(clippy::large_enum_variant, reason = "there is one constant for each item")]
+
+#[cfg(feature = "write")]
+extern crate alloc;
+
+#[macro_use]
+mod declare;
+
+mod byte_set;
+mod cells;
+pub mod classes;
+pub mod dfa;
+pub mod groups;
+mod image;
+pub mod language;
+pub mod lexer;
+pub mod machine;
+pub mod pikevm;
+pub mod prefilter;
+pub mod search;
+pub mod transducer;
+pub mod utf8;
+#[cfg(feature = "validate")]
+pub mod validate;
+#[cfg(feature = "write")]
+pub mod write;
+
+pub use byte_set::{ByteSet, SkipShape};
+pub use cells::{ANY_WIDTH, Cells};
+pub use image::{Aligned, Image};

@@ -1,0 +1,76 @@
+//! The tables that find something that every match holds, and where such a match can start.
+
+use crate::ByteSet;
+
+/// The most bytes that are looked at for one position.
+pub const MOST_PROBES: usize = 4;
+/// No probe has an offset this large.
+pub const REACH: usize = 16;
+/// The most parts that are told apart before an inner literal.
+pub const MOST_SEGMENTS: usize = 4;
+
+tables! {
+    pub struct Prefilter {
+        sought: Sought,
+        /// Whether what is sought begins with the byte before the match.
+        behind: bool,
+        /// Whether it is expected to cost as much as an unanchored DFA.
+        weak: bool,
+        /// The fewest bytes between the start of a match and what is sought.
+        distance: usize,
+        /// What stands there, the nearest first; none if the distance is always the same.
+        segments: [Option<Segment>; MOST_SEGMENTS],
+    }
+
+    pub enum Sought {
+        /// Each probe compares some bits of a byte: its table is those bits, then their value.
+        RareBytes(probes: Probes),
+        /// Each probe looks up the buckets that a byte fits, of which all must share one: its table has
+        /// the buckets of each low nibble, then those of each high one.
+        Teddy(probes: Probes),
+        Stretch(stretch: Stretch),
+        /// The end of the input.
+        End,
+    }
+
+    /// Tests of a few bytes at chosen offsets, the rarest first. Past the input, bytes are zero.
+    pub struct Probes {
+        count: usize,
+        offsets: [u8; MOST_PROBES],
+        tables: [u8; 32 * MOST_PROBES],
+    }
+
+    /// Some number of symbols in a row that are in one set.
+    pub struct Stretch {
+        /// The bytes that the members begin with.
+        set: ByteSet,
+        length: usize,
+        /// Whether members may take several bytes.
+        wide: bool,
+        hashes: Option<Hashes>,
+    }
+
+    /// A bit for the hash of each way in which a match can begin.
+    pub struct Hashes {
+        /// The bytes that are hashed.
+        length: usize,
+        bits: &'static [u8],
+    }
+
+    /// One part of what stands before an inner literal.
+    pub struct Segment {
+        /// The bytes that it never holds.
+        foreign: ByteSet,
+        longest: Option<usize>,
+    }
+}
+
+/// The bit among `table_bytes` for the first `length` bytes of `word`. The cases of a letter are alike.
+#[inline(always)]
+pub const fn hash(word: u64, length: usize, table_bytes: usize) -> usize {
+    let folded: u64 = (word | u64::from_le_bytes([CASE; 8])) << (64 - 8 * length);
+    (folded.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (61 - table_bytes.trailing_zeros())) as usize
+}
+
+/// The bit in which the cases of an ASCII letter differ.
+pub const CASE: u8 = 0x20;

@@ -1,0 +1,100 @@
+//! The tables that find the spans of matches, for regexes and languages alike.
+
+use crate::classes::{Look, side};
+use crate::dfa::{Exits, Skips, Table};
+use crate::pikevm::PikeVm;
+use crate::prefilter::Prefilter;
+use crate::{ByteSet, Cells};
+
+/// The bits of a state's flags that are the sides it accepts before.
+pub const ACCEPTS: u8 = 0b11_1111;
+/// The flag of a state that has a skip.
+pub const SKIPS: u8 = 1 << 6;
+/// The flag of a state that has no edge, and whose verdict depends on no side.
+pub const FINAL: u8 = 1 << 7;
+
+/// The states for which the usual iterator has a failure memo in itself.
+pub const INLINE_STATES: usize = 1024;
+
+/// The state of a [`Scanner`] in which some start has matched.
+pub const STOP: usize = 0;
+
+tables! {
+    /// One automaton that decides every answer, and the aids that narrow down where it is started.
+    pub struct Search {
+        /// Whether every haystack is made of whole symbols.
+        always_valid: bool,
+        /// Whether every match starts where the input does.
+        anchored: bool,
+        /// The states that a failure memo must have room for; none if no walk can overshoot far.
+        memo_states: usize,
+        prefilter: Option<Prefilter>,
+        automaton: Automaton,
+    }
+
+    pub enum Automaton {
+        Dfa(walks: Walks),
+        /// For a regex whose DFA would be too large.
+        PikeVm(program: PikeVm),
+    }
+
+    /// A DFA that is anchored at the start of a match, and ends it at its last accepting position.
+    pub struct Dfa {
+        table: Table,
+        /// [`ACCEPTS`], [`SKIPS`] and [`FINAL`] for each state.
+        flags: &'static [u8],
+        /// Present if there are assertions.
+        look: Option<Look>,
+        /// The entry after each side.
+        starts: [usize; side::INVALID],
+        skips: Skips,
+    }
+
+    /// A DFA, and what is known of the starts at which it can succeed.
+    pub struct Walks {
+        dfa: Dfa,
+        matches_empty: bool,
+        /// The bytes that a match can begin with.
+        first: ByteSet,
+        /// If a start fails, so does each later one up to and including the first on such a byte.
+        ends_failures: Option<&'static Exits>,
+        /// The only string that matches; empty unless there is just one.
+        literal: &'static [u8],
+        runs: Option<Runs>,
+        scanner: Option<Scanner>,
+    }
+
+    /// Matches that are the longest runs of one class, or single members of it.
+    pub struct Runs {
+        /// A state from which just the members lead on.
+        start: usize,
+        /// The bytes that begin only members.
+        sure: ByteSet,
+        /// The bytes that begin members among others.
+        unsure: ByteSet,
+        /// Whether members may take several bytes.
+        wide: bool,
+        /// Whether each member is a match.
+        single: bool,
+    }
+
+    /// An unanchored DFA, which follows every start at once.
+    pub struct Scanner {
+        /// The state with nothing under way, after each side.
+        idle: [u8; side::INVALID],
+        /// No other state is numbered this low.
+        last_idle: usize,
+        states: usize,
+        /// A column for each class, one for invalid UTF-8, and one for the end of the input.
+        next: Cells,
+    }
+}
+
+impl Search {
+    /// The DFA and its aids, for a kernel that was chosen because there is one.
+    #[inline(always)]
+    pub const fn walks(&self) -> &Walks {
+        let Automaton::Dfa(walks) = &self.automaton else { panic!("a kernel for DFAs was chosen without one") };
+        walks
+    }
+}

@@ -1,0 +1,286 @@
+//! What engines assume of tables, as checks for tests to run on everything that the compiler writes.
+//!
+//! A test's input reaches few of a table's cells. These look at all of them.
+
+use crate::Cells;
+use crate::classes::{Classes, Look, Neighbours, side};
+use crate::dfa::{DEAD, Layout, Skips, Table};
+use crate::groups::{self, Groups, Tdfa};
+use crate::language::{Acceptor, Diagnosis, Recognizer, STATE_BITS, Short};
+use crate::lexer::Lexer;
+use crate::machine::{Machine, ONE_BACK, SYMBOLIC};
+use crate::pikevm::{PikeVm, kind};
+use crate::prefilter::{MOST_PROBES, Prefilter, REACH, Sought};
+use crate::search::{self, Search, Walks};
+use crate::transducer::{Direct, Transducer};
+
+/// Nothing, or the first condition that does not hold.
+pub type Verdict = Result<(), &'static str>;
+
+/// A table that can be checked by itself.
+pub trait Validate {
+    fn validate(&self) -> Verdict;
+}
+
+impl<T: Validate> Validate for Option<T> {
+    fn validate(&self) -> Verdict {
+        self.as_ref().map_or(Ok(()), T::validate)
+    }
+}
+
+macro_rules! require {
+    ($($condition:expr),+ $(,)?) => {{$(
+        let holds: bool = $condition;
+        holds.then_some(()).ok_or(stringify!($condition))?;
+    )+}};
+}
+
+/// Implements [`Validate`] for each table by the statements that follow it.
+macro_rules! checks {
+    ($($type:ident { $($field:ident),* } => $body:block)*) => {$(
+        impl Validate for $type {
+            fn validate(&self) -> Verdict {
+                let $type { $($field,)* .. } = *self;
+                $body
+                Ok(())
+            }
+        }
+    )*};
+}
+
+fn each(cells: Cells) -> impl Iterator<Item = usize> + Clone {
+    (0..cells.count()).map(move |index| cells.get(index))
+}
+
+/// Whether there are `count` cells, all below `bound`.
+fn holds(cells: Cells, count: usize, bound: usize) -> bool {
+    cells.count() == count && each(cells).all(|cell| cell < bound)
+}
+
+fn below(bytes: &[u8], bound: usize) -> bool {
+    bytes.iter().all(|&byte| usize::from(byte) < bound)
+}
+
+/// Checks `table`, whose cells are below `bound`.
+fn cells_of(table: &Table, bound: usize) -> Verdict {
+    let Table { classes, states, layout } = *table;
+    classes.validate()?;
+    match layout {
+        Layout::Dense(next) => require!(holds(next, (classes.count + 1) * states, bound)),
+        Layout::Sparse { offsets, owners, next } => {
+            require!(
+                holds(next, owners.count(), bound),
+                holds(offsets, states, owners.count().saturating_sub(classes.count))
+            );
+        }
+    }
+    require!(
+        (0..classes.count).all(|class| table.step(DEAD, class) == DEAD),
+        (0..states).all(|state| table.step(state, classes.count) == DEAD),
+    );
+    Ok(())
+}
+
+fn skips_of(skips: &Skips, states: usize) -> Verdict {
+    require!(skips.numbers.is_empty() || skips.numbers.len() == states, below(skips.numbers, skips.exits.len() + 1));
+    Ok(())
+}
+
+fn look_of(look: &Look, classes: &Classes) -> Verdict {
+    require!(look.side_of_class.len() == classes.count + 1, below(look.side_of_class, side::COUNT));
+    Ok(())
+}
+
+checks! {
+    Classes { text, count, bytes, trie } => {
+        require!(below(&bytes[..if trie.is_some() { 0x80 } else { 0x100 }], count), text || trie.is_none());
+        if let Some(trie) = trie {
+            let leaves: usize = trie.shared_leaves.len() + trie.own_leaves.count() / 64;
+            require!(
+                below(&trie.class_of_atom, count),
+                holds(trie.top, 0x110, trie.middle.len() / 64),
+                trie.middle.iter().all(|&leaf| usize::from(u16::from_le_bytes(leaf)) < leaves),
+                each(trie.own_leaves).all(|class| class < count),
+            );
+        }
+    }
+
+    Neighbours { classes, look } => {
+        classes.validate()?;
+        look_of(&look, &classes)?;
+    }
+
+    Acceptor { table, start, accepting } => {
+        cells_of(&table, table.states)?;
+        require!(start < table.states, accepting.len() == table.states, accepting[DEAD] == 0);
+    }
+
+    Diagnosis { acceptor, run_ends, run_classes } => {
+        acceptor.validate()?;
+        require!(each(run_ends).is_sorted(), holds(run_classes, run_ends.count(), acceptor.table.classes.count + 1));
+    }
+
+    Recognizer { acceptor, shortest, longest, short, long, skips } => {
+        acceptor.validate()?;
+        let states: usize = acceptor.table.states;
+        skips_of(&skips, states)?;
+        require!(acceptor.start == DEAD || longest.is_none_or(|longest| shortest <= longest));
+        let last = |offsets: &[[u8; 2]; 256]| offsets.iter().map(|&offset| usize::from(u16::from_le_bytes(offset))).max().unwrap_or(0);
+        match short {
+            Short::Walk | Short::Ascii => {}
+            Short::Shift { .. } => require!(states * STATE_BITS <= 64),
+            Short::Pairs(pairs) => require!(
+                last(pairs.first) + last(pairs.second).max(pairs.padding) + states <= pairs.next.len(),
+                below(pairs.next, states + usize::from(pairs.escape.is_some())),
+            ),
+        }
+        if let Some(long) = long {
+            let columns: usize = long.class_count.pow(if long.quads { 4 } else { 2 });
+            require!(
+                below(long.classes, long.class_count),
+                long.next.len() == columns * if long.column_bytes == 0 { 8 } else { long.column_bytes },
+            );
+        }
+    }
+
+    Prefilter { sought, segments } => {
+        require!(segments.is_sorted_by_key(Option::is_none));
+        match sought {
+            Sought::RareBytes(probes) | Sought::Teddy(probes) => {
+                require!((1..=MOST_PROBES).contains(&probes.count), below(&probes.offsets, REACH));
+            }
+            Sought::Stretch(stretch) => require!(
+                (1..=REACH).contains(&stretch.length),
+                stretch.hashes.is_none_or(|hashes| hashes.bits.len().is_power_of_two() && (1..=8).contains(&hashes.length)),
+            ),
+            Sought::End => {}
+        }
+    }
+
+    Walks { dfa, runs, scanner } => {
+        let (states, classes): (usize, Classes) = (dfa.table.states, dfa.table.classes);
+        cells_of(&dfa.table, states)?;
+        skips_of(&dfa.skips, states)?;
+        dfa.look.iter().try_for_each(|look| look_of(look, &classes))?;
+        let is_last = |state: usize| (0..classes.count).all(|class| dfa.table.step(state, class) == DEAD);
+        require!(
+            dfa.flags.len() == states,
+            dfa.flags[DEAD] == search::FINAL,
+            dfa.starts.iter().all(|&start| start < states),
+            (0..states).all(|state| (dfa.flags[state] & search::SKIPS != 0) == dfa.skips.number(state).is_some()),
+            (0..states).all(|state| dfa.flags[state] & search::FINAL == 0 || is_last(state)),
+            runs.is_none_or(|runs| runs.start < states),
+        );
+        if let Some(scanner) = scanner {
+            require!(
+                holds(scanner.next, (classes.count + 2) * scanner.states, scanner.states),
+                below(&scanner.idle, scanner.last_idle + 1),
+            );
+        }
+    }
+
+    Search { memo_states, prefilter, automaton } => {
+        prefilter.validate()?;
+        let states: usize = match &automaton {
+            search::Automaton::Dfa(walks) => walks.validate().map(|()| walks.dfa.table.states)?,
+            search::Automaton::PikeVm(program) => program.validate().map(|()| program.kinds.len())?,
+        };
+        require!(memo_states == 0 || memo_states == states);
+    }
+
+    PikeVm { classes, neighbours, start, joins, kinds, next, details, set_rows, truth_tables } => {
+        classes.validate()?;
+        neighbours.validate()?;
+        let count: usize = kinds.len();
+        let is_sound = |(&kind, detail): (&u8, usize)| match kind {
+            kind::MATCH | kind::TAG => true,
+            kind::READ_CLASS => detail < classes.count,
+            kind::READ_SET => detail + classes.count / 8 < set_rows.len(),
+            kind::SPLIT => detail < count,
+            kind::ASSERT => detail < truth_tables.len() && neighbours.is_some(),
+            _ => false,
+        };
+        require!(start < count, joins <= count, holds(next, count, count), details.count() == count);
+        require!(kinds.iter().zip(each(details)).all(is_sound));
+    }
+
+    Tdfa { table, moves, flags, endings, endings_by_side, effects, assignments, neighbours, starts, skips } => {
+        let (states, effect_count): (usize, usize) = (table.states, effects.count().saturating_sub(1));
+        cells_of(&table, states + moves.count() / 2)?;
+        skips_of(&skips, states)?;
+        neighbours.validate()?;
+        let is_ending = |entry: usize| match entry % 2 {
+            0 => entry / 2 <= effect_count,
+            _ => neighbours.is_some() && entry / 2 < endings_by_side.count() / 8,
+        };
+        require!(
+            flags.len() == states && endings.count() == states,
+            starts.iter().all(|&start| start < states),
+            each(moves).enumerate().all(|(at, cell)| cell < if at % 2 == 0 { states } else { effect_count }),
+            each(endings).all(is_ending),
+            each(endings).zip(flags).all(|(entry, flags)| (entry != 0) == (flags & groups::ENDS != 0)),
+            each(endings_by_side).all(|ending| ending <= effect_count),
+            each(effects).is_sorted() && each(effects).last() == Some(assignments.count()),
+        );
+    }
+
+    Groups { slots, registers, automaton } => {
+        require!(slots % 2 == 0, slots <= registers);
+        match automaton {
+            groups::Automaton::NoGroups => require!(slots == 0),
+            groups::Automaton::Tdfa(tdfa) => {
+                tdfa.validate()?;
+                require!(slots < registers, each(tdfa.assignments).all(|register| register < registers));
+            }
+            groups::Automaton::PikeVm(program) => {
+                program.validate()?;
+                require!(program.kinds.iter().zip(each(program.details)).all(|(&own, slot)| own != kind::TAG || slot < slots));
+            }
+        }
+    }
+
+    Lexer { table, last_rule, verdicts, choices, last_tracked, mode_count, entries, behind, keywords } => {
+        cells_of(&table, table.states)?;
+        require!(
+            holds(verdicts, table.states, last_rule + 1 + choices.count()),
+            each(choices).last().is_none_or(|last| last == 0),
+            last_tracked < table.states,
+            entries.count().is_multiple_of(mode_count) && each(entries).all(|entry| entry < table.states),
+            behind.is_none_or(|behind| holds(behind.resets, table.classes.count, table.states)),
+            each(keywords.slots).all(|slot| slot < keywords.records.len()),
+        );
+    }
+
+    Machine { classes, states, next, actions, closings, reach, bounds, codes, atoms, lookahead } => {
+        classes.validate()?;
+        let (columns, action_count): (usize, usize) = (next.count() / states, bounds.count().saturating_sub(2));
+        let is_code = |code: usize| code < SYMBOLIC || (code - SYMBOLIC) / ONE_BACK < reach && code % ONE_BACK * 19 < atoms.len();
+        require!(
+            holds(next, columns * states, states) && holds(actions, columns * states, action_count.max(1)),
+            holds(closings, states, action_count + 1),
+            each(bounds).is_sorted() && each(bounds).last() == Some(codes.count()),
+            each(codes).all(is_code),
+        );
+        match lookahead {
+            None => require!(columns >= classes.count),
+            Some(ahead) => require!(
+                holds(ahead.before, classes.count * ahead.states, ahead.states),
+                holds(ahead.columns, classes.count * ahead.states, columns),
+                holds(ahead.settled, classes.count, ahead.states),
+            ),
+        }
+    }
+
+    Transducer { machine, direct, prefilters } => {
+        machine.validate()?;
+        require!(
+            prefilters.is_sorted_by_key(Option::is_none),
+            prefilters.iter().flatten().all(|events| events.state < machine.states && events.depth <= 3),
+        );
+        match direct {
+            Direct::Rows(entries) => require!(entries.len() == machine.states * if machine.classes.text { 0x80 } else { 0x100 }),
+            Direct::Short { .. } | Direct::Long(_) => require!(prefilters[0].is_some()),
+            Direct::None | Direct::Map(_) | Direct::Characters(_) => {}
+        }
+    }
+}

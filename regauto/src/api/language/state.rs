@@ -1,0 +1,63 @@
+//! Feeding a language its input in chunks.
+
+use core::fmt;
+use core::hash::{Hash, Hasher};
+
+use super::definition::{StateTables, Tables};
+use crate::engine::recognizer::Progress;
+
+/// Where a [`Language`](crate::Language) stands after some input. That of a declared item takes eight
+/// bytes, and that of a `&Language` two references more.
+///
+/// ```
+/// let word = regauto::regauto!(language r"\w+");
+/// let half = word.start().feed(b"caf\xC3");
+/// assert!(!half.is_accepting() && !half.is_dead());
+/// assert!(half.feed(b"\xA9").is_accepting());
+/// ```
+#[derive(Clone, Copy)]
+pub struct State<D = Tables>(pub(super) Progress, pub(super) D);
+
+impl<D: StateTables> State<D> {
+    /// The state after `chunk` as well. A chunk may end inside a character.
+    #[inline]
+    #[must_use = "the state is a value: keep the one that is returned"]
+    pub fn feed(self, chunk: impl AsRef<[u8]>) -> State<D> {
+        State(self.0.feed(self.1.tables().0, chunk.as_ref()), self.1)
+    }
+
+    /// Whether the input so far is in the language.
+    #[inline]
+    #[must_use]
+    pub fn is_accepting(&self) -> bool {
+        self.0.is_accepting(self.1.tables().0)
+    }
+
+    /// Whether no further input can lead to acceptance.
+    #[inline]
+    #[must_use]
+    pub fn is_dead(&self) -> bool {
+        self.0.is_dead(self.1.tables().1)
+    }
+}
+
+/// Only states of one language should be compared.
+impl<D> PartialEq for State<D> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl<D> Eq for State<D> {}
+
+impl<D> Hash for State<D> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+    }
+}
+
+impl<D> fmt::Debug for State<D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("State").field(&self.0.state).finish()
+    }
+}

@@ -1,0 +1,12 @@
+//! What users name. Everything here is a thin layer over the engines.
+
+pub mod haystack;
+pub mod input;
+pub mod item;
+pub mod language;
+pub mod lexer;
+pub mod matched;
+pub mod matcher;
+pub mod regex;
+pub mod rejected;
+pub mod translator;

@@ -1,0 +1,223 @@
+//! The groups of one match.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::{Index, Range};
+
+use crate::api::haystack::Haystack;
+use crate::api::matched::Match;
+use crate::engine::Span;
+use crate::engine::groups::Grouper;
+use crate::engine::memo::Memory;
+use crate::engine::search::{AnyCursor, Cursor, Goal, Searcher};
+
+/// The groups after group 0 whose offsets a [`Captures`] holds.
+const HELD: usize = 32;
+/// The offset of a group that took no part.
+const ABSENT: u32 = u32::MAX;
+
+/// The groups of one match, by number and by name. Group 0 is the whole match.
+///
+/// It has one type for all regexes and uses no heap. It holds the first 32 groups; a later one, or
+/// any in a haystack of 4 GB or more, is found again in the match each time it is asked for.
+///
+/// ```
+/// let setting = regauto::regex!(r"(?<key>\w+)=(\w+)?");
+/// let found = setting.captures("so: depth=").unwrap();
+/// assert_eq!((&found[0], &found["key"]), ("depth=", "depth"));
+/// assert_eq!(found.get(2), None);
+/// ```
+pub struct Captures<'h, H: ?Sized = str> {
+    haystack: &'h H,
+    grouper: &'static Grouper,
+    span: Span,
+    offsets: [[u32; 2]; HELD],
+}
+
+impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
+    /// Those of the first match from `start` on.
+    #[inline(never)]
+    pub(super) fn first<M: Memory + Default + 'static>(
+        searcher: &'static Searcher,
+        grouper: &'static Grouper,
+        haystack: &'h H,
+        start: usize,
+    ) -> Option<Self> {
+        let cursor: &mut Cursor<'h, M> =
+            &mut Cursor::single(searcher, haystack.input_bytes(), H::IS_TEXT, start, Goal::First)?;
+        Captures::next(grouper, haystack, cursor)
+    }
+
+    /// Those of the next match of `cursor`. Built here, they are written once, in their final place.
+    #[inline(never)]
+    pub(super) fn next(grouper: &'static Grouper, haystack: &'h H, cursor: &mut AnyCursor<'h>) -> Option<Self> {
+        grouper.with_registers(
+            #[inline(always)]
+            |registers| {
+                let span: Span = grouper.next(cursor, registers)?;
+                let mut offsets: [[u32; 2]; HELD] = [[0; 2]; HELD];
+                for (held, &[start, end]) in offsets.iter_mut().zip(registers[..grouper.tables.slots].as_chunks().0) {
+                    // This turns the offset of a group that took no part into `ABSENT`.
+                    *held = [start as u32, end as u32];
+                }
+                Some(Captures { haystack, grouper, span, offsets })
+            },
+        )
+    }
+
+    /// The group with this number, unless there is none or it took no part in the match.
+    #[inline]
+    #[must_use]
+    pub fn get(&self, index: usize) -> Option<Match<'h, H>> {
+        let input: &[u8] = self.haystack.input_bytes();
+        let (start, end): Span = match self.offsets.get(index.wrapping_sub(1)) {
+            _ if index == 0 => self.span,
+            _ if index >= self.len() => return None,
+            Some(&[start, end]) if input.len() < ABSENT as usize => {
+                (end != ABSENT).then_some((start as usize, end as usize))?
+            }
+            _ => self.grouper.find_group(input, H::IS_TEXT, self.span, index)?,
+        };
+        Some(Match::new(self.haystack, start, end))
+    }
+
+    /// The whole match.
+    #[inline]
+    #[must_use]
+    pub fn get_match(&self) -> Match<'h, H> {
+        Match::new(self.haystack, self.span.0, self.span.1)
+    }
+
+    /// The group with this name, unless there is none or it took no part in the match.
+    #[inline]
+    #[must_use]
+    pub fn name(&self, name: &str) -> Option<Match<'h, H>> {
+        self.get(self.grouper.names.iter().position(|&other| other == Some(name))?)
+    }
+
+    /// The whole match, and each other group that took part in it.
+    ///
+    /// ```
+    /// let range = regauto::regex!(r"(\d+)-(\d+)");
+    /// let (whole, [from, to]) = range.captures("pages 12-19").unwrap().extract();
+    /// assert_eq!((whole, from, to), ("12-19", "12", "19"));
+    /// ```
+    ///
+    /// # Panics
+    /// Unless exactly `N` groups beside group 0 take part in every match of the regex.
+    #[inline]
+    #[must_use]
+    #[track_caller]
+    pub fn extract<const N: usize>(&self) -> (&'h H, [&'h H; N]) {
+        let groups: usize =
+            self.grouper.tables.taking_part.expect("the number of groups in a match of this regex varies") - 1;
+        assert!(N == groups, "asked for {N} groups, but a match of this regex has {groups}");
+        let mut present = self.iter().skip(1).flatten().map(|group| self.slice(group));
+        (self.slice(self.get_match()), core::array::from_fn(|_| present.next().expect("so many groups take part")))
+    }
+
+    /// Every group in order, group 0 first; `None` for one that took no part.
+    #[inline]
+    #[must_use]
+    pub fn iter<'c>(&'c self) -> SubCaptureMatches<'c, 'h, H> {
+        SubCaptureMatches { captures: self, groups: 0..self.len() }
+    }
+
+    /// How many groups the regex has, group 0 and those that took no part included.
+    #[inline]
+    #[must_use]
+    #[allow(clippy::len_without_is_empty, reason = "group 0 is always there")]
+    pub fn len(&self) -> usize {
+        self.grouper.names.len()
+    }
+
+    #[inline(always)]
+    pub(super) fn slice(&self, group: Match<'h, H>) -> &'h H {
+        &self.haystack[group.range()]
+    }
+}
+
+impl<H: ?Sized> Clone for Captures<'_, H> {
+    fn clone(&self) -> Self {
+        Captures { ..*self }
+    }
+}
+
+/// The text of a group. Panics if there is no such group or it took no part.
+impl<H: Haystack + ?Sized> Index<usize> for Captures<'_, H> {
+    type Output = H;
+
+    #[inline]
+    #[track_caller]
+    fn index(&self, index: usize) -> &H {
+        let Some(group) = self.get(index) else { panic!("no group at index '{index}'") };
+        self.slice(group)
+    }
+}
+
+/// The text of a named group. Panics if there is no such group or it took no part.
+impl<H: Haystack + ?Sized> Index<&str> for Captures<'_, H> {
+    type Output = H;
+
+    #[inline]
+    #[track_caller]
+    fn index(&self, name: &str) -> &H {
+        let Some(group) = self.name(name) else { panic!("no group named '{name}'") };
+        self.slice(group)
+    }
+}
+
+impl<H: Haystack + ?Sized> fmt::Debug for Captures<'_, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let key = |index: usize| {
+            fmt::from_fn(move |f| match self.grouper.names[index] {
+                Some(name) => write!(f, "{index}/{name:?}"),
+                None => write!(f, "{index}"),
+            })
+        };
+        let value = |index: usize| {
+            fmt::from_fn(move |f| match self.get(index).map(|group| (group.range(), self.slice(group))) {
+                Some((range, text)) if H::IS_TEXT => write!(f, "{range:?}/{text:?}"),
+                Some((range, bytes)) => write!(f, "{range:?}/\"{}\"", bytes.input_bytes().escape_ascii()),
+                None => f.write_str("None"),
+            })
+        };
+        let entries = || (0..self.len()).map(|index| (key(index), value(index)));
+        f.debug_tuple("Captures").field(&fmt::from_fn(|f| f.debug_map().entries(entries()).finish())).finish()
+    }
+}
+
+/// The iterator of [`Captures::iter`].
+pub struct SubCaptureMatches<'c, 'h, H: ?Sized = str> {
+    captures: &'c Captures<'h, H>,
+    groups: Range<usize>,
+}
+
+impl<'h, H: Haystack + ?Sized> Iterator for SubCaptureMatches<'_, 'h, H> {
+    type Item = Option<Match<'h, H>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.groups.next().map(|index| self.captures.get(index))
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.groups.size_hint()
+    }
+}
+
+impl<H: Haystack + ?Sized> ExactSizeIterator for SubCaptureMatches<'_, '_, H> {}
+impl<H: Haystack + ?Sized> FusedIterator for SubCaptureMatches<'_, '_, H> {}
+
+impl<H: ?Sized> Clone for SubCaptureMatches<'_, '_, H> {
+    fn clone(&self) -> Self {
+        SubCaptureMatches { captures: self.captures, groups: self.groups.clone() }
+    }
+}
+
+impl<H: Haystack + ?Sized> fmt::Debug for SubCaptureMatches<'_, '_, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SubCaptureMatches").field("captures", self.captures).field("groups", &self.groups).finish()
+    }
+}

@@ -1,0 +1,84 @@
+//! What the macro says about one `regex` item, and what is left of that behind a `&Regex`.
+
+use regauto_tables::Image;
+
+use crate::api::haystack::Haystack;
+use crate::api::item::{Item, Plain, Remembers};
+use crate::engine::groups::{Grouper, span_of};
+use crate::engine::memo::Memo;
+use crate::engine::search::Searcher;
+use crate::engine::tdfa::Code;
+
+/// The tables of one `regex` item. Only the macro implements this.
+#[doc(hidden)]
+pub trait RegexDefinition: 'static {
+    type Haystack: Haystack + ?Sized;
+    /// A struct with a field for each named group.
+    type Groups<'h>;
+
+    const PATTERN: &'static str;
+    const NAMES: &'static [Option<&'static str>];
+    const SEARCH_IMAGE: Image;
+    const GROUPS_IMAGE: Image;
+    const CODE: Option<Code> = None;
+
+    const SEARCHER: &'static Searcher = &Searcher::new(Self::SEARCH_IMAGE);
+    const GROUPER: &'static Grouper = &Grouper::new(Self::GROUPS_IMAGE, Self::NAMES, Self::SEARCHER, Self::CODE);
+
+    fn groups<'h>(slots: &Slots<'_, 'h, Self::Haystack>) -> Self::Groups<'h>;
+}
+
+/// Any `regex` item. Only this crate implements this.
+pub trait AnyRegex: Plain {
+    type Haystack: Haystack + ?Sized;
+
+    fn pattern(&self) -> &'static str;
+    fn searcher(&self) -> &'static Searcher;
+    fn grouper(&self) -> &'static Grouper;
+}
+
+impl<D: RegexDefinition, M: 'static> AnyRegex for Item<D, M> {
+    type Haystack = D::Haystack;
+
+    #[inline]
+    fn pattern(&self) -> &'static str {
+        D::PATTERN
+    }
+
+    #[inline]
+    fn searcher(&self) -> &'static Searcher {
+        D::SEARCHER
+    }
+
+    #[inline]
+    fn grouper(&self) -> &'static Grouper {
+        D::GROUPER
+    }
+}
+
+impl<H: Haystack + ?Sized> Remembers for dyn AnyRegex<Haystack = H> {
+    type Memory = Memo;
+}
+
+/// The groups of a match, on their way into the fields of a struct.
+#[derive(Debug)]
+pub struct Slots<'r, 'h, H: ?Sized> {
+    pub(super) haystack: &'h H,
+    pub(super) registers: &'r [usize],
+}
+
+impl<'h, H: Haystack + ?Sized> Slots<'_, 'h, H> {
+    /// A group that takes part in every match.
+    #[inline]
+    #[must_use]
+    pub fn required(&self, group: usize) -> &'h H {
+        &self.haystack[self.registers[2 * group - 2]..self.registers[2 * group - 1]]
+    }
+
+    /// Any other group.
+    #[inline]
+    #[must_use]
+    pub fn optional(&self, group: usize) -> Option<&'h H> {
+        span_of(self.registers, group).map(|(start, end)| &self.haystack[start..end])
+    }
+}

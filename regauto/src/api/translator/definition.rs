@@ -1,0 +1,77 @@
+//! What the macro says about one `translator` item, and what is left of that behind a `&Translator`.
+
+use regauto_tables::Image;
+use regauto_tables::language::Diagnosis;
+use regauto_tables::transducer::Transducer;
+
+use super::text::Text;
+use crate::api::item::{Item, Plain};
+use crate::arch::staging::Sink;
+use crate::engine::transducer::{self, Engine, Leg, Stop};
+
+/// The tables of one `translator` item. Only the macro implements this.
+#[doc(hidden)]
+pub trait TranslatorDefinition: Sized + 'static {
+    type Text: Text + ?Sized;
+
+    const NAME: &'static str;
+    const TABLES_IMAGE: Image;
+    const DIAGNOSIS_IMAGE: Image;
+    /// Whether it gets a kernel of its own.
+    const FAST: bool;
+
+    const ENGINE: &'static Engine = &Engine::new(
+        Self::TABLES_IMAGE,
+        if Self::FAST && !cfg!(no_states_as_code) { specialised::<Self> } else { transducer::shared },
+    );
+    const DIAGNOSIS: &'static Diagnosis = &Diagnosis::read(Self::DIAGNOSIS_IMAGE);
+}
+
+fn specialised<D: TranslatorDefinition>(
+    _: &Transducer,
+    input: &[u8],
+    leg: &Leg,
+    sink: Sink<'_>,
+) -> Result<usize, Stop> {
+    transducer::run(
+        #[inline(always)]
+        || &D::ENGINE.tables,
+        input,
+        leg,
+        sink,
+    )
+}
+
+/// Any `translator` item. Only this crate implements this.
+pub trait AnyTranslator: Plain {
+    type Text: Text + ?Sized;
+
+    fn parts(&self) -> Parts;
+}
+
+/// All that the methods of a translator need.
+#[derive(Clone, Copy)]
+pub struct Parts {
+    pub(super) name: &'static str,
+    pub(super) engine: &'static Engine,
+    pub(super) diagnosis: &'static Diagnosis,
+}
+
+impl<D: TranslatorDefinition> AnyTranslator for Item<D> {
+    type Text = D::Text;
+
+    #[inline(always)]
+    fn parts(&self) -> Parts {
+        Parts { name: D::NAME, engine: D::ENGINE, diagnosis: D::DIAGNOSIS }
+    }
+}
+
+/// Marks a translator that was proved to accept every input. Only the macro implements this.
+#[doc(hidden)]
+#[diagnostic::on_unimplemented(
+    message = "`apply` needs a translator that accepts every input, and this one rejects some",
+    label = "this translator can reject its input",
+    note = "call `translate`, which returns a `Result`, or define it with `rewrite {{ … }}`, which copies what no rule matches",
+    note = "`assert inputs(NAME) == any*;` in the macro shows a shortest input that is rejected"
+)]
+pub trait AcceptsEveryInput {}

@@ -1,0 +1,120 @@
+//! The skip kernel: passes a run of bytes from inside code that was not compiled for vectors.
+//!
+//! Most runs are a few bytes long, so a call into a vector kernel would cost more than it saves. This
+//! one inlines anywhere, which is what lets every automaton's walk be compiled for no particular level.
+
+use regauto_tables::{ByteSet, SkipShape};
+
+use super::native;
+use crate::engine::steps;
+
+/// The bytes that one step reads.
+pub(super) const BLOCK: usize = 16;
+
+/// The exits of a loop in generated code: as a set, as the row that a [`SkipShape`] reads, and that shape.
+pub type Skip = [u8; 32 + BLOCK + 1];
+
+/// Input, and how far vector code may read in it.
+#[derive(Clone, Copy, Debug)]
+pub struct Skipper<'s> {
+    bytes: &'s [u8],
+    /// A whole block lies at each position below this. Zero unless the processor can shuffle, so one
+    /// comparison guards both the instructions and the load.
+    blocks_end: usize,
+}
+
+impl<'s> Skipper<'s> {
+    /// For all of `bytes`.
+    #[inline(always)]
+    pub fn new(bytes: &'s [u8]) -> Skipper<'s> {
+        Skipper { bytes, blocks_end: if native::can_shuffle() { bytes.len().saturating_sub(BLOCK - 1) } else { 0 } }
+    }
+
+    /// The input.
+    #[inline(always)]
+    pub fn bytes(self) -> &'s [u8] {
+        self.bytes
+    }
+
+    /// The first `length` bytes.
+    #[inline(always)]
+    pub fn up_to(self, length: usize) -> Skipper<'s> {
+        Skipper { bytes: &self.bytes[..length], blocks_end: self.blocks_end.min(length.saturating_sub(BLOCK - 1)) }
+    }
+
+    /// The first position from `at` on that holds one of `exits`, or the end of the input.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    pub fn until(self, exits: ByteSet, at: usize) -> usize {
+        self.forwards(exits, exits.halves().0, SkipShape::Any as u8, at)
+    }
+
+    /// [`until`](Self::until) for a constant, of which the optimiser keeps only the cheapest test.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    pub fn pass(self, skip: &'static Skip, at: usize) -> usize {
+        let (Some(exits), Some([row @ .., shape])) = (skip.first_chunk(), skip.last_chunk::<{ BLOCK + 1 }>()) else {
+            return at;
+        };
+        self.forwards(ByteSet(exits), row, *shape, at)
+    }
+
+    /// Where the bytes before `from` that are not `exits` begin, but no earlier than `floor`.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    pub fn back_until(self, exits: ByteSet, floor: usize, from: usize) -> usize {
+        let mut at: usize = from;
+        while at > floor {
+            if let Some(found) = self.exits_at(exits, exits.halves().0, SkipShape::Any as u8, at.wrapping_sub(BLOCK)) {
+                at -= (found as u16).leading_zeros() as usize;
+                if found != 0 {
+                    break;
+                }
+            } else if exits.contains(self.bytes[at - 1]) {
+                break;
+            } else {
+                at -= 1;
+            }
+        }
+        steps::count(from - at);
+        at.max(floor)
+    }
+
+    /// A bit for each exit in the block at `at`, if that can be read.
+    #[inline(always)]
+    fn exits_at(self, exits: ByteSet, row: &[u8; BLOCK], shape: u8, at: usize) -> Option<u32> {
+        if !native::HAS_SHUFFLES || at >= self.blocks_end {
+            return None;
+        }
+        // SAFETY: below `blocks_end` a whole block can be read, and the processor can shuffle.
+        Some(unsafe { native::exits(exits, row, shape, &*self.bytes.as_ptr().add(at).cast()) })
+    }
+
+    #[inline(always)]
+    fn forwards(self, exits: ByteSet, row: &[u8; BLOCK], shape: u8, from: usize) -> usize {
+        let mut at: usize = from;
+        let end: usize = loop {
+            match self.exits_at(exits, row, shape, at) {
+                Some(0) => at += BLOCK,
+                Some(found) => break at + found.trailing_zeros() as usize,
+                None => {
+                    core::hint::cold_path();
+                    break finish(self.bytes, self.blocks_end, exits, at);
+                }
+            }
+        };
+        steps::count(end - from);
+        end
+    }
+}
+
+/// The end of a skip that has less than a block left, and the scalar twin of all of it.
+#[cfg_attr(all(target_arch = "x86_64", not(unoptimised)), inline(never))]
+#[cfg_attr(not(any(target_arch = "x86_64", unoptimised)), inline(always))]
+fn finish(bytes: &[u8], blocks_end: usize, exits: ByteSet, mut at: usize) -> usize {
+    let last: usize = blocks_end.wrapping_sub(1);
+    if let Some(found) = (Skipper { bytes, blocks_end }).exits_at(exits, exits.halves().0, SkipShape::Any as u8, last) {
+        return at + ((found | 1 << BLOCK) >> (at - last)).trailing_zeros() as usize;
+    }
+    while at < bytes.len() && !exits.contains(bytes[at]) {
+        at += 1;
+    }
+    at
+}

@@ -1,0 +1,89 @@
+//! The operations that kernels are written in.
+
+use regauto_tables::ByteSet;
+
+/// The bytes in a block, and the bits in a mask.
+pub const LANES: usize = 64;
+
+/// Operations on blocks of 64 bytes. In a mask, bit `n` stands for lane `n`.
+pub trait Vector: Copy {
+    /// Whether the operations are single instructions. If not, a kernel should prefer a plain loop.
+    const ACCELERATED: bool;
+    /// 64 bytes in registers.
+    type Block: Copy;
+
+    /// Runs `work`, compiled for this instruction set.
+    fn enter<R>(self, work: impl FnOnce() -> R) -> R;
+
+    fn load(self, bytes: &[u8; LANES]) -> Self::Block;
+    fn store(self, block: Self::Block) -> [u8; LANES];
+    fn splat(self, byte: u8) -> Self::Block;
+    fn and(self, a: Self::Block, b: Self::Block) -> Self::Block;
+    fn or(self, a: Self::Block, b: Self::Block) -> Self::Block;
+    fn xor(self, a: Self::Block, b: Self::Block) -> Self::Block;
+    /// Wrapping addition in each lane.
+    fn add(self, a: Self::Block, b: Self::Block) -> Self::Block;
+    /// `byte >> 4` in each lane.
+    fn high_nibbles(self, block: Self::Block) -> Self::Block;
+    /// `table[index & 15]` in each lane, or zero where the index has its top bit set.
+    fn shuffle(self, table: &[u8; 16], indices: Self::Block) -> Self::Block;
+    /// `table[index]` in each lane.
+    fn lookup(self, table: &[u8; 256], indices: Self::Block) -> Self::Block;
+    /// The lanes that are equal.
+    fn equal(self, a: Self::Block, b: Self::Block) -> u64;
+    /// The lanes in which `a & b` is not zero.
+    fn overlap(self, a: Self::Block, b: Self::Block) -> u64;
+    /// The lanes with their top bit set.
+    fn top_bits(self, block: Self::Block) -> u64;
+    /// `first * weight + second` for each two lanes, as 16 bits. All three must be below 128.
+    fn join_bytes(self, block: Self::Block, weight: u8) -> Self::Block;
+    /// `first * weights.0 + second * weights.1` for each two 16-bit lanes, as 32 bits. All four
+    /// must be below 2¹⁵.
+    fn join_words(self, block: Self::Block, weights: (u16, u16)) -> Self::Block;
+
+    /// The bits of `mask` in the lanes of `chosen`, packed together at the low end.
+    fn extract(self, mask: u64, chosen: u64) -> u64;
+    /// The low bits of `packed`, dealt out to the lanes of `chosen`.
+    fn deposit(self, packed: u64, chosen: u64) -> u64;
+
+    /// Whether some lane of either block is zero.
+    #[inline(always)]
+    fn has_zero(self, a: Self::Block, b: Self::Block) -> bool {
+        self.equal(a, self.splat(0)) | self.equal(b, self.splat(0)) != 0
+    }
+
+    /// Whether some lane is not zero.
+    #[inline(always)]
+    fn has_bits(self, block: Self::Block) -> bool {
+        self.overlap(block, block) != 0
+    }
+
+    /// The lanes that continue a character.
+    #[inline(always)]
+    fn continuations(self, block: Self::Block) -> u64 {
+        self.equal(self.and(block, self.splat(0xC0)), self.splat(0x80))
+    }
+
+    /// Up to 64 bytes from the start of `bytes`, then zeros.
+    #[inline(always)]
+    fn load_partial(self, bytes: &[u8]) -> Self::Block {
+        if let Some(whole) = bytes.first_chunk() {
+            return self.load(whole);
+        }
+        let mut padded: [u8; LANES] = [0; LANES];
+        padded[..bytes.len()].copy_from_slice(bytes);
+        self.load(&padded)
+    }
+
+    /// The lanes whose byte is in `set`.
+    #[inline(always)]
+    fn members(self, set: ByteSet, block: Self::Block) -> u64 {
+        const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+        let (ascii, others) = set.halves();
+        let mut rows: Self::Block = self.shuffle(ascii, block);
+        if *others != [0; 16] {
+            rows = self.or(rows, self.shuffle(others, self.xor(block, self.splat(0x80))));
+        }
+        self.overlap(rows, self.shuffle(&BITS, self.high_nibbles(block)))
+    }
+}

@@ -1,0 +1,12 @@
+//! Finds tokens.
+//!
+//! A token takes up to two tries. The quick one, states as code or a plain table walk, keeps no
+//! memory and handles nearly every token. Where it meets a context that it cannot decide, or has
+//! read far past its last match, it defers to the slow path, which keeps the total time linear.
+
+mod keywords;
+mod scan;
+mod slow_path;
+
+pub use scan::{DEFER, END, NO_MATCH, Scan};
+pub use slow_path::{Memory, Recall};

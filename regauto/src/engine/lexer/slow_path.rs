@@ -1,0 +1,199 @@
+//! The longest match with every kind of context, in linear time over a whole input and with no heap.
+//!
+//! Beside the failure memo it keeps a set of the conditions that are known to hold.
+//!
+//! Only the sets just past each token are kept. What was learnt of conditions further on is not lost:
+//! a state that leads to no match implies that every condition on its way fails.
+
+use regauto_tables::dfa::DEAD;
+use regauto_tables::lexer::{Behind, Lexer as Tables};
+use regauto_tables::utf8;
+
+use super::scan::{END, NO_MATCH};
+use crate::engine::memo::States;
+use crate::engine::steps;
+
+/// What a lexer remembers between tokens, whatever its size.
+pub trait Recall: Copy {
+    /// The memory at the start of the input.
+    const BLANK: Self;
+
+    /// Whether something is known of the input ahead, which a quick try would read again.
+    fn is_wary(&self) -> bool;
+
+    /// The rule that wins at `start`, [`NO_MATCH`] or [`END`], and where its token ends.
+    fn longest(&mut self, tables: &Tables, input: &[u8], start: usize, mode: usize) -> (usize, usize);
+}
+
+/// The memory of a lexer whose tracked states fit in `WORDS` words.
+#[derive(Clone, Copy, Debug)]
+pub struct Memory<const WORDS: usize> {
+    ahead: Outcomes<WORDS>,
+    is_wary: bool,
+    /// A position, and the state there of the automaton behind tokens, counted from its first.
+    behind: (usize, usize),
+}
+
+impl<const WORDS: usize> Recall for Memory<WORDS> {
+    const BLANK: Self = Memory {
+        ahead: Outcomes { at: 0, failing: States([0; WORDS]), holding: States([0; WORDS]) },
+        is_wary: false,
+        behind: (0, 0),
+    };
+
+    #[inline(always)]
+    fn is_wary(&self) -> bool {
+        WORDS > 0 && self.is_wary
+    }
+
+    #[inline(always)]
+    fn longest(&mut self, tables: &Tables, input: &[u8], start: usize, mode: usize) -> (usize, usize) {
+        if start >= input.len() {
+            return (END, start);
+        }
+        if let Some(behind) = &tables.behind {
+            self.behind = (start, state_behind(tables, behind, input, self.behind, start));
+        }
+        let mut known: Outcomes<WORDS> = self.ahead;
+        let mut state: usize = tables.entries.get(self.behind.1 * tables.mode_count + mode);
+        let mut found: (usize, usize) = (NO_MATCH, start + tables.table.classes.at_valid(input, start).1);
+        // The first state that no match is known to come from.
+        let mut doubtful: Option<usize> = None;
+        let mut at: usize = start;
+        while at < input.len() {
+            (state, at) = step(tables, input, state, at);
+            known.catch_up(tables, input, at);
+            if doubtful.is_none() {
+                (self.ahead, doubtful) = (known, Some(state));
+            }
+            if state == DEAD || known.failing.contains(state) {
+                break;
+            }
+            if let Some(rule) = known.winner(tables, input, state) {
+                (found, doubtful) = ((rule, at), None);
+            }
+        }
+        if let Some(state) = doubtful {
+            fail(tables, &mut self.ahead.failing, state);
+        }
+        self.is_wary = !self.ahead.is_empty();
+        found
+    }
+}
+
+#[cfg_attr(not(unoptimised), inline(always))]
+fn step(tables: &Tables, input: &[u8], state: usize, at: usize) -> (usize, usize) {
+    let (class, length): (usize, usize) = tables.table.classes.at_valid(input, at);
+    steps::count(length);
+    (tables.table.step(state, class), at + length)
+}
+
+/// The state at `goal`, given that at an earlier position. It reads from the last symbol that makes
+/// all before it irrelevant, which for anchors and word boundaries is the very last.
+#[cfg_attr(not(unoptimised), inline(always))]
+fn state_behind(tables: &Tables, behind: &Behind, input: &[u8], known: (usize, usize), goal: usize) -> usize {
+    let (mut at, mut state): (usize, usize) = (known.0, behind.first + known.1);
+    for back in (known.0..goal).rev() {
+        steps::count(1);
+        if tables.table.classes.text && utf8::is_continuation(input[back]) {
+            continue;
+        }
+        let (class, length): (usize, usize) = tables.table.classes.at_valid(input, back);
+        if behind.resets.get(class) != DEAD {
+            (at, state) = (back + length, behind.resets.get(class));
+            break;
+        }
+    }
+    while at < goal {
+        (state, at) = step(tables, input, state, at);
+    }
+    state - behind.first
+}
+
+/// The tracked states whose outcome is known at one position.
+#[derive(Clone, Copy, Debug)]
+struct Outcomes<const WORDS: usize> {
+    at: usize,
+    /// States of tokens with no match here or further on, and states of conditions that fail.
+    failing: States<[u32; WORDS]>,
+    /// States of conditions that hold.
+    holding: States<[u32; WORDS]>,
+}
+
+/// Adds `state` to `set` if it is tracked.
+#[inline(always)]
+fn record<const WORDS: usize>(tables: &Tables, set: &mut States<[u32; WORDS]>, state: usize) {
+    if state != DEAD && state <= tables.last_tracked {
+        set.insert(state);
+    }
+}
+
+/// Records that `state` fails, and with it the conditions under which it would match.
+#[cfg_attr(not(unoptimised), inline(always))]
+fn fail<const WORDS: usize>(tables: &Tables, failing: &mut States<[u32; WORDS]>, state: usize) {
+    record(tables, failing, state);
+    let (verdict, mut number): (usize, usize) = (tables.verdicts.get(state), 0);
+    while verdict > tables.last_rule
+        && let Some((_, condition)) = tables.choice(verdict, number)
+    {
+        record(tables, failing, condition);
+        number += 1;
+    }
+}
+
+impl<const WORDS: usize> Outcomes<WORDS> {
+    #[inline(always)]
+    fn is_empty(&self) -> bool {
+        self.failing.is_empty() && self.holding.is_empty()
+    }
+
+    /// Carries both sets on to `goal`.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    fn catch_up(&mut self, tables: &Tables, input: &[u8], goal: usize) {
+        while self.at < goal && !self.is_empty() {
+            let (class, length): (usize, usize) = tables.table.classes.at_valid(input, self.at);
+            let spare: &mut States<[u32; WORDS]> = &mut States([0; WORDS]);
+            self.failing.step(spare, |state, next| fail(tables, next, tables.table.step(state, class)));
+            self.holding.step(spare, |state, next| record(tables, next, tables.table.step(state, class)));
+            self.at += length;
+        }
+        self.at = goal;
+    }
+
+    /// The first rule that matches in `state`, here.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    fn winner(&mut self, tables: &Tables, input: &[u8], state: usize) -> Option<usize> {
+        let (verdict, mut number): (usize, usize) = (tables.verdicts.get(state), 0);
+        if verdict <= tables.last_rule {
+            return verdict.checked_sub(1);
+        }
+        while let Some((rule, condition)) = tables.choice(verdict, number) {
+            let holds: bool = self.decide(tables, input, condition);
+            record(tables, if holds { &mut self.holding } else { &mut self.failing }, condition);
+            if holds {
+                return Some(rule);
+            }
+            number += 1;
+        }
+        None
+    }
+
+    /// Whether the condition that starts in `state` holds here.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    fn decide(mut self, tables: &Tables, input: &[u8], mut state: usize) -> bool {
+        loop {
+            if state == tables.always || self.holding.contains(state) {
+                return true;
+            }
+            if state == DEAD || self.failing.contains(state) {
+                return false;
+            }
+            if self.at == input.len() {
+                return tables.verdicts.get(state) != 0;
+            }
+            let (next, at): (usize, usize) = step(tables, input, state, self.at);
+            self.catch_up(tables, input, at);
+            state = next;
+        }
+    }
+}

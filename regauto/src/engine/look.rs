@@ -1,0 +1,59 @@
+//! What stands on each side of a position, for assertions.
+
+use regauto_tables::classes::{Classes, Look, side};
+use regauto_tables::utf8;
+
+/// The side of the symbol that begins at `at`.
+#[inline(always)]
+pub fn after(classes: &Classes, look: &Look, input: &[u8], at: usize) -> usize {
+    match input.get(at) {
+        None => side::EDGE,
+        Some(&byte @ ..0x80) => look.side_of_class[usize::from(classes.bytes[usize::from(byte)])].into(),
+        Some(_) => look.side_of_class[decode(classes, input, at).0].into(),
+    }
+}
+
+/// The side of the symbol that ends at `at`.
+#[inline(always)]
+pub fn before(classes: &Classes, look: &Look, input: &[u8], at: usize) -> usize {
+    match input.get(at.wrapping_sub(1)) {
+        None => side::EDGE,
+        Some(0x80..) if classes.text => character_before(classes, look, &input[..at]),
+        Some(&byte) => look.side_of_class[usize::from(classes.bytes[usize::from(byte)])].into(),
+    }
+}
+
+#[inline(never)]
+fn character_before(classes: &Classes, look: &Look, input: &[u8]) -> usize {
+    let lead: usize = lead_before(input, input.len());
+    let (class, length): (usize, usize) = decode(classes, input, lead);
+    let own: usize = look.side_of_class[class].into();
+    match input[lead] {
+        _ if lead + length == input.len() => own,
+        // What does not end in ASCII is no ASCII letter, whatever it begins with.
+        b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z' | 0x80.. if look.past_strays => own.max(side::OTHER_WORD),
+        _ => side::OTHER,
+    }
+}
+
+/// [`Classes::at`], in the one copy that serves all but the hottest loops.
+#[inline(never)]
+pub fn decode(classes: &Classes, input: &[u8], at: usize) -> (usize, usize) {
+    classes.at(input, at)
+}
+
+/// The class and length of the symbol at `at`, in input that may be known to be `valid`.
+#[inline(always)]
+pub fn symbol(classes: &Classes, input: &[u8], at: usize, valid: bool) -> (usize, usize) {
+    if valid || input[at] < 0x80 { classes.at_valid(input, at) } else { decode(classes, input, at) }
+}
+
+/// The last of the four bytes before `at` that continues no character, or else the first of them.
+#[inline(always)]
+pub fn lead_before(input: &[u8], at: usize) -> usize {
+    let mut lead: usize = at - 1;
+    while lead > at.saturating_sub(4) && utf8::is_continuation(input[lead]) {
+        lead -= 1;
+    }
+    lead
+}

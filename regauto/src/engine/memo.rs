@@ -1,0 +1,111 @@
+//! The failure memo, which keeps a whole iteration linear when walks run far past their last match.
+//!
+//! What a walk met after that position fails: those states, there, never accept again, and their
+//! successors share their fate. So the set of them is stepped beside each later walk, which stops on
+//! meeting it, and no state is walked twice in vain at one position. It is Reps's memo, kept for one
+//! position and not for all. DFAs, lexers and the PikeVM each say what a step is.
+
+use regauto_tables::search::INLINE_STATES;
+
+use super::steps;
+
+/// A set of states, as bits in the words `W`. A state that there is no room for is never a member.
+#[derive(Clone, Copy, Debug)]
+pub struct States<W>(pub W);
+
+impl<W: AsRef<[u32]> + AsMut<[u32]>> States<W> {
+    #[inline(always)]
+    pub fn contains(&self, state: usize) -> bool {
+        self.0.as_ref().get(state / 32).is_some_and(|word| word >> (state % 32) & 1 != 0)
+    }
+
+    #[inline(always)]
+    pub fn insert(&mut self, state: usize) {
+        if let Some(word) = self.0.as_mut().get_mut(state / 32) {
+            *word |= 1 << (state % 32);
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.0.as_ref().iter().all(|&word| word == 0)
+    }
+
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        self.0.as_mut().fill(0);
+    }
+
+    #[inline(always)]
+    pub fn iter(&self) -> impl Iterator<Item = usize> {
+        let (words, mut next, mut bits): (&[u32], usize, u32) = (self.0.as_ref(), 0, 0);
+        core::iter::from_fn(move || {
+            while bits == 0 {
+                (bits, next) = (*words.get(next)?, next + 1);
+            }
+            let state: usize = 32 * (next - 1) + bits.trailing_zeros() as usize;
+            bits &= bits - 1;
+            steps::count(1);
+            Some(state)
+        })
+    }
+
+    /// Replaces the members by what `successors` inserts for each. `spare` is as large.
+    #[inline(always)]
+    pub fn step(&mut self, spare: &mut States<W>, mut successors: impl FnMut(usize, &mut States<W>)) {
+        spare.0.as_mut().copy_from_slice(self.0.as_ref());
+        self.clear();
+        spare.iter().for_each(|state| successors(state, self));
+    }
+}
+
+/// Where an iteration keeps its memo.
+pub trait Memory: Send + Sync {
+    /// A set that is empty at first and keeps its members between calls, with room for so many
+    /// `states` if that can be had.
+    fn states(&mut self, states: usize) -> States<&mut [u32]>;
+}
+
+const INLINE_WORDS: usize = INLINE_STATES / 32;
+
+/// Room for `WORDS` words in place. Most searches never need it, so it is cleared on first use.
+#[derive(Clone, Debug, Default)]
+pub enum Memo<const WORDS: usize = INLINE_WORDS> {
+    #[default]
+    #[doc(hidden)]
+    Unused,
+    #[doc(hidden)]
+    Inline([u32; WORDS]),
+    #[cfg(feature = "alloc")]
+    #[doc(hidden)]
+    Heap(alloc::boxed::Box<[u32]>),
+}
+
+core::cfg_select! {
+    feature = "alloc" => {
+        /// The memory for an item that needs more `WORDS` than usual: the usual one, which can grow.
+        pub type LargeMemo<const WORDS: usize> = Memo;
+    }
+    _ => {
+        /// The memory for an item that needs more `WORDS` than usual.
+        pub type LargeMemo<const WORDS: usize> = Memo<WORDS>;
+    }
+}
+
+impl<const WORDS: usize> Memory for Memo<WORDS> {
+    fn states(&mut self, states: usize) -> States<&mut [u32]> {
+        let words: usize = states.div_ceil(32);
+        match self {
+            #[cfg(feature = "alloc")]
+            Memo::Unused if words > WORDS => *self = Memo::Heap(alloc::vec![0; words].into()),
+            Memo::Unused => *self = Memo::Inline([0; WORDS]),
+            _ => {}
+        }
+        States(match self {
+            Memo::Unused => &mut [],
+            Memo::Inline(inline) => &mut inline[..words.min(WORDS)],
+            #[cfg(feature = "alloc")]
+            Memo::Heap(heap) => heap,
+        })
+    }
+}

@@ -1,0 +1,55 @@
+//! The engines, which run tables. They are compiled here, once, and an item points at those it needs.
+//!
+//! Where a loop has a few shapes, each is a function of its own, and a `const fn` picks among them
+//! while the user's crate compiles. So a call tests the configuration once, and the linker drops the
+//! shapes that no item picked.
+
+#![allow(missing_docs, reason = "only this project's tests see these from outside")]
+
+/// Declares functions that are instances of generic ones. Named by an item, a generic function would
+/// be compiled again in each user's crate.
+macro_rules! shapes {
+    ($parameters:tt -> $result:ty { $($name:ident = $generic:expr;)* }) => {
+        $(shapes!(@ $name, $generic, $parameters, $result);)*
+    };
+    (@ $name:ident, $generic:expr, ($($parameter:ident: $type:ty),*), $result:ty) => {
+        #[inline(never)]
+        fn $name($($parameter: $type),*) -> $result {
+            $generic($($parameter),*)
+        }
+    };
+}
+
+pub mod groups;
+pub mod lexer;
+mod look;
+pub mod memo;
+mod pikevm;
+pub mod recognizer;
+pub mod scratch;
+pub mod search;
+pub mod steps;
+pub mod tdfa;
+pub mod transducer;
+
+/// Where a match starts and ends.
+pub type Span = (usize, usize);
+
+/// In place of a position: none. A plain number keeps loops free of a branch on it.
+pub const NONE: usize = usize::MAX;
+
+/// Keeps states as code, unless this build leaves them out.
+#[cfg(not(no_states_as_code))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __regauto_states_as_code {
+    ($($code:tt)*) => { $($code)* };
+}
+
+/// Keeps states as code, unless this build leaves them out.
+#[cfg(no_states_as_code)]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __regauto_states_as_code {
+    ($($code:tt)*) => {};
+}

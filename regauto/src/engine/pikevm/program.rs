@@ -1,0 +1,91 @@
+//! The instructions, and the paths through them from one symbol to the next.
+
+use regauto_tables::classes::Neighbours;
+use regauto_tables::pikevm::PikeVm;
+use regauto_tables::pikevm::kind::{ASSERT, READ_CLASS, READ_SET, SPLIT, TAG};
+
+use super::threads::{Full, Threads};
+use crate::engine::{look, steps};
+
+/// All that instructions can see of one position.
+pub(super) struct Place {
+    class: usize,
+    before: usize,
+    after: usize,
+    /// Where the next position is.
+    pub end: usize,
+}
+
+/// The slots whose tags a path reports, as bits counted from `first`.
+#[derive(Clone, Copy)]
+pub(super) struct Watched {
+    pub first: usize,
+    pub count: usize,
+}
+
+impl Watched {
+    pub const NONE: Watched = Watched { first: 0, count: 0 };
+}
+
+#[inline(always)]
+pub(super) fn place(program: &PikeVm, input: &[u8], at: usize) -> Place {
+    steps::count(1);
+    let classes = &program.classes;
+    let (class, length): (usize, usize) =
+        if at < input.len() { look::symbol(classes, input, at, false) } else { (classes.count, 1) };
+    let (before, after): (usize, usize) = program.neighbours.as_ref().map_or((0, 0), |Neighbours { classes, look }| {
+        (look::before(classes, look, input, at), look::after(classes, look, input, at))
+    });
+    Place { class, before, after, end: at + length }
+}
+
+/// Follows `thread` over the symbol at `place`, and shows `arrive` each instruction that it
+/// gets to, the best first, with the tags on the way. Stops at a match and returns its tags.
+#[inline(always)]
+pub(super) fn follow(
+    program: &PikeVm,
+    threads: &mut Threads<'_>,
+    place: &Place,
+    thread: u32,
+    watched: Watched,
+    mut arrive: impl FnMut(&mut Threads<'_>, u32, u32) -> Result<(), Full>,
+) -> Result<Option<u32>, Full> {
+    let (mut here, mut tags): (usize, u32) = (thread as usize, 0);
+    loop {
+        while here >= program.joins || threads.marks.insert(here) {
+            let (next, detail): (usize, usize) = (program.next.get(here), program.details.get(here));
+            match program.kinds[here] {
+                READ_CLASS | READ_SET => {
+                    if reads(program, program.kinds[here], detail, place.class) {
+                        arrive(threads, next as u32, tags)?;
+                    }
+                    break;
+                }
+                SPLIT => {
+                    if watched.count > 0 {
+                        threads.put_off(tags)?;
+                    }
+                    threads.put_off(detail as u32)?;
+                }
+                ASSERT if program.truth_tables[detail][place.before] >> place.after & 1 == 0 => break,
+                TAG if detail.wrapping_sub(watched.first) < watched.count => tags |= 1 << (detail - watched.first),
+                ASSERT | TAG => {}
+                _ => {
+                    threads.drop_put_off();
+                    return Ok(Some(tags));
+                }
+            }
+            here = next;
+        }
+        let Some(choice) = threads.take_up() else { return Ok(None) };
+        here = choice as usize;
+        if watched.count > 0 {
+            tags = threads.take_up().unwrap_or(0);
+        }
+    }
+}
+
+#[inline(always)]
+fn reads(program: &PikeVm, kind: u8, detail: usize, class: usize) -> bool {
+    if kind == READ_CLASS { class == detail } else { program.set_rows[detail + class / 8] >> (class % 8) & 1 != 0 }
+}

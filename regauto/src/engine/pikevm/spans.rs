@@ -1,0 +1,168 @@
+//! Finding where a match starts and ends.
+//!
+//! A thread that started earlier has the higher priority, so starts ascend along the queue. Each
+//! thread is one word: its instruction, and how much later it started than the thread before it.
+//!
+//! The threads of the failure memo go ahead of a search's own, so that any of those that meets one ends there.
+
+use regauto_tables::pikevm::{INSTRUCTION_BITS, PikeVm};
+use regauto_tables::utf8;
+
+use super::program::{Place, Watched, follow, place};
+use super::threads::{FEWEST_WORDS, Full, Threads, lend, more_than};
+use crate::arch::Skipper;
+use crate::engine::memo::States;
+use crate::engine::search::{AnyCursor, Goal};
+use crate::engine::{NONE, Span};
+
+const GAP_BITS: u32 = 32 - INSTRUCTION_BITS;
+/// The gap that says that the start itself follows, in two more words.
+const FAR: u32 = (1 << GAP_BITS) - 1;
+
+/// The first match of `cursor` that starts at `start` or later.
+pub fn find(program: &PikeVm, cursor: &mut AnyCursor<'_>, start: usize) -> Option<Span> {
+    let (input, earliest): (Skipper<'_>, bool) = (cursor.subject.input, cursor.goal < Goal::First);
+    let from: usize = if program.classes.text { utf8::boundary_from(input.bytes(), start) } else { start };
+    let states: usize = if cursor.needs_memo(from) { cursor.searcher.tables.memo_states } else { 0 };
+    let mut memo: States<&mut [u32]> = if states > 0 { cursor.memory.states(states) } else { States(&mut []) };
+    let (mut found, mut reached): (Option<Span>, usize) = (None, from);
+    cursor.scratch_words = cursor.scratch_words.max(FEWEST_WORDS);
+    while let Err(Full) = lend(cursor.scratch_words, program.joins, &mut |threads| {
+        let waiting: bool = !memo.is_empty();
+        let (memo, memo_at) = (States(&mut *memo.0), &mut cursor.memo_at);
+        let mut search: Search<'_, '_> =
+            Search { program, threads, memo, memo_at, waiting, doomed: 0, from, origin: from, best: None };
+        (reached, found) = (search.run(input, earliest)?, search.best);
+        Ok(())
+    }) {
+        // The threads put down during this attempt may yet have found a longer match.
+        memo.clear();
+        cursor.scratch_words = more_than(cursor.scratch_words);
+    }
+    cursor.wasted += reached.saturating_sub(found.map_or(NONE, |(_, end)| end));
+    found
+}
+
+struct Search<'a, 't> {
+    program: &'a PikeVm,
+    threads: Threads<'t>,
+    /// Empty unless the search is to use and keep one.
+    memo: States<&'a mut [u32]>,
+    memo_at: &'a mut usize,
+    /// Whether the memo holds threads of an earlier search that this one has not picked up.
+    waiting: bool,
+    /// How many threads at the front of the queue are known to fail. They have no start.
+    doomed: usize,
+    /// The earliest start of a match.
+    from: usize,
+    /// What the gap of the first other thread counts from.
+    origin: usize,
+    best: Option<Span>,
+}
+
+impl Search<'_, '_> {
+    /// Returns how far it read.
+    fn run(&mut self, skipper: Skipper<'_>, earliest: bool) -> Result<usize, Full> {
+        let input: &[u8] = skipper.bytes();
+        // Failing threads that stand further back must be walked up to here.
+        let mut at: usize = if self.waiting { self.from.min(*self.memo_at) } else { self.from };
+        self.pick_up(at)?;
+        self.doomed = self.threads.queue().len();
+        while at <= input.len() {
+            if self.threads.queue().len() == self.doomed && (self.best.is_some() || self.program.anchored && at > 0) {
+                break;
+            }
+            if self.threads.queue().is_empty() && !self.waiting {
+                at = at.max(self.from);
+                if let Some(first) = self.program.first
+                    && !self.program.anchored
+                    && input.get(at).is_some_and(|&byte| !first.contains(byte))
+                {
+                    at = skipper.until(first, at);
+                }
+            }
+            let place: Place = place(self.program, input, at);
+            if let Some(start) = self.step(&place, at)? {
+                self.best = Some((start, at));
+                if earliest {
+                    break;
+                }
+                self.remember(place.end);
+            }
+            at = place.end;
+        }
+        Ok(at)
+    }
+
+    /// Moves every thread over one symbol, and returns the start of the match that ends before it.
+    #[inline(always)]
+    fn step(&mut self, place: &Place, at: usize) -> Result<Option<usize>, Full> {
+        let program: &PikeVm = self.program;
+        self.threads.marks.clear();
+        let mut left: usize = self.threads.queue().len() - self.doomed;
+        for _ in 0..self.doomed {
+            let thread: u32 = self.threads.dequeue() >> GAP_BITS;
+            let arrive = |threads: &mut Threads<'_>, next: u32, _| threads.enqueue(next << GAP_BITS);
+            follow(program, &mut self.threads, place, thread, Watched::NONE, arrive)?;
+        }
+        self.pick_up(place.end)?;
+        let threads: &mut Threads<'_> = &mut self.threads;
+        self.doomed = threads.queue().len() - left;
+
+        let (mut start, mut written): (usize, Option<usize>) = (self.origin, None);
+        let mut may_begin: bool = self.best.is_none() && at >= self.from;
+        loop {
+            let thread: u32 = if left > 0 {
+                let word: u32 = threads.dequeue();
+                (start, left) = match word & FAR {
+                    FAR => (threads.dequeue_offset(), left - 3),
+                    gap => (start + gap as usize, left - 1),
+                };
+                word >> GAP_BITS
+            } else if core::mem::take(&mut may_begin) {
+                start = at;
+                program.start as u32
+            } else {
+                return Ok(None);
+            };
+            let arrive = |threads: &mut Threads<'_>, next: u32, _| {
+                let previous: usize = written.replace(start).unwrap_or_else(|| {
+                    self.origin = start;
+                    start
+                });
+                let gap: u32 = (start - previous).min(FAR as usize) as u32;
+                threads.enqueue(next << GAP_BITS | gap)?;
+                if gap == FAR { threads.enqueue_offset(start) } else { Ok(()) }
+            };
+            if follow(program, threads, place, thread, Watched::NONE, arrive)?.is_some() {
+                threads.discard(left);
+                return Ok(Some(start));
+            }
+        }
+    }
+
+    /// Takes in the threads of the earlier search, once this one has come to where they stand.
+    #[inline(always)]
+    fn pick_up(&mut self, at: usize) -> Result<(), Full> {
+        if !self.waiting || *self.memo_at > at {
+            return Ok(());
+        }
+        self.waiting = false;
+        let mut threads = self.memo.iter().filter(|_| *self.memo_at == at);
+        threads.try_for_each(|thread| self.threads.enqueue((thread as u32) << GAP_BITS))
+    }
+
+    /// Puts down the threads that stand at `at`. If no later match is found, they all failed.
+    fn remember(&mut self, at: usize) {
+        if self.memo.0.is_empty() {
+            return;
+        }
+        self.memo.clear();
+        (*self.memo_at, self.waiting) = (at, false);
+        let mut rest: &[u32] = self.threads.queue();
+        while let [word, ..] = rest {
+            self.memo.insert((word >> GAP_BITS) as usize);
+            rest = &rest[if word & FAR == FAR { 3 } else { 1 }..];
+        }
+    }
+}

@@ -1,0 +1,181 @@
+//! Tries one start: walks the anchored DFA and keeps its last accepting position.
+
+use regauto_tables::ANY_WIDTH;
+use regauto_tables::classes::{Classes, side};
+use regauto_tables::dfa::{DEAD, Layout};
+use regauto_tables::search::{ACCEPTS, Automaton, Dfa, FINAL, SKIPS, Walks};
+
+use super::{AnyCursor, Searcher, Subject};
+use crate::engine::memo::States;
+use crate::engine::{NONE, look, scratch, steps};
+
+/// Walks from a start. If the flag is set, the first end will do.
+pub type Kernel = fn(&Walks, &Subject<'_>, usize, bool) -> Attempt;
+
+/// What came of one start.
+#[derive(Clone, Copy)]
+pub struct Attempt {
+    /// Where the match ends, or [`NONE`].
+    pub end: usize,
+    /// How far the walk went.
+    pub reached: usize,
+}
+
+shapes! {
+    (walks: &Walks, subject: &Subject<'_>, start: usize, earliest: bool) -> Attempt {
+        small = attempt::<1, false>;
+        medium = attempt::<2, false>;
+        large = attempt::<ANY_WIDTH, false>;
+        small_looking = attempt::<1, true>;
+        medium_looking = attempt::<2, true>;
+        large_looking = attempt::<ANY_WIDTH, true>;
+    }
+}
+
+/// The kernel for `automaton`.
+pub const fn kernel(automaton: &Automaton) -> Kernel {
+    match automaton {
+        Automaton::Dfa(Walks { dfa, literal: [], runs: None, .. }) => kernel_for(dfa),
+        _ => literal,
+    }
+}
+
+/// The kernel that walks the table of `dfa`.
+const fn kernel_for(dfa: &Dfa) -> Kernel {
+    (if dfa.look.is_some() { [large_looking, small_looking, medium_looking] } else { [large, small, medium] })
+        [dfa.table.layout.width()]
+}
+
+/// What finds the longest accepted start of an input. It links none of the aids of a search.
+pub struct Prefixes(Walks, Kernel);
+
+impl Prefixes {
+    /// Those of a language, which always has a DFA.
+    #[must_use]
+    pub const fn new(searcher: &Searcher) -> Prefixes {
+        let walks: &Walks = searcher.tables.walks();
+        Prefixes(Walks { scanner: None, ..*walks }, kernel_for(&walks.dfa))
+    }
+
+    /// The length of the longest accepted start of `input`, which may be known to be `valid`.
+    pub fn longest(&self, input: &[u8], valid: bool) -> Option<usize> {
+        Some((self.1)(&self.0, &Subject::new(input, valid), 0, false).end).filter(|&end| end != NONE)
+    }
+}
+
+fn literal(walks: &Walks, subject: &Subject<'_>, start: usize, _: bool) -> Attempt {
+    let (word, reached): (&[u8], usize) = (walks.literal, start + walks.literal.len());
+    steps::count(1);
+    let Some(found) = subject.bytes().get(start..reached) else { return Attempt { end: NONE, reached: start } };
+    // Most literals are two words that may overlap, which is quicker than a call.
+    let is_equal: bool = match (word.len(), word.first_chunk::<8>(), word.last_chunk::<8>()) {
+        (..=16, first @ Some(_), last) => (first == found.first_chunk()) & (last == found.last_chunk()),
+        _ => word == found,
+    };
+    Attempt { end: if is_equal { reached } else { NONE }, reached }
+}
+
+/// The side of the symbol that ends at `at`, as far as `dfa` cares.
+#[inline(always)]
+pub(super) fn side_before(dfa: &Dfa, input: &[u8], at: usize) -> usize {
+    dfa.look.as_ref().map_or(side::EDGE, |look| look::before(&dfa.table.classes, look, input, at))
+}
+
+/// The entry for a match that starts at `at`.
+#[inline(always)]
+pub(super) fn entry(dfa: &Dfa, input: &[u8], at: usize) -> usize {
+    dfa.starts[side_before(dfa, input, at)]
+}
+
+#[inline(always)]
+fn attempt<const WIDTH: usize, const LOOKS: bool>(
+    walks: &Walks,
+    subject: &Subject<'_>,
+    start: usize,
+    earliest: bool,
+) -> Attempt {
+    let (dfa, input): (&Dfa, &[u8]) = (&walks.dfa, subject.bytes());
+    let (classes, layout): (&Classes, Layout) = (&dfa.table.classes, dfa.table.layout.known::<WIDTH>());
+    let sides: &[u8] = dfa.look.as_ref().map_or(&[], |look| look.side_of_class);
+    let unusual: u8 = FINAL | SKIPS | if earliest && !LOOKS { ACCEPTS } else { 0 };
+    let mut state: usize = if LOOKS { entry(dfa, input, start) } else { dfa.starts[side::EDGE] };
+    let (mut flags, mut at, mut end): (u8, usize, usize) = (dfa.flags[state], start, NONE);
+    while at < input.len() {
+        let (class, length): (usize, usize) = look::symbol(classes, input, at, subject.valid);
+        steps::count(length);
+        end = if flags >> (if LOOKS { sides[class] & 7 } else { 0 }) & 1 != 0 { at } else { end };
+        if earliest && end != NONE {
+            return Attempt { end, reached: at };
+        }
+        state = layout.step(dfa.table.states, state, class);
+        (flags, at) = (dfa.flags[state], at + length);
+        if flags & unusual == 0 {
+            continue;
+        }
+        if flags & FINAL != 0 || earliest && flags & ACCEPTS == ACCEPTS {
+            break;
+        }
+        // Where a script has to be decoded, a skip would end at once after each character.
+        if let Some(exits) = dfa.skips.of(state, subject.valid)
+            && (length == 1 || !exits.contains(input[at - length]))
+        {
+            at = subject.input.until(exits, at);
+        }
+    }
+    Attempt { end: if flags >> side::EDGE & 1 != 0 { at } else { end }, reached: at }
+}
+
+/// Tries `start` beside the failure memo. No later call may start before this one's match ends.
+#[cold]
+#[inline(never)]
+pub(super) fn attempt_with_memo(dfa: &Dfa, cursor: &mut AnyCursor<'_>, start: usize, earliest: bool) -> Attempt {
+    let (input, words): (&[u8], usize) = (cursor.subject.bytes(), dfa.table.states.div_ceil(32));
+    let mut attempt: Attempt = Attempt { end: NONE, reached: start };
+    scratch::lend::<u32>(2 * words, &mut |scratch| {
+        let mut known: States<&mut [u32]> = cursor.memory.states(dfa.table.states);
+        let (carried, spare) = scratch[..2 * known.0.len()].split_at_mut(known.0.len());
+        let (mut carried, mut spare): (States<&mut [u32]>, States<&mut [u32]>) = (States(carried), States(spare));
+        advance(dfa, input, &mut known, &mut spare, cursor.memo_at..start);
+        carried.0.copy_from_slice(known.0);
+
+        let (mut state, mut at): (usize, usize) = (entry(dfa, input, start), start);
+        let mut last_state: usize = state;
+        while state != DEAD {
+            let after: usize =
+                dfa.look.as_ref().map_or(side::EDGE, |look| look::after(&dfa.table.classes, look, input, at));
+            if dfa.flags[state] >> after & 1 != 0 {
+                (last_state, attempt.end) = (state, at);
+            }
+            if at == input.len() || carried.contains(state) || earliest && attempt.end != NONE {
+                break;
+            }
+            let (class, length): (usize, usize) = look::decode(&dfa.table.classes, input, at);
+            steps::count(length);
+            advance(dfa, input, &mut carried, &mut spare, at..at + length);
+            (state, at) = (dfa.table.step(state, class), at + length);
+        }
+
+        (cursor.memo_at, attempt.reached) = (if attempt.end == NONE { start } else { attempt.end }, at);
+        advance(dfa, input, &mut known, &mut spare, start..cursor.memo_at);
+        known.insert(last_state);
+    });
+    attempt
+}
+
+/// Moves `states` over a stretch of the input.
+fn advance<'w>(
+    dfa: &Dfa,
+    input: &[u8],
+    states: &mut States<&'w mut [u32]>,
+    spare: &mut States<&'w mut [u32]>,
+    mut stretch: core::ops::Range<usize>,
+) {
+    while !stretch.is_empty() && !states.is_empty() {
+        let (class, length): (usize, usize) = look::decode(&dfa.table.classes, input, stretch.start);
+        states.step(spare, |state, next| match dfa.table.step(state, class) {
+            DEAD => {}
+            alive => next.insert(alive),
+        });
+        stretch.start += length;
+    }
+}

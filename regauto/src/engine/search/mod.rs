@@ -1,0 +1,233 @@
+//! Finding matches inside a longer input, for regexes and languages alike.
+//!
+//! One automaton, anchored at the start of a match, decides every answer. The rest only narrows
+//! down which starts it tries.
+
+pub mod dfa;
+mod prefilter;
+mod probes;
+mod runs;
+mod scanner;
+mod stretch;
+pub mod walks;
+
+use regauto_tables::Image;
+use regauto_tables::search::{Automaton, Search, Walks};
+use regauto_tables::utf8;
+
+use self::prefilter::Finds;
+use super::memo::Memory;
+use super::{NONE, Span, pikevm};
+use crate::arch::Skipper;
+
+/// A cursor whatever its memory, as the engines take it.
+pub type AnyCursor<'h> = Cursor<'h, dyn Memory>;
+
+/// The tables that find the spans of one item's matches, and the kernels that were chosen for them.
+pub struct Searcher {
+    /// What the compiler wrote.
+    pub tables: Search,
+    /// The start of the next match, whose end goes into the cursor.
+    next: fn(&mut AnyCursor<'_>) -> Option<usize>,
+    attempt: dfa::Kernel,
+    find: prefilter::Kernel,
+}
+
+impl Searcher {
+    /// Reads `image` and chooses the kernels.
+    #[must_use]
+    pub const fn new(image: Image) -> Searcher {
+        let tables: Search = Search::read(image);
+        let next = match &tables.automaton {
+            Automaton::PikeVm(_) => by_pikevm,
+            Automaton::Dfa(_) if tables.anchored => walks::anchored,
+            Automaton::Dfa(Walks { runs: Some(_), .. }) => runs::next,
+            Automaton::Dfa(_) => walks::next,
+        };
+        Searcher { next, attempt: dfa::kernel(&tables.automaton), find: prefilter::kernel(&tables.prefilter), tables }
+    }
+
+    /// The first match in `bytes` from `start` on, as far as `goal` needs it. `valid` says that they are
+    /// known to be UTF-8.
+    #[inline(never)]
+    pub fn find<M: Memory + Default + 'static>(
+        &'static self,
+        bytes: &[u8],
+        valid: bool,
+        start: usize,
+        goal: Goal,
+    ) -> Option<Span> {
+        Cursor::<M>::single(self, bytes, valid, start, goal)?.advance()
+    }
+}
+
+/// The bytes that are searched.
+#[derive(Clone, Copy)]
+pub struct Subject<'h> {
+    /// All of the haystack.
+    pub input: Skipper<'h>,
+    /// Whether it is known to be made of whole symbols.
+    pub valid: bool,
+}
+
+impl<'h> Subject<'h> {
+    #[inline(always)]
+    pub fn new(bytes: &'h [u8], valid: bool) -> Subject<'h> {
+        Subject { input: Skipper::new(bytes), valid }
+    }
+
+    #[inline(always)]
+    pub fn bytes(&self) -> &'h [u8] {
+        self.input.bytes()
+    }
+}
+
+/// How much of an answer is wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Goal {
+    /// Whether there is a match.
+    Any,
+    /// The first place at which some match is seen to end.
+    Shortest,
+    /// The first match.
+    First,
+    /// Each match in turn.
+    Each,
+}
+
+/// How far a search has come.
+#[derive(Clone)]
+pub struct Cursor<'h, M: ?Sized> {
+    pub(super) searcher: &'static Searcher,
+    pub(super) subject: Subject<'h>,
+    pub(super) goal: Goal,
+    /// The next start, or [`NONE`] once the search is over.
+    pub(super) at: usize,
+    /// The end of the starts that are worth trying without another look.
+    until: usize,
+    /// Where the last match ended, so that no empty one follows there.
+    pub(super) last_end: usize,
+    /// What a prefilter found in one block, or the starts of the runs there.
+    finds: Finds,
+    /// The ends of those runs, and what the next block needs to know of this one.
+    ends: u64,
+    carry: u64,
+    /// The position that the scanner would have reached for what the prefilter has cost.
+    prefilter_cost: usize,
+    aside_until: usize,
+    /// The bytes that walks have read past the ends of their matches.
+    pub(super) wasted: usize,
+    /// Where the states in `memory` fail.
+    pub(super) memo_at: usize,
+    /// The words that the PikeVM last needed.
+    pub(super) scratch_words: usize,
+    pub(super) memory: M,
+}
+
+impl<'h, M: Memory + Default + 'static> Cursor<'h, M> {
+    /// A search for `goal` among the matches that start at `start` or later.
+    ///
+    /// # Panics
+    /// If `start` is past the end.
+    #[inline(always)]
+    pub fn new(searcher: &'static Searcher, bytes: &'h [u8], valid: bool, start: usize, goal: Goal) -> Cursor<'h, M> {
+        assert!(start <= bytes.len(), "a search starts past the end of its haystack");
+        Cursor {
+            searcher,
+            subject: Subject::new(bytes, valid | searcher.tables.always_valid),
+            goal,
+            at: start,
+            until: 0,
+            last_end: NONE,
+            finds: Finds::default(),
+            ends: 0,
+            carry: 0,
+            prefilter_cost: 0,
+            aside_until: 0,
+            wasted: 0,
+            memo_at: 0,
+            scratch_words: 0,
+            memory: M::default(),
+        }
+    }
+
+    /// As [`Cursor::new`], unless the prefilter finds nothing, which spares most short haystacks all else.
+    #[inline(always)]
+    pub fn single(searcher: &'static Searcher, bytes: &'h [u8], valid: bool, start: usize, goal: Goal) -> Option<Self> {
+        let finds: Finds =
+            if start <= bytes.len() { prefilter::first(searcher, bytes, start)? } else { Finds::default() };
+        Some(Cursor { finds, ..Cursor::new(searcher, bytes, valid, start, goal) })
+    }
+
+    /// The next span.
+    #[inline(always)]
+    pub fn advance(&mut self) -> Option<Span> {
+        if self.ends != 0 {
+            return Some(self.take_run());
+        }
+        // The engines return single words. A struct would be stored in parts and copied whole, which
+        // stalls the processor on every match.
+        let start: usize = if self.is_over() { None } else { (self.searcher.next)(self) }?;
+        Some((start, self.last_end))
+    }
+}
+
+impl<M: ?Sized> Cursor<'_, M> {
+    /// Whether the search is known to have no more matches.
+    #[inline(always)]
+    pub fn is_over(&self) -> bool {
+        self.at == NONE
+    }
+
+    /// Ends the search.
+    #[inline(always)]
+    pub(super) fn finish(&mut self) -> Option<usize> {
+        self.at = NONE;
+        None
+    }
+
+    /// Whether walks have wasted so much that they must go on with the failure memo.
+    #[inline(always)]
+    pub(super) fn needs_memo(&self, at: usize) -> bool {
+        self.wasted > self.subject.bytes().len() + 2 * at && self.searcher.tables.memo_states > 0
+    }
+
+    #[inline(always)]
+    fn take_run(&mut self) -> Span {
+        let Finds { base, mask } = self.finds;
+        let span: Span = (base + mask.trailing_zeros() as usize, base + self.ends.trailing_zeros() as usize);
+        (self.finds.mask, self.ends) = (mask & mask.wrapping_sub(1), self.ends & self.ends.wrapping_sub(1));
+        span
+    }
+}
+
+impl AnyCursor<'_> {
+    /// [`Cursor::advance`], for the engines.
+    pub(super) fn next_span(&mut self) -> Option<Span> {
+        if self.ends != 0 {
+            return Some(self.take_run());
+        }
+        Some((if self.is_over() { None } else { (self.searcher.next)(self) }?, self.last_end))
+    }
+}
+
+fn by_pikevm(cursor: &mut AnyCursor<'_>) -> Option<usize> {
+    let tables: &'static Search = &cursor.searcher.tables;
+    let Automaton::PikeVm(program) = &tables.automaton else { return None };
+    while cursor.at <= cursor.subject.bytes().len() {
+        let mut at: usize = cursor.at;
+        if let Some(prefilter) = &tables.prefilter {
+            let Some(starts) = prefilter::starts(prefilter, cursor, at) else { break };
+            at = starts.start;
+        }
+        if tables.always_valid {
+            at = utf8::boundary_from(cursor.subject.bytes(), at);
+        }
+        let Some((start, end)) = pikevm::find(program, cursor, at) else { break };
+        cursor.at = end + usize::from(start == end);
+        if core::mem::replace(&mut cursor.last_end, end) != end {
+            return Some(start);
+        }
+    }
+    cursor.finish()
+}

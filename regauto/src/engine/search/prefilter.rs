@@ -1,0 +1,84 @@
+//! Narrows down where a match can start by finding something that every match holds.
+//!
+//! The first find also bounds the matches that hold a later one: what such a match has before this
+//! find is part of what it has before its own. So going back from the first over the bytes that may
+//! precede a find passes every start.
+
+use core::ops::Range;
+
+use regauto_tables::prefilter::{Prefilter, Sought};
+
+use super::{AnyCursor, Searcher, probes, stretch};
+use crate::arch::LANES;
+
+/// The first finds from a position on; none if there are no more.
+pub(super) type Kernel = fn(&Sought, &[u8], usize) -> Finds;
+
+/// Finds in a row, with none left out between them: bit `n` of `mask` stands for `base + n`.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Finds {
+    pub base: usize,
+    pub mask: u64,
+}
+
+impl Finds {
+    #[inline(always)]
+    pub fn one(at: Option<usize>) -> Finds {
+        Finds { base: at.unwrap_or(0), mask: at.is_some().into() }
+    }
+
+    /// The first find from `from` on.
+    #[inline(always)]
+    fn first_from(&self, from: usize) -> Option<usize> {
+        let passed: usize = from.saturating_sub(self.base);
+        let left: u64 = if passed < LANES { self.mask >> passed } else { 0 };
+        (left != 0).then(|| self.base + passed + left.trailing_zeros() as usize)
+    }
+}
+
+pub(super) const fn kernel(prefilter: &Option<Prefilter>) -> Kernel {
+    match prefilter {
+        Some(Prefilter { sought: Sought::RareBytes(probes), .. }) => probes::rare_bytes_kernel(probes),
+        Some(Prefilter { sought: Sought::Teddy(probes), .. }) => probes::teddy_kernel(probes),
+        Some(Prefilter { sought: Sought::Stretch(stretch), .. }) => stretch::kernel(stretch),
+        _ => the_end,
+    }
+}
+
+fn the_end(_: &Sought, input: &[u8], at: usize) -> Finds {
+    Finds::one((at <= input.len()).then_some(input.len()))
+}
+
+/// What a search from `from` would find first, or `None` if that shows that nothing matches.
+#[inline(always)]
+pub(super) fn first(searcher: &Searcher, input: &[u8], from: usize) -> Option<Finds> {
+    match &searcher.tables.prefilter {
+        Some(prefilter) if !prefilter.behind => {
+            Some((searcher.find)(&prefilter.sought, input, from + prefilter.distance)).filter(|finds| finds.mask != 0)
+        }
+        _ => Some(Finds::default()),
+    }
+}
+
+/// Starts worth trying, before which none from `from` on can match; `None` if none at all can.
+#[cfg_attr(not(unoptimised), inline(always))]
+pub(super) fn starts(prefilter: &Prefilter, cursor: &mut AnyCursor<'_>, from: usize) -> Option<Range<usize>> {
+    let Some(earliest) = (from + prefilter.distance).checked_sub(prefilter.behind.into()) else { return Some(0..1) };
+    let found: usize = match cursor.finds.first_from(earliest) {
+        Some(found) => found,
+        None => {
+            cursor.finds = (cursor.searcher.find)(&prefilter.sought, cursor.subject.bytes(), earliest);
+            cursor.finds.first_from(0)?
+        }
+    };
+    let last: usize = found + usize::from(prefilter.behind) - prefilter.distance;
+    if prefilter.segments[0].is_none() {
+        return Some(last..last + 1);
+    }
+    let mut first: usize = found;
+    for segment in prefilter.segments.iter().map_while(Option::as_ref) {
+        let floor: usize = from.max(segment.longest.map_or(0, |longest| first.saturating_sub(longest)));
+        first = cursor.subject.input.back_until(segment.foreign, floor, first);
+    }
+    Some(first..first.max(last + 1))
+}

@@ -1,0 +1,190 @@
+//! Rare bytes and Teddy: finds the positions at which a few bytes, at chosen offsets, are what some
+//! match would have.
+
+use regauto_tables::prefilter::{MOST_PROBES, Probes, REACH, Sought};
+
+use super::prefilter::{Finds, Kernel};
+use crate::arch::{LANES, Vector, find_either, find_one, with_vector};
+use crate::engine::steps;
+
+/// What a probe does.
+const COMPARES: u8 = 0;
+/// Looks up buckets, of which none holds a byte outside ASCII.
+const ASCII_BUCKETS: u8 = 1;
+const BUCKETS: u8 = 2;
+
+shapes! {
+    (sought: &Sought, input: &[u8], at: usize) -> Finds {
+        rare_1 = find::<COMPARES, 1>;
+        rare_2 = find::<COMPARES, 2>;
+        rare_3 = find::<COMPARES, 3>;
+        rare_4 = find::<COMPARES, 4>;
+        ascii_teddy_1 = find::<ASCII_BUCKETS, 1>;
+        ascii_teddy_2 = find::<ASCII_BUCKETS, 2>;
+        ascii_teddy_3 = find::<ASCII_BUCKETS, 3>;
+        ascii_teddy_4 = find::<ASCII_BUCKETS, 4>;
+        teddy_1 = find::<BUCKETS, 1>;
+        teddy_2 = find::<BUCKETS, 2>;
+        teddy_3 = find::<BUCKETS, 3>;
+        teddy_4 = find::<BUCKETS, 4>;
+    }
+}
+
+pub(super) const fn rare_bytes_kernel(probes: &Probes) -> Kernel {
+    [rare_1, rare_2, rare_3, rare_4][probes.count - 1]
+}
+
+pub(super) const fn teddy_kernel(probes: &Probes) -> Kernel {
+    let mut probe: usize = 0;
+    while probe < probes.count {
+        if let [.., high] = probes.tables.as_chunks::<32>().0[probe].as_chunks().0
+            && u64::from_le_bytes(*high) != 0
+        {
+            return [teddy_1, teddy_2, teddy_3, teddy_4][probes.count - 1];
+        }
+        probe += 1;
+    }
+    [ascii_teddy_1, ascii_teddy_2, ascii_teddy_3, ascii_teddy_4][probes.count - 1]
+}
+
+#[inline(always)]
+fn find<const KIND: u8, const COUNT: usize>(sought: &Sought, input: &[u8], at: usize) -> Finds {
+    let (Sought::RareBytes(probes) | Sought::Teddy(probes)) = sought else { return Finds::default() };
+    with_vector!(|vector| Prober::<_, KIND, COUNT> { vector, probes }.next(input, at))
+}
+
+#[inline(always)]
+fn offset(probes: &Probes, probe: usize) -> usize {
+    usize::from(probes.offsets[probe]) % REACH
+}
+
+#[inline(always)]
+fn tables(probes: &Probes, probe: usize) -> (&[u8; 16], &[u8; 16]) {
+    let rows: &[[u8; 16]] = probes.tables.as_chunks().0;
+    (&rows[2 * probe], &rows[2 * probe + 1])
+}
+
+struct Prober<'a, V, const KIND: u8, const COUNT: usize> {
+    vector: V,
+    probes: &'a Probes,
+}
+
+impl<V: Vector, const KIND: u8, const COUNT: usize> Prober<'_, V, KIND, COUNT> {
+    /// The buckets that each lane of the first block of `bytes` fits, or the bits in which it differs.
+    #[inline(always)]
+    fn probe(&self, bytes: &[u8]) -> V::Block {
+        let vector: V = self.vector;
+        let mut all: V::Block = vector.splat(if KIND == COMPARES { 0 } else { 0xFF });
+        for probe in 0..COUNT {
+            let block: V::Block = vector.load_partial(bytes.get(offset(self.probes, probe)..).unwrap_or_default());
+            let (first, second): (&[u8; 16], &[u8; 16]) = tables(self.probes, probe);
+            all = if KIND == COMPARES {
+                vector.or(all, vector.xor(vector.and(block, vector.splat(first[0])), vector.splat(first[1])))
+            } else {
+                let lows: V::Block = if KIND == BUCKETS { vector.and(block, vector.splat(0x0F)) } else { block };
+                vector.and(
+                    all,
+                    vector.and(vector.shuffle(first, lows), vector.shuffle(second, vector.high_nibbles(block))),
+                )
+            };
+        }
+        all
+    }
+
+    /// The lanes of `probed` that passed.
+    #[inline(always)]
+    fn passed(&self, probed: V::Block) -> u64 {
+        if KIND == COMPARES {
+            self.vector.equal(probed, self.vector.splat(0))
+        } else {
+            self.vector.overlap(probed, probed)
+        }
+    }
+
+    #[inline(always)]
+    fn next(&self, input: &[u8], mut at: usize) -> Finds {
+        if !V::ACCELERATED {
+            return Finds::one(next_plainly(self.probes, KIND != COMPARES, input, at));
+        }
+        while at < input.len() {
+            let rest: &[u8] = &input[at..];
+            steps::count(rest.len().min(LANES));
+            let mask: u64 = match rest.first_chunk::<{ LANES + REACH }>() {
+                Some(window) => self.passed(self.probe(window)),
+                None => self.passed(self.probe(rest)) & !u64::MAX.unbounded_shl(rest.len() as u32),
+            };
+            if mask != 0 {
+                return Finds { base: at, mask };
+            }
+            at += LANES;
+            if rest.len() < 4 * LANES {
+                continue;
+            }
+            // From here on the first probe loads whole cache lines.
+            let mut rest: &[u8] = &rest[LANES - (rest.as_ptr().addr() + offset(self.probes, 0)) % LANES..];
+            while KIND == COMPARES
+                && let Some(window) = rest.first_chunk::<{ 2 * LANES + REACH }>()
+            {
+                let (first, second): (V::Block, V::Block) = (self.probe(window), self.probe(&window[LANES..]));
+                steps::count(2 * LANES);
+                if self.vector.has_zero(first, second) {
+                    let (base, mask): (usize, u64) = (input.len() - rest.len(), self.passed(first));
+                    let later: Finds = Finds { base: base + LANES, mask: self.passed(second) };
+                    return core::hint::select_unpredictable(mask != 0, Finds { base, mask }, later);
+                }
+                rest = &rest[2 * LANES..];
+            }
+            while KIND != COMPARES
+                && let Some(window) = rest.first_chunk::<{ LANES + REACH }>()
+            {
+                let probed: V::Block = self.probe(window);
+                steps::count(LANES);
+                if self.vector.has_bits(probed) {
+                    return Finds { base: input.len() - rest.len(), mask: self.passed(probed) };
+                }
+                rest = &rest[LANES..];
+            }
+            at = input.len() - rest.len();
+        }
+        Finds::default()
+    }
+}
+
+/// The scalar twin, which leaves the rarest byte to `memchr` where it can.
+#[inline(never)]
+fn next_plainly(probes: &Probes, buckets: bool, input: &[u8], mut at: usize) -> Option<usize> {
+    let from: usize = at;
+    let [bits, value, ..] = probes.tables;
+    // Zero stands for the bytes past the end, which `memchr` does not see.
+    let is_rare: bool = !buckets && bits.count_zeros() <= 1 && value != 0;
+    while at < input.len() {
+        if is_rare {
+            let rest: &[u8] = input.get(at + offset(probes, 0)..).unwrap_or_default();
+            let found = if bits == 0xFF { find_one(value, rest) } else { find_either(value, value | !bits, rest) };
+            at += found.unwrap_or(input.len() - at);
+        }
+        if passes(probes, buckets, input, at) {
+            break;
+        }
+        at += 1;
+    }
+    steps::count(at - from);
+    (at < input.len()).then_some(at)
+}
+
+#[cfg_attr(not(unoptimised), inline(always))]
+fn passes(probes: &Probes, buckets: bool, input: &[u8], at: usize) -> bool {
+    let (mut shared, mut probe): (u8, usize) = (0xFF, 0);
+    while probe < probes.count.min(MOST_PROBES) && shared != 0 {
+        let place: usize = at + offset(probes, probe);
+        let byte: u8 = if place < input.len() { input[place] } else { 0 };
+        let (first, second): (&[u8; 16], &[u8; 16]) = tables(probes, probe);
+        shared &= if buckets {
+            first[(byte & 15) as usize] & second[(byte >> 4) as usize]
+        } else {
+            (byte & first[0] == first[1]) as u8
+        };
+        probe += 1;
+    }
+    shared != 0
+}

@@ -1,0 +1,74 @@
+//! Follows every start at once, at one step a symbol, where a prefilter would fire too often.
+
+use core::hint::select_unpredictable;
+use core::ops::Range;
+
+use regauto_tables::classes::{Classes, Trie};
+use regauto_tables::search::{Dfa, STOP, Scanner};
+use regauto_tables::{Cells, utf8};
+
+use super::{Subject, dfa};
+use crate::engine::{look, steps};
+
+/// The bytes after a two-byte character in which more are expected, among ASCII.
+const MIXED: usize = 128;
+
+/// Starts worth trying, before which none from `from` on can match. In valid text one of them does,
+/// unless the scan comes to `limit` with nothing under way and there are none.
+#[inline(never)]
+pub(super) fn starts(scanner: &Scanner, dfa: &Dfa, subject: &Subject<'_>, from: usize, limit: usize) -> Range<usize> {
+    // The scanner must begin between characters.
+    let boundary: usize = if dfa.table.classes.text { utf8::boundary_from(subject.bytes(), from) } else { from };
+    match scanner.next {
+        _ if boundary > from && !subject.valid => from..boundary,
+        Cells::One(_) => scan::<1>(scanner, dfa, subject, boundary, limit),
+        _ => scan::<2>(scanner, dfa, subject, boundary, limit),
+    }
+}
+
+#[inline(always)]
+fn scan<const WIDTH: usize>(
+    scanner: &Scanner,
+    dfa: &Dfa,
+    subject: &Subject<'_>,
+    from: usize,
+    limit: usize,
+) -> Range<usize> {
+    let (input, classes, next): (&[u8], &Classes, Cells) =
+        (subject.bytes(), &dfa.table.classes, scanner.next.known::<WIDTH>());
+    let mut state: usize = scanner.idle[dfa::side_before(dfa, input, from)].into();
+    let (mut first, mut at): (usize, usize) = (from, from);
+    macro_rules! step {
+        ($class:expr, $width:expr) => {
+            steps::count($width);
+            (state, at) = (next.get($class * scanner.states + state), at + $width);
+            if state == STOP {
+                return first..at;
+            }
+            first = select_unpredictable(state <= scanner.last_idle, at, first);
+        };
+    }
+    while at < input.len() && first < limit {
+        if input[at] < 0x80 {
+            step!(usize::from(classes.bytes[usize::from(input[at])]), 1);
+            continue;
+        }
+        let (class, width): (usize, usize) = look::symbol(classes, input, at, subject.valid);
+        step!(class, width);
+        // In Russian or Greek a branch between one byte and two would be mispredicted at every word.
+        let (2, true, Some(trie @ Trie { short: Some(short), .. })) = (width, subject.valid, &classes.trie) else {
+            continue;
+        };
+        let mixed: &[u8] = &input[..input.len().min(at + MIXED)];
+        while let Some(&[lead @ ..0xE0, second]) = mixed.get(at..at + 2) {
+            let two: usize = trie.class_of(short[usize::from(lead & 0x1F) << 6 | usize::from(second & 0x3F)]);
+            let class: usize = select_unpredictable(lead < 0x80, classes.bytes[usize::from(lead)].into(), two);
+            step!(class, 1 + usize::from(lead >> 7));
+        }
+    }
+    if at < input.len() {
+        return first..first;
+    }
+    let matched: bool = next.get((classes.count + 1) * scanner.states + state) == STOP;
+    (if matched { first } else { input.len() + 1 })..input.len() + 1
+}

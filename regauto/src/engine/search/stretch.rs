@@ -1,0 +1,108 @@
+//! Finds the positions from which some number of symbols in a row are in one set.
+
+use regauto_tables::prefilter::{Hashes, Sought, Stretch, hash};
+use regauto_tables::utf8;
+
+use super::prefilter::{Finds, Kernel};
+use crate::arch::{LANES, Vector, with_vector};
+use crate::engine::steps;
+
+shapes! {
+    (sought: &Sought, input: &[u8], at: usize) -> Finds {
+        of_bytes = find::<false>;
+        of_characters = find::<true>;
+    }
+}
+
+pub(super) const fn kernel(stretch: &Stretch) -> Kernel {
+    if stretch.wide && stretch.length > 1 { of_characters } else { of_bytes }
+}
+
+#[inline(always)]
+fn find<const WIDE: bool>(sought: &Sought, input: &[u8], at: usize) -> Finds {
+    let Sought::Stretch(stretch) = sought else { return Finds::default() };
+    with_vector!(|vector| next::<_, WIDE>(vector, stretch, input, at))
+}
+
+#[inline(always)]
+fn next<V: Vector, const WIDE: bool>(vector: V, stretch: &Stretch, input: &[u8], mut at: usize) -> Finds {
+    if !V::ACCELERATED {
+        return Finds::one(next_plainly(stretch, input, at));
+    }
+    // Each shift doubles the lanes that a stranger rules out, until they are as many as the length.
+    let shifts: [usize; 4] = [1, 2, 4, 8].map(|covered: usize| stretch.length.saturating_sub(covered).min(covered));
+    // Blocks overlap, so that a stretch from the lanes that count is seen whole, or nearly.
+    let stride: usize = LANES - (stretch.length - 1) * if WIDE { 2 } else { 1 };
+    while at < input.len() {
+        let rest: &[u8] = &input[at..];
+        steps::count(rest.len().min(stride));
+        let (block, past_end): (V::Block, u64) = match rest.first_chunk() {
+            Some(whole) => (vector.load(whole), 0),
+            None => (vector.load_partial(rest), u64::MAX << rest.len()),
+        };
+        let mut strangers: u64 = !vector.members(stretch.set, block) | past_end;
+        let leads: u64 = !vector.continuations(block);
+        if WIDE {
+            strangers = vector.extract(strangers, leads);
+        }
+        // Lanes past the last count as members.
+        for shift in shifts {
+            strangers |= strangers >> shift;
+        }
+        let mut mask: u64 =
+            if WIDE { vector.deposit(!strangers, leads) } else { !strangers } & u64::MAX >> (LANES - stride);
+        if mask != 0 {
+            if let (Some(hashes), Some(window)) = (&stretch.hashes, rest.first_chunk()) {
+                mask = weed(hashes, window, mask);
+            }
+            if mask != 0 {
+                return Finds { base: at, mask };
+            }
+        }
+        at += stride;
+    }
+    Finds::default()
+}
+
+/// Whether a match may begin at `at`.
+#[cfg_attr(not(unoptimised), inline(always))]
+fn allows(hashes: &Hashes, input: &[u8], at: usize) -> bool {
+    let Some(&bytes) = input.get(at..).and_then(<[u8]>::first_chunk) else { return true };
+    let bit: usize = hash(u64::from_le_bytes(bytes), hashes.length, hashes.bits.len());
+    hashes.bits[bit / 8] >> (bit % 8) & 1 != 0
+}
+
+/// Those of `finds` that are allowed, without a branch on each.
+#[cfg_attr(not(unoptimised), inline(always))]
+fn weed(hashes: &Hashes, window: &[u8; LANES + 8], mut finds: u64) -> u64 {
+    let mut kept: u64 = 0;
+    while finds != 0 {
+        let lane: usize = finds.trailing_zeros() as usize;
+        kept |= u64::from(allows(hashes, window, lane)) << lane;
+        finds &= finds - 1;
+    }
+    kept
+}
+
+/// The scalar twin.
+#[inline(never)]
+fn next_plainly(stretch: &Stretch, input: &[u8], from: usize) -> Option<usize> {
+    let (mut start, mut at, mut count): (usize, usize, usize) = (from, from, 0);
+    while at < input.len() {
+        let byte: u8 = input[at];
+        at += 1;
+        steps::count(1);
+        if stretch.set.contains(byte) {
+            (start, count) = (if count == 0 { at - 1 } else { start }, count + 1);
+        } else if !(stretch.wide && utf8::is_continuation(byte)) {
+            count = 0;
+        }
+        if count == stretch.length {
+            if stretch.hashes.as_ref().is_none_or(|hashes| allows(hashes, input, start)) {
+                return Some(start);
+            }
+            (start, count) = (if stretch.wide { utf8::boundary_from(input, start + 1) } else { start + 1 }, count - 1);
+        }
+    }
+    None
+}

@@ -1,0 +1,153 @@
+//! The search loop: narrow down the starts, and try those that are left in order.
+//!
+//! Two accounts keep it quick whatever the input. A prefilter whose finds cost more than the bytes
+//! that it passes steps aside for the scanner. Walks that waste more than a few steps for each byte
+//! of input go on with the failure memo, which makes the whole iteration linear.
+
+use core::ops::Range;
+
+use regauto_tables::dfa::exits_in;
+use regauto_tables::prefilter::Prefilter;
+use regauto_tables::search::Walks;
+use regauto_tables::utf8;
+
+use super::dfa::{self, Attempt};
+use super::{AnyCursor, Goal, Subject, prefilter, scanner};
+use crate::engine::{NONE, Span, look, steps};
+
+/// What a find in vain costs beside its walk, in bytes that the scanner reads in the same time.
+const FIND_COST: usize = 8;
+/// How far the cost of a prefilter may run ahead of the position: a few finds at first, and more the
+/// more of the input it has served.
+const PATIENCE: Range<usize> = 24..512;
+/// The bytes for which a prefilter steps aside, which grow likewise.
+const ASIDE: Range<usize> = 128..8 << 10;
+
+/// What the loop does at a start.
+pub trait Walker {
+    /// Walks from `start`.
+    fn attempt(&mut self, subject: &Subject<'_>, start: usize) -> Attempt;
+
+    /// Takes note of a match that the DFA found in its place.
+    fn found(&mut self, _subject: &Subject<'_>, _span: Span) {}
+}
+
+struct ByDfa(dfa::Kernel, &'static Walks, bool);
+
+impl Walker for ByDfa {
+    #[inline(always)]
+    fn attempt(&mut self, subject: &Subject<'_>, start: usize) -> Attempt {
+        (self.0)(self.1, subject, start, self.2)
+    }
+}
+
+#[inline(always)]
+fn by_dfa(cursor: &AnyCursor<'_>) -> ByDfa {
+    ByDfa(cursor.searcher.attempt, cursor.searcher.tables.walks(), cursor.goal < Goal::First)
+}
+
+pub(super) fn anchored(cursor: &mut AnyCursor<'_>) -> Option<usize> {
+    anchored_with(&mut by_dfa(cursor), cursor)
+}
+
+pub(super) fn next(cursor: &mut AnyCursor<'_>) -> Option<usize> {
+    next_with(&mut by_dfa(cursor), cursor)
+}
+
+/// The only match of a pattern that is anchored at the start of the input.
+#[inline(always)]
+pub fn anchored_with(walker: &mut impl Walker, cursor: &mut AnyCursor<'_>) -> Option<usize> {
+    if core::mem::replace(&mut cursor.at, NONE) != 0 {
+        return None;
+    }
+    cursor.last_end = walker.attempt(&cursor.subject, 0).end;
+    (cursor.last_end != NONE).then_some(0)
+}
+
+/// The start of the next match, whose end goes into the cursor.
+#[inline(always)]
+pub fn next_with(walker: &mut impl Walker, cursor: &mut AnyCursor<'_>) -> Option<usize> {
+    let (walks, length): (&'static Walks, usize) = (cursor.searcher.tables.walks(), cursor.subject.bytes().len());
+    let (mut at, mut until): (usize, usize) = (cursor.at, cursor.until);
+    while at <= length {
+        if at >= until {
+            // A weak prefilter pays only by saving the scanner's pass over a match that is then walked.
+            let is_needless = |prefilter: &Prefilter| cursor.goal == Goal::Any && prefilter.weak;
+            Range { start: at, end: until } = match (&cursor.searcher.tables.prefilter, &walks.scanner) {
+                (Some(prefilter), scanner)
+                    if scanner.is_none() || at >= cursor.aside_until && !is_needless(prefilter) =>
+                {
+                    let Some(starts) = prefilter::starts(prefilter, cursor, at) else { break };
+                    starts
+                }
+                (_, Some(scanner)) => {
+                    let limit: usize = if at < cursor.aside_until { cursor.aside_until } else { NONE };
+                    let starts: Range<usize> = scanner::starts(scanner, &walks.dfa, &cursor.subject, at, limit);
+                    if cursor.goal == Goal::Any && cursor.subject.valid && !starts.is_empty() {
+                        return Some(starts.start);
+                    }
+                    starts
+                }
+                _ => at..length + 1,
+            };
+            if at >= until {
+                charge(cursor, at, 0);
+                continue;
+            }
+        }
+        if !may_start(walks, &cursor.subject, at) {
+            at += 1;
+            if at == until {
+                charge(cursor, at, 0);
+            }
+            continue;
+        }
+        let (remembers, earliest): (bool, bool) = (cursor.needs_memo(at), cursor.goal < Goal::First);
+        let Attempt { end, reached } = match remembers {
+            true => dfa::attempt_with_memo(&walks.dfa, cursor, at, earliest),
+            false => walker.attempt(&cursor.subject, at),
+        };
+        if end == NONE {
+            cursor.wasted += reached - at;
+            charge(cursor, at, reached - at);
+            if let Some(exits) = walks.ends_failures {
+                at = cursor.subject.input.until(exits_in(exits, cursor.subject.valid), at);
+            }
+            at += 1;
+            continue;
+        }
+        cursor.wasted += reached - end;
+        if end == cursor.last_end {
+            at += 1;
+            continue;
+        }
+        if remembers {
+            walker.found(&cursor.subject, (at, end));
+        }
+        (cursor.at, cursor.until, cursor.last_end) = (end + usize::from(end == at), until, end);
+        return Some(at);
+    }
+    cursor.finish()
+}
+
+/// Whether the byte at `at` allows a match to start there. None starts inside a character.
+#[inline(always)]
+fn may_start(walks: &Walks, subject: &Subject<'_>, at: usize) -> bool {
+    #[inline(never)]
+    fn is_stray(input: &[u8], at: usize) -> bool {
+        let lead: usize = look::lead_before(input, at + 1);
+        utf8::decode(input, lead).is_none_or(|(_, length)| lead + length <= at)
+    }
+    let Some(&byte) = subject.bytes().get(at) else { return walks.matches_empty };
+    steps::count(1);
+    walks.first.contains(byte) || walks.matches_empty && !subject.valid && is_stray(subject.bytes(), at)
+}
+
+/// Charges the prefilter for a find at `at` that came to nothing.
+#[inline(always)]
+fn charge(cursor: &mut AnyCursor<'_>, at: usize, walked: usize) {
+    cursor.prefilter_cost = cursor.prefilter_cost.max(at) + FIND_COST + walked;
+    if cursor.prefilter_cost > at + (at / 4).clamp(PATIENCE.start, PATIENCE.end) {
+        (cursor.prefilter_cost, cursor.aside_until) = (0, at + at.clamp(ASIDE.start, ASIDE.end));
+    }
+}
