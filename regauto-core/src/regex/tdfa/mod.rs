@@ -80,7 +80,7 @@ impl TaggedDfa {
 
 /// The dead state, then the others in reverse postorder: only an edge that closes a loop leads back.
 fn onward_order(machine: &Machine<Endings>) -> Vec<StateId> {
-    let mut seen: Vec<bool> = vec![false; machine.verdicts.len()];
+    let seen: &mut [bool] = &mut vec![false; machine.verdicts.len()];
     seen[StateId::DEAD.index()] = true;
     let mut finished: Vec<StateId> = Vec::new();
     let mut path: Vec<(StateId, &[Edge])> = Vec::new();
@@ -88,14 +88,17 @@ fn onward_order(machine: &Machine<Endings>) -> Vec<StateId> {
         if !std::mem::replace(&mut seen[start.index()], true) {
             path.push((start, machine.transitions.row(start)));
         }
-        while let Some((state, edges)) = path.pop() {
-            let [edge, rest @ ..] = edges else {
+        while let Some((state, mut edges)) = path.pop() {
+            while let [edge, rest @ ..] = edges
+                && seen[edge.to.index()]
+            {
+                edges = rest;
+            }
+            if let [edge, rest @ ..] = edges {
+                seen[edge.to.index()] = true;
+                path.extend_from_slice(&[(state, rest), (edge.to, machine.transitions.row(edge.to))]);
+            } else {
                 finished.push(state);
-                continue;
-            };
-            path.push((state, rest));
-            if !std::mem::replace(&mut seen[edge.to.index()], true) {
-                path.push((edge.to, machine.transitions.row(edge.to)));
             }
         }
     }
