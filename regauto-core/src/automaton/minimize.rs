@@ -104,7 +104,7 @@ impl Transitions {
             let (row, actions, mut at): (&[Edge], &[u32], usize) = (self.row(state), self.actions(state), 0);
             while at < row.len() {
                 let place: &mut usize = &mut free[row[at].class.index()];
-                cells[*place] = [state.0, row[at].to.0, if let [] = actions { 0 } else { actions[at] }];
+                cells[*place] = [state.0, row[at].to.0, if at < actions.len() { actions[at] } else { 0 }];
                 (*place, at) = (*place + 1, at + 1);
             }
         }

@@ -160,6 +160,8 @@ impl<'a> Builder<'a> {
             return Ok(self.state_of_seeds[known as usize]);
         }
         let mut key: Vec<u32> = self.closure(seeds, None)?;
+        // The closure meets states mostly from the last to the first.
+        key.reverse();
         sort_numbers(&mut key);
         if !key.is_empty() {
             let guarded: bool = key.iter().any(|&member| !self.states[member as usize].guarded.is_empty());

@@ -135,7 +135,8 @@ impl Transitions {
             while at < end {
                 let Edge { class, to } = edges[at];
                 if let Some(class) = if let Some(classes) = classes { classes[class.index()] } else { Some(class) } {
-                    self.add_edge(class, targets[to.index()], if let [] = actions { None } else { Some(actions[at]) });
+                    let action: Option<u32> = if at < actions.len() { Some(actions[at]) } else { None };
+                    self.add_edge(class, targets[to.index()], action);
                 }
                 at += 1;
             }

@@ -82,7 +82,7 @@ impl<'a> Closure<'a> {
                     }
                 }
             }
-            if let [] = choices
+            if choices.is_empty()
                 && let Some(worse) = self.pending.pop()
             {
                 (choices, path.last_tag) = worse;
