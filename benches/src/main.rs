@@ -1,5 +1,6 @@
 //! Runs regauto beside its peers and prints the ratios.
 
+mod beside;
 mod chart;
 mod corpus;
 mod generated;
@@ -9,6 +10,7 @@ mod rows;
 
 use regauto::__private::{Level, limit_level};
 
+use crate::beside::Beside;
 use crate::corpus::Corpus;
 use crate::measure::Bench;
 
@@ -16,6 +18,7 @@ const USAGE: &str = "\
 usage: regauto-benches [OPTION]... [FILTER]...
 Runs the rows whose `family/name` holds a FILTER, or all of them.
   --check          only check that every contender gives the same result
+  --beside PROGRAM also run each row with another build of this command
   --chart FILE     also draw the ratios as SVG
   --quick          take fewer samples
   --tenfold        repeat each data file ten times
@@ -24,16 +27,20 @@ Runs the rows whose `family/name` holds a FILTER, or all of them.
 fn main() {
     let mut bench: Bench = Bench::default();
     let mut corpus: Corpus = Corpus::from_environment();
-    let mut chart: Option<String> = None;
+    let (mut chart, mut other): (Option<String>, Option<String>) = (None, None);
+    let mut options: Vec<String> = Vec::new();
     let mut arguments = std::env::args().skip(1);
     while let Some(argument) = arguments.next() {
+        options.extend(["--tenfold", "--quick", "--level"].contains(&&*argument).then(|| argument.clone()));
         match argument.as_str() {
+            "--beside" => other = Some(arguments.next().unwrap_or_else(|| refuse())),
             "--check" => bench.samples = 0,
             "--chart" => chart = Some(arguments.next().unwrap_or_else(|| refuse())),
             "--tenfold" => corpus.copies = 10,
             "--quick" => bench.samples = 5,
             "--level" => {
-                limit_level(match arguments.next().as_deref() {
+                options.extend(arguments.next());
+                limit_level(match options.last().map(String::as_str) {
                     Some("scalar") => Level::Scalar,
                     Some("avx2") => Level::Avx2,
                     Some("avx512") => Level::Avx512,
@@ -44,6 +51,7 @@ fn main() {
             _ => bench.filters.push(argument),
         }
     }
+    bench.beside = other.map(|program| Beside { program, options });
     bench.counts_known = corpus.is_real() && corpus.copies == 1;
     if !corpus.is_real() {
         println!("REGAUTO_DATA is not set, so the rows run on generated text.\n");

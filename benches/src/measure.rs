@@ -3,6 +3,11 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
+use crate::beside::Beside;
+
+/// The name of the contender that is regauto under this attribute.
+pub const FAST: &str = "#[fast]";
+
 /// The least time that one sample takes.
 const SAMPLE: Duration = Duration::from_millis(4);
 
@@ -63,18 +68,22 @@ pub struct Measured {
     pub family: &'static str,
     pub name: &'static str,
     pub speeds: Vec<(&'static str, f64)>,
+    /// The speed under `#[fast]`, and the ratio to the peer of another build.
+    pub fast: Option<f64>,
+    pub beside: Option<f64>,
 }
 
 pub struct Bench {
     pub filters: Vec<String>,
     pub samples: usize,
     pub counts_known: bool,
+    pub beside: Option<Beside>,
     pub results: Vec<Measured>,
 }
 
 impl Default for Bench {
     fn default() -> Bench {
-        Bench { filters: Vec::new(), samples: 21, counts_known: false, results: Vec::new() }
+        Bench { filters: Vec::new(), samples: 21, counts_known: false, beside: None, results: Vec::new() }
     }
 }
 
@@ -123,6 +132,9 @@ impl Bench {
             times.sort();
             (contender.name, input.len() as f64 / 1e6 / times[times.len() / 2].as_secs_f64())
         };
-        self.results.push(Measured { family, name, speeds: contenders.iter().zip(times).map(speed).collect() });
+        let mut speeds: Vec<(&'static str, f64)> = contenders.iter().zip(times).map(speed).collect();
+        let fast: Option<f64> = speeds.iter().position(|speed| speed.0 == FAST).map(|place| speeds.remove(place).1);
+        let beside: Option<f64> = self.beside.as_ref().and_then(|other| other.ratio(family, name));
+        self.results.push(Measured { family, name, speeds, fast, beside });
     }
 }

@@ -24,30 +24,54 @@ pub fn tables(results: &[Measured]) -> String {
     results.chunk_by(|one, other| one.family == other.family).map(table).collect()
 }
 
+/// A column: its title, its cell in a row that has one, and for a ratio how its summary begins.
+type Column = (&'static str, fn(&Measured) -> Option<Cell>, &'static str);
+
+enum Cell {
+    Speed(f64),
+    Named(String),
+    Ratio(f64),
+}
+
+fn named(speeds: &[(&str, f64)]) -> Option<Cell> {
+    let each: Vec<String> = speeds.iter().map(|(name, speed)| format!("{name} {speed:.0}")).collect();
+    (!each.is_empty()).then(|| Cell::Named(each.join(", ")))
+}
+
+const COLUMNS: [Column; 10] = [
+    ("regauto", |row| Some(Cell::Speed(row.speeds[0].1)), ""),
+    ("Peer", |row| named(&row.speeds[1..2]), ""),
+    ("Ratio", |row| Some(Cell::Ratio(row.ratio())), "To the peer"),
+    ("With `#[fast]`", |row| Some(Cell::Ratio(row.fast? / row.speeds[1].1)), "With `#[fast]`"),
+    ("Other peers", |row| named(&row.speeds[2..row.speeds.len() - 1]), ""),
+    ("Ratio to fastest", |row| (row.speeds.len() > 3).then(|| Cell::Ratio(row.ratio_to_fastest())), "To the fastest"),
+    ("Other build", |row| Some(Cell::Ratio(row.beside?)), "The other build"),
+    ("Ratio to that", |row| Some(Cell::Ratio(row.ratio() / row.beside?)), "To the other build"),
+    ("`#[fast]` to that", |row| Some(Cell::Ratio(row.fast? / row.speeds[1].1 / row.beside?)), "`#[fast]` to the other build"),
+    ("memchr", |row| Some(Cell::Speed(row.speeds.last()?.1)), ""),
+];
+
 fn table(rows: &[Measured]) -> String {
-    let has_others: bool = rows.iter().any(|row| row.speeds.len() > 3);
-    let (titles, rules): (&str, &str) =
-        if has_others { (" Other peers | Ratio to fastest |", "---|--:|") } else { ("", "") };
-    let mut text: String = format!(
-        "### {}\n\n| Row | regauto | Peer | Ratio |{titles} memchr |\n|---|--:|---|--:|{rules}--:|\n",
-        rows[0].family
-    );
-    for row in rows {
-        let named = |&(name, speed): &(&str, f64)| format!("{name} {speed:.0}");
-        let [(_, ours), peer, others @ .., (_, limit)] = &row.speeds[..] else { continue };
-        text += &format!("| {} | {ours:.0} | {} | {:.2}× |", row.name, named(peer), row.ratio());
-        if has_others {
-            text += &format!(
-                " {} | {:.2}× |",
-                others.iter().map(named).collect::<Vec<String>>().join(", "),
-                row.ratio_to_fastest()
-            );
+    let mut lines: Vec<String> = vec!["| Row |".to_owned(), "|---|".to_owned()];
+    lines.extend(rows.iter().map(|row| format!("| {} |", row.name)));
+    let mut summaries: Vec<String> = Vec::new();
+    for (title, cell, lead) in COLUMNS {
+        let Some(first) = rows.iter().find_map(cell) else { continue };
+        lines[0] += &format!(" {title} |");
+        lines[1] += if matches!(first, Cell::Named(_)) { "---|" } else { "--:|" };
+        let mut ratios: Vec<f64> = Vec::new();
+        for (line, row) in lines[2..].iter_mut().zip(rows) {
+            *line += &match cell(row) {
+                None => " |".to_owned(),
+                Some(Cell::Speed(speed)) => format!(" {speed:.0} |"),
+                Some(Cell::Named(text)) => format!(" {text} |"),
+                Some(Cell::Ratio(ratio)) => {
+                    ratios.push(ratio);
+                    format!(" {ratio:.2}× |")
+                }
+            };
         }
-        text += &format!(" {limit:.0} |\n");
+        summaries.extend((!ratios.is_empty()).then(|| format!("{lead}: {}.", summary(ratios))));
     }
-    text += &format!("\nTo the peer: {}.", summary(rows.iter().map(Measured::ratio).collect()));
-    if has_others {
-        text += &format!(" To the fastest: {}.", summary(rows.iter().map(Measured::ratio_to_fastest).collect()));
-    }
-    text + "\n\n"
+    format!("### {}\n\n{}\n\n{}\n\n", rows[0].family, lines.join("\n"), summaries.join(" "))
 }
