@@ -47,7 +47,10 @@ fn main() {
     let out: PathBuf = std::env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR").into();
     std::fs::write(
         out.join("word_list.rs"),
-        format!("regauto::regauto! {{ regex WORD_LIST = {0:?}; #[fast] regex FAST_WORD_LIST = {0:?}; }}\n", words.join("|")),
+        format!(
+            "regauto::regauto! {{ regex WORD_LIST = {0:?}; #[fast] regex FAST_WORD_LIST = {0:?}; }}\n",
+            words.join("|")
+        ),
     )
     .expect("OUT_DIR is writable");
 }

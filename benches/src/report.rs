@@ -47,7 +47,11 @@ const COLUMNS: [Column; 10] = [
     ("Ratio to fastest", |row| (row.speeds.len() > 3).then(|| Cell::Ratio(row.ratio_to_fastest())), "To the fastest"),
     ("Other build", |row| Some(Cell::Ratio(row.beside?)), "The other build"),
     ("Ratio to that", |row| Some(Cell::Ratio(row.ratio() / row.beside?)), "To the other build"),
-    ("`#[fast]` to that", |row| Some(Cell::Ratio(row.fast? / row.speeds[1].1 / row.beside?)), "`#[fast]` to the other build"),
+    (
+        "`#[fast]` to that",
+        |row| Some(Cell::Ratio(row.fast? / row.speeds[1].1 / row.beside?)),
+        "`#[fast]` to the other build",
+    ),
     ("memchr", |row| Some(Cell::Speed(row.speeds.last()?.1)), ""),
 ];
 

@@ -7,6 +7,8 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use regauto_core::Alphabet;
+use regauto_core::unstable::model::Effort;
+use regauto_core::unstable::search::SearchPlan;
 use regauto_core::unstable::syntax::items::Item;
 use regauto_core::unstable::tables::{Image, unicode};
 use regauto_core::unstable::util::Interner;
@@ -126,6 +128,22 @@ impl<'a> Emitter<'a> {
             let name: Ident = self.trees.ident(item.name.place);
             self.public(item, quote!(#heading const #name: #own_type = <#own_type>::ITEM;));
         }
+        definition
+    }
+
+    /// Declares `item` as a `wrapper` that searches by `plan`, and returns its definition as [`Emitter::constant`] does.
+    pub fn searching(&mut self, item: &Item, wrapper: TokenStream, plan: &'a SearchPlan) -> Ident {
+        let (definition, image): (Ident, TokenStream) =
+            (self.constant(item, wrapper, plan.memo_states), self.image(&plan.image));
+        let (Emitter { hidden, core, .. }, fast): (&Self, bool) =
+            (self, item.attributes.options.effort == Effort::Fast);
+        let tables: TokenStream = quote! {
+            impl #hidden::SearchDefinition for #definition {
+                const SEARCH_IMAGE: #hidden::Image = #image;
+                const FAST: #core::primitive::bool = #fast;
+            }
+        };
+        self.private(item, tables);
         definition
     }
 

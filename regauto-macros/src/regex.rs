@@ -9,9 +9,8 @@ use crate::emitter::Emitter;
 use crate::{code, groups};
 
 pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, plan: &'a RegexPlan) {
-    let definition: Ident = emitter.constant(item, quote!(Regex), plan.search.memo_states);
-    let images: TokenStream =
-        emitter.image_constants(&[("SEARCH_IMAGE", &plan.search.image), ("GROUPS_IMAGE", &plan.grouper)]);
+    let definition: Ident = emitter.searching(item, quote!(Regex), &plan.search);
+    let images: TokenStream = emitter.image_constants(&[("GROUPS_IMAGE", &plan.grouper)]);
     let (declaration, groups): (TokenStream, TokenStream) = groups::emit(emitter, item, &plan.groups);
     let (Emitter { hidden, core, .. }, haystack, pattern) = (&*emitter, emitter.haystack(item), &plan.pattern);
     let option: TokenStream = quote!(#core::option::Option);
@@ -37,10 +36,12 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, plan: &'a RegexPlan) {
             impl #hidden::RegexDefinition for #definition {
                 type Haystack = #haystack;
                 const PATTERN: &'static #core::primitive::str = #pattern;
+                #groups
+            }
+            impl #hidden::GroupsDefinition for #definition {
                 const NAMES: &'static [#option<&'static #core::primitive::str>] = &[#(#names),*];
                 #images
                 #code
-                #groups
             }
         };
     };

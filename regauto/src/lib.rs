@@ -183,8 +183,10 @@ pub mod __private {
     pub use crate::api::translator::constant::{Constant, Literal};
     pub use crate::api::translator::definition::{AcceptsEveryInput, TranslatorDefinition};
     pub use crate::arch::{Level, Skipper, limit_level};
+    pub use crate::engine::groups::GroupsDefinition;
     pub use crate::engine::lexer::{Memory, Scan};
     pub use crate::engine::memo::LargeMemo;
+    pub use crate::engine::search::own::SearchDefinition;
     pub use crate::engine::tdfa::{Code, Walk};
 
     /// The tries that items share. The linker keeps those that some item names.

@@ -31,7 +31,13 @@ macro_rules! row {
         if $bench.wants($family, $name) {
             let inputs: Vec<&str> = $inputs.into_iter().collect();
             let peer: Regex = Regex::new($pattern).expect("the pattern is valid");
-            let (ours, fast) = (regauto::regauto!($pattern), regauto::regauto!(#[fast] $pattern));
+            let (ours, fast) = (
+                regauto::regauto!($pattern),
+                regauto::regauto!(
+                    #[fast]
+                    $pattern
+                ),
+            );
             $bench.run(
                 Row { family: $family, name: $name, input: inputs.concat().as_bytes(), count: $count },
                 vec![

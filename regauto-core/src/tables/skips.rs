@@ -69,6 +69,8 @@ impl Leads {
         let (mut in_valid, mut in_any): (ByteSet, ByteSet) = (sure, sure);
         if self.is_text && !sure.is_ascii() {
             in_valid = sure.union(&ByteSet::CONTINUATIONS);
+            // These never come. Passing them leaves only ASCII as the exits of most such loops.
+            [0xC0, 0xC1].into_iter().chain(0xF5..=0xFF).for_each(|byte| in_valid.insert(byte));
             in_any.0[16..].fill(0);
         }
         [in_valid.complement(), in_any.complement()]

@@ -23,7 +23,7 @@ pub fn can_shuffle() -> bool {
 
 /// # Safety
 /// [`can_shuffle`] must be true, which it never is.
-pub unsafe fn exits(_: ByteSet, _: &[u8; BLOCK], _: u8, _: &[u8; BLOCK]) -> u32 {
+pub unsafe fn exits<const BACK: bool>(_: ByteSet, _: &[u8; BLOCK], _: u8, _: &[u8; BLOCK]) -> u32 {
     unreachable!("there are no shuffles")
 }
 

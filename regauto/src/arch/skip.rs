@@ -62,8 +62,10 @@ impl<'s> Skipper<'s> {
     pub fn back_until(self, exits: ByteSet, floor: usize, from: usize) -> usize {
         let mut at: usize = from;
         while at > floor {
-            if let Some(found) = self.exits_at(exits, exits.halves().0, SkipShape::Any as u8, at.wrapping_sub(BLOCK)) {
-                at -= (found as u16).leading_zeros() as usize;
+            if let Some(found) =
+                self.exits_at::<true>(exits, exits.halves().0, SkipShape::Any as u8, at.wrapping_sub(BLOCK))
+            {
+                at -= (found | 1 << BLOCK).trailing_zeros() as usize;
                 if found != 0 {
                     break;
                 }
@@ -77,21 +79,21 @@ impl<'s> Skipper<'s> {
         at.max(floor)
     }
 
-    /// A bit for each exit in the block at `at`, if that can be read.
+    /// A bit for each exit in the block at `at`, if that can be read, from its end if `BACK` is set.
     #[inline(always)]
-    fn exits_at(self, exits: ByteSet, row: &[u8; BLOCK], shape: u8, at: usize) -> Option<u32> {
+    fn exits_at<const BACK: bool>(self, exits: ByteSet, row: &[u8; BLOCK], shape: u8, at: usize) -> Option<u32> {
         if !native::HAS_SHUFFLES || at >= self.blocks_end {
             return None;
         }
         // SAFETY: below `blocks_end` a whole block can be read, and the processor can shuffle.
-        Some(unsafe { native::exits(exits, row, shape, &*self.bytes.as_ptr().add(at).cast()) })
+        Some(unsafe { native::exits::<BACK>(exits, row, shape, &*self.bytes.as_ptr().add(at).cast()) })
     }
 
     #[inline(always)]
     fn forwards(self, exits: ByteSet, row: &[u8; BLOCK], shape: u8, from: usize) -> usize {
         let mut at: usize = from;
         let end: usize = loop {
-            match self.exits_at(exits, row, shape, at) {
+            match self.exits_at::<false>(exits, row, shape, at) {
                 Some(0) => at += BLOCK,
                 Some(found) => break at + found.trailing_zeros() as usize,
                 None => {
@@ -110,7 +112,9 @@ impl<'s> Skipper<'s> {
 #[cfg_attr(not(any(target_arch = "x86_64", unoptimised)), inline(always))]
 fn finish(bytes: &[u8], blocks_end: usize, exits: ByteSet, mut at: usize) -> usize {
     let last: usize = blocks_end.wrapping_sub(1);
-    if let Some(found) = (Skipper { bytes, blocks_end }).exits_at(exits, exits.halves().0, SkipShape::Any as u8, last) {
+    if let Some(found) =
+        (Skipper { bytes, blocks_end }).exits_at::<false>(exits, exits.halves().0, SkipShape::Any as u8, last)
+    {
         return at + ((found | 1 << BLOCK) >> (at - last)).trailing_zeros() as usize;
     }
     while at < bytes.len() && !exits.contains(bytes[at]) {

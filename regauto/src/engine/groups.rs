@@ -8,13 +8,55 @@ use regauto_tables::Image;
 use regauto_tables::groups::{Automaton, Groups};
 use regauto_tables::search::{self, Walks};
 
+use super::memo::Memory;
 use super::search::dfa::Attempt;
+use super::search::own::SearchDefinition;
 use super::search::walks::{self, Walker};
-use super::search::{AnyCursor, Searcher, Subject};
+use super::search::{AnyCursor, Cursor, Goal, Searcher, Subject};
 use super::{NONE, Span, pikevm, scratch, tdfa};
 
-/// The registers that most regexes make do with.
-const FEW_REGISTERS: usize = 24;
+/// The groups, group 0 included, whose offsets are handed out with a match.
+pub const HELD: usize = 33;
+/// The offset of a group that took no part.
+pub const ABSENT: u32 = NONE as u32;
+
+/// The start of the next match, whose end goes into the cursor.
+type Next = fn(&Grouper, &mut AnyCursor<'_>, &mut [usize]) -> Option<usize>;
+
+/// Room for registers, of which no more is written than a regex needs.
+pub enum Registers {
+    Unused,
+    Few([usize; 10]),
+    More([usize; 24]),
+    /// The first of any number.
+    Many([usize; 2 * HELD]),
+}
+
+impl Registers {
+    /// The low bits of `span`, and then of the groups.
+    ///
+    /// A copy would read them wider than they were just stored, which stalls the processor. The optimiser
+    /// has them written in their final place only if it can see into this function.
+    #[inline]
+    pub fn offsets(&self, span: Span) -> [u64; HELD] {
+        #[inline(always)]
+        fn of(registers: &[usize], (start, end): Span) -> [u64; HELD] {
+            let pair = |start: usize, end: usize| u64::from(start as u32) | (end as u64) << 32;
+            let mut offsets: [u64; HELD] = [0; HELD];
+            offsets[0] = pair(start, end);
+            for group in 1..HELD.min(registers.len() / 2 + 1) {
+                offsets[group] = pair(registers[2 * group - 2], registers[2 * group - 1]);
+            }
+            offsets
+        }
+        match self {
+            Registers::Unused => of(&[], span),
+            Registers::Few(registers) => of(&registers[..8], span),
+            Registers::More(registers) => of(&registers[..22], span),
+            Registers::Many(registers) => of(registers, span),
+        }
+    }
+}
 
 /// The tables that find the groups of one item's matches, and the kernels that were chosen for them.
 pub struct Grouper {
@@ -22,11 +64,21 @@ pub struct Grouper {
     pub tables: Groups,
     /// The name of each group, group 0 included.
     pub names: &'static [Option<&'static str>],
-    /// The start of the next match, whose end goes into the cursor.
-    next: fn(&Grouper, &mut AnyCursor<'_>, &mut [usize]) -> Option<usize>,
+    next: Next,
     /// Finds the groups of a match whose span is known.
     resolve: fn(&Grouper, &Subject<'_>, Span, &mut [usize]),
     code: Option<tdfa::Code>,
+}
+
+/// The tables that find the groups of one item. Only the macro implements this.
+#[doc(hidden)]
+pub trait GroupsDefinition: SearchDefinition {
+    const NAMES: &'static [Option<&'static str>];
+    const GROUPS_IMAGE: Image;
+    const CODE: Option<tdfa::Code> = None;
+
+    const GROUPER: &'static Grouper =
+        &Grouper::new(Self::GROUPS_IMAGE, Self::NAMES, Self::SEARCHER, Self::CODE).with_own_loop::<Self>();
 }
 
 impl Grouper {
@@ -39,7 +91,7 @@ impl Grouper {
         code: Option<tdfa::Code>,
     ) -> Grouper {
         let tables: Groups = Groups::read(image);
-        let next = match (&tables.automaton, &searcher.tables.automaton) {
+        let next: Next = match (&tables.automaton, &searcher.tables.automaton) {
             (Automaton::Tdfa(_), _) if searcher.tables.anchored => anchored,
             (Automaton::Tdfa(_), search::Automaton::Dfa(Walks { runs: None, .. })) => in_search,
             _ => after_search,
@@ -52,15 +104,58 @@ impl Grouper {
         Grouper { tables, names, next, resolve, code }
     }
 
+    /// The same with the search loop of a `#[fast]` item, if it is one.
+    #[must_use]
+    pub const fn with_own_loop<D: GroupsDefinition>(self) -> Grouper {
+        let walks_once: bool = matches!(
+            (&self.tables.automaton, &D::SEARCHER.tables.automaton),
+            (Automaton::Tdfa(_), search::Automaton::Dfa(Walks { runs: None, .. }))
+        );
+        if D::FAST && walks_once && !cfg!(no_states_as_code) { Grouper { next: own::<D>, ..self } } else { self }
+    }
+
     /// Runs `work` with registers.
     #[inline(always)]
     pub fn with_registers<R>(&self, work: impl FnOnce(&mut [usize]) -> Option<R>) -> Option<R> {
-        if self.tables.registers <= FEW_REGISTERS {
-            return work(&mut [NONE; FEW_REGISTERS]);
+        if let Some(registers) = self.prepare(&mut Registers::Unused) {
+            return work(registers);
         }
         let (mut work, mut result): (Option<_>, Option<R>) = (Some(work), None);
         lend(self.tables.registers, &mut |registers| result = work.take().and_then(|work| work(registers)));
         result
+    }
+
+    /// Blank registers in `room`, if they fit.
+    #[inline(always)]
+    fn prepare<'r>(&self, room: &'r mut Registers) -> Option<&'r mut [usize]> {
+        match self.tables.registers {
+            ..=10 => *room = Registers::Few([NONE; _]),
+            11..=24 => *room = Registers::More([NONE; _]),
+            _ => return None,
+        }
+        match room {
+            Registers::Few(registers) => Some(registers),
+            Registers::More(registers) => Some(registers),
+            _ => None,
+        }
+    }
+
+    /// The span of the next match of `cursor`, whose first slots go into `room`.
+    #[inline(always)]
+    pub fn next_into(&self, cursor: &mut AnyCursor<'_>, room: &mut Registers) -> Option<Span> {
+        #[inline(never)]
+        fn among_many(grouper: &Grouper, cursor: &mut AnyCursor<'_>, room: &mut Registers) -> Option<usize> {
+            grouper.with_registers(|registers| {
+                let start: usize = (grouper.next)(grouper, cursor, registers)?;
+                *room = Registers::Many(*registers.first_chunk()?);
+                Some(start)
+            })
+        }
+        let start: Option<usize> = match self.prepare(room) {
+            Some(registers) => (self.next)(self, cursor, registers),
+            None => among_many(self, cursor, room),
+        };
+        Some((start?, cursor.last_end))
     }
 
     /// The span of the next match of `cursor`. The registers must be [`NONE`].
@@ -69,8 +164,25 @@ impl Grouper {
         Some(((self.next)(self, cursor, registers)?, cursor.last_end))
     }
 
+    /// As [`Grouper::next_into`], for the first match from `start` on.
+    #[inline(never)]
+    pub fn first_into<M: Memory + Default + 'static>(
+        &self,
+        searcher: &'static Searcher,
+        bytes: &[u8],
+        valid: bool,
+        start: usize,
+        room: &mut Registers,
+    ) -> Option<Span> {
+        self.next_into(&mut Cursor::<M>::single(searcher, bytes, valid, start, Goal::First)?, room)
+    }
+
     /// Finds one group of the match at `span` again.
+    #[cold]
     pub fn find_group(&self, bytes: &[u8], valid: bool, span: Span, group: usize) -> Option<Span> {
+        if group == 0 || group >= self.names.len() {
+            return (group == 0).then_some(span);
+        }
         self.with_registers(|registers| {
             (self.resolve)(self, &Subject::new(bytes, valid), span, registers);
             span_of(registers, group)
@@ -120,7 +232,16 @@ fn anchored(grouper: &Grouper, cursor: &mut AnyCursor<'_>, registers: &mut [usiz
 }
 
 fn in_search(grouper: &Grouper, cursor: &mut AnyCursor<'_>, registers: &mut [usize]) -> Option<usize> {
-    walks::next_with(&mut ByTdfa { grouper, registers, used: false }, cursor)
+    walks::next_with(cursor.searcher, &mut ByTdfa { grouper, registers, used: false }, cursor)
+}
+
+fn own<D: GroupsDefinition>(_: &Grouper, cursor: &mut AnyCursor<'_>, registers: &mut [usize]) -> Option<usize> {
+    let walker: &mut ByTdfa<'_> = &mut ByTdfa { grouper: D::GROUPER, registers, used: false };
+    if const { D::SEARCHER.tables.anchored } {
+        walks::anchored_with(walker, cursor)
+    } else {
+        walks::next_with(D::SEARCHER, walker, cursor)
+    }
 }
 
 fn after_search(grouper: &Grouper, cursor: &mut AnyCursor<'_>, registers: &mut [usize]) -> Option<usize> {

@@ -9,20 +9,19 @@ use crate::engine::memo::Memo;
 use crate::engine::recognizer;
 use crate::engine::search::Searcher;
 use crate::engine::search::dfa::Prefixes;
+use crate::engine::search::own::SearchDefinition;
 
 /// The tables of one `language` item. Only the macro implements this.
 #[doc(hidden)]
-pub trait LanguageDefinition: 'static {
+pub trait LanguageDefinition: SearchDefinition {
     type Haystack: Haystack + ?Sized;
 
     const NAME: &'static str;
     const RECOGNIZER_IMAGE: Image;
     const DIAGNOSIS_IMAGE: Image;
-    const SEARCH_IMAGE: Image;
 
     const RECOGNIZER: &'static Recognizer = &Recognizer::read(Self::RECOGNIZER_IMAGE);
     const DIAGNOSIS: &'static Diagnosis = &Diagnosis::read(Self::DIAGNOSIS_IMAGE);
-    const SEARCHER: &'static Searcher = &Searcher::new(Self::SEARCH_IMAGE);
     const PREFIXES: &'static Prefixes = &Prefixes::new(Self::SEARCHER);
 }
 

@@ -7,19 +7,12 @@ use core::ops::{Index, Range};
 use crate::api::haystack::Haystack;
 use crate::api::matched::Match;
 use crate::engine::Span;
-use crate::engine::groups::Grouper;
-use crate::engine::memo::Memory;
-use crate::engine::search::{AnyCursor, Cursor, Goal, Searcher};
-
-/// The groups after group 0 whose offsets a [`Captures`] holds.
-const HELD: usize = 32;
-/// The offset of a group that took no part.
-const ABSENT: u32 = u32::MAX;
+use crate::engine::groups::{ABSENT, Grouper, HELD, Registers};
 
 /// The groups of one match, by number and by name. Group 0 is the whole match.
 ///
 /// It has one type for all regexes and uses no heap. It holds the first 32 groups; a later one, or
-/// any in a haystack of 4 GB or more, is found again in the match each time it is asked for.
+/// any past the first 4 GB of a haystack, is found again in the match each time it is asked for.
 ///
 /// ```
 /// let setting = regauto::regex!(r"(?<key>\w+)=(\w+)?");
@@ -31,52 +24,34 @@ pub struct Captures<'h, H: ?Sized = str> {
     haystack: &'h H,
     grouper: &'static Grouper,
     span: Span,
-    offsets: [[u32; 2]; HELD],
+    /// How many of the offsets count.
+    held: usize,
+    offsets: [u64; HELD],
 }
 
 impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
-    /// Those of the first match from `start` on.
-    #[inline(never)]
-    pub(super) fn first<M: Memory + Default + 'static>(
-        searcher: &'static Searcher,
+    /// Those of the match that `find` leaves in some registers.
+    #[inline(always)]
+    pub(super) fn of(
         grouper: &'static Grouper,
         haystack: &'h H,
-        start: usize,
+        find: impl FnOnce(&mut Registers) -> Option<Span>,
     ) -> Option<Self> {
-        let cursor: &mut Cursor<'h, M> =
-            &mut Cursor::single(searcher, haystack.input_bytes(), H::IS_TEXT, start, Goal::First)?;
-        Captures::next(grouper, haystack, cursor)
-    }
-
-    /// Those of the next match of `cursor`. Built here, they are written once, in their final place.
-    #[inline(never)]
-    pub(super) fn next(grouper: &'static Grouper, haystack: &'h H, cursor: &mut AnyCursor<'h>) -> Option<Self> {
-        grouper.with_registers(
-            #[inline(always)]
-            |registers| {
-                let span: Span = grouper.next(cursor, registers)?;
-                let mut offsets: [[u32; 2]; HELD] = [[0; 2]; HELD];
-                for (held, &[start, end]) in offsets.iter_mut().zip(registers[..grouper.tables.slots].as_chunks().0) {
-                    // This turns the offset of a group that took no part into `ABSENT`.
-                    *held = [start as u32, end as u32];
-                }
-                Some(Captures { haystack, grouper, span, offsets })
-            },
-        )
+        let mut registers: Registers = Registers::Unused;
+        let span: Span = find(&mut registers)?;
+        let held: usize = if span.1 < ABSENT as usize { grouper.names.len().min(HELD) } else { 0 };
+        Some(Captures { haystack, grouper, span, held, offsets: registers.offsets(span) })
     }
 
     /// The group with this number, unless there is none or it took no part in the match.
     #[inline]
     #[must_use]
     pub fn get(&self, index: usize) -> Option<Match<'h, H>> {
-        let input: &[u8] = self.haystack.input_bytes();
-        let (start, end): Span = match self.offsets.get(index.wrapping_sub(1)) {
-            _ if index == 0 => self.span,
-            _ if index >= self.len() => return None,
-            Some(&[start, end]) if input.len() < ABSENT as usize => {
-                (end != ABSENT).then_some((start as usize, end as usize))?
+        let (start, end): Span = match self.offsets.get(index) {
+            Some(&pair) if index < self.held => {
+                ((pair >> 32) as u32 != ABSENT).then_some((pair as u32 as usize, (pair >> 32) as usize))?
             }
-            _ => self.grouper.find_group(input, H::IS_TEXT, self.span, index)?,
+            _ => self.grouper.find_group(self.haystack.input_bytes(), H::IS_TEXT, self.span, index)?,
         };
         Some(Match::new(self.haystack, start, end))
     }

@@ -1,29 +1,19 @@
 //! What the macro says about one `regex` item, and what is left of that behind a `&Regex`.
 
-use regauto_tables::Image;
-
 use crate::api::haystack::Haystack;
 use crate::api::item::{Item, Plain, Remembers};
-use crate::engine::groups::{Grouper, span_of};
+use crate::engine::groups::{Grouper, GroupsDefinition, span_of};
 use crate::engine::memo::Memo;
 use crate::engine::search::Searcher;
-use crate::engine::tdfa::Code;
 
 /// The tables of one `regex` item. Only the macro implements this.
 #[doc(hidden)]
-pub trait RegexDefinition: 'static {
+pub trait RegexDefinition: GroupsDefinition {
     type Haystack: Haystack + ?Sized;
     /// A struct with a field for each named group.
     type Groups<'h>;
 
     const PATTERN: &'static str;
-    const NAMES: &'static [Option<&'static str>];
-    const SEARCH_IMAGE: Image;
-    const GROUPS_IMAGE: Image;
-    const CODE: Option<Code> = None;
-
-    const SEARCHER: &'static Searcher = &Searcher::new(Self::SEARCH_IMAGE);
-    const GROUPER: &'static Grouper = &Grouper::new(Self::GROUPS_IMAGE, Self::NAMES, Self::SEARCHER, Self::CODE);
 
     fn groups<'h>(slots: &Slots<'_, 'h, Self::Haystack>) -> Self::Groups<'h>;
 }

@@ -50,7 +50,11 @@ impl<'h, H: Haystack + ?Sized, M: Memory + Default + 'static> Iterator for Captu
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let Matches { haystack, cursor } = &mut self.matches;
-        if cursor.is_over() { None } else { Captures::next(self.grouper, haystack, cursor) }
+        if cursor.is_over() {
+            None
+        } else {
+            Captures::of(self.grouper, haystack, |room| self.grouper.next_into(cursor, room))
+        }
     }
 }
 

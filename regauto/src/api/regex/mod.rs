@@ -121,7 +121,10 @@ impl<D: AnyRegex<Haystack = H> + Remembers + ?Sized, H: Haystack + ?Sized> Regex
     /// If `start` is past the end of `haystack`.
     #[inline]
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, H>> {
-        Captures::first::<D::Memory>(self.0.searcher(), self.0.grouper(), haystack, start)
+        let (searcher, grouper, bytes) = (self.0.searcher(), self.0.grouper(), haystack.input_bytes());
+        Captures::of(grouper, haystack, |room| {
+            grouper.first_into::<D::Memory>(searcher, bytes, H::IS_TEXT, start, room)
+        })
     }
 
     /// The groups of the successive matches that do not overlap. The whole iteration takes linear time.

@@ -19,17 +19,18 @@ pub fn can_shuffle() -> bool {
     cfg!(all(target_feature = "ssse3", not(feature = "__testing"))) || !matches!(detect(), Detected::Scalar(_))
 }
 
-/// A bit for each byte of `block` that is in `set`, which `row` also describes in this `shape`.
+/// A bit for each byte of `block` that is in `set`, which `row` also describes in this `shape`. The
+/// last byte comes first if `BACK` is set, as counting leading zeros is slow in baseline code.
 ///
 /// # Safety
 /// [`can_shuffle`] must have been true.
 #[inline(always)]
-pub unsafe fn exits(set: ByteSet, row: &[u8; BLOCK], shape: u8, block: &[u8; BLOCK]) -> u32 {
+pub unsafe fn exits<const BACK: bool>(set: ByteSet, row: &[u8; BLOCK], shape: u8, block: &[u8; BLOCK]) -> u32 {
     let is = |wanted: SkipShape| shape == wanted as u8;
     // SAFETY: the caller vouches for SSSE3, and both types are 16 bytes with no invalid values.
     unsafe {
         let load = |bytes: &[u8; BLOCK]| transmute::<[u8; BLOCK], __m128i>(*bytes);
-        let block: __m128i = load(block);
+        let block: __m128i = if BACK { shuffle(load(block), load(&core::array::from_fn(|lane| 15 - lane as u8))) } else { load(block) };
         let mut rows: __m128i = shuffle(load(row), block);
         let equal: __m128i = if is(SkipShape::ListsPassed) || is(SkipShape::ListsExits) {
             _mm_cmpeq_epi8(rows, block)

@@ -63,7 +63,8 @@ impl Prefixes {
     }
 }
 
-fn literal(walks: &Walks, subject: &Subject<'_>, start: usize, _: bool) -> Attempt {
+#[inline]
+pub(super) fn literal(walks: &Walks, subject: &Subject<'_>, start: usize, _: bool) -> Attempt {
     let (word, reached): (&[u8], usize) = (walks.literal, start + walks.literal.len());
     steps::count(1);
     let Some(found) = subject.bytes().get(start..reached) else { return Attempt { end: NONE, reached: start } };
@@ -88,7 +89,7 @@ pub(super) fn entry(dfa: &Dfa, input: &[u8], at: usize) -> usize {
 }
 
 #[inline(always)]
-fn attempt<const WIDTH: usize, const LOOKS: bool>(
+pub(super) fn attempt<const WIDTH: usize, const LOOKS: bool>(
     walks: &Walks,
     subject: &Subject<'_>,
     start: usize,

@@ -4,6 +4,7 @@
 //! down which starts it tries.
 
 pub mod dfa;
+pub mod own;
 mod prefilter;
 mod probes;
 mod runs;
@@ -74,6 +75,12 @@ impl<'h> Subject<'h> {
     #[inline(always)]
     pub fn new(bytes: &'h [u8], valid: bool) -> Subject<'h> {
         Subject { input: Skipper::new(bytes), valid }
+    }
+
+    /// The same, in a form that tells the optimiser what a constant `searcher` knows of all haystacks.
+    #[inline(always)]
+    pub fn of(&self, searcher: &Searcher) -> Subject<'h> {
+        Subject { valid: self.valid | searcher.tables.always_valid, ..*self }
     }
 
     #[inline(always)]
@@ -188,8 +195,8 @@ impl<M: ?Sized> Cursor<'_, M> {
 
     /// Whether walks have wasted so much that they must go on with the failure memo.
     #[inline(always)]
-    pub(super) fn needs_memo(&self, at: usize) -> bool {
-        self.wasted > self.subject.bytes().len() + 2 * at && self.searcher.tables.memo_states > 0
+    pub(super) fn needs_memo(&self, searcher: &Searcher, at: usize) -> bool {
+        searcher.tables.memo_states > 0 && self.wasted > self.subject.bytes().len() + 2 * at
     }
 
     #[inline(always)]
@@ -217,7 +224,7 @@ fn by_pikevm(cursor: &mut AnyCursor<'_>) -> Option<usize> {
     while cursor.at <= cursor.subject.bytes().len() {
         let mut at: usize = cursor.at;
         if let Some(prefilter) = &tables.prefilter {
-            let Some(starts) = prefilter::starts(prefilter, cursor, at) else { break };
+            let Some(starts) = prefilter::starts(cursor.searcher, prefilter, cursor, at) else { break };
             at = starts.start;
         }
         if tables.always_valid {

@@ -38,14 +38,13 @@ impl Finds {
 
 pub(super) const fn kernel(prefilter: &Option<Prefilter>) -> Kernel {
     match prefilter {
-        Some(Prefilter { sought: Sought::RareBytes(probes), .. }) => probes::rare_bytes_kernel(probes),
-        Some(Prefilter { sought: Sought::Teddy(probes), .. }) => probes::teddy_kernel(probes),
-        Some(Prefilter { sought: Sought::Stretch(stretch), .. }) => stretch::kernel(stretch),
+        Some(Prefilter { sought: sought @ (Sought::RareBytes(_) | Sought::Teddy(_)), .. }) => probes::kernel(sought),
+        Some(Prefilter { sought: sought @ Sought::Stretch(_), .. }) => stretch::kernel(sought),
         _ => the_end,
     }
 }
 
-fn the_end(_: &Sought, input: &[u8], at: usize) -> Finds {
+pub(super) fn the_end(_: &Sought, input: &[u8], at: usize) -> Finds {
     Finds::one((at <= input.len()).then_some(input.len()))
 }
 
@@ -62,12 +61,17 @@ pub(super) fn first(searcher: &Searcher, input: &[u8], from: usize) -> Option<Fi
 
 /// Starts worth trying, before which none from `from` on can match; `None` if none at all can.
 #[cfg_attr(not(unoptimised), inline(always))]
-pub(super) fn starts(prefilter: &Prefilter, cursor: &mut AnyCursor<'_>, from: usize) -> Option<Range<usize>> {
+pub(super) fn starts(
+    searcher: &Searcher,
+    prefilter: &Prefilter,
+    cursor: &mut AnyCursor<'_>,
+    from: usize,
+) -> Option<Range<usize>> {
     let Some(earliest) = (from + prefilter.distance).checked_sub(prefilter.behind.into()) else { return Some(0..1) };
     let found: usize = match cursor.finds.first_from(earliest) {
         Some(found) => found,
         None => {
-            cursor.finds = (cursor.searcher.find)(&prefilter.sought, cursor.subject.bytes(), earliest);
+            cursor.finds = (searcher.find)(&prefilter.sought, cursor.subject.bytes(), earliest);
             cursor.finds.first_from(0)?
         }
     };

@@ -8,49 +8,75 @@ use crate::arch::{LANES, Vector, find_either, find_one, with_vector};
 use crate::engine::steps;
 
 /// What a probe does.
-const COMPARES: u8 = 0;
+const COMPARES: usize = 0;
 /// Looks up buckets, of which none holds a byte outside ASCII.
-const ASCII_BUCKETS: u8 = 1;
-const BUCKETS: u8 = 2;
+const ASCII_BUCKETS: usize = 1;
+const BUCKETS: usize = 2;
+
+/// What each probe does, and how many there are.
+type Shape = (usize, usize);
 
 shapes! {
     (sought: &Sought, input: &[u8], at: usize) -> Finds {
-        rare_1 = find::<COMPARES, 1>;
-        rare_2 = find::<COMPARES, 2>;
-        rare_3 = find::<COMPARES, 3>;
-        rare_4 = find::<COMPARES, 4>;
-        ascii_teddy_1 = find::<ASCII_BUCKETS, 1>;
-        ascii_teddy_2 = find::<ASCII_BUCKETS, 2>;
-        ascii_teddy_3 = find::<ASCII_BUCKETS, 3>;
-        ascii_teddy_4 = find::<ASCII_BUCKETS, 4>;
-        teddy_1 = find::<BUCKETS, 1>;
-        teddy_2 = find::<BUCKETS, 2>;
-        teddy_3 = find::<BUCKETS, 3>;
-        teddy_4 = find::<BUCKETS, 4>;
+        rare_1 = shaped::<COMPARES, 1>;
+        rare_2 = shaped::<COMPARES, 2>;
+        rare_3 = shaped::<COMPARES, 3>;
+        rare_4 = shaped::<COMPARES, 4>;
+        ascii_teddy_1 = shaped::<ASCII_BUCKETS, 1>;
+        ascii_teddy_2 = shaped::<ASCII_BUCKETS, 2>;
+        ascii_teddy_3 = shaped::<ASCII_BUCKETS, 3>;
+        ascii_teddy_4 = shaped::<ASCII_BUCKETS, 4>;
+        teddy_1 = shaped::<BUCKETS, 1>;
+        teddy_2 = shaped::<BUCKETS, 2>;
+        teddy_3 = shaped::<BUCKETS, 3>;
+        teddy_4 = shaped::<BUCKETS, 4>;
     }
 }
 
-pub(super) const fn rare_bytes_kernel(probes: &Probes) -> Kernel {
-    [rare_1, rare_2, rare_3, rare_4][probes.count - 1]
+pub(super) const fn kernel(sought: &Sought) -> Kernel {
+    let (kind, count): Shape = shape(sought);
+    let kernels: [[Kernel; MOST_PROBES]; 3] = [
+        [rare_1, rare_2, rare_3, rare_4],
+        [ascii_teddy_1, ascii_teddy_2, ascii_teddy_3, ascii_teddy_4],
+        [teddy_1, teddy_2, teddy_3, teddy_4],
+    ];
+    kernels[kind][count - 1]
 }
 
-pub(super) const fn teddy_kernel(probes: &Probes) -> Kernel {
+pub(super) const fn shape(sought: &Sought) -> Shape {
+    let probes: &Probes = match sought {
+        Sought::RareBytes(probes) => return (COMPARES, probes.count),
+        Sought::Teddy(probes) => probes,
+        _ => return (COMPARES, 0),
+    };
     let mut probe: usize = 0;
     while probe < probes.count {
-        if let [.., high] = probes.tables.as_chunks::<32>().0[probe].as_chunks().0
-            && u64::from_le_bytes(*high) != 0
-        {
-            return [teddy_1, teddy_2, teddy_3, teddy_4][probes.count - 1];
+        if u64::from_le_bytes(probes.tables.as_chunks().0[4 * probe + 3]) != 0 {
+            return (BUCKETS, probes.count);
         }
         probe += 1;
     }
-    [ascii_teddy_1, ascii_teddy_2, ascii_teddy_3, ascii_teddy_4][probes.count - 1]
+    (ASCII_BUCKETS, probes.count)
 }
 
 #[inline(always)]
-fn find<const KIND: u8, const COUNT: usize>(sought: &Sought, input: &[u8], at: usize) -> Finds {
-    let (Sought::RareBytes(probes) | Sought::Teddy(probes)) = sought else { return Finds::default() };
-    with_vector!(|vector| Prober::<_, KIND, COUNT> { vector, probes }.next(input, at))
+fn shaped<const KIND: usize, const COUNT: usize>(sought: &Sought, input: &[u8], at: usize) -> Finds {
+    find(
+        #[inline(always)]
+        move || (sought, (KIND, COUNT)),
+        input,
+        at,
+    )
+}
+
+/// The first finds of what `get` gives, whose shape must be a constant.
+#[inline(always)]
+pub(super) fn find<'s>(get: impl Fn() -> (&'s Sought, Shape), input: &[u8], at: usize) -> Finds {
+    with_vector!(|vector| match get() {
+        (Sought::RareBytes(probes) | Sought::Teddy(probes), (kind, count)) =>
+            Prober { vector, probes, kind, count }.next(input, at),
+        _ => Finds::default(),
+    })
 }
 
 #[inline(always)]
@@ -64,24 +90,26 @@ fn tables(probes: &Probes, probe: usize) -> (&[u8; 16], &[u8; 16]) {
     (&rows[2 * probe], &rows[2 * probe + 1])
 }
 
-struct Prober<'a, V, const KIND: u8, const COUNT: usize> {
+struct Prober<'a, V> {
     vector: V,
     probes: &'a Probes,
+    kind: usize,
+    count: usize,
 }
 
-impl<V: Vector, const KIND: u8, const COUNT: usize> Prober<'_, V, KIND, COUNT> {
+impl<V: Vector> Prober<'_, V> {
     /// The buckets that each lane of the first block of `bytes` fits, or the bits in which it differs.
     #[inline(always)]
     fn probe(&self, bytes: &[u8]) -> V::Block {
         let vector: V = self.vector;
-        let mut all: V::Block = vector.splat(if KIND == COMPARES { 0 } else { 0xFF });
-        for probe in 0..COUNT {
+        let mut all: V::Block = vector.splat(if self.kind == COMPARES { 0 } else { 0xFF });
+        for probe in 0..self.count {
             let block: V::Block = vector.load_partial(bytes.get(offset(self.probes, probe)..).unwrap_or_default());
             let (first, second): (&[u8; 16], &[u8; 16]) = tables(self.probes, probe);
-            all = if KIND == COMPARES {
+            all = if self.kind == COMPARES {
                 vector.or(all, vector.xor(vector.and(block, vector.splat(first[0])), vector.splat(first[1])))
             } else {
-                let lows: V::Block = if KIND == BUCKETS { vector.and(block, vector.splat(0x0F)) } else { block };
+                let lows: V::Block = if self.kind == BUCKETS { vector.and(block, vector.splat(0x0F)) } else { block };
                 vector.and(
                     all,
                     vector.and(vector.shuffle(first, lows), vector.shuffle(second, vector.high_nibbles(block))),
@@ -94,7 +122,7 @@ impl<V: Vector, const KIND: u8, const COUNT: usize> Prober<'_, V, KIND, COUNT> {
     /// The lanes of `probed` that passed.
     #[inline(always)]
     fn passed(&self, probed: V::Block) -> u64 {
-        if KIND == COMPARES {
+        if self.kind == COMPARES {
             self.vector.equal(probed, self.vector.splat(0))
         } else {
             self.vector.overlap(probed, probed)
@@ -104,7 +132,7 @@ impl<V: Vector, const KIND: u8, const COUNT: usize> Prober<'_, V, KIND, COUNT> {
     #[inline(always)]
     fn next(&self, input: &[u8], mut at: usize) -> Finds {
         if !V::ACCELERATED {
-            return Finds::one(next_plainly(self.probes, KIND != COMPARES, input, at));
+            return Finds::one(next_plainly(self.probes, self.kind != COMPARES, input, at));
         }
         while at < input.len() {
             let rest: &[u8] = &input[at..];
@@ -122,7 +150,7 @@ impl<V: Vector, const KIND: u8, const COUNT: usize> Prober<'_, V, KIND, COUNT> {
             }
             // From here on the first probe loads whole cache lines.
             let mut rest: &[u8] = &rest[LANES - (rest.as_ptr().addr() + offset(self.probes, 0)) % LANES..];
-            while KIND == COMPARES
+            while self.kind == COMPARES
                 && let Some(window) = rest.first_chunk::<{ 2 * LANES + REACH }>()
             {
                 let (first, second): (V::Block, V::Block) = (self.probe(window), self.probe(&window[LANES..]));
@@ -134,7 +162,7 @@ impl<V: Vector, const KIND: u8, const COUNT: usize> Prober<'_, V, KIND, COUNT> {
                 }
                 rest = &rest[2 * LANES..];
             }
-            while KIND != COMPARES
+            while self.kind != COMPARES
                 && let Some(window) = rest.first_chunk::<{ LANES + REACH }>()
             {
                 let probed: V::Block = self.probe(window);

@@ -2,7 +2,7 @@
 //! members in a block, and the cursor hands out the starts and ends there with no further call.
 
 use regauto_tables::dfa::DEAD;
-use regauto_tables::search::{Dfa, Runs};
+use regauto_tables::search::{Dfa, Runs, Walks};
 use regauto_tables::utf8;
 
 use super::prefilter::Finds;
@@ -11,12 +11,21 @@ use crate::arch::{LANES, Vector, with_vector};
 use crate::engine::{NONE, look, steps};
 
 pub(super) fn next(cursor: &mut AnyCursor<'_>) -> Option<usize> {
-    let walks = cursor.searcher.tables.walks();
-    let members: Members<'_> = Members { runs: walks.runs.as_ref()?, dfa: &walks.dfa };
+    let walks: &'static Walks = cursor.searcher.tables.walks();
+    next_with(
+        #[inline(always)]
+        move || walks,
+        cursor,
+    )
+}
+
+/// The start of the next match of the tables that `get` gives.
+#[inline(always)]
+pub(super) fn next_with(get: impl Fn() -> &'static Walks + Copy, cursor: &mut AnyCursor<'_>) -> Option<usize> {
     if cursor.last_end == NONE && cursor.at > 0 {
-        cursor.at = members.first_start(&cursor.subject, cursor.at);
+        cursor.at = Members { runs: get().runs.as_ref()?, dfa: &get().dfa }.first_start(&cursor.subject, cursor.at);
     }
-    with_vector!(|vector| members.next(vector, cursor))
+    with_vector!(|vector| Members { runs: get().runs.as_ref()?, dfa: &get().dfa }.next(vector, cursor))
 }
 
 #[derive(Clone, Copy)]

@@ -9,30 +9,48 @@ use crate::engine::steps;
 
 shapes! {
     (sought: &Sought, input: &[u8], at: usize) -> Finds {
-        of_bytes = find::<false>;
-        of_characters = find::<true>;
+        of_bytes = shaped::<false>;
+        of_characters = shaped::<true>;
     }
 }
 
-pub(super) const fn kernel(stretch: &Stretch) -> Kernel {
-    if stretch.wide && stretch.length > 1 { of_characters } else { of_bytes }
+pub(super) const fn kernel(sought: &Sought) -> Kernel {
+    if is_wide(sought) { of_characters } else { of_bytes }
+}
+
+/// Whether characters must be counted, and not just bytes.
+pub(super) const fn is_wide(sought: &Sought) -> bool {
+    matches!(sought, Sought::Stretch(Stretch { wide: true, length: 2.., .. }))
 }
 
 #[inline(always)]
-fn find<const WIDE: bool>(sought: &Sought, input: &[u8], at: usize) -> Finds {
-    let Sought::Stretch(stretch) = sought else { return Finds::default() };
-    with_vector!(|vector| next::<_, WIDE>(vector, stretch, input, at))
+fn shaped<const WIDE: bool>(sought: &Sought, input: &[u8], at: usize) -> Finds {
+    find(
+        #[inline(always)]
+        move || (sought, WIDE),
+        input,
+        at,
+    )
+}
+
+/// The first finds of what `get` gives. Whether that is wide must be a constant.
+#[inline(always)]
+pub(super) fn find<'s>(get: impl Fn() -> (&'s Sought, bool), input: &[u8], at: usize) -> Finds {
+    with_vector!(|vector| match get() {
+        (Sought::Stretch(stretch), wide) => next(vector, stretch, wide, input, at),
+        _ => Finds::default(),
+    })
 }
 
 #[inline(always)]
-fn next<V: Vector, const WIDE: bool>(vector: V, stretch: &Stretch, input: &[u8], mut at: usize) -> Finds {
+fn next<V: Vector>(vector: V, stretch: &Stretch, wide: bool, input: &[u8], mut at: usize) -> Finds {
     if !V::ACCELERATED {
         return Finds::one(next_plainly(stretch, input, at));
     }
     // Each shift doubles the lanes that a stranger rules out, until they are as many as the length.
     let shifts: [usize; 4] = [1, 2, 4, 8].map(|covered: usize| stretch.length.saturating_sub(covered).min(covered));
     // Blocks overlap, so that a stretch from the lanes that count is seen whole, or nearly.
-    let stride: usize = LANES - (stretch.length - 1) * if WIDE { 2 } else { 1 };
+    let stride: usize = LANES - (stretch.length - 1) * if wide { 2 } else { 1 };
     while at < input.len() {
         let rest: &[u8] = &input[at..];
         steps::count(rest.len().min(stride));
@@ -42,7 +60,7 @@ fn next<V: Vector, const WIDE: bool>(vector: V, stretch: &Stretch, input: &[u8],
         };
         let mut strangers: u64 = !vector.members(stretch.set, block) | past_end;
         let leads: u64 = !vector.continuations(block);
-        if WIDE {
+        if wide {
             strangers = vector.extract(strangers, leads);
         }
         // Lanes past the last count as members.
@@ -50,7 +68,7 @@ fn next<V: Vector, const WIDE: bool>(vector: V, stretch: &Stretch, input: &[u8],
             strangers |= strangers >> shift;
         }
         let mut mask: u64 =
-            if WIDE { vector.deposit(!strangers, leads) } else { !strangers } & u64::MAX >> (LANES - stride);
+            if wide { vector.deposit(!strangers, leads) } else { !strangers } & u64::MAX >> (LANES - stride);
         if mask != 0 {
             if let (Some(hashes), Some(window)) = (&stretch.hashes, rest.first_chunk()) {
                 mask = weed(hashes, window, mask);

@@ -12,7 +12,7 @@ use regauto_tables::search::Walks;
 use regauto_tables::utf8;
 
 use super::dfa::{self, Attempt};
-use super::{AnyCursor, Goal, Subject, prefilter, scanner};
+use super::{AnyCursor, Goal, Searcher, Subject, prefilter, scanner};
 use crate::engine::{NONE, Span, look, steps};
 
 /// What a find in vain costs beside its walk, in bytes that the scanner reads in the same time.
@@ -32,7 +32,7 @@ pub trait Walker {
     fn found(&mut self, _subject: &Subject<'_>, _span: Span) {}
 }
 
-struct ByDfa(dfa::Kernel, &'static Walks, bool);
+pub(super) struct ByDfa(dfa::Kernel, &'static Walks, bool);
 
 impl Walker for ByDfa {
     #[inline(always)]
@@ -42,16 +42,16 @@ impl Walker for ByDfa {
 }
 
 #[inline(always)]
-fn by_dfa(cursor: &AnyCursor<'_>) -> ByDfa {
-    ByDfa(cursor.searcher.attempt, cursor.searcher.tables.walks(), cursor.goal < Goal::First)
+pub(super) fn by_dfa(searcher: &'static Searcher, cursor: &AnyCursor<'_>) -> ByDfa {
+    ByDfa(searcher.attempt, searcher.tables.walks(), cursor.goal < Goal::First)
 }
 
 pub(super) fn anchored(cursor: &mut AnyCursor<'_>) -> Option<usize> {
-    anchored_with(&mut by_dfa(cursor), cursor)
+    anchored_with(&mut by_dfa(cursor.searcher, cursor), cursor)
 }
 
 pub(super) fn next(cursor: &mut AnyCursor<'_>) -> Option<usize> {
-    next_with(&mut by_dfa(cursor), cursor)
+    next_with(cursor.searcher, &mut by_dfa(cursor.searcher, cursor), cursor)
 }
 
 /// The only match of a pattern that is anchored at the start of the input.
@@ -66,18 +66,18 @@ pub fn anchored_with(walker: &mut impl Walker, cursor: &mut AnyCursor<'_>) -> Op
 
 /// The start of the next match, whose end goes into the cursor.
 #[inline(always)]
-pub fn next_with(walker: &mut impl Walker, cursor: &mut AnyCursor<'_>) -> Option<usize> {
-    let (walks, length): (&'static Walks, usize) = (cursor.searcher.tables.walks(), cursor.subject.bytes().len());
+pub fn next_with(searcher: &'static Searcher, walker: &mut impl Walker, cursor: &mut AnyCursor<'_>) -> Option<usize> {
+    let (walks, length): (&'static Walks, usize) = (searcher.tables.walks(), cursor.subject.bytes().len());
     let (mut at, mut until): (usize, usize) = (cursor.at, cursor.until);
     while at <= length {
         if at >= until {
             // A weak prefilter pays only by saving the scanner's pass over a match that is then walked.
             let is_needless = |prefilter: &Prefilter| cursor.goal == Goal::Any && prefilter.weak;
-            Range { start: at, end: until } = match (&cursor.searcher.tables.prefilter, &walks.scanner) {
+            Range { start: at, end: until } = match (&searcher.tables.prefilter, &walks.scanner) {
                 (Some(prefilter), scanner)
                     if scanner.is_none() || at >= cursor.aside_until && !is_needless(prefilter) =>
                 {
-                    let Some(starts) = prefilter::starts(prefilter, cursor, at) else { break };
+                    let Some(starts) = prefilter::starts(searcher, prefilter, cursor, at) else { break };
                     starts
                 }
                 (_, Some(scanner)) => {
@@ -102,7 +102,7 @@ pub fn next_with(walker: &mut impl Walker, cursor: &mut AnyCursor<'_>) -> Option
             }
             continue;
         }
-        let (remembers, earliest): (bool, bool) = (cursor.needs_memo(at), cursor.goal < Goal::First);
+        let (remembers, earliest): (bool, bool) = (cursor.needs_memo(searcher, at), cursor.goal < Goal::First);
         let Attempt { end, reached } = match remembers {
             true => dfa::attempt_with_memo(&walks.dfa, cursor, at, earliest),
             false => walker.attempt(&cursor.subject, at),
