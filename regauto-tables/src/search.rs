@@ -66,8 +66,8 @@ tables! {
 
     /// Matches that are the longest runs of one class, or single members of it.
     pub struct Runs {
-        /// A state from which just the members lead on.
-        start: usize,
+        /// A bit for each class of members. There are fewer than 64 classes.
+        members: u64,
         /// The bytes that begin only members.
         sure: ByteSet,
         /// The bytes that begin members among others.

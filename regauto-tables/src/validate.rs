@@ -169,7 +169,7 @@ checks! {
             dfa.starts.iter().all(|&start| start < states),
             (0..states).all(|state| (dfa.flags[state] & search::SKIPS != 0) == dfa.skips.number(state).is_some()),
             (0..states).all(|state| dfa.flags[state] & search::FINAL == 0 || is_last(state)),
-            runs.is_none_or(|runs| runs.start < states),
+            runs.is_none_or(|runs| runs.members.unbounded_shr(classes.count as u32) == 0 && classes.count < 64),
         );
         if let Some(scanner) = scanner {
             require!(

@@ -188,6 +188,7 @@ pub mod __private {
     pub use crate::engine::memo::LargeMemo;
     pub use crate::engine::search::own::SearchDefinition;
     pub use crate::engine::tdfa::{Code, Walk};
+    pub use crate::engine::transducer::EngineDefinition;
 
     /// The tries that items share. The linker keeps those that some item names.
     pub mod unicode {

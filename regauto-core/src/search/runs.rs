@@ -37,9 +37,10 @@ pub(super) fn runs(anchored: &Anchored<'_>) -> Option<Runs> {
         && anchored.machine.verdicts[..] == [Sides::NONE, Sides::NONE, Sides::ALL]
         && row.iter().all(|edge| edge.to != start)
         && anchored.row(inside).is_empty();
-    let FirstBytes { sure, possible } = (is_run || single).then(|| anchored.leads.first_bytes(&members))?;
+    let FirstBytes { sure, possible } =
+        ((is_run || single) && anchored.class_count() < 64).then(|| anchored.leads.first_bytes(&members))?;
     (is_run || Frequencies::new(&ByteSet::default()).of(&possible) >= COMMON).then(|| Runs {
-        start: start.index(),
+        members: members.iter().map(|class| 1 << class.index()).sum(),
         sure,
         unsure: possible.complement().union(&sure).complement(),
         wide: anchored.is_text() && !possible.is_ascii(),

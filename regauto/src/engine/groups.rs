@@ -13,7 +13,7 @@ use super::search::dfa::Attempt;
 use super::search::own::SearchDefinition;
 use super::search::walks::{self, Walker};
 use super::search::{AnyCursor, Cursor, Goal, Searcher, Subject};
-use super::{NONE, Span, pikevm, scratch, tdfa};
+use super::{NONE, Span, afresh, pikevm, scratch, tdfa};
 
 /// The groups, group 0 included, whose offsets are handed out with a match.
 pub const HELD: usize = 33;
@@ -210,12 +210,13 @@ struct ByTdfa<'a> {
     registers: &'a mut [usize],
     /// Whether an earlier attempt has written to the registers.
     used: bool,
+    own: bool,
 }
 
 impl Walker for ByTdfa<'_> {
     #[inline(always)]
     fn attempt(&mut self, subject: &Subject<'_>, start: usize) -> Attempt {
-        let Grouper { tables, code, .. } = self.grouper;
+        let Grouper { tables, code, .. } = afresh(self.grouper, self.own);
         if core::mem::replace(&mut self.used, true) {
             self.registers[..tables.slots].fill(NONE);
         }
@@ -228,19 +229,19 @@ impl Walker for ByTdfa<'_> {
 }
 
 fn anchored(grouper: &Grouper, cursor: &mut AnyCursor<'_>, registers: &mut [usize]) -> Option<usize> {
-    walks::anchored_with(&mut ByTdfa { grouper, registers, used: false }, cursor)
+    walks::anchored_with(&mut ByTdfa { grouper, registers, used: false, own: false }, cursor)
 }
 
 fn in_search(grouper: &Grouper, cursor: &mut AnyCursor<'_>, registers: &mut [usize]) -> Option<usize> {
-    walks::next_with(cursor.searcher, &mut ByTdfa { grouper, registers, used: false }, cursor)
+    walks::next_with(None, &mut ByTdfa { grouper, registers, used: false, own: false }, cursor)
 }
 
 fn own<D: GroupsDefinition>(_: &Grouper, cursor: &mut AnyCursor<'_>, registers: &mut [usize]) -> Option<usize> {
-    let walker: &mut ByTdfa<'_> = &mut ByTdfa { grouper: D::GROUPER, registers, used: false };
+    let walker: &mut ByTdfa<'_> = &mut ByTdfa { grouper: D::GROUPER, registers, used: false, own: true };
     if const { D::SEARCHER.tables.anchored } {
         walks::anchored_with(walker, cursor)
     } else {
-        walks::next_with(D::SEARCHER, walker, cursor)
+        walks::next_with(Some(D::SEARCHER), walker, cursor)
     }
 }
 

@@ -10,7 +10,7 @@ mod properties;
 
 use regauto::__private::engine::check;
 use regauto::__private::engine::transducer::stream::Stream;
-use regauto::__private::engine::transducer::{Engine, Leg, shared};
+use regauto::__private::engine::transducer::{Engine, Leg};
 use regauto_core::unstable::compile::Plan;
 use regauto_core::unstable::tables::Summary;
 use regauto_tables::language::Diagnosis;
@@ -34,7 +34,7 @@ impl Built {
             panic!("not a translator: {source}")
         };
         let (engine, diagnosis) =
-            (Engine::new(checked(&plan.tables, Transducer::read), shared), load(&plan.diagnosis, Diagnosis::read));
+            (Engine::new(checked(&plan.tables, Transducer::read)), load(&plan.diagnosis, Diagnosis::read));
         Ok(Built { source: source.to_owned(), engine, diagnosis, total: plan.total, summary: plan.summary })
     }
 

@@ -2,44 +2,20 @@
 
 use regauto_tables::Image;
 use regauto_tables::language::Diagnosis;
-use regauto_tables::transducer::Transducer;
 
 use super::text::Text;
 use crate::api::item::{Item, Plain};
-use crate::arch::staging::Sink;
-use crate::engine::transducer::{self, Engine, Leg, Stop};
+use crate::engine::transducer::{Engine, EngineDefinition};
 
 /// The tables of one `translator` item. Only the macro implements this.
 #[doc(hidden)]
-pub trait TranslatorDefinition: Sized + 'static {
+pub trait TranslatorDefinition: EngineDefinition {
     type Text: Text + ?Sized;
 
     const NAME: &'static str;
-    const TABLES_IMAGE: Image;
     const DIAGNOSIS_IMAGE: Image;
-    /// Whether it gets a kernel of its own.
-    const FAST: bool;
 
-    const ENGINE: &'static Engine = &Engine::new(
-        Self::TABLES_IMAGE,
-        if Self::FAST && !cfg!(no_states_as_code) { specialised::<Self> } else { transducer::shared },
-    );
     const DIAGNOSIS: &'static Diagnosis = &Diagnosis::read(Self::DIAGNOSIS_IMAGE);
-}
-
-fn specialised<D: TranslatorDefinition>(
-    _: &Transducer,
-    input: &[u8],
-    leg: &Leg,
-    sink: Sink<'_>,
-) -> Result<usize, Stop> {
-    transducer::run(
-        #[inline(always)]
-        || &D::ENGINE.tables,
-        input,
-        leg,
-        sink,
-    )
 }
 
 /// Any `translator` item. Only this crate implements this.

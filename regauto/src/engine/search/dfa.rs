@@ -7,7 +7,7 @@ use regauto_tables::search::{ACCEPTS, Automaton, Dfa, FINAL, SKIPS, Walks};
 
 use super::{AnyCursor, Searcher, Subject};
 use crate::engine::memo::States;
-use crate::engine::{NONE, look, scratch, steps};
+use crate::engine::{NONE, afresh, look, scratch, steps};
 
 /// Walks from a start. If the flag is set, the first end will do.
 pub type Kernel = fn(&Walks, &Subject<'_>, usize, bool) -> Attempt;
@@ -23,12 +23,12 @@ pub struct Attempt {
 
 shapes! {
     (walks: &Walks, subject: &Subject<'_>, start: usize, earliest: bool) -> Attempt {
-        small = attempt::<1, false>;
-        medium = attempt::<2, false>;
-        large = attempt::<ANY_WIDTH, false>;
-        small_looking = attempt::<1, true>;
-        medium_looking = attempt::<2, true>;
-        large_looking = attempt::<ANY_WIDTH, true>;
+        small = attempt::<1, false, false>;
+        medium = attempt::<2, false, false>;
+        large = attempt::<ANY_WIDTH, false, false>;
+        small_looking = attempt::<1, true, false>;
+        medium_looking = attempt::<2, true, false>;
+        large_looking = attempt::<ANY_WIDTH, true, false>;
     }
 }
 
@@ -89,7 +89,7 @@ pub(super) fn entry(dfa: &Dfa, input: &[u8], at: usize) -> usize {
 }
 
 #[inline(always)]
-pub(super) fn attempt<const WIDTH: usize, const LOOKS: bool>(
+pub(super) fn attempt<const WIDTH: usize, const LOOKS: bool, const OWN: bool>(
     walks: &Walks,
     subject: &Subject<'_>,
     start: usize,
@@ -102,7 +102,10 @@ pub(super) fn attempt<const WIDTH: usize, const LOOKS: bool>(
     let mut state: usize = if LOOKS { entry(dfa, input, start) } else { dfa.starts[side::EDGE] };
     let (mut flags, mut at, mut end): (u8, usize, usize) = (dfa.flags[state], start, NONE);
     while at < input.len() {
-        let (class, length): (usize, usize) = look::symbol(classes, input, at, subject.valid);
+        let (class, length): (usize, usize) = match input[at] {
+            byte @ ..0x80 => (classes.bytes[usize::from(byte)].into(), 1),
+            _ => look::symbol(afresh(classes, OWN), input, at, subject.valid),
+        };
         steps::count(length);
         end = if flags >> (if LOOKS { sides[class] & 7 } else { 0 }) & 1 != 0 { at } else { end };
         if earliest && end != NONE {
@@ -117,7 +120,7 @@ pub(super) fn attempt<const WIDTH: usize, const LOOKS: bool>(
             break;
         }
         // Where a script has to be decoded, a skip would end at once after each character.
-        if let Some(exits) = dfa.skips.of(state, subject.valid)
+        if let Some(exits) = afresh(&dfa.skips, OWN).of(state, subject.valid)
             && (length == 1 || !exits.contains(input[at - length]))
         {
             at = subject.input.until(exits, at);

@@ -37,7 +37,7 @@ fn next<D: SearchDefinition>(cursor: &mut AnyCursor<'_>) -> Option<usize> {
     } else if const { D::SEARCHER.tables.anchored } {
         walks::anchored_with(&mut walks::by_dfa(D::SEARCHER, cursor), cursor)
     } else {
-        walks::next_with(D::SEARCHER, &mut walks::by_dfa(D::SEARCHER, cursor), cursor)
+        walks::next_with(Some(D::SEARCHER), &mut walks::by_dfa(D::SEARCHER, cursor), cursor)
     }
 }
 
@@ -48,9 +48,9 @@ fn attempt<D: SearchDefinition>(_: &Walks, subject: &Subject<'_>, start: usize, 
     if const { !D::SEARCHER.tables.walks().literal.is_empty() } {
         dfa::literal(walks, subject, start, earliest)
     } else if const { D::SEARCHER.tables.walks().dfa.look.is_some() } {
-        dfa::attempt::<ANY_WIDTH, true>(walks, subject, start, earliest)
+        dfa::attempt::<ANY_WIDTH, true, true>(walks, subject, start, earliest)
     } else {
-        dfa::attempt::<ANY_WIDTH, false>(walks, subject, start, earliest)
+        dfa::attempt::<ANY_WIDTH, false, true>(walks, subject, start, earliest)
     }
 }
 

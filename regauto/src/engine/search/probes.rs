@@ -8,20 +8,25 @@ use crate::arch::{LANES, Vector, find_either, find_one, with_vector};
 use crate::engine::steps;
 
 /// What a probe does.
-const COMPARES: usize = 0;
+const WHOLE_BYTES: usize = 0;
+const SOME_BITS: usize = 1;
 /// Looks up buckets, of which none holds a byte outside ASCII.
-const ASCII_BUCKETS: usize = 1;
-const BUCKETS: usize = 2;
+const ASCII_BUCKETS: usize = 2;
+const BUCKETS: usize = 3;
 
 /// What each probe does, and how many there are.
 type Shape = (usize, usize);
 
 shapes! {
     (sought: &Sought, input: &[u8], at: usize) -> Finds {
-        rare_1 = shaped::<COMPARES, 1>;
-        rare_2 = shaped::<COMPARES, 2>;
-        rare_3 = shaped::<COMPARES, 3>;
-        rare_4 = shaped::<COMPARES, 4>;
+        whole_1 = shaped::<WHOLE_BYTES, 1>;
+        whole_2 = shaped::<WHOLE_BYTES, 2>;
+        whole_3 = shaped::<WHOLE_BYTES, 3>;
+        whole_4 = shaped::<WHOLE_BYTES, 4>;
+        rare_1 = shaped::<SOME_BITS, 1>;
+        rare_2 = shaped::<SOME_BITS, 2>;
+        rare_3 = shaped::<SOME_BITS, 3>;
+        rare_4 = shaped::<SOME_BITS, 4>;
         ascii_teddy_1 = shaped::<ASCII_BUCKETS, 1>;
         ascii_teddy_2 = shaped::<ASCII_BUCKETS, 2>;
         ascii_teddy_3 = shaped::<ASCII_BUCKETS, 3>;
@@ -35,7 +40,8 @@ shapes! {
 
 pub(super) const fn kernel(sought: &Sought) -> Kernel {
     let (kind, count): Shape = shape(sought);
-    let kernels: [[Kernel; MOST_PROBES]; 3] = [
+    let kernels: [[Kernel; MOST_PROBES]; 4] = [
+        [whole_1, whole_2, whole_3, whole_4],
         [rare_1, rare_2, rare_3, rare_4],
         [ascii_teddy_1, ascii_teddy_2, ascii_teddy_3, ascii_teddy_4],
         [teddy_1, teddy_2, teddy_3, teddy_4],
@@ -44,19 +50,18 @@ pub(super) const fn kernel(sought: &Sought) -> Kernel {
 }
 
 pub(super) const fn shape(sought: &Sought) -> Shape {
-    let probes: &Probes = match sought {
-        Sought::RareBytes(probes) => return (COMPARES, probes.count),
-        Sought::Teddy(probes) => probes,
-        _ => return (COMPARES, 0),
-    };
-    let mut probe: usize = 0;
+    let (Sought::RareBytes(probes) | Sought::Teddy(probes)) = sought else { return (WHOLE_BYTES, 0) };
+    let (mut kind, mut probe): (usize, usize) = (WHOLE_BYTES, 0);
     while probe < probes.count {
-        if u64::from_le_bytes(probes.tables.as_chunks().0[4 * probe + 3]) != 0 {
-            return (BUCKETS, probes.count);
-        }
-        probe += 1;
+        let own: usize = match (sought, &probes.tables.as_chunks::<32>().0[probe]) {
+            (Sought::RareBytes(_), [0xFF, ..]) => WHOLE_BYTES,
+            (Sought::RareBytes(_), _) => SOME_BITS,
+            (_, [.., 0, 0, 0, 0, 0, 0, 0, 0]) => ASCII_BUCKETS,
+            _ => BUCKETS,
+        };
+        (kind, probe) = (if own > kind { own } else { kind }, probe + 1);
     }
-    (ASCII_BUCKETS, probes.count)
+    (kind, probes.count)
 }
 
 #[inline(always)]
@@ -102,12 +107,14 @@ impl<V: Vector> Prober<'_, V> {
     #[inline(always)]
     fn probe(&self, bytes: &[u8]) -> V::Block {
         let vector: V = self.vector;
-        let mut all: V::Block = vector.splat(if self.kind == COMPARES { 0 } else { 0xFF });
+        let mut all: V::Block = vector.splat(if self.kind <= SOME_BITS { 0 } else { 0xFF });
         for probe in 0..self.count {
             let block: V::Block = vector.load_partial(bytes.get(offset(self.probes, probe)..).unwrap_or_default());
             let (first, second): (&[u8; 16], &[u8; 16]) = tables(self.probes, probe);
-            all = if self.kind == COMPARES {
-                vector.or(all, vector.xor(vector.and(block, vector.splat(first[0])), vector.splat(first[1])))
+            all = if self.kind <= SOME_BITS {
+                let bits: V::Block =
+                    if self.kind == SOME_BITS { vector.and(block, vector.splat(first[0])) } else { block };
+                vector.or(all, vector.xor(bits, vector.splat(first[1])))
             } else {
                 let lows: V::Block = if self.kind == BUCKETS { vector.and(block, vector.splat(0x0F)) } else { block };
                 vector.and(
@@ -122,7 +129,7 @@ impl<V: Vector> Prober<'_, V> {
     /// The lanes of `probed` that passed.
     #[inline(always)]
     fn passed(&self, probed: V::Block) -> u64 {
-        if self.kind == COMPARES {
+        if self.kind <= SOME_BITS {
             self.vector.equal(probed, self.vector.splat(0))
         } else {
             self.vector.overlap(probed, probed)
@@ -132,7 +139,7 @@ impl<V: Vector> Prober<'_, V> {
     #[inline(always)]
     fn next(&self, input: &[u8], mut at: usize) -> Finds {
         if !V::ACCELERATED {
-            return Finds::one(next_plainly(self.probes, self.kind != COMPARES, input, at));
+            return Finds::one(next_plainly(self.probes, self.kind > SOME_BITS, input, at));
         }
         while at < input.len() {
             let rest: &[u8] = &input[at..];
@@ -150,7 +157,7 @@ impl<V: Vector> Prober<'_, V> {
             }
             // From here on the first probe loads whole cache lines.
             let mut rest: &[u8] = &rest[LANES - (rest.as_ptr().addr() + offset(self.probes, 0)) % LANES..];
-            while self.kind == COMPARES
+            while self.kind <= SOME_BITS
                 && let Some(window) = rest.first_chunk::<{ 2 * LANES + REACH }>()
             {
                 let (first, second): (V::Block, V::Block) = (self.probe(window), self.probe(&window[LANES..]));
@@ -162,7 +169,7 @@ impl<V: Vector> Prober<'_, V> {
                 }
                 rest = &rest[2 * LANES..];
             }
-            while self.kind != COMPARES
+            while self.kind > SOME_BITS
                 && let Some(window) = rest.first_chunk::<{ LANES + REACH }>()
             {
                 let probed: V::Block = self.probe(window);

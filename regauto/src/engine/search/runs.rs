@@ -39,7 +39,7 @@ impl Members<'_> {
     #[cfg_attr(not(unoptimised), inline(always))]
     fn at(self, subject: &Subject<'_>, at: usize) -> (bool, usize) {
         let (class, length): (usize, usize) = look::symbol(&self.dfa.table.classes, subject.bytes(), at, subject.valid);
-        (self.dfa.table.step(self.runs.start, class) != DEAD, length)
+        (self.runs.members.wrapping_shr(class as u32) & 1 != 0, length)
     }
 
     /// Where a search from `at` really begins: past the run that it is in, if no match starts there.
@@ -66,13 +66,13 @@ impl Members<'_> {
 
     #[inline(always)]
     fn next<V: Vector>(self, vector: V, cursor: &mut AnyCursor<'_>) -> Option<usize> {
-        let (subject, runs): (Subject<'_>, &Runs) = (cursor.subject, self.runs);
+        let (subject, runs): (&Subject<'_>, &Runs) = (&cursor.subject, self.runs);
         let input: &[u8] = subject.bytes();
         let one_symbol = |start: usize| start + if runs.wide { utf8::width(input[start]) } else { 1 };
         if !V::ACCELERATED {
-            let start: usize = Some(self.pass(&subject, cursor.at, false)).filter(|&at| at < input.len())?;
+            let start: usize = Some(self.pass(subject, cursor.at, false)).filter(|&at| at < input.len())?;
             let alone: bool = runs.single || cursor.goal < Goal::First;
-            cursor.at = if alone { one_symbol(start) } else { self.pass(&subject, start, true) };
+            cursor.at = if alone { one_symbol(start) } else { self.pass(subject, start, true) };
             cursor.last_end = cursor.at;
             return Some(start);
         }
@@ -95,14 +95,14 @@ impl Members<'_> {
                 if subject.valid {
                     while doubtful != 0 {
                         let lane: usize = doubtful.trailing_zeros() as usize;
-                        members |= u64::from(self.at(&subject, at + lane).0) << lane;
+                        members |= u64::from(self.at(subject, at + lane).0) << lane;
                         doubtful &= doubtful - 1;
                     }
                     // Adding a bit at the start of a row of continuations flips the whole row.
                     members |= (tails.wrapping_add((members << 1 | carry & 1) & tails) ^ tails) & tails;
                 } else {
                     let leads: u64 = members & vector.top_bits(block);
-                    let checked: u128 = self.checked(&subject, at, doubtful | leads);
+                    let checked: u128 = self.checked(subject, at, doubtful | leads);
                     (members, spilt) = (members & !leads | checked as u64 | carry >> 1, (checked >> LANES) as u64);
                 }
             }

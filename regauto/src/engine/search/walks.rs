@@ -51,7 +51,7 @@ pub(super) fn anchored(cursor: &mut AnyCursor<'_>) -> Option<usize> {
 }
 
 pub(super) fn next(cursor: &mut AnyCursor<'_>) -> Option<usize> {
-    next_with(cursor.searcher, &mut by_dfa(cursor.searcher, cursor), cursor)
+    next_with(None, &mut by_dfa(cursor.searcher, cursor), cursor)
 }
 
 /// The only match of a pattern that is anchored at the start of the input.
@@ -64,12 +64,19 @@ pub fn anchored_with(walker: &mut impl Walker, cursor: &mut AnyCursor<'_>) -> Op
     (cursor.last_end != NONE).then_some(0)
 }
 
-/// The start of the next match, whose end goes into the cursor.
+/// The start of the next match, whose end goes into the cursor. An item may give its `own` tables.
 #[inline(always)]
-pub fn next_with(searcher: &'static Searcher, walker: &mut impl Walker, cursor: &mut AnyCursor<'_>) -> Option<usize> {
-    let (walks, length): (&'static Walks, usize) = (searcher.tables.walks(), cursor.subject.bytes().len());
+pub fn next_with(
+    own: Option<&'static Searcher>,
+    walker: &mut impl Walker,
+    cursor: &mut AnyCursor<'_>,
+) -> Option<usize> {
+    let length: usize = cursor.subject.bytes().len();
     let (mut at, mut until): (usize, usize) = (cursor.at, cursor.until);
     while at <= length {
+        // Read here, fields are not all copied to the stack for a loop that seldom goes round.
+        let searcher: &'static Searcher = own.unwrap_or(cursor.searcher);
+        let walks: &'static Walks = searcher.tables.walks();
         if at >= until {
             // A weak prefilter pays only by saving the scanner's pass over a match that is then walked.
             let is_needless = |prefilter: &Prefilter| cursor.goal == Goal::Any && prefilter.weak;

@@ -44,7 +44,7 @@ impl Leg {
 }
 
 /// Passes the output for a leg of the input to a sink, and returns the state at its end.
-pub type Kernel = fn(&Transducer, &[u8], &Leg, Sink<'_>) -> Result<usize, Stop>;
+type Kernel = fn(&Transducer, &[u8], &Leg, Sink<'_>) -> Result<usize, Stop>;
 
 /// The tables of one translator, and the kernel that was chosen for them.
 pub struct Engine {
@@ -54,10 +54,18 @@ pub struct Engine {
 }
 
 impl Engine {
-    /// Reads `image`, which `kernel` is to run.
+    /// Reads `image` and chooses the kernel.
     #[must_use]
-    pub const fn new(image: Image, kernel: Kernel) -> Engine {
-        Engine { tables: Transducer::read(image), kernel }
+    pub const fn new(image: Image) -> Engine {
+        let tables: Transducer = Transducer::read(image);
+        Engine { kernel: [map, short_outputs, long_outputs, sequential, lookahead][shape(&tables) as usize], tables }
+    }
+
+    /// The same with a kernel that sees the tables of `D` as constants, if that pays. A machine with states
+    /// runs up to twice as fast so. One that is `#[compact]` has no records.
+    const fn with_own_kernel<D: EngineDefinition>(self) -> Engine {
+        let pays: bool = D::FAST || shape(&self.tables) >= SEQUENTIAL && !self.tables.records.is_empty();
+        if pays && !cfg!(no_states_as_code) { Engine { kernel: own::<D>, ..self } } else { self }
     }
 
     /// Passes the output for `leg` of `input` to `sink`, and returns the state at its end.
@@ -77,33 +85,85 @@ impl Engine {
     }
 }
 
-/// The kernel for any tables.
-pub fn shared(tables: &Transducer, input: &[u8], leg: &Leg, sink: Sink<'_>) -> Result<usize, Stop> {
+/// The tables of one translator. Only the macro implements this.
+#[doc(hidden)]
+pub trait EngineDefinition: Sized + 'static {
+    const TABLES_IMAGE: Image;
+    const FAST: bool;
+
+    const ENGINE: &'static Engine = &Engine::new(Self::TABLES_IMAGE).with_own_kernel::<Self>();
+}
+
+/// Which loop runs.
+const MAP: u8 = 0;
+const SHORT_OUTPUTS: u8 = 1;
+const LONG_OUTPUTS: u8 = 2;
+const SEQUENTIAL: u8 = 3;
+const LOOKAHEAD: u8 = 4;
+
+const fn shape(tables: &Transducer) -> u8 {
+    match tables.direct {
+        Direct::Map(_) => MAP,
+        Direct::Short { .. } => SHORT_OUTPUTS,
+        Direct::Long(_) => LONG_OUTPUTS,
+        _ if tables.machine.lookahead.is_some() => LOOKAHEAD,
+        _ => SEQUENTIAL,
+    }
+}
+
+shapes! {
+    (tables: &Transducer, input: &[u8], leg: &Leg, sink: Sink<'_>) -> Result<usize, Stop> {
+        map = shared::<MAP>;
+        short_outputs = shared::<SHORT_OUTPUTS>;
+        long_outputs = shared::<LONG_OUTPUTS>;
+        sequential = shared::<SEQUENTIAL>;
+        lookahead = shared::<LOOKAHEAD>;
+    }
+}
+
+#[inline(always)]
+fn shared<const SHAPE: u8>(tables: &Transducer, input: &[u8], leg: &Leg, sink: Sink<'_>) -> Result<usize, Stop> {
     run(
         #[inline(always)]
-        || tables,
+        move || (tables, SHAPE),
         input,
         leg,
         sink,
     )
 }
 
-/// Runs the tables that `get` gives, which the optimiser sees into if they are a constant.
+fn own<D: EngineDefinition>(_: &Transducer, input: &[u8], leg: &Leg, sink: Sink<'_>) -> Result<usize, Stop> {
+    run(
+        #[inline(always)]
+        || const { (&D::ENGINE.tables, shape(&D::ENGINE.tables)) },
+        input,
+        leg,
+        sink,
+    )
+}
+
+/// Runs the tables that `get` gives, whose shape must be a constant.
 #[inline(always)]
-pub fn run<'t>(
-    get: impl Fn() -> &'t Transducer + Copy,
+fn run<'t>(
+    get: impl Fn() -> (&'t Transducer, u8) + Copy,
     input: &[u8],
     leg: &Leg,
     sink: Sink<'_>,
 ) -> Result<usize, Stop> {
-    if input.len() < SHORT && matches!(get().direct, Direct::Rows(_)) {
+    if get().1 == SEQUENTIAL && input.len() < SHORT && matches!(get().0.direct, Direct::Rows(_)) {
         return run_with(Scalar, get(), input, leg, sink);
     }
     with_vector!(|vector| run_with(vector, get(), input, leg, sink))
 }
 
 #[inline(always)]
-fn run_with<V: Weave>(vector: V, tables: &Transducer, input: &[u8], leg: &Leg, sink: Sink<'_>) -> Result<usize, Stop> {
+fn run_with<V: Weave>(
+    vector: V,
+    (tables, shape): (&Transducer, u8),
+    input: &[u8],
+    leg: &Leg,
+    sink: Sink<'_>,
+) -> Result<usize, Stop> {
     let Transducer { machine, direct, prefilters, .. } = tables;
     let mut space: Space = Space::new();
     let mut stage: Stage<'_> = Stage::new(&mut space, sink);
@@ -111,16 +171,17 @@ fn run_with<V: Weave>(vector: V, tables: &Transducer, input: &[u8], leg: &Leg, s
         stage.aside(|stage| step::write(tables, stage, machine.opening(), &[]))?;
     }
     let (rest, mut state): (&[u8], usize) = (&input[leg.from..], leg.state);
-    match (direct, &prefilters[0]) {
-        (Direct::Map(map), _) => bytewise::map(vector, &mut stage, map, rest)?,
-        (&Direct::Short { entries, planes }, Some(events)) => {
+    match (shape, direct, &prefilters[0]) {
+        (MAP, Direct::Map(map), _) => bytewise::map(vector, &mut stage, map, rest)?,
+        (SHORT_OUTPUTS, &Direct::Short { entries, planes }, Some(events)) => {
             bytewise::expand(vector, &mut stage, (entries, planes), events, rest)?
         }
-        (&Direct::Long(entries), Some(events)) => bytewise::expand(vector, &mut stage, entries, events, rest)?,
-        _ if machine.lookahead.is_some() => {
-            state = lookahead::run(vector, tables, &mut stage, input, (leg.from, state), leg.ahead)?
+        (LONG_OUTPUTS, &Direct::Long(entries), Some(events)) => {
+            bytewise::expand(vector, &mut stage, entries, events, rest)?
         }
-        _ => state = sequential::run(vector, tables, &mut stage, input, (leg.from, state))?,
+        (LOOKAHEAD, ..) => state = lookahead::run(vector, tables, &mut stage, input, (leg.from, state), leg.ahead)?,
+        (SEQUENTIAL, ..) => state = sequential::run(vector, tables, &mut stage, input, (leg.from, state))?,
+        _ => unreachable!("a kernel was chosen for tables of another shape"),
     }
     if leg.closes {
         let action: usize = machine.closing(state).ok_or(Stop::Rejected)?;
