@@ -1,10 +1,12 @@
 //! Measures what regauto costs its users in program size and build time, and prints a table.
 //!
-//! Arguments pick parts by name: `size`, `patterns`, `lexer`, `clean`, `scaling`, `expansion`.
+//! Arguments pick parts by name: `size`, `everyday`, `user-agents`, `patterns`, `lexer`, `clean`, `scaling`, `expansion`.
+//! `--beside FOLDER` then measures another checkout too.
 
+mod programs;
 mod project;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use project::Project;
 
@@ -44,6 +46,19 @@ fn row(what: &str, measured: String) {
     println!("| {what} | {measured} |");
 }
 
+/// The folder of outside data, or `None` after saying that `what` is skipped.
+fn data(what: &str) -> Option<PathBuf> {
+    let folder: Option<PathBuf> = std::env::var_os("REGAUTO_DATA").map(|data| PathBuf::from(data).join("data"));
+    if folder.is_none() {
+        row(what, "skipped: REGAUTO_DATA is not set".to_owned());
+    }
+    folder
+}
+
+fn root() -> PathBuf {
+    PathBuf::from(env!("CARGO_MANIFEST_DIR")).parent().expect("the workspace is above").to_owned()
+}
+
 fn size(ours: &Project) {
     let peer: Project = Project::new("regex", "regex = \"1\"");
     let empty: u64 = ours.program_size(&program("", &[]));
@@ -69,9 +84,7 @@ fn patterns(ours: &Project) {
         |uses: &[String]| format!("{:.0} ms", (ours.build_time(&program("", uses)) - empty) * 1e3 / uses.len() as f64);
     let uses: Vec<String> = search_patterns().into_iter().map(searching).collect();
     row(&format!("Debug build, mean of the {} search patterns", uses.len()), added(&uses));
-    let Some(data) = std::env::var_os("REGAUTO_DATA").map(|data| PathBuf::from(data).join("data")) else {
-        return row("Debug build, RFC 3986 and the word list", "skipped: REGAUTO_DATA is not set".to_owned());
-    };
+    let Some(data) = data("Debug build, RFC 3986 and the word list") else { return };
     let grammar: PathBuf = data.join("abnf/rfc3986-uri.abnf");
     row(
         "Debug build, the RFC 3986 grammar",
@@ -93,7 +106,7 @@ fn beside_logos(what: &str, ours: &Project, time: fn(&Project, &str) -> f64) {
 
 /// Cargo compiles a path dependency incrementally, which makes its first build slower.
 fn clean(by_path: &Project) {
-    let root: PathBuf = PathBuf::from(env!("CARGO_MANIFEST_DIR")).parent().expect("the workspace is above").to_owned();
+    let root: &Path = by_path.checkout();
     let by_git: Project = Project::new("git", &format!("regauto = {{ git = \"file://{}\" }}", root.display()));
     beside_logos("Clean debug build of that program, regauto from git", &by_git, Project::clean_build_time);
     beside_logos("Clean debug build, regauto by path", by_path, Project::clean_build_time);
@@ -130,22 +143,36 @@ fn expansion(ours: &Project) {
 
 fn main() {
     type Part = (&'static str, fn(&Project));
-    let parts: [Part; 6] = [
+    let parts: [Part; 8] = [
         ("size", size),
+        ("everyday", programs::everyday),
+        ("user-agents", programs::user_agents),
         ("patterns", patterns),
         ("lexer", |ours| beside_logos("Debug rebuild, a lexer with Unicode names", ours, Project::rebuild_time)),
         ("clean", clean),
         ("scaling", scaling),
         ("expansion", expansion),
     ];
-    let wanted: Vec<String> = std::env::args().skip(1).collect();
-    let ours: Project = Project::new(
-        "regauto",
-        &format!("regauto = {{ path = {:?} }}", concat!(env!("CARGO_MANIFEST_DIR"), "/../regauto")),
-    );
-    println!("| Cost | Measured |\n|---|---|");
-    parts
-        .iter()
-        .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|part| part == name))
-        .for_each(|(_, part)| part(&ours));
+    let mut wanted: Vec<String> = std::env::args().skip(1).collect();
+    let mut checkouts: Vec<PathBuf> = vec![root()];
+    if let Some(place) = wanted.iter().position(|argument| argument == "--beside") {
+        let other: Option<PathBuf> =
+            wanted.drain(place..wanted.len().min(place + 2)).nth(1).and_then(|path| std::fs::canonicalize(path).ok());
+        checkouts.push(other.unwrap_or_else(|| refuse("`--beside` needs the folder of a checkout")));
+    }
+    if let Some(unknown) = wanted.iter().find(|&part| parts.iter().all(|(name, _)| name != part)) {
+        refuse(&format!("`{unknown}` is none of the parts {:?}", parts.map(|part| part.0)));
+    }
+    for checkout in checkouts {
+        let ours: Project = Project::using(&checkout);
+        println!("{}\n\n| Cost | Measured |\n|---|---|", checkout.display());
+        let is_wanted = |(name, _): &&Part| wanted.is_empty() || wanted.iter().any(|part| part == name);
+        parts.iter().filter(is_wanted).for_each(|(_, part)| part(&ours));
+        println!();
+    }
+}
+
+fn refuse(problem: &str) -> ! {
+    eprintln!("error: {problem}");
+    std::process::exit(2)
 }

@@ -1,6 +1,6 @@
 //! A user's crate outside the workspace, with Cargo's default profiles.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::time::Instant;
 
@@ -9,13 +9,14 @@ const REPEATS: usize = 5;
 
 pub struct Project {
     folder: PathBuf,
+    checkout: PathBuf,
 }
 
 impl Project {
     /// A crate with this one dependency, fetched but not built.
     pub fn new(name: &str, dependency: &str) -> Project {
         let folder: PathBuf = std::env::temp_dir().join(format!("regauto-cost-{}-{name}", std::process::id()));
-        let project: Project = Project { folder };
+        let project: Project = Project { folder, checkout: PathBuf::new() };
         std::fs::create_dir_all(project.folder.join("src")).expect("the temporary folder is writable");
         project.write(
             "Cargo.toml",
@@ -26,12 +27,28 @@ impl Project {
         project
     }
 
+    /// A crate that depends on the regauto in `checkout`.
+    pub fn using(checkout: &Path) -> Project {
+        let mut project: Project =
+            Project::new("regauto", &format!("regauto = {{ path = {:?} }}", checkout.join("regauto")));
+        project.checkout = checkout.to_owned();
+        project
+    }
+
+    pub fn checkout(&self) -> &Path {
+        &self.checkout
+    }
+
     pub fn write(&self, path: &str, text: &str) {
         std::fs::write(self.folder.join(path), text).expect("the temporary folder is writable");
     }
 
     fn cargo(&self, arguments: &[&str]) -> Vec<u8> {
-        let mut command: Command = Command::new("cargo");
+        self.run("cargo", arguments)
+    }
+
+    fn run(&self, program: &str, arguments: &[&str]) -> Vec<u8> {
+        let mut command: Command = Command::new(program);
         command
             .args(arguments)
             .current_dir(&self.folder)
@@ -40,8 +57,8 @@ impl Project {
         if arguments.iter().any(|argument| argument.starts_with("-Z")) {
             command.env("RUSTC_BOOTSTRAP", "user");
         }
-        let Output { status, stdout, stderr } = command.output().expect("cargo is on the path");
-        assert!(status.success(), "cargo {arguments:?} failed:\n{}", String::from_utf8_lossy(&stderr));
+        let Output { status, stdout, stderr } = command.output().expect("the program is on the path");
+        assert!(status.success(), "{program} {arguments:?} failed:\n{}", String::from_utf8_lossy(&stderr));
         stdout
     }
 
@@ -72,6 +89,20 @@ impl Project {
     /// Seconds to build the crate and all its dependencies.
     pub fn clean_build_time(&self, source: &str) -> f64 {
         self.fastest_build(source, Some("target"), 2)
+    }
+
+    /// Seconds of processor time to build the crate itself for release, as a POSIX shell counts them.
+    pub fn release_time(&self, source: &str) -> f64 {
+        self.program_size("fn main() {}");
+        self.write("src/main.rs", source);
+        let times: String =
+            String::from_utf8_lossy(&self.run("sh", &["-c", "cargo build --offline --release && times"])).into_owned();
+        let seconds = |time: &str| {
+            time.trim_end_matches('s')
+                .split('m')
+                .fold(0.0, |sum, part| 60.0 * sum + part.parse::<f64>().expect("a time"))
+        };
+        times.split_whitespace().map(seconds).sum()
     }
 
     /// The bytes of the stripped release program.
