@@ -40,3 +40,8 @@ fn a_state_is_a_small_value() {
     assert!(stream.state.is_accepting() && !start.is_dead() && size_of_val(&stream) == 8);
     assert_eq!(HashSet::from([start, start.feed("1"), start.feed("12")]).len(), 2);
 }
+
+#[test]
+fn methods_can_be_named_by_path() {
+    assert_eq!((Language::state_count(&VERSION), Language::start(&VERSION)), (6, VERSION.start()));
+}

@@ -101,3 +101,10 @@ fn replacers_of_every_kind() {
     assert_eq!(COMMA.replace("a , b", NoExpand("$")), "a$b");
     assert_eq!(FRAME.replace_all(b"\x02ab\x03", Length), &[2][..]);
 }
+
+#[test]
+fn methods_can_be_named_by_path() {
+    assert_eq!([COMMA].iter().map(Regex::as_str).collect::<Vec<&str>>(), [PATTERN]);
+    assert_eq!((Regex::captures_len(&DATE), Regex::static_captures_len(&FRAME)), GROUPS);
+    assert!(Regex::is_match(&COMMA, ",") && Regex::capture_names(&COMMA).eq([None]));
+}

@@ -3,6 +3,7 @@
 use regauto_tables::Image;
 use regauto_tables::language::{Diagnosis, Recognizer};
 
+use super::state::States;
 use crate::api::haystack::Haystack;
 use crate::api::item::{Item, Plain, Remembers};
 use crate::engine::memo::Memo;
@@ -32,7 +33,7 @@ pub trait AnyLanguage: Plain {
     fn name(&self) -> &'static str;
     /// `valid` says that `input` is known to be UTF-8.
     fn accepts(&self, input: &[u8], valid: bool) -> bool;
-    fn recognizer(&self) -> &'static Recognizer;
+    fn states(&self) -> &'static States;
     fn diagnosis(&self) -> &'static Diagnosis;
     fn searcher(&self) -> &'static Searcher;
     fn prefixes(&self) -> &'static Prefixes;
@@ -51,8 +52,8 @@ impl<D: LanguageDefinition, M: 'static> AnyLanguage for Item<D, M> {
     }
 
     #[inline]
-    fn recognizer(&self) -> &'static Recognizer {
-        D::RECOGNIZER
+    fn states(&self) -> &'static States {
+        &const { States((D::RECOGNIZER, D::DIAGNOSIS)) }
     }
 
     #[inline]

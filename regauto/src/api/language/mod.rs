@@ -5,9 +5,10 @@ pub mod find;
 pub mod state;
 
 use core::fmt;
+use core::ops::Deref;
 
 use self::definition::{AnyLanguage, LanguageDefinition};
-use self::state::State;
+use self::state::{State, States};
 use super::haystack::Haystack;
 use super::input::Input;
 use super::item::Item;
@@ -87,17 +88,13 @@ impl<D: LanguageDefinition, M> Language<Item<D, M>> {
     }
 }
 
-impl<H: Haystack + ?Sized> Language<dyn AnyLanguage<Haystack = H>> {
-    /// The state before any input, to be fed in chunks.
-    #[must_use]
-    pub fn start(&self) -> State {
-        State(Progress::start(self.0.recognizer()), (self.0.recognizer(), self.0.diagnosis()))
-    }
+/// A declared item has these methods as `const fn`s. Were they also inherent here, a path such as
+/// `Language::start` would be ambiguous.
+impl<H: Haystack + ?Sized> Deref for Language<dyn AnyLanguage<Haystack = H>> {
+    type Target = States;
 
-    /// The states of the minimal automaton over the alphabet's symbols, the dead one not counted.
-    #[must_use]
-    pub fn state_count(&self) -> usize {
-        self.0.recognizer().acceptor.state_count()
+    fn deref(&self) -> &States {
+        self.0.states()
     }
 }
 

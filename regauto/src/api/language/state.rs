@@ -41,6 +41,23 @@ impl<D: StateTables> State<D> {
     }
 }
 
+/// The automaton of a language. A `&Language` dereferences to this.
+pub struct States(pub(super) Tables);
+
+impl States {
+    /// The state before any input, to be fed in chunks.
+    #[must_use]
+    pub fn start(&self) -> State {
+        State(Progress::start(self.0.0), self.0)
+    }
+
+    /// The states of the minimal automaton over the alphabet's symbols, the dead one not counted.
+    #[must_use]
+    pub fn state_count(&self) -> usize {
+        self.0.0.acceptor.state_count()
+    }
+}
+
 /// Only states of one language should be compared.
 impl<D> PartialEq for State<D> {
     fn eq(&self, other: &Self) -> bool {

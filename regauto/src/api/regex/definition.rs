@@ -1,5 +1,6 @@
 //! What the macro says about one `regex` item, and what is left of that behind a `&Regex`.
 
+use super::description::Description;
 use crate::api::haystack::Haystack;
 use crate::api::item::{Item, Plain, Remembers};
 use crate::engine::groups::{Grouper, GroupsDefinition, span_of};
@@ -15,6 +16,9 @@ pub trait RegexDefinition: GroupsDefinition {
 
     const PATTERN: &'static str;
 
+    const DESCRIPTION: &'static Description =
+        &Description { pattern: Self::PATTERN, names: Self::NAMES, taking_part: Self::GROUPER.tables.taking_part };
+
     fn groups<'h>(slots: &Slots<'_, 'h, Self::Haystack>) -> Self::Groups<'h>;
 }
 
@@ -22,7 +26,7 @@ pub trait RegexDefinition: GroupsDefinition {
 pub trait AnyRegex: Plain {
     type Haystack: Haystack + ?Sized;
 
-    fn pattern(&self) -> &'static str;
+    fn description(&self) -> &'static Description;
     fn searcher(&self) -> &'static Searcher;
     fn grouper(&self) -> &'static Grouper;
 }
@@ -31,8 +35,8 @@ impl<D: RegexDefinition, M: 'static> AnyRegex for Item<D, M> {
     type Haystack = D::Haystack;
 
     #[inline]
-    fn pattern(&self) -> &'static str {
-        D::PATTERN
+    fn description(&self) -> &'static Description {
+        D::DESCRIPTION
     }
 
     #[inline]

@@ -2,6 +2,7 @@
 
 pub mod captures;
 pub mod definition;
+pub mod description;
 pub mod iterators;
 #[cfg(feature = "alloc")]
 mod replace;
@@ -12,9 +13,11 @@ mod template;
 
 use core::fmt;
 use core::marker::PhantomData;
+use core::ops::Deref;
 
 use self::captures::Captures;
 use self::definition::{AnyRegex, RegexDefinition};
+use self::description::{Description, descriptions};
 use self::iterators::{CaptureMatches, CaptureNames, GroupMatches, Matches, Split, SplitN};
 use super::haystack::Haystack;
 use super::input::Input;
@@ -151,39 +154,15 @@ impl<D: AnyRegex<Haystack = H> + Remembers + ?Sized, H: Haystack + ?Sized> Regex
     }
 }
 
-/// The methods that describe a regex, which for a declared item are constants.
-macro_rules! descriptions {
-    ($($constness:ident)?; |$regex:ident| $pattern:expr, $names:expr, $grouper:expr) => {
-        /// The pattern as it was written.
-        #[inline]
-        pub $($constness)? fn as_str(&$regex) -> &'static str {
-            $pattern
-        }
+/// A declared item has these methods as `const fn`s. Were they also inherent here, a path such as
+/// `Regex::as_str` would be ambiguous.
+impl<H: Haystack + ?Sized> Deref for Regex<dyn AnyRegex<Haystack = H>> {
+    type Target = Description;
 
-        /// How many groups there are, group 0 included.
-        #[inline]
-        #[must_use]
-        pub $($constness)? fn captures_len(&$regex) -> usize {
-            $names.len()
-        }
-
-        /// How many groups take part in a match, group 0 included, if that is the same for all matches.
-        #[inline]
-        #[must_use]
-        pub $($constness)? fn static_captures_len(&$regex) -> Option<usize> {
-            $grouper.tables.taking_part
-        }
-
-        /// The name of each group, or `None` for one that has none, as group 0 never does.
-        #[inline]
-        pub fn capture_names(&$regex) -> CaptureNames<'static> {
-            CaptureNames($names.iter().copied())
-        }
-    };
-}
-
-impl<H: Haystack + ?Sized> Regex<dyn AnyRegex<Haystack = H>> {
-    descriptions!(; |self| self.0.pattern(), self.0.grouper().names, self.0.grouper());
+    #[inline]
+    fn deref(&self) -> &Description {
+        self.0.description()
+    }
 }
 
 impl<D: RegexDefinition, M: 'static> Regex<Item<D, M>>
@@ -193,7 +172,7 @@ where
     #[doc(hidden)]
     pub const ITEM: Self = Regex(Item::NEW);
 
-    descriptions!(const; |self| D::PATTERN, D::NAMES, D::GROUPER);
+    descriptions!(|self| D::DESCRIPTION);
 
     /// The named groups of the leftmost match, as the fields of a struct, which `#[groups(Name)]` names.
     ///
@@ -239,12 +218,12 @@ impl<D: AnyRegex + Remembers + ?Sized> Matcher for Regex<D> {
 
 impl<D: AnyRegex + ?Sized> fmt::Display for Regex<D> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.0.pattern())
+        f.write_str(self.0.description().pattern)
     }
 }
 
 impl<D: AnyRegex + ?Sized> fmt::Debug for Regex<D> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Regex").field(&self.0.pattern()).finish()
+        f.debug_tuple("Regex").field(&self.0.description().pattern).finish()
     }
 }

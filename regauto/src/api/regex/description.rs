@@ -1,0 +1,47 @@
+//! What a regex says of itself.
+
+use super::iterators::CaptureNames;
+
+/// The pattern and the groups of a regex. A `&Regex` dereferences to this.
+#[derive(Debug)]
+pub struct Description {
+    pub(super) pattern: &'static str,
+    pub(super) names: &'static [Option<&'static str>],
+    pub(super) taking_part: Option<usize>,
+}
+
+/// The methods that read a [`Description`].
+macro_rules! descriptions {
+    (|$regex:ident| $description:expr) => {
+        /// The pattern as it was written.
+        #[inline]
+        pub const fn as_str(&$regex) -> &'static str {
+            $description.pattern
+        }
+
+        /// How many groups there are, group 0 included.
+        #[inline]
+        #[must_use]
+        pub const fn captures_len(&$regex) -> usize {
+            $description.names.len()
+        }
+
+        /// How many groups take part in a match, group 0 included, if that is the same for all matches.
+        #[inline]
+        #[must_use]
+        pub const fn static_captures_len(&$regex) -> Option<usize> {
+            $description.taking_part
+        }
+
+        /// The name of each group, or `None` for one that has none, as group 0 never does.
+        #[inline]
+        pub fn capture_names(&$regex) -> CaptureNames<'static> {
+            CaptureNames($description.names.iter().copied())
+        }
+    };
+}
+pub(super) use descriptions;
+
+impl Description {
+    descriptions!(|self| self);
+}
