@@ -90,6 +90,10 @@ patterns! {
     copied_registers: r"(.*)(?<a>[ab]{3})(.*?)(\d+)" in ["xabab17", "éaaa 7"];
     boundaries: r"\b(?<a>[a-zé]+)\b(\B-)?" in ["café ", " a--"];
     compact: #[compact] r"(?<a>[^;]*);([^;]+)" in ["a;é;"];
+    fast: #[fast] r"(?<a>\w+)@(\w+)\.(org|com)" in ["a@b.org", "é@x.com "];
+    fast_anchored: #[fast] r"^(?<a>[^;]*);([^;]+)?" in ["a;é;"];
+    fast_runs: #[fast] r"(?<a>\w+)" in ["word ", "слово"];
+    many_registers: r"(a*)(b*)(c*)(d*)(e*)(f*)(g*)(h*)(i*)(j*)(k*)(l*)(m*)(?<a>n)" in ["abbdmn", "cn"];
     simulated: #[max_states = 0] r"(?<a>a|ab)(c|bcd)?(d*)" in ["abcd", "abcdd"];
     dropped_group: r"(x){0}(?<a>y)(z){0}" in ["xy"];
     more_groups_than_are_held: r"(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(x)?(?<a>.+?)"

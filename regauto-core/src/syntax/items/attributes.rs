@@ -51,7 +51,7 @@ impl Attributes {
             "compact" => self.options.effort = Effort::Compact,
             "fast" => self.options.effort = Effort::Fast,
             "groups" => {
-                let expected = |cursor: &Cursor<'_>| cursor.expected("the name of a struct, as in `#[groups(Date)]`");
+                let expected = |cursor: &Cursor<'_>| cursor.expected("the name of a struct in parentheses");
                 let mut list: Cursor<'_> = inner.eat_group(Delimiter::Parentheses).ok_or_else(|| expected(&inner))?;
                 self.groups = Some(list.name("the name of a struct")?);
                 list.finish()?;

@@ -125,11 +125,6 @@ impl<'t> Cursor<'t> {
         if self.is_empty() { Ok(()) } else { Err(self.expected("the closing bracket")) }
     }
 
-    /// Passes the rest of a faulty statement, with its `;`.
-    pub fn skip_statement(&mut self) {
-        while !self.eat(";") && self.advance().is_some() {}
-    }
-
     /// The error for a place where `what` should stand.
     pub fn expected(&self, what: &str) -> Error {
         match self.tokens.first() {
