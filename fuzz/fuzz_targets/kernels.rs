@@ -5,11 +5,15 @@
 
 #![no_main]
 
-use regauto::__private::{language, lexer, search, translator};
+use regauto::__private::engine::transducer::{Engine, Leg};
+use regauto::__private::engine::{check, lexer, recognizer};
 use regauto_core::Alphabet;
 use regauto_core::unstable::compile::{Compiled, Plan};
 use regauto_core::unstable::syntax::items::ItemKind;
-use regauto_tests::{at_each_level, load, program};
+use regauto_tables::language::{Diagnosis, Recognizer};
+use regauto_tables::lexer::Lexer;
+use regauto_tables::transducer::Transducer;
+use regauto_tests::{Finder, at_each_level, checked, load, program};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some(line_end) = bytes.iter().position(|&byte| byte == b'\n') else { return };
@@ -33,15 +37,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
 fn checker(compiled: &Compiled) -> Box<dyn Fn(&[u8])> {
     match (&compiled.plan, &compiled.item.kind) {
-        (Plan::Language(item), _) => {
-            let (kernels, plain) = (
-                load(&item.plan.recognizer, language::Recognizer::read),
-                load(&item.plan.diagnosis, language::Diagnosis::read),
-            );
-            Box::new(move |input| assert_eq!(kernels.accepts(input, false), plain.check(input).is_ok()))
+        (Plan::Language(plan), _) => {
+            let (kernels, plain) = (load(&plan.recognizer, Recognizer::read), load(&plan.diagnosis, Diagnosis::read));
+            Box::new(move |input| assert_eq!(recognizer::accepts(kernels, input, false), check(plain, input).is_ok()))
         }
         (Plan::Regex(item), ItemKind::Pattern(pattern)) => {
-            let searcher = load(&item.search, search::Searcher::read);
+            let searcher: Finder = Finder::new(&item.search.image);
             let (Ok(over_bytes), over_text) =
                 (regex::bytes::Regex::new(&pattern.text), regex::Regex::new(&pattern.text).ok())
             else {
@@ -61,28 +62,32 @@ fn checker(compiled: &Compiled) -> Box<dyn Fn(&[u8])> {
             })
         }
         (Plan::Translator(item), _) => {
-            let tables = load(&item.tables, translator::Tables::read);
+            let engine: Engine = Engine::new(checked(&item.tables, Transducer::read));
             Box::new(move |input| {
                 let mut columns: Vec<usize> = vec![0; input.len()];
                 let mut plain: Option<Vec<u8>> =
-                    tables.walk(input, &mut columns, &mut []).map(|length| vec![0; length]);
-                plain.iter_mut().for_each(|output| _ = tables.walk(input, &mut columns, output));
+                    engine.tables.machine.walk(input, &mut columns, &mut []).map(|length| vec![0; length]);
+                plain.iter_mut().for_each(|output| _ = engine.tables.machine.walk(input, &mut columns, output));
                 let mut output: Vec<u8> = Vec::new();
-                let accepted: bool = tables.run(input, &mut |piece| output.extend_from_slice(piece));
+                let mut sink = |piece: &[u8]| {
+                    output.extend_from_slice(piece);
+                    Some(piece.len())
+                };
+                let accepted: bool = engine.run(input, &Leg::WHOLE, &mut sink).is_ok();
                 assert_eq!(accepted.then_some(output), plain);
             })
         }
-        (Plan::Lexer(item), _) if item.plan.memory_words <= 4 => {
-            let tables = load(&item.plan.image, lexer::Tables::read);
+        (Plan::Lexer(item), _) if item.plan.memo_states <= 128 => {
+            let tables = load(&item.plan.image, Lexer::read);
             Box::new(move |input| {
                 let (mut memory, mut start): (lexer::Memory<4>, usize) =
                     (<lexer::Memory<4> as lexer::Recall>::BLANK, 0);
                 while start < input.len() {
-                    let careful: (usize, usize) = lexer::Recall::longest(&mut memory, tables, input, start, 0);
+                    let slow: (usize, usize) = lexer::Recall::longest(&mut memory, tables, input, start, 0);
                     let mut scan: lexer::Scan<'_> = lexer::Scan::of(tables, input, start);
                     let rule: usize = scan.walk(0);
-                    assert!(careful.1 > start && (rule == lexer::DEFER || (rule, scan.span().end) == careful));
-                    start = careful.1;
+                    assert!(slow.1 > start && (rule == lexer::DEFER || (rule, scan.span().end) == slow));
+                    start = slow.1;
                 }
             })
         }
