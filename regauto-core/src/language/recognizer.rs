@@ -83,7 +83,7 @@ fn length_bounds(dfa: &Dfa) -> (usize, Option<usize>) {
 
 /// The word in which each state's field holds the offset of its successor's field.
 fn packed(column: &[u8]) -> [u8; 8] {
-    let add = |word: u64, &next: &u8| word << STATE_BITS | STATE_BITS as u64 * u64::from(next);
+    let add = |word: u64, &next: &u8| (word << STATE_BITS) | (STATE_BITS as u64 * u64::from(next));
     column.iter().take(PACKED_STATES).rfold(0, add).to_le_bytes()
 }
 

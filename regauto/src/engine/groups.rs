@@ -24,6 +24,7 @@ pub const ABSENT: u32 = NONE as u32;
 type Next = fn(&Grouper, &mut AnyCursor<'_>, &mut [usize]) -> Option<usize>;
 
 /// Room for registers, of which no more is written than a regex needs.
+#[allow(clippy::large_enum_variant, reason = "it lives on the stack for one call")]
 pub enum Registers {
     Unused,
     Few([usize; 10]),
