@@ -6,7 +6,7 @@ use regauto_core::unstable::syntax::abnf;
 use regauto_core::{Alphabet, Construction};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let alphabet: Alphabet = if text.len() % 4 == 0 { Alphabet::Bytes } else { Alphabet::Unicode };
+    let alphabet: Alphabet = if text.len().is_multiple_of(4) { Alphabet::Bytes } else { Alphabet::Unicode };
     let first: String = abnf::rule_names(text).ok().and_then(|names| names.into_iter().next()).unwrap_or_default();
     match abnf::expression(text, &first, alphabet) {
         // Large counts would spend the whole run on the same few paths.

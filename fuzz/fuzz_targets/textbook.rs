@@ -6,7 +6,7 @@ use regauto_core::unstable::syntax::textbook;
 use regauto_core::{Alphabet, Construction};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let alphabet: Alphabet = if text.len() % 8 == 0 { Alphabet::Bytes } else { Alphabet::Unicode };
+    let alphabet: Alphabet = if text.len().is_multiple_of(8) { Alphabet::Bytes } else { Alphabet::Unicode };
     let compiled =
         textbook::expression(text, alphabet).and_then(|expr| expr.minimal_dfa(alphabet, Construction::Automatic));
     let label = textbook::edge_label(text, text.split_once('/').map(|(_, written)| written), alphabet);
