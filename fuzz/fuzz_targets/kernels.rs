@@ -15,6 +15,9 @@ use regauto_tables::lexer::Lexer;
 use regauto_tables::transducer::Transducer;
 use regauto_tests::{Finder, at_each_level, checked, load, program};
 
+/// Panics if the kernels disagree on an input.
+type Check = Box<dyn Fn(&[u8])>;
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some(line_end) = bytes.iter().position(|&byte| byte == b'\n') else { return };
     let Ok(source) = std::str::from_utf8(&bytes[..line_end]) else { return };
@@ -24,7 +27,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     let Some(item) = program(source).into_items().ok().and_then(|mut items| items.pop()) else { return };
     let input: &[u8] = &bytes[line_end + 1..];
-    let check: Box<dyn Fn(&[u8])> = checker(&item);
+    let check: Check = checker(&item);
     if matches!(item.plan, Plan::Language(_))
         || item.item.attributes.options.alphabet == Alphabet::Bytes
         || std::str::from_utf8(input).is_ok()
@@ -35,7 +38,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
 });
 
-fn checker(compiled: &Compiled) -> Box<dyn Fn(&[u8])> {
+fn checker(compiled: &Compiled) -> Check {
     match (&compiled.plan, &compiled.item.kind) {
         (Plan::Language(plan), _) => {
             let (kernels, plain) = (load(&plan.recognizer, Recognizer::read), load(&plan.diagnosis, Diagnosis::read));
