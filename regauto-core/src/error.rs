@@ -113,6 +113,13 @@ impl Error {
         self
     }
 
+    /// Says that `pattern`, which an excerpt may already show, is this `line` of some text.
+    pub(crate) fn on_line(mut self, pattern: &str, line: usize, file: Option<&str>) -> Error {
+        let excerpt: Excerpt = self.0.excerpts.pop().unwrap_or_else(|| Excerpt::new(pattern, 0..pattern.len()));
+        self.0.excerpts.push(Excerpt { line, file: file.map(String::from), ..excerpt });
+        self
+    }
+
     /// Points at `place`, unless the error already has a (narrower) place.
     #[doc(hidden)]
     #[must_use]

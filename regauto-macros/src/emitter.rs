@@ -115,20 +115,30 @@ impl<'a> Emitter<'a> {
     /// Declares `item` as a `wrapper` whose failure memo has room for `memo_states`, and returns the name
     /// of a new type, for which the caller implements the trait that holds the tables.
     pub fn constant(&mut self, item: &Item, wrapper: TokenStream, memo_states: usize) -> Ident {
-        let definition: Ident = format_ident!("__regauto_{}", item.name.text);
+        let definition: Ident = self.definition(item);
         let (Emitter { runtime, hidden, .. }, words): (&Self, usize) = (self, memo_states.div_ceil(32));
         let memory: Option<TokenStream> = (memo_states > INLINE_STATES).then(|| quote!(, #hidden::LargeMemo<#words>));
-        let own_type: TokenStream = quote!(#runtime::#wrapper<#hidden::Item<#definition #memory>>);
-        let visibility: TokenStream = self.trees.rust_at(item.visibility);
+        self.declare(item, &quote!(#runtime::#wrapper<#hidden::Item<#definition #memory>>), &quote!(ITEM));
+        definition
+    }
+
+    /// Declares the type that names the tables of `item`.
+    pub fn definition(&mut self, item: &Item) -> Ident {
+        let (definition, visibility): (Ident, TokenStream) =
+            (format_ident!("__regauto_{}", item.name.text), self.trees.rust_at(item.visibility));
         self.public(item, quote!(#[doc(hidden)] #visibility enum #definition {}));
+        definition
+    }
+
+    /// Declares `item` as this `member` of `own_type`, or makes that the value of the invocation.
+    pub fn declare(&mut self, item: &Item, own_type: &TokenStream, member: &TokenStream) {
         if item.name.text.is_empty() {
-            self.value = quote!(<#own_type>::ITEM);
+            self.value = quote!(<#own_type>::#member);
         } else {
             let heading: TokenStream = self.heading(item, &Attribute::all(self.trees, &item.attributes.passed_on));
             let name: Ident = self.trees.ident(item.name.place);
-            self.public(item, quote!(#heading const #name: #own_type = <#own_type>::ITEM;));
+            self.public(item, quote!(#heading const #name: #own_type = <#own_type>::#member;));
         }
-        definition
     }
 
     /// Declares `item` as a `wrapper` that searches by `plan`, and returns its definition as [`Emitter::constant`] does.

@@ -10,7 +10,7 @@ use regauto_core::unstable::syntax::items::{Document, Token};
 
 use crate::emitter::Emitter;
 use crate::trees::Trees;
-use crate::{language, lexer, regex, translator};
+use crate::{language, lexer, regex, set, translator};
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let mut input = input.into_iter();
@@ -29,6 +29,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         match plan {
             Plan::Language(plan) => language::emit(&mut emitter, item, plan),
             Plan::Regex(plan) => regex::emit(&mut emitter, item, plan),
+            Plan::Set(plan) => set::emit(&mut emitter, item, plan),
             Plan::Translator(plan) => translator::emit(&mut emitter, item, plan),
             Plan::Lexer(plan) => lexer::emit(&mut emitter, item, plan),
         }

@@ -12,6 +12,7 @@ mod groups;
 mod language;
 mod lexer;
 mod regex;
+mod set;
 mod translator;
 mod trees;
 

@@ -14,21 +14,7 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, plan: &'a RegexPlan) {
     let (declaration, groups): (TokenStream, TokenStream) = groups::emit(emitter, item, &plan.groups);
     let (Emitter { hidden, core, .. }, haystack, pattern) = (&*emitter, emitter.haystack(item), &plan.pattern);
     let option: TokenStream = quote!(#core::option::Option);
-    let names = plan.groups.iter().map(|group| match &group.name {
-        Some(name) => quote!(#option::Some(#name)),
-        None => quote!(#option::None),
-    });
-    let code: Option<TokenStream> = plan.code.as_ref().map(|code| {
-        let (body, registers, position): (TokenStream, usize, usize) = (code::body(code), plan.registers, 2 * (plan.groups.len() - 1));
-        quote! {
-            #hidden::states_as_code! {
-                const CODE: #option<#hidden::Code> = #option::Some(|__regauto_input, __regauto_at, __regauto_entry, __regauto_registers| {
-                    let mut __regauto = #hidden::Walk::new(__regauto_input, __regauto_at, __regauto_registers, #registers, #position);
-                    #body
-                });
-            }
-        }
-    });
+    let (names, code): (TokenStream, Option<TokenStream>) = (names(emitter, plan), code(emitter, plan));
     // A scope of its own, so that a struct which the user has not named clashes with nothing.
     let tables: TokenStream = quote! {
         const _: () = {
@@ -39,11 +25,34 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, plan: &'a RegexPlan) {
                 #groups
             }
             impl #hidden::GroupsDefinition for #definition {
-                const NAMES: &'static [#option<&'static #core::primitive::str>] = &[#(#names),*];
+                const NAMES: &'static [#option<&'static #core::primitive::str>] = #names;
                 #images
                 #code
             }
         };
     };
     emitter.private(item, tables);
+}
+
+/// The name of each group, as a slice.
+pub fn names(Emitter { core, .. }: &Emitter<'_>, plan: &RegexPlan) -> TokenStream {
+    let names = plan.groups.iter().map(|group| match &group.name {
+        Some(name) => quote!(#core::option::Option::Some(#name)),
+        None => quote!(#core::option::Option::None),
+    });
+    quote!(&[#(#names),*])
+}
+
+/// The constant `CODE` with the states of the tagged DFA, in the builds that keep them.
+pub fn code(Emitter { hidden, core, .. }: &Emitter<'_>, plan: &RegexPlan) -> Option<TokenStream> {
+    let (body, registers, position): (TokenStream, usize, usize) =
+        (code::body(plan.code.as_ref()?), plan.registers, 2 * (plan.groups.len() - 1));
+    Some(quote! {
+        #hidden::states_as_code! {
+            const CODE: #core::option::Option<#hidden::Code> = #core::option::Option::Some(|__regauto_input, __regauto_at, __regauto_entry, __regauto_registers| {
+                let mut __regauto = #hidden::Walk::new(__regauto_input, __regauto_at, __regauto_registers, #registers, #position);
+                #body
+            });
+        }
+    })
 }

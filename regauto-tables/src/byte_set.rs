@@ -60,6 +60,9 @@ pub struct OwnedByteSet(pub [u8; 32]);
 #[cfg(feature = "write")]
 impl OwnedByteSet {
     pub const ALL: OwnedByteSet = OwnedByteSet([0xFF; 32]);
+    pub const ASCII: OwnedByteSet = OwnedByteSet(
+        *b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
+    );
     /// The bytes that continue a character.
     pub const CONTINUATIONS: OwnedByteSet = OwnedByteSet(
         *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F",
@@ -69,6 +72,12 @@ impl OwnedByteSet {
     pub fn from_fn(mut holds: impl FnMut(u8) -> bool) -> OwnedByteSet {
         let mut set: OwnedByteSet = OwnedByteSet::default();
         (0..=u8::MAX).filter(|&byte| holds(byte)).for_each(|byte| set.insert(byte));
+        set
+    }
+
+    pub fn single(byte: u8) -> OwnedByteSet {
+        let mut set: OwnedByteSet = OwnedByteSet::default();
+        set.insert(byte);
         set
     }
 
@@ -99,6 +108,11 @@ impl OwnedByteSet {
     }
 
     #[must_use]
+    pub fn intersection(self, other: &OwnedByteSet) -> OwnedByteSet {
+        self.complement().union(&other.complement()).complement()
+    }
+
+    #[must_use]
     pub fn complement(mut self) -> OwnedByteSet {
         let mut row: usize = 0;
         while row < 32 {
@@ -106,5 +120,19 @@ impl OwnedByteSet {
             row += 1;
         }
         self
+    }
+
+    /// The members, in no useful order.
+    pub fn members(&self) -> alloc::vec::Vec<u8> {
+        let (mut members, mut row): (alloc::vec::Vec<u8>, usize) = (alloc::vec::Vec::new(), 0);
+        while row < 32 {
+            let mut bits: u8 = self.0[row];
+            while bits != 0 {
+                members.push((row & 15 | row >> 4 << 7) as u8 | (bits.trailing_zeros() as u8) << 4);
+                bits &= bits - 1;
+            }
+            row += 1;
+        }
+        members
     }
 }

@@ -90,3 +90,9 @@ pub(crate) fn write(cells: &[u32], image: &mut crate::write::Image) {
     image.header.push(width as u8);
     image.blobs.push(blob);
 }
+
+/// The little-endian numbers that `record` begins with.
+#[inline(always)]
+pub(crate) fn words<const N: usize>(record: &[u8]) -> [u32; N] {
+    core::array::from_fn(|number| u32::from_le_bytes(record.as_chunks().0[number]))
+}

@@ -1,6 +1,7 @@
 //! The tables that find the groups of a match.
 
 use crate::Cells;
+use crate::backtracker::Backtracker;
 use crate::classes::{Neighbours, side};
 use crate::dfa::{Skips, Table};
 use crate::pikevm::PikeVm;
@@ -30,6 +31,8 @@ tables! {
         NoGroups,
         Tdfa(tdfa: Tdfa),
         /// For a regex whose tagged DFA would be too large.
+        Backtracker(backtracker: Backtracker),
+        /// The same without any aid.
         PikeVm(program: PikeVm),
     }
 

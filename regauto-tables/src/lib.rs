@@ -17,6 +17,7 @@ extern crate alloc;
 #[macro_use]
 mod declare;
 
+pub mod backtracker;
 mod byte_set;
 mod cells;
 pub mod classes;
@@ -25,10 +26,12 @@ pub mod groups;
 mod image;
 pub mod language;
 pub mod lexer;
+pub mod literals;
 pub mod machine;
 pub mod pikevm;
 pub mod prefilter;
 pub mod search;
+pub mod set;
 pub mod transducer;
 pub mod utf8;
 #[cfg(feature = "validate")]

@@ -6,8 +6,13 @@ use crate::{ByteSet, Cells};
 /// The bits that the number of an instruction may take.
 pub const INSTRUCTION_BITS: u32 = 22;
 
+/// The sizes in which working memory is taken from the stack, in words. The last but one has room for a
+/// thread at each state of the largest automaton that the `regex` crate builds.
+pub const SCRATCH_WORDS: [usize; 6] = [128, 512, 8 << 10, 64 << 10, 384 << 10, 1792 << 10];
+
 /// What an instruction does, and what its detail is.
 pub mod kind {
+    /// The rule.
     pub const MATCH: u8 = 0;
     /// A class.
     pub const READ_CLASS: u8 = 1;
@@ -24,6 +29,7 @@ pub mod kind {
 tables! {
     /// Each instruction has a [`kind`], a successor and one detail.
     pub struct PikeVm {
+        /// Each lies on one side.
         classes: Classes,
         neighbours: Option<Neighbours>,
         /// Whether every match begins at the start of the input.
@@ -39,5 +45,14 @@ tables! {
         set_rows: &'static [u8],
         /// A byte for each side before, with a bit for each side after.
         truth_tables: &'static [[u8; 8]],
+    }
+
+    /// What a lazy DFA needs to run a program backwards, from the end of a match to its start.
+    pub struct Reversal {
+        /// The instruction that ends the matches of each rule.
+        ends: Cells,
+        /// Where the predecessors of each instruction begin.
+        bounds: Cells,
+        predecessors: Cells,
     }
 }

@@ -9,6 +9,9 @@ pub const REACH: usize = 16;
 /// The most parts that are told apart before an inner literal.
 pub const MOST_SEGMENTS: usize = 4;
 
+/// The most prefilters that a search chooses among.
+pub const MOST_CHOICES: usize = 3;
+
 tables! {
     pub struct Prefilter {
         sought: Sought,

@@ -1,9 +1,11 @@
 //! The tables that find the spans of matches, for regexes and languages alike.
 
+use crate::backtracker::Backtracker;
 use crate::classes::{Look, side};
 use crate::dfa::{Exits, Skips, Table};
-use crate::pikevm::PikeVm;
-use crate::prefilter::Prefilter;
+use crate::literals::Literals;
+use crate::pikevm::{PikeVm, Reversal};
+use crate::prefilter::{MOST_CHOICES, Prefilter};
 use crate::{ByteSet, Cells};
 
 /// The bits of a state's flags that are the sides it accepts before.
@@ -28,14 +30,38 @@ tables! {
         anchored: bool,
         /// The states that a failure memo must have room for; none if no walk can overshoot far.
         memo_states: usize,
-        prefilter: Option<Prefilter>,
+        /// The fewest bytes in a match, and the most.
+        shortest: usize,
+        longest: Option<usize>,
+        /// Whether every match is all of the input.
+        whole: bool,
+        /// The first is expected to be the best. Each other is for input that is full of what those before it seek.
+        prefilters: [Option<Prefilter>; MOST_CHOICES],
         automaton: Automaton,
     }
 
     pub enum Automaton {
         Dfa(walks: Walks),
-        /// For a regex whose DFA would be too large.
+        /// The reversed DFA of a regex whose matches all end where the input does.
+        Backwards(dfa: Dfa),
+        /// For a regex whose DFA would be too large, and for a set.
+        Fallback(fallback: Fallback),
+        /// The same without any aid.
         PikeVm(program: PikeVm),
+    }
+
+    /// One NFA in the forms that a backtracker, a lazy DFA and the PikeVM run.
+    pub struct Fallback {
+        backtracker: Backtracker,
+        reversal: Reversal,
+        /// In place of prefilters.
+        literals: Option<Literals>,
+    }
+
+    /// The NFA from which a lazy DFA is built where there is no [`Scanner`].
+    pub struct Reserve {
+        program: PikeVm,
+        reversal: Reversal,
     }
 
     /// A DFA that is anchored at the start of a match, and ends it at its last accepting position.
@@ -62,6 +88,7 @@ tables! {
         literal: &'static [u8],
         runs: Option<Runs>,
         scanner: Option<Scanner>,
+        reserve: Option<Reserve>,
     }
 
     /// Matches that are the longest runs of one class, or single members of it.

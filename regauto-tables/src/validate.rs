@@ -3,15 +3,18 @@
 //! A test's input reaches few of a table's cells. These look at all of them.
 
 use crate::Cells;
+use crate::backtracker::{Backtracker, Instruction, START, op};
 use crate::classes::{Classes, Look, Neighbours, side};
 use crate::dfa::{DEAD, Layout, Skips, Table};
 use crate::groups::{self, Groups, Tdfa};
 use crate::language::{Acceptor, Diagnosis, Recognizer, STATE_BITS, Short};
 use crate::lexer::Lexer;
+use crate::literals::{Branch, Literals};
 use crate::machine::{Machine, ONE_BACK, SYMBOLIC};
-use crate::pikevm::{PikeVm, kind};
-use crate::prefilter::{MOST_PROBES, Prefilter, REACH, Sought};
-use crate::search::{self, Search, Walks};
+use crate::pikevm::{PikeVm, Reversal, kind};
+use crate::prefilter::{MOST_PROBES, MOST_SEGMENTS, Prefilter, REACH, Sought};
+use crate::search::{self, Dfa, Fallback, Reserve, Search, Walks};
+use crate::set::Set;
 use crate::transducer::{Direct, Transducer};
 
 /// Nothing, or the first condition that does not hold.
@@ -91,6 +94,16 @@ fn look_of(look: &Look, classes: &Classes) -> Verdict {
     Ok(())
 }
 
+fn reversal_of(reversal: &Reversal, program: &PikeVm) -> Verdict {
+    let (Reversal { ends, bounds, predecessors }, count): (Reversal, usize) = (*reversal, program.kinds.len());
+    require!(
+        each(ends).enumerate().all(|(rule, end)| program.kinds[end] == kind::MATCH && program.details.get(end) == rule),
+        holds(bounds, count + 1, predecessors.count() + 1) && each(bounds).is_sorted(),
+        each(predecessors).all(|instruction| instruction < count),
+    );
+    Ok(())
+}
+
 checks! {
     Classes { text, count, bytes, trie } => {
         require!(below(&bytes[..if trie.is_some() { 0x80 } else { 0x100 }], count), text || trie.is_none());
@@ -157,35 +170,95 @@ checks! {
         }
     }
 
-    Walks { dfa, runs, scanner } => {
-        let (states, classes): (usize, Classes) = (dfa.table.states, dfa.table.classes);
-        cells_of(&dfa.table, states)?;
-        skips_of(&dfa.skips, states)?;
-        dfa.look.iter().try_for_each(|look| look_of(look, &classes))?;
-        let is_last = |state: usize| (0..classes.count).all(|class| dfa.table.step(state, class) == DEAD);
+    Dfa { table, flags, look, starts, skips } => {
+        let (states, classes): (usize, Classes) = (table.states, table.classes);
+        cells_of(&table, states)?;
+        skips_of(&skips, states)?;
+        look.iter().try_for_each(|look| look_of(look, &classes))?;
+        let is_last = |state: usize| (0..classes.count).all(|class| table.step(state, class) == DEAD);
         require!(
-            dfa.flags.len() == states,
-            dfa.flags[DEAD] == search::FINAL,
-            dfa.starts.iter().all(|&start| start < states),
-            (0..states).all(|state| (dfa.flags[state] & search::SKIPS != 0) == dfa.skips.number(state).is_some()),
-            (0..states).all(|state| dfa.flags[state] & search::FINAL == 0 || is_last(state)),
-            runs.is_none_or(|runs| runs.members.unbounded_shr(classes.count as u32) == 0 && classes.count < 64),
+            flags.len() == states,
+            flags[DEAD] == search::FINAL,
+            starts.iter().all(|&start| start < states),
+            (0..states).all(|state| (flags[state] & search::SKIPS != 0) == skips.number(state).is_some()),
+            (0..states).all(|state| flags[state] & search::FINAL == 0 || is_last(state)),
         );
+    }
+
+    Walks { dfa, runs, scanner, reserve } => {
+        dfa.validate()?;
+        reserve.validate()?;
+        let classes: usize = dfa.table.classes.count;
+        require!(runs.is_none_or(|runs| runs.members.unbounded_shr(classes as u32) == 0 && classes < 64));
         if let Some(scanner) = scanner {
             require!(
-                holds(scanner.next, (classes.count + 2) * scanner.states, scanner.states),
+                holds(scanner.next, (classes + 2) * scanner.states, scanner.states),
                 below(&scanner.idle, scanner.last_idle + 1),
             );
         }
     }
 
-    Search { memo_states, prefilter, automaton } => {
-        prefilter.validate()?;
+    Reserve { program, reversal } => {
+        program.validate()?;
+        reversal_of(&reversal, &program)?;
+    }
+
+    Fallback { backtracker, reversal, literals } => {
+        backtracker.validate()?;
+        literals.validate()?;
+        reversal_of(&reversal, &backtracker.program)?;
+        let mut branches = literals.iter().flat_map(|literals| literals.branches).map(Branch::unpack);
+        require!(branches.all(|branch| (branch.entry as usize) < backtracker.instructions.len()));
+    }
+
+    Search { memo_states, shortest, longest, prefilters, automaton } => {
+        prefilters.iter().try_for_each(Option::validate)?;
         let states: usize = match &automaton {
             search::Automaton::Dfa(walks) => walks.validate().map(|()| walks.dfa.table.states)?,
+            search::Automaton::Backwards(dfa) => dfa.validate().map(|()| 0)?,
+            search::Automaton::Fallback(own) => own.validate().map(|()| own.backtracker.program.kinds.len())?,
             search::Automaton::PikeVm(program) => program.validate().map(|()| program.kinds.len())?,
         };
-        require!(memo_states == 0 || memo_states == states);
+        require!(
+            memo_states == 0 || memo_states == states,
+            longest.is_none_or(|longest| shortest <= longest),
+            prefilters.is_sorted_by_key(Option::is_none),
+        );
+    }
+
+    Backtracker { program, instructions, sets, switches } => {
+        program.validate()?;
+        let (count, mut number): (usize, usize) = (instructions.len(), 0);
+        require!(START < count, each(switches).all(|next| next < count));
+        while number < count {
+            let Instruction { op, set, next, operands: [one, other] } = Instruction::unpack(&instructions[number]);
+            let is_run: bool = (op::GREEDY..=op::POSSESSIVE).contains(&op);
+            require!(
+                op <= op::GIVE_UP && (next as usize) < count && (set as usize) < sets.len(),
+                op != op::FORK || (one as usize) < count && (other as usize) < sets.len(),
+                op != op::SWITCH || program.classes.bytes[..0x80].iter().all(|&class| one as usize + usize::from(class) < switches.count()),
+                op != op::ASSERT || (one as usize) < program.truth_tables.len(),
+                !is_run || (Instruction::unpack(&instructions[number + 1]).set as usize) < sets.len(),
+            );
+            number += 1 + usize::from(is_run);
+        }
+    }
+
+    Literals { slots, atoms, branches, sets } => {
+        let is_sound = |branch: Branch| {
+            let count: usize = branch.segment_count as usize;
+            count <= MOST_SEGMENTS && branch.segments[..count].iter().all(|&[set, _]| (set as usize) < sets.len())
+        };
+        require!(
+            slots.count() > 1 && each(slots).is_sorted() && each(slots).last() == Some(atoms.len()),
+            atoms.iter().all(|atom| (crate::cells::words::<5>(atom)[4] as usize) < branches.len()),
+            branches.iter().map(Branch::unpack).all(is_sound),
+        );
+    }
+
+    Set { literals, unfiltered } => {
+        literals.validate()?;
+        require!(each(unfiltered).is_sorted());
     }
 
     PikeVm { classes, neighbours, start, joins, kinds, next, details, set_rows, truth_tables } => {
@@ -232,6 +305,7 @@ checks! {
                 tdfa.validate()?;
                 require!(slots < registers, each(tdfa.assignments).all(|register| register < registers));
             }
+            groups::Automaton::Backtracker(backtracker) => backtracker.validate()?,
             groups::Automaton::PikeVm(program) => {
                 program.validate()?;
                 require!(program.kinds.iter().zip(each(program.details)).all(|(&own, slot)| own != kind::TAG || slot < slots));

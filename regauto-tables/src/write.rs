@@ -15,6 +15,14 @@ pub struct Image {
     pub blobs: Vec<Vec<u8>>,
 }
 
+impl Image {
+    /// The image as generated code would have it, kept for ever: for tests and benchmarks that compile patterns themselves.
+    pub fn leaked(&self) -> crate::Image {
+        let blobs: Vec<&'static [u8]> = self.blobs.iter().map(|blob| &*blob.clone().leak()).collect();
+        crate::Image { header: self.header.clone().leak(), blobs: blobs.leak() }
+    }
+}
+
 /// A type that a table may hold.
 pub trait Field {
     type Owned: Write;

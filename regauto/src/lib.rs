@@ -6,6 +6,7 @@
 //! | Item | Type | For |
 //! |---|---|---|
 //! | `regex` | [`Regex`] | Searching, groups and replacement, with the methods of the `regex` crate |
+//! | `set` | [`RegexSet`] | Hundreds of regexes at once: which match, which is first, and where |
 //! | `language` | [`Language`] | Validating against a grammar or a Boolean combination of patterns |
 //! | `translator` | [`Translator`] | Escaping, transliterating and rewriting |
 //! | `lexer` | An enum and its [`Lexer`] | Cutting text into tokens |
@@ -41,6 +42,9 @@ pub use api::regex::iterators::{CaptureMatches, CaptureNames, GroupMatches, Matc
 #[cfg(feature = "alloc")]
 pub use api::regex::replacer::{NoExpand, Replacer, ReplacerRef};
 pub use api::rejected::Rejected;
+pub use api::set::RegexSet;
+pub use api::set::iterators::{SetCaptureMatches, SetFindMatches};
+pub use api::set::matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use api::translator::text::{Destination, Text};
 #[cfg(feature = "std")]
 pub use api::translator::writer::Writer;
@@ -50,15 +54,21 @@ pub use api::translator::{Translator, display::Translated, error::TranslateError
 pub mod bytes {
     #[doc(inline)]
     pub use crate::__regauto_bytes_regex as regex;
-    pub use crate::CaptureNames;
     use crate::api::language::definition::AnyLanguage;
     use crate::api::regex::definition::AnyRegex;
     use crate::api::translator::definition::AnyTranslator;
+    pub use crate::{CaptureNames, SetMatches, SetMatchesIntoIter, SetMatchesIter};
     #[cfg(feature = "alloc")]
     pub use crate::{NoExpand, ReplacerRef};
 
     /// What a reference to any regex over bytes coerces to.
     pub type Regex = crate::Regex<dyn AnyRegex<Haystack = [u8]>>;
+    /// A set of regexes over bytes.
+    pub type RegexSet = crate::RegexSet<[u8]>;
+    /// The iterator of a set's `find_iter`.
+    pub type SetFindMatches<'h> = crate::SetFindMatches<'h, [u8]>;
+    /// The iterator of a set's `captures_iter`.
+    pub type SetCaptureMatches<'h> = crate::SetCaptureMatches<'h, [u8]>;
     /// What a reference to any language over bytes coerces to.
     pub type Language = crate::Language<dyn AnyLanguage<Haystack = [u8]>>;
     /// What a reference to any translator of bytes coerces to.
@@ -79,7 +89,7 @@ pub mod bytes {
     pub type SubCaptureMatches<'c, 'h> = crate::SubCaptureMatches<'c, 'h, [u8]>;
 }
 
-/// Compiles languages, regexes, translators and lexers into static tables.
+/// Compiles languages, regexes, sets, translators and lexers into static tables.
 ///
 /// ```
 /// use regauto::regauto;
@@ -88,6 +98,7 @@ pub mod bytes {
 ///     let HEX = r"[0-9a-f]";
 ///     pub language COLOUR = "#" (HEX{3} | HEX{6});
 ///     pub regex DATE = r"(?<year>\d{4})-(?<month>\d\d)";
+///     pub set UNITS = [r"(\d+) km", r"(\d+) miles"];
 ///     pub translator ESCAPE = rewrite { "<" => "&lt;"; "&" => "&amp;"; };
 ///     pub lexer Token { skip r"\s+"; Colour = COLOUR; Name = r"[a-z]+"; }
 ///     assert COLOUR <= r"#\w+";
@@ -95,6 +106,7 @@ pub mod bytes {
 ///
 /// assert!(COLOUR.accepts("#0af"));
 /// assert_eq!(DATE.groups("in 2026-12").unwrap().month, "12");
+/// assert!(UNITS.matches("26 miles").matched(1));
 /// assert_eq!(ESCAPE.apply("a<b"), "a&lt;b");
 /// assert_eq!(Token::lexer("red #f00").last(), Some(Ok(Token::Colour)));
 /// assert!(regauto!(r"\d+").is_match("route 66"));
@@ -180,12 +192,14 @@ pub mod __private {
     pub use crate::api::lexer::error::MakeError;
     pub use crate::api::lexer::modes::{ModeChange, ModeStack, OneMode};
     pub use crate::api::regex::definition::{RegexDefinition, Slots};
+    pub use crate::api::set::definition::{Rule, SetDefinition, SetParts};
     pub use crate::api::translator::constant::{Constant, Literal};
     pub use crate::api::translator::definition::{AcceptsEveryInput, TranslatorDefinition};
     pub use crate::arch::{Level, Skipper, limit_level};
-    pub use crate::engine::groups::GroupsDefinition;
+    pub use crate::engine::groups::{Grouper, GroupsDefinition};
     pub use crate::engine::lexer::{Memory, Scan};
     pub use crate::engine::memo::LargeMemo;
+    pub use crate::engine::search::Searcher;
     pub use crate::engine::search::own::SearchDefinition;
     pub use crate::engine::tdfa::{Code, Walk};
     pub use crate::engine::transducer::EngineDefinition;

@@ -10,8 +10,7 @@ use regauto_tables::validate::Validate;
 
 /// `image`, kept for ever, once the table that `read` finds in it has been checked.
 pub fn checked<T: Validate>(image: &tables::Image, read: fn(Image) -> T) -> Image {
-    let blobs: Vec<&'static [u8]> = image.blobs.iter().map(|blob| &*blob.clone().leak()).collect();
-    let image: Image = Image { header: image.header.clone().leak(), blobs: blobs.leak() };
+    let image: Image = image.leaked();
     read(image).validate().unwrap_or_else(|condition| panic!("the compiler wrote tables that break `{condition}`"));
     image
 }

@@ -1,8 +1,8 @@
 //! `explain`: what a definition is, and what the macro would compile it to.
 
 use regauto_core::course::{self, Finiteness};
-use regauto_core::unstable::compile::{Compiled, language, translator};
-use regauto_core::unstable::syntax::items::Keyword;
+use regauto_core::unstable::compile::{Compiled, Plan, language, regex, translator};
+use regauto_core::unstable::regex::{RegexPlan, SetPlan};
 use regauto_core::unstable::tables::Summary;
 use regauto_core::{Alphabet, Expr, Form, Symbol};
 
@@ -14,35 +14,49 @@ use crate::output::{line, write};
 use crate::report::Outcome;
 
 const EXAMPLES: usize = 5;
+/// The largest frame that the runtime has, with those beside it.
+const MOST_STACK: usize = 7_300 << 10;
 
 pub fn explain(mut origin: Origin, options: &Inputs) -> Outcome<bool> {
     let read = |origin: &Origin| read_all(std::slice::from_ref(origin), options).map(|mut inputs| inputs.remove(0));
     let mut items: Vec<Compiled> =
-        if origin.notation == Notation::Regauto { program(&origin)?.items } else { Vec::new() };
+        if origin.notation == Notation::Regauto { program(&origin, options.max_states)?.items } else { Vec::new() };
     items.retain(|compiled| origin.pick.as_ref().is_none_or(|name| compiled.item.name.text == *name));
     if items.is_empty() {
         let input: Input = read(&origin)?;
-        let (expr, translates): (Expr, bool) = (input.form.meaning()?, input.form.translates());
-        let summary: Summary = match translates {
-            true => translator::plan(&expr, &input.options)?.summary,
-            false => language::plan(&expr, &input.options)?.summary,
+        // A regex compiles even where its language has too many states.
+        let as_regex: Option<RegexPlan> =
+            origin.pattern().and_then(|pattern| regex::plan(pattern, &input.options).ok());
+        let text: String = match (expression(&input), as_regex) {
+            (Ok(text), Some(regex)) => format!("{text}\n{}", plan("regex", &regex.summary, input.options.alphabet)),
+            (Err(_), Some(regex)) => plan("regex", &regex.summary, input.options.alphabet),
+            (text, None) => text?,
         };
-        let kind: String =
-            format!("{}, given as {}", if translates { "translator" } else { "language" }, given_as(&input));
-        return write(&(plan(&kind, &summary, input.options.alphabet) + &strings(&input)?)).map(|()| true);
+        return write(&text).map(|()| true);
     }
     for (number, Compiled { item, plan: compiled }) in items.iter().enumerate() {
         line(&format!("{}name: {}", if number == 0 { "" } else { "\n" }, item.name.text))?;
         write(&plan(item.keyword.as_str(), compiled.summary(), item.attributes.options.alphabet))?;
         origin.pick = Some(item.name.text.clone());
-        match item.keyword {
-            Keyword::Lexer => {}
-            // A regex compiles even where its language has too many states.
-            Keyword::Regex => write(&read(&origin).and_then(|input| strings(&input)).unwrap_or_default())?,
+        match compiled {
+            Plan::Lexer(_) => {}
+            Plan::Set(set) => write(&rules(set))?,
+            Plan::Regex(_) => write(&read(&origin).and_then(|input| strings(&input)).unwrap_or_default())?,
             _ => write(&strings(&read(&origin)?)?)?,
         }
     }
     Ok(true)
+}
+
+/// The lines for a language or a translator that is no item.
+fn expression(input: &Input) -> Outcome<String> {
+    let (expr, translates): (Expr, bool) = (input.form.meaning()?, input.form.translates());
+    let summary: Summary = match translates {
+        true => translator::plan(&expr, &input.options)?.summary,
+        false => language::plan(&expr, &input.options)?.summary,
+    };
+    let kind: String = format!("{}, given as {}", if translates { "translator" } else { "language" }, given_as(input));
+    Ok(plan(&kind, &summary, input.options.alphabet) + &strings(input)?)
 }
 
 fn given_as(input: &Input) -> String {
@@ -56,11 +70,43 @@ fn given_as(input: &Input) -> String {
 }
 
 fn plan(kind: &str, summary: &Summary, alphabet: Alphabet) -> String {
-    let Summary { states, classes, table_bytes, kernel, .. } = summary;
+    let Summary { states, classes, table_bytes, .. } = summary;
     let symbols: &str = if alphabet == Alphabet::Bytes { "bytes" } else { "characters" };
     format!(
-        "kind: {kind}\nstates: {states}\nclasses of {symbols}: {classes}\ntable size: {table_bytes} bytes\nkernel: {kernel}\n"
+        "kind: {kind}\nstates: {states}\nclasses of {symbols}: {classes}\ntable size: {table_bytes} bytes\n{}",
+        strategy(summary, "")
     )
+}
+
+/// The kernels, why they are not the first choice, and the stack that they can take, each after `indent`.
+fn strategy(Summary { kernel, reasons, stack, .. }: &Summary, indent: &str) -> String {
+    let stack = stack.map(|bytes| match bytes.div_ceil(1 << 10) {
+        kilobytes if bytes <= MOST_STACK => format!("stack: at most {kilobytes} KB without `alloc`"),
+        kilobytes => {
+            format!("stack: without `alloc`, some input could need {kilobytes} KB, and past 7 MB the search panics")
+        }
+    });
+    let lines = [format!("kernel: {kernel}")]
+        .into_iter()
+        .chain(reasons.iter().map(|reason| format!("why: {reason}")))
+        .chain(stack);
+    lines.map(|line| format!("{indent}{line}\n")).collect()
+}
+
+fn rules(set: &SetPlan) -> String {
+    let rule = |(number, rule): (u32, &RegexPlan)| {
+        let runs: &str = match set.unfiltered.binary_search(&number) {
+            Err(_) => "where the shared filter finds one of its atoms",
+            Ok(_) if set.unfiltered.len() == set.rules.len() => "always, as a shared filter would not pay in this set",
+            Ok(_) => "always, as it holds nothing rare enough for the shared filter",
+        };
+        format!(
+            "rule {number}: {}\n  runs: {runs}\n{}",
+            rule.pattern.replace('\n', "\\n"),
+            strategy(&rule.summary, "  ")
+        )
+    };
+    (0..).zip(&set.rules).map(rule).collect()
 }
 
 /// Whether the language, or what a translator reads, is finite, and its shortest strings.

@@ -39,9 +39,12 @@ fn check(reports: Vec<Report>) -> Outcome<()> {
     }
 }
 
-/// The whole file, compiled as the macro would, with its assertions checked.
-pub fn program(origin: &Origin) -> Outcome<Program> {
-    with_base(origin, &|document, sources| {
+/// The whole file, compiled as the macro would, with its assertions checked. A chosen budget holds for every item.
+pub fn program(origin: &Origin, max_states: Option<usize>) -> Outcome<Program> {
+    with_base(origin, &|mut document, sources| {
+        for Options { max_states: own, .. } in document.items.iter_mut().map(|item| &mut item.attributes.options) {
+            *own = max_states.or(*own);
+        }
         let mut program: Program = Program::compile(document, sources);
         check(std::mem::take(&mut program.reports)).map(|()| program)
     })

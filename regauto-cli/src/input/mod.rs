@@ -82,8 +82,7 @@ fn read(origin: &Origin, alphabet: Alphabet) -> Result<Form, Error> {
     let (form, warnings): (Form, Vec<Error>) = match origin.notation {
         Notation::Abnf => return abnf_rule(origin, alphabet).map(Form::Expression),
         Notation::Regex => {
-            let pattern: &str = if origin.path.is_some() { text.trim_end_matches('\n') } else { text };
-            (Form::Expression(Expr::from_pattern(pattern, alphabet)?), Vec::new())
+            (Form::Expression(Expr::from_pattern(origin.pattern().unwrap_or(text), alphabet)?), Vec::new())
         }
         Notation::Words => (Form::Expression(words(text, alphabet)), Vec::new()),
         Notation::Json => {

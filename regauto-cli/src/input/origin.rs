@@ -19,6 +19,12 @@ pub struct Origin {
 }
 
 impl Origin {
+    /// The text if it is a pattern, without the end of a file's last line.
+    pub fn pattern(&self) -> Option<&str> {
+        (self.notation == Notation::Regex)
+            .then(|| if self.path.is_some() { self.text.trim_end_matches('\n') } else { &self.text })
+    }
+
     pub fn is_stdin(&self) -> bool {
         self.path.as_deref() == Some(Path::new("-"))
     }

@@ -6,6 +6,7 @@ pub mod lexer;
 mod program;
 pub mod regex;
 pub mod scope;
+mod set;
 pub mod translator;
 
 pub use program::{Compiled, Plan, Program};

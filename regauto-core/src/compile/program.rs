@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use super::lexer::{self, LexerItem};
-use super::{assert, language, regex, translator};
+use super::{assert, language, regex, set, translator};
 use crate::compile::scope::{Report, Scope, Sources};
 use crate::error::Result;
 use crate::language::LanguagePlan;
-use crate::regex::RegexPlan;
+use crate::regex::{RegexPlan, SetPlan};
 use crate::syntax::items::{Document, Item, Keyword};
 use crate::tables::Summary;
 use crate::transducer::TranslatorPlan;
@@ -18,6 +18,7 @@ use crate::transducer::TranslatorPlan;
 pub enum Plan {
     Language(LanguagePlan),
     Regex(RegexPlan),
+    Set(SetPlan),
     Translator(TranslatorPlan),
     Lexer(LexerItem),
 }
@@ -28,6 +29,7 @@ impl Plan {
         match self {
             Plan::Language(item) => &item.summary,
             Plan::Regex(item) => &item.summary,
+            Plan::Set(item) => &item.summary,
             Plan::Translator(item) => &item.summary,
             Plan::Lexer(item) => &item.plan.summary,
         }
@@ -69,6 +71,7 @@ impl Program {
                 Keyword::Assert => assert::check(&mut scope, number, item).and(None),
                 Keyword::Language => language::compile(&mut scope, number, item).map(Plan::Language),
                 Keyword::Regex => regex::compile(&mut scope, item).map(Plan::Regex),
+                Keyword::Set => set::compile(&mut scope, item).map(Plan::Set),
                 Keyword::Translator => translator::compile(&mut scope, number, item).map(Plan::Translator),
                 Keyword::Lexer => lexer::compile(&mut scope, item).map(Plan::Lexer),
             };

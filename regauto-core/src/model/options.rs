@@ -42,6 +42,8 @@ pub struct Options {
     pub effort: Effort,
     /// Whether a regex must have DFAs, and may not fall back.
     pub dfa: bool,
+    /// Whether a regex is one rule of a set, and so seldom runs.
+    pub in_set: bool,
 }
 
 impl Options {

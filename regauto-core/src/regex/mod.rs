@@ -1,13 +1,17 @@
 //! Regexes: a Thompson NFA with priorities, the DFAs that are made from it for spans and for groups,
-//! and the PikeVM's program for where those would be too large. [`strategy`] chooses among them.
+//! and the forms in which it is run itself where those would be too large. [`strategy`] chooses among them.
 
+mod backtracker;
 pub(crate) mod dfa;
+mod fallback;
 mod groups;
 mod neighbours;
 pub mod nfa;
 mod pikevm;
+mod set;
 mod strategy;
 mod tdfa;
 
 pub use groups::Group;
+pub use set::SetPlan;
 pub use strategy::RegexPlan;

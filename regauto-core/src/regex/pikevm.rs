@@ -4,29 +4,40 @@
 //! becomes a chain of choices between two. Only where paths join can a thread meet another, so those
 //! nodes are numbered first and the runtime marks no others.
 
-use regauto_tables::pikevm::owned::PikeVm;
+use std::sync::Arc;
+
+use regauto_tables::pikevm::owned::{PikeVm, Reversal};
 use regauto_tables::pikevm::{INSTRUCTION_BITS, kind};
 
 use super::neighbours::{NEIGHBOURS, holds, neighbours};
 use super::nfa::{Node, NodeId, PriorityNfa};
-use crate::alphabet::{ClassId, Guard, Partition};
+use crate::alphabet::{ClassId, Classes, Guard, Partition, SymbolSet};
 use crate::error::{Error, Result};
 use crate::tables;
+use crate::util::Ordered;
 
 const MOST_INSTRUCTIONS: usize = 1 << INSTRUCTION_BITS;
 
+/// The classes of an NFA, each on one side, and how each of its sets is tested.
+pub(super) struct Tests {
+    pub partition: Arc<Partition>,
+    /// The classes of each set.
+    pub members: Vec<Vec<ClassId>>,
+    /// The kind and the detail of the instruction that reads each set.
+    pub reads: Vec<(u8, u32)>,
+    rows: Vec<u8>,
+}
+
 /// The program for `nfa`.
-pub(super) fn program(nfa: &PriorityNfa) -> Result<PikeVm> {
-    let partition: Partition = Partition::new(nfa.alphabet, &nfa.sets);
+pub(super) fn program(nfa: &PriorityNfa, tests: &Tests) -> Result<PikeVm> {
     let (numbers, joins): (Vec<u32>, usize) = joins_first(nfa);
-    let (reads, set_rows): (Vec<(u8, u32)>, Vec<u8>) = set_tests(nfa, &partition);
-    let Program { kinds, next, details } = Program::new(nfa, &numbers, &reads);
+    let Program { kinds, next, details } = Program::new(nfa, &numbers, &tests.reads);
     if kinds.len() > MOST_INSTRUCTIONS {
         return Err(Error::limit(format!("this pattern is over the limit of {MOST_INSTRUCTIONS} instructions"))
             .help("lower the counted repeats, or split the pattern into several"));
     }
     Ok(PikeVm {
-        classes: tables::classes(&partition),
+        classes: tables::classes(&tests.partition),
         neighbours: neighbours(nfa),
         anchored: nfa.anchored,
         first: nfa.first_bytes(),
@@ -35,9 +46,37 @@ pub(super) fn program(nfa: &PriorityNfa) -> Result<PikeVm> {
         kinds,
         next,
         details,
-        set_rows,
+        set_rows: tests.rows.clone(),
         truth_tables: nfa.looks.iter().flat_map(|&look| truth_table(look)).collect(),
     })
+}
+
+/// The edges of `program` turned round.
+pub(super) fn reversal(program: &PikeVm) -> Reversal {
+    let (kinds, next, details): (&[u8], &[u32], &[u32]) = (&program.kinds, &program.next, &program.details);
+    let for_each_edge = |visit: &mut dyn FnMut(usize, usize)| {
+        let mut from: usize = 0;
+        while from < kinds.len() {
+            if kinds[from] == kind::SPLIT {
+                visit(from, details[from] as usize);
+            }
+            if kinds[from] != kind::MATCH {
+                visit(from, next[from] as usize);
+            }
+            from += 1;
+        }
+    };
+    let bounds: &mut [u32] = &mut vec![0; kinds.len() + 1];
+    for_each_edge(&mut |_, to| bounds[to] += 1);
+    (1..bounds.len()).for_each(|to| bounds[to] += bounds[to - 1]);
+    let predecessors: &mut [u32] = &mut vec![0; bounds[kinds.len()] as usize];
+    for_each_edge(&mut |from, to| {
+        bounds[to] -= 1;
+        predecessors[bounds[to] as usize] = from as u32;
+    });
+    let mut ends: Vec<u32> = (0..kinds.len() as u32).filter(|&end| kinds[end as usize] == kind::MATCH).collect();
+    ends.order_by_key(|&end| details[end as usize]);
+    Reversal { ends, bounds: bounds.to_vec(), predecessors: predecessors.to_vec() }
 }
 
 /// The instruction of each node, and how many nodes have several ways in.
@@ -56,23 +95,26 @@ fn joins_first(nfa: &PriorityNfa) -> (Vec<u32>, usize) {
     (ways_in.iter().map(number).collect(), joins)
 }
 
-/// How each set is tested, and the rows of bits for those of several classes.
-fn set_tests(nfa: &PriorityNfa, partition: &Partition) -> (Vec<(u8, u32)>, Vec<u8>) {
-    // One more class, which no set holds, stands for invalid UTF-8 and for the end.
-    let row_bytes: usize = (partition.class_count() + 1).div_ceil(8);
-    let (mut tests, mut rows): (Vec<(u8, u32)>, Vec<u8>) = (Vec::new(), Vec::new());
-    for set in &nfa.sets {
-        let classes: Vec<ClassId> = partition.classes_of(set);
-        if let [only] = classes[..] {
-            tests.push((kind::READ_CLASS, only.0));
-            continue;
-        }
-        let row: usize = rows.len();
-        tests.push((kind::READ_SET, row as u32));
-        rows.resize(row + row_bytes, 0);
-        classes.iter().for_each(|class| rows[row + class.index() / 8] |= 1 << (class.index() % 8));
+impl Tests {
+    pub fn new(nfa: &PriorityNfa) -> Tests {
+        // The side of a byte outside ASCII is then that of its character, so it must share no class with ASCII.
+        let upper: Option<SymbolSet> = nfa.needs_decoding().then(|| SymbolSet::range(0x80, 0xFF));
+        let sets: Vec<SymbolSet> = nfa.sets.iter().cloned().chain(upper).collect();
+        let Classes { partition, .. } = Classes::new(nfa.alphabet, &[], &sets, nfa.side_groups());
+        let members: Vec<Vec<ClassId>> = nfa.sets.iter().map(|set| partition.classes_of(set)).collect();
+        // One more class, which no set holds, stands for invalid UTF-8 and for the end.
+        let (row_bytes, mut rows): (usize, Vec<u8>) = ((partition.class_count() + 1).div_ceil(8), Vec::new());
+        let test = |classes: &Vec<ClassId>| {
+            if let [only] = classes[..] {
+                return (kind::READ_CLASS, only.0);
+            }
+            let row: usize = rows.len();
+            rows.resize(row + row_bytes, 0);
+            classes.iter().for_each(|class| rows[row + class.index() / 8] |= 1 << (class.index() % 8));
+            (kind::READ_SET, row as u32)
+        };
+        Tests { reads: members.iter().map(test).collect(), partition, members, rows }
     }
-    (tests, rows)
 }
 
 /// A byte for each neighbour before, with a bit for each neighbour after.
@@ -98,11 +140,9 @@ impl Program {
         let number = |node: &NodeId| numbers[node.index()];
         for (node, &place) in nfa.nodes.iter().zip(numbers) {
             let (kind, detail): (u8, u32) = match node {
-                Node::Match => (kind::MATCH, 0),
+                Node::Match(rule) => (kind::MATCH, *rule),
                 Node::Read { set, .. } => reads[set.index()],
-                Node::Assert { look, .. } => {
-                    (kind::ASSERT, nfa.looks.iter().take_while(|other| *other != look).count() as u32)
-                }
+                Node::Assert { look, .. } => (kind::ASSERT, nfa.number_of(*look)),
                 Node::Tag { slot, .. } => (kind::TAG, *slot),
                 Node::Split(choices) => {
                     let chain =

@@ -1,25 +1,27 @@
 //! Owns a regex: builds its NFA once, and chooses how spans and groups are found.
 //!
-//! Each is the work of a DFA if one fits the budget, and else of the PikeVM, which gives the same
-//! answers. So the budgets keep a build short and refuse nothing, unless the user forbids the PikeVM.
+//! Each is the work of a DFA if one fits the budget, and else of the fallback, which gives the same
+//! answers. So the budgets keep a build short and refuse nothing, unless the user forbids the fallback.
 
 use std::cell::OnceCell;
 
 use regauto_tables::groups::owned::{Automaton, Groups};
-use regauto_tables::pikevm::owned::PikeVm;
 use regex_syntax::hir::{Hir, Look, LookSet};
 
+use super::dfa;
+use super::fallback::Forms;
 use super::groups::{Group, groups_of};
-use super::nfa::{PriorityNfa, reading_alphabet};
+use super::nfa::{PriorityNfa, is_anchored, reading_alphabet};
 use super::tdfa::TaggedDfa;
-use super::{dfa, pikevm};
 use crate::alphabet::Alphabet;
 use crate::automaton::Dfa;
 use crate::code::Code;
+use crate::construct::Compiler;
 use crate::error::{Error, Result};
 use crate::limits::{Budget, MAX_STATES};
-use crate::model::Options;
-use crate::search::{Definition, Haystacks, Reader, SearchPlan};
+use crate::model::{Construction, Options};
+use crate::search::{Definition, Extent, Haystacks, Reader, SearchPlan};
+use crate::syntax::pattern::language_of;
 use crate::tables::{Image, Summary, Write};
 
 /// What an attempt at a DFA may take unless the user asks for more.
@@ -31,6 +33,9 @@ struct Allowance {
 
 const FOR_SPANS: Allowance = Allowance { states: 8_000, steps: 3_000_000, steps_per_node: 200 };
 const FOR_GROUPS: Allowance = Allowance { states: 4_000, steps: 4_000_000, steps_per_node: 100 };
+
+/// The longest match for which trying each start near the end costs no more than a walk back.
+const SHORT: usize = 8;
 
 /// The tables of a `regex`.
 #[derive(Debug)]
@@ -55,19 +60,25 @@ impl RegexPlan {
     /// The plan for `pattern`, which reads as `hir`.
     pub fn new(pattern: &str, hir: &Hir, options: &Options) -> Result<RegexPlan> {
         let alphabet: Alphabet = reading_alphabet(hir, options.alphabet);
-        let regex: Regex<'_> = Regex { hir, options, alphabet, nfa: OnceCell::new(), program: OnceCell::new() };
-        let search: SearchPlan = regex.spans()?;
+        let regex: Regex<'_> = Regex { hir, options, alphabet, forms: OnceCell::new() };
+        let mut reasons: Vec<String> = Vec::new();
+        let search: SearchPlan = regex.spans(&mut reasons)?;
         let groups: Vec<Group> = groups_of(hir);
         let taking_part: Option<usize> = hir.properties().static_explicit_captures_len().map(|explicit| explicit + 1);
         let slots: usize = 2 * (groups.len() - 1);
         let mut tables: Groups = Groups { slots, registers: slots, taking_part, automaton: Automaton::NoGroups };
         let (mut kernel, mut code): (String, Option<Code>) = (search.kernel.clone(), None);
         if slots > 0 {
-            kernel += regex.groups(&mut tables, &mut code)?;
+            kernel += regex.groups(&mut tables, &mut code, &mut reasons)?;
             kernel += if code.is_some() { ", states as code" } else { "" };
         }
         let grouper: Image = tables.image();
-        let summary: Summary = Summary::new(search.states, search.classes, kernel, &[&search.image, &grouper])?;
+        let stack: Option<usize> = regex.forms.get().and_then(|forms| forms.as_ref().ok()?.stack());
+        let summary: Summary = Summary {
+            reasons,
+            stack,
+            ..Summary::new(search.states, search.classes, kernel, &[&search.image, &grouper])?
+        };
         Ok(RegexPlan {
             pattern: pattern.to_owned(),
             groups,
@@ -86,17 +97,19 @@ struct Regex<'a> {
     options: &'a Options,
     /// What its automata read, which may be characters though haystacks are bytes.
     alphabet: Alphabet,
-    nfa: OnceCell<Result<PriorityNfa>>,
-    program: OnceCell<Result<PikeVm>>,
+    forms: OnceCell<Result<Forms>>,
 }
 
 impl Regex<'_> {
-    fn nfa(&self) -> Result<&PriorityNfa> {
-        self.nfa.get_or_init(|| PriorityNfa::new(self.hir, self.alphabet)).as_ref().map_err(Error::clone)
+    fn forms(&self) -> Result<&Forms> {
+        self.forms
+            .get_or_init(|| PriorityNfa::new(self.hir, self.alphabet).map(Forms::new))
+            .as_ref()
+            .map_err(Error::clone)
     }
 
-    fn program(&self) -> Result<PikeVm> {
-        self.program.get_or_init(|| pikevm::program(self.nfa()?)).clone()
+    fn nfa(&self) -> Result<&PriorityNfa> {
+        Ok(&self.forms()?.nfa)
     }
 
     fn budget(&self, nfa: &PriorityNfa, allowance: &Allowance) -> Budget {
@@ -108,21 +121,47 @@ impl Regex<'_> {
         Budget::exactly(allowance.states + 2 * nodes, steps)
     }
 
-    fn spans(&self) -> Result<SearchPlan> {
-        let haystacks: Haystacks = match self.options.alphabet {
-            Alphabet::Unicode => Haystacks::Text,
-            _ if self.hir.properties().look_set().contains_word_unicode() => Haystacks::BytesWithWords,
-            _ => Haystacks::Bytes,
-        };
+    fn spans(&self, reasons: &mut Vec<String>) -> Result<SearchPlan> {
+        let (hirs, compact): (&[Hir], bool) = (std::slice::from_ref(self.hir), self.options.is_compact());
+        let (extent, haystacks): (Extent, Haystacks) = (extent_of(hirs), haystacks_of(hirs, self.options));
         let read = |reader: &mut Reader| reader.pattern(self.hir);
-        let definition: Definition<'_> = Definition { read: &read, haystacks, compact: self.options.is_compact() };
-        match self.dfa(haystacks).and_then(|dfa| definition.with_dfa(&dfa, None)) {
+        let definition: Definition<'_> = Definition { read: &read, extent, haystacks, compact };
+        let is_long: bool = extent.longest.is_none_or(|longest| longest > SHORT);
+        if extent.to_edge
+            && !extent.from_edge
+            && is_long
+            && !compact
+            && haystacks != Haystacks::BytesWithWords
+            && let Ok(plan) = self.reversed().and_then(|reversed| definition.with_reversed(&reversed))
+        {
+            return Ok(plan);
+        }
+        // A list of words has no NFA, and no walk along one is long.
+        let reserve = || self.forms.get()?.as_ref().ok()?.reserve().ok();
+        match self.dfa(haystacks).and_then(|dfa| definition.with_dfa(&dfa, None, &reserve)) {
             Err(error) if self.options.dfa => {
                 Err(error.help("without `#[dfa]`, this regex falls back to a slower method"))
             }
-            Err(_) => Ok(definition.with_pikevm(self.program()?, self.nfa()?.has_loops())),
+            Err(error) => {
+                reasons.push(format!("no DFA for spans: {}", error.message()));
+                let forms: &Forms = self.forms()?;
+                Ok(match compact {
+                    true => definition.with_pikevm(forms.program()?, forms.nfa.has_loops()),
+                    false => {
+                        definition.with_fallback(forms.fallback()?, forms.nfa.has_loops(), &|| forms.filter(self.hir))
+                    }
+                })
+            }
             plan => plan,
         }
+    }
+
+    /// The automaton of the matches read backwards. All end at one place, so priorities play no part.
+    fn reversed(&self) -> Result<Dfa> {
+        let mut compiler: Compiler =
+            Compiler::new(self.alphabet, Construction::Automatic, self.budget(self.nfa()?, &FOR_SPANS));
+        let dfa: Dfa = compiler.minimal_dfa(&language_of(self.hir, self.alphabet)?.reversed()?)?;
+        compiler.budget.check_minimal(dfa.state_count()).map(|()| dfa)
     }
 
     fn dfa(&self, haystacks: Haystacks) -> Result<Dfa> {
@@ -150,8 +189,11 @@ impl Regex<'_> {
     }
 
     /// Fills in how the groups are found, and returns that in words.
-    fn groups(&self, tables: &mut Groups, code: &mut Option<Code>) -> Result<&'static str> {
+    fn groups(&self, tables: &mut Groups, code: &mut Option<Code>, reasons: &mut Vec<String>) -> Result<&'static str> {
         let nfa: &PriorityNfa = self.nfa()?;
+        // Tags only add states, so a budget that spans have passed is not tried again.
+        let is_hopeful: bool = !nfa.needs_decoding()
+            && (reasons.is_empty() || self.options.alphabet == Alphabet::Bytes && nfa.sees_unicode_words());
         let mut tagged = || {
             let mut budget: Budget = self.budget(nfa, &FOR_GROUPS);
             let dfa: TaggedDfa = TaggedDfa::new(nfa, self.options.alphabet, &mut budget)?;
@@ -161,15 +203,39 @@ impl Regex<'_> {
             (tables.registers, tables.automaton) = (dfa.registers.max(tables.slots), Automaton::Tdfa(tdfa));
             Ok(if dfa.one_pass { "; groups in one pass" } else { "; groups by tagged DFA" })
         };
-        match (!nfa.needs_decoding()).then(&mut tagged) {
-            Some(Ok(kernel)) => Ok(kernel),
+        match is_hopeful.then(&mut tagged) {
+            Some(Ok(kernel)) => return Ok(kernel),
             Some(Err::<_, Error>(error)) if self.options.dfa => {
-                Err(error.help("it is the automaton that finds the groups: write `(?:…)` for those you do not read"))
+                return Err(
+                    error.help("it is the automaton that finds the groups: write `(?:…)` for those you do not read")
+                );
             }
-            _ => {
-                tables.automaton = Automaton::PikeVm(self.program()?);
-                Ok("; groups by PikeVM")
-            }
+            Some(Err(error)) => reasons.push(format!("no DFA for groups: {}", error.message())),
+            None => {}
         }
+        let kernel: &str;
+        (tables.automaton, kernel) = match self.options.is_compact() {
+            true => (Automaton::PikeVm(self.forms()?.program()?), "; groups by PikeVM"),
+            false => (Automaton::Backtracker(self.forms()?.backtracker()?), "; groups by backtracker or PikeVM"),
+        };
+        Ok(kernel)
+    }
+}
+
+/// What holds of the matches of all `hirs`.
+pub(super) fn extent_of(hirs: &[Hir]) -> Extent {
+    Extent {
+        shortest: hirs.iter().map(|hir| hir.properties().minimum_len().unwrap_or(0)).min().unwrap_or(0),
+        longest: hirs.iter().try_fold(0, |longest: usize, hir| Some(longest.max(hir.properties().maximum_len()?))),
+        from_edge: hirs.iter().all(is_anchored),
+        to_edge: hirs.iter().all(|hir| hir.properties().look_set_suffix().contains(Look::End)),
+    }
+}
+
+pub(super) fn haystacks_of(hirs: &[Hir], options: &Options) -> Haystacks {
+    match options.alphabet {
+        Alphabet::Unicode => Haystacks::Text,
+        _ if hirs.iter().any(|hir| hir.properties().look_set().contains_word_unicode()) => Haystacks::BytesWithWords,
+        _ => Haystacks::Bytes,
     }
 }

@@ -6,5 +6,6 @@ mod scanner;
 mod walks;
 
 pub use plan::SearchPlan;
-pub(crate) use plan::{Definition, Haystacks, plan_language};
-pub(crate) use prefilter::shape::Reader;
+pub(crate) use plan::{Definition, Extent, Haystacks, plan_language};
+pub(crate) use prefilter::literals::{Alternative, Filter};
+pub(crate) use prefilter::shape::{Form, Reader, Shape};

@@ -2,11 +2,12 @@
 
 use regauto_tables::dfa::owned::Table;
 use regauto_tables::pikevm::owned::PikeVm;
-use regauto_tables::search::owned::{Automaton, Search, Walks};
+use regauto_tables::search::owned::{Automaton, Fallback, Reserve, Search, Walks};
 
 use super::anchored::Anchored;
-use super::prefilter::Prefilter;
+use super::prefilter::literals::Filter;
 use super::prefilter::shape::{Reader, Shape};
+use super::prefilter::{FAR, Prefilter};
 use super::{runs, scanner, walks};
 use crate::alphabet::Sides;
 use crate::automaton::Dfa;
@@ -42,24 +43,45 @@ pub(crate) enum Haystacks {
     BytesWithWords,
 }
 
+/// What is known of where matches lie, without an automaton.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Extent {
+    /// The fewest bytes in a match, and the most.
+    pub shortest: usize,
+    pub longest: Option<usize>,
+    /// Whether every match starts where the input does, and whether every one ends where it does.
+    pub from_edge: bool,
+    pub to_edge: bool,
+}
+
 /// What is to be searched for, beside its automaton.
 pub(crate) struct Definition<'a> {
     /// Reads it for a prefilter.
     pub read: &'a dyn Fn(&mut Reader) -> Shape,
+    pub extent: Extent,
     pub haystacks: Haystacks,
     /// Whether to do without every aid.
     pub compact: bool,
 }
 
+/// Cycles a byte from which the multi-literal filter loses to trying every start.
+const DENSE: f32 = 12.0;
+
 /// Leftmost-longest search with `dfa`, the minimal automaton of `expr`, whose `table` may be known.
 pub(crate) fn plan_language(dfa: &Dfa, expr: &Expr, table: Option<Table>, options: &Options) -> Result<SearchPlan> {
     let read = |reader: &mut Reader| reader.expression(expr, dfa.alphabet());
-    Definition { read: &read, haystacks: Haystacks::Bytes, compact: options.is_compact() }.with_dfa(dfa, table)
+    Definition { read: &read, extent: Extent::default(), haystacks: Haystacks::Bytes, compact: options.is_compact() }
+        .with_dfa(dfa, table, &|| None)
 }
 
 impl Definition<'_> {
-    /// The plan that walks `dfa`, whose `table` may be known.
-    pub fn with_dfa(&self, dfa: &Dfa, table: Option<Table>) -> Result<SearchPlan> {
+    /// The plan that walks `dfa`, whose `table` may be known. It takes a `reserve` if it can have no scanner.
+    pub fn with_dfa(
+        &self,
+        dfa: &Dfa,
+        table: Option<Table>,
+        reserve: &dyn Fn() -> Option<Reserve>,
+    ) -> Result<SearchPlan> {
         let anchored: &Anchored<'_> = &Anchored::new(dfa);
         let table: Table =
             table.map_or_else(|| tables::table(&anchored.machine.partition, &anchored.machine.transitions), Ok)?;
@@ -70,23 +92,25 @@ impl Definition<'_> {
         let at_edge: bool = anchored.starts_at_edge();
         let walks_many: bool = !at_edge && walks.runs.is_none();
         let always_matches: bool = anchored.machine.starts.iter().all(|&start| anchored.verdict(start) == Sides::ALL);
-        let aided: bool = walks_many && !self.compact && !always_matches;
-        let prefilter: Option<Prefilter> = aided.then(|| Prefilter::best(self.read, Some(anchored))).flatten();
-        walks.scanner = aided.then(|| scanner::scanner(anchored, past_strays)).flatten();
+        let mut prefilters: Vec<Prefilter> = Vec::new();
+        if walks_many && !self.compact && !always_matches {
+            prefilters = Prefilter::choices(self.read, Some(anchored), anchored.ends_at_edge());
+            walks.scanner = scanner::scanner(anchored, past_strays);
+            walks.reserve = walks.scanner.is_none().then(reserve).flatten();
+        }
 
         let mut kernels: Vec<String> = vec![if at_edge { "one walk from the start" } else { "table walk" }.to_owned()];
         kernels.extend((!walks.dfa.skips.numbers.is_empty()).then(|| "vector skips over self-loops".to_owned()));
-        kernels.extend(prefilter.as_ref().map(Prefilter::describe));
+        kernels.extend(described(&prefilters));
         kernels.extend(walks.scanner.as_ref().map(|_| "an unanchored DFA in reserve".to_owned()));
+        kernels.extend(walks.reserve.as_ref().map(|_| "a lazy DFA in reserve".to_owned()));
         let kernel: String =
             if walks.runs.is_some() { "runs read off vector masks".to_owned() } else { kernels.join("; ") };
         let memo_states: usize = if walks_many && anchored.can_overshoot() { states } else { 0 };
         let search: Search = Search {
             always_valid: self.haystacks == Haystacks::Text || !anchored.is_text(),
             anchored: at_edge,
-            memo_states,
-            prefilter: prefilter.map(Prefilter::into_table),
-            automaton: Automaton::Dfa(walks),
+            ..self.search(memo_states, prefilters, Automaton::Dfa(walks))
         };
         Ok(SearchPlan {
             image: search.image(),
@@ -97,21 +121,94 @@ impl Definition<'_> {
         })
     }
 
-    /// The plan that runs `program`, whose threads may or may not live for ever.
-    pub fn with_pikevm(&self, program: PikeVm, has_loops: bool) -> SearchPlan {
-        // A pattern that is tried only at the start must not pay for a look at all the rest.
-        let aided: bool = !self.compact && !program.anchored;
-        let prefilter: Option<Prefilter> = aided.then(|| Prefilter::best(self.read, None)).flatten();
-        let kernel: String = prefilter.iter().fold("PikeVM".to_owned(), |kernel, aid| kernel + "; " + &aid.describe());
-        let (states, classes): (usize, usize) = (program.kinds.len(), program.classes.count);
-        let memo_states: usize = if has_loops && !program.anchored { states } else { 0 };
-        let search: Search = Search {
-            always_valid: self.haystacks == Haystacks::Text,
-            anchored: program.anchored,
-            memo_states,
-            prefilter: prefilter.map(Prefilter::into_table),
-            automaton: Automaton::PikeVm(program),
-        };
-        SearchPlan { image: search.image(), memo_states, states, classes, kernel }
+    /// The plan that walks `reversed`, the automaton of the matches read backwards, from the end of the input.
+    pub fn with_reversed(&self, reversed: &Dfa) -> Result<SearchPlan> {
+        let anchored: &Anchored<'_> = &Anchored::new(reversed);
+        let table: Table = tables::table(&anchored.machine.partition, &anchored.machine.transitions)?;
+        let states: usize = table.states - 1;
+        let image: Image =
+            self.search(0, Vec::new(), Automaton::Backwards(walks::dfa(anchored, table, false, false))).image();
+        Ok(SearchPlan {
+            image,
+            memo_states: 0,
+            states,
+            classes: anchored.class_count(),
+            kernel: "one walk back from the end".to_owned(),
+        })
     }
+
+    /// The plan that runs `program` alone, whose threads may or may not live for ever.
+    pub fn with_pikevm(&self, program: PikeVm, has_loops: bool) -> SearchPlan {
+        let size: (usize, usize) = (program.kinds.len(), program.classes.count);
+        self.with_nfa(Automaton::PikeVm(program), size, has_loops, Vec::new(), "PikeVM".to_owned())
+    }
+
+    /// The same with every aid. Of its prefilters and the `filter` of its alternatives, it takes the cheaper.
+    pub fn with_fallback(
+        &self,
+        mut fallback: Fallback,
+        has_loops: bool,
+        filter: &dyn Fn() -> Option<Filter>,
+    ) -> SearchPlan {
+        let mut prefilters: Vec<Prefilter> =
+            Prefilter::choices(self.read, None, self.extent.to_edge && !self.extent.from_edge);
+        let (rival, mut kernel): (f32, String) =
+            (prefilters.first().map_or(DENSE, |best| 4.0 * best.cost), "backtracker".to_owned());
+        if let Some(filter) = (rival > 1.0 && !self.extent.from_edge).then(filter).flatten()
+            && filter.cost().is_some_and(|cost| cost < rival.min(DENSE))
+        {
+            kernel += &format!("; a multi-literal filter of {} atoms", filter.atom_count);
+            (fallback.literals, prefilters) = (Some(filter.table), Vec::new());
+        }
+        prefilters.retain(|prefilter| prefilter.cost < DENSE);
+        kernel.extend(described(&prefilters).map(|aid| format!("; {aid}")));
+        let size: (usize, usize) =
+            (fallback.backtracker.program.kinds.len(), fallback.backtracker.program.classes.count);
+        self.with_nfa(
+            Automaton::Fallback(fallback),
+            size,
+            has_loops,
+            prefilters,
+            kernel + "; a lazy DFA and the PikeVM in reserve",
+        )
+    }
+
+    fn with_nfa(
+        &self,
+        automaton: Automaton,
+        (states, classes): (usize, usize),
+        has_loops: bool,
+        prefilters: Vec<Prefilter>,
+        kernel: String,
+    ) -> SearchPlan {
+        let memo_states: usize = if has_loops && !self.extent.from_edge { states } else { 0 };
+        SearchPlan {
+            image: self.search(memo_states, prefilters, automaton).image(),
+            memo_states,
+            states,
+            classes,
+            kernel,
+        }
+    }
+
+    fn search(&self, memo_states: usize, prefilters: Vec<Prefilter>, automaton: Automaton) -> Search {
+        let (Extent { shortest, longest, from_edge, to_edge }, mut prefilters) = (self.extent, prefilters.into_iter());
+        Search {
+            always_valid: self.haystacks == Haystacks::Text,
+            anchored: from_edge,
+            memo_states,
+            shortest: shortest.min(FAR),
+            longest: longest.filter(|&longest| longest < FAR),
+            whole: from_edge && to_edge,
+            prefilters: std::array::from_fn(|_| prefilters.next().map(Prefilter::into_table)),
+            automaton,
+        }
+    }
+}
+
+fn described(prefilters: &[Prefilter]) -> Option<String> {
+    Some(
+        prefilters.first()?.describe()
+            + ["", ", with a second choice", ", with two other choices"][prefilters.len() - 1],
+    )
 }

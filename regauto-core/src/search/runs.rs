@@ -39,7 +39,7 @@ pub(super) fn runs(anchored: &Anchored<'_>) -> Option<Runs> {
         && anchored.row(inside).is_empty();
     let FirstBytes { sure, possible } =
         ((is_run || single) && anchored.class_count() < 64).then(|| anchored.leads.first_bytes(&members))?;
-    (is_run || Frequencies::new(&ByteSet::default()).of(&possible) >= COMMON).then(|| Runs {
+    (is_run || Frequencies::new(&ByteSet::default(), &ByteSet::default()).of(&possible) >= COMMON).then(|| Runs {
         members: members.iter().map(|class| 1 << class.index()).sum(),
         sure,
         unsure: possible.complement().union(&sure).complement(),

@@ -33,10 +33,11 @@ pub(super) fn walks(anchored: &Anchored<'_>, table: Table, compact: bool, past_s
         literal: literal(anchored).filter(|_| !compact).unwrap_or_default(),
         runs: None,
         scanner: None,
+        reserve: None,
     }
 }
 
-fn dfa(anchored: &Anchored<'_>, table: Table, compact: bool, past_strays: bool) -> Dfa {
+pub(super) fn dfa(anchored: &Anchored<'_>, table: Table, compact: bool, past_strays: bool) -> Dfa {
     let passed = |state: StateId| {
         let (mut row, verdict): (&[Edge], Sides) = (anchored.row(state), anchored.verdict(state));
         let mut classes: Vec<ClassId> = Vec::new();

@@ -29,6 +29,10 @@ pub struct Summary {
     pub table_bytes: usize,
     /// The chosen kernels, in words.
     pub kernel: String,
+    /// Why a regex has not the kernels that are tried first.
+    pub reasons: Vec<String>,
+    /// The most bytes of stack that a search takes without a heap, where the pattern decides that.
+    pub stack: Option<usize>,
 }
 
 impl Summary {
@@ -39,6 +43,6 @@ impl Summary {
         blobs.dedup();
         let table_bytes: usize = blobs.iter().map(|blob| blob.len()).sum();
         check_table_bytes(table_bytes)?;
-        Ok(Summary { states, classes, table_bytes, kernel })
+        Ok(Summary { states, classes, table_bytes, kernel, reasons: Vec::new(), stack: None })
     }
 }

@@ -9,4 +9,5 @@ pub mod matched;
 pub mod matcher;
 pub mod regex;
 pub mod rejected;
+pub mod set;
 pub mod translator;

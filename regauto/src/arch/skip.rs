@@ -48,6 +48,15 @@ impl<'s> Skipper<'s> {
         self.forwards(exits, exits.halves().0, SkipShape::Any as u8, at)
     }
 
+    /// The same, but at most `length` bytes on.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    pub fn within(self, exits: ByteSet, at: usize, length: usize) -> usize {
+        let limit: usize = at + length.min(self.bytes.len() - at);
+        // A block of slack keeps short skips out of the code for the end of the input.
+        let slack: usize = if self.blocks_end == 0 { 0 } else { 2 * BLOCK };
+        self.up_to(self.bytes.len().min(limit + slack)).until(exits, at).min(limit)
+    }
+
     /// [`until`](Self::until) for a constant, of which the optimiser keeps only the cheapest test.
     #[cfg_attr(not(unoptimised), inline(always))]
     pub fn pass(self, skip: &'static Skip, at: usize) -> usize {

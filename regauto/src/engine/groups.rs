@@ -5,59 +5,21 @@
 //! walked once.
 
 use regauto_tables::Image;
+use regauto_tables::backtracker::START;
 use regauto_tables::groups::{Automaton, Groups};
 use regauto_tables::search::{self, Walks};
 
+use super::backtracker::{Attempts, Verdict};
 use super::memo::Memory;
+use super::registers::Registers;
 use super::search::dfa::Attempt;
 use super::search::own::SearchDefinition;
 use super::search::walks::{self, Walker};
 use super::search::{AnyCursor, Cursor, Goal, Searcher, Subject};
 use super::{NONE, Span, afresh, pikevm, scratch, tdfa};
 
-/// The groups, group 0 included, whose offsets are handed out with a match.
-pub const HELD: usize = 33;
-/// The offset of a group that took no part.
-pub const ABSENT: u32 = NONE as u32;
-
 /// The start of the next match, whose end goes into the cursor.
 type Next = fn(&Grouper, &mut AnyCursor<'_>, &mut [usize]) -> Option<usize>;
-
-/// Room for registers, of which no more is written than a regex needs.
-#[allow(clippy::large_enum_variant, reason = "it lives on the stack for one call")]
-pub enum Registers {
-    Unused,
-    Few([usize; 10]),
-    More([usize; 24]),
-    /// The first of any number.
-    Many([usize; 2 * HELD]),
-}
-
-impl Registers {
-    /// The low bits of `span`, and then of the groups.
-    ///
-    /// A copy would read them wider than they were just stored, which stalls the processor. The optimiser
-    /// has them written in their final place only if it can see into this function.
-    #[inline]
-    pub fn offsets(&self, span: Span) -> [u64; HELD] {
-        #[inline(always)]
-        fn of(registers: &[usize], (start, end): Span) -> [u64; HELD] {
-            let pair = |start: usize, end: usize| u64::from(start as u32) | (end as u64) << 32;
-            let mut offsets: [u64; HELD] = [0; HELD];
-            offsets[0] = pair(start, end);
-            for group in 1..HELD.min(registers.len() / 2 + 1) {
-                offsets[group] = pair(registers[2 * group - 2], registers[2 * group - 1]);
-            }
-            offsets
-        }
-        match self {
-            Registers::Unused => of(&[], span),
-            Registers::Few(registers) => of(&registers[..8], span),
-            Registers::More(registers) => of(&registers[..22], span),
-            Registers::Many(registers) => of(registers, span),
-        }
-    }
-}
 
 /// The tables that find the groups of one item's matches, and the kernels that were chosen for them.
 pub struct Grouper {
@@ -100,6 +62,7 @@ impl Grouper {
         let resolve = match &tables.automaton {
             Automaton::NoGroups => |_: &Grouper, _: &Subject<'_>, _: Span, _: &mut [usize]| {},
             Automaton::Tdfa(_) => by_tdfa,
+            Automaton::Backtracker(_) => by_backtracker,
             Automaton::PikeVm(_) => by_pikevm,
         };
         Grouper { tables, names, next, resolve, code }
@@ -148,7 +111,7 @@ impl Grouper {
         fn among_many(grouper: &Grouper, cursor: &mut AnyCursor<'_>, room: &mut Registers) -> Option<usize> {
             grouper.with_registers(|registers| {
                 let start: usize = (grouper.next)(grouper, cursor, registers)?;
-                *room = Registers::Many(*registers.first_chunk()?);
+                *room = Registers::keep(&registers[..grouper.tables.slots], (start, cursor.last_end));
                 Some(start)
             })
         }
@@ -176,6 +139,18 @@ impl Grouper {
         room: &mut Registers,
     ) -> Option<Span> {
         self.next_into(&mut Cursor::<M>::single(searcher, bytes, valid, start, Goal::First)?, room)
+    }
+
+    /// Finds the groups of the match at `span`, whose first slots go into `room`.
+    #[inline(never)]
+    pub fn resolve_into(&self, subject: &Subject<'_>, span: Span, room: &mut Registers) {
+        match self.prepare(room) {
+            Some(registers) => (self.resolve)(self, subject, span, registers),
+            None => lend(self.tables.registers, &mut |registers| {
+                (self.resolve)(self, subject, span, registers);
+                *room = Registers::keep(&registers[..self.tables.slots], span);
+            }),
+        }
     }
 
     /// Finds one group of the match at `span` again.
@@ -260,5 +235,16 @@ fn by_tdfa(grouper: &Grouper, subject: &Subject<'_>, span: Span, registers: &mut
 fn by_pikevm(grouper: &Grouper, subject: &Subject<'_>, span: Span, registers: &mut [usize]) {
     if let Automaton::PikeVm(program) = &grouper.tables.automaton {
         pikevm::groups(program, subject.bytes(), span, &mut registers[..grouper.tables.slots]);
+    }
+}
+
+fn by_backtracker(grouper: &Grouper, subject: &Subject<'_>, span: Span, registers: &mut [usize]) {
+    /// About what the PikeVM's steps for one byte come to.
+    const STEPS_A_BYTE: usize = 64;
+    let (Automaton::Backtracker(tables), (start, end)) = (&grouper.tables.automaton, span) else { return };
+    let (slots, patience): (&mut [usize], usize) =
+        (&mut registers[..grouper.tables.slots], STEPS_A_BYTE * (end - start + 16));
+    if Attempts::new(tables, subject, 0, patience).ending_at(end).attempt(START, start, slots) == Verdict::GaveUp {
+        pikevm::groups(&tables.program, subject.bytes(), span, slots);
     }
 }

@@ -48,6 +48,17 @@ pub fn symbol(classes: &Classes, input: &[u8], at: usize, valid: bool) -> (usize
     if valid || input[at] < 0x80 { classes.at_valid(input, at) } else { decode(classes, input, at) }
 }
 
+/// The class and length of the symbol that ends at `at`, unless that is the start of the input.
+#[inline(always)]
+pub fn symbol_before(classes: &Classes, input: &[u8], at: usize) -> Option<(usize, usize)> {
+    let byte: u8 = *input.get(at.wrapping_sub(1))?;
+    if byte < 0x80 || !classes.text {
+        return Some((classes.bytes[usize::from(byte)].into(), 1));
+    }
+    let lead: usize = lead_before(input, at);
+    Some(Some(decode(classes, input, lead)).filter(|&(_, length)| lead + length == at).unwrap_or((classes.count, 1)))
+}
+
 /// The last of the four bytes before `at` that continues no character, or else the first of them.
 #[inline(always)]
 pub fn lead_before(input: &[u8], at: usize) -> usize {

@@ -5,6 +5,9 @@
 //! meeting it, and no state is walked twice in vain at one position. It is Reps's memo, kept for one
 //! position and not for all. DFAs, lexers and the PikeVM each say what a step is.
 
+#[cfg(feature = "alloc")]
+use alloc::{boxed::Box, vec::Vec};
+
 use regauto_tables::search::INLINE_STATES;
 
 use super::steps;
@@ -64,6 +67,10 @@ pub trait Memory: Send + Sync {
     /// A set that is empty at first and keeps its members between calls, with room for so many
     /// `states` if that can be had.
     fn states(&mut self, states: usize) -> States<&mut [u32]>;
+
+    /// Where a lazy DFA that has outgrown the stack keeps its states between calls.
+    #[cfg(feature = "alloc")]
+    fn cache(&mut self) -> &mut Vec<u32>;
 }
 
 const INLINE_WORDS: usize = INLINE_STATES / 32;
@@ -78,7 +85,7 @@ pub enum Memo<const WORDS: usize = INLINE_WORDS> {
     Inline([u32; WORDS]),
     #[cfg(feature = "alloc")]
     #[doc(hidden)]
-    Heap(alloc::boxed::Box<[u32]>),
+    Heap(Box<[Vec<u32>; 2]>),
 }
 
 core::cfg_select! {
@@ -92,20 +99,38 @@ core::cfg_select! {
     }
 }
 
+#[cfg(feature = "alloc")]
+impl<const WORDS: usize> Memo<WORDS> {
+    /// The memo and the cache, once both are on the heap.
+    fn spilled(&mut self) -> &mut [Vec<u32>; 2] {
+        match self {
+            Memo::Heap(heap) => heap,
+            _ => {
+                let memo: Vec<u32> = if let Memo::Inline(inline) = self { inline.to_vec() } else { Vec::new() };
+                *self = Memo::Heap(Box::new([memo, Vec::new()]));
+                self.spilled()
+            }
+        }
+    }
+}
+
 impl<const WORDS: usize> Memory for Memo<WORDS> {
     fn states(&mut self, states: usize) -> States<&mut [u32]> {
         let words: usize = states.div_ceil(32);
-        match self {
-            #[cfg(feature = "alloc")]
-            Memo::Unused if words > WORDS => *self = Memo::Heap(alloc::vec![0; words].into()),
-            Memo::Unused => *self = Memo::Inline([0; WORDS]),
-            _ => {}
+        #[cfg(feature = "alloc")]
+        if words > WORDS || matches!(self, Memo::Heap(_)) {
+            let [memo, _] = self.spilled();
+            memo.resize(words, 0);
+            return States(memo);
         }
-        States(match self {
-            Memo::Unused => &mut [],
-            Memo::Inline(inline) => &mut inline[..words.min(WORDS)],
-            #[cfg(feature = "alloc")]
-            Memo::Heap(heap) => heap,
-        })
+        if let Memo::Unused = self {
+            *self = Memo::Inline([0; WORDS]);
+        }
+        States(if let Memo::Inline(inline) = self { &mut inline[..words.min(WORDS)] } else { &mut [] })
+    }
+
+    #[cfg(feature = "alloc")]
+    fn cache(&mut self) -> &mut Vec<u32> {
+        &mut self.spilled()[1]
     }
 }

@@ -20,14 +20,18 @@ macro_rules! shapes {
     };
 }
 
+mod backtracker;
 pub mod groups;
+mod lazy;
 pub mod lexer;
 mod look;
 pub mod memo;
 mod pikevm;
 pub mod recognizer;
+pub mod registers;
 pub mod scratch;
 pub mod search;
+pub mod set;
 pub mod steps;
 pub mod tdfa;
 pub mod transducer;

@@ -68,7 +68,7 @@ fn patterns_whose_dfa_explodes_fall_back() {
     let bits: String = (0..6).map(|seed| Random::new(seed).text(&['0', '1'], 200) + " ").collect();
     for pattern in [r"([01]*)1([01]{30})", r"(?s)(.*)(1.{40})(0?)"] {
         let kernel: String = compare_on_a_small_stack(pattern, &Options::default(), bits.as_bytes());
-        assert!(kernel.ends_with("groups by PikeVM"), "{pattern}: {kernel}");
+        assert!(kernel.ends_with("groups by backtracker or PikeVM"), "{pattern}: {kernel}");
     }
 }
 

@@ -249,6 +249,12 @@ impl Scope {
                 let hir = self.check(item, pattern::parse(&text.text, mode).map_err(|error| error.at(text.place)));
                 hir.map(|hir| pattern::language_of(&hir, alphabet)).transpose()
             }
+            (ItemKind::Patterns(patterns), _) => {
+                let union = |hirs: Vec<_>| {
+                    hirs.iter().map(|hir| pattern::language_of(hir, alphabet)).collect::<Result<Vec<Expr>>>()
+                };
+                self.rules(item, patterns).map(|(_, hirs)| union(hirs).map(Expr::union)).transpose()
+            }
             _ => Ok(None),
         }
     }

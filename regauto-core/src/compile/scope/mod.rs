@@ -4,6 +4,7 @@ mod definitions;
 mod elaborate;
 mod graphs;
 mod leaves;
+mod rules;
 mod sources;
 
 pub use definitions::{Report, Scope};

@@ -1,34 +1,39 @@
 //! From a parsed pattern to its nodes. Each part is built after what follows it, so it knows where
 //! to go on and needs no empty nodes.
 
-use regex_syntax::hir::{Class, Hir, HirKind, Literal, Look, Repetition};
+use regex_syntax::hir::{Class, Hir, HirKind, Literal, Repetition};
 
 use super::prefixes::{Branch, Prefixes};
-use super::{Node, NodeId, PriorityNfa, SetId};
+use super::{Node, NodeId, PriorityNfa, Run, SetId, is_anchored};
 use crate::alphabet::{Alphabet, Guard, Symbol, SymbolSet};
 use crate::error::{Error, Result};
 use crate::limits::MAX_SIZE;
 use crate::model::expr::{Kind, utf8};
-use crate::util::{FastMap, Interner};
+use crate::util::{FastMap, Interner, Ordered};
 
 pub(super) fn automaton(hir: &Hir, alphabet: Alphabet) -> Result<PriorityNfa> {
-    let mut builder: Builder = Builder {
-        nfa: PriorityNfa {
-            alphabet,
-            nodes: vec![Node::Match],
-            start: PriorityNfa::MATCH,
-            sets: Vec::new(),
-            looks: Vec::new(),
-            anchored: hir.properties().look_set_prefix().contains(Look::Start),
-            slots: 0,
-        },
-        sets: Interner::default(),
-        small_singles: [None; 256],
-        classes: FastMap::default(),
-        encodings: FastMap::default(),
-    };
+    let mut builder: Builder = Builder::new(std::slice::from_ref(hir), alphabet);
+    builder.opening = Some(parts_of(hir)[0]);
     let start: NodeId = builder.part(hir, PriorityNfa::MATCH)?;
-    Ok(PriorityNfa { start, sets: builder.sets.values().to_vec(), ..builder.nfa })
+    Ok(builder.finish(start))
+}
+
+pub(super) fn union(rules: &[Hir], alphabet: Alphabet) -> Result<PriorityNfa> {
+    let mut builder: Builder = Builder::new(rules, alphabet);
+    let entry = |(rule, hir): (usize, &Hir)| builder.part(hir, NodeId::new(rule));
+    let entries: Vec<NodeId> = rules.iter().enumerate().map(entry).collect::<Result<_>>()?;
+    builder.nfa.branches = entries.iter().map(|&entry| (Vec::new(), entry)).collect();
+    let start: NodeId = if let [only] = entries[..] { only } else { builder.add(Node::Split(entries)) };
+    Ok(builder.finish(start))
+}
+
+/// The parts that follow each other in `hir`, seen through its groups.
+pub fn parts_of(hir: &Hir) -> Vec<&Hir> {
+    match hir.kind() {
+        HirKind::Capture(group) => parts_of(&group.sub),
+        HirKind::Concat(parts) => parts.iter().flat_map(parts_of).collect(),
+        _ => vec![hir],
+    }
 }
 
 /// The UTF-8 of a class as rows of edges. Edges lead to earlier rows; the first row is the end and
@@ -37,6 +42,8 @@ type Encoding = Vec<Vec<(SetId, usize)>>;
 
 struct Builder {
     nfa: PriorityNfa,
+    /// The first part of a single pattern. A set has none.
+    opening: Option<*const Hir>,
     sets: Interner<SymbolSet>,
     small_singles: [Option<SetId>; 256],
     /// By address, so that the copies of a counted repeat convert their class once.
@@ -45,6 +52,29 @@ struct Builder {
 }
 
 impl Builder {
+    fn new(rules: &[Hir], alphabet: Alphabet) -> Builder {
+        let (sets, looks, runs, empty_loops, branches) = Default::default();
+        let nfa: PriorityNfa = PriorityNfa {
+            alphabet,
+            nodes: (0..rules.len() as u32).map(Node::Match).collect(),
+            start: PriorityNfa::MATCH,
+            sets,
+            looks,
+            anchored: rules.iter().all(is_anchored),
+            slots: 0,
+            runs,
+            empty_loops,
+            branches,
+        };
+        let (sets, classes, encodings) = Default::default();
+        Builder { nfa, opening: None, sets, small_singles: [None; 256], classes, encodings }
+    }
+
+    fn finish(mut self, start: NodeId) -> PriorityNfa {
+        self.nfa.empty_loops.order();
+        PriorityNfa { start, sets: self.sets.values().to_vec(), ..self.nfa }
+    }
+
     fn add(&mut self, node: Node) -> NodeId {
         self.nfa.nodes.push(node);
         NodeId::new(self.nfa.nodes.len() - 1)
@@ -71,6 +101,7 @@ impl Builder {
                 self.add(Node::Assert { guard: Guard::of_look(*look), look: *look, next })
             }
             HirKind::Repetition(repeat) => self.repetition(repeat, next)?,
+            HirKind::Capture(group) if self.opening.is_none() => self.part(&group.sub, next)?,
             HirKind::Capture(group) => {
                 let slot: u32 = 2 * (group.index - 1);
                 self.nfa.slots = self.nfa.slots.max(slot as usize + 2);
@@ -79,7 +110,7 @@ impl Builder {
                 self.add(Node::Tag { slot, next: inside })
             }
             HirKind::Concat(parts) => self.sequence(parts, next)?,
-            HirKind::Alternation(choices) => self.alternation(choices, next)?,
+            HirKind::Alternation(choices) => self.alternation(choices, next, self.opening == Some(hir))?,
         })
     }
 
@@ -99,18 +130,25 @@ impl Builder {
             let fork: NodeId = self.add(Node::Split(Vec::new()));
             let turn: NodeId = self.part(&repeat.sub, fork)?;
             self.nfa.nodes[fork.index()] = choice(turn);
+            let reads: bool = repeat.sub.properties().minimum_len().is_some_and(|length| length > 0);
+            self.nfa.empty_loops.extend((!reads).then_some(fork));
             start = match repeat.min {
-                0 if repeat.sub.properties().minimum_len().is_some_and(|length| length > 0) => fork,
+                0 if reads => fork,
                 // As `(x+)?`, so that a first turn that reads nothing can still leave the loop.
                 0 => self.add(choice(turn)),
                 _ => turn,
             };
             copies = copies.saturating_sub(1);
         }
-        (0..copies).try_fold(start, |next, _| self.part(&repeat.sub, next))
+        let entry: NodeId = (0..copies).try_fold(start, |next, _| self.part(&repeat.sub, next))?;
+        let (Repetition { min, max, greedy, .. }, mut word): (&Repetition, Vec<SetId>) = (repeat, Vec::new());
+        if max.is_none_or(|max| max > 1) && self.spell(&repeat.sub, &mut word) && word.len() == 1 {
+            self.nfa.runs.push(Run { entry, set: word[0], min: *min, max: *max, greedy: *greedy, exit: next });
+        }
+        Ok(entry)
     }
 
-    fn alternation(&mut self, choices: &[Hir], next: NodeId) -> Result<NodeId> {
+    fn alternation(&mut self, choices: &[Hir], next: NodeId, opens: bool) -> Result<NodeId> {
         let mut prefixes: Prefixes = Prefixes::new();
         let mut word: Vec<SetId> = Vec::new();
         for choice in choices {
@@ -123,6 +161,7 @@ impl Builder {
                 parts = rest;
             }
             let exit: NodeId = self.sequence(parts, next)?;
+            self.nfa.branches.extend(opens.then(|| (word.clone(), exit)));
             prefixes.add(&word, exit, self.sets.values());
         }
         let mut nodes: Vec<NodeId> = vec![next; prefixes.0.len()];

@@ -10,6 +10,7 @@ mod prefixes;
 
 use regex_syntax::hir::{Hir, Look, LookSet};
 
+pub(super) use self::build::parts_of;
 use crate::alphabet::{Alphabet, Guard, SideGroups, Symbol, SymbolSet};
 use crate::error::Result;
 use crate::tables::ByteSet;
@@ -37,8 +38,20 @@ pub enum Node {
     Assert { guard: Guard, look: Look, next: NodeId },
     /// Records the position: slots 0 and 1 are the start and end of group 1, and so on.
     Tag { slot: u32, next: NodeId },
-    /// The end of the pattern.
-    Match,
+    /// The end of the pattern, which is this rule of a set.
+    Match(u32),
+}
+
+/// A repeat of one set, which the nodes from `entry` on write out.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs)]
+pub struct Run {
+    pub entry: NodeId,
+    pub set: SetId,
+    pub min: u32,
+    pub max: Option<u32>,
+    pub greedy: bool,
+    pub exit: NodeId,
 }
 
 /// The Thompson NFA of one pattern, for matches that begin where it is started.
@@ -46,7 +59,7 @@ pub enum Node {
 pub struct PriorityNfa {
     /// What a [`Node::Read`] reads.
     pub alphabet: Alphabet,
-    /// Indexed by [`NodeId`]. The first is the only [`Node::Match`].
+    /// Indexed by [`NodeId`]. The first are the [`Node::Match`] of each rule.
     pub nodes: Vec<Node>,
     /// Where every path begins.
     pub start: NodeId,
@@ -58,6 +71,13 @@ pub struct PriorityNfa {
     pub anchored: bool,
     /// How many slots the tags number.
     pub slots: usize,
+    /// The repeats of one set.
+    pub runs: Vec<Run>,
+    /// The choices that close a loop whose turn may be empty, in order.
+    pub empty_loops: Vec<NodeId>,
+    /// For each rule, or each choice that the pattern opens with: the sets that it reads first, and
+    /// where it goes on.
+    pub branches: Vec<(Vec<SetId>, NodeId)>,
 }
 
 impl Node {
@@ -66,18 +86,23 @@ impl Node {
         match self {
             Node::Read { next, .. } | Node::Assert { next, .. } | Node::Tag { next, .. } => std::slice::from_ref(next),
             Node::Split(choices) => choices,
-            Node::Match => &[],
+            Node::Match(_) => &[],
         }
     }
 }
 
 impl PriorityNfa {
-    /// The only [`Node::Match`].
+    /// The only [`Node::Match`] of a single pattern.
     pub const MATCH: NodeId = NodeId::new(0);
 
     /// The automaton of `hir`. Over bytes, a class of characters is spelt out in UTF-8.
     pub fn new(hir: &Hir, alphabet: Alphabet) -> Result<PriorityNfa> {
         build::automaton(hir, alphabet)
+    }
+
+    /// The automaton of a choice among `rules`, of which there is at least one, without their groups.
+    pub fn of_set(rules: &[Hir], alphabet: Alphabet) -> Result<PriorityNfa> {
+        build::union(rules, alphabet)
     }
 
     /// Whether a thread can live for ever.
@@ -112,17 +137,27 @@ impl PriorityNfa {
                         (first_byte(first)..=first_byte(last)).filter(begins).for_each(|byte| bytes.insert(byte));
                     }
                 }
-                Node::Match => return None,
+                Node::Match(_) => return None,
                 other => pending.extend(other.successors()),
             }
         }
         Some(bytes)
     }
 
+    /// The place of `look` among the distinct assertions.
+    pub fn number_of(&self, look: Look) -> u32 {
+        self.looks.iter().take_while(|&&other| other != look).count() as u32
+    }
+
     /// The sides that the assertions tell apart.
     pub fn side_groups(&self) -> SideGroups {
         SideGroups::new(&self.looks.iter().map(|&look| Guard::of_look(look)).collect::<Vec<Guard>>())
     }
+}
+
+/// Whether every match of `hir` begins at the start of the input.
+pub fn is_anchored(hir: &Hir) -> bool {
+    hir.properties().look_set_prefix().contains(Look::Start)
 }
 
 /// The symbols to read `hir` in, for haystacks of `haystack`.

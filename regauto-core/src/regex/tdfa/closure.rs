@@ -76,7 +76,7 @@ impl<'a> Closure<'a> {
                         }
                         choices = std::slice::from_ref(next);
                     }
-                    Node::Match => {
+                    Node::Match(_) => {
                         self.matched = Some(path);
                         return visits;
                     }

@@ -24,6 +24,7 @@ impl TaggedDfa {
     pub fn code(&self, tables: &Tdfa, options: &Options) -> Option<Code> {
         let most: usize = match options.effort {
             Effort::Compact => return None,
+            Effort::Usual if options.in_set => return None,
             Effort::Usual => USUAL_WEIGHT,
             Effort::Fast => FAST_WEIGHT,
         };

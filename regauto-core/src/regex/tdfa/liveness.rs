@@ -25,13 +25,13 @@ impl Liveness {
             budget.spend(2 * rows.len())?;
             for (number, node) in nfa.nodes.iter().enumerate() {
                 let leads_to_match: bool = match node {
-                    Node::Match => true,
+                    Node::Match(_) => true,
                     Node::Split(_) | Node::Tag { .. } => node.successors().iter().any(|next| certain[next.index()]),
                     Node::Read { .. } | Node::Assert { .. } => false,
                 };
                 changed |= leads_to_match != std::mem::replace(&mut certain[number], leads_to_match);
                 for word in 0..row_words {
-                    let mut live: u64 = if matches!(node, Node::Match) { u64::MAX } else { 0 };
+                    let mut live: u64 = if matches!(node, Node::Match(_)) { u64::MAX } else { 0 };
                     for next in node.successors() {
                         live |= rows[next.index() * row_words + word];
                     }

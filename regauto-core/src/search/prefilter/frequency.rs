@@ -18,9 +18,9 @@ pub(crate) struct Frequencies {
 
 impl Frequencies {
     /// `leads` are the first bytes of the characters outside ASCII that a pattern asks for. Who
-    /// looks for those has text that is full of them.
-    pub fn new(leads: &ByteSet) -> Frequencies {
-        let lead_count: usize = leads.count();
+    /// looks for those has text that is full of them. So it is of the `crowd`.
+    pub fn new(leads: &ByteSet, crowd: &ByteSet) -> Frequencies {
+        let (lead_count, crowded): (usize, u16) = (leads.count(), 10_000 / crowd.count().max(2) as u16);
         let per_myriad = |byte: u8| match byte {
             b' ' => 1500,
             b'a'..=b'z' => LETTERS[usize::from(byte - b'a')],
@@ -43,7 +43,10 @@ impl Frequencies {
             let mut bits: usize = 1;
             while bits < 16 {
                 let byte: u8 = (first + 16 * bits.trailing_zeros() as usize) as u8;
-                sums[bits] = sums[bits & (bits - 1)] + f32::from(per_myriad(byte)) / 10_000.0;
+                sums[bits] = match bits & (bits - 1) {
+                    0 => f32::from(per_myriad(byte).max(if crowd.contains(byte) { crowded } else { 0 })) / 10_000.0,
+                    others => sums[others] + sums[bits - others],
+                };
                 bits += 1;
             }
         }

@@ -4,13 +4,16 @@
 //! input. The parts before that bound where such a match can start.
 
 pub(crate) mod frequency;
+pub(crate) mod literals;
 mod prefixes;
 mod probes;
 pub(crate) mod shape;
 mod stretch;
 
-use regauto_tables::prefilter::MOST_SEGMENTS;
+use std::cell::OnceCell;
+
 use regauto_tables::prefilter::owned::{self, Segment, Sought};
+use regauto_tables::prefilter::{MOST_CHOICES, MOST_SEGMENTS};
 
 use self::frequency::Frequencies;
 use self::prefixes::{LENGTH, Prefixes};
@@ -18,7 +21,7 @@ use self::shape::{Form, Reader, Shape};
 use super::anchored::Anchored;
 use crate::alphabet::{ClassId, Side};
 use crate::automaton::StateId;
-use crate::tables::ByteSet;
+use crate::tables::{ByteSet, Write};
 use crate::util::Ordered;
 
 /// Cycles for a find at the start of a match, and for one from which the start must be sought.
@@ -28,10 +31,12 @@ const INNER_FIND_COST: f32 = 140.0;
 const GOOD_ENOUGH: f32 = 0.05;
 /// Cycles a byte from which an unanchored automaton does as well.
 const WEAK: f32 = 3.0;
+/// Cycles a byte from which a second choice is not worth its tables.
+const USELESS: f32 = 12.0;
 /// The most places inside a definition that are tried as inner literals.
 const MOST_INNER_PLACES: usize = 10;
 /// Lengths from here on count as unbounded.
-const FAR: usize = 1 << 30;
+pub(super) const FAR: usize = 1 << 30;
 
 pub(crate) struct Prefilter {
     sought: Sought,
@@ -40,51 +45,82 @@ pub(crate) struct Prefilter {
     /// What stands between the start of a match and what is sought.
     before: Vec<Shape>,
     /// The expected cycles a byte.
-    cost: f32,
+    pub cost: f32,
+}
+
+/// Where probes may look: at what stands `ahead`, after what stands `before`.
+struct Place<'s> {
+    before: &'s [Shape],
+    ahead: &'s [Shape],
+    behind: bool,
+    prefixes: OnceCell<Prefixes>,
 }
 
 impl Prefilter {
-    /// The prefilter that is expected to cost least, for the definition that `read` gives. Its
-    /// automaton, if it has one, allows more kinds.
-    pub fn best(read: &dyn Fn(&mut Reader) -> Shape, anchored: Option<&Anchored<'_>>) -> Option<Prefilter> {
+    /// The prefilter that is expected to cost least for the definition that `read` gives, and then each that
+    /// does if the input is full of what those before it seek. An automaton allows more kinds.
+    pub fn choices(
+        read: &dyn Fn(&mut Reader) -> Shape,
+        anchored: Option<&Anchored<'_>>,
+        ends_at_edge: bool,
+    ) -> Vec<Prefilter> {
         let (mut reader, mut parts): (Reader, Vec<Shape>) = (Reader::new(), Vec::new());
-        read(&mut reader).flatten(&mut parts);
-        if anchored.is_some_and(Anchored::ends_at_edge) {
-            return Some(Prefilter { sought: Sought::End, behind: false, before: parts, cost: 0.0 });
+        read(&mut reader).flatten(LENGTH, &mut parts);
+        if ends_at_edge {
+            return vec![Prefilter { sought: Sought::End, behind: false, before: parts, cost: 0.0 }];
         }
-        let frequencies: Frequencies = Frequencies::new(&reader.leads);
-        let (best, least) = Prefilter::best_probes(&parts, anchored.and_then(previous_byte), &frequencies);
+        let mut crowd: ByteSet = ByteSet::default();
+        let frequencies: Frequencies = Frequencies::new(&reader.leads, &crowd);
+        let with_previous: Vec<Shape> =
+            anchored.and_then(previous_byte).map_or(Vec::new(), |previous| [&[previous], &parts[..]].concat());
+        let inner =
+            inner_places(&parts, &frequencies).into_iter().map(|place| (&parts[..place], &parts[place..], false));
+        let places: Vec<Place<'_>> = [(&[][..], &parts[..], false), (&[], &with_previous, true)]
+            .into_iter()
+            .chain(inner)
+            .filter(|(_, ahead, _)| ahead.iter().any(|part| part.least > 0))
+            .map(|(before, ahead, behind)| Place { before, ahead, behind, prefixes: OnceCell::new() })
+            .collect();
+
+        let mut choices: Vec<Prefilter> = Prefilter::best_probes(&places, &frequencies).into_iter().collect();
+        let least: f32 = choices.first().map_or(f32::INFINITY, |best| best.cost);
         if least > GOOD_ENOUGH
             && let Some((stretch, cost)) = anchored.and_then(|dfa| stretch::best(dfa, &frequencies, FIND_COST, least))
             && cost < least
         {
-            return Some(Prefilter { sought: Sought::Stretch(stretch), behind: false, before: Vec::new(), cost });
+            choices = vec![Prefilter { sought: Sought::Stretch(stretch), behind: false, before: Vec::new(), cost }];
         }
-        best
+        while let Some(last) = choices.last().filter(|_| choices.len() < MOST_CHOICES) {
+            crowd = crowd.union(&probes::bytes_of(&last.sought));
+            let is_new = |spare: &Prefilter| {
+                choices
+                    .iter()
+                    .all(|old| old.before.len() != spare.before.len() || old.sought.image() != spare.sought.image())
+            };
+            match Prefilter::best_probes(&places, &Frequencies::new(&reader.leads, &crowd)) {
+                Some(spare) if spare.cost < USELESS && is_new(&spare) => choices.push(spare),
+                _ => break,
+            }
+        }
+        choices
     }
 
-    /// The cheapest probes for `parts`, after `previous` if that is known, and their cycles a byte.
-    fn best_probes(parts: &[Shape], previous: Option<Shape>, frequencies: &Frequencies) -> (Option<Prefilter>, f32) {
-        let (mut best, mut least): (Option<Prefilter>, f32) = (None, f32::INFINITY);
-        let mut consider = |ahead: &[Shape], before: &[Shape], behind: bool| {
-            if least > GOOD_ENOUGH && ahead.iter().any(|part| part.least > 0) {
-                let fixed: bool = before.iter().all(|part| part.most == Some(part.least));
-                let find_cost: f32 = if fixed { FIND_COST } else { INNER_FIND_COST };
-                let (sought, cost): (Sought, f32) = probes::best(&Prefixes::new(ahead), frequencies, find_cost);
-                if cost < least {
-                    best = Some(Prefilter { sought, behind, before: before.to_vec(), cost });
-                    least = cost;
-                }
+    fn best_probes(places: &[Place<'_>], frequencies: &Frequencies) -> Option<Prefilter> {
+        let mut best: Option<Prefilter> = None;
+        for Place { before, ahead, behind, prefixes } in places {
+            let least: f32 = best.as_ref().map_or(f32::INFINITY, |best| best.cost);
+            if least <= GOOD_ENOUGH {
+                break;
             }
-        };
-        consider(parts, &[], false);
-        if let Some(previous) = previous {
-            consider(&[&[previous], parts].concat(), &[], true);
+            let fixed: bool = before.iter().all(|part| part.most == Some(part.least));
+            let prefixes: &Prefixes = prefixes.get_or_init(|| Prefixes::new(ahead, LENGTH));
+            let (sought, cost): (Sought, f32) =
+                probes::best(prefixes, frequencies, if fixed { FIND_COST } else { INNER_FIND_COST });
+            if cost < least {
+                best = Some(Prefilter { sought, behind: *behind, before: before.to_vec(), cost });
+            }
         }
-        for place in inner_places(parts, frequencies) {
-            consider(&parts[place..], &parts[..place], false);
-        }
-        (best, least)
+        best
     }
 
     pub fn describe(&self) -> String {
@@ -101,26 +137,38 @@ impl Prefilter {
     }
 
     pub fn into_table(self) -> owned::Prefilter {
-        let all: Shape = Shape::new(Form::Concat(self.before.clone()));
-        // The nearest part comes first, and the last segment stands for all that are left.
-        let mut segments: Vec<Shape> = Vec::new();
-        if all.most != Some(all.least.min(FAR)) {
-            let (far, near): (&[Shape], &[Shape]) =
-                self.before.split_at(self.before.len().saturating_sub(MOST_SEGMENTS - 1));
-            segments.extend(near.iter().rev().cloned());
-            segments.extend((!far.is_empty()).then(|| Shape::new(Form::Concat(far.to_vec()))));
-        }
-        let segment = |shape: &Shape| Segment {
-            foreign: shape.bytes.complement(),
-            longest: shape.most.filter(|&most| most < FAR),
-        };
+        let (distance, segments): (usize, Vec<Segment>) = segments(&self.before);
         owned::Prefilter {
             sought: self.sought,
             behind: self.behind,
             weak: self.cost >= WEAK,
-            distance: all.least.min(FAR),
-            segments: std::array::from_fn(|number| segments.get(number).map(segment)),
+            distance,
+            segments: std::array::from_fn(|number| segments.get(number).cloned()),
         }
+    }
+}
+
+/// The fewest bytes in the parts `before` a find, and unless that is also the most, those parts from the
+/// nearest on. Plain symbols in a row make one segment, and the last stands for all that are left.
+fn segments(before: &[Shape]) -> (usize, Vec<Segment>) {
+    let whole: Segment = joined(before);
+    let distance: usize = before.iter().fold(0, |sum: usize, part| sum.saturating_add(part.least)).min(FAR);
+    let (mut rest, mut segments): (&[Shape], Vec<Segment>) = (before, Vec::new());
+    while whole.longest != Some(distance) && !rest.is_empty() {
+        let plain: usize =
+            rest.iter().rev().take_while(|part| matches!(part.form, Form::Literal(_) | Form::Class { .. })).count();
+        let (far, near) =
+            rest.split_at(if segments.len() + 1 == MOST_SEGMENTS { 0 } else { rest.len() - plain.max(1) });
+        segments.push(joined(near));
+        rest = far;
+    }
+    (distance, segments)
+}
+
+fn joined(parts: &[Shape]) -> Segment {
+    Segment {
+        foreign: parts.iter().fold(ByteSet::default(), |bytes, part| bytes.union(&part.bytes)).complement(),
+        longest: parts.iter().try_fold(0, |sum: usize, part| sum.checked_add(part.most?)).filter(|&most| most < FAR),
     }
 }
 

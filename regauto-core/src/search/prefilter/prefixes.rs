@@ -24,13 +24,15 @@ pub(crate) struct Prefix {
 pub(crate) struct Prefixes {
     pub sets: Vec<ByteSet>,
     pub finished: Vec<Prefix>,
+    /// The most bytes in one of them.
+    length: usize,
     steps: usize,
 }
 
 impl Prefixes {
-    /// The beginnings of `parts` in a row.
-    pub fn new(parts: &[Shape]) -> Prefixes {
-        let mut prefixes: Prefixes = Prefixes { sets: vec![ByteSet::ALL], finished: Vec::new(), steps: 0 };
+    /// The beginnings of `parts` in a row, of up to `length` bytes.
+    pub fn new(parts: &[Shape], length: usize) -> Prefixes {
+        let mut prefixes: Prefixes = Prefixes { sets: vec![ByteSet::ALL], finished: Vec::new(), length, steps: 0 };
         let open: Vec<Prefix> = parts.iter().fold(vec![Prefix::default()], |open, part| prefixes.extend(open, part));
         prefixes.finish(open);
         prefixes
@@ -58,12 +60,7 @@ impl Prefixes {
         }
         match &shape.form {
             Form::Literal(bytes) => {
-                let single = |&byte: &u8| {
-                    let mut set: ByteSet = ByteSet::default();
-                    set.insert(byte);
-                    set
-                };
-                self.append(open, &bytes.iter().take(LENGTH).map(single).collect::<Vec<ByteSet>>())
+                self.append(open, &bytes.iter().take(LENGTH).copied().map(ByteSet::single).collect::<Vec<ByteSet>>())
             }
             Form::Class { encodings, few } => match &encodings[..] {
                 [shortest, longer @ ..] if !longer.is_empty() && (!few || ways * open.len() > MOST_VARIANTS) => {
@@ -103,14 +100,14 @@ impl Prefixes {
         }
         self.sets.extend_from_slice(sets);
         open.retain_mut(|prefix| {
-            for number in (first..first + sets.len()).take(LENGTH - prefix.length) {
+            for number in (first..first + sets.len()).take(self.length - prefix.length) {
                 prefix.sets[prefix.length] = number as u16;
                 prefix.length += 1;
             }
-            if prefix.length == LENGTH {
+            if prefix.length == self.length {
                 self.finished.push(*prefix);
             }
-            prefix.length < LENGTH
+            prefix.length < self.length
         });
         open
     }

@@ -27,6 +27,26 @@ pub(super) fn best(prefixes: &Prefixes, frequencies: &Frequencies, find_cost: f3
     if compared.1 <= bucketed.1 { compared } else { bucketed }
 }
 
+/// The bytes that some probe of `sought` lets through.
+pub(super) fn bytes_of(sought: &Sought) -> ByteSet {
+    let of_probe = |table: &[u8; 32]| match sought {
+        Sought::RareBytes(_) => {
+            let with = |bits: u8, value: u8| {
+                (0..16).fold(0, |all: u16, nibble: u8| all | u16::from(nibble & bits == value) << nibble)
+            };
+            of_nibbles(with(table[0] & 15, table[1] & 15), with(table[0] >> 4, table[1] >> 4))
+        }
+        _ => ByteSet::from_fn(|byte| table[usize::from(byte & 15)] & table[16 + usize::from(byte >> 4)] != 0),
+    };
+    match sought {
+        Sought::RareBytes(probes) | Sought::Teddy(probes) => probes.tables.as_chunks().0[..probes.count]
+            .iter()
+            .fold(ByteSet::default(), |set, table| set.union(&of_probe(table))),
+        Sought::Stretch(stretch) => stretch.set,
+        Sought::End => ByteSet::default(),
+    }
+}
+
 /// The first `count` of the probes that `probe` gives as an offset and a table.
 fn packed(count: usize, probe: &dyn Fn(usize) -> (u8, [u8; 32])) -> Probes {
     let mut probes: Probes = Probes { count, offsets: [0; MOST_PROBES], tables: [0; 32 * MOST_PROBES] };

@@ -76,14 +76,23 @@ impl Shape {
         Shape { form, least, most, bytes }
     }
 
-    /// Appends the parts that follow each other in every string, as finely as they can be cut.
-    pub fn flatten(self, parts: &mut Vec<Shape>) {
+    /// Appends the parts that follow each other in every string. A literal that is longer than `reach` is
+    /// cut into halves of that, so that each of its bytes is in reach of some part's start.
+    pub fn flatten(self, reach: usize, parts: &mut Vec<Shape>) {
         match self.form {
-            Form::Concat(inner) => inner.into_iter().for_each(|part| part.flatten(parts)),
+            Form::Concat(inner) => inner.into_iter().for_each(|part| part.flatten(reach, parts)),
+            Form::Literal(bytes) if bytes.len() > reach => {
+                let (near, far): (&[u8], &[u8]) = bytes.split_at(bytes.len().min(MOST_CHOICES * reach / 2));
+                parts.extend(
+                    near.chunks(reach / 2)
+                        .chain(far.chunks(usize::MAX))
+                        .map(|piece| Shape::new(Form::Literal(piece.to_vec()))),
+                );
+            }
             Form::Repeat(body, min @ 1.., max)
                 if matches!(body.form, Form::Concat(_)) && parts.len() < MOST_CHOICES =>
             {
-                body.clone().flatten(parts);
+                body.clone().flatten(reach, parts);
                 parts.push(Shape::new(Form::Repeat(body, min - 1, max.map(|max| max - 1))));
             }
             _ if self.most == Some(0) => {}
@@ -104,6 +113,12 @@ impl Reader {
         Reader { nodes: 0, leads: ByteSet::default() }
     }
 
+    /// The shape of `hir`, with a budget of its own.
+    pub fn another(&mut self, hir: &Hir) -> Shape {
+        self.nodes = 0;
+        self.pattern(hir)
+    }
+
     pub fn pattern(&mut self, hir: &Hir) -> Shape {
         self.nodes += 1;
         Shape::new(match hir.kind() {
@@ -121,7 +136,7 @@ impl Reader {
             HirKind::Repetition(repeat) => Form::Repeat(Box::new(self.pattern(&repeat.sub)), repeat.min, repeat.max),
             HirKind::Capture(group) => return self.pattern(&group.sub),
             HirKind::Concat(parts) => Form::Concat(parts.iter().map(|part| self.pattern(part)).collect()),
-            HirKind::Alternation(parts) if parts.len() > MOST_CHOICES => Form::Unknown,
+            HirKind::Alternation(parts) if parts.len() > MOST_CHOICES => return outline(parts),
             HirKind::Alternation(parts) => Form::Union(parts.iter().map(|part| self.pattern(part)).collect()),
         })
     }
@@ -177,6 +192,33 @@ impl Reader {
             self.leads = self.leads.union(leads);
         }
         Form::Class { encodings, few: wide <= FEW_CHARACTERS }
+    }
+}
+
+/// A choice that is too wide to read, by its first byte if that is plain to see.
+fn outline(choices: &[Hir]) -> Shape {
+    fn add_first(hir: &Hir, first: &mut ByteSet) -> Option<()> {
+        match hir.kind() {
+            HirKind::Literal(Literal(bytes)) => first.insert(bytes[0]),
+            HirKind::Class(Class::Unicode(class)) if class.ranges().len() <= FEW_CHARACTERS as usize => {
+                let lead = |character: char| character.encode_utf8(&mut [0; 4]).as_bytes()[0];
+                class
+                    .iter()
+                    .flat_map(|range| lead(range.start())..=lead(range.end()))
+                    .for_each(|byte| first.insert(byte));
+            }
+            HirKind::Capture(group) => add_first(&group.sub, first)?,
+            HirKind::Concat(parts) => add_first(&parts[0], first)?,
+            _ => return None,
+        }
+        Some(())
+    }
+    let (mut first, rest): (ByteSet, Shape) = (ByteSet::default(), Shape::new(Form::Unknown));
+    match choices.iter().try_for_each(|choice| add_first(choice, &mut first)) {
+        Some(()) => {
+            Shape::new(Form::Concat(vec![Shape::new(Form::Class { encodings: vec![vec![first]], few: true }), rest]))
+        }
+        None => rest,
     }
 }
 

@@ -4,6 +4,7 @@
 use super::attributes::Attributes;
 use super::cursor::Cursor;
 use super::lexer::LexerSyntax;
+use super::patterns::Patterns;
 use super::syntax::{Name, Syntax, Text};
 use super::token::{Delimiter, Token, TokenKind};
 use crate::error::{Error, Place, Result};
@@ -20,9 +21,10 @@ pub enum Keyword {
     Lexer,
     Assert,
     Use,
+    Set,
 }
 
-const KEYWORDS: [(&str, Keyword); 7] = [
+const KEYWORDS: [(&str, Keyword); 8] = [
     ("let", Keyword::Let),
     ("language", Keyword::Language),
     ("regex", Keyword::Regex),
@@ -30,6 +32,7 @@ const KEYWORDS: [(&str, Keyword); 7] = [
     ("lexer", Keyword::Lexer),
     ("assert", Keyword::Assert),
     ("use", Keyword::Use),
+    ("set", Keyword::Set),
 ];
 
 impl Keyword {
@@ -67,6 +70,8 @@ pub enum ItemKind {
     Expression(Syntax),
     /// The pattern of a `regex`.
     Pattern(Name),
+    /// The patterns of a `set`.
+    Patterns(Vec<Patterns>),
     /// The rest of a `lexer`.
     Lexer(LexerSyntax),
     /// The claim of an `assert`.
@@ -99,7 +104,7 @@ impl Item {
             ItemKind::Expression(syntax) => vec![syntax],
             ItemKind::Claim(left, _, right) => vec![left, right],
             ItemKind::Lexer(lexer) => lexer.expressions(),
-            ItemKind::Pattern(_) | ItemKind::Path(_) | ItemKind::Faulty => Vec::new(),
+            ItemKind::Pattern(_) | ItemKind::Patterns(_) | ItemKind::Path(_) | ItemKind::Faulty => Vec::new(),
         }
     }
 }
@@ -201,7 +206,8 @@ impl Document {
 
     /// The keyword and the name. A misspelt keyword is reported and read as the right one.
     fn head(&mut self, cursor: &mut Cursor<'_>) -> Result<(Keyword, Name)> {
-        let expected: Error = cursor.expected("`let`, `language`, `regex`, `translator`, `lexer`, `assert` or `use`");
+        let expected: Error =
+            cursor.expected("`let`, `language`, `regex`, `set`, `translator`, `lexer`, `assert` or `use`");
         let written: &str = cursor.word(0).unwrap_or_default();
         let meant: Option<&str> = match written {
             "enum" => return Err(expected.help("write `lexer Token { Name = r\"[a-z]+\"; }`, which declares the enum")),
@@ -242,7 +248,7 @@ fn nameless_keyword(mut cursor: Cursor<'_>) -> Option<Keyword> {
         .rest()
         .iter()
         .any(|token| matches!(token.kind, TokenKind::Punct('=' | ';') | TokenKind::Group(Delimiter::Braces, _)));
-    let keyword: Option<Keyword> = [Keyword::Language, Keyword::Regex, Keyword::Translator]
+    let keyword: Option<Keyword> = [Keyword::Language, Keyword::Regex, Keyword::Set, Keyword::Translator]
         .into_iter()
         .find(|keyword| cursor.eat_word(keyword.as_str()));
     match keyword {
@@ -271,7 +277,8 @@ fn statement(cursor: &mut Cursor<'_>, keyword: Keyword) -> Result<ItemKind> {
 
 fn right_side(cursor: &mut Cursor<'_>, keyword: Keyword) -> Result<ItemKind> {
     match keyword {
-        Keyword::Regex => pattern(cursor).map(ItemKind::Pattern),
+        Keyword::Regex => cursor.pattern().map(ItemKind::Pattern),
+        Keyword::Set => cursor.patterns().map(ItemKind::Patterns),
         Keyword::Use if cursor.word(0) != Some("file") => {
             Err(cursor.expected("`file(\"…\")`").help("Rust's own `use` goes outside the macro"))
         }
@@ -289,27 +296,6 @@ fn right_side(cursor: &mut Cursor<'_>, keyword: Keyword) -> Result<ItemKind> {
             Ok(ItemKind::Claim(left, relation, cursor.expression()?))
         }
         _ => cursor.expression().map(ItemKind::Expression),
-    }
-}
-
-fn pattern(cursor: &mut Cursor<'_>) -> Result<Name> {
-    const ADVICE: &str =
-        "a `regex` is one string literal, known at compile time; to build from names and operators, use a `language`";
-    let place: Place = cursor.place();
-    let bytes: Option<&[u8]> =
-        if let Some(TokenKind::Literal(literal)) = cursor.peek(0) { literal.bytes() } else { None };
-    let text: &str =
-        std::str::from_utf8(bytes.ok_or_else(|| cursor.expected("a pattern").help(ADVICE))?).map_err(|_| {
-            Error::syntax("a pattern is text, and this is not valid UTF-8")
-                .help("to search for such bytes, put `#[bytes]` on the item and write `r\"(?-u)\\xFF\"`")
-                .at(place)
-        })?;
-    let pattern: Name = Name { text: text.to_owned(), place };
-    cursor.advance();
-    if cursor.is_empty() || cursor.at(";") || cursor.at(",") || cursor.at("#") || cursor.at_next_statement() {
-        Ok(pattern)
-    } else {
-        Err(cursor.expected("the end of the item").help(ADVICE))
     }
 }
 

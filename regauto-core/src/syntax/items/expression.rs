@@ -71,7 +71,11 @@ impl Cursor<'_> {
         let word: Option<&str> = ahead.word(0);
         ahead.advance();
         let defines: bool = ahead.at("->") || ahead.at("=") && !ahead.at("==") && !ahead.at("=>");
-        word.is_some_and(|word| defines || ITEM_WORDS.contains(&word) && ahead.word(0).is_some())
+        // `set` is also a good name for a definition, so only the `=` tells.
+        let is_set: bool = word == Some("set")
+            && matches!(ahead.peek(1), Some(TokenKind::Punct('=')))
+            && !matches!(ahead.peek(2), Some(TokenKind::Punct(_)));
+        word.is_some_and(|word| defines || (is_set || ITEM_WORDS.contains(&word)) && ahead.word(0).is_some())
     }
 
     /// An atom with its complements, repeats and output.

@@ -7,12 +7,13 @@ use core::ops::{Index, Range};
 use crate::api::haystack::Haystack;
 use crate::api::matched::Match;
 use crate::engine::Span;
-use crate::engine::groups::{ABSENT, Grouper, HELD, Registers};
+use crate::engine::groups::Grouper;
+use crate::engine::registers::{ABSENT, HELD, Registers, listed};
 
 /// The groups of one match, by number and by name. Group 0 is the whole match.
 ///
-/// It has one type for all regexes and uses no heap. It holds the first 32 groups; a later one, or
-/// any past the first 4 GB of a haystack, is found again in the match each time it is asked for.
+/// It has one type for all regexes and uses no heap. It holds the first 32 groups that took part; a
+/// later one, or any past the first 4 GB of a haystack, is found again in the match each time it is asked for.
 ///
 /// ```
 /// let setting = regauto::regex!(r"(?<key>\w+)=(\w+)?");
@@ -24,7 +25,7 @@ pub struct Captures<'h, H: ?Sized = str> {
     haystack: &'h H,
     grouper: &'static Grouper,
     span: Span,
-    /// How many of the offsets count.
+    /// How many of the offsets are those of the groups in order.
     held: usize,
     offsets: [u64; HELD],
 }
@@ -32,14 +33,14 @@ pub struct Captures<'h, H: ?Sized = str> {
 impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     /// Those of the match that `find` leaves in some registers.
     #[inline(always)]
-    pub(super) fn of(
+    pub(crate) fn of(
         grouper: &'static Grouper,
         haystack: &'h H,
         find: impl FnOnce(&mut Registers) -> Option<Span>,
     ) -> Option<Self> {
         let mut registers: Registers = Registers::Unused;
         let span: Span = find(&mut registers)?;
-        let held: usize = if span.1 < ABSENT as usize { grouper.names.len().min(HELD) } else { 0 };
+        let held: usize = if span.1 < ABSENT as usize && grouper.names.len() <= HELD { grouper.names.len() } else { 0 };
         Some(Captures { haystack, grouper, span, held, offsets: registers.offsets(span) })
     }
 
@@ -51,9 +52,16 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
             Some(&pair) if index < self.held => {
                 ((pair >> 32) as u32 != ABSENT).then_some((pair as u32 as usize, (pair >> 32) as usize))?
             }
-            _ => self.grouper.find_group(self.haystack.input_bytes(), H::IS_TEXT, self.span, index)?,
+            _ => self.look_up(index)?,
         };
         Some(Match::new(self.haystack, start, end))
+    }
+
+    #[inline(never)]
+    fn look_up(&self, index: usize) -> Option<Span> {
+        let known: Option<Option<Span>> =
+            if self.len() > HELD { listed(&self.offsets, self.span.0, index) } else { None };
+        known.unwrap_or_else(|| self.grouper.find_group(self.haystack.input_bytes(), H::IS_TEXT, self.span, index))
     }
 
     /// The whole match.

@@ -16,8 +16,7 @@ pub trait RegexDefinition: GroupsDefinition {
 
     const PATTERN: &'static str;
 
-    const DESCRIPTION: &'static Description =
-        &Description { pattern: Self::PATTERN, names: Self::NAMES, taking_part: Self::GROUPER.tables.taking_part };
+    const DESCRIPTION: &'static Description = &Description::new(Self::PATTERN, Self::GROUPER);
 
     fn groups<'h>(slots: &Slots<'_, 'h, Self::Haystack>) -> Self::Groups<'h>;
 }
@@ -26,7 +25,7 @@ pub trait RegexDefinition: GroupsDefinition {
 pub trait AnyRegex: Plain {
     type Haystack: Haystack + ?Sized;
 
-    fn description(&self) -> &'static Description;
+    fn description(&self) -> &Description;
     fn searcher(&self) -> &'static Searcher;
     fn grouper(&self) -> &'static Grouper;
 }
@@ -35,7 +34,7 @@ impl<D: RegexDefinition, M: 'static> AnyRegex for Item<D, M> {
     type Haystack = D::Haystack;
 
     #[inline]
-    fn description(&self) -> &'static Description {
+    fn description(&self) -> &Description {
         D::DESCRIPTION
     }
 

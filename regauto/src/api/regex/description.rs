@@ -1,6 +1,7 @@
 //! What a regex says of itself.
 
 use super::iterators::CaptureNames;
+use crate::engine::groups::Grouper;
 
 /// The pattern and the groups of a regex. A `&Regex` dereferences to this.
 #[derive(Debug)]
@@ -43,5 +44,9 @@ macro_rules! descriptions {
 pub(super) use descriptions;
 
 impl Description {
+    pub(crate) const fn new(pattern: &'static str, grouper: &Grouper) -> Description {
+        Description { pattern, names: grouper.names, taking_part: grouper.tables.taking_part }
+    }
+
     descriptions!(|self| self);
 }

@@ -45,7 +45,7 @@ use crate::engine::search::Goal;
 /// assert_eq!(ALL.map(|regex| regex.is_match("one")), [true, false]);
 /// ```
 #[derive(Clone, Copy)]
-pub struct Regex<D: ?Sized = dyn AnyRegex<Haystack = str>>(D);
+pub struct Regex<D: ?Sized = dyn AnyRegex<Haystack = str>>(pub(crate) D);
 
 impl<D: AnyRegex<Haystack = H> + Remembers + ?Sized, H: Haystack + ?Sized> Regex<D> {
     #[inline(always)]

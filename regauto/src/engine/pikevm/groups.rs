@@ -6,7 +6,8 @@
 use regauto_tables::pikevm::PikeVm;
 
 use super::program::{Place, Watched, follow, place};
-use super::threads::{FEWEST_WORDS, Full, Threads, lend, more_than};
+use super::threads::{FEWEST_WORDS, Full, Threads, lend};
+use crate::engine::scratch::more_than;
 use crate::engine::{NONE, Span};
 
 /// 32 KB, which any thread can spare.

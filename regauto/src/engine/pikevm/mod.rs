@@ -6,9 +6,9 @@
 //! of the pattern, that decides how much is used.
 
 mod groups;
-mod program;
+pub mod program;
 mod spans;
-mod threads;
+pub mod threads;
 
 pub use groups::groups;
 pub use spans::find;

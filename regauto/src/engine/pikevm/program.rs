@@ -8,17 +8,17 @@ use super::threads::{Full, Threads};
 use crate::engine::{look, steps};
 
 /// All that instructions can see of one position.
-pub(super) struct Place {
-    class: usize,
-    before: usize,
-    after: usize,
+pub struct Place {
+    pub class: usize,
+    pub before: usize,
+    pub after: usize,
     /// Where the next position is.
     pub end: usize,
 }
 
 /// The slots whose tags a path reports, as bits counted from `first`.
 #[derive(Clone, Copy)]
-pub(super) struct Watched {
+pub struct Watched {
     pub first: usize,
     pub count: usize,
 }
@@ -28,21 +28,34 @@ impl Watched {
 }
 
 #[inline(always)]
-pub(super) fn place(program: &PikeVm, input: &[u8], at: usize) -> Place {
+pub fn place(program: &PikeVm, input: &[u8], at: usize) -> Place {
     steps::count(1);
     let classes = &program.classes;
     let (class, length): (usize, usize) =
         if at < input.len() { look::symbol(classes, input, at, false) } else { (classes.count, 1) };
-    let (before, after): (usize, usize) = program.neighbours.as_ref().map_or((0, 0), |Neighbours { classes, look }| {
-        (look::before(classes, look, input, at), look::after(classes, look, input, at))
-    });
+    let (before, after): (usize, usize) = sides(program, input, at);
     Place { class, before, after, end: at + length }
 }
 
-/// Follows `thread` over the symbol at `place`, and shows `arrive` each instruction that it
-/// gets to, the best first, with the tags on the way. Stops at a match and returns its tags.
+/// What stands before and after `at`, if the program cares.
 #[inline(always)]
-pub(super) fn follow(
+pub fn sides(program: &PikeVm, input: &[u8], at: usize) -> (usize, usize) {
+    program.neighbours.as_ref().map_or((0, 0), |Neighbours { classes, look }| {
+        (look::before(classes, look, input, at), look::after(classes, look, input, at))
+    })
+}
+
+/// Whether the assertion with this truth `table` holds between two sides.
+#[inline(always)]
+pub fn holds(program: &PikeVm, table: usize, (before, after): (usize, usize)) -> bool {
+    program.truth_tables[table][before] >> after & 1 != 0
+}
+
+/// Follows `thread` over the symbol at `place`, and shows `arrive` each instruction that it
+/// gets to, the best first, with the tags on the way. Stops at a match and returns its tags, or if none
+/// are watched its rule.
+#[inline(always)]
+pub fn follow(
     program: &PikeVm,
     threads: &mut Threads<'_>,
     place: &Place,
@@ -67,12 +80,12 @@ pub(super) fn follow(
                     }
                     threads.put_off(detail as u32)?;
                 }
-                ASSERT if program.truth_tables[detail][place.before] >> place.after & 1 == 0 => break,
+                ASSERT if !holds(program, detail, (place.before, place.after)) => break,
                 TAG if detail.wrapping_sub(watched.first) < watched.count => tags |= 1 << (detail - watched.first),
                 ASSERT | TAG => {}
                 _ => {
                     threads.drop_put_off();
-                    return Ok(Some(tags));
+                    return Ok(Some(tags | detail as u32));
                 }
             }
             here = next;
@@ -86,6 +99,6 @@ pub(super) fn follow(
 }
 
 #[inline(always)]
-fn reads(program: &PikeVm, kind: u8, detail: usize, class: usize) -> bool {
+pub fn reads(program: &PikeVm, kind: u8, detail: usize, class: usize) -> bool {
     if kind == READ_CLASS { class == detail } else { program.set_rows[detail + class / 8] >> (class % 8) & 1 != 0 }
 }

@@ -9,9 +9,10 @@ use regauto_tables::pikevm::{INSTRUCTION_BITS, PikeVm};
 use regauto_tables::utf8;
 
 use super::program::{Place, Watched, follow, place};
-use super::threads::{FEWEST_WORDS, Full, Threads, lend, more_than};
+use super::threads::{FEWEST_WORDS, Full, Threads, lend};
 use crate::arch::Skipper;
 use crate::engine::memo::States;
+use crate::engine::scratch::more_than;
 use crate::engine::search::{AnyCursor, Goal};
 use crate::engine::{NONE, Span};
 
@@ -19,7 +20,7 @@ const GAP_BITS: u32 = 32 - INSTRUCTION_BITS;
 /// The gap that says that the start itself follows, in two more words.
 const FAR: u32 = (1 << GAP_BITS) - 1;
 
-/// The first match of `cursor` that starts at `start` or later.
+/// The first match of `cursor` that starts at `start` or later. Its rule goes into the cursor.
 pub fn find(program: &PikeVm, cursor: &mut AnyCursor<'_>, start: usize) -> Option<Span> {
     let (input, earliest): (Skipper<'_>, bool) = (cursor.subject.input, cursor.goal < Goal::First);
     let from: usize = if program.classes.text { utf8::boundary_from(input.bytes(), start) } else { start };
@@ -31,8 +32,8 @@ pub fn find(program: &PikeVm, cursor: &mut AnyCursor<'_>, start: usize) -> Optio
         let waiting: bool = !memo.is_empty();
         let (memo, memo_at) = (States(&mut *memo.0), &mut cursor.memo_at);
         let mut search: Search<'_, '_> =
-            Search { program, threads, memo, memo_at, waiting, doomed: 0, from, origin: from, best: None };
-        (reached, found) = (search.run(input, earliest)?, search.best);
+            Search { program, threads, memo, memo_at, waiting, doomed: 0, from, origin: from, best: None, rule: 0 };
+        (reached, found, cursor.rule) = (search.run(input, earliest)?, search.best, search.rule);
         Ok(())
     }) {
         // The threads put down during this attempt may yet have found a longer match.
@@ -58,6 +59,7 @@ struct Search<'a, 't> {
     /// What the gap of the first other thread counts from.
     origin: usize,
     best: Option<Span>,
+    rule: u32,
 }
 
 impl Search<'_, '_> {
@@ -134,8 +136,9 @@ impl Search<'_, '_> {
                 threads.enqueue(next << GAP_BITS | gap)?;
                 if gap == FAR { threads.enqueue_offset(start) } else { Ok(()) }
             };
-            if follow(program, threads, place, thread, Watched::NONE, arrive)?.is_some() {
+            if let Some(rule) = follow(program, threads, place, thread, Watched::NONE, arrive)? {
                 threads.discard(left);
+                self.rule = rule;
                 return Ok(Some(start));
             }
         }

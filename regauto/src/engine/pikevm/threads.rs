@@ -2,25 +2,18 @@
 
 use core::ops::Range;
 
-use crate::engine::scratch::{self, SIZES};
+use regauto_tables::pikevm::SCRATCH_WORDS;
+
+use crate::engine::scratch;
 
 /// The memory at hand was too small.
-pub(super) struct Full;
+pub struct Full;
 
 /// The words that a run starts with.
-pub(super) const FEWEST_WORDS: usize = SIZES[1];
-
-/// The size to try after `words` were too few.
-pub(super) fn more_than(words: usize) -> usize {
-    SIZES.into_iter().find(|&size| size > words).unwrap_or(usize::MAX)
-}
+pub const FEWEST_WORDS: usize = SCRATCH_WORDS[1];
 
 /// Runs `work` with so many `words`, for an automaton with so many `joins`.
-pub(super) fn lend(
-    words: usize,
-    joins: usize,
-    work: &mut dyn FnMut(Threads<'_>) -> Result<(), Full>,
-) -> Result<(), Full> {
+pub fn lend(words: usize, joins: usize, work: &mut dyn FnMut(Threads<'_>) -> Result<(), Full>) -> Result<(), Full> {
     let mut outcome: Result<(), Full> = Err(Full);
     scratch::lend::<u32>(words, &mut |memory| {
         if let Some((marks, words)) = memory.split_at_mut_checked(joins.div_ceil(32)) {
@@ -32,7 +25,7 @@ pub(super) fn lend(
 }
 
 /// A set of small numbers that is quick to empty.
-pub(super) struct Marks<'a> {
+pub struct Marks<'a> {
     words: &'a mut [u32],
     /// Every other word is zero.
     used: Range<usize>,
@@ -61,7 +54,7 @@ impl Marks<'_> {
 
 /// A queue of threads, in which those of the next position follow what is left of this one's, and a
 /// stack of the choices put off. The two grow towards each other.
-pub(super) struct Threads<'a> {
+pub struct Threads<'a> {
     /// The joins visited at this position.
     pub marks: Marks<'a>,
     words: &'a mut [u32],

@@ -54,7 +54,7 @@ impl Prefixes {
     #[must_use]
     pub const fn new(searcher: &Searcher) -> Prefixes {
         let walks: &Walks = searcher.tables.walks();
-        Prefixes(Walks { scanner: None, ..*walks }, kernel_for(&walks.dfa))
+        Prefixes(Walks { scanner: None, reserve: None, ..*walks }, kernel_for(&walks.dfa))
     }
 
     /// The length of the longest accepted start of `input`, which may be known to be `valid`.

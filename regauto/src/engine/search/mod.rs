@@ -3,7 +3,11 @@
 //! One automaton, anchored at the start of a match, decides every answer. The rest only narrows
 //! down which starts it tries.
 
+mod backwards;
+pub mod choice;
 pub mod dfa;
+pub mod fallback;
+pub mod literals;
 pub mod own;
 mod prefilter;
 mod probes;
@@ -12,13 +16,16 @@ mod scanner;
 mod stretch;
 pub mod walks;
 
-use regauto_tables::Image;
-use regauto_tables::search::{Automaton, Search, Walks};
-use regauto_tables::utf8;
+use core::ops::Range;
 
+use regauto_tables::Image;
+use regauto_tables::prefilter::MOST_CHOICES;
+use regauto_tables::search::{Automaton, Search, Walks};
+
+use self::choice::Choice;
 use self::prefilter::Finds;
 use super::memo::Memory;
-use super::{NONE, Span, pikevm};
+use super::{NONE, Span};
 use crate::arch::Skipper;
 
 /// A cursor whatever its memory, as the engines take it.
@@ -31,7 +38,9 @@ pub struct Searcher {
     /// The start of the next match, whose end goes into the cursor.
     next: fn(&mut AnyCursor<'_>) -> Option<usize>,
     attempt: dfa::Kernel,
-    find: prefilter::Kernel,
+    finds: [prefilter::Kernel; MOST_CHOICES],
+    /// Narrows down the starts while a prefilter has stepped aside and there is no scanner.
+    reserve: fn(&mut AnyCursor<'_>, usize) -> Range<usize>,
 }
 
 impl Searcher {
@@ -40,12 +49,28 @@ impl Searcher {
     pub const fn new(image: Image) -> Searcher {
         let tables: Search = Search::read(image);
         let next = match &tables.automaton {
-            Automaton::PikeVm(_) => by_pikevm,
+            Automaton::PikeVm(_) => fallback::plain,
+            Automaton::Fallback(_) => fallback::next,
+            Automaton::Backwards(_) => backwards::next,
             Automaton::Dfa(_) if tables.anchored => walks::anchored,
             Automaton::Dfa(Walks { runs: Some(_), .. }) => runs::next,
             Automaton::Dfa(_) => walks::next,
         };
-        Searcher { next, attempt: dfa::kernel(&tables.automaton), find: prefilter::kernel(&tables.prefilter), tables }
+        let reserve = match &tables.automaton {
+            Automaton::Dfa(Walks { reserve: Some(_), .. }) => walks::by_lazy,
+            _ => walks::every_start,
+        };
+        let [first, second, third] = &tables.prefilters;
+        let finds: [prefilter::Kernel; MOST_CHOICES] =
+            [prefilter::kernel(first), prefilter::kernel(second), prefilter::kernel(third)];
+        Searcher { next, attempt: dfa::kernel(&tables.automaton), finds, reserve, tables }
+    }
+
+    /// Whether the last `length` bytes of an input have room for a match, and no more than a whole one takes.
+    #[inline(always)]
+    fn fits(&self, length: usize) -> bool {
+        let Search { shortest, longest, whole, .. } = self.tables;
+        shortest <= length && !(whole && longest.is_some_and(|longest| longest < length))
     }
 
     /// The first match in `bytes` from `start` on, as far as `goal` needs it. `valid` says that they are
@@ -119,15 +144,20 @@ pub struct Cursor<'h, M: ?Sized> {
     /// The ends of those runs, and what the next block needs to know of this one.
     ends: u64,
     carry: u64,
-    /// The position that the scanner would have reached for what the prefilter has cost.
-    prefilter_cost: usize,
-    aside_until: usize,
+    choice: Choice,
+    /// The position that the scanner would have reached for what the prefilter and its starts have cost.
+    cost: usize,
+    pub(super) aside_until: usize,
     /// The bytes that walks have read past the ends of their matches.
     pub(super) wasted: usize,
     /// Where the states in `memory` fail.
     pub(super) memo_at: usize,
     /// The words that the PikeVM last needed.
     pub(super) scratch_words: usize,
+    /// The words of states that the lazy DFA has built.
+    pub(super) cached_words: usize,
+    /// Of a set, the rule that matched last.
+    pub rule: u32,
     pub(super) memory: M,
 }
 
@@ -143,26 +173,31 @@ impl<'h, M: Memory + Default + 'static> Cursor<'h, M> {
             searcher,
             subject: Subject::new(bytes, valid | searcher.tables.always_valid),
             goal,
-            at: start,
+            at: if searcher.fits(bytes.len() - start) { start } else { NONE },
             until: 0,
             last_end: NONE,
             finds: Finds::default(),
             ends: 0,
             carry: 0,
-            prefilter_cost: 0,
+            choice: Choice::default(),
+            cost: 0,
             aside_until: 0,
             wasted: 0,
             memo_at: 0,
             scratch_words: 0,
+            cached_words: 0,
+            rule: 0,
             memory: M::default(),
         }
     }
 
-    /// As [`Cursor::new`], unless the prefilter finds nothing, which spares most short haystacks all else.
+    /// As [`Cursor::new`], unless the length is wrong or the prefilter finds nothing, which spares most short haystacks all else.
     #[inline(always)]
     pub fn single(searcher: &'static Searcher, bytes: &'h [u8], valid: bool, start: usize, goal: Goal) -> Option<Self> {
-        let finds: Finds =
-            if start <= bytes.len() { prefilter::first(searcher, bytes, start)? } else { Finds::default() };
+        let finds: Finds = match bytes.len().checked_sub(start) {
+            Some(length) => searcher.fits(length).then(|| prefilter::first(searcher, bytes, start))??,
+            None => Finds::default(),
+        };
         Some(Cursor { finds, ..Cursor::new(searcher, bytes, valid, start, goal) })
     }
 
@@ -216,25 +251,4 @@ impl AnyCursor<'_> {
         }
         Some((if self.is_over() { None } else { (self.searcher.next)(self) }?, self.last_end))
     }
-}
-
-fn by_pikevm(cursor: &mut AnyCursor<'_>) -> Option<usize> {
-    let tables: &'static Search = &cursor.searcher.tables;
-    let Automaton::PikeVm(program) = &tables.automaton else { return None };
-    while cursor.at <= cursor.subject.bytes().len() {
-        let mut at: usize = cursor.at;
-        if let Some(prefilter) = &tables.prefilter {
-            let Some(starts) = prefilter::starts(cursor.searcher, prefilter, cursor, at) else { break };
-            at = starts.start;
-        }
-        if tables.always_valid {
-            at = utf8::boundary_from(cursor.subject.bytes(), at);
-        }
-        let Some((start, end)) = pikevm::find(program, cursor, at) else { break };
-        cursor.at = end + usize::from(start == end);
-        if core::mem::replace(&mut cursor.last_end, end) != end {
-            return Some(start);
-        }
-    }
-    cursor.finish()
 }

@@ -21,7 +21,8 @@ const fn searcher<D: SearchDefinition>() -> Searcher {
     let shared: Searcher = Searcher::new(D::SEARCH_IMAGE);
     match &shared.tables.automaton {
         Automaton::Dfa(_) if D::FAST && !cfg!(no_states_as_code) => {
-            Searcher { next: next::<D>, attempt: attempt::<D>, find: find::<D>, ..shared }
+            let [_, second, third] = shared.finds;
+            Searcher { next: next::<D>, attempt: attempt::<D>, finds: [find::<D>, second, third], ..shared }
         }
         _ => shared,
     }
@@ -57,7 +58,7 @@ fn attempt<D: SearchDefinition>(_: &Walks, subject: &Subject<'_>, start: usize, 
 #[inline]
 fn find<D: SearchDefinition>(given: &Sought, input: &[u8], at: usize) -> Finds {
     const fn sought<D: SearchDefinition>() -> &'static Sought {
-        if let Some(prefilter) = &D::SEARCHER.tables.prefilter { &prefilter.sought } else { &Sought::End }
+        if let Some(prefilter) = &D::SEARCHER.tables.prefilters[0] { &prefilter.sought } else { &Sought::End }
     }
     if const { matches!(sought::<D>(), Sought::RareBytes(_) | Sought::Teddy(_)) } {
         probes::find(

@@ -6,10 +6,13 @@
 
 use core::ops::Range;
 
-use regauto_tables::prefilter::{Prefilter, Sought};
+use regauto_tables::prefilter::{Prefilter, Segment, Sought};
 
 use super::{AnyCursor, Searcher, probes, stretch};
-use crate::arch::LANES;
+use crate::arch::{LANES, Skipper};
+
+/// The longest input that is worth a look at all of it for a pattern that is tried only at its start.
+const SHORT: usize = 1 << 10;
 
 /// The first finds from a position on; none if there are no more.
 pub(super) type Kernel = fn(&Sought, &[u8], usize) -> Finds;
@@ -48,30 +51,43 @@ pub(super) fn the_end(_: &Sought, input: &[u8], at: usize) -> Finds {
     Finds::one((at <= input.len()).then_some(input.len()))
 }
 
+/// Whether `searcher` has a prefilter that is of use on `input`.
+#[inline(always)]
+pub(super) fn serves(searcher: &Searcher, input: &[u8]) -> bool {
+    searcher.tables.prefilters[0].is_some() && (!searcher.tables.anchored || input.len() <= SHORT)
+}
+
 /// What a search from `from` would find first, or `None` if that shows that nothing matches.
 #[inline(always)]
 pub(super) fn first(searcher: &Searcher, input: &[u8], from: usize) -> Option<Finds> {
-    match &searcher.tables.prefilter {
-        Some(prefilter) if !prefilter.behind => {
-            Some((searcher.find)(&prefilter.sought, input, from + prefilter.distance)).filter(|finds| finds.mask != 0)
+    match &searcher.tables.prefilters[0] {
+        Some(prefilter) if !prefilter.behind && serves(searcher, input) => {
+            Some((searcher.finds[0])(&prefilter.sought, input, from + prefilter.distance))
+                .filter(|finds| finds.mask != 0)
         }
         _ => Some(Finds::default()),
     }
 }
 
-/// Starts worth trying, before which none from `from` on can match; `None` if none at all can.
+/// Starts worth trying, before which none from `from` on can match; `None` if none at all can. There must be
+/// a prefilter.
 #[cfg_attr(not(unoptimised), inline(always))]
-pub(super) fn starts(
-    searcher: &Searcher,
-    prefilter: &Prefilter,
-    cursor: &mut AnyCursor<'_>,
-    from: usize,
-) -> Option<Range<usize>> {
+pub(super) fn starts(searcher: &Searcher, cursor: &mut AnyCursor<'_>, from: usize) -> Option<Range<usize>> {
+    #[inline(never)]
+    fn by_other(cursor: &mut AnyCursor<'_>, from: usize) -> Option<Range<usize>> {
+        starts_by(cursor.searcher, cursor.choice.current.into(), cursor, from)
+    }
+    if cursor.choice.current == 0 { starts_by(searcher, 0, cursor, from) } else { by_other(cursor, from) }
+}
+
+#[cfg_attr(not(unoptimised), inline(always))]
+fn starts_by(searcher: &Searcher, choice: usize, cursor: &mut AnyCursor<'_>, from: usize) -> Option<Range<usize>> {
+    let prefilter: &Prefilter = searcher.tables.prefilters[choice].as_ref()?;
     let Some(earliest) = (from + prefilter.distance).checked_sub(prefilter.behind.into()) else { return Some(0..1) };
     let found: usize = match cursor.finds.first_from(earliest) {
         Some(found) => found,
         None => {
-            cursor.finds = (searcher.find)(&prefilter.sought, cursor.subject.bytes(), earliest);
+            cursor.finds = (searcher.finds[choice])(&prefilter.sought, cursor.subject.bytes(), earliest);
             cursor.finds.first_from(0)?
         }
     };
@@ -79,10 +95,22 @@ pub(super) fn starts(
     if prefilter.segments[0].is_none() {
         return Some(last..last + 1);
     }
-    let mut first: usize = found;
-    for segment in prefilter.segments.iter().map_while(Option::as_ref) {
-        let floor: usize = from.max(segment.longest.map_or(0, |longest| first.saturating_sub(longest)));
-        first = cursor.subject.input.back_until(segment.foreign, floor, first);
-    }
+    let first: usize =
+        reach_back(prefilter.segments.iter().map_while(|&segment| segment), cursor.subject.input, from, found);
     Some(first..first.max(last + 1))
+}
+
+/// The first position from `from` on at which `segments`, the nearest first, may begin if they end at `found`.
+#[cfg_attr(not(unoptimised), inline(always))]
+pub(super) fn reach_back(
+    segments: impl IntoIterator<Item = Segment>,
+    input: Skipper<'_>,
+    from: usize,
+    found: usize,
+) -> usize {
+    let mut first: usize = found;
+    for Segment { foreign, longest } in segments {
+        first = input.back_until(foreign, from.max(longest.map_or(0, |longest| first.saturating_sub(longest))), first);
+    }
+    first
 }

@@ -1,27 +1,21 @@
 //! The search loop: narrow down the starts, and try those that are left in order.
 //!
 //! Two accounts keep it quick whatever the input. A prefilter whose finds cost more than the bytes
-//! that it passes steps aside for the scanner. Walks that waste more than a few steps for each byte
+//! that it passes makes way for another, or for the scanner or the lazy DFA. Walks that waste more than a few steps for each byte
 //! of input go on with the failure memo, which makes the whole iteration linear.
 
 use core::ops::Range;
 
 use regauto_tables::dfa::exits_in;
 use regauto_tables::prefilter::Prefilter;
-use regauto_tables::search::Walks;
+use regauto_tables::search::{Reserve, Walks};
 use regauto_tables::utf8;
 
+use super::choice::charge;
 use super::dfa::{self, Attempt};
 use super::{AnyCursor, Goal, Searcher, Subject, prefilter, scanner};
+use crate::engine::lazy::{self, Found};
 use crate::engine::{NONE, Span, look, steps};
-
-/// What a find in vain costs beside its walk, in bytes that the scanner reads in the same time.
-const FIND_COST: usize = 8;
-/// How far the cost of a prefilter may run ahead of the position: a few finds at first, and more the
-/// more of the input it has served.
-const PATIENCE: Range<usize> = 24..512;
-/// The bytes for which a prefilter steps aside, which grow likewise.
-const ASIDE: Range<usize> = 128..8 << 10;
 
 /// What the loop does at a start.
 pub trait Walker {
@@ -80,11 +74,11 @@ pub fn next_with(
         if at >= until {
             // A weak prefilter pays only by saving the scanner's pass over a match that is then walked.
             let is_needless = |prefilter: &Prefilter| cursor.goal == Goal::Any && prefilter.weak;
-            Range { start: at, end: until } = match (&searcher.tables.prefilter, &walks.scanner) {
+            Range { start: at, end: until } = match (&searcher.tables.prefilters[0], &walks.scanner) {
                 (Some(prefilter), scanner)
-                    if scanner.is_none() || at >= cursor.aside_until && !is_needless(prefilter) =>
+                    if at >= cursor.aside_until && (scanner.is_none() || !is_needless(prefilter)) =>
                 {
-                    let Some(starts) = prefilter::starts(searcher, prefilter, cursor, at) else { break };
+                    let Some(starts) = prefilter::starts(searcher, cursor, at) else { break };
                     starts
                 }
                 (_, Some(scanner)) => {
@@ -93,19 +87,24 @@ pub fn next_with(
                     if cursor.goal == Goal::Any && cursor.subject.valid && !starts.is_empty() {
                         return Some(starts.start);
                     }
-                    starts
+                    // It stops one symbol after a match. No account may send it over the same input again.
+                    let earliest: usize =
+                        searcher.tables.longest.map_or(0, |longest| starts.end.saturating_sub(longest + 4));
+                    cursor.aside_until = cursor.aside_until.max(starts.end);
+                    starts.start.max(earliest)..starts.end
                 }
+                _ if at < cursor.aside_until => (searcher.reserve)(cursor, at),
                 _ => at..length + 1,
             };
             if at >= until {
-                charge(cursor, at, 0);
+                charge(cursor, at, 0, until);
                 continue;
             }
         }
         if !may_start(walks, &cursor.subject, at) {
             at += 1;
             if at == until {
-                charge(cursor, at, 0);
+                charge(cursor, at, 0, until);
             }
             continue;
         }
@@ -116,7 +115,9 @@ pub fn next_with(
         };
         if end == NONE {
             cursor.wasted += reached - at;
-            charge(cursor, at, reached - at);
+            if charge(cursor, at, reached - at, until) {
+                until = 0;
+            }
             if let Some(exits) = walks.ends_failures {
                 at = cursor.subject.input.until(exits_in(exits, cursor.subject.valid), at);
             }
@@ -137,6 +138,30 @@ pub fn next_with(
     cursor.finish()
 }
 
+/// The starts from `at` on that are worth trying, where no other automaton can say.
+pub(super) fn every_start(cursor: &mut AnyCursor<'_>, at: usize) -> Range<usize> {
+    at..cursor.aside_until
+}
+
+/// The start of the next match, or no start where none is under way, as the lazy DFA finds.
+pub(super) fn by_lazy(cursor: &mut AnyCursor<'_>, at: usize) -> Range<usize> {
+    let searcher: &'static Searcher = cursor.searcher;
+    let Some(Reserve { program, reversal }) =
+        searcher.tables.walks().reserve.as_ref().filter(|_| !cursor.needs_memo(searcher, at))
+    else {
+        return every_start(cursor, at);
+    };
+    // The walk that follows needs the true start, whatever the goal.
+    let goal: Goal = core::mem::replace(&mut cursor.goal, Goal::First);
+    let found = lazy::find(program, reversal, cursor, at);
+    cursor.goal = goal;
+    match found {
+        Ok(Found::Match((start, _))) => start..start + 1,
+        Ok(Found::NoneBefore(next)) => next..next,
+        Err(_) => every_start(cursor, at),
+    }
+}
+
 /// Whether the byte at `at` allows a match to start there. None starts inside a character.
 #[inline(always)]
 fn may_start(walks: &Walks, subject: &Subject<'_>, at: usize) -> bool {
@@ -148,13 +173,4 @@ fn may_start(walks: &Walks, subject: &Subject<'_>, at: usize) -> bool {
     let Some(&byte) = subject.bytes().get(at) else { return walks.matches_empty };
     steps::count(1);
     walks.first.contains(byte) || walks.matches_empty && !subject.valid && is_stray(subject.bytes(), at)
-}
-
-/// Charges the prefilter for a find at `at` that came to nothing.
-#[inline(always)]
-fn charge(cursor: &mut AnyCursor<'_>, at: usize, walked: usize) {
-    cursor.prefilter_cost = cursor.prefilter_cost.max(at) + FIND_COST + walked;
-    if cursor.prefilter_cost > at + (at / 4).clamp(PATIENCE.start, PATIENCE.end) {
-        (cursor.prefilter_cost, cursor.aside_until) = (0, at + at.clamp(ASIDE.start, ASIDE.end));
-    }
 }

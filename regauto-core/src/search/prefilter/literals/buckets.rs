@@ -1,0 +1,105 @@
+//! Deals atoms into eight buckets, and writes the tables that find them.
+//!
+//! A bucket lets through what any of its atoms does, at each offset by itself. So atoms of one length
+//! go together, and those that begin alike.
+
+use regauto_tables::literals::{PAIRS, WIDTH, slot};
+
+use super::atoms::Atom;
+use crate::util::Ordered;
+
+/// About how many pairs of codes make up most of a text.
+const USUAL_PAIRS: f32 = 300.0;
+/// Finds a byte in vain from which it pays to look at every pair.
+const FULL: f32 = 0.04;
+const CODES: usize = 64;
+
+/// The atoms of each bucket, and whether they are common.
+pub(super) struct Buckets(Vec<(Vec<Atom>, bool)>);
+
+impl Buckets {
+    pub fn new(mut atoms: Vec<(Atom, bool)>) -> Buckets {
+        let kind = |&(atom, common): &(Atom, bool)| (common, atom.fixed().clamp(1, if common { 2 } else { 5 }));
+        atoms.order_by_key(|entry| (kind(entry), entry.0.codes[..2].to_vec()));
+        let bucket = |alike: &[(Atom, bool)]| (alike.iter().map(|entry| entry.0).collect(), alike[0].1);
+        let mut buckets: Vec<(Vec<Atom>, bool)> =
+            atoms.chunk_by(|one, other| kind(one) == kind(other)).map(bucket).collect();
+        while buckets.len() < WIDTH
+            && let Some((fullest, common)) = buckets
+                .iter_mut()
+                .filter(|bucket| bucket.0.len() > 1)
+                .max_by(|one, other| in_vain(&one.0).total_cmp(&in_vain(&other.0)))
+        {
+            let half: (Vec<Atom>, bool) = (fullest.split_off(fullest.len() / 2), *common);
+            buckets.push(half);
+        }
+        Buckets(buckets)
+    }
+
+    pub fn are_full(&self) -> bool {
+        self.0.iter().map(|bucket| in_vain(&bucket.0)).sum::<f32>() > FULL
+    }
+
+    /// A bit for each bucket of common atoms.
+    pub fn common(&self) -> u8 {
+        self.0.iter().rfold(0, |bits, bucket| bits << 1 | u8::from(bucket.1))
+    }
+
+    pub fn pairs(&self) -> Vec<u8> {
+        let table: &mut [u8] = &mut vec![0xFF; PAIRS * WIDTH];
+        for (bucket, (atoms, _)) in self.0.iter().enumerate() {
+            for lane in 0..WIDTH {
+                let followers: [u64; CODES] = followers(atoms, WIDTH - 1 - lane);
+                let mut pair: usize = 0;
+                while pair < PAIRS {
+                    table[pair * WIDTH + lane] ^= ((followers[pair % CODES] >> (pair / CODES) & 1) << bucket) as u8;
+                    pair += 1;
+                }
+            }
+        }
+        table.to_vec()
+    }
+
+    /// The keys of the buckets, where each slot begins, and the atoms in the order of their slots.
+    pub fn hash_table(&self) -> (Vec<u8>, Vec<u32>, Vec<u8>) {
+        let count: usize = 1 + 4 * self.0.iter().map(|bucket| bucket.0.len()).sum::<usize>();
+        let (mut keys, mut placed): ([u64; WIDTH], Vec<(usize, &Atom)>) = Default::default();
+        for (bucket, (atoms, _)) in self.0.iter().enumerate() {
+            keys[bucket] = atoms.iter().fold(u64::MAX, |key, atom| key & atom.mask);
+            placed.extend(atoms.iter().map(|atom| (slot(atom.value & keys[bucket], bucket, count), atom)));
+        }
+        placed.order_by_key(|&(slot, atom)| (slot, atom.branch));
+        let (mut slots, mut records): (Vec<u32>, Vec<u8>) = Default::default();
+        for (number, &(slot, atom)) in (0..).zip(&placed) {
+            slots.resize(slot + 1, number);
+            records
+                .extend([&atom.mask.to_le_bytes()[..], &atom.value.to_le_bytes(), &atom.branch.to_le_bytes()].concat());
+        }
+        slots.resize(count + 1, placed.len() as u32);
+        (keys.map(u64::to_le_bytes).concat(), slots, records)
+    }
+}
+
+/// For each code, a bit for each that follows it at `offset` in one of `atoms`.
+fn followers(atoms: &[Atom], offset: usize) -> [u64; CODES] {
+    let (mut followers, mut after_any): ([u64; CODES], u64) = ([0; CODES], 0);
+    for atom in atoms {
+        match if offset == 0 { u64::MAX } else { atom.codes[offset - 1] } {
+            u64::MAX => after_any |= atom.codes[offset],
+            mut codes => {
+                while codes != 0 {
+                    followers[codes.trailing_zeros() as usize] |= atom.codes[offset];
+                    codes &= codes - 1;
+                }
+            }
+        }
+    }
+    followers.map(|codes| codes | after_any)
+}
+
+/// Roughly the finds a byte that come of mixing `atoms`, if every second pair is looked at.
+fn in_vain(atoms: &[Atom]) -> f32 {
+    let (count, length): (f32, usize) = (atoms.len() as f32, atoms.iter().map(Atom::fixed).min().unwrap_or(WIDTH));
+    let root: f32 = (count / (count + USUAL_PAIRS)).sqrt();
+    (0..length.max(1)).fold(1.0, |rate, _| rate * root)
+}

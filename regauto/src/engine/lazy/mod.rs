@@ -1,0 +1,208 @@
+//! A DFA that is built from the NFA as the input asks for its states, for long input that is full of
+//! partial matches.
+//!
+//! It follows every start at once to the end of the first match, and goes back from there to its start.
+//! Its states begin on the stack. If there is a heap they move there when they outgrow that, or when one
+//! iteration has built 64 KB of them, and then last as long as the iteration.
+
+mod cache;
+mod step;
+
+use regauto_tables::pikevm::{PikeVm, Reversal};
+use regauto_tables::utf8;
+
+use self::cache::{Cache, STACK_WORDS};
+use self::step::{BACKWARDS, RULE_SHIFT, SEEDING};
+use super::pikevm::program::{Place, sides};
+use super::pikevm::threads::{self, FEWEST_WORDS, Full};
+use super::search::{AnyCursor, Goal, Subject};
+use super::{NONE, Span, look, scratch, steps};
+
+/// A cell is a state with these flags: a match ends before the symbol; no later one can.
+const MATCHED: u32 = 1 << 31;
+const DEAD: u32 = 1 << 30;
+/// The words that an iteration builds on the stack before it moves, and what a call counts for.
+const MOVE_AT: usize = 16 << 10;
+const CALL_WORDS: usize = 1 << 10;
+/// The bytes between two looks at whether anything is under way.
+const STRETCH: usize = 48;
+
+/// What came of a search.
+#[derive(Clone, Copy)]
+pub enum Found {
+    /// Its rule is in the cursor. Unless the goal asks for it, the start is only a lower bound.
+    Match(Span),
+    /// No match starts before this position, which may be past the end.
+    NoneBefore(usize),
+}
+
+/// The first match of `cursor` from `from` on, or a place at which none is under way, once the
+/// prefilter is due again.
+///
+/// # Errors
+/// If there is no room for even one state.
+#[inline(never)]
+pub fn find(program: &PikeVm, reversal: &Reversal, cursor: &mut AnyCursor<'_>, from: usize) -> Result<Found, Full> {
+    #[inline(never)]
+    fn on_stack<R>(work: impl FnOnce(&mut [u32]) -> R) -> R {
+        work(&mut [0; STACK_WORDS])
+    }
+    let has_moved: bool = cfg!(feature = "alloc") && cursor.cached_words >= MOVE_AT;
+    let mut search = |stack: &mut [u32]| {
+        let cache: Cache<'_> = Cache::new(stack, &mut cursor.memory, program.classes.count + 1);
+        let mut lazy: Lazy<'_> =
+            Lazy { program, reversal, subject: cursor.subject, cache, scratch_words: &mut cursor.scratch_words };
+        let from: usize = if program.classes.text { utf8::boundary_from(cursor.subject.bytes(), from) } else { from };
+        let found: Result<Found, Full> =
+            lazy.forwards(from, cursor.aside_until, cursor.goal < Goal::First).and_then(|(end, rule, reached)| {
+                if end == NONE {
+                    return Ok(Found::NoneBefore(reached));
+                }
+                (cursor.rule, cursor.wasted) = (rule, cursor.wasted + reached - end);
+                Ok(Found::Match((if cursor.goal < Goal::First { from } else { lazy.backwards(from, end, rule)? }, end)))
+            });
+        cursor.cached_words =
+            lazy.cache.stack_used().map_or(MOVE_AT, |used| cursor.cached_words.saturating_add(used + CALL_WORDS));
+        found
+    };
+    if has_moved { search(&mut []) } else { on_stack(search) }
+}
+
+struct Lazy<'a> {
+    program: &'a PikeVm,
+    reversal: &'a Reversal,
+    subject: Subject<'a>,
+    cache: Cache<'a>,
+    /// The words that a step last needed.
+    scratch_words: &'a mut usize,
+}
+
+impl Lazy<'_> {
+    /// The end of the first match or [`NONE`], its rule, and how far the walk went.
+    fn forwards(&mut self, from: usize, limit: usize, earliest: bool) -> Result<(usize, u32, usize), Full> {
+        let (program, Subject { input, valid }): (&PikeVm, Subject<'_>) = (self.program, self.subject);
+        let (input, classes, start) = (input.bytes(), &program.classes, [program.start as u32]);
+        let (seeding, first): (u32, &[u32]) = if program.anchored { (0, &start) } else { (SEEDING, &[]) };
+        let mut state: usize = self.cache.state(sides(program, input, from).0 as u32 | seeding, first)?;
+        let (mut at, mut end, mut rule, mut pause): (usize, usize, u32, usize) = (from, NONE, 0, limit.max(from + 1));
+        loop {
+            let (words, stretch, began): (&[u32], &[u8], usize) =
+                (self.cache.words(), &input[..pause.min(input.len())], at);
+            let (mut class, mut length, mut cell): (usize, usize, u32) = (classes.count, 1, 0);
+            while at < stretch.len() {
+                (class, length) = look::symbol(classes, input, at, valid);
+                cell = words[state + class];
+                if cell.wrapping_sub(1) >= DEAD - 1 {
+                    if cell & (MATCHED | DEAD) != MATCHED || earliest {
+                        break;
+                    }
+                    (cell, end) = (cell ^ MATCHED, at);
+                    rule = words[cell as usize + classes.count + 3] >> RULE_SHIFT;
+                }
+                (state, at) = (cell as usize, at + length);
+            }
+            steps::count(at - began);
+            if at >= pause && at < input.len() {
+                if let [header] = self.cache.key(state)
+                    && header & SEEDING != 0
+                {
+                    return Ok((NONE, 0, at));
+                }
+                pause = at + STRETCH;
+                continue;
+            }
+            if at == input.len() {
+                (class, length, cell) = (classes.count, 1, 0);
+            }
+            if cell == 0 {
+                cell = self.cell(state, class, at, at + length)?;
+            }
+            state = (cell & (DEAD - 1)) as usize;
+            if cell & MATCHED != 0 {
+                (end, rule) = (at, self.cache.key(state)[0] >> RULE_SHIFT);
+            }
+            if cell & DEAD != 0 || at == input.len() || earliest && end != NONE {
+                return Ok(if end == NONE { (NONE, 0, input.len() + 1) } else { (end, rule - 1, at) });
+            }
+            at += length;
+        }
+    }
+
+    /// The first position from `from` on at which a match of `rule` starts that ends at `end`.
+    fn backwards(&mut self, from: usize, end: usize, rule: u32) -> Result<usize, Full> {
+        let (program, input): (&PikeVm, &[u8]) = (self.program, self.subject.bytes());
+        let last: [u32; 1] = [self.reversal.ends.get(rule as usize) as u32];
+        let mut state: usize = self.cache.state(sides(program, input, end).1 as u32 | BACKWARDS, &last)?;
+        let (mut at, mut start): (usize, usize) = (end, end);
+        loop {
+            let words: &[u32] = self.cache.words();
+            let (class, length, mut cell): (usize, usize, u32) = loop {
+                let Some((class, length)) = look::symbol_before(&program.classes, input, at) else {
+                    break (program.classes.count, 1, 0);
+                };
+                let cell: u32 = words[state + class];
+                steps::count(length);
+                if (cell & !MATCHED).wrapping_sub(1) >= DEAD - 1 || at < from + length {
+                    break (class, length, cell);
+                }
+                start = if cell & MATCHED != 0 { at } else { start };
+                (state, at) = ((cell & !MATCHED) as usize, at - length);
+            };
+            if cell == 0 {
+                cell = self.cell(state, class, at, at.wrapping_sub(length))?;
+            }
+            start = if cell & MATCHED != 0 { at } else { start };
+            if cell & DEAD != 0 || at < from + length {
+                return Ok(start);
+            }
+            (state, at) = ((cell & (DEAD - 1)) as usize, at - length);
+        }
+    }
+
+    /// Works out the cell of `state` for the symbol of `class` that lies between `at` and `beyond`, which is
+    /// outside the input at either end of that.
+    #[inline(never)]
+    fn cell(&mut self, state: usize, class: usize, at: usize, beyond: usize) -> Result<u32, Full> {
+        let (program, input, generation): (&PikeVm, &[u8], usize) =
+            (self.program, self.subject.bytes(), self.cache.generation);
+        let ((before, after), goes_back): ((usize, usize), bool) =
+            (sides(program, input, at), beyond.wrapping_sub(at) > 4);
+        let (place, is_inside): (Place, bool) = (Place { class, before, after, end: beyond }, beyond <= input.len());
+        let passed: (usize, usize) = if is_inside { sides(program, input, beyond) } else { (0, 0) };
+        let mut cell: u32 = 0;
+        *self.scratch_words = FEWEST_WORDS.max(*self.scratch_words);
+        let mut is_stuck: bool = false;
+        while let Err(Full) = threads::lend(
+            *self.scratch_words,
+            if goes_back { program.kinds.len() } else { program.joins },
+            &mut |mut threads| {
+                let header: u32 = match goes_back {
+                    true => {
+                        step::backwards(program, self.reversal, self.cache.key(state), &place, &mut threads)?
+                            | passed.1 as u32
+                    }
+                    false => step::forwards(program, self.cache.key(state), &place, &mut threads)? | passed.0 as u32,
+                };
+                let flags: u32 = if header >> RULE_SHIFT != 0 { MATCHED } else { 0 }
+                    | if header & SEEDING == 0 && threads.queue().is_empty() { DEAD } else { 0 };
+                match self.cache.state(header, threads.queue()) {
+                    Ok(next) => cell = next as u32 | flags,
+                    Err(Full) => is_stuck = true,
+                }
+                Ok(())
+            },
+        ) {
+            *self.scratch_words = scratch::more_than(*self.scratch_words);
+        }
+        if is_stuck {
+            return Err(Full);
+        }
+        // A side that takes decoding is not a matter of the class of an invalid byte, or of a byte in a character.
+        let decodes: bool = program.neighbours.as_ref().is_some_and(|neighbours| neighbours.classes.text);
+        let is_whole = || class < program.classes.count && (program.classes.text || input[at.min(beyond)].is_ascii());
+        if is_inside && generation == self.cache.generation && (!decodes || is_whole()) {
+            self.cache.words()[state + class] = cell;
+        }
+        Ok(cell)
+    }
+}

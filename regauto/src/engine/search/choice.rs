@@ -1,0 +1,121 @@
+//! The accounts by which a search leaves a prefilter that serves it badly: for another, or for an
+//! automaton that follows every start at once.
+//!
+//! Costs are in bytes that such an automaton reads in the same time.
+
+use core::ops::Range;
+
+use regauto_tables::prefilter::MOST_CHOICES;
+use regauto_tables::search::Walks;
+
+use super::AnyCursor;
+use super::prefilter::Finds;
+
+/// What a find in vain costs beside its walk.
+pub const FIND_COST: usize = 8;
+/// How far the cost of a prefilter may run ahead of the position: a few finds at first, and more the
+/// more of the input it has served.
+const PATIENCE: Range<usize> = 24..512;
+/// The same before a lazy DFA has built its states, which takes the longer the more input is left.
+const LAZY_PATIENCE: Range<usize> = 1 << 10..32 << 10;
+/// The bytes for which a prefilter steps aside, which grow as its patience does.
+const ASIDE: Range<usize> = 128..8 << 10;
+const LAZY_ASIDE: Range<usize> = 4 << 10..256 << 10;
+/// The finds in vain after which a prefilter is judged, and the bytes for each that will do.
+const TRIAL: u8 = 16;
+const GOOD_GAP: usize = 192;
+/// The fewest bytes left for which another choice can pay.
+const WORTH_A_CHANGE: usize = 256;
+
+/// Which prefilter is in use, and how each has done.
+#[derive(Clone, Copy, Default)]
+pub struct Choice {
+    pub current: u8,
+    /// The finds in vain since the position `since`.
+    vain: u8,
+    since: usize,
+    /// How far each fell short of a good gap when it was last judged.
+    shortfalls: [u8; MOST_CHOICES],
+}
+
+/// Counts a find in vain, and says whether it is time to judge the prefilter.
+#[inline(always)]
+pub fn count_vain(cursor: &mut AnyCursor<'_>) -> bool {
+    cursor.choice.vain += 1;
+    cursor.choice.vain >= TRIAL
+}
+
+/// Judges the prefilter at `at`, and changes to one that promises more. It must have given its starts up to
+/// `until`, and keeps its place while those are many, as the next would have to go back over them too.
+#[cold]
+#[inline(never)]
+pub fn choose_again(cursor: &mut AnyCursor<'_>, at: usize, until: usize) -> bool {
+    let Choice { current, vain, since, shortfalls } = &mut cursor.choice;
+    let gap: usize = at.saturating_sub(core::mem::replace(since, at)) / usize::from(core::mem::take(vain).max(1));
+    shortfalls[usize::from(*current)] = GOOD_GAP.saturating_sub(gap) as u8;
+    let choices: usize = cursor.searcher.tables.prefilters.iter().flatten().count();
+    let best: usize = (0..choices).min_by_key(|&choice| shortfalls[choice]).unwrap_or(0);
+    let promises_more: bool = GOOD_GAP - usize::from(shortfalls[best]) > gap + gap / 4 + 1;
+    let changes: bool = promises_more
+        && choices > 1
+        && until < at + WORTH_A_CHANGE
+        && at + WORTH_A_CHANGE < cursor.subject.bytes().len();
+    if changes {
+        (*current, cursor.finds, cursor.cost) = (best as u8, Finds::default(), 0);
+    }
+    changes
+}
+
+/// Charges the prefilter of a DFA for a find at `at` that came to nothing, and says whether to leave the
+/// starts up to `until` that it gave.
+#[inline(always)]
+pub fn charge(cursor: &mut AnyCursor<'_>, at: usize, walked: usize, until: usize) -> bool {
+    cursor.cost = cursor.cost.max(at) + FIND_COST + walked;
+    (count_vain(cursor) | is_tired(cursor, at)) && review(cursor, at, until)
+}
+
+#[inline(always)]
+fn is_tired(cursor: &AnyCursor<'_>, at: usize) -> bool {
+    cursor.cost > at + (at / 4).clamp(PATIENCE.start, PATIENCE.end)
+}
+
+#[cold]
+#[inline(never)]
+fn review(cursor: &mut AnyCursor<'_>, at: usize, until: usize) -> bool {
+    let Walks { scanner, reserve, .. } = cursor.searcher.tables.walks();
+    let is_tired: bool = match (scanner, reserve) {
+        (Some(_), _) => is_tired(cursor, at),
+        (_, Some(_)) => cursor.cost > at + patience_before_lazy(cursor, at),
+        _ => false,
+    };
+    if at < cursor.aside_until {
+        (cursor.cost, cursor.choice.vain) = (0, 0);
+        return false;
+    }
+    if (is_tired || cursor.choice.vain >= TRIAL) && choose_again(cursor, at, until) {
+        return true;
+    }
+    if is_tired {
+        step_aside(cursor, at, until, if scanner.is_some() { ASIDE } else { LAZY_ASIDE });
+    }
+    is_tired
+}
+
+/// How far a cost may run ahead of the position `at` before the lazy DFA is the better way.
+#[inline(always)]
+pub fn patience_before_lazy(cursor: &AnyCursor<'_>, at: usize) -> usize {
+    let left: usize = if cursor.aside_until == 0 { cursor.subject.bytes().len().saturating_sub(at) } else { 0 };
+    left.saturating_mul(64).clamp(LAZY_PATIENCE.start, LAZY_PATIENCE.end)
+}
+
+/// Leaves the input after `at` to the lazy DFA, at least as far as it has been `read` in vain.
+#[cold]
+pub fn make_way_for_lazy(cursor: &mut AnyCursor<'_>, at: usize, read: usize) {
+    step_aside(cursor, at, read, LAZY_ASIDE);
+}
+
+fn step_aside(cursor: &mut AnyCursor<'_>, at: usize, read: usize, length: Range<usize>) {
+    (cursor.cost, cursor.aside_until) = (0, read.max(at + at.clamp(length.start, length.end)));
+    // The input will have changed by then, so each choice gets another trial.
+    cursor.choice = Choice { current: cursor.choice.current, since: cursor.aside_until, ..Choice::default() };
+}
