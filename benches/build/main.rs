@@ -1,5 +1,7 @@
 //! Writes the definitions that come from outside data into `OUT_DIR`.
 
+mod programs;
+
 use std::path::PathBuf;
 
 /// Stands in for the word list when there is no data.
@@ -36,15 +38,17 @@ fn generated_words() -> Vec<String> {
 fn main() {
     println!("cargo::rerun-if-env-changed=REGAUTO_DATA");
     println!("cargo::rerun-if-changed=build");
-    let words: Vec<String> = match std::env::var_os("REGAUTO_DATA").filter(|path| !path.is_empty()) {
+    let data: Option<PathBuf> = std::env::var_os("REGAUTO_DATA").filter(|path| !path.is_empty()).map(PathBuf::from);
+    let words: Vec<String> = match &data {
         Some(data) => {
-            let list: String = std::fs::read_to_string(PathBuf::from(data).join("data/patterns/long-words.txt"))
+            let list: String = std::fs::read_to_string(data.join("data/patterns/long-words.txt"))
                 .expect("REGAUTO_DATA holds the word list");
             list.lines().map(str::to_owned).collect()
         }
         None => generated_words(),
     };
     let out: PathBuf = std::env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR").into();
+    std::fs::write(out.join("programs.rs"), programs::definitions(data.as_deref())).expect("OUT_DIR is writable");
     std::fs::write(
         out.join("word_list.rs"),
         format!(

@@ -1,6 +1,6 @@
 //! The inputs of the rows.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::generated;
 
@@ -33,4 +33,21 @@ impl Corpus {
         std::fs::read_to_string(folder.join("data").join(path))
             .unwrap_or_else(|error| panic!("cannot read {path}: {error}"))
     }
+}
+
+/// The Rust files of the runtime and the compiler, in the order of their paths.
+pub fn own_source() -> String {
+    let root: &Path = Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
+    let mut folders: Vec<PathBuf> =
+        ["regauto/src", "regauto-core/src", "regauto-macros/src"].map(|folder| root.join(folder)).into();
+    let mut files: Vec<PathBuf> = Vec::new();
+    while let Some(folder) = folders.pop() {
+        for entry in std::fs::read_dir(&folder).unwrap_or_else(|error| panic!("cannot list {folder:?}: {error}")) {
+            let path: PathBuf = entry.expect("the folder can be listed").path();
+            if path.is_dir() { folders.push(path) } else { files.push(path) }
+        }
+    }
+    files.retain(|path| path.extension().is_some_and(|extension| extension == "rs"));
+    files.sort();
+    files.iter().map(|path| std::fs::read_to_string(path).expect("the source is text")).collect()
 }

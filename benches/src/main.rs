@@ -4,9 +4,17 @@ mod beside;
 mod chart;
 mod corpus;
 mod generated;
+#[cfg(feature = "hunt")]
+mod hunt;
+#[cfg(feature = "hyperscan")]
+mod hyperscan;
 mod measure;
 mod report;
 mod rows;
+#[cfg(any(feature = "programs", feature = "hunt"))]
+mod sweep;
+
+use std::ops::Range;
 
 use regauto::__private::{Level, limit_level};
 
@@ -20,6 +28,8 @@ Runs the rows whose `family/name` holds a FILTER, or all of them.
   --check          only check that every contender gives the same result
   --beside PROGRAM also run each row with another build of this command
   --chart FILE     also draw the ratios as SVG
+  --hunt FROM..TO  in place of the rows, hunt for cliffs among the random patterns of these numbers
+  --worst N        list so many of the worst cases of a hunt or a rule file, not ten
   --quick          take fewer samples
   --tenfold        repeat each data file ten times
   --level LEVEL    keep regauto at or below scalar, avx2 or avx512";
@@ -28,6 +38,7 @@ fn main() {
     let mut bench: Bench = Bench::default();
     let mut corpus: Corpus = Corpus::from_environment();
     let (mut chart, mut other): (Option<String>, Option<String>) = (None, None);
+    let mut hunted: Option<Range<u64>> = None;
     let mut options: Vec<String> = Vec::new();
     let mut arguments = std::env::args().skip(1);
     while let Some(argument) = arguments.next() {
@@ -36,6 +47,15 @@ fn main() {
             "--beside" => other = Some(arguments.next().unwrap_or_else(|| refuse())),
             "--check" => bench.samples = 0,
             "--chart" => chart = Some(arguments.next().unwrap_or_else(|| refuse())),
+            "--hunt" => {
+                let range = |text: String| {
+                    text.split_once("..").and_then(|(from, to)| Some(from.parse().ok()?..to.parse().ok()?))
+                };
+                hunted = Some(arguments.next().and_then(range).unwrap_or_else(|| refuse()));
+            }
+            "--worst" => {
+                bench.worst = arguments.next().and_then(|count| count.parse().ok()).unwrap_or_else(|| refuse())
+            }
             "--tenfold" => corpus.copies = 10,
             "--quick" => bench.samples = 5,
             "--level" => {
@@ -56,8 +76,14 @@ fn main() {
     if !corpus.is_real() {
         println!("REGAUTO_DATA is not set, so the rows run on generated text.\n");
     }
-    rows::run(&mut bench, &corpus);
-    print!("{}", report::tables(&bench.results));
+    match hunted {
+        #[cfg(feature = "hunt")]
+        Some(range) => bench.appendix = hunt::run(&bench, &corpus, range),
+        #[cfg(not(feature = "hunt"))]
+        Some(_) => bench.appendix = "This build lacks the feature `hunt`.\n".to_owned(),
+        None => rows::run(&mut bench, &corpus),
+    }
+    print!("{}{}", report::tables(&bench.results), bench.appendix);
     if let Some(path) = chart {
         std::fs::write(&path, chart::svg(&bench.results))
             .unwrap_or_else(|error| panic!("cannot write {path}: {error}"));

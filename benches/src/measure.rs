@@ -25,7 +25,27 @@ impl Outcome {
         self.count += 1;
         self.digest = self.digest.rotate_left(5) ^ (first as u64 ^ (second as u64) << 24);
     }
+
+    /// This and then `later`.
+    #[allow(dead_code, reason = "only some families need it")]
+    pub fn then(self, later: Outcome) -> Outcome {
+        Outcome { count: self.count + later.count, digest: self.digest.rotate_left(1) ^ later.digest }
+    }
 }
+
+/// The outcome of an iterator of matches from any of the crates.
+#[allow(unused_macros, reason = "only some families need it")]
+macro_rules! spans {
+    ($matches:expr) => {{
+        let mut outcome: Outcome = Outcome::default();
+        for found in $matches {
+            outcome.add(found.start(), found.end());
+        }
+        outcome
+    }};
+}
+#[allow(unused_imports, reason = "only some families need it")]
+pub(crate) use spans;
 
 /// One way to do a row's work.
 pub struct Contender<'a> {
@@ -53,6 +73,34 @@ impl<'a> Contender<'a> {
     }
 }
 
+/// The median time of a pass for each contender, over `samples` turns that take at least `least`.
+pub fn medians(contenders: &mut [Contender<'_>], samples: usize, least: Duration) -> Vec<Duration> {
+    let passes: Vec<u32> = contenders
+        .iter_mut()
+        .map(|contender| (least.as_nanos() / contender.time(1).as_nanos().max(1)) as u32 + 1)
+        .collect();
+    let mut times: Vec<Vec<Duration>> = vec![Vec::new(); contenders.len()];
+    for _ in 0..samples {
+        for ((contender, &passes), times) in contenders.iter_mut().zip(&passes).zip(&mut times) {
+            // A peer that takes seconds a pass is far enough behind after three.
+            if times.len() < 3 || times[0] < 50 * least {
+                times.push(contender.time(passes));
+            }
+        }
+    }
+    times.iter_mut().for_each(|times| times.sort());
+    times.iter().map(|times| times[times.len() / 2]).collect()
+}
+
+/// Panics unless each comparable contender has the outcome of the first, and returns that.
+pub fn agreed(what: &str, contenders: &mut [Contender<'_>]) -> Outcome {
+    let ours: Outcome = (contenders[0].pass)();
+    for peer in contenders[1..].iter_mut().filter(|peer| peer.comparable) {
+        assert_eq!(ours, (peer.pass)(), "{what}: regauto and {} disagree", peer.name);
+    }
+    ours
+}
+
 /// What a row runs on.
 pub struct Row<'a> {
     pub family: &'static str,
@@ -76,14 +124,26 @@ pub struct Measured {
 pub struct Bench {
     pub filters: Vec<String>,
     pub samples: usize,
+    /// How many of the worst cases a sweep lists.
+    pub worst: usize,
     pub counts_known: bool,
     pub beside: Option<Beside>,
     pub results: Vec<Measured>,
+    /// What is printed after the rows.
+    pub appendix: String,
 }
 
 impl Default for Bench {
     fn default() -> Bench {
-        Bench { filters: Vec::new(), samples: 21, counts_known: false, beside: None, results: Vec::new() }
+        Bench {
+            filters: Vec::new(),
+            samples: 21,
+            worst: 10,
+            counts_known: false,
+            beside: None,
+            results: Vec::new(),
+            appendix: String::new(),
+        }
     }
 }
 
@@ -99,10 +159,7 @@ impl Bench {
         if !self.wants(family, name) {
             return;
         }
-        let ours: Outcome = (contenders[0].pass)();
-        for peer in contenders[1..].iter_mut().filter(|peer| peer.comparable) {
-            assert_eq!(ours, (peer.pass)(), "{family}/{name}: regauto and {} disagree", peer.name);
-        }
+        let ours: Outcome = agreed(&format!("{family}/{name}"), &mut contenders);
         if let Some(count) = count.filter(|_| self.counts_known) {
             assert_eq!(ours.count, count, "{family}/{name}: the count is not the known one");
         }
@@ -115,22 +172,9 @@ impl Bench {
             count: memchr::memchr(0xFF, black_box(input)).unwrap_or(0),
             digest: 0,
         }));
-        let passes: Vec<u32> = contenders
-            .iter_mut()
-            .map(|contender| (SAMPLE.as_nanos() / contender.time(1).as_nanos().max(1)) as u32 + 1)
-            .collect();
-        let mut times: Vec<Vec<Duration>> = vec![Vec::new(); contenders.len()];
-        for _ in 0..self.samples {
-            for ((contender, &passes), times) in contenders.iter_mut().zip(&passes).zip(&mut times) {
-                // A peer that takes seconds a pass is far enough behind after three.
-                if times.len() < 3 || times[0] < 50 * SAMPLE {
-                    times.push(contender.time(passes));
-                }
-            }
-        }
-        let speed = |(contender, mut times): (&Contender<'_>, Vec<Duration>)| {
-            times.sort();
-            (contender.name, input.len() as f64 / 1e6 / times[times.len() / 2].as_secs_f64())
+        let times: Vec<Duration> = medians(&mut contenders, self.samples, SAMPLE);
+        let speed = |(contender, time): (&Contender<'_>, Duration)| {
+            (contender.name, input.len() as f64 / 1e6 / time.as_secs_f64())
         };
         let mut speeds: Vec<(&'static str, f64)> = contenders.iter().zip(times).map(speed).collect();
         let fast: Option<f64> = speeds.iter().position(|speed| speed.0 == FAST).map(|place| speeds.remove(place).1);

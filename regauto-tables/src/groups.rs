@@ -20,7 +20,7 @@ tables! {
     pub struct Groups {
         /// Two for each group after group 0. They are the first registers.
         slots: usize,
-        /// How many offsets a walk must have room for.
+        /// How many offsets a walk must have room for: at least the slots and the position.
         registers: usize,
         /// How many groups take part in a match, if that is the same for all.
         taking_part: Option<usize>,

@@ -298,12 +298,12 @@ checks! {
     }
 
     Groups { slots, registers, automaton } => {
-        require!(slots % 2 == 0, slots <= registers);
+        require!(slots % 2 == 0, slots < registers);
         match automaton {
             groups::Automaton::NoGroups => require!(slots == 0),
             groups::Automaton::Tdfa(tdfa) => {
                 tdfa.validate()?;
-                require!(slots < registers, each(tdfa.assignments).all(|register| register < registers));
+                require!(each(tdfa.assignments).all(|register| register < registers));
             }
             groups::Automaton::Backtracker(backtracker) => backtracker.validate()?,
             groups::Automaton::PikeVm(program) => {

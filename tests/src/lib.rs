@@ -13,7 +13,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-pub use loaded::{Finder, checked, load};
+pub use loaded::{Finder, checked, load, regex_of, set_of};
 pub use random::Random;
 pub use regauto::__private::engine::steps::steps_of;
 use regauto::__private::{Level, limit_level};

@@ -1,11 +1,15 @@
 //! Tables that were compiled in this process, read as generated code would read them.
 
-use regauto::__private::Image;
 use regauto::__private::engine::Span;
 use regauto::__private::engine::memo::Memo;
 use regauto::__private::engine::search::{Cursor, Goal, Searcher};
+use regauto::__private::{Grouper, Image, Rule, SetParts};
+use regauto::{Haystack, Regex, RegexSet};
+use regauto_core::unstable::regex::{RegexPlan, SetPlan};
 use regauto_core::unstable::tables;
+use regauto_tables::groups::Groups;
 use regauto_tables::search::Search;
+use regauto_tables::set::Set;
 use regauto_tables::validate::Validate;
 
 /// `image`, kept for ever, once the table that `read` finds in it has been checked.
@@ -47,7 +51,30 @@ impl Finder {
 
     /// Every match.
     pub fn spans(self, input: &[u8]) -> impl Iterator<Item = Span> {
-        let mut cursor: Cursor<'_, Memo> = Cursor::new(self.0, input, false, 0, Goal::Each);
-        std::iter::from_fn(move || cursor.advance())
+        self.spans_aside(input, 0).map(|(_, span)| span)
     }
+
+    /// Every match with its rule, where the automaton in reserve has the input up to `until`.
+    pub fn spans_aside(self, input: &[u8], until: usize) -> impl Iterator<Item = (usize, Span)> {
+        let mut cursor: Cursor<'_, Memo> = Cursor::new(self.0, input, false, 0, Goal::Each);
+        cursor.set_aside(until);
+        std::iter::from_fn(move || cursor.advance().map(|span| (cursor.rule as usize, span)))
+    }
+}
+
+/// The regex of `plan`, without its states as code.
+pub fn regex_of<H: Haystack + ?Sized>(plan: &RegexPlan) -> Regex<Rule<H>> {
+    let names: Vec<Option<&'static str>> =
+        plan.groups.iter().map(|group| group.name.clone().map(|name| &*name.leak())).collect();
+    let searcher: &'static Searcher = Finder::new(&plan.search.image).0;
+    let grouper: Grouper = Grouper::new(checked(&plan.grouper, Groups::read), names.leak(), searcher, None);
+    Rule::regex(plan.pattern.clone().leak(), searcher, Box::leak(Box::new(grouper)))
+}
+
+/// The set of `plan`.
+pub fn set_of<H: Haystack + ?Sized>(plan: &SetPlan) -> RegexSet<H> {
+    let patterns: Vec<&'static str> = plan.rules.iter().map(|rule| &*rule.pattern.clone().leak()).collect();
+    let rules: Vec<Regex<Rule<H>>> = plan.rules.iter().map(regex_of).collect();
+    let (union, set): (Image, Image) = (checked(&plan.search.image, Search::read), checked(&plan.image, Set::read));
+    RegexSet::from_parts(Box::leak(Box::new(SetParts::new(patterns.leak(), rules.leak(), union, set))))
 }

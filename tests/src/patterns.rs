@@ -92,6 +92,27 @@ impl Pattern {
         }
     }
 
+    /// A pattern as rule files have them: a word, with other parts around it.
+    pub fn rule(random: &mut Random, bytes: bool) -> Pattern {
+        const WORDS: [(&str, &[&str]); 10] = [
+            ("token", &["token"]),
+            ("tok", &["tok"]),
+            ("(?i:secret_key)", &["secret_key", "SECRET_KEY", "ſecret_\u{212A}ey"]),
+            ("Zeta-7", &["Zeta-7"]),
+            ("eta", &["eta"]),
+            ("(?:Firefox|Chrome)/", &["Firefox/", "Chrome/"]),
+            ("[QX][0-9]{3}", &["Q007", "X777"]),
+            ("Шар", &["Шар"]),
+            ("q\\x00", &["q\0"]),
+            ("a long literal of many bytes", &["a long literal of many bytes"]),
+        ];
+        let (word, samples): (&str, &[&str]) = random.pick(&WORDS);
+        let mut parts: Vec<Pattern> = (0..random.below(4)).map(|_| Pattern::random(random, 1, bytes)).collect();
+        parts.insert(random.below(parts.len() + 1), Pattern::Atom(word, samples));
+        parts.splice(..0, random.one_in(10).then_some(Pattern::Atom("^", &[""])));
+        Pattern::Row(parts)
+    }
+
     fn leaf(random: &mut Random, bytes: bool) -> Pattern {
         let (pattern, samples): (&str, &[&str]) = match random.below(64) {
             0 => (random.pick(&UNICODE_ASSERTIONS), &[""]),

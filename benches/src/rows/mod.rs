@@ -4,6 +4,8 @@
 mod captures;
 #[cfg(feature = "lex")]
 mod lex;
+#[cfg(feature = "programs")]
+mod programs;
 #[cfg(feature = "search")]
 mod search;
 #[cfg(feature = "translate")]
@@ -25,4 +27,6 @@ pub fn run(bench: &mut Bench, corpus: &Corpus) {
     lex::run(bench, corpus);
     #[cfg(feature = "translate")]
     translate::run(bench, corpus);
+    #[cfg(feature = "programs")]
+    programs::run(bench, corpus);
 }

@@ -66,7 +66,7 @@ impl RegexPlan {
         let groups: Vec<Group> = groups_of(hir);
         let taking_part: Option<usize> = hir.properties().static_explicit_captures_len().map(|explicit| explicit + 1);
         let slots: usize = 2 * (groups.len() - 1);
-        let mut tables: Groups = Groups { slots, registers: slots, taking_part, automaton: Automaton::NoGroups };
+        let mut tables: Groups = Groups { slots, registers: slots + 1, taking_part, automaton: Automaton::NoGroups };
         let (mut kernel, mut code): (String, Option<Code>) = (search.kernel.clone(), None);
         if slots > 0 {
             kernel += regex.groups(&mut tables, &mut code, &mut reasons)?;
@@ -200,7 +200,7 @@ impl Regex<'_> {
             budget.check_minimal(dfa.state_count() - 1)?;
             let tdfa = dfa.tables(nfa, self.options)?;
             *code = dfa.code(&tdfa, self.options);
-            (tables.registers, tables.automaton) = (dfa.registers.max(tables.slots), Automaton::Tdfa(tdfa));
+            (tables.registers, tables.automaton) = (dfa.registers, Automaton::Tdfa(tdfa));
             Ok(if dfa.one_pass { "; groups in one pass" } else { "; groups by tagged DFA" })
         };
         match is_hopeful.then(&mut tagged) {

@@ -3,6 +3,9 @@
 #![deny(warnings)]
 
 use regauto::regauto;
+use regauto_core::unstable::compile;
+use regauto_core::unstable::model::Options;
+use regauto_tests::regex_of;
 
 regauto! {
     pub regex DATE = r"(?<year>\d{4})-(?<month>\d\d)(?:-(?<day>\d\d))?";
@@ -73,4 +76,20 @@ mod hostile {
 #[test]
 fn beside_names_of_the_users_own() {
     assert_eq!(hostile::PAIR.groups("x").unwrap().second, None);
+}
+
+/// Each count of groups has its own room for registers, and past 32 only those that took part are kept.
+#[test]
+fn any_number_of_groups_is_handed_out_whole() {
+    for count in (0..=36).chain([70, 300]) {
+        let text = "abcdefghijklmnopqrstuvwxyz".repeat(12);
+        let last = format!("({})(x)?", (0..count).map(|number| format!("({number}!)|")).collect::<String>() + "(bcd)");
+        for pattern in ["(.)".repeat(count), "(a)?(.)".repeat(count / 2), last] {
+            for max_states in [None, Some(0)] {
+                let plan = compile::regex::plan(&pattern, &Options { max_states, ..Options::default() }).unwrap();
+                let (ours, theirs) = (regex_of::<str>(&plan), regex::Regex::new(&pattern).unwrap());
+                assert_eq!(format!("{:?}", ours.captures(&text)), format!("{:?}", theirs.captures(&text)), "{pattern}");
+            }
+        }
+    }
 }

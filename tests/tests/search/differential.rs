@@ -55,11 +55,17 @@ fn compare(
         let input: Vec<u8> = haystack(random, length, invalid, sample);
         let start: usize = random.below(input.len() + 1);
         let (all, first): (Vec<Span>, Option<Span>) = oracle.answers(&input, start);
+        let aside: usize = random.below(2 * input.len() + 1);
         at_each_level(|level| {
             let case = || {
                 format!("{pattern:?} {:?} ({kernel}) at {level:?} in b\"{}\"", options.alphabet, input.escape_ascii())
             };
             assert_eq!(ours.spans(&input).collect::<Vec<Span>>(), all, "{}", case());
+            assert!(
+                ours.spans_aside(&input, aside).map(|found| found.1).eq(all.clone()),
+                "aside to {aside}: {}",
+                case()
+            );
             assert_eq!(ours.find_at(&input, start), first, "from {start}: {}", case());
             assert_eq!(ours.is_match_at(&input, start), first.is_some(), "from {start}: {}", case());
             let shortest: Option<usize> = ours.shortest_at(&input, start);
@@ -82,7 +88,7 @@ fn random_patterns() {
         let bytes: bool = random.one_in(3);
         let options: Options = Options {
             effort: if random.one_in(12) { Effort::Compact } else { Effort::Usual },
-            max_states: random.one_in(25).then_some(0),
+            max_states: random.one_in(3).then_some(0),
             ..if bytes { over_bytes() } else { Options::default() }
         };
         let depth: usize = 1 + random.below(3);
@@ -90,16 +96,26 @@ fn random_patterns() {
         kernels.insert(compare(&mut random, &pattern.text(), &options, HAYSTACKS, &|random| pattern.sample(random)));
     }
     say(&format!("compared {} searches with `regex` at each level", count * HAYSTACKS));
-    for strategy in
-        ["rare bytes", "Teddy", "inner literal", "runs of", "masks", "from the end", "from the start", "PikeVM"]
-    {
+    for strategy in [
+        "rare bytes",
+        "Teddy",
+        "inner literal",
+        "runs of",
+        "masks",
+        "from the end",
+        "from the start",
+        "backtracker",
+        "choice",
+        "multi-literal",
+        "lazy DFA in reserve",
+    ] {
         assert!(kernels.iter().any(|kernel| kernel.contains(strategy)), "no pattern was searched with {strategy:?}");
     }
 }
 
 #[test]
 fn each_strategy_on_its_kind_of_pattern() {
-    let cases: [(&str, &str, &[&str]); 20] = [
+    let cases: [(&str, &str, &[&str]); 25] = [
         ("Sherlock Holmes", "rare bytes", &["Sherlock Holmes"]),
         ("(?i)Шерлок Холмс", "rare bytes", &["шерлок ХОЛМС", "Шерлᲂк Холмᲃ"]),
         ("(?i)Holmes|Watson|Adler|Mycroft", "Teddy", &["holmeſ", "WATSON", "Adler", "myCroft"]),
@@ -117,6 +133,11 @@ fn each_strategy_on_its_kind_of_pattern() {
         (r"(?m)^\w+", "filter on", &["\nab", "\n é"]),
         (r"\bé\b|-\b{start}x", "", &["é", " é ", "-x"]),
         (r"[a-z]+\.rs$", "from the end", &["main.rs"]),
+        (r"(?m:^)\w+(?:é|\r?\n)*\z", "one walk back", &["\nab\r\n", " aé"]),
+        (r"[01]{30}1[01]*$", "back from the end", &["011010010110100101101001011010110"]),
+        (r"a.{20}b", "lazy DFA in reserve", &["aaaaaaaaaaéaaaaaaaaaaaaaaaaaaaaab"]),
+        (r"aaaaaaaaaaaaaaaaaaaaaaaaaaaaaab", "choice", &["aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaab"]),
+        (r"^(?:é|ab?){2,5}$", "from the start", &["aé", "ababababab"]),
         (r"^[^\n]*x", "from the start", &["aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaéx"]),
         (r".*[^A-Z]|[A-Z]", "", &["AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA\n"]),
         (r"[01]*1[01]{20}", "PikeVM", &["0110100101101001011010010110"]),
@@ -163,8 +184,61 @@ fn overshooting_walks() {
         let pattern: String = (0..3).map(|_| choice(&mut random)).collect::<Vec<String>>().join("|");
         let options: Options = Options {
             effort: if random.one_in(2) { Effort::Compact } else { Effort::Usual },
+            max_states: random.one_in(3).then_some(0),
             ..if random.one_in(3) { over_bytes() } else { Options::default() }
         };
         compare(&mut random, &pattern, &options, 6, &|random| random.text(&['a', 'b', 'é'], 200));
+    }
+}
+
+/// Alternations without a DFA, bare and between shared parts, whose branches share a filter.
+#[test]
+fn wide_alternations() {
+    let (mut random, mut filtered) = (Random::new(13), 0);
+    for _ in 0..rounds(60) {
+        let bytes = random.one_in(3);
+        let choices = Pattern::Choice((0..3 + random.below(20)).map(|_| Pattern::rule(&mut random, bytes)).collect());
+        let mut shared =
+            || Pattern::Row((0..random.below(4) / 3).map(|_| Pattern::random(&mut random, 1, bytes)).collect());
+        let pattern = Pattern::Row(vec![shared(), choices, shared()]);
+        let options = Options { max_states: Some(0), ..if bytes { over_bytes() } else { Options::default() } };
+        filtered += usize::from(
+            compare(&mut random, &pattern.text(), &options, 12, &|random| pattern.sample(random))
+                .contains("multi-literal"),
+        );
+    }
+    assert!(filtered > 15, "only {filtered} had a filter");
+}
+
+/// Input that is long and full enough of partial matches for every account to run out, and for the lazy
+/// DFA to outgrow its room.
+#[test]
+fn long_input_full_of_partial_matches() {
+    let cases: [(&str, &[char]); 8] = [
+        (r"[01]*1[01]{20}x", &['0', '1']),
+        (r"1[01é]{17}x", &['0', '1', 'é']),
+        (r"(?:a|b|ab|ba){4,40}x", &['a', 'b']),
+        (r"\b[ab ]{0,30}a[ab ]{15}\bx", &['a', 'b', ' ']),
+        (r"(?:\s*a*)*b[ab]{14}x", &['a', 'b', ' ']),
+        (r"aab.{0,40}bba.{0,40}x|bab.{9}x|Zeta", &['a', 'b']),
+        (r"agggtaaa|tttaccct", &['a', 'c', 'g', 't']),
+        (r"[ab]+ba[ab]{6}x", &['a', 'b']),
+    ];
+    let mut random = Random::new(17);
+    for (pattern, letters) in cases {
+        for options in [Options::default(), over_bytes()] {
+            let (oracle, (ours, kernel)) = (Oracle::new(pattern, &options).unwrap(), searcher(pattern, &options));
+            for gap in [30, 3_000, 100_000] {
+                let input: String =
+                    (0..rounds(40_000)).map(|_| if random.one_in(gap) { 'x' } else { random.pick(letters) }).collect();
+                let (all, first) = oracle.answers(input.as_bytes(), 0);
+                assert!(ours.spans(input.as_bytes()).eq(all), "{pattern} ({kernel}) with gaps of {gap}");
+                assert_eq!(
+                    ours.is_match_at(input.as_bytes(), 0),
+                    first.is_some(),
+                    "{pattern} ({kernel}) with gaps of {gap}"
+                );
+            }
+        }
     }
 }

@@ -71,7 +71,7 @@ pub fn run(bench: &mut Bench, corpus: &Corpus) {
     row!(bench, "lex", "json-numbers", Some(334_373), corpus.text("json/canada.json"), json);
     row!(bench, "lex", "prose-en", Some(236_363), corpus.text("text/english.txt"), prose);
     row!(bench, "lex", "prose-ru", Some(201_695), corpus.text("text/russian.txt"), prose);
-    row!(bench, "lex", "rust", None, rust::own_source(), rust);
+    row!(bench, "lex", "rust", None, crate::corpus::own_source(), rust);
     row!(bench, "lex-untuned", "sql", None, sql::statements(), sql);
     row!(bench, "lex-untuned", "log", None, corpus.text("text/service.log"), log);
     row!(bench, "lex-untuned", "fields", None, corpus.text("text/UnicodeData.txt"), fields);

@@ -1,6 +1,4 @@
-//! A lexer for a language like Rust, and this project's own source to run it on.
-
-use std::path::{Path, PathBuf};
+//! A lexer for a language like Rust.
 
 lexers! {
     skip [r"\s+", r"//[^\n]*", r"/\*([^*]|\*+[^*/])*\*+/"]
@@ -28,21 +26,4 @@ lexers! {
         // Whatever the source comes to hold, there is no error token, whose span `logos` defines differently.
         Stray r"[^\s\p{XID_Start}!#-&(-\[\]-_a-}]"
     ]
-}
-
-/// The Rust files of the runtime and the compiler, in the order of their paths.
-pub fn own_source() -> String {
-    let root: &Path = Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
-    let mut folders: Vec<PathBuf> =
-        ["regauto/src", "regauto-core/src", "regauto-macros/src"].map(|folder| root.join(folder)).into();
-    let mut files: Vec<PathBuf> = Vec::new();
-    while let Some(folder) = folders.pop() {
-        for entry in std::fs::read_dir(&folder).unwrap_or_else(|error| panic!("cannot list {folder:?}: {error}")) {
-            let path: PathBuf = entry.expect("the folder can be listed").path();
-            if path.is_dir() { folders.push(path) } else { files.push(path) }
-        }
-    }
-    files.retain(|path| path.extension().is_some_and(|extension| extension == "rs"));
-    files.sort();
-    files.iter().map(|path| std::fs::read_to_string(path).expect("the source is text")).collect()
 }

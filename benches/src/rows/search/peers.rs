@@ -36,10 +36,7 @@ fn resharp<'a>(pattern: &str, ascii: bool, text: &'a str) -> Option<Contender<'a
 /// Hyperscan reports every end of a match, each with its leftmost start.
 #[cfg(feature = "hyperscan")]
 fn hyperscan<'a>(pattern: &str, ascii: bool, text: &'a str) -> Option<Contender<'a>> {
-    use hyperscan::prelude::*;
-    use hyperscan::{PatternFlags, Patterns};
-
-    use crate::measure::Outcome;
+    use hyperscan::{Pattern, PatternFlags};
 
     let needs_unicode: bool =
         !pattern.is_ascii() || [r"\w", r"\p", r"\s", r"\d"].iter().any(|class| pattern.contains(class));
@@ -48,24 +45,8 @@ fn hyperscan<'a>(pattern: &str, ascii: bool, text: &'a str) -> Option<Contender<
     // It is made for many patterns at once, so a plain list of words goes in as such.
     let parts: Vec<&str> =
         if pattern.contains(['(', '[', '\\']) { vec![pattern] } else { pattern.split('|').collect() };
-    let one = |(id, part): (usize, &str)| {
-        Pattern::with_flags(part, PatternFlags::SOM_LEFTMOST | unicode)
-            .ok()
-            .map(|pattern| Pattern { id: Some(id), ..pattern })
-    };
-    let patterns: Patterns = parts.into_iter().enumerate().map(one).collect::<Option<Patterns>>()?;
-    let database: BlockDatabase = patterns.build().ok()?;
-    let scratch: Scratch = database.alloc_scratch().ok()?;
-    let pass = move || {
-        let mut outcome: Outcome = Outcome::default();
-        let report = |_, start: u64, end: u64, _| {
-            outcome.add(start as usize, end as usize);
-            Matching::Continue
-        };
-        database.scan(std::hint::black_box(text), &scratch, report).expect("the scratch space is the database's");
-        outcome
-    };
-    Some(Contender::new("hyperscan", pass).with_other_semantics())
+    let one = |part: &str| Pattern::with_flags(part, PatternFlags::SOM_LEFTMOST | unicode).ok();
+    crate::hyperscan::contender(parts.into_iter().map(one).collect::<Option<_>>()?, text)
 }
 
 /// `ere` has no iterator, and reads all that it is given for each match. So it is given the pieces

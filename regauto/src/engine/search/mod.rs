@@ -221,6 +221,12 @@ impl<M: ?Sized> Cursor<'_, M> {
         self.at == NONE
     }
 
+    /// Has the prefilter step aside up to a position, so that tests reach the automata in reserve.
+    #[cfg(feature = "__testing")]
+    pub fn set_aside(&mut self, until: usize) {
+        self.aside_until = until;
+    }
+
     /// Ends the search.
     #[inline(always)]
     pub(super) fn finish(&mut self) -> Option<usize> {

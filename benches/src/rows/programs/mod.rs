@@ -1,0 +1,168 @@
+//! Whole rule files: a regex for each rule, all in one alternation, and as a set.
+
+mod cliffs;
+mod peers;
+
+use std::hint::black_box;
+
+use regauto::RegexSet;
+use regex::Regex;
+
+use self::rules::*;
+use crate::corpus::{Corpus, own_source};
+use crate::measure::{Bench, Contender, Outcome, Row, spans};
+use crate::sweep::Sweep;
+
+mod rules {
+    #![allow(missing_docs, clippy::all, reason = "the build script writes this")]
+    include!(concat!(env!("OUT_DIR"), "/programs.rs"));
+}
+
+const FAMILY: &str = "programs";
+
+/// Counts the groups that took part. The same source serves both crates.
+macro_rules! groups {
+    ($all:expr) => {{
+        let mut outcome: Outcome = Outcome::default();
+        for captures in $all {
+            for group in captures.iter().flatten() {
+                outcome.add(group.start(), group.end());
+            }
+        }
+        outcome
+    }};
+}
+
+/// Counts pairs of numbers.
+fn pairs(all: impl Iterator<Item = (usize, usize)>) -> Outcome {
+    let mut outcome: Outcome = Outcome::default();
+    all.for_each(|(one, other)| outcome.add(one, other));
+    outcome
+}
+
+fn theirs(pattern: &str) -> Regex {
+    Regex::new(pattern).expect("the pattern is valid")
+}
+
+fn row<'a>(name: &'static str, text: &'a str) -> Row<'a> {
+    Row { family: FAMILY, name, input: text.as_bytes(), count: None }
+}
+
+pub fn run(bench: &mut Bench, corpus: &Corpus) {
+    cliffs::run(bench, corpus);
+    if !corpus.is_real() || BROWSERS.is_empty() {
+        return println!("The rule files are skipped: REGAUTO_DATA must be set to build and to run them.\n");
+    }
+    browsers(bench, &corpus.text("text/user-agents.txt"));
+    let mentioned: String = corpus.text("rules/secrets.txt") + &corpus.text("text/english.txt");
+    let source: String = own_source();
+    secrets(
+        bench,
+        &corpus.text("json/citm_catalog.json"),
+        ["secrets-each-json", "secrets-one-json", "secrets-matches-json", "secrets-set-json"],
+    );
+    secrets(
+        bench,
+        &mentioned,
+        ["secrets-each-mentioned", "secrets-one-mentioned", "secrets-matches-mentioned", "secrets-set-mentioned"],
+    );
+    alternation(bench, "secrets-one-source", &ANY_OF_SECRETS, &source);
+    if bench.wants(FAMILY, "tokens-one") {
+        let peer: Regex = theirs(ANY_OF_TOKENS.as_str());
+        let ours = Contender::new("regauto", || groups!(ANY_OF_TOKENS.captures_iter(black_box(&source))));
+        bench.run(
+            row("tokens-one", &source),
+            vec![ours, Contender::new("regex", || groups!(peer.captures_iter(black_box(&source))))],
+        );
+    }
+    set_iteration(bench, "tokens-set", TOKENS, &source);
+}
+
+fn browsers(bench: &mut Bench, agents: &str) {
+    let lines: Vec<&str> = agents.lines().collect();
+    let lines = || lines.iter().map(|&line| black_box(line));
+    let each = || BROWSERS.patterns().iter().map(|pattern| theirs(pattern)).collect::<Vec<Regex>>();
+    if bench.wants(FAMILY, "browsers-each") {
+        let mut sweep: Sweep = Sweep::default();
+        for (line, (ours, peer)) in (1..).zip(EACH_OF_BROWSERS.iter().zip(each())) {
+            let ours = Contender::new("regauto", || groups!(lines().filter_map(|line| ours.captures(line))));
+            let peer = Contender::new("regex", || groups!(lines().filter_map(|line| peer.captures(line))));
+            sweep.add(format!("line {line}"), bench.samples, [ours, peer]);
+        }
+        bench.appendix += &sweep.report("browsers-each", bench.worst);
+    }
+    if bench.wants(FAMILY, "browsers-set") {
+        let (each, set): (Vec<Regex>, regex::RegexSet) =
+            (each(), peers::regex_set(BROWSERS.patterns()));
+        let contenders: Vec<Contender<'_>> = vec![
+            Contender::new("regauto", || groups!(lines().filter_map(|line| Some(BROWSERS.first_match(line)?.1)))),
+            Contender::new("loop over regex", || {
+                groups!(lines().filter_map(|line| each.iter().find_map(|rule| rule.captures(line))))
+            }),
+            Contender::new("RegexSet", || {
+                groups!(lines().filter_map(|line| each[set.matches(line).iter().next()?].captures(line)))
+            }),
+        ];
+        bench.run(row("browsers-set", agents), contenders);
+    }
+}
+
+fn secrets(bench: &mut Bench, text: &str, [each, one, matches, set]: [&'static str; 4]) {
+    if bench.wants(FAMILY, each) {
+        let mut sweep: Sweep = Sweep::default();
+        for (line, ours) in (1..).zip(EACH_OF_SECRETS) {
+            let peer: Regex = theirs(ours.as_str());
+            let ours = Contender::new("regauto", || groups!(ours.captures_iter(black_box(text))));
+            sweep.add(
+                format!("line {line}"),
+                bench.samples,
+                [ours, Contender::new("regex", || groups!(peer.captures_iter(black_box(text))))],
+            );
+        }
+        bench.appendix += &sweep.report(each, bench.worst);
+    }
+    alternation(bench, one, &ANY_OF_SECRETS, text);
+    if bench.wants(FAMILY, matches) {
+        let rules: Vec<Regex> = SECRETS.patterns().iter().map(|pattern| theirs(pattern)).collect();
+        let mut contenders: Vec<Contender<'_>> = vec![
+            Contender::new("regauto", || pairs(SECRETS.matches(black_box(text)).iter().map(|rule| (rule, 0)))),
+            Contender::new("loop over regex", || {
+                pairs((0..rules.len()).filter(|&rule| rules[rule].is_match(black_box(text))).map(|rule| (rule, 0)))
+            }),
+        ];
+        contenders.extend(peers::which_match(SECRETS.patterns(), text));
+        bench.run(row(matches, text), contenders);
+    }
+    set_iteration(bench, set, SECRETS, text);
+}
+
+fn alternation(bench: &mut Bench, name: &'static str, ours: &regauto::Regex, text: &str) {
+    beside_regex(bench, row(name, text), ours, &[text]);
+}
+
+/// `find_iter` in each of `texts`.
+fn beside_regex(bench: &mut Bench, row: Row<'_>, ours: &regauto::Regex, texts: &[&str]) {
+    if bench.wants(row.family, row.name) {
+        let peer: Regex = theirs(ours.as_str());
+        macro_rules! pass {
+            ($regex:expr) => {
+                || {
+                    texts
+                        .iter()
+                        .map(|text| spans!($regex.find_iter(black_box(text))))
+                        .fold(Outcome::default(), Outcome::then)
+                }
+            };
+        }
+        bench.run(row, vec![Contender::new("regauto", pass!(ours)), Contender::new("regex", pass!(peer))]);
+    }
+}
+
+fn set_iteration(bench: &mut Bench, name: &'static str, set: RegexSet, text: &str) {
+    if bench.wants(FAMILY, name) {
+        let ours = Contender::new("regauto", || {
+            pairs(set.find_iter(black_box(text)).map(|(rule, found)| (found.start() ^ rule << 40, found.end())))
+        });
+        bench.run(row(name, text), [ours].into_iter().chain(peers::iterations(set.patterns(), text)).collect());
+    }
+}

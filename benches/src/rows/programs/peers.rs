@@ -1,0 +1,60 @@
+//! The peers that take many patterns at once.
+
+use std::hint::black_box;
+
+use regex_automata::meta::Regex;
+use regex_automata::{Input, MatchKind, PatternSet};
+
+use super::pairs;
+use crate::measure::Contender;
+
+/// With their default limits the peers refuse a rule file, or give up their DFAs. This is room for both.
+const ROOM: usize = 256 << 20;
+
+pub fn regex_set(patterns: &[&str]) -> regex::RegexSet {
+    regex::RegexSetBuilder::new(patterns).size_limit(ROOM).dfa_size_limit(ROOM).build().expect("the rules are valid")
+}
+
+fn many(patterns: &[&str], kind: MatchKind) -> Regex {
+    Regex::builder().configure(Regex::config().match_kind(kind).nfa_size_limit(None).hybrid_cache_capacity(ROOM)).build_many(patterns).expect("the rules are valid")
+}
+
+/// Those that list the rules that match.
+pub fn which_match<'a>(patterns: &[&str], text: &'a str) -> impl Iterator<Item = Contender<'a>> {
+    let (set, all): (regex::RegexSet, Regex) =
+        (regex_set(patterns), many(patterns, MatchKind::All));
+    let overlapping = move || {
+        let mut found: PatternSet = PatternSet::new(all.pattern_len());
+        all.which_overlapping_matches(&Input::new(black_box(text)), &mut found);
+        pairs(found.iter().map(|rule| (rule.as_usize(), 0)))
+    };
+    let set = move || pairs(set.matches(black_box(text)).iter().map(|rule| (rule, 0)));
+    [Contender::new("RegexSet", set), Contender::new("regex-automata", overlapping)]
+        .into_iter()
+        .chain(hyperscan(patterns, text))
+}
+
+/// Those that find each match and its rule.
+pub fn iterations<'a>(patterns: &[&str], text: &'a str) -> impl Iterator<Item = Contender<'a>> {
+    let peer: Regex = many(patterns, MatchKind::LeftmostFirst);
+    let pass = move || {
+        pairs(
+            peer.find_iter(black_box(text))
+                .map(|found| (found.start() ^ found.pattern().as_usize() << 40, found.end())),
+        )
+    };
+    [Contender::new("regex-automata", pass)].into_iter().chain(hyperscan(patterns, text))
+}
+
+#[cfg(not(feature = "hyperscan"))]
+fn hyperscan<'a>(_: &[&str], _: &'a str) -> Option<Contender<'a>> {
+    None
+}
+
+/// Hyperscan reports the ends of matches and no starts, and its classes and `\b` are those of ASCII.
+#[cfg(feature = "hyperscan")]
+fn hyperscan<'a>(patterns: &[&str], text: &'a str) -> Option<Contender<'a>> {
+    let each =
+        patterns.iter().map(|pattern| hyperscan::Pattern::with_flags(*pattern, hyperscan::PatternFlags::empty()).ok());
+    crate::hyperscan::contender(each.collect::<Option<_>>()?, text)
+}
