@@ -10,6 +10,8 @@ pub const FAST: &str = "#[fast]";
 
 /// The least time that one sample takes.
 const SAMPLE: Duration = Duration::from_millis(4);
+/// The time of a pass that is not repeated.
+const SECONDS: Duration = Duration::from_secs(2);
 
 /// What one pass over a row's input found: how many things, and a digest of what they were.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -75,16 +77,16 @@ impl<'a> Contender<'a> {
 
 /// The median time of a pass for each contender, over `samples` turns that take at least `least`.
 pub fn medians(contenders: &mut [Contender<'_>], samples: usize, least: Duration) -> Vec<Duration> {
-    let passes: Vec<u32> = contenders
-        .iter_mut()
-        .map(|contender| (least.as_nanos() / contender.time(1).as_nanos().max(1)) as u32 + 1)
-        .collect();
+    let first: Vec<Duration> = contenders.iter_mut().map(|contender| contender.time(1)).collect();
     let mut times: Vec<Vec<Duration>> = vec![Vec::new(); contenders.len()];
     for _ in 0..samples {
-        for ((contender, &passes), times) in contenders.iter_mut().zip(&passes).zip(&mut times) {
-            // A peer that takes seconds a pass is far enough behind after three.
-            if times.len() < 3 || times[0] < 50 * least {
-                times.push(contender.time(passes));
+        for ((contender, &first), times) in contenders.iter_mut().zip(&first).zip(&mut times) {
+            // A slow peer is far enough behind after three samples, and one that takes seconds after one.
+            match times.len() {
+                0 if first > SECONDS => times.push(first),
+                _ if first > SECONDS => {}
+                3.. if times[0] >= 50 * least => {}
+                _ => times.push(contender.time((least.as_nanos() / first.as_nanos().max(1)) as u32 + 1)),
             }
         }
     }

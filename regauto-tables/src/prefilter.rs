@@ -3,7 +3,7 @@
 use crate::ByteSet;
 
 /// The most bytes that are looked at for one position.
-pub const MOST_PROBES: usize = 4;
+pub const MOST_PROBES: usize = 6;
 /// No probe has an offset this large.
 pub const REACH: usize = 16;
 /// The most parts that are told apart before an inner literal.
@@ -36,11 +36,19 @@ tables! {
         End,
     }
 
-    /// Tests of a few bytes at chosen offsets, the rarest first. Past the input, bytes are zero.
+    /// Tests of a few bytes at chosen offsets, the rarest first; never five. Past the input, bytes are zero.
     pub struct Probes {
         count: usize,
         offsets: [u8; MOST_PROBES],
-        tables: [u8; 32 * MOST_PROBES],
+        tables: &'static [[u8; 32]; MOST_PROBES],
+        lead: Option<Lead>,
+    }
+
+    /// A cheaper test of one offset, which passes input that holds none of a few bytes of ASCII.
+    pub struct Lead {
+        offset: u8,
+        /// Each of those at its low nibble, and elsewhere a byte with another low nibble.
+        bytes: [u8; 16],
     }
 
     /// Some number of symbols in a row that are in one set.

@@ -58,7 +58,7 @@ tables! {
         literals: Option<Literals>,
     }
 
-    /// The NFA from which a lazy DFA is built where there is no [`Scanner`].
+    /// The NFA from which a lazy DFA is built where a [`Scanner`] is missing or leaves too many starts.
     pub struct Reserve {
         program: PikeVm,
         reversal: Reversal,

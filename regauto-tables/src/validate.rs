@@ -160,7 +160,7 @@ checks! {
         require!(segments.is_sorted_by_key(Option::is_none));
         match sought {
             Sought::RareBytes(probes) | Sought::Teddy(probes) => {
-                require!((1..=MOST_PROBES).contains(&probes.count), below(&probes.offsets, REACH));
+                require!(matches!(probes.count, 1..=4 | MOST_PROBES), below(&probes.offsets, REACH));
             }
             Sought::Stretch(stretch) => require!(
                 (1..=REACH).contains(&stretch.length),

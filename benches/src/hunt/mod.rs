@@ -20,7 +20,7 @@ use crate::sweep::Sweep;
 
 /// The bytes of each input, and the time of a pass from which a shorter one must do.
 const SIZE: usize = 256 << 10;
-const SLOW: Duration = Duration::from_millis(8);
+const SLOW: Duration = Duration::from_millis(4);
 
 /// All of `text`, or as much of its end as `search` passes in good time. `regex` can take minutes.
 fn bearable(text: &str, search: impl Fn(&str) -> usize) -> &str {
@@ -30,14 +30,19 @@ fn bearable(text: &str, search: impl Fn(&str) -> usize) -> &str {
         black_box(search(end));
         start.elapsed() > SLOW
     };
-    [64, 16, 4].into_iter().map(|share| &text[text.floor_char_boundary(text.len() - text.len() / share)..]).find(is_slow).unwrap_or(text)
+    [64, 16, 4]
+        .into_iter()
+        .map(|share| &text[text.floor_char_boundary(text.len() - text.len() / share)..])
+        .find(is_slow)
+        .unwrap_or(text)
 }
 
-fn compiled(pattern: &str) -> &'static regauto::Regex {
+/// The regex, and its strategy in words.
+fn compiled(pattern: &str) -> (&'static regauto::Regex, String) {
     let plan: RegexPlan = plan(pattern, &Options::default()).unwrap_or_else(|error| panic!("{pattern}: {error}"));
     let searcher: &'static Searcher = Box::leak(Box::new(Searcher::new(plan.search.image.leaked())));
     let grouper: &'static Grouper = Box::leak(Box::new(Grouper::new(plan.grouper.leaked(), &[], searcher, None)));
-    Box::leak(Box::new(Rule::<str>::regex(plan.pattern.leak(), searcher, grouper)))
+    (Box::leak(Box::new(Rule::<str>::regex(plan.pattern.leak(), searcher, grouper))), plan.search.kernel)
 }
 
 /// The report on the patterns with the numbers in `range`, each of which is its own seed.
@@ -49,7 +54,7 @@ pub fn run(bench: &Bench, corpus: &Corpus, range: std::ops::Range<u64>) -> Strin
         let pattern: String = patterns::pattern(dice);
         // Some are too large for `regex`.
         let (Ok(peer), Ok(hir)) = (regex::Regex::new(&pattern), regex_syntax::parse(&pattern)) else { continue };
-        let ours: &regauto::Regex = compiled(&pattern);
+        let (ours, kernel): (&regauto::Regex, String) = compiled(&pattern);
         let mut texts: Vec<(String, String)> = vec![
             ("prose".to_owned(), english[..english.floor_char_boundary(SIZE)].to_owned()),
             ("near-misses".to_owned(), inputs::near_misses(&hir, dice, SIZE)),
@@ -63,7 +68,7 @@ pub fn run(bench: &Bench, corpus: &Corpus, range: std::ops::Range<u64>) -> Strin
             let text: &str = bearable(text, |text| ours.find_iter(text).count() + peer.find_iter(text).count());
             let ours = Contender::new("regauto", || spans!(ours.find_iter(black_box(text))));
             let peer = Contender::new("regex", || spans!(peer.find_iter(black_box(text))));
-            sweep.add(format!("{number}: `{pattern}` on {kind}"), bench.samples, [ours, peer]);
+            sweep.add(format!("{number}: `{pattern}` on {kind}, by {kernel}"), bench.samples, [ours, peer]);
         }
     }
     sweep.report("hunt", bench.worst)

@@ -67,6 +67,9 @@ pub(crate) struct Definition<'a> {
 /// Cycles a byte from which the multi-literal filter loses to trying every start.
 const DENSE: f32 = 12.0;
 
+/// The longest match for which trying each start that the scanner leaves is always cheap.
+const SHALLOW: usize = 24;
+
 /// Leftmost-longest search with `dfa`, the minimal automaton of `expr`, whose `table` may be known.
 pub(crate) fn plan_language(dfa: &Dfa, expr: &Expr, table: Option<Table>, options: &Options) -> Result<SearchPlan> {
     let read = |reader: &mut Reader| reader.expression(expr, dfa.alphabet());
@@ -75,7 +78,7 @@ pub(crate) fn plan_language(dfa: &Dfa, expr: &Expr, table: Option<Table>, option
 }
 
 impl Definition<'_> {
-    /// The plan that walks `dfa`, whose `table` may be known. It takes a `reserve` if it can have no scanner.
+    /// The plan that walks `dfa`, whose `table` may be known. It takes a `reserve` if walks can go far in vain.
     pub fn with_dfa(
         &self,
         dfa: &Dfa,
@@ -96,7 +99,9 @@ impl Definition<'_> {
         if walks_many && !self.compact && !always_matches {
             prefilters = Prefilter::choices(self.read, Some(anchored), anchored.ends_at_edge());
             walks.scanner = scanner::scanner(anchored, past_strays);
-            walks.reserve = walks.scanner.is_none().then(reserve).flatten();
+            let is_shallow: bool =
+                !walks.literal.is_empty() || self.extent.longest.is_some_and(|longest| longest <= SHALLOW);
+            walks.reserve = (walks.scanner.is_none() || !is_shallow).then(reserve).flatten();
         }
 
         let mut kernels: Vec<String> = vec![if at_edge { "one walk from the start" } else { "table walk" }.to_owned()];

@@ -17,8 +17,10 @@ use crate::arch::ring::{Popped, Ring};
 
 /// The choices that are kept: few, where stacks may be small.
 const FRAMES: usize = if usize::BITS >= 64 { 256 } else { 32 };
-/// The steps that an attempt may take for each byte that it has come to.
+/// The steps that an attempt may take for each of the first bytes that it has come to, and how many those
+/// are. For each later one it gets half a step.
 const STEPS_A_BYTE: usize = 8;
+const FIRST_BYTES: usize = 1 << 10;
 /// How many turns of a lazy repeat are looked over at once.
 const LAZY_TURNS: u32 = 128;
 /// The runs whose failures are kept.
@@ -173,7 +175,7 @@ impl<'a> Attempts<'a> {
                 self.reached = self.reached.max(at);
                 let mut frame: Frame = match frames.pop() {
                     Popped::Empty => break 'paths Verdict::Fail,
-                    Popped::Entry(frame) if taken <= fuel + STEPS_A_BYTE * (self.reached - start) => frame,
+                    Popped::Entry(frame) if taken <= fuel + allowance(self.reached - start) => frame,
                     _ => break 'paths Verdict::GaveUp,
                 };
                 if frame.low == NONE {
@@ -288,4 +290,10 @@ impl<'a> Attempts<'a> {
         };
         None
     }
+}
+
+/// The steps that an attempt has earned by coming so many `bytes` far.
+#[inline(always)]
+fn allowance(bytes: usize) -> usize {
+    STEPS_A_BYTE * bytes.min(FIRST_BYTES) + bytes / 2
 }

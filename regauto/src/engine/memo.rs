@@ -10,6 +10,8 @@ use alloc::{boxed::Box, vec::Vec};
 
 use regauto_tables::search::INLINE_STATES;
 
+#[cfg(feature = "alloc")]
+use super::lazy::kept::Kept;
 use super::steps;
 
 /// A set of states, as bits in the words `W`. A state that there is no room for is never a member.
@@ -70,7 +72,7 @@ pub trait Memory: Send + Sync {
 
     /// Where a lazy DFA that has outgrown the stack keeps its states between calls.
     #[cfg(feature = "alloc")]
-    fn cache(&mut self) -> &mut Vec<u32>;
+    fn cache(&mut self) -> &mut Kept;
 }
 
 const INLINE_WORDS: usize = INLINE_STATES / 32;
@@ -85,7 +87,7 @@ pub enum Memo<const WORDS: usize = INLINE_WORDS> {
     Inline([u32; WORDS]),
     #[cfg(feature = "alloc")]
     #[doc(hidden)]
-    Heap(Box<[Vec<u32>; 2]>),
+    Heap(Box<(Vec<u32>, Kept)>),
 }
 
 core::cfg_select! {
@@ -102,12 +104,12 @@ core::cfg_select! {
 #[cfg(feature = "alloc")]
 impl<const WORDS: usize> Memo<WORDS> {
     /// The memo and the cache, once both are on the heap.
-    fn spilled(&mut self) -> &mut [Vec<u32>; 2] {
+    fn spilled(&mut self) -> &mut (Vec<u32>, Kept) {
         match self {
             Memo::Heap(heap) => heap,
             _ => {
                 let memo: Vec<u32> = if let Memo::Inline(inline) = self { inline.to_vec() } else { Vec::new() };
-                *self = Memo::Heap(Box::new([memo, Vec::new()]));
+                *self = Memo::Heap(Box::new((memo, Kept::default())));
                 self.spilled()
             }
         }
@@ -119,7 +121,7 @@ impl<const WORDS: usize> Memory for Memo<WORDS> {
         let words: usize = states.div_ceil(32);
         #[cfg(feature = "alloc")]
         if words > WORDS || matches!(self, Memo::Heap(_)) {
-            let [memo, _] = self.spilled();
+            let (memo, _) = self.spilled();
             memo.resize(words, 0);
             return States(memo);
         }
@@ -130,7 +132,7 @@ impl<const WORDS: usize> Memory for Memo<WORDS> {
     }
 
     #[cfg(feature = "alloc")]
-    fn cache(&mut self) -> &mut Vec<u32> {
-        &mut self.spilled()[1]
+    fn cache(&mut self) -> &mut Kept {
+        &mut self.spilled().1
     }
 }

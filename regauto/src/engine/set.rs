@@ -19,6 +19,9 @@ pub const SHORT: usize = 512;
 /// The bytes that a rule's own prefilter passes for the cost of one step.
 const BYTES_A_STEP: usize = 24;
 
+/// Some rules of a set, by number.
+pub type Rules<'a> = States<&'a mut [u32]>;
+
 /// Runs `work` with the rules that may match from `start` on, and those among them that are known to.
 /// If only the `lowest` is wanted, rules after one that matches may be left out.
 #[inline(never)]
@@ -28,12 +31,12 @@ pub fn sift(
     subject: &Subject<'_>,
     start: usize,
     lowest: bool,
-    work: &mut dyn FnMut(States<&mut [u32]>, States<&mut [u32]>),
+    work: &mut dyn FnMut(Rules<'_>, Rules<'_>),
 ) {
     let words: usize = rules.div_ceil(32);
     scratch::lend::<u32>(2 * words, &mut |bits| {
         let (possible, sure) = bits[..2 * words].split_at_mut(words);
-        let (mut possible, mut sure): (States<&mut [u32]>, States<&mut [u32]>) = (States(possible), States(sure));
+        let (mut possible, mut sure): (Rules<'_>, Rules<'_>) = (States(possible), States(sure));
         (0..set.unfiltered.count()).for_each(|place| possible.insert(set.unfiltered.get(place)));
         let (input, length): (&[u8], usize) = (subject.bytes(), subject.bytes().len() - start);
         match (&set.literals, &union.tables.automaton) {

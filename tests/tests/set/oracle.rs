@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use regauto::{Captures, Haystack, RegexSet};
-use regex_automata::util::syntax;
 use regex_automata::meta;
 use regex_automata::nfa::thompson::WhichCaptures;
+use regex_automata::util::syntax;
 
 type Groups = Vec<Option<Range<usize>>>;
 
@@ -28,13 +28,22 @@ fn groups<H: Haystack + ?Sized>(captures: &Captures<'_, H>) -> Groups {
 impl Oracle {
     /// `None` if the peers refuse a pattern. In `text`, no empty match splits a character.
     pub fn new(patterns: &[impl AsRef<str>], text: bool) -> Option<Oracle> {
-        let rules: Vec<_> = patterns.iter().map(|pattern| regex::bytes::Regex::new(pattern.as_ref()).ok()).collect::<Option<_>>()?;
+        let rules: Vec<_> =
+            patterns.iter().map(|pattern| regex::bytes::Regex::new(pattern.as_ref()).ok()).collect::<Option<_>>()?;
         if rules.len() > MOST_FOR_PEERS {
             return Some(Oracle { rules, peers: None });
         }
-        let config = meta::Regex::config().utf8_empty(text).nfa_size_limit(None).which_captures(WhichCaptures::Implicit);
-        let many = meta::Regex::builder().configure(config).syntax(syntax::Config::new().utf8(text)).build_many(patterns).ok()?;
-        Some(Oracle { rules, peers: Some((regex::bytes::RegexSetBuilder::new(patterns).size_limit(1 << 30).build().ok()?, many)) })
+        let config =
+            meta::Regex::config().utf8_empty(text).nfa_size_limit(None).which_captures(WhichCaptures::Implicit);
+        let many = meta::Regex::builder()
+            .configure(config)
+            .syntax(syntax::Config::new().utf8(text))
+            .build_many(patterns)
+            .ok()?;
+        Some(Oracle {
+            rules,
+            peers: Some((regex::bytes::RegexSetBuilder::new(patterns).size_limit(1 << 30).build().ok()?, many)),
+        })
     }
 
     fn matches(&self, input: &[u8], start: usize) -> Vec<usize> {
@@ -47,11 +56,16 @@ impl Oracle {
     /// The rule and the span of each match. In a large set none may be empty.
     pub fn spans(&self, input: &[u8]) -> Vec<(usize, (usize, usize))> {
         if let Some((_, many)) = &self.peers {
-            return many.find_iter(input).map(|found| (found.pattern().as_usize(), (found.start(), found.end()))).collect();
+            return many
+                .find_iter(input)
+                .map(|found| (found.pattern().as_usize(), (found.start(), found.end())))
+                .collect();
         }
         let rules = self.matches(input, 0);
         let first = |from: usize| {
-            let each = rules.iter().filter_map(|&rule| self.rules[rule].find_at(input, from).map(|found| (rule, (found.start(), found.end()))));
+            let each = rules.iter().filter_map(|&rule| {
+                self.rules[rule].find_at(input, from).map(|found| (rule, (found.start(), found.end())))
+            });
             each.min_by_key(|&(rule, (start, _))| (start, rule))
         };
         std::iter::successors(first(0), |&(_, (_, end))| first(end)).collect()
@@ -66,13 +80,18 @@ impl Oracle {
             assert_eq!(ours.matches_at(haystack, start).into_iter().collect::<Vec<_>>(), expected, "{}", case());
             assert_eq!(ours.is_match_at(haystack, start), !expected.is_empty(), "{}", case());
         }
-        let first = self.matches(input, 0).first().map(|&rule| (rule, their_groups(&self.rules[rule].captures(input).unwrap())));
+        let first = self
+            .matches(input, 0)
+            .first()
+            .map(|&rule| (rule, their_groups(&self.rules[rule].captures(input).unwrap())));
         assert_eq!(ours.first_match(haystack).map(|(rule, found)| (rule, groups(&found))), first, "{}", case());
 
         let spans: Vec<_> =
             ours.find_iter(haystack).map(|(rule, found)| (rule, (found.start(), found.end()))).collect();
         assert_eq!(spans, self.spans(input), "{}", case());
-        let all = spans.iter().map(|&(rule, (start, _))| (rule, their_groups(&self.rules[rule].captures_at(input, start).unwrap())));
+        let all = spans
+            .iter()
+            .map(|&(rule, (start, _))| (rule, their_groups(&self.rules[rule].captures_at(input, start).unwrap())));
         let our_all: Vec<_> = ours.captures_iter(haystack).map(|(rule, found)| (rule, groups(&found))).collect();
         assert_eq!(our_all, all.collect::<Vec<_>>(), "{}", case());
     }

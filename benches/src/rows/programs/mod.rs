@@ -92,8 +92,7 @@ fn browsers(bench: &mut Bench, agents: &str) {
         bench.appendix += &sweep.report("browsers-each", bench.worst);
     }
     if bench.wants(FAMILY, "browsers-set") {
-        let (each, set): (Vec<Regex>, regex::RegexSet) =
-            (each(), peers::regex_set(BROWSERS.patterns()));
+        let (each, set): (Vec<Regex>, regex::RegexSet) = (each(), peers::regex_set(BROWSERS.patterns()));
         let contenders: Vec<Contender<'_>> = vec![
             Contender::new("regauto", || groups!(lines().filter_map(|line| Some(BROWSERS.first_match(line)?.1)))),
             Contender::new("loop over regex", || {

@@ -16,13 +16,15 @@ pub fn regex_set(patterns: &[&str]) -> regex::RegexSet {
 }
 
 fn many(patterns: &[&str], kind: MatchKind) -> Regex {
-    Regex::builder().configure(Regex::config().match_kind(kind).nfa_size_limit(None).hybrid_cache_capacity(ROOM)).build_many(patterns).expect("the rules are valid")
+    Regex::builder()
+        .configure(Regex::config().match_kind(kind).nfa_size_limit(None).hybrid_cache_capacity(ROOM))
+        .build_many(patterns)
+        .expect("the rules are valid")
 }
 
 /// Those that list the rules that match.
 pub fn which_match<'a>(patterns: &[&str], text: &'a str) -> impl Iterator<Item = Contender<'a>> {
-    let (set, all): (regex::RegexSet, Regex) =
-        (regex_set(patterns), many(patterns, MatchKind::All));
+    let (set, all): (regex::RegexSet, Regex) = (regex_set(patterns), many(patterns, MatchKind::All));
     let overlapping = move || {
         let mut found: PatternSet = PatternSet::new(all.pattern_len());
         all.which_overlapping_matches(&Input::new(black_box(text)), &mut found);

@@ -24,9 +24,8 @@ use crate::automaton::StateId;
 use crate::tables::{ByteSet, Write};
 use crate::util::Ordered;
 
-/// Cycles for a find at the start of a match, and for one from which the start must be sought.
+/// Cycles for a find at a fixed distance from the start of a match.
 const FIND_COST: f32 = 70.0;
-const INNER_FIND_COST: f32 = 140.0;
 /// Cycles a byte below which no other choice could be noticeably better.
 const GOOD_ENOUGH: f32 = 0.05;
 /// Cycles a byte from which an unanchored automaton does as well.
@@ -75,14 +74,16 @@ impl Prefilter {
             anchored.and_then(previous_byte).map_or(Vec::new(), |previous| [&[previous], &parts[..]].concat());
         let inner =
             inner_places(&parts, &frequencies).into_iter().map(|place| (&parts[..place], &parts[place..], false));
+        let across: Option<(Vec<Shape>, usize)> = cut_across(&parts, &frequencies);
         let places: Vec<Place<'_>> = [(&[][..], &parts[..], false), (&[], &with_previous, true)]
             .into_iter()
             .chain(inner)
+            .chain(across.iter().map(|(parts, cut)| (&parts[..*cut], &parts[*cut..], false)))
             .filter(|(_, ahead, _)| ahead.iter().any(|part| part.least > 0))
             .map(|(before, ahead, behind)| Place { before, ahead, behind, prefixes: OnceCell::new() })
             .collect();
 
-        let mut choices: Vec<Prefilter> = Prefilter::best_probes(&places, &frequencies).into_iter().collect();
+        let mut choices: Vec<Prefilter> = Prefilter::best_probes(places.iter(), &frequencies).into_iter().collect();
         let least: f32 = choices.first().map_or(f32::INFINITY, |best| best.cost);
         if least > GOOD_ENOUGH
             && let Some((stretch, cost)) = anchored.and_then(|dfa| stretch::best(dfa, &frequencies, FIND_COST, least))
@@ -97,26 +98,37 @@ impl Prefilter {
                     .iter()
                     .all(|old| old.before.len() != spare.before.len() || old.sought.image() != spare.sought.image())
             };
-            match Prefilter::best_probes(&places, &Frequencies::new(&reader.leads, &crowd)) {
+            // A find may leave every start before it. Then only a choice nearer the start is of help.
+            let is_far = |before: &[Shape]| before.iter().any(|part| part.most.is_none());
+            let all_far: bool = choices.iter().all(|old| is_far(&old.before)) && choices.len() + 1 == MOST_CHOICES;
+            let open = places.iter().filter(|place| !all_far || !is_far(place.before));
+            match Prefilter::best_probes(open, &Frequencies::new(&reader.leads, &crowd)) {
                 Some(spare) if spare.cost < USELESS && is_new(&spare) => choices.push(spare),
+                _ if choices.iter().all(|old| is_far(&old.before)) => {
+                    let near = places.iter().filter(|place| !is_far(place.before));
+                    choices.extend(Prefilter::best_probes(near, &frequencies).filter(|spare| spare.cost < USELESS));
+                    break;
+                }
                 _ => break,
             }
         }
         choices
     }
 
-    fn best_probes(places: &[Place<'_>], frequencies: &Frequencies) -> Option<Prefilter> {
+    fn best_probes<'p>(places: impl Iterator<Item = &'p Place<'p>>, frequencies: &Frequencies) -> Option<Prefilter> {
         let mut best: Option<Prefilter> = None;
         for Place { before, ahead, behind, prefixes } in places {
             let least: f32 = best.as_ref().map_or(f32::INFINITY, |best| best.cost);
             if least <= GOOD_ENOUGH {
                 break;
             }
-            let fixed: bool = before.iter().all(|part| part.most == Some(part.least));
-            let prefixes: &Prefixes = prefixes.get_or_init(|| Prefixes::new(ahead, LENGTH));
-            let (sought, cost): (Sought, f32) =
-                probes::best(prefixes, frequencies, if fixed { FIND_COST } else { INNER_FIND_COST });
+            let prefixes: &Prefixes = prefixes.get_or_init(|| Prefixes::new(ahead, LENGTH).with_columns());
+            let (mut sought, cost): (Sought, f32) =
+                probes::best(prefixes, frequencies, before.iter().map(find_cost).fold(FIND_COST, f32::max));
             if cost < least {
+                if let Sought::RareBytes(probes) | Sought::Teddy(probes) = &mut sought {
+                    probes.lead = probes::lead(prefixes, frequencies);
+                }
                 best = Some(Prefilter { sought, behind: *behind, before: before.to_vec(), cost });
             }
         }
@@ -146,6 +158,39 @@ impl Prefilter {
             segments: std::array::from_fn(|number| segments.get(number).cloned()),
         }
     }
+}
+
+/// Cycles for a find from which the start must be sought across `part`. One that passes both letters and
+/// spaces leaves every start in a line, or in all the input.
+fn find_cost(part: &Shape) -> f32 {
+    match part.most {
+        Some(most) if most == part.least => FIND_COST,
+        _ if !part.bytes.contains(b' ') || !part.bytes.contains(b'e') => 2.0 * FIND_COST,
+        Some(most) => 2.0 * FIND_COST + (most - part.least).min(400) as f32,
+        None => FIND_COST * if part.bytes.contains(b'\n') { 40.0 } else { 10.0 },
+    }
+}
+
+/// `parts` with their widest union cut in two at the best place in each of its branches, and the number of
+/// parts before the cut.
+fn cut_across(parts: &[Shape], frequencies: &Frequencies) -> Option<(Vec<Shape>, usize)> {
+    let branches_at = |place: usize| if let Form::Union(branches) = &parts[place].form { &branches[..] } else { &[] };
+    let is_plain =
+        |branch: &Shape| matches!(branch.form, Form::Literal(_)) || branch.most.is_some_and(|most| most <= LENGTH);
+    let place: usize = (0..parts.len())
+        .filter(|&place| !branches_at(place).iter().all(is_plain))
+        .max_by_key(|&place| branches_at(place).len())?;
+    let mut rows: Vec<Vec<Shape>> = Vec::new();
+    branches_at(place).iter().for_each(|branch| branch.clone().flatten(LENGTH, rows.push_mut(Vec::new())));
+    let cuts: Vec<usize> = literals::places(&rows, frequencies).into_iter().collect::<Option<_>>()?;
+    let halves = |(mut row, &cut): (Vec<Shape>, &usize)| {
+        let ahead: Shape = Shape::new(Form::Concat(row.split_off(cut)));
+        (Shape::new(Form::Concat(row)), ahead)
+    };
+    let (before, ahead): (Vec<Shape>, Vec<Shape>) = rows.into_iter().zip(&cuts).map(halves).unzip();
+    let cut: Vec<Shape> =
+        [&parts[..place], &[before, ahead].map(|half| Shape::new(Form::Union(half))), &parts[place + 1..]].concat();
+    cuts.iter().any(|&cut| cut > 0).then_some((cut, place + 1))
 }
 
 /// The fewest bytes in the parts `before` a find, and unless that is also the most, those parts from the

@@ -24,6 +24,8 @@ pub(crate) struct Prefix {
 pub(crate) struct Prefixes {
     pub sets: Vec<ByteSet>,
     pub finished: Vec<Prefix>,
+    /// The bytes that any of them has at each offset.
+    pub columns: Vec<ByteSet>,
     /// The most bytes in one of them.
     length: usize,
     steps: usize,
@@ -32,10 +34,22 @@ pub(crate) struct Prefixes {
 impl Prefixes {
     /// The beginnings of `parts` in a row, of up to `length` bytes.
     pub fn new(parts: &[Shape], length: usize) -> Prefixes {
-        let mut prefixes: Prefixes = Prefixes { sets: vec![ByteSet::ALL], finished: Vec::new(), length, steps: 0 };
+        let mut prefixes: Prefixes =
+            Prefixes { sets: vec![ByteSet::ALL], finished: Vec::new(), columns: Vec::new(), length, steps: 0 };
         let open: Vec<Prefix> = parts.iter().fold(vec![Prefix::default()], |open, part| prefixes.extend(open, part));
         prefixes.finish(open);
         prefixes
+    }
+
+    /// The same with their columns.
+    pub fn with_columns(mut self) -> Prefixes {
+        for offset in 0..self.length {
+            let mut numbers: Vec<u16> = self.finished.iter().map(|prefix| prefix.sets[offset]).collect();
+            numbers.dedup();
+            self.columns
+                .push(numbers.iter().fold(ByteSet::default(), |set, &number| set.union(&self.sets[number as usize])));
+        }
+        self
     }
 
     fn finish(&mut self, prefixes: Vec<Prefix>) -> Vec<Prefix> {

@@ -4,7 +4,7 @@
 //! into eight buckets, and a probe looks up by nibbles which buckets a byte fits, as Teddy does.
 
 use regauto_tables::prefilter::MOST_PROBES;
-use regauto_tables::prefilter::owned::{Probes, Sought};
+use regauto_tables::prefilter::owned::{Lead, Probes, Sought};
 
 use super::frequency::{Frequencies, given_others};
 use super::prefixes::{LENGTH, Prefixes};
@@ -25,6 +25,17 @@ pub(super) fn best(prefixes: &Prefixes, frequencies: &Frequencies, find_cost: f3
     }
     let bucketed: (Sought, f32) = teddy(prefixes, frequencies, find_cost);
     if compared.1 <= bucketed.1 { compared } else { bucketed }
+}
+
+/// The rarest offset of `prefixes` that a lead can test.
+pub(super) fn lead(prefixes: &Prefixes, frequencies: &Frequencies) -> Option<Lead> {
+    let fits =
+        |(_, set): &(u8, &ByteSet)| set.is_ascii() && set.0[..16].iter().all(|row| row & row.wrapping_sub(1) == 0);
+    let shares = (0..).zip(&prefixes.columns).filter(fits).map(|(offset, set)| (frequencies.of(set), offset, set));
+    let (_, offset, set) = shares.min_by(|one, other| one.0.total_cmp(&other.0))?;
+    let mut bytes: [u8; 16] = std::array::from_fn(|nibble| nibble as u8 + 1);
+    set.members().into_iter().for_each(|byte| bytes[usize::from(byte & 15)] = byte);
+    Some(Lead { offset, bytes })
 }
 
 /// The bytes that some probe of `sought` lets through.
@@ -49,7 +60,7 @@ pub(super) fn bytes_of(sought: &Sought) -> ByteSet {
 
 /// The first `count` of the probes that `probe` gives as an offset and a table.
 fn packed(count: usize, probe: &dyn Fn(usize) -> (u8, [u8; 32])) -> Probes {
-    let mut probes: Probes = Probes { count, offsets: [0; MOST_PROBES], tables: [0; 32 * MOST_PROBES] };
+    let mut probes: Probes = Probes { count, offsets: [0; MOST_PROBES], tables: vec![0; 32 * MOST_PROBES], lead: None };
     for number in 0..count {
         (probes.offsets[number], probes.tables.as_chunks_mut().0[number]) = probe(number);
     }
@@ -59,18 +70,18 @@ fn packed(count: usize, probe: &dyn Fn(usize) -> (u8, [u8; 32])) -> Probes {
 /// How many of the probes pay for themselves and their cost in all, given the finds a byte that
 /// are left after each.
 fn worthwhile(rates: &[f32], probe_cost: f32, find_cost: f32) -> (usize, f32) {
-    let costs = rates.iter().zip(1..).map(|(rate, count)| (count, count as f32 * probe_cost + rate * find_cost));
+    let costs = rates
+        .iter()
+        .zip(1..)
+        .filter(|&(_, count)| count != 5)
+        .map(|(rate, count)| (count, count as f32 * probe_cost + rate * find_cost));
     costs.min_by(|one, other| one.1.total_cmp(&other.1)).unwrap_or((0, f32::INFINITY))
 }
 
 fn rare_bytes(prefixes: &Prefixes, frequencies: &Frequencies, find_cost: f32) -> (Sought, f32) {
     let mut all: Vec<(f32, [u8; 3])> = Vec::new();
     for offset in 0..LENGTH {
-        let mut numbers: Vec<u16> = prefixes.finished.iter().map(|prefix| prefix.sets[offset]).collect();
-        numbers.dedup();
-        let set: ByteSet =
-            numbers.iter().fold(ByteSet::default(), |set, &number| set.union(&prefixes.sets[number as usize]));
-        let (lows, highs): (u16, u16) = nibbles(&set);
+        let (lows, highs): (u16, u16) = nibbles(&prefixes.columns[offset]);
         let ((low_bits, low, lows), (high_bits, high, highs)) = (shared_bits(lows), shared_bits(highs));
         let probe: [u8; 3] = [offset as u8, high_bits << 4 | low_bits, high << 4 | low];
         all.push((frequencies.of(&of_nibbles(lows, highs)), probe));
@@ -141,16 +152,11 @@ fn teddy(prefixes: &Prefixes, frequencies: &Frequencies, find_cost: f32) -> (Sou
     let mut sieves: Vec<Sieve> = prefixes.finished.iter().map(|prefix| sieve_of(&prefix.sets)).collect();
     sieves.order();
     sieves.dedup();
-    // The finds that are left after each probe.
-    let rates = |sieve: &Sieve| {
-        let mut rate: Option<f32> = None;
-        sieve.map(|(lows, highs)| {
-            let share: f32 = frequencies.of(&of_nibbles(lows, highs));
-            *rate.insert(rate.map_or(share, |rate| rate * given_others(share)))
-        })
-    };
     // Three probes are the usual choice, so a bucket must be good without the fourth too.
-    let weight = |sieve: &Sieve| rates(sieve)[2..].iter().sum::<f32>();
+    let weight = |sieve: &Sieve| {
+        let [_, _, three, four] = rates_of::<4>(sieve, frequencies);
+        three + four
+    };
     let mut weighed: Vec<(f32, Sieve)> = sieves.iter().map(|sieve| (weight(sieve), *sieve)).collect();
     weighed.order_by(|one, other| other.0.total_cmp(&one.0));
 
@@ -165,7 +171,7 @@ fn teddy(prefixes: &Prefixes, frequencies: &Frequencies, find_cost: f32) -> (Sou
         let best: usize = (0..BUCKETS).min_by(|&one, &other| growth(one).total_cmp(&growth(other))).unwrap_or(0);
         buckets[best] = joined[best];
     }
-    let each: [[f32; MOST_PROBES]; BUCKETS] = buckets.map(|(_, sieve)| rates(&sieve));
+    let each: [[f32; MOST_PROBES]; BUCKETS] = buckets.map(|(_, sieve)| rates_of(&sieve, frequencies));
     let totals: [f32; MOST_PROBES] = std::array::from_fn(|probe| each.iter().map(|rates| rates[probe]).sum());
     let (count, cost): (usize, f32) = worthwhile(&totals, BUCKET_COST, find_cost);
     let probe = |probe: usize| {
@@ -177,6 +183,15 @@ fn teddy(prefixes: &Prefixes, frequencies: &Frequencies, find_cost: f32) -> (Sou
         (offsets[probe] as u8, table)
     };
     (Sought::Teddy(packed(count, &probe)), cost)
+}
+
+/// The finds that are left after each of the first probes.
+fn rates_of<const PROBES: usize>(sieve: &Sieve, frequencies: &Frequencies) -> [f32; PROBES] {
+    let mut rate: Option<f32> = None;
+    std::array::from_fn(|probe| {
+        let share: f32 = frequencies.of(&of_nibbles(sieve[probe].0, sieve[probe].1));
+        *rate.insert(rate.map_or(share, |rate| rate * given_others(share)))
+    })
 }
 
 /// Offsets that each leave the fewest finds after those before it.

@@ -13,9 +13,9 @@ use super::haystack::Haystack;
 use super::regex::Regex;
 use super::regex::captures::Captures;
 use super::regex::definition::AnyRegex;
-use crate::engine::memo::{Memo, States};
+use crate::engine::memo::Memo;
 use crate::engine::search::{Goal, Subject};
-use crate::engine::set::{self, SHORT};
+use crate::engine::set::{self, Rules, SHORT};
 
 /// Many regexes that are searched for together. One pass of a filter that they share names the few
 /// that are worth running.
@@ -51,7 +51,7 @@ impl<H: Haystack + ?Sized> RegexSet<H> {
         haystack: &H,
         start: usize,
         lowest: bool,
-        work: &mut dyn FnMut(States<&mut [u32]>, States<&mut [u32]>),
+        work: &mut dyn FnMut(Rules<'_>, Rules<'_>),
     ) {
         let bytes: &[u8] = haystack.input_bytes();
         assert!(start <= bytes.len(), "a search starts past the end of its haystack");

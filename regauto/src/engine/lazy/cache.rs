@@ -38,7 +38,7 @@ impl<'a> Cache<'a> {
     pub fn words(&mut self) -> &mut [u32] {
         #[cfg(feature = "alloc")]
         if self.stack.is_empty() {
-            return self.memory.cache();
+            return &mut self.memory.cache().words;
         }
         self.stack
     }
@@ -91,7 +91,7 @@ impl<'a> Cache<'a> {
             let (wanted, mut larger): (usize, Vec<u32>) = (4 * self.words().len().max(STACK_WORDS), Vec::new());
             if wanted <= HEAP_WORDS && larger.try_reserve_exact(wanted).is_ok() {
                 larger.resize(wanted, 0);
-                (*self.memory.cache(), self.stack) = (larger, &mut []);
+                (self.memory.cache().words, self.stack) = (larger, &mut []);
                 return Ok(());
             }
         }

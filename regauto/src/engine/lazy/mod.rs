@@ -3,9 +3,11 @@
 //!
 //! It follows every start at once to the end of the first match, and goes back from there to its start.
 //! Its states begin on the stack. If there is a heap they move there when they outgrow that, or when one
-//! iteration has built 64 KB of them, and then last as long as the iteration.
+//! iteration has built 64 KB of them.
 
 mod cache;
+#[cfg(feature = "alloc")]
+pub mod kept;
 mod step;
 
 use regauto_tables::pikevm::{PikeVm, Reversal};
@@ -47,6 +49,14 @@ pub fn find(program: &PikeVm, reversal: &Reversal, cursor: &mut AnyCursor<'_>, f
     fn on_stack<R>(work: impl FnOnce(&mut [u32]) -> R) -> R {
         work(&mut [0; STACK_WORDS])
     }
+    #[cfg(feature = "alloc")]
+    let address: usize = core::ptr::from_ref(program).addr();
+    #[cfg(feature = "alloc")]
+    if cursor.cached_words == 0
+        && let Some(kept) = kept::take(address)
+    {
+        (*cursor.memory.cache(), cursor.cached_words) = (kept, MOVE_AT);
+    }
     let has_moved: bool = cfg!(feature = "alloc") && cursor.cached_words >= MOVE_AT;
     let mut search = |stack: &mut [u32]| {
         let cache: Cache<'_> = Cache::new(stack, &mut cursor.memory, program.classes.count + 1);
@@ -61,8 +71,12 @@ pub fn find(program: &PikeVm, reversal: &Reversal, cursor: &mut AnyCursor<'_>, f
                 (cursor.rule, cursor.wasted) = (rule, cursor.wasted + reached - end);
                 Ok(Found::Match((if cursor.goal < Goal::First { from } else { lazy.backwards(from, end, rule)? }, end)))
             });
-        cursor.cached_words =
-            lazy.cache.stack_used().map_or(MOVE_AT, |used| cursor.cached_words.saturating_add(used + CALL_WORDS));
+        let on_stack: Option<usize> = lazy.cache.stack_used();
+        cursor.cached_words = on_stack.map_or(MOVE_AT, |used| cursor.cached_words.saturating_add(used + CALL_WORDS));
+        #[cfg(feature = "alloc")]
+        if on_stack.is_none() {
+            cursor.memory.cache().program = address;
+        }
         found
     };
     if has_moved { search(&mut []) } else { on_stack(search) }

@@ -2,7 +2,7 @@
 
 use regauto_tables::classes::side;
 use regauto_tables::dfa::DEAD;
-use regauto_tables::search::{Automaton, Dfa};
+use regauto_tables::search::{Automaton, Dfa, SKIPS};
 
 use super::{AnyCursor, Goal};
 use crate::engine::{NONE, look, steps};
@@ -26,7 +26,10 @@ pub(super) fn next(cursor: &mut AnyCursor<'_>) -> Option<usize> {
         steps::count(length);
         (state, at) = (table.step(state, class), at - length);
         // The exits for valid text go by first bytes, which a walk backwards meets last.
-        if let Some(exits) = skips.of(state, false).filter(|_| length == 1) {
+        if flags[state] & SKIPS != 0
+            && length == 1
+            && let Some(exits) = skips.of(state, false)
+        {
             at = cursor.subject.input.back_until(exits, from, at);
         }
     }

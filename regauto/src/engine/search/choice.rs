@@ -36,6 +36,10 @@ pub struct Choice {
     since: usize,
     /// How far each fell short of a good gap when it was last judged.
     shortfalls: [u8; MOST_CHOICES],
+    /// How often all have been asked, because one left very many starts.
+    pub contests: u8,
+    /// Whether the prefilter has made way for the lazy DFA, and not for the scanner.
+    pub is_lazy: bool,
 }
 
 /// Counts a find in vain, and says whether it is time to judge the prefilter.
@@ -50,7 +54,7 @@ pub fn count_vain(cursor: &mut AnyCursor<'_>) -> bool {
 #[cold]
 #[inline(never)]
 pub fn choose_again(cursor: &mut AnyCursor<'_>, at: usize, until: usize) -> bool {
-    let Choice { current, vain, since, shortfalls } = &mut cursor.choice;
+    let Choice { current, vain, since, shortfalls, .. } = &mut cursor.choice;
     let gap: usize = at.saturating_sub(core::mem::replace(since, at)) / usize::from(core::mem::take(vain).max(1));
     shortfalls[usize::from(*current)] = GOOD_GAP.saturating_sub(gap) as u8;
     let choices: usize = cursor.searcher.tables.prefilters.iter().flatten().count();
@@ -83,20 +87,26 @@ fn is_tired(cursor: &AnyCursor<'_>, at: usize) -> bool {
 #[inline(never)]
 fn review(cursor: &mut AnyCursor<'_>, at: usize, until: usize) -> bool {
     let Walks { scanner, reserve, .. } = cursor.searcher.tables.walks();
-    let is_tired: bool = match (scanner, reserve) {
-        (Some(_), _) => is_tired(cursor, at),
-        (_, Some(_)) => cursor.cost > at + patience_before_lazy(cursor, at),
-        _ => false,
+    let is_aside: bool = at < cursor.aside_until;
+    // Beside a scanner, the lazy DFA is for the starts that that leaves.
+    let for_lazy: bool =
+        reserve.is_some() && (scanner.is_none() || is_aside || cursor.searcher.tables.prefilters[0].is_none());
+    let is_tired: bool = if for_lazy {
+        cursor.cost > at + patience_before_lazy(cursor, at)
+    } else {
+        scanner.is_some() && is_tired(cursor, at)
     };
-    if at < cursor.aside_until {
-        (cursor.cost, cursor.choice.vain) = (0, 0);
+    if is_aside && (!for_lazy || cursor.choice.is_lazy || !is_tired) {
+        cursor.choice.vain = 0;
+        // The scanner has passed these starts, so they were no finds.
+        cursor.cost -= FIND_COST;
         return false;
     }
-    if (is_tired || cursor.choice.vain >= TRIAL) && choose_again(cursor, at, until) {
+    if !is_aside && (is_tired || cursor.choice.vain >= TRIAL) && choose_again(cursor, at, until) {
         return true;
     }
     if is_tired {
-        step_aside(cursor, at, until, if scanner.is_some() { ASIDE } else { LAZY_ASIDE });
+        if for_lazy { make_way_for_lazy(cursor, at, until) } else { step_aside(cursor, at, until, ASIDE) }
     }
     is_tired
 }
@@ -104,7 +114,7 @@ fn review(cursor: &mut AnyCursor<'_>, at: usize, until: usize) -> bool {
 /// How far a cost may run ahead of the position `at` before the lazy DFA is the better way.
 #[inline(always)]
 pub fn patience_before_lazy(cursor: &AnyCursor<'_>, at: usize) -> usize {
-    let left: usize = if cursor.aside_until == 0 { cursor.subject.bytes().len().saturating_sub(at) } else { 0 };
+    let left: usize = if cursor.cached_words == 0 { cursor.subject.bytes().len().saturating_sub(at) } else { 0 };
     left.saturating_mul(64).clamp(LAZY_PATIENCE.start, LAZY_PATIENCE.end)
 }
 
@@ -112,10 +122,12 @@ pub fn patience_before_lazy(cursor: &AnyCursor<'_>, at: usize) -> usize {
 #[cold]
 pub fn make_way_for_lazy(cursor: &mut AnyCursor<'_>, at: usize, read: usize) {
     step_aside(cursor, at, read, LAZY_ASIDE);
+    cursor.choice.is_lazy = true;
 }
 
 fn step_aside(cursor: &mut AnyCursor<'_>, at: usize, read: usize, length: Range<usize>) {
     (cursor.cost, cursor.aside_until) = (0, read.max(at + at.clamp(length.start, length.end)));
     // The input will have changed by then, so each choice gets another trial.
-    cursor.choice = Choice { current: cursor.choice.current, since: cursor.aside_until, ..Choice::default() };
+    let Choice { current, contests, .. } = cursor.choice;
+    cursor.choice = Choice { current, contests, since: cursor.aside_until, ..Choice::default() };
 }

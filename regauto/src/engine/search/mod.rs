@@ -16,14 +16,13 @@ mod scanner;
 mod stretch;
 pub mod walks;
 
-use core::ops::Range;
-
 use regauto_tables::Image;
 use regauto_tables::prefilter::MOST_CHOICES;
 use regauto_tables::search::{Automaton, Search, Walks};
 
 use self::choice::Choice;
 use self::prefilter::Finds;
+use super::lazy::Found;
 use super::memo::Memory;
 use super::{NONE, Span};
 use crate::arch::Skipper;
@@ -39,8 +38,8 @@ pub struct Searcher {
     next: fn(&mut AnyCursor<'_>) -> Option<usize>,
     attempt: dfa::Kernel,
     finds: [prefilter::Kernel; MOST_CHOICES],
-    /// Narrows down the starts while a prefilter has stepped aside and there is no scanner.
-    reserve: fn(&mut AnyCursor<'_>, usize) -> Range<usize>,
+    /// Asks the lazy DFA, which is linked only if there is one.
+    reserve: fn(&mut AnyCursor<'_>, usize) -> Option<Found>,
 }
 
 impl Searcher {
@@ -58,7 +57,7 @@ impl Searcher {
         };
         let reserve = match &tables.automaton {
             Automaton::Dfa(Walks { reserve: Some(_), .. }) => walks::by_lazy,
-            _ => walks::every_start,
+            _ => |_: &mut AnyCursor<'_>, _: usize| None,
         };
         let [first, second, third] = &tables.prefilters;
         let finds: [prefilter::Kernel; MOST_CHOICES] =
@@ -224,7 +223,7 @@ impl<M: ?Sized> Cursor<'_, M> {
     /// Has the prefilter step aside up to a position, so that tests reach the automata in reserve.
     #[cfg(feature = "__testing")]
     pub fn set_aside(&mut self, until: usize) {
-        self.aside_until = until;
+        (self.aside_until, self.choice.is_lazy) = (until, until.is_multiple_of(2));
     }
 
     /// Ends the search.

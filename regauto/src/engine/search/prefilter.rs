@@ -14,6 +14,10 @@ use crate::arch::{LANES, Skipper};
 /// The longest input that is worth a look at all of it for a pattern that is tried only at its start.
 const SHORT: usize = 1 << 10;
 
+/// The starts from which the other prefilters are asked too. Each time may cost a pass over the input.
+const MANY_STARTS: usize = 1 << 10;
+const MOST_CONTESTS: u8 = 8;
+
 /// The first finds from a position on; none if there are no more.
 pub(super) type Kernel = fn(&Sought, &[u8], usize) -> Finds;
 
@@ -97,7 +101,29 @@ fn starts_by(searcher: &Searcher, choice: usize, cursor: &mut AnyCursor<'_>, fro
     }
     let first: usize =
         reach_back(prefilter.segments.iter().map_while(|&segment| segment), cursor.subject.input, from, found);
-    Some(first..first.max(last + 1))
+    let starts: Range<usize> = first..first.max(last + 1);
+    if starts.len() > MANY_STARTS && cursor.choice.contests < MOST_CONTESTS && searcher.tables.prefilters[1].is_some() {
+        contest(cursor, from)
+    } else {
+        Some(starts)
+    }
+}
+
+/// Asks every prefilter, and keeps the one that rules out most.
+#[cold]
+#[inline(never)]
+fn contest(cursor: &mut AnyCursor<'_>, from: usize) -> Option<Range<usize>> {
+    let contests: u8 = core::mem::replace(&mut cursor.choice.contests, MOST_CONTESTS);
+    let mut best: (Range<usize>, usize, Finds) = (0..usize::MAX, 0, Finds::default());
+    for choice in 0..cursor.searcher.tables.prefilters.iter().flatten().count() {
+        cursor.finds = Finds::default();
+        let starts: Range<usize> = starts_by(cursor.searcher, choice, cursor, from)?;
+        if (starts.start, best.0.end) > (best.0.start, starts.end) {
+            best = (starts, choice, cursor.finds);
+        }
+    }
+    (cursor.choice.current, cursor.choice.contests, cursor.finds) = (best.1 as u8, contests + 1, best.2);
+    Some(best.0)
 }
 
 /// The first position from `from` on at which `segments`, the nearest first, may begin if they end at `found`.

@@ -1,7 +1,7 @@
 //! Rare bytes and Teddy: finds the positions at which a few bytes, at chosen offsets, are what some
 //! match would have.
 
-use regauto_tables::prefilter::{MOST_PROBES, Probes, REACH, Sought};
+use regauto_tables::prefilter::{Lead, MOST_PROBES, Probes, REACH, Sought};
 
 use super::prefilter::{Finds, Kernel};
 use crate::arch::{LANES, Vector, find_either, find_one, with_vector};
@@ -13,6 +13,10 @@ const SOME_BITS: usize = 1;
 /// Looks up buckets, of which none holds a byte outside ASCII.
 const ASCII_BUCKETS: usize = 2;
 const BUCKETS: usize = 3;
+
+/// The bytes without a find after which the lead is tried, and how far it must get to be tried as soon again.
+const BEFORE_LEAD: usize = 8 << 10;
+const GOOD_LEAD: usize = 1 << 10;
 
 /// What each probe does, and how many there are.
 type Shape = (usize, usize);
@@ -27,33 +31,36 @@ shapes! {
         rare_2 = shaped::<SOME_BITS, 2>;
         rare_3 = shaped::<SOME_BITS, 3>;
         rare_4 = shaped::<SOME_BITS, 4>;
+        rare_6 = shaped::<SOME_BITS, 6>;
         ascii_teddy_1 = shaped::<ASCII_BUCKETS, 1>;
         ascii_teddy_2 = shaped::<ASCII_BUCKETS, 2>;
         ascii_teddy_3 = shaped::<ASCII_BUCKETS, 3>;
         ascii_teddy_4 = shaped::<ASCII_BUCKETS, 4>;
+        ascii_teddy_6 = shaped::<ASCII_BUCKETS, 6>;
         teddy_1 = shaped::<BUCKETS, 1>;
         teddy_2 = shaped::<BUCKETS, 2>;
         teddy_3 = shaped::<BUCKETS, 3>;
         teddy_4 = shaped::<BUCKETS, 4>;
+        teddy_6 = shaped::<BUCKETS, 6>;
     }
 }
 
 pub(super) const fn kernel(sought: &Sought) -> Kernel {
     let (kind, count): Shape = shape(sought);
-    let kernels: [[Kernel; MOST_PROBES]; 4] = [
-        [whole_1, whole_2, whole_3, whole_4],
-        [rare_1, rare_2, rare_3, rare_4],
-        [ascii_teddy_1, ascii_teddy_2, ascii_teddy_3, ascii_teddy_4],
-        [teddy_1, teddy_2, teddy_3, teddy_4],
+    let kernels: [[Kernel; 5]; 4] = [
+        [whole_1, whole_2, whole_3, whole_4, rare_6],
+        [rare_1, rare_2, rare_3, rare_4, rare_6],
+        [ascii_teddy_1, ascii_teddy_2, ascii_teddy_3, ascii_teddy_4, ascii_teddy_6],
+        [teddy_1, teddy_2, teddy_3, teddy_4, teddy_6],
     ];
-    kernels[kind][count - 1]
+    kernels[kind][if count == MOST_PROBES { 4 } else { count - 1 }]
 }
 
 pub(super) const fn shape(sought: &Sought) -> Shape {
     let (Sought::RareBytes(probes) | Sought::Teddy(probes)) = sought else { return (WHOLE_BYTES, 0) };
     let (mut kind, mut probe): (usize, usize) = (WHOLE_BYTES, 0);
     while probe < probes.count {
-        let own: usize = match (sought, &probes.tables.as_chunks::<32>().0[probe]) {
+        let own: usize = match (sought, &probes.tables[probe]) {
             (Sought::RareBytes(_), [0xFF, ..]) => WHOLE_BYTES,
             (Sought::RareBytes(_), _) => SOME_BITS,
             (_, [.., 0, 0, 0, 0, 0, 0, 0, 0]) => ASCII_BUCKETS,
@@ -91,8 +98,8 @@ fn offset(probes: &Probes, probe: usize) -> usize {
 
 #[inline(always)]
 fn tables(probes: &Probes, probe: usize) -> (&[u8; 16], &[u8; 16]) {
-    let rows: &[[u8; 16]] = probes.tables.as_chunks().0;
-    (&rows[2 * probe], &rows[2 * probe + 1])
+    let rows: &[[u8; 16]] = probes.tables[probe].as_chunks().0;
+    (&rows[0], &rows[1])
 }
 
 struct Prober<'a, V> {
@@ -141,6 +148,7 @@ impl<V: Vector> Prober<'_, V> {
         if !V::ACCELERATED {
             return Finds::one(next_plainly(self.probes, self.kind > SOME_BITS, input, at));
         }
+        let mut stretch: usize = BEFORE_LEAD;
         while at < input.len() {
             let rest: &[u8] = &input[at..];
             steps::count(rest.len().min(LANES));
@@ -156,14 +164,15 @@ impl<V: Vector> Prober<'_, V> {
                 continue;
             }
             // From here on the first probe loads whole cache lines.
-            let mut rest: &[u8] = &rest[LANES - (rest.as_ptr().addr() + offset(self.probes, 0)) % LANES..];
+            let (near, end): (&[u8], usize) = (&rest[..rest.len().min(stretch)], at - LANES + rest.len().min(stretch));
+            let mut rest: &[u8] = &near[LANES - (rest.as_ptr().addr() + offset(self.probes, 0)) % LANES..];
             while self.kind <= SOME_BITS
                 && let Some(window) = rest.first_chunk::<{ 2 * LANES + REACH }>()
             {
                 let (first, second): (V::Block, V::Block) = (self.probe(window), self.probe(&window[LANES..]));
                 steps::count(2 * LANES);
                 if self.vector.has_zero(first, second) {
-                    let (base, mask): (usize, u64) = (input.len() - rest.len(), self.passed(first));
+                    let (base, mask): (usize, u64) = (end - rest.len(), self.passed(first));
                     let later: Finds = Finds { base: base + LANES, mask: self.passed(second) };
                     return core::hint::select_unpredictable(mask != 0, Finds { base, mask }, later);
                 }
@@ -175,21 +184,50 @@ impl<V: Vector> Prober<'_, V> {
                 let probed: V::Block = self.probe(window);
                 steps::count(LANES);
                 if self.vector.has_bits(probed) {
-                    return Finds { base: input.len() - rest.len(), mask: self.passed(probed) };
+                    return Finds { base: end - rest.len(), mask: self.passed(probed) };
                 }
                 rest = &rest[LANES..];
             }
-            at = input.len() - rest.len();
+            let from: usize = end - rest.len();
+            at = self.probes.lead.as_ref().filter(|_| end < input.len()).map_or(from, |lead| follow(lead, input, from));
+            stretch = if at - from < GOOD_LEAD { stretch.saturating_mul(4) } else { GOOD_LEAD };
         }
         Finds::default()
     }
+}
+
+/// A position from `at` on, before which `lead` holds nowhere.
+#[inline(never)]
+fn follow(lead: &Lead, input: &[u8], at: usize) -> usize {
+    #[inline(always)]
+    fn differences<V: Vector>(vector: V, lead: &Lead, bytes: &[u8; LANES]) -> V::Block {
+        let block: V::Block = vector.load(bytes);
+        vector.xor(vector.shuffle(&lead.bytes, block), block)
+    }
+    let rest: &[u8] = input.get(at + usize::from(lead.offset)..).unwrap_or_default();
+    let (head, aligned): (&[u8], &[u8]) = rest.split_at(rest.len().min(rest.as_ptr().addr().wrapping_neg() % LANES));
+    if head.iter().any(|&byte| lead.bytes[usize::from(byte & 15)] == byte) {
+        return at;
+    }
+    let passed: usize = with_vector!(|vector| {
+        let mut pairs: &[[[u8; LANES]; 2]] = aligned.as_chunks().0.as_chunks().0;
+        let count: usize = pairs.len();
+        while let [[first, second], later @ ..] = pairs
+            && !vector.has_zero(differences(vector, lead, first), differences(vector, lead, second))
+        {
+            pairs = later;
+        }
+        2 * LANES * (count - pairs.len())
+    });
+    steps::count(passed);
+    at + head.len() + passed
 }
 
 /// The scalar twin, which leaves the rarest byte to `memchr` where it can.
 #[inline(never)]
 fn next_plainly(probes: &Probes, buckets: bool, input: &[u8], mut at: usize) -> Option<usize> {
     let from: usize = at;
-    let [bits, value, ..] = probes.tables;
+    let [bits, value, ..] = probes.tables[0];
     // Zero stands for the bytes past the end, which `memchr` does not see.
     let is_rare: bool = !buckets && bits.count_zeros() <= 1 && value != 0;
     while at < input.len() {

@@ -59,6 +59,16 @@ fn next<V: Vector>(vector: V, stretch: &Stretch, wide: bool, input: &[u8], mut a
             None => (vector.load_partial(rest), u64::MAX << rest.len()),
         };
         let mut strangers: u64 = !vector.members(stretch.set, block) | past_end;
+        if strangers == u64::MAX {
+            at += LANES;
+            while let Some(whole) = input.get(at..).and_then(<[u8]>::first_chunk)
+                && vector.members(stretch.set, vector.load(whole)) == 0
+            {
+                steps::count(LANES);
+                at += LANES;
+            }
+            continue;
+        }
         let leads: u64 = !vector.continuations(block);
         if wide {
             strangers = vector.extract(strangers, leads);

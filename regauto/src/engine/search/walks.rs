@@ -17,6 +17,9 @@ use super::{AnyCursor, Goal, Searcher, Subject, prefilter, scanner};
 use crate::engine::lazy::{self, Found};
 use crate::engine::{NONE, Span, look, steps};
 
+/// The most starts that are quicker to look at one by one than by vector.
+const FEW_STARTS: usize = 16;
+
 /// What the loop does at a start.
 pub trait Walker {
     /// Walks from `start`.
@@ -81,6 +84,18 @@ pub fn next_with(
                     let Some(starts) = prefilter::starts(searcher, cursor, at) else { break };
                     starts
                 }
+                (_, scanner) if at < cursor.aside_until && (cursor.choice.is_lazy || scanner.is_none()) => {
+                    match (searcher.reserve)(cursor, at) {
+                        Some(Found::NoneBefore(next)) => next..next,
+                        Some(Found::Match((start, end))) if end != cursor.last_end => {
+                            walker.found(&cursor.subject, (start, end));
+                            (cursor.at, cursor.until, cursor.last_end) = (end + usize::from(end == start), 0, end);
+                            return Some(start);
+                        }
+                        Some(Found::Match(_)) => at..at + 1,
+                        None => at..cursor.aside_until,
+                    }
+                }
                 (_, Some(scanner)) => {
                     let limit: usize = if at < cursor.aside_until { cursor.aside_until } else { NONE };
                     let starts: Range<usize> = scanner::starts(scanner, &walks.dfa, &cursor.subject, at, limit);
@@ -90,10 +105,9 @@ pub fn next_with(
                     // It stops one symbol after a match. No account may send it over the same input again.
                     let earliest: usize =
                         searcher.tables.longest.map_or(0, |longest| starts.end.saturating_sub(longest + 4));
-                    cursor.aside_until = cursor.aside_until.max(starts.end);
+                    (cursor.aside_until, cursor.choice.is_lazy) = (cursor.aside_until.max(starts.end), false);
                     starts.start.max(earliest)..starts.end
                 }
-                _ if at < cursor.aside_until => (searcher.reserve)(cursor, at),
                 _ => at..length + 1,
             };
             if at >= until {
@@ -103,6 +117,9 @@ pub fn next_with(
         }
         if !may_start(walks, &cursor.subject, at) {
             at += 1;
+            if at + FEW_STARTS < until && at < length && !walks.matches_empty {
+                at = cursor.subject.input.within(walks.first, at, until - at);
+            }
             if at == until {
                 charge(cursor, at, 0, until);
             }
@@ -138,28 +155,11 @@ pub fn next_with(
     cursor.finish()
 }
 
-/// The starts from `at` on that are worth trying, where no other automaton can say.
-pub(super) fn every_start(cursor: &mut AnyCursor<'_>, at: usize) -> Range<usize> {
-    at..cursor.aside_until
-}
-
-/// The start of the next match, or no start where none is under way, as the lazy DFA finds.
-pub(super) fn by_lazy(cursor: &mut AnyCursor<'_>, at: usize) -> Range<usize> {
+/// What the lazy DFA finds from `at` on, unless it has no room or would not be linear.
+pub(super) fn by_lazy(cursor: &mut AnyCursor<'_>, at: usize) -> Option<Found> {
     let searcher: &'static Searcher = cursor.searcher;
-    let Some(Reserve { program, reversal }) =
-        searcher.tables.walks().reserve.as_ref().filter(|_| !cursor.needs_memo(searcher, at))
-    else {
-        return every_start(cursor, at);
-    };
-    // The walk that follows needs the true start, whatever the goal.
-    let goal: Goal = core::mem::replace(&mut cursor.goal, Goal::First);
-    let found = lazy::find(program, reversal, cursor, at);
-    cursor.goal = goal;
-    match found {
-        Ok(Found::Match((start, _))) => start..start + 1,
-        Ok(Found::NoneBefore(next)) => next..next,
-        Err(_) => every_start(cursor, at),
-    }
+    let Reserve { program, reversal } = searcher.tables.walks().reserve.as_ref()?;
+    if cursor.needs_memo(searcher, at) { None } else { lazy::find(program, reversal, cursor, at).ok() }
 }
 
 /// Whether the byte at `at` allows a match to start there. None starts inside a character.

@@ -6,6 +6,7 @@ use regauto_tables::prefilter::CASE;
 use super::super::frequency::{Frequencies, given_others};
 use super::super::prefixes::Prefixes;
 use super::super::shape::{Form, Shape};
+use super::super::{FIND_COST, find_cost};
 use crate::tables::ByteSet;
 use crate::util::{FastMap, Ordered, hash_of, mix};
 
@@ -37,7 +38,7 @@ impl Atom {
 /// For each branch the part at which its atoms begin, unless it has none.
 ///
 /// What many branches hold is what their input is full of, so that counts against a place.
-pub(super) fn places(branches: &[Vec<Shape>], frequencies: &Frequencies) -> Vec<Option<usize>> {
+pub fn places(branches: &[Vec<Shape>], frequencies: &Frequencies) -> Vec<Option<usize>> {
     let candidates: Vec<Vec<Candidate>> = branches.iter().map(|parts| candidates(parts, frequencies)).collect();
     let mut holders: FastMap<u64, f32> = FastMap::default();
     candidates.iter().flatten().for_each(|candidate| *holders.entry(candidate.key).or_default() += 1.0);
@@ -53,26 +54,23 @@ pub(super) fn places(branches: &[Vec<Shape>], frequencies: &Frequencies) -> Vec<
 struct Candidate {
     place: usize,
     rate: f32,
-    /// What a find there costs, where one at a fixed distance from the start costs one.
+    /// Cycles for a find there.
     cost: f32,
     /// The same for places that begin alike.
     key: u64,
 }
 
 fn candidates(parts: &[Shape], frequencies: &Frequencies) -> Vec<Candidate> {
-    let (mut all, mut cost): (Vec<Candidate>, f32) = (Vec::new(), 1.0);
+    let (mut all, mut cost): (Vec<Candidate>, f32) = (Vec::new(), FIND_COST);
     let glances: Vec<Glance> = parts.iter().take(MOST_PLACES).map(|part| Glance::of(part, frequencies)).collect();
     for (place, part) in parts.iter().enumerate().take(MOST_PLACES) {
         if part.least > 0 {
             let Glance { rates, key, .. } = Glance::of_row(&glances[place..]);
             all.push(Candidate { place, rate: rates[WIDTH], cost, key });
         }
-        cost = cost.max(match part.most {
-            Some(most) if most == part.least || matches!(part.form, Form::Class { .. }) => 1.0,
-            // Such a part reaches back past the word that the atom is in.
-            None if part.bytes.contains(b' ') => 6.0,
-            _ => 3.0,
-        });
+        if !matches!(part.form, Form::Class { .. }) {
+            cost = cost.max(find_cost(part));
+        }
     }
     all
 }

@@ -8,6 +8,7 @@ use regauto_tables::literals::{Branch, FAR, WIDTH};
 use regauto_tables::prefilter::owned::Segment;
 
 use self::atoms::Atom;
+pub(super) use self::atoms::places;
 use self::buckets::Buckets;
 use super::frequency::Frequencies;
 use super::shape::Shape;
@@ -49,7 +50,7 @@ impl Filter {
         }
         let (mut all, mut rates): (Vec<(Atom, bool)>, Vec<Option<f32>>) = (Vec::new(), vec![None; rows.len()]);
         let (mut sets, mut horizons): (Interner<ByteSet>, [Option<Segment>; 3]) = Default::default();
-        for (number, place) in atoms::places(&rows, &frequencies).into_iter().enumerate() {
+        for (number, place) in places(&rows, &frequencies).into_iter().enumerate() {
             let Some((before, ahead)) = place.map(|place| rows[number].split_at(place)) else { continue };
             let own: Vec<Atom> = atoms::atoms(ahead, number as u32, &frequencies);
             let rate: f32 = *rates[number].insert(own.iter().map(|atom| atom.rate).sum());
