@@ -23,6 +23,8 @@ tables! {
         distance: usize,
         /// What stands there, the nearest first; none if the distance is always the same.
         segments: [Option<Segment>; MOST_SEGMENTS],
+        /// Its offsets are from a find.
+        lead: Option<Lead>,
     }
 
     pub enum Sought {
@@ -32,8 +34,8 @@ tables! {
         /// the buckets of each low nibble, then those of each high one.
         Teddy(probes: Probes),
         Stretch(stretch: Stretch),
-        /// The end of the input.
-        End,
+        /// The end of the input, if it comes after one of these bytes.
+        End(last: Option<ByteSet>),
     }
 
     /// Tests of a few bytes at chosen offsets, the rarest first; never five. Past the input, bytes are zero.
@@ -41,12 +43,13 @@ tables! {
         count: usize,
         offsets: [u8; MOST_PROBES],
         tables: &'static [[u8; 32]; MOST_PROBES],
-        lead: Option<Lead>,
     }
 
-    /// A cheaper test of one offset, which passes input that holds none of a few bytes of ASCII.
+    /// A cheaper test, which passes input that holds none of a few bytes of ASCII.
     pub struct Lead {
-        offset: u8,
+        /// The offsets between which every match has one of them.
+        nearest: u8,
+        farthest: u8,
         /// Each of those at its low nibble, and elsewhere a byte with another low nibble.
         bytes: [u8; 16],
     }

@@ -5,7 +5,7 @@ use crate::classes::{Look, side};
 use crate::dfa::{Exits, Skips, Table};
 use crate::literals::Literals;
 use crate::pikevm::{PikeVm, Reversal};
-use crate::prefilter::{MOST_CHOICES, Prefilter};
+use crate::prefilter::{Lead, MOST_CHOICES, Prefilter};
 use crate::{ByteSet, Cells};
 
 /// The bits of a state's flags that are the sides it accepts before.
@@ -37,6 +37,8 @@ tables! {
         whole: bool,
         /// The first is expected to be the best. Each other is for input that is full of what those before it seek.
         prefilters: [Option<Prefilter>; MOST_CHOICES],
+        /// For the first bytes of a match.
+        opening: Option<Lead>,
         automaton: Automaton,
     }
 
@@ -103,6 +105,7 @@ tables! {
         wide: bool,
         /// Whether each member is a match.
         single: bool,
+        lead: Option<Lead>,
     }
 
     /// An unanchored DFA, which follows every start at once.

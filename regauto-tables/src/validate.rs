@@ -156,8 +156,8 @@ checks! {
         }
     }
 
-    Prefilter { sought, segments } => {
-        require!(segments.is_sorted_by_key(Option::is_none));
+    Prefilter { sought, segments, lead } => {
+        require!(segments.is_sorted_by_key(Option::is_none), lead.is_none_or(|lead| lead.nearest <= lead.farthest));
         match sought {
             Sought::RareBytes(probes) | Sought::Teddy(probes) => {
                 require!(matches!(probes.count, 1..=4 | MOST_PROBES), below(&probes.offsets, REACH));
@@ -166,7 +166,7 @@ checks! {
                 (1..=REACH).contains(&stretch.length),
                 stretch.hashes.is_none_or(|hashes| hashes.bits.len().is_power_of_two() && (1..=8).contains(&hashes.length)),
             ),
-            Sought::End => {}
+            Sought::End(_) => {}
         }
     }
 

@@ -34,9 +34,6 @@ struct Allowance {
 const FOR_SPANS: Allowance = Allowance { states: 8_000, steps: 3_000_000, steps_per_node: 200 };
 const FOR_GROUPS: Allowance = Allowance { states: 4_000, steps: 4_000_000, steps_per_node: 100 };
 
-/// The longest match for which trying each start near the end costs no more than a walk back.
-const SHORT: usize = 8;
-
 /// The tables of a `regex`.
 #[derive(Debug)]
 pub struct RegexPlan {
@@ -126,10 +123,8 @@ impl Regex<'_> {
         let (extent, haystacks): (Extent, Haystacks) = (extent_of(hirs), haystacks_of(hirs, self.options));
         let read = |reader: &mut Reader| reader.pattern(self.hir);
         let definition: Definition<'_> = Definition { read: &read, extent, haystacks, compact };
-        let is_long: bool = extent.longest.is_none_or(|longest| longest > SHORT);
         if extent.to_edge
             && !extent.from_edge
-            && is_long
             && !compact
             && haystacks != Haystacks::BytesWithWords
             && let Ok(plan) = self.reversed().and_then(|reversed| definition.with_reversed(&reversed))

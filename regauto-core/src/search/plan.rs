@@ -2,6 +2,7 @@
 
 use regauto_tables::dfa::owned::Table;
 use regauto_tables::pikevm::owned::PikeVm;
+use regauto_tables::prefilter::owned::Lead;
 use regauto_tables::search::owned::{Automaton, Fallback, Reserve, Search, Walks};
 
 use super::anchored::Anchored;
@@ -197,6 +198,7 @@ impl Definition<'_> {
     }
 
     fn search(&self, memo_states: usize, prefilters: Vec<Prefilter>, automaton: Automaton) -> Search {
+        let opening: Option<Lead> = prefilters.first().and_then(|best| best.opening.clone());
         let (Extent { shortest, longest, from_edge, to_edge }, mut prefilters) = (self.extent, prefilters.into_iter());
         Search {
             always_valid: self.haystacks == Haystacks::Text,
@@ -206,6 +208,7 @@ impl Definition<'_> {
             longest: longest.filter(|&longest| longest < FAR),
             whole: from_edge && to_edge,
             prefilters: std::array::from_fn(|_| prefilters.next().map(Prefilter::into_table)),
+            opening,
             automaton,
         }
     }

@@ -74,10 +74,12 @@ impl<'s> Skipper<'s> {
             if let Some(found) =
                 self.exits_at::<true>(exits, exits.halves().0, SkipShape::Any as u8, at.wrapping_sub(BLOCK))
             {
-                at -= (found | 1 << BLOCK).trailing_zeros() as usize;
+                // The next load must not wait for this block's verdict.
                 if found != 0 {
+                    at -= found.trailing_zeros() as usize;
                     break;
                 }
+                at -= BLOCK;
             } else if exits.contains(self.bytes[at - 1]) {
                 break;
             } else {

@@ -21,6 +21,8 @@ const FRAMES: usize = if usize::BITS >= 64 { 256 } else { 32 };
 /// are. For each later one it gets half a step.
 const STEPS_A_BYTE: usize = 8;
 const FIRST_BYTES: usize = 1 << 10;
+/// The bytes that a DFA reads in the time of a step.
+const STEP_COST: usize = 2;
 /// How many turns of a lazy repeat are looked over at once.
 const LAZY_TURNS: u32 = 128;
 /// The runs whose failures are kept.
@@ -65,7 +67,7 @@ pub struct Attempts<'a> {
     reach: Skipper<'a>,
     end: usize,
     failures: [Failures; REMEMBERED],
-    /// The steps taken so far, on top of the position at which there were none in arrears.
+    /// What the steps so far have cost, on top of the position at which there were none in arrears.
     pub cost: usize,
     /// How far the cost may run ahead of the position.
     pub patience: usize,
@@ -195,7 +197,7 @@ impl<'a> Attempts<'a> {
             };
         };
         steps::count(taken);
-        self.cost = self.cost.max(start) + taken;
+        self.cost = self.cost.max(start) + STEP_COST * taken;
         verdict
     }
 

@@ -50,13 +50,21 @@ pub fn symbol(classes: &Classes, input: &[u8], at: usize, valid: bool) -> (usize
 
 /// The class and length of the symbol that ends at `at`, unless that is the start of the input.
 #[inline(always)]
-pub fn symbol_before(classes: &Classes, input: &[u8], at: usize) -> Option<(usize, usize)> {
+pub fn symbol_before(classes: &Classes, input: &[u8], at: usize, valid: bool) -> Option<(usize, usize)> {
     let byte: u8 = *input.get(at.wrapping_sub(1))?;
     if byte < 0x80 || !classes.text {
         return Some((classes.bytes[usize::from(byte)].into(), 1));
     }
+    // With the length known by a branch, the next symbol need not wait for this one.
+    if valid && at >= 2 && input[at - 2] >= 0xC0 {
+        return Some((classes.at_valid(input, at - 2).0, 2));
+    }
     let lead: usize = lead_before(input, at);
-    Some(Some(decode(classes, input, lead)).filter(|&(_, length)| lead + length == at).unwrap_or((classes.count, 1)))
+    Some(
+        Some(symbol(classes, input, lead, valid))
+            .filter(|&(_, length)| lead + length == at)
+            .unwrap_or((classes.count, 1)),
+    )
 }
 
 /// The last of the four bytes before `at` that continues no character, or else the first of them.

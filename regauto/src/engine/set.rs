@@ -44,7 +44,7 @@ pub fn sift(
                 let attempts: &mut Attempts<'_> = &mut Attempts::new(backtracker, subject, 0, 0);
                 let (mut open, mut idle_finds, mut bound): (usize, usize, usize) =
                     (rules - set.unfiltered.count(), 0, rules);
-                literals::scan(literals, input, start, literals.common, &mut |rule, found| {
+                literals::scan(literals, input, start, literals.common, NONE, &mut |rule, found| {
                     if rule >= bound || possible.contains(rule) {
                         idle_finds += 1;
                     } else {
@@ -72,10 +72,12 @@ pub fn sift(
                     0
                 });
             }
-            (Some(literals), _) => literals::scan(literals, input, start, literals.common, &mut |rule, _| {
-                possible.insert(rule);
-                NONE
-            }),
+            (Some(literals), _) => {
+                _ = literals::scan(literals, input, start, literals.common, NONE, &mut |rule, _| {
+                    possible.insert(rule);
+                    NONE
+                })
+            }
             (None, _) => {}
         }
         work(possible, sure);

@@ -5,18 +5,19 @@ use regauto_tests::{Finder, at_each_level, steps_of};
 
 use crate::searcher;
 
-/// Checks the matches in so many copies of `unit`, and that ten times as many take ten times the steps.
+/// Checks the matches in so many copies of `unit`, and that ten times as many take ten times the steps. Both
+/// inputs are long enough for a search to have changed engines, which reads a few kilobytes twice.
 fn assert_linear(pattern: &str, unit: &str, matches_in_unit: usize) {
     for options in [Options::default(), Options { effort: Effort::Compact, ..Options::default() }] {
         let (ours, kernel): (Finder, String) = searcher(pattern, &options);
         at_each_level(|level| {
-            let [few, many]: [u64; 2] = [1_000, 10_000].map(|copies| {
+            let [few, many]: [u64; 2] = [5_000, 50_000].map(|copies| {
                 let input: String = unit.repeat(copies);
                 steps_of(|| assert_eq!(ours.spans(input.as_bytes()).count(), matches_in_unit * copies, "{pattern}"))
             });
             let case: String = format!("{pattern} ({kernel}) at {level:?}: {few} steps, then {many}");
             assert!(few > 0 && many <= 12 * few, "{case}");
-            assert!(many <= 40 * 10_000 * unit.len() as u64, "{case}");
+            assert!(many <= 40 * 50_000 * unit.len() as u64, "{case}");
         });
     }
 }

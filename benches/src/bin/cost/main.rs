@@ -1,7 +1,7 @@
 //! Measures what regauto costs its users in program size and build time, and prints a table.
 //!
-//! Arguments pick parts by name: `size`, `everyday`, `user-agents`, `patterns`, `lexer`, `clean`, `scaling`, `expansion`.
-//! `--beside FOLDER` then measures another checkout too.
+//! Arguments pick parts by name: `size`, `everyday`, `user-agents`, `secrets`, `sets`, `patterns`, `lexer`,
+//! `clean`, `scaling`, `expansion`. `--beside FOLDER` then measures another checkout too.
 
 mod programs;
 mod project;
@@ -143,10 +143,12 @@ fn expansion(ours: &Project) {
 
 fn main() {
     type Part = (&'static str, fn(&Project));
-    let parts: [Part; 8] = [
+    let parts: [Part; 10] = [
         ("size", size),
         ("everyday", programs::everyday),
         ("user-agents", programs::user_agents),
+        ("secrets", programs::secrets),
+        ("sets", programs::sets),
         ("patterns", patterns),
         ("lexer", |ours| beside_logos("Debug rebuild, a lexer with Unicode names", ours, Project::rebuild_time)),
         ("clean", clean),

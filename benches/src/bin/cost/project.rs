@@ -6,6 +6,8 @@ use std::time::Instant;
 
 /// How often a build is repeated. The fastest counts, since noise only adds time.
 const REPEATS: usize = 5;
+/// The seconds from which twice is enough.
+const LONG: f64 = 5.0;
 
 pub struct Project {
     folder: PathBuf,
@@ -73,7 +75,8 @@ impl Project {
             self.cargo(&["build", "--offline"]);
             start.elapsed().as_secs_f64()
         };
-        (0..repeats).map(build).fold(f64::INFINITY, f64::min)
+        let best = |best: f64, round: usize| if round > 1 && best > LONG { best } else { best.min(build(round)) };
+        (0..repeats).fold(f64::INFINITY, best)
     }
 
     /// Seconds to build the crate itself from nothing, its dependencies being built.

@@ -66,7 +66,8 @@ pub fn run(bench: &mut Bench, corpus: &Corpus) {
         &mentioned,
         ["secrets-each-mentioned", "secrets-one-mentioned", "secrets-matches-mentioned", "secrets-set-mentioned"],
     );
-    alternation(bench, "secrets-one-source", &ANY_OF_SECRETS, &source);
+    // With `\b` in its pattern, `regex` gives up its DFA at the first character outside ASCII.
+    alternation(bench, "secrets-one-source", &ANY_OF_SECRETS, &source.replace(|c: char| !c.is_ascii(), "?"));
     if bench.wants(FAMILY, "tokens-one") {
         let peer: Regex = theirs(ANY_OF_TOKENS.as_str());
         let ours = Contender::new("regauto", || groups!(ANY_OF_TOKENS.captures_iter(black_box(&source))));

@@ -4,6 +4,7 @@
 //! input. The parts before that bound where such a match can start.
 
 pub(crate) mod frequency;
+pub(crate) mod lead;
 pub(crate) mod literals;
 mod prefixes;
 mod probes;
@@ -12,7 +13,7 @@ mod stretch;
 
 use std::cell::OnceCell;
 
-use regauto_tables::prefilter::owned::{self, Segment, Sought};
+use regauto_tables::prefilter::owned::{self, Lead, Segment, Sought};
 use regauto_tables::prefilter::{MOST_CHOICES, MOST_SEGMENTS};
 
 use self::frequency::Frequencies;
@@ -43,6 +44,9 @@ pub(crate) struct Prefilter {
     behind: bool,
     /// What stands between the start of a match and what is sought.
     before: Vec<Shape>,
+    lead: Option<Lead>,
+    /// The lead for the start of a match.
+    pub opening: Option<Lead>,
     /// The expected cycles a byte.
     pub cost: f32,
 }
@@ -53,6 +57,16 @@ struct Place<'s> {
     ahead: &'s [Shape],
     behind: bool,
     prefixes: OnceCell<Prefixes>,
+}
+
+impl Place<'_> {
+    fn prefixes(&self) -> &Prefixes {
+        self.prefixes.get_or_init(|| Prefixes::new(self.ahead, LENGTH).with_columns())
+    }
+
+    fn lead(&self, frequencies: &Frequencies) -> Option<Lead> {
+        lead::best(self.prefixes(), self.ahead, frequencies)
+    }
 }
 
 impl Prefilter {
@@ -66,7 +80,8 @@ impl Prefilter {
         let (mut reader, mut parts): (Reader, Vec<Shape>) = (Reader::new(), Vec::new());
         read(&mut reader).flatten(LENGTH, &mut parts);
         if ends_at_edge {
-            return vec![Prefilter { sought: Sought::End, behind: false, before: parts, cost: 0.0 }];
+            let sought: Sought = Sought::End(last_bytes(&parts));
+            return vec![Prefilter { sought, behind: false, before: parts, lead: None, opening: None, cost: 0.0 }];
         }
         let mut crowd: ByteSet = ByteSet::default();
         let frequencies: Frequencies = Frequencies::new(&reader.leads, &crowd);
@@ -83,13 +98,22 @@ impl Prefilter {
             .map(|(before, ahead, behind)| Place { before, ahead, behind, prefixes: OnceCell::new() })
             .collect();
 
+        let at_start: Option<&Place<'_>> = places.first().filter(|place| place.before.is_empty() && !place.behind);
         let mut choices: Vec<Prefilter> = Prefilter::best_probes(places.iter(), &frequencies).into_iter().collect();
         let least: f32 = choices.first().map_or(f32::INFINITY, |best| best.cost);
         if least > GOOD_ENOUGH
             && let Some((stretch, cost)) = anchored.and_then(|dfa| stretch::best(dfa, &frequencies, FIND_COST, least))
             && cost < least
         {
-            choices = vec![Prefilter { sought: Sought::Stretch(stretch), behind: false, before: Vec::new(), cost }];
+            let lead: Option<Lead> = at_start.and_then(|place| place.lead(&frequencies));
+            choices = vec![Prefilter {
+                sought: Sought::Stretch(stretch),
+                behind: false,
+                before: Vec::new(),
+                lead,
+                opening: None,
+                cost,
+            }];
         }
         while let Some(last) = choices.last().filter(|_| choices.len() < MOST_CHOICES) {
             crowd = crowd.union(&probes::bytes_of(&last.sought));
@@ -112,24 +136,24 @@ impl Prefilter {
                 _ => break,
             }
         }
+        if let (Some(best), Some(start)) = (choices.first_mut(), at_start) {
+            best.opening = lead::of(&start.prefixes().columns[0]);
+        }
         choices
     }
 
     fn best_probes<'p>(places: impl Iterator<Item = &'p Place<'p>>, frequencies: &Frequencies) -> Option<Prefilter> {
         let mut best: Option<Prefilter> = None;
-        for Place { before, ahead, behind, prefixes } in places {
+        for place @ Place { before, behind, .. } in places {
             let least: f32 = best.as_ref().map_or(f32::INFINITY, |best| best.cost);
             if least <= GOOD_ENOUGH {
                 break;
             }
-            let prefixes: &Prefixes = prefixes.get_or_init(|| Prefixes::new(ahead, LENGTH).with_columns());
-            let (mut sought, cost): (Sought, f32) =
-                probes::best(prefixes, frequencies, before.iter().map(find_cost).fold(FIND_COST, f32::max));
+            let (sought, cost): (Sought, f32) =
+                probes::best(place.prefixes(), frequencies, before.iter().map(find_cost).fold(FIND_COST, f32::max));
             if cost < least {
-                if let Sought::RareBytes(probes) | Sought::Teddy(probes) = &mut sought {
-                    probes.lead = probes::lead(prefixes, frequencies);
-                }
-                best = Some(Prefilter { sought, behind: *behind, before: before.to_vec(), cost });
+                let lead: Option<Lead> = place.lead(frequencies);
+                best = Some(Prefilter { sought, behind: *behind, before: before.to_vec(), lead, opening: None, cost });
             }
         }
         best
@@ -143,7 +167,7 @@ impl Prefilter {
                 let hashes: &str = if stretch.hashes.is_some() { " and their hashes" } else { "" };
                 format!("a prefilter on runs of {} symbols{hashes}", stretch.length)
             }
-            Sought::End => return "back from the end".to_owned(),
+            Sought::End(_) => return "back from the end".to_owned(),
         };
         sought + if self.before.is_empty() { "" } else { " of an inner literal" }
     }
@@ -156,6 +180,7 @@ impl Prefilter {
             weak: self.cost >= WEAK,
             distance,
             segments: std::array::from_fn(|number| segments.get(number).cloned()),
+            lead: self.lead,
         }
     }
 }
@@ -215,6 +240,17 @@ fn joined(parts: &[Shape]) -> Segment {
         foreign: parts.iter().fold(ByteSet::default(), |bytes, part| bytes.union(&part.bytes)).complement(),
         longest: parts.iter().try_fold(0, |sum: usize, part| sum.checked_add(part.most?)).filter(|&most| most < FAR),
     }
+}
+
+/// The bytes that `parts` in a row can end in, unless they can be empty.
+fn last_bytes(parts: &[Shape]) -> Option<ByteSet> {
+    let tail: &[Shape] = &parts[parts.iter().rposition(|part| part.least > 0)?..];
+    let last = |part: &Shape| match &part.form {
+        Form::Literal(bytes) => bytes.last().map(|&byte| ByteSet::single(byte)),
+        Form::Concat(inner) => last_bytes(inner),
+        _ => None,
+    };
+    Some(tail.iter().fold(ByteSet::default(), |bytes, part| bytes.union(&last(part).unwrap_or(part.bytes))))
 }
 
 /// What can stand before a match that is not at the very start, if assertions rule something out.

@@ -4,7 +4,7 @@
 //! into eight buckets, and a probe looks up by nibbles which buckets a byte fits, as Teddy does.
 
 use regauto_tables::prefilter::MOST_PROBES;
-use regauto_tables::prefilter::owned::{Lead, Probes, Sought};
+use regauto_tables::prefilter::owned::{Probes, Sought};
 
 use super::frequency::{Frequencies, given_others};
 use super::prefixes::{LENGTH, Prefixes};
@@ -27,17 +27,6 @@ pub(super) fn best(prefixes: &Prefixes, frequencies: &Frequencies, find_cost: f3
     if compared.1 <= bucketed.1 { compared } else { bucketed }
 }
 
-/// The rarest offset of `prefixes` that a lead can test.
-pub(super) fn lead(prefixes: &Prefixes, frequencies: &Frequencies) -> Option<Lead> {
-    let fits =
-        |(_, set): &(u8, &ByteSet)| set.is_ascii() && set.0[..16].iter().all(|row| row & row.wrapping_sub(1) == 0);
-    let shares = (0..).zip(&prefixes.columns).filter(fits).map(|(offset, set)| (frequencies.of(set), offset, set));
-    let (_, offset, set) = shares.min_by(|one, other| one.0.total_cmp(&other.0))?;
-    let mut bytes: [u8; 16] = std::array::from_fn(|nibble| nibble as u8 + 1);
-    set.members().into_iter().for_each(|byte| bytes[usize::from(byte & 15)] = byte);
-    Some(Lead { offset, bytes })
-}
-
 /// The bytes that some probe of `sought` lets through.
 pub(super) fn bytes_of(sought: &Sought) -> ByteSet {
     let of_probe = |table: &[u8; 32]| match sought {
@@ -54,13 +43,13 @@ pub(super) fn bytes_of(sought: &Sought) -> ByteSet {
             .iter()
             .fold(ByteSet::default(), |set, table| set.union(&of_probe(table))),
         Sought::Stretch(stretch) => stretch.set,
-        Sought::End => ByteSet::default(),
+        Sought::End(_) => ByteSet::default(),
     }
 }
 
 /// The first `count` of the probes that `probe` gives as an offset and a table.
 fn packed(count: usize, probe: &dyn Fn(usize) -> (u8, [u8; 32])) -> Probes {
-    let mut probes: Probes = Probes { count, offsets: [0; MOST_PROBES], tables: vec![0; 32 * MOST_PROBES], lead: None };
+    let mut probes: Probes = Probes { count, offsets: [0; MOST_PROBES], tables: vec![0; 32 * MOST_PROBES] };
     for number in 0..count {
         (probes.offsets[number], probes.tables.as_chunks_mut().0[number]) = probe(number);
     }

@@ -46,13 +46,7 @@ impl<H: Haystack + ?Sized> RegexSet<H> {
         RegexSet(parts)
     }
 
-    fn sift(
-        &self,
-        haystack: &H,
-        start: usize,
-        lowest: bool,
-        work: &mut dyn FnMut(Rules<'_>, Rules<'_>),
-    ) {
+    fn sift(&self, haystack: &H, start: usize, lowest: bool, work: &mut dyn FnMut(Rules<'_>, Rules<'_>)) {
         let bytes: &[u8] = haystack.input_bytes();
         assert!(start <= bytes.len(), "a search starts past the end of its haystack");
         set::sift((&self.0.tables, &self.0.union), self.len(), &Subject::new(bytes, H::IS_TEXT), start, lowest, work);

@@ -10,8 +10,8 @@ use alloc::vec::Vec;
 use crate::engine::memo::Memory;
 use crate::engine::pikevm::threads::Full;
 
-/// The words on the stack, and the most on the heap.
-pub const STACK_WORDS: usize = if usize::BITS >= 64 { 6 << 10 } else { 512 };
+/// The words of the first room, and the most on the heap.
+pub const FIRST_WORDS: usize = if usize::BITS >= 64 { 6 << 10 } else { 512 };
 #[cfg(feature = "alloc")]
 const HEAP_WORDS: usize = if usize::BITS >= 64 { 1536 << 10 } else { 32 << 10 };
 /// The words for each hash chain.
@@ -19,7 +19,7 @@ const WORDS_A_CHAIN: usize = 32;
 
 pub struct Cache<'a> {
     /// Empty once the states are on the heap.
-    stack: &'a mut [u32],
+    first: &'a mut [u32],
     #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "it has room only on a heap"))]
     memory: &'a mut dyn Memory,
     /// The cells of a row.
@@ -29,23 +29,23 @@ pub struct Cache<'a> {
 }
 
 impl<'a> Cache<'a> {
-    /// A cache in `stack`, which is all zero, or if that is empty the one in `memory`.
-    pub fn new(stack: &'a mut [u32], memory: &'a mut dyn Memory, columns: usize) -> Cache<'a> {
-        Cache { stack, memory, columns, generation: 0 }
+    /// A cache in the `first` room, or if that is empty the one in `memory`.
+    pub fn new(first: &'a mut [u32], memory: &'a mut dyn Memory, columns: usize) -> Cache<'a> {
+        Cache { first, memory, columns, generation: 0 }
     }
 
     #[inline(always)]
     pub fn words(&mut self) -> &mut [u32] {
         #[cfg(feature = "alloc")]
-        if self.stack.is_empty() {
+        if self.first.is_empty() {
             return &mut self.memory.cache().words;
         }
-        self.stack
+        self.first
     }
 
-    /// The words of stack that states have taken, unless they have moved.
-    pub fn stack_used(&self) -> Option<usize> {
-        Some(*self.stack.first()? as usize)
+    /// The words of the first room that states have taken, unless they have moved.
+    pub fn first_used(&self) -> Option<usize> {
+        Some(*self.first.first()? as usize)
     }
 
     pub fn key(&mut self, state: usize) -> &[u32] {
@@ -88,10 +88,10 @@ impl<'a> Cache<'a> {
         self.generation += 1;
         #[cfg(feature = "alloc")]
         {
-            let (wanted, mut larger): (usize, Vec<u32>) = (4 * self.words().len().max(STACK_WORDS), Vec::new());
+            let (wanted, mut larger): (usize, Vec<u32>) = (4 * self.words().len().max(FIRST_WORDS), Vec::new());
             if wanted <= HEAP_WORDS && larger.try_reserve_exact(wanted).is_ok() {
                 larger.resize(wanted, 0);
-                (self.memory.cache().words, self.stack) = (larger, &mut []);
+                (self.memory.cache().words, self.first) = (larger, &mut []);
                 return Ok(());
             }
         }

@@ -1,9 +1,16 @@
-//! The states of a lazy DFA on the heap. With `std` they outlast their iteration: each thread keeps those of
-//! the last few automata, so that a search of the next file does not build them again.
+//! Where the states of a lazy DFA live. With `std` they outlast their iteration, so that a search of the next
+//! file does not build them again: each thread keeps its first room, and the last few that grew onto the heap.
+//!
+//! A program is known by its address, which is that of a constant.
 
+#[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-/// The words of a cache, and the address of the program that they are for.
+use super::cache::FIRST_WORDS;
+use crate::engine::pikevm::threads::Full;
+
+/// The words of a cache on the heap, and the program that they are for.
+#[cfg(feature = "alloc")]
 #[derive(Clone, Debug, Default)]
 pub struct Kept {
     pub words: Vec<u32>,
@@ -11,20 +18,47 @@ pub struct Kept {
     pub program: usize,
 }
 
+type Work<'a> = &'a mut dyn FnMut(&mut [u32]) -> Result<(), Full>;
+
 core::cfg_select! {
     feature = "std" => {
-        use core::cell::RefCell;
+        use core::cell::{Cell, RefCell};
 
         const MOST_KEPT: usize = 8;
 
         std::thread_local! {
+            static FIRST_ROOM: RefCell<[u32; FIRST_WORDS]> = const { RefCell::new([0; FIRST_WORDS]) };
+            /// The program whose states that holds.
+            static TENANT: Cell<usize> = const { Cell::new(0) };
             /// The latest first.
-            static KEPT: RefCell<[(usize, Vec<u32>); MOST_KEPT]> = const { RefCell::new([const { (0, Vec::new()) }; MOST_KEPT]) };
+            static KEPT: RefCell<[(usize, Vec<u32>); MOST_KEPT]> =
+                const { RefCell::new([const { (0, Vec::new()) }; MOST_KEPT]) };
             /// Whether any has been kept. The first look at those registers a destructor, which may allocate.
-            static ANY_KEPT: core::cell::Cell<bool> = const { core::cell::Cell::new(false) };
+            static ANY_KEPT: Cell<bool> = const { Cell::new(false) };
         }
 
-        /// Takes the cache that an earlier iteration of `program` has left.
+        /// Runs `work` with words that hold states of `program`, or are all zero.
+        pub fn first_room(program: usize, work: Work<'_>) -> Result<(), Full> {
+            FIRST_ROOM.with(|room| {
+                // Only a signal handler can find it in use.
+                let mut room = room.try_borrow_mut().map_err(|_| Full)?;
+                if TENANT.replace(program) != program {
+                    room.fill(0);
+                }
+                work(&mut *room)
+            })
+        }
+
+        /// Whether this thread has states of `program`.
+        #[inline]
+        pub fn holds(program: usize) -> bool {
+            let find = |all: &RefCell<[(usize, Vec<u32>); MOST_KEPT]>| {
+                all.try_borrow().is_ok_and(|all| all.iter().any(|kept| kept.0 == program))
+            };
+            TENANT.get() == program || ANY_KEPT.get() && KEPT.try_with(find).unwrap_or(false)
+        }
+
+        /// Takes the cache that an earlier iteration of `program` has left on the heap.
         pub fn take(program: usize) -> Option<Kept> {
             let find = |all: &RefCell<[(usize, Vec<u32>); MOST_KEPT]>| {
                 let mut all = all.try_borrow_mut().ok()?;
@@ -51,8 +85,14 @@ core::cfg_select! {
         }
     }
     _ => {
-        pub fn take(_: usize) -> Option<Kept> {
-            None
+        /// Runs `work` with words that are all zero.
+        #[inline(never)]
+        pub fn first_room(_: usize, work: Work<'_>) -> Result<(), Full> {
+            work(&mut [0; FIRST_WORDS])
+        }
+
+        pub fn holds(_: usize) -> bool {
+            false
         }
     }
 }

@@ -2,18 +2,17 @@
 //! partial matches.
 //!
 //! It follows every start at once to the end of the first match, and goes back from there to its start.
-//! Its states begin on the stack. If there is a heap they move there when they outgrow that, or when one
-//! iteration has built 64 KB of them.
+//! Its states begin in 24 KB of the thread's own. If there is a heap they move there when they outgrow that,
+//! or when one iteration has built 64 KB of them.
 
 mod cache;
-#[cfg(feature = "alloc")]
 pub mod kept;
 mod step;
 
 use regauto_tables::pikevm::{PikeVm, Reversal};
 use regauto_tables::utf8;
 
-use self::cache::{Cache, STACK_WORDS};
+use self::cache::Cache;
 use self::step::{BACKWARDS, RULE_SHIFT, SEEDING};
 use super::pikevm::program::{Place, sides};
 use super::pikevm::threads::{self, FEWEST_WORDS, Full};
@@ -23,9 +22,12 @@ use super::{NONE, Span, look, scratch, steps};
 /// A cell is a state with these flags: a match ends before the symbol; no later one can.
 const MATCHED: u32 = 1 << 31;
 const DEAD: u32 = 1 << 30;
-/// The words that an iteration builds on the stack before it moves, and what a call counts for.
+/// The words that an iteration builds before it moves, and what clearing the first room counts for.
 const MOVE_AT: usize = 16 << 10;
 const CALL_WORDS: usize = 1 << 10;
+/// The threads that an iteration may step backwards, and two more for each byte. That way has no priorities to
+/// thin them out, and can be far slower than the PikeVM.
+const FREE_THREADS: usize = 16 << 10;
 /// The bytes between two looks at whether anything is under way.
 const STRETCH: usize = 48;
 
@@ -42,44 +44,92 @@ pub enum Found {
 /// prefilter is due again.
 ///
 /// # Errors
-/// If there is no room for even one state.
+/// If there is no room for even one state, or the way back takes too many.
 #[inline(never)]
 pub fn find(program: &PikeVm, reversal: &Reversal, cursor: &mut AnyCursor<'_>, from: usize) -> Result<Found, Full> {
-    #[inline(never)]
-    fn on_stack<R>(work: impl FnOnce(&mut [u32]) -> R) -> R {
-        work(&mut [0; STACK_WORDS])
-    }
-    #[cfg(feature = "alloc")]
+    let (limit, earliest): (usize, bool) = (cursor.aside_until, cursor.goal < Goal::First);
+    let from: usize = if program.classes.text { utf8::boundary_from(cursor.subject.bytes(), from) } else { from };
+    let (mut found, mut rule, mut overshoot): (Found, u32, usize) = (Found::NoneBefore(NONE), 0, 0);
+    with_states(program, reversal, cursor, &mut |lazy| {
+        let (end, reached): (usize, usize);
+        (end, rule, reached) = lazy.forwards(from, limit, earliest)?;
+        found = match end {
+            NONE => Found::NoneBefore(reached),
+            _ => Found::Match((if earliest { from } else { lazy.backwards(from, end, rule)? }, end)),
+        };
+        overshoot = reached.saturating_sub(end);
+        Ok(())
+    })?;
+    cursor.rule = rule;
+    cursor.overshoot(cursor.searcher, overshoot);
+    Ok(found)
+}
+
+/// The first start from `from` on of a match of the first rule that ends where the input does, or [`NONE`].
+///
+/// # Errors
+/// If there is no room for even one state, or the way back takes too many.
+pub fn start_from_the_end(
+    program: &PikeVm,
+    reversal: &Reversal,
+    cursor: &mut AnyCursor<'_>,
+    from: usize,
+) -> Result<usize, Full> {
+    let (end, mut start): (usize, usize) = (cursor.subject.bytes().len(), NONE);
+    with_states(program, reversal, cursor, &mut |lazy| lazy.backwards(from, end, 0).map(|first| start = first))?;
+    Ok(start)
+}
+
+/// Whether an earlier iteration has left states of `program` behind.
+#[inline(always)]
+pub fn is_warm(program: &PikeVm) -> bool {
+    kept::holds(core::ptr::from_ref(program).addr())
+}
+
+/// Runs `work` with the states that there are of `program`.
+#[inline(never)]
+fn with_states(
+    program: &PikeVm,
+    reversal: &Reversal,
+    cursor: &mut AnyCursor<'_>,
+    work: &mut dyn FnMut(&mut Lazy<'_>) -> Result<(), Full>,
+) -> Result<(), Full> {
     let address: usize = core::ptr::from_ref(program).addr();
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "std")]
     if cursor.cached_words == 0
         && let Some(kept) = kept::take(address)
     {
         (*cursor.memory.cache(), cursor.cached_words) = (kept, MOVE_AT);
     }
     let has_moved: bool = cfg!(feature = "alloc") && cursor.cached_words >= MOVE_AT;
-    let mut search = |stack: &mut [u32]| {
-        let cache: Cache<'_> = Cache::new(stack, &mut cursor.memory, program.classes.count + 1);
-        let mut lazy: Lazy<'_> =
-            Lazy { program, reversal, subject: cursor.subject, cache, scratch_words: &mut cursor.scratch_words };
-        let from: usize = if program.classes.text { utf8::boundary_from(cursor.subject.bytes(), from) } else { from };
-        let found: Result<Found, Full> =
-            lazy.forwards(from, cursor.aside_until, cursor.goal < Goal::First).and_then(|(end, rule, reached)| {
-                if end == NONE {
-                    return Ok(Found::NoneBefore(reached));
+    let mut search = |room: &mut [u32]| {
+        let before: usize = room.first().map_or(0, |&used| used as usize);
+        let cache: Cache<'_> = Cache::new(room, &mut cursor.memory, program.classes.count + 1);
+        let mut lazy: Lazy<'_> = Lazy {
+            program,
+            reversal,
+            subject: cursor.subject,
+            cache,
+            scratch_words: &mut cursor.scratch_words,
+            reversed: &mut cursor.reversed,
+        };
+        let outcome: Result<(), Full> = work(&mut lazy);
+        cursor.cached_words = match lazy.cache.first_used() {
+            Some(used) => cursor
+                .cached_words
+                .saturating_add(used.abs_diff(before) + if before == 0 { CALL_WORDS } else { 0 })
+                .max(1),
+            None => {
+                #[cfg(feature = "alloc")]
+                {
+                    cursor.memory.cache().program = address;
                 }
-                (cursor.rule, cursor.wasted) = (rule, cursor.wasted + reached - end);
-                Ok(Found::Match((if cursor.goal < Goal::First { from } else { lazy.backwards(from, end, rule)? }, end)))
-            });
-        let on_stack: Option<usize> = lazy.cache.stack_used();
-        cursor.cached_words = on_stack.map_or(MOVE_AT, |used| cursor.cached_words.saturating_add(used + CALL_WORDS));
-        #[cfg(feature = "alloc")]
-        if on_stack.is_none() {
-            cursor.memory.cache().program = address;
-        }
-        found
+                MOVE_AT
+            }
+        };
+        outcome
     };
-    if has_moved { search(&mut []) } else { on_stack(search) }
+    if has_moved { search(&mut []) } else { kept::first_room(address, &mut search) }
 }
 
 struct Lazy<'a> {
@@ -89,6 +139,7 @@ struct Lazy<'a> {
     cache: Cache<'a>,
     /// The words that a step last needed.
     scratch_words: &'a mut usize,
+    reversed: &'a mut usize,
 }
 
 impl Lazy<'_> {
@@ -142,16 +193,27 @@ impl Lazy<'_> {
         }
     }
 
-    /// The first position from `from` on at which a match of `rule` starts that ends at `end`.
+    /// The first position from `from` on at which a match of `rule` starts that ends at `end`, or [`NONE`].
     fn backwards(&mut self, from: usize, end: usize, rule: u32) -> Result<usize, Full> {
         let (program, input): (&PikeVm, &[u8]) = (self.program, self.subject.bytes());
         let last: [u32; 1] = [self.reversal.ends.get(rule as usize) as u32];
         let mut state: usize = self.cache.state(sides(program, input, end).1 as u32 | BACKWARDS, &last)?;
-        let (mut at, mut start): (usize, usize) = (end, end);
+        let (mut at, mut start): (usize, usize) = (end, NONE);
         loop {
-            let words: &[u32] = self.cache.words();
+            let (words, began): (&[u32], usize) = (self.cache.words(), at);
+            for &byte in input[from..at].iter().rev().take_while(|byte| byte.is_ascii()) {
+                let cell: u32 = words[state + usize::from(program.classes.bytes[usize::from(byte)])];
+                if cell.wrapping_sub(1) < DEAD - 1 {
+                    (state, at) = (cell as usize, at - 1);
+                } else if cell & (MATCHED | DEAD) == MATCHED {
+                    (state, start, at) = ((cell ^ MATCHED) as usize, at, at - 1);
+                } else {
+                    break;
+                }
+            }
+            steps::count(began - at);
             let (class, length, mut cell): (usize, usize, u32) = loop {
-                let Some((class, length)) = look::symbol_before(&program.classes, input, at) else {
+                let Some((class, length)) = look::symbol_before(&program.classes, input, at, self.subject.valid) else {
                     break (program.classes.count, 1, 0);
                 };
                 let cell: u32 = words[state + class];
@@ -163,6 +225,10 @@ impl Lazy<'_> {
                 (state, at) = ((cell & !MATCHED) as usize, at - length);
             };
             if cell == 0 {
+                *self.reversed += self.cache.key(state).len();
+                if *self.reversed > FREE_THREADS + 2 * end {
+                    return Err(Full);
+                }
                 cell = self.cell(state, class, at, at.wrapping_sub(length))?;
             }
             start = if cell & MATCHED != 0 { at } else { start };

@@ -24,7 +24,8 @@ const FAR: u32 = (1 << GAP_BITS) - 1;
 pub fn find(program: &PikeVm, cursor: &mut AnyCursor<'_>, start: usize) -> Option<Span> {
     let (input, earliest): (Skipper<'_>, bool) = (cursor.subject.input, cursor.goal < Goal::First);
     let from: usize = if program.classes.text { utf8::boundary_from(input.bytes(), start) } else { start };
-    let states: usize = if cursor.needs_memo(cursor.searcher, from) { cursor.searcher.tables.memo_states } else { 0 };
+    let states: usize =
+        if cursor.needs_memo(cursor.searcher, 0, from) { cursor.searcher.tables.memo_states } else { 0 };
     let mut memo: States<&mut [u32]> = if states > 0 { cursor.memory.states(states) } else { States(&mut []) };
     let (mut found, mut reached): (Option<Span>, usize) = (None, from);
     cursor.scratch_words = cursor.scratch_words.max(FEWEST_WORDS);
@@ -40,7 +41,7 @@ pub fn find(program: &PikeVm, cursor: &mut AnyCursor<'_>, start: usize) -> Optio
         memo.clear();
         cursor.scratch_words = more_than(cursor.scratch_words);
     }
-    cursor.wasted += reached.saturating_sub(found.map_or(NONE, |(_, end)| end));
+    cursor.overshoot(cursor.searcher, reached.saturating_sub(found.map_or(NONE, |(_, end)| end)));
     found
 }
 

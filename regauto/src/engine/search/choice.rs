@@ -5,11 +5,13 @@
 
 use core::ops::Range;
 
+use regauto_tables::pikevm::PikeVm;
 use regauto_tables::prefilter::MOST_CHOICES;
-use regauto_tables::search::Walks;
+use regauto_tables::search::{Reserve, Walks};
 
 use super::AnyCursor;
 use super::prefilter::Finds;
+use crate::engine::lazy;
 
 /// What a find in vain costs beside its walk.
 pub const FIND_COST: usize = 8;
@@ -18,8 +20,8 @@ pub const FIND_COST: usize = 8;
 const PATIENCE: Range<usize> = 24..512;
 /// The same before a lazy DFA has built its states, which takes the longer the more input is left.
 const LAZY_PATIENCE: Range<usize> = 1 << 10..32 << 10;
-/// The bytes for which a prefilter steps aside, which grow as its patience does.
-const ASIDE: Range<usize> = 128..8 << 10;
+/// The bytes for which a prefilter steps aside, which grow each time that it tires again at once.
+const ASIDE: Range<usize> = 256..16 << 10;
 const LAZY_ASIDE: Range<usize> = 4 << 10..256 << 10;
 /// The finds in vain after which a prefilter is judged, and the bytes for each that will do.
 const TRIAL: u8 = 16;
@@ -38,6 +40,8 @@ pub struct Choice {
     shortfalls: [u8; MOST_CHOICES],
     /// How often all have been asked, because one left very many starts.
     pub contests: u8,
+    /// How many times in a row it has stepped aside again at once.
+    streak: u8,
     /// Whether the prefilter has made way for the lazy DFA, and not for the scanner.
     pub is_lazy: bool,
 }
@@ -70,12 +74,12 @@ pub fn choose_again(cursor: &mut AnyCursor<'_>, at: usize, until: usize) -> bool
     changes
 }
 
-/// Charges the prefilter of a DFA for a find at `at` that came to nothing, and says whether to leave the
+/// Charges the prefilter of a DFA for a walk from `at` that `reached` no match, and says whether to leave the
 /// starts up to `until` that it gave.
 #[inline(always)]
-pub fn charge(cursor: &mut AnyCursor<'_>, at: usize, walked: usize, until: usize) -> bool {
-    cursor.cost = cursor.cost.max(at) + FIND_COST + walked;
-    (count_vain(cursor) | is_tired(cursor, at)) && review(cursor, at, until)
+pub fn charge(cursor: &mut AnyCursor<'_>, at: usize, reached: usize, until: usize) -> bool {
+    cursor.cost = cursor.cost.max(at) + FIND_COST + (reached - at);
+    (count_vain(cursor) | is_tired(cursor, at)) && review(cursor, at, reached, until)
 }
 
 #[inline(always)]
@@ -85,49 +89,57 @@ fn is_tired(cursor: &AnyCursor<'_>, at: usize) -> bool {
 
 #[cold]
 #[inline(never)]
-fn review(cursor: &mut AnyCursor<'_>, at: usize, until: usize) -> bool {
+fn review(cursor: &mut AnyCursor<'_>, at: usize, reached: usize, until: usize) -> bool {
     let Walks { scanner, reserve, .. } = cursor.searcher.tables.walks();
     let is_aside: bool = at < cursor.aside_until;
     // Beside a scanner, the lazy DFA is for the starts that that leaves.
-    let for_lazy: bool =
-        reserve.is_some() && (scanner.is_none() || is_aside || cursor.searcher.tables.prefilters[0].is_none());
-    let is_tired: bool = if for_lazy {
-        cursor.cost > at + patience_before_lazy(cursor, at)
-    } else {
-        scanner.is_some() && is_tired(cursor, at)
+    let reserve: Option<&Reserve> =
+        reserve.as_ref().filter(|_| scanner.is_none() || is_aside || cursor.searcher.tables.prefilters[0].is_none());
+    let (for_lazy, is_tired): (bool, bool) = match reserve {
+        Some(Reserve { program, .. }) => (true, cursor.cost > at + patience_before_lazy(program, cursor, at)),
+        None => (false, scanner.is_some() && is_tired(cursor, at)),
     };
     if is_aside && (!for_lazy || cursor.choice.is_lazy || !is_tired) {
         cursor.choice.vain = 0;
-        // The scanner has passed these starts, so they were no finds.
-        cursor.cost -= FIND_COST;
+        // These starts were no finds, but the scanner has already been paid for the bytes of their walks.
+        cursor.cost = cursor.cost + (reached - at) - FIND_COST / 2;
         return false;
     }
     if !is_aside && (is_tired || cursor.choice.vain >= TRIAL) && choose_again(cursor, at, until) {
         return true;
     }
     if is_tired {
-        if for_lazy { make_way_for_lazy(cursor, at, until) } else { step_aside(cursor, at, until, ASIDE) }
+        if for_lazy { make_way_for_lazy(cursor, at, until.max(reached)) } else { step_aside(cursor, at, until, ASIDE) }
     }
     is_tired
 }
 
-/// How far a cost may run ahead of the position `at` before the lazy DFA is the better way.
+/// How far a cost may run ahead of the position `at` before the lazy DFA of `program` is the better way.
 #[inline(always)]
-pub fn patience_before_lazy(cursor: &AnyCursor<'_>, at: usize) -> usize {
-    let left: usize = if cursor.cached_words == 0 { cursor.subject.bytes().len().saturating_sub(at) } else { 0 };
-    left.saturating_mul(64).clamp(LAZY_PATIENCE.start, LAZY_PATIENCE.end)
+pub fn patience_before_lazy(program: &PikeVm, cursor: &AnyCursor<'_>, at: usize) -> usize {
+    let left: usize = cursor.subject.bytes().len().saturating_sub(at);
+    match cursor.cached_words {
+        0 if left < WORTH_A_CHANGE || !lazy::is_warm(program) => {
+            left.saturating_mul(64).clamp(LAZY_PATIENCE.start, LAZY_PATIENCE.end)
+        }
+        _ => LAZY_PATIENCE.start,
+    }
 }
 
 /// Leaves the input after `at` to the lazy DFA, at least as far as it has been `read` in vain.
 #[cold]
 pub fn make_way_for_lazy(cursor: &mut AnyCursor<'_>, at: usize, read: usize) {
     step_aside(cursor, at, read, LAZY_ASIDE);
-    cursor.choice.is_lazy = true;
+    (cursor.cost, cursor.choice.is_lazy) = (0, true);
 }
 
+/// The debt stays: what the starts that a scanner leaves add to it counts towards the lazy DFA.
 fn step_aside(cursor: &mut AnyCursor<'_>, at: usize, read: usize, length: Range<usize>) {
-    (cursor.cost, cursor.aside_until) = (0, read.max(at + at.clamp(length.start, length.end)));
+    let Choice { current, contests, streak, .. } = cursor.choice;
+    let bytes = |streak: u8| (length.start << (2 * streak)).min(length.end);
+    let streak: u8 =
+        if at < cursor.aside_until + bytes(streak) && cursor.aside_until > 0 { (streak + 1).min(3) } else { 0 };
+    cursor.aside_until = read.max(at + bytes(streak));
     // The input will have changed by then, so each choice gets another trial.
-    let Choice { current, contests, .. } = cursor.choice;
-    cursor.choice = Choice { current, contests, since: cursor.aside_until, ..Choice::default() };
+    cursor.choice = Choice { current, contests, streak, since: cursor.aside_until, ..Choice::default() };
 }

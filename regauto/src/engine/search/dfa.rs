@@ -9,6 +9,10 @@ use super::{AnyCursor, Searcher, Subject};
 use crate::engine::memo::States;
 use crate::engine::{NONE, afresh, look, scratch, steps};
 
+/// The bytes that a walk reads in the time of a skip, and how many it may lose before it does without them.
+const SKIP_COST: usize = 8;
+const SKIP_CREDIT: usize = 64;
+
 /// Walks from a start. If the flag is set, the first end will do.
 pub type Kernel = fn(&Walks, &Subject<'_>, usize, bool) -> Attempt;
 
@@ -98,7 +102,8 @@ pub(super) fn attempt<const WIDTH: usize, const LOOKS: bool, const OWN: bool>(
     let (dfa, input): (&Dfa, &[u8]) = (&walks.dfa, subject.bytes());
     let (classes, layout): (&Classes, Layout) = (&dfa.table.classes, dfa.table.layout.known::<WIDTH>());
     let sides: &[u8] = dfa.look.as_ref().map_or(&[], |look| look.side_of_class);
-    let unusual: u8 = FINAL | SKIPS | if earliest && !LOOKS { ACCEPTS } else { 0 };
+    let mut credit: usize = SKIP_CREDIT;
+    let mut unusual: u8 = FINAL | SKIPS | if earliest && !LOOKS { ACCEPTS } else { 0 };
     let mut state: usize = if LOOKS { entry(dfa, input, start) } else { dfa.starts[side::EDGE] };
     let (mut flags, mut at, mut end): (u8, usize, usize) = (dfa.flags[state], start, NONE);
     while at < input.len() {
@@ -123,7 +128,9 @@ pub(super) fn attempt<const WIDTH: usize, const LOOKS: bool, const OWN: bool>(
         if let Some(exits) = afresh(&dfa.skips, OWN).of(state, subject.valid)
             && (length == 1 || !exits.contains(input[at - length]))
         {
-            at = subject.input.until(exits, at);
+            let exit: usize = subject.input.until(exits, at);
+            (credit, at) = ((credit + exit - at).min(SKIP_CREDIT).saturating_sub(SKIP_COST), exit);
+            unusual &= if credit == 0 { !SKIPS } else { u8::MAX };
         }
     }
     Attempt { end: if flags >> side::EDGE & 1 != 0 { at } else { end }, reached: at }
@@ -163,6 +170,8 @@ pub(super) fn attempt_with_memo(dfa: &Dfa, cursor: &mut AnyCursor<'_>, start: us
         advance(dfa, input, &mut known, &mut spare, start..cursor.memo_at);
         known.insert(last_state);
     });
+    // Its steps are slow, so that a lazy DFA soon takes over if there is one.
+    cursor.cost += (attempt.reached - start + 1) * (8 + words);
     attempt
 }
 

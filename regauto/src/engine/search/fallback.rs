@@ -17,8 +17,8 @@ use crate::engine::backtracker::{Attempts, Verdict};
 use crate::engine::lazy::{self, Found};
 use crate::engine::{NONE, pikevm};
 
-/// The steps that a match may take at no cost, as the lazy DFA also has its overhead for each.
-const MATCH_STEPS: usize = 48;
+/// What a match may cost for nothing, as the lazy DFA also has its overhead for each.
+const MATCH_COST: usize = 40;
 
 pub(super) fn plain(cursor: &mut AnyCursor<'_>) -> Option<usize> {
     let Automaton::PikeVm(program) = &cursor.searcher.tables.automaton else { return None };
@@ -31,7 +31,7 @@ pub(super) fn next(cursor: &mut AnyCursor<'_>) -> Option<usize> {
     };
     let program: &PikeVm = &backtracker.program;
     next_by(cursor, |cursor, at| {
-        if cursor.needs_memo(cursor.searcher, at) {
+        if cursor.needs_memo(cursor.searcher, 0, at) {
             return by_pikevm(program, cursor, at);
         }
         if at < cursor.aside_until {
@@ -39,7 +39,7 @@ pub(super) fn next(cursor: &mut AnyCursor<'_>) -> Option<usize> {
         }
         let subject: Subject<'_> = cursor.subject;
         let attempts: &mut Attempts<'_> =
-            &mut Attempts::new(backtracker, &subject, cursor.cost, choice::patience_before_lazy(cursor, at));
+            &mut Attempts::new(backtracker, &subject, cursor.cost, choice::patience_before_lazy(program, cursor, at));
         let found: Found = match literals {
             Some(literals) => by_literals(literals, program, attempts, cursor, at),
             None => by_prefilter(program, attempts, cursor, at),
@@ -47,9 +47,9 @@ pub(super) fn next(cursor: &mut AnyCursor<'_>) -> Option<usize> {
         cursor.cost = attempts.cost;
         if let Found::Match((start, end)) = found {
             // Without a heap the lazy DFA would start afresh for each match.
-            let free: usize = MATCH_STEPS + if cfg!(feature = "alloc") { 2 } else { 32 } * (end - start);
-            (cursor.cost, cursor.wasted) =
-                (attempts.cost.saturating_sub(free), cursor.wasted + attempts.reached.saturating_sub(end));
+            let free: usize = MATCH_COST + if cfg!(feature = "alloc") { 2 } else { 64 } * (end - start);
+            cursor.cost = attempts.cost.saturating_sub(free);
+            cursor.overshoot(cursor.searcher, attempts.reached.saturating_sub(end));
             if cursor.cost > end + attempts.patience {
                 choice::make_way_for_lazy(cursor, end, end);
             }
@@ -156,25 +156,27 @@ fn by_literals(
     let (subject, any_will_do): (Subject<'_>, bool) = (cursor.subject, cursor.goal == Goal::Any);
     let (mut best, mut end, mut limit, mut stuck): ((usize, usize), usize, usize, usize) =
         ((NONE, 0), NONE, NONE, NONE);
-    literals::scan(literals, subject.bytes(), from, 0, &mut |branch, found| {
-        let (entry, starts): (usize, Range<usize>) = literals::starts(literals, branch, subject.input, from, found);
-        attempts.cost = attempts.cost.max(found) + choice::FIND_COST + starts.len() / 16;
-        let rival: usize = best.0.saturating_add((branch < best.1).into());
-        // The account is kept at the atom, so the way back to a start is no debt.
-        attempts.patience += found - starts.start.min(found);
-        let (start, verdict): (usize, Verdict) =
-            first_of(program, attempts, &subject, entry, starts.start..starts.end.min(rival));
-        attempts.patience -= found - starts.start.min(found);
-        match verdict {
-            Verdict::Match(own_end, rule) => {
-                (best, end, cursor.rule) = ((start, branch), own_end, rule);
-                limit = if any_will_do { 0 } else { literals::horizon(literals, subject.input, from, start) + 1 };
+    let tired: Option<usize> =
+        literals::scan(literals, subject.bytes(), from, 0, attempts.patience, &mut |branch, found| {
+            let (entry, starts): (usize, Range<usize>) = literals::starts(literals, branch, subject.input, from, found);
+            attempts.cost = attempts.cost.max(found) + choice::FIND_COST + starts.len() / 16;
+            let rival: usize = best.0.saturating_add((branch < best.1).into());
+            // The account is kept at the atom, so the way back to a start is no debt.
+            attempts.patience += found - starts.start.min(found);
+            let (start, verdict): (usize, Verdict) =
+                first_of(program, attempts, &subject, entry, starts.start..starts.end.min(rival));
+            attempts.patience -= found - starts.start.min(found);
+            match verdict {
+                Verdict::Match(own_end, rule) => {
+                    (best, end, cursor.rule) = ((start, branch), own_end, rule);
+                    limit = if any_will_do { 0 } else { literals::horizon(literals, subject.input, from, start) + 1 };
+                }
+                Verdict::Fail if !attempts.is_tired(found) => {}
+                _ => (stuck, limit) = (found, 0),
             }
-            Verdict::Fail if !attempts.is_tired(found) => {}
-            _ => (stuck, limit) = (found, 0),
-        }
-        limit
-    });
+            limit
+        });
+    let stuck: usize = tired.unwrap_or(stuck);
     if stuck != NONE {
         let at: usize = literals::earliest(literals, subject.input, from, stuck).min(best.0);
         choice::make_way_for_lazy(cursor, stuck, attempts.reached);

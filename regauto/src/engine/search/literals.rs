@@ -12,11 +12,22 @@ use crate::engine::steps;
 
 /// How far the verdict on a start lags behind the bytes that are read.
 const LAG: usize = WIDTH - 2;
+/// The bytes that a DFA reads while a bucket that has passed is looked up.
+const LOOK_UP_COST: usize = 3;
 
 /// Shows `visit` each branch that has an atom at a position from `from` on, with that position, in their
-/// order. It returns the position at which to stop. The buckets in `ignored` are left out.
+/// order. It returns the position at which to stop. The buckets in `ignored` are left out. If its own
+/// work runs more than `patience` ahead of the position, it gives up and returns where.
 #[inline(never)]
-pub fn scan(literals: &Literals, input: &[u8], from: usize, ignored: u8, visit: &mut dyn FnMut(usize, usize) -> usize) {
+pub fn scan(
+    literals: &Literals,
+    input: &[u8],
+    from: usize,
+    ignored: u8,
+    patience: usize,
+    visit: &mut dyn FnMut(usize, usize) -> usize,
+) -> Option<usize> {
+    let mut cost: usize = 0;
     let ignored: u64 = u64::from_le_bytes([ignored; 8]);
     let (mut at, mut carry, mut limit): (usize, u64, usize) = (from, (1 << (8 * LAG)) - 1, input.len());
     while at < limit + LAG {
@@ -30,7 +41,11 @@ pub fn scan(literals: &Literals, input: &[u8], from: usize, ignored: u8, visit: 
             let bit: usize = passed.trailing_zeros() as usize;
             let (start, bucket): (usize, usize) = (at + bit / 8 - WIDTH - LAG, bit % 8);
             if start >= limit {
-                return;
+                return None;
+            }
+            cost = cost.max(start) + LOOK_UP_COST;
+            if cost - start > patience {
+                return Some(start);
             }
             let word: u64 = word_at(input, start);
             let slot: usize =
@@ -44,6 +59,7 @@ pub fn scan(literals: &Literals, input: &[u8], from: usize, ignored: u8, visit: 
             passed &= passed - 1;
         }
     }
+    None
 }
 
 /// Moves `at` past the next word in which some buckets pass, and returns those, a byte for each start.

@@ -7,6 +7,7 @@ mod backwards;
 pub mod choice;
 pub mod dfa;
 pub mod fallback;
+mod lead;
 pub mod literals;
 pub mod own;
 mod prefilter;
@@ -17,7 +18,7 @@ mod stretch;
 pub mod walks;
 
 use regauto_tables::Image;
-use regauto_tables::prefilter::MOST_CHOICES;
+use regauto_tables::prefilter::{MOST_CHOICES, Prefilter, Sought};
 use regauto_tables::search::{Automaton, Search, Walks};
 
 use self::choice::Choice;
@@ -40,6 +41,7 @@ pub struct Searcher {
     finds: [prefilter::Kernel; MOST_CHOICES],
     /// Asks the lazy DFA, which is linked only if there is one.
     reserve: fn(&mut AnyCursor<'_>, usize) -> Option<Found>,
+    from_the_end: fn(&mut AnyCursor<'_>, usize) -> Option<usize>,
 }
 
 impl Searcher {
@@ -50,7 +52,7 @@ impl Searcher {
         let next = match &tables.automaton {
             Automaton::PikeVm(_) => fallback::plain,
             Automaton::Fallback(_) => fallback::next,
-            Automaton::Backwards(_) => backwards::next,
+            Automaton::Backwards(dfa) => backwards::kernel(dfa),
             Automaton::Dfa(_) if tables.anchored => walks::anchored,
             Automaton::Dfa(Walks { runs: Some(_), .. }) => runs::next,
             Automaton::Dfa(_) => walks::next,
@@ -59,10 +61,17 @@ impl Searcher {
             Automaton::Dfa(Walks { reserve: Some(_), .. }) => walks::by_lazy,
             _ => |_: &mut AnyCursor<'_>, _: usize| None,
         };
+        let from_the_end = match (&tables.automaton, &tables.prefilters[0]) {
+            (
+                Automaton::Dfa(Walks { reserve: Some(_), .. }) | Automaton::Fallback(_),
+                Some(Prefilter { sought: Sought::End(_), .. }),
+            ) => backwards::by_lazy,
+            _ => |_: &mut AnyCursor<'_>, _: usize| None,
+        };
         let [first, second, third] = &tables.prefilters;
         let finds: [prefilter::Kernel; MOST_CHOICES] =
             [prefilter::kernel(first), prefilter::kernel(second), prefilter::kernel(third)];
-        Searcher { next, attempt: dfa::kernel(&tables.automaton), finds, reserve, tables }
+        Searcher { next, attempt: dfa::kernel(&tables.automaton), finds, reserve, from_the_end, tables }
     }
 
     /// Whether the last `length` bytes of an input have room for a match, and no more than a whole one takes.
@@ -147,14 +156,16 @@ pub struct Cursor<'h, M: ?Sized> {
     /// The position that the scanner would have reached for what the prefilter and its starts have cost.
     cost: usize,
     pub(super) aside_until: usize,
-    /// The bytes that walks have read past the ends of their matches.
-    pub(super) wasted: usize,
+    /// The bytes that walks have read past the ends of their matches, and those of walks that found none.
+    wasted: usize,
+    failed: usize,
     /// Where the states in `memory` fail.
     pub(super) memo_at: usize,
     /// The words that the PikeVM last needed.
     pub(super) scratch_words: usize,
-    /// The words of states that the lazy DFA has built.
+    /// The words of states that the lazy DFA has built, and the threads that it has stepped backwards.
     pub(super) cached_words: usize,
+    pub(super) reversed: usize,
     /// Of a set, the rule that matched last.
     pub rule: u32,
     pub(super) memory: M,
@@ -182,9 +193,11 @@ impl<'h, M: Memory + Default + 'static> Cursor<'h, M> {
             cost: 0,
             aside_until: 0,
             wasted: 0,
+            failed: 0,
             memo_at: 0,
             scratch_words: 0,
             cached_words: 0,
+            reversed: 0,
             rule: 0,
             memory: M::default(),
         }
@@ -233,10 +246,16 @@ impl<M: ?Sized> Cursor<'_, M> {
         None
     }
 
-    /// Whether walks have wasted so much that they must go on with the failure memo.
+    /// Notes a walk that went so many `bytes` past the end of its match.
     #[inline(always)]
-    pub(super) fn needs_memo(&self, searcher: &Searcher, at: usize) -> bool {
-        searcher.tables.memo_states > 0 && self.wasted > self.subject.bytes().len() + 2 * at
+    pub(super) fn overshoot(&mut self, searcher: &Searcher, bytes: usize) {
+        self.wasted += beyond_memo(searcher, bytes);
+    }
+
+    /// Whether matches have overshot so far by `at` that, with so many `failed` bytes, they call for the failure memo.
+    #[inline(always)]
+    pub(super) fn needs_memo(&self, searcher: &Searcher, failed: usize, at: usize) -> bool {
+        searcher.tables.memo_states > 0 && self.wasted + failed > self.subject.bytes().len() + 2 * at
     }
 
     #[inline(always)]
@@ -256,4 +275,10 @@ impl AnyCursor<'_> {
         }
         Some((if self.is_over() { None } else { (self.searcher.next)(self) }?, self.last_end))
     }
+}
+
+/// What counts of a walk of so many `bytes` in vain. The memo itself may take a step for each of its states.
+#[inline(always)]
+fn beyond_memo(searcher: &Searcher, bytes: usize) -> usize {
+    bytes.saturating_sub(searcher.tables.memo_states)
 }

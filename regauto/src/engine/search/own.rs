@@ -58,7 +58,7 @@ fn attempt<D: SearchDefinition>(_: &Walks, subject: &Subject<'_>, start: usize, 
 #[inline]
 fn find<D: SearchDefinition>(given: &Sought, input: &[u8], at: usize) -> Finds {
     const fn sought<D: SearchDefinition>() -> &'static Sought {
-        if let Some(prefilter) = &D::SEARCHER.tables.prefilters[0] { &prefilter.sought } else { &Sought::End }
+        if let Some(prefilter) = &D::SEARCHER.tables.prefilters[0] { &prefilter.sought } else { &Sought::End(None) }
     }
     if const { matches!(sought::<D>(), Sought::RareBytes(_) | Sought::Teddy(_)) } {
         probes::find(

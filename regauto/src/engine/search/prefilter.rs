@@ -8,15 +8,20 @@ use core::ops::Range;
 
 use regauto_tables::prefilter::{Prefilter, Segment, Sought};
 
-use super::{AnyCursor, Searcher, probes, stretch};
+use super::{AnyCursor, Searcher, lead, probes, stretch};
 use crate::arch::{LANES, Skipper};
+use crate::engine::NONE;
 
 /// The longest input that is worth a look at all of it for a pattern that is tried only at its start.
 const SHORT: usize = 1 << 10;
 
 /// The starts from which the other prefilters are asked too. Each time may cost a pass over the input.
 const MANY_STARTS: usize = 1 << 10;
+const MANY_AT_THE_END: usize = 48;
 const MOST_CONTESTS: u8 = 8;
+
+/// The bytes past a block's first position that a kernel must see to judge all of the block.
+const SLACK: usize = 4 * LANES;
 
 /// The first finds from a position on; none if there are no more.
 pub(super) type Kernel = fn(&Sought, &[u8], usize) -> Finds;
@@ -51,8 +56,12 @@ pub(super) const fn kernel(prefilter: &Option<Prefilter>) -> Kernel {
     }
 }
 
-pub(super) fn the_end(_: &Sought, input: &[u8], at: usize) -> Finds {
-    Finds::one((at <= input.len()).then_some(input.len()))
+pub(super) fn the_end(sought: &Sought, input: &[u8], at: usize) -> Finds {
+    let fits: bool = match sought {
+        Sought::End(Some(last)) => input.last().is_some_and(|&byte| last.contains(byte)),
+        _ => true,
+    };
+    Finds::one((at <= input.len() && fits).then_some(input.len()))
 }
 
 /// Whether `searcher` has a prefilter that is of use on `input`.
@@ -65,7 +74,11 @@ pub(super) fn serves(searcher: &Searcher, input: &[u8]) -> bool {
 #[inline(always)]
 pub(super) fn first(searcher: &Searcher, input: &[u8], from: usize) -> Option<Finds> {
     match &searcher.tables.prefilters[0] {
-        Some(prefilter) if !prefilter.behind && serves(searcher, input) => {
+        Some(prefilter)
+            if !prefilter.behind
+                && (input.len() <= from + lead::PATIENCE || matches!(prefilter.sought, Sought::End(_)))
+                && serves(searcher, input) =>
+        {
             Some((searcher.finds[0])(&prefilter.sought, input, from + prefilter.distance))
                 .filter(|finds| finds.mask != 0)
         }
@@ -91,7 +104,11 @@ fn starts_by(searcher: &Searcher, choice: usize, cursor: &mut AnyCursor<'_>, fro
     let found: usize = match cursor.finds.first_from(earliest) {
         Some(found) => found,
         None => {
-            cursor.finds = (searcher.finds[choice])(&prefilter.sought, cursor.subject.bytes(), earliest);
+            let input: &[u8] = cursor.subject.bytes();
+            cursor.finds = match within(searcher, choice, prefilter, input, earliest..earliest + lead::PATIENCE) {
+                Some(finds) => finds,
+                None => by_leads(cursor, choice, from, earliest + lead::PATIENCE),
+            };
             cursor.finds.first_from(0)?
         }
     };
@@ -99,30 +116,94 @@ fn starts_by(searcher: &Searcher, choice: usize, cursor: &mut AnyCursor<'_>, fro
     if prefilter.segments[0].is_none() {
         return Some(last..last + 1);
     }
-    let first: usize =
-        reach_back(prefilter.segments.iter().map_while(|&segment| segment), cursor.subject.input, from, found);
-    let starts: Range<usize> = first..first.max(last + 1);
-    if starts.len() > MANY_STARTS && cursor.choice.contests < MOST_CONTESTS && searcher.tables.prefilters[1].is_some() {
-        contest(cursor, from)
-    } else {
-        Some(starts)
+    let many: usize = match &prefilter.sought {
+        _ if cursor.choice.contests == MOST_CONTESTS => usize::MAX,
+        Sought::End(_) => MANY_AT_THE_END,
+        _ if searcher.tables.prefilters[1].is_some() => MANY_STARTS,
+        _ => usize::MAX,
+    };
+    let floor: usize = from.max(last.saturating_sub(many));
+    let first: usize = reach_back(segments(prefilter), cursor.subject.input, floor, found);
+    if first == floor && floor > from { contest(cursor, from) } else { Some(first..first.max(last + 1)) }
+}
+
+/// The first finds from the start of `stretch` on, unless the input goes on and there are none in it.
+#[inline(always)]
+fn within(
+    searcher: &Searcher,
+    choice: usize,
+    prefilter: &Prefilter,
+    input: &[u8],
+    stretch: Range<usize>,
+) -> Option<Finds> {
+    let near: &[u8] = &input[..input.len().min(stretch.end + SLACK)];
+    let finds: Finds = (searcher.finds[choice])(&prefilter.sought, near, stretch.start);
+    (finds.mask != 0 && finds.base < stretch.end || near.len() == input.len()).then_some(finds)
+}
+
+/// The first finds from `at` on that matter to a match from `from` on, in input where they have been rare.
+#[cold]
+#[inline(never)]
+fn by_leads(cursor: &AnyCursor<'_>, choice: usize, mut from: usize, mut at: usize) -> Finds {
+    let (searcher, input): (&Searcher, Skipper<'_>) = (cursor.searcher, cursor.subject.input);
+    let Some(prefilter) = &searcher.tables.prefilters[choice] else { return Finds::default() };
+    let behind: usize = prefilter.behind.into();
+    if let Sought::End(_) = prefilter.sought {
+        return the_end(&prefilter.sought, input.bytes(), at);
+    }
+    let mut stretch: usize = lead::PATIENCE;
+    loop {
+        let began: usize = at;
+        if let Some(opening) = &searcher.tables.opening {
+            let floor: usize = from.max(at.saturating_sub(MANY_STARTS));
+            from = match prefilter.segments[0] {
+                None => from.max((at + behind).saturating_sub(prefilter.distance)),
+                _ => Some(reach_back(segments(prefilter), input, floor, at))
+                    .filter(|&first| first > floor)
+                    .unwrap_or(from),
+            };
+            from = lead::follow(opening, input.bytes(), from);
+            at = at.max((from + prefilter.distance).saturating_sub(behind));
+        }
+        at = prefilter.lead.as_ref().map_or(at, |lead| lead::follow(lead, input.bytes(), at));
+        stretch = lead::next_stretch(stretch, at - began);
+        if let Some(finds) = within(searcher, choice, prefilter, input.bytes(), at..at + stretch) {
+            return finds;
+        }
+        at += stretch;
     }
 }
 
-/// Asks every prefilter, and keeps the one that rules out most.
+#[inline(always)]
+fn segments(prefilter: &Prefilter) -> impl Iterator<Item = Segment> {
+    prefilter.segments.iter().map_while(|&segment| segment)
+}
+
+/// Asks every prefilter, each from where the others have come to, and keeps the one that rules out most.
+/// The lazy DFA is the rival of the end of the input.
 #[cold]
 #[inline(never)]
 fn contest(cursor: &mut AnyCursor<'_>, from: usize) -> Option<Range<usize>> {
     let contests: u8 = core::mem::replace(&mut cursor.choice.contests, MOST_CONTESTS);
-    let mut best: (Range<usize>, usize, Finds) = (0..usize::MAX, 0, Finds::default());
-    for choice in 0..cursor.searcher.tables.prefilters.iter().flatten().count() {
+    let mut best: (Range<usize>, usize, Finds) = (from..usize::MAX, 0, Finds::default());
+    let prefilters = (0..).zip(cursor.searcher.tables.prefilters.iter().flatten());
+    if let Some(Prefilter { sought: Sought::End(_), .. }) = &cursor.searcher.tables.prefilters[0]
+        && let Some(start) = (cursor.searcher.from_the_end)(cursor, from)
+    {
+        return (start != NONE).then(|| start..start + 1);
+    }
+    // Those near the start come first, as they spare the others a long way back.
+    let is_near = |(_, prefilter): &(usize, &Prefilter)| segments(prefilter).all(|segment| segment.longest.is_some());
+    for (choice, _) in prefilters.clone().filter(is_near).chain(prefilters.filter(|other| !is_near(other))) {
         cursor.finds = Finds::default();
-        let starts: Range<usize> = starts_by(cursor.searcher, choice, cursor, from)?;
+        let starts: Range<usize> = starts_by(cursor.searcher, choice, cursor, best.0.start)?;
         if (starts.start, best.0.end) > (best.0.start, starts.end) {
             best = (starts, choice, cursor.finds);
         }
     }
-    (cursor.choice.current, cursor.choice.contests, cursor.finds) = (best.1 as u8, contests + 1, best.2);
+    let spent: u8 = if best.0.len() > MANY_STARTS { MOST_CONTESTS / 2 } else { 1 };
+    (cursor.choice.current, cursor.choice.contests, cursor.finds) =
+        (best.1 as u8, MOST_CONTESTS.min(contests + spent), best.2);
     Some(best.0)
 }
 

@@ -1,7 +1,7 @@
 //! Rare bytes and Teddy: finds the positions at which a few bytes, at chosen offsets, are what some
 //! match would have.
 
-use regauto_tables::prefilter::{Lead, MOST_PROBES, Probes, REACH, Sought};
+use regauto_tables::prefilter::{MOST_PROBES, Probes, REACH, Sought};
 
 use super::prefilter::{Finds, Kernel};
 use crate::arch::{LANES, Vector, find_either, find_one, with_vector};
@@ -13,10 +13,6 @@ const SOME_BITS: usize = 1;
 /// Looks up buckets, of which none holds a byte outside ASCII.
 const ASCII_BUCKETS: usize = 2;
 const BUCKETS: usize = 3;
-
-/// The bytes without a find after which the lead is tried, and how far it must get to be tried as soon again.
-const BEFORE_LEAD: usize = 8 << 10;
-const GOOD_LEAD: usize = 1 << 10;
 
 /// What each probe does, and how many there are.
 type Shape = (usize, usize);
@@ -148,7 +144,6 @@ impl<V: Vector> Prober<'_, V> {
         if !V::ACCELERATED {
             return Finds::one(next_plainly(self.probes, self.kind > SOME_BITS, input, at));
         }
-        let mut stretch: usize = BEFORE_LEAD;
         while at < input.len() {
             let rest: &[u8] = &input[at..];
             steps::count(rest.len().min(LANES));
@@ -164,8 +159,8 @@ impl<V: Vector> Prober<'_, V> {
                 continue;
             }
             // From here on the first probe loads whole cache lines.
-            let (near, end): (&[u8], usize) = (&rest[..rest.len().min(stretch)], at - LANES + rest.len().min(stretch));
-            let mut rest: &[u8] = &near[LANES - (rest.as_ptr().addr() + offset(self.probes, 0)) % LANES..];
+            let end: usize = input.len();
+            let mut rest: &[u8] = &rest[LANES - (rest.as_ptr().addr() + offset(self.probes, 0)) % LANES..];
             while self.kind <= SOME_BITS
                 && let Some(window) = rest.first_chunk::<{ 2 * LANES + REACH }>()
             {
@@ -188,39 +183,10 @@ impl<V: Vector> Prober<'_, V> {
                 }
                 rest = &rest[LANES..];
             }
-            let from: usize = end - rest.len();
-            at = self.probes.lead.as_ref().filter(|_| end < input.len()).map_or(from, |lead| follow(lead, input, from));
-            stretch = if at - from < GOOD_LEAD { stretch.saturating_mul(4) } else { GOOD_LEAD };
+            at = end - rest.len();
         }
         Finds::default()
     }
-}
-
-/// A position from `at` on, before which `lead` holds nowhere.
-#[inline(never)]
-fn follow(lead: &Lead, input: &[u8], at: usize) -> usize {
-    #[inline(always)]
-    fn differences<V: Vector>(vector: V, lead: &Lead, bytes: &[u8; LANES]) -> V::Block {
-        let block: V::Block = vector.load(bytes);
-        vector.xor(vector.shuffle(&lead.bytes, block), block)
-    }
-    let rest: &[u8] = input.get(at + usize::from(lead.offset)..).unwrap_or_default();
-    let (head, aligned): (&[u8], &[u8]) = rest.split_at(rest.len().min(rest.as_ptr().addr().wrapping_neg() % LANES));
-    if head.iter().any(|&byte| lead.bytes[usize::from(byte & 15)] == byte) {
-        return at;
-    }
-    let passed: usize = with_vector!(|vector| {
-        let mut pairs: &[[[u8; LANES]; 2]] = aligned.as_chunks().0.as_chunks().0;
-        let count: usize = pairs.len();
-        while let [[first, second], later @ ..] = pairs
-            && !vector.has_zero(differences(vector, lead, first), differences(vector, lead, second))
-        {
-            pairs = later;
-        }
-        2 * LANES * (count - pairs.len())
-    });
-    steps::count(passed);
-    at + head.len() + passed
 }
 
 /// The scalar twin, which leaves the rarest byte to `memchr` where it can.

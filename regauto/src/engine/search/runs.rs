@@ -6,7 +6,7 @@ use regauto_tables::search::{Dfa, Runs, Walks};
 use regauto_tables::utf8;
 
 use super::prefilter::Finds;
-use super::{AnyCursor, Goal, Subject, dfa};
+use super::{AnyCursor, Goal, Subject, dfa, lead};
 use crate::arch::{LANES, Vector, with_vector};
 use crate::engine::{NONE, look, steps};
 
@@ -80,6 +80,7 @@ impl Members<'_> {
         let (mut at, mut carry): (usize, u64) = (cursor.at, cursor.carry);
         let mut open: Option<usize> =
             (cursor.finds.mask != 0).then(|| cursor.finds.base + cursor.finds.mask.trailing_zeros() as usize);
+        let mut bored: usize = at + lead::PATIENCE / 4;
         while at < input.len() {
             let rest: &[u8] = &input[at..];
             steps::count(rest.len().min(LANES));
@@ -123,6 +124,13 @@ impl Members<'_> {
                     cursor.last_end = at + ends.trailing_zeros() as usize;
                     (cursor.at, cursor.carry) = (input.len().min(at + LANES), carry);
                     return open;
+                }
+                None if at >= bored
+                    && let Some(lead) = &runs.lead =>
+                {
+                    let from: usize = at + LANES;
+                    at = lead::follow(lead, input, from);
+                    bored = at + lead::next_stretch(from - cursor.at, at - from);
                 }
                 _ => at += LANES,
             }

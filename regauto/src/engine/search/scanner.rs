@@ -8,21 +8,31 @@ use regauto_tables::search::{Dfa, STOP, Scanner};
 use regauto_tables::{Cells, utf8};
 
 use super::{Subject, dfa};
-use crate::engine::{look, steps};
+use crate::engine::{NONE, look, steps};
 
 /// The bytes after a two-byte character in which more are expected, among ASCII.
 const MIXED: usize = 128;
+/// The starts under way from which a lazy DFA is better, as it also finds the one that matches.
+const LONG: usize = 4 << 10;
 
 /// Starts worth trying, before which none from `from` on can match. In valid text one of them does,
-/// unless the scan comes to `limit` with nothing under way and there are none.
+/// unless the scan comes to `limit` with nothing under way and there are none. If it `may_give_up`, it
+/// does where something stays under way for long, and the starts then end at [`NONE`].
 #[inline(never)]
-pub(super) fn starts(scanner: &Scanner, dfa: &Dfa, subject: &Subject<'_>, from: usize, limit: usize) -> Range<usize> {
+pub(super) fn starts(
+    scanner: &Scanner,
+    dfa: &Dfa,
+    subject: &Subject<'_>,
+    from: usize,
+    limit: usize,
+    may_give_up: bool,
+) -> Range<usize> {
     // The scanner must begin between characters.
     let boundary: usize = if dfa.table.classes.text { utf8::boundary_from(subject.bytes(), from) } else { from };
     match scanner.next {
         _ if boundary > from && !subject.valid => from..boundary,
-        Cells::One(_) => scan::<1>(scanner, dfa, subject, boundary, limit),
-        _ => scan::<2>(scanner, dfa, subject, boundary, limit),
+        Cells::One(_) => scan::<1>(scanner, dfa, subject, boundary, limit, may_give_up),
+        _ => scan::<2>(scanner, dfa, subject, boundary, limit, may_give_up),
     }
 }
 
@@ -33,6 +43,7 @@ fn scan<const WIDTH: usize>(
     subject: &Subject<'_>,
     from: usize,
     limit: usize,
+    may_give_up: bool,
 ) -> Range<usize> {
     let (input, classes, next): (&[u8], &Classes, Cells) =
         (subject.bytes(), &dfa.table.classes, scanner.next.known::<WIDTH>());
@@ -48,9 +59,18 @@ fn scan<const WIDTH: usize>(
             first = select_unpredictable(state <= scanner.last_idle, at, first);
         };
     }
-    while at < input.len() && first < limit {
-        if input[at] < 0x80 {
-            step!(usize::from(classes.bytes[usize::from(input[at])]), 1);
+    let mut near: &[u8] = &input[..if may_give_up { input.len().min(at + LONG) } else { input.len() }];
+    while first < limit {
+        if at >= near.len() {
+            match at - first {
+                _ if at >= input.len() => break,
+                LONG.. => return first..NONE,
+                _ => near = &input[..input.len().min(at + LONG)],
+            }
+            continue;
+        }
+        if near[at] < 0x80 {
+            step!(usize::from(classes.bytes[usize::from(near[at])]), 1);
             continue;
         }
         let (class, width): (usize, usize) = look::symbol(classes, input, at, subject.valid);

@@ -7,6 +7,9 @@ use super::prefilter::{Finds, Kernel};
 use crate::arch::{LANES, Vector, with_vector};
 use crate::engine::steps;
 
+/// How far the cost of hashing may run ahead of the position.
+const PATIENCE: usize = 512;
+
 shapes! {
     (sought: &Sought, input: &[u8], at: usize) -> Finds {
         of_bytes = shaped::<false>;
@@ -51,6 +54,7 @@ fn next<V: Vector>(vector: V, stretch: &Stretch, wide: bool, input: &[u8], mut a
     let shifts: [usize; 4] = [1, 2, 4, 8].map(|covered: usize| stretch.length.saturating_sub(covered).min(covered));
     // Blocks overlap, so that a stretch from the lanes that count is seen whole, or nearly.
     let stride: usize = LANES - (stretch.length - 1) * if wide { 2 } else { 1 };
+    let mut cost: usize = 0;
     while at < input.len() {
         let rest: &[u8] = &input[at..];
         steps::count(rest.len().min(stride));
@@ -81,7 +85,9 @@ fn next<V: Vector>(vector: V, stretch: &Stretch, wide: bool, input: &[u8], mut a
             if wide { vector.deposit(!strangers, leads) } else { !strangers } & u64::MAX >> (LANES - stride);
         if mask != 0 {
             if let (Some(hashes), Some(window)) = (&stretch.hashes, rest.first_chunk()) {
-                mask = weed(hashes, window, mask);
+                // Where nearly every position must be hashed, finds in vain make the search choose again.
+                cost = cost.max(at) + 2 * mask.count_ones() as usize;
+                mask = if cost > at + PATIENCE { mask } else { weed(hashes, window, mask) };
             }
             if mask != 0 {
                 return Finds { base: at, mask };

@@ -1,8 +1,8 @@
 //! The search loop: narrow down the starts, and try those that are left in order.
 //!
 //! Two accounts keep it quick whatever the input. A prefilter whose finds cost more than the bytes
-//! that it passes makes way for another, or for the scanner or the lazy DFA. Walks that waste more than a few steps for each byte
-//! of input go on with the failure memo, which makes the whole iteration linear.
+//! that it passes makes way for another, or for the scanner or the lazy DFA. Walks that waste more than
+//! a few steps for each byte of input go on with the failure memo, which makes the whole iteration linear.
 
 use core::ops::Range;
 
@@ -11,14 +11,17 @@ use regauto_tables::prefilter::Prefilter;
 use regauto_tables::search::{Reserve, Walks};
 use regauto_tables::utf8;
 
-use super::choice::charge;
+use super::choice::{charge, make_way_for_lazy};
 use super::dfa::{self, Attempt};
-use super::{AnyCursor, Goal, Searcher, Subject, prefilter, scanner};
+use super::{AnyCursor, Goal, Searcher, Subject, beyond_memo, prefilter, scanner};
 use crate::engine::lazy::{self, Found};
 use crate::engine::{NONE, Span, look, steps};
 
 /// The most starts that are quicker to look at one by one than by vector.
 const FEW_STARTS: usize = 16;
+
+/// How far past a walk the starts that fail with it are skipped.
+const LONG_SKIP: usize = 256;
 
 /// What the loop does at a start.
 pub trait Walker {
@@ -98,7 +101,14 @@ pub fn next_with(
                 }
                 (_, Some(scanner)) => {
                     let limit: usize = if at < cursor.aside_until { cursor.aside_until } else { NONE };
-                    let starts: Range<usize> = scanner::starts(scanner, &walks.dfa, &cursor.subject, at, limit);
+                    let may_give_up: bool = walks.reserve.is_some() && cursor.goal != Goal::Any;
+                    let starts: Range<usize> =
+                        scanner::starts(scanner, &walks.dfa, &cursor.subject, at, limit, may_give_up);
+                    if starts.end == NONE {
+                        (at, until) = (starts.start, 0);
+                        make_way_for_lazy(cursor, at, at);
+                        continue;
+                    }
                     if cursor.goal == Goal::Any && cursor.subject.valid && !starts.is_empty() {
                         return Some(starts.start);
                     }
@@ -111,7 +121,7 @@ pub fn next_with(
                 _ => at..length + 1,
             };
             if at >= until {
-                charge(cursor, at, 0, until);
+                charge(cursor, at, at, until);
                 continue;
             }
         }
@@ -121,27 +131,29 @@ pub fn next_with(
                 at = cursor.subject.input.within(walks.first, at, until - at);
             }
             if at == until {
-                charge(cursor, at, 0, until);
+                charge(cursor, at, at, until);
             }
             continue;
         }
-        let (remembers, earliest): (bool, bool) = (cursor.needs_memo(searcher, at), cursor.goal < Goal::First);
+        let (remembers, earliest): (bool, bool) =
+            (cursor.needs_memo(searcher, cursor.failed, at), cursor.goal < Goal::First);
         let Attempt { end, reached } = match remembers {
             true => dfa::attempt_with_memo(&walks.dfa, cursor, at, earliest),
             false => walker.attempt(&cursor.subject, at),
         };
         if end == NONE {
-            cursor.wasted += reached - at;
-            if charge(cursor, at, reached - at, until) {
+            cursor.failed += beyond_memo(searcher, reached - at);
+            if charge(cursor, at, reached, until) {
                 until = 0;
             }
             if let Some(exits) = walks.ends_failures {
-                at = cursor.subject.input.until(exits_in(exits, cursor.subject.valid), at);
+                // Further on, the prefilter may be quicker.
+                at = cursor.subject.input.within(exits_in(exits, cursor.subject.valid), at, reached - at + LONG_SKIP);
             }
             at += 1;
             continue;
         }
-        cursor.wasted += reached - end;
+        cursor.overshoot(searcher, reached - end);
         if end == cursor.last_end {
             at += 1;
             continue;
@@ -159,7 +171,7 @@ pub fn next_with(
 pub(super) fn by_lazy(cursor: &mut AnyCursor<'_>, at: usize) -> Option<Found> {
     let searcher: &'static Searcher = cursor.searcher;
     let Reserve { program, reversal } = searcher.tables.walks().reserve.as_ref()?;
-    if cursor.needs_memo(searcher, at) { None } else { lazy::find(program, reversal, cursor, at).ok() }
+    if cursor.needs_memo(searcher, 0, at) { None } else { lazy::find(program, reversal, cursor, at).ok() }
 }
 
 /// Whether the byte at `at` allows a match to start there. None starts inside a character.
