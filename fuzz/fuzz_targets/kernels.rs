@@ -1,4 +1,4 @@
-//! The kernels of any item agree with its plain table walk, and a regex with the `regex` crate.
+//! The kernels of any item agree with its plain table walk, and a regex or a set with the `regex` crate.
 //!
 //! The first line is the item. The rest is its input, which is also tried repeated, to reach the
 //! code for long input.
@@ -13,7 +13,7 @@ use regauto_core::unstable::syntax::items::ItemKind;
 use regauto_tables::language::{Diagnosis, Recognizer};
 use regauto_tables::lexer::Lexer;
 use regauto_tables::transducer::Transducer;
-use regauto_tests::{Finder, at_each_level, checked, load, program};
+use regauto_tests::{Finder, at_each_level, checked, load, program, set_of};
 
 /// Panics if the kernels disagree on an input.
 type Check = Box<dyn Fn(&[u8])>;
@@ -62,6 +62,23 @@ fn checker(compiled: &Compiled) -> Check {
                     None => over_bytes.find_iter(input).map(|found| (found.start(), found.end())).collect(),
                 };
                 assert_eq!(searcher.spans(input).collect::<Vec<(usize, usize)>>(), expected);
+            })
+        }
+        (Plan::Set(plan), _) if compiled.item.attributes.options.alphabet != Alphabet::Bytes => {
+            let ours: regauto::RegexSet = set_of(plan);
+            let alternation: Vec<String> = ours.patterns().iter().map(|rule| format!("(?:{rule})")).collect();
+            let (Ok(set), joined) = (regex::RegexSet::new(ours.patterns()), regex::Regex::new(&alternation.join("|")).ok())
+            else {
+                return Box::new(|_| {});
+            };
+            Box::new(move |input| {
+                let text: &str = std::str::from_utf8(input).unwrap();
+                assert!(ours.matches(text).iter().eq(set.matches(text)));
+                // Rules that share a group's name have no alternation.
+                if let Some(joined) = joined.as_ref().filter(|_| !ours.is_empty()) {
+                    let expected = joined.find_iter(text).map(|found| found.range());
+                    assert!(ours.find_iter(text).map(|(_, found)| found.range()).eq(expected));
+                }
             })
         }
         (Plan::Translator(item), _) => {

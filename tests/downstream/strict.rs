@@ -10,7 +10,7 @@ pub mod shadowed {
     macro_rules! shadow {
         ($($name:ident)*) => { $(#[doc = "Not the usual one."] pub struct $name;)* };
     }
-    shadow!(Option Result Some None Ok Err Default Iterator Clone Debug Image Regex Lexer Language);
+    shadow!(Option Result Some None Ok Err Default Iterator Clone Debug Image Regex Lexer Language RegexSet Rule);
 
     /// Not the core library.
     pub mod core {}
@@ -23,6 +23,8 @@ pub mod shadowed {
         pub regex DATE = r#"(?<year>\d{4})-(?<type>\d\d)?|\*/ [`a`] <b> "{2}"#;
         #[bytes]
         pub regex RAW = r"(?-u)(?<byte>\xFF)";
+        /// Its patterns are as awkward.
+        pub set RULES = [r"\*/ {2}(?<type>a)", "[01]*1[01]{30}"];
         pub translator ESCAPE = rewrite { "<" => "{}*/\""; };
         pub lexer Token<'s> {
             skip r"\s+";
@@ -55,7 +57,8 @@ pub const ESCAPED: &str = ::automata::translate!(shadowed::ESCAPE, "a<b");
 #[must_use]
 pub fn use_all(text: &str) -> usize {
     use ::core::iter::Iterator;
-    let matches: [bool; 6] = [
+    let matches: [bool; 7] = [
+        shadowed::RULES.first_match(text).is_some(),
         shadowed::NAME.accepts(text),
         shadowed::DATE.groups(text).is_some_and(|date| date.r#type.is_some()),
         shadowed::RAW.is_match(text.as_bytes()),

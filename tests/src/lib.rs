@@ -11,7 +11,6 @@ include!(concat!(env!("OUT_DIR"), "/docs.rs"));
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
 
 pub use loaded::{Finder, checked, load, regex_of, set_of};
 pub use random::Random;
@@ -40,9 +39,6 @@ pub fn rounds(usual: usize) -> usize {
 
 /// Runs `test` once at each instruction-set level that this machine has, without vectors first.
 pub fn at_each_level(mut test: impl FnMut(Level)) {
-    // The level is global. Other tests are right at any level, but two of these must take turns.
-    static TURN: Mutex<()> = Mutex::new(());
-    let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
     for level in [Level::Scalar, Level::Avx2, Level::Avx512] {
         if limit_level(level) == level {
             test(level);

@@ -96,10 +96,14 @@ fn explanations() {
         "explain items.regauto",
         "explain escape.regauto#ESCAPE",
         "explain -e 'S -> a{x}S | b{}'",
+        "explain rules.regauto",
+        "explain rules.regauto#SMALL --max-states 20",
     ]);
     // Tables and kernels change with every gain in speed.
     let steady = full.lines().map(|line| match line.split_once(": ") {
-        Some((key @ ("table size" | "kernel"), value)) if !value.is_empty() => format!("{key}: …\n"),
+        Some((key, value)) if ["table size", "kernel"].contains(&key.trim()) && !value.is_empty() => {
+            format!("{key}: …\n")
+        }
         _ => format!("{line}\n"),
     });
     assert_snapshot!(steady.collect::<String>());

@@ -138,3 +138,32 @@ fn every_skip_stops_where_a_plain_loop_does() {
         }
     });
 }
+
+#[test]
+fn a_ring_is_a_stack_that_says_when_it_has_forgotten() {
+    use super::ring::{Popped, Ring};
+    let (mut random, mut forgotten) = (Bytes(3), 0);
+    for _ in 0..ROUNDS {
+        let mut space = [core::mem::MaybeUninit::uninit(); 4];
+        let (mut ring, mut stack) = (Ring::new(&mut space), std::vec::Vec::new());
+        for _ in 0..40 {
+            let byte = random.byte();
+            if byte < 140 {
+                ring.push(byte);
+                stack.push(Some(byte));
+                stack.iter_mut().rev().skip(4).for_each(|old| *old = None);
+                continue;
+            }
+            match (ring.pop(), stack.pop()) {
+                (Popped::Entry(entry), expected) => assert_eq!(Some(Some(entry)), expected),
+                (Popped::Empty, expected) => assert_eq!(expected, None),
+                (Popped::Forgotten, expected) => {
+                    assert_eq!(expected, Some(None));
+                    stack.push(None);
+                    forgotten += 1;
+                }
+            }
+        }
+    }
+    assert!(forgotten > 0);
+}

@@ -115,7 +115,9 @@ fn random_patterns() {
 
 #[test]
 fn each_strategy_on_its_kind_of_pattern() {
-    let cases: [(&str, &str, &[&str]); 25] = [
+    let cases: [(&str, &str, &[&str]); 27] = [
+        (r"-(?m:$)", "bytes at [", &["-\n", "-", "-\0"]),
+        (r",\b", "filter on", &[",a", ",é", ", "]),
         ("Sherlock Holmes", "rare bytes", &["Sherlock Holmes"]),
         ("(?i)Шерлок Холмс", "rare bytes", &["шерлок ХОЛМС", "Шерлᲂк Холмᲃ"]),
         ("(?i)Holmes|Watson|Adler|Mycroft", "Teddy", &["holmeſ", "WATSON", "Adler", "myCroft"]),
@@ -240,5 +242,36 @@ fn long_input_full_of_partial_matches() {
                 );
             }
         }
+    }
+}
+
+/// Input with kilobytes between candidates, over which a search changes to its lead or to another prefilter.
+#[test]
+fn long_input_with_few_matches() {
+    let mut random = Random::new(19);
+    for _ in 0..rounds(60) {
+        let bytes = random.one_in(3);
+        let rules = (0..random.pick(&[1, 1, 1, 5])).map(|_| Pattern::rule(&mut random, bytes)).collect();
+        let (pattern, max_states) = (Pattern::Choice(rules), random.one_in(3).then_some(0));
+        let options = Options { max_states, ..if bytes { over_bytes() } else { Options::default() } };
+        let Some(oracle) = Oracle::new(&pattern.text(), &options) else { continue };
+        let (ours, kernel) = searcher(&pattern.text(), &options);
+        let mut input = String::new();
+        for _ in 0..4 {
+            let sample = pattern.sample(&mut random);
+            let filler =
+                random.pick(&['~', ' ', sample.chars().next().unwrap_or('é'), sample.chars().last().unwrap_or('0')]);
+            input += &filler.to_string().repeat(random.below(9_000));
+            input += &sample;
+        }
+        let all = oracle.answers(input.as_bytes(), 0).0;
+        at_each_level(|level| {
+            assert_eq!(
+                ours.spans(input.as_bytes()).collect::<Vec<Span>>(),
+                all,
+                "{} ({kernel}) at {level:?}",
+                pattern.text()
+            );
+        });
     }
 }

@@ -1,6 +1,5 @@
 //! `translator` items: the stored cases, the methods, the constructions and the kernels.
 
-mod allocations;
 mod cases;
 mod constructions;
 mod kernels;

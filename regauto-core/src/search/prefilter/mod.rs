@@ -6,6 +6,7 @@
 pub(crate) mod frequency;
 pub(crate) mod lead;
 pub(crate) mod literals;
+mod neighbours;
 mod prefixes;
 mod probes;
 pub(crate) mod shape;
@@ -20,8 +21,6 @@ use self::frequency::Frequencies;
 use self::prefixes::{LENGTH, Prefixes};
 use self::shape::{Form, Reader, Shape};
 use super::anchored::Anchored;
-use crate::alphabet::{ClassId, Side};
-use crate::automaton::StateId;
 use crate::tables::{ByteSet, Write};
 use crate::util::Ordered;
 
@@ -85,11 +84,16 @@ impl Prefilter {
         }
         let mut crowd: ByteSet = ByteSet::default();
         let frequencies: Frequencies = Frequencies::new(&reader.leads, &crowd);
-        let with_previous: Vec<Shape> =
-            anchored.and_then(previous_byte).map_or(Vec::new(), |previous| [&[previous], &parts[..]].concat());
-        let inner =
-            inner_places(&parts, &frequencies).into_iter().map(|place| (&parts[..place], &parts[place..], false));
-        let across: Option<(Vec<Shape>, usize)> = cut_across(&parts, &frequencies);
+        let (inner, across): (Vec<usize>, Option<(Vec<Shape>, usize)>) =
+            (inner_places(&parts, &frequencies), cut_across(&parts, &frequencies));
+        // A find is inside the input, which the byte after a match need not be.
+        if parts.iter().any(|part| part.least > 0) {
+            parts.extend(anchored.and_then(neighbours::next_byte));
+        }
+        let with_previous: Vec<Shape> = anchored
+            .and_then(neighbours::previous_byte)
+            .map_or(Vec::new(), |previous| [&[previous], &parts[..]].concat());
+        let inner = inner.into_iter().map(|place| (&parts[..place], &parts[place..], false));
         let places: Vec<Place<'_>> = [(&[][..], &parts[..], false), (&[], &with_previous, true)]
             .into_iter()
             .chain(inner)
@@ -251,23 +255,6 @@ fn last_bytes(parts: &[Shape]) -> Option<ByteSet> {
         _ => None,
     };
     Some(tail.iter().fold(ByteSet::default(), |bytes, part| bytes.union(&last(part).unwrap_or(part.bytes))))
-}
-
-/// What can stand before a match that is not at the very start, if assertions rule something out.
-fn previous_byte(anchored: &Anchored<'_>) -> Option<Shape> {
-    let is_allowed = |class: &ClassId| anchored.start(anchored.side(*class)) != StateId::DEAD;
-    let allowed: Vec<ClassId> = anchored.machine.partition.classes().filter(is_allowed).collect();
-    if anchored.sides.is_empty() || allowed.len() == anchored.class_count() {
-        return None;
-    }
-    let mut set: ByteSet = anchored.leads.first_bytes(&allowed).possible;
-    if anchored.is_text() && anchored.start(Side::Other) != StateId::DEAD {
-        // Invalid UTF-8 is on that side too.
-        set.0[16..].fill(0xFF);
-    } else if anchored.is_text() && anchored.start(Side::OtherWord) != StateId::DEAD {
-        set = set.union(&ByteSet::CONTINUATIONS);
-    }
-    Some(Shape::new(Form::Class { encodings: vec![vec![set]], few: true }))
 }
 
 /// The most promising parts that prefixes from an earlier one do not reach in one piece.

@@ -7,8 +7,21 @@ use super::avx2::Avx2;
 use super::avx512::Avx512;
 use crate::arch::{Level, Scalar};
 
-/// Zero until first asked, and never more than the processor supports.
-static LEVEL: AtomicU8 = AtomicU8::new(0);
+/// Lends the level, which is zero until first asked, and never more than the processor supports. A cursor
+/// cannot change levels, so each thread of a test has its own.
+#[inline(always)]
+fn with_level<R>(work: impl FnOnce(&AtomicU8) -> R) -> R {
+    core::cfg_select! {
+        feature = "__testing" => {
+            std::thread_local!(static LEVEL: AtomicU8 = const { AtomicU8::new(0) });
+            LEVEL.with(work)
+        }
+        _ => {
+            static LEVEL: AtomicU8 = AtomicU8::new(0);
+            work(&LEVEL)
+        }
+    }
+}
 
 /// The best vector type available.
 pub enum Detected {
@@ -19,7 +32,7 @@ pub enum Detected {
 
 #[inline(always)]
 pub fn detect() -> Detected {
-    let mut level: u8 = LEVEL.load(Ordering::Relaxed);
+    let mut level: u8 = with_level(|level| level.load(Ordering::Relaxed));
     if level == 0 {
         level = limit_level(Level::Avx512) as u8;
     }
@@ -34,12 +47,12 @@ pub fn detect() -> Detected {
     }
 }
 
-/// Keeps kernels at or below `most`, and returns the level that they now use.
+/// Keeps kernels at or below `most`, and returns the level that they now use. No search may be under way.
 #[cold]
 #[inline(never)]
 pub fn limit_level(most: Level) -> Level {
     let level: Level = supported().min(most);
-    LEVEL.store(level as u8, Ordering::Relaxed);
+    with_level(|stored| stored.store(level as u8, Ordering::Relaxed));
     level
 }
 

@@ -65,16 +65,21 @@ impl<'a> Cache<'a> {
                 let head: usize = 1 + ((u64::from(hash.wrapping_mul(0x85EB_CA6B)) * chains as u64) >> 32) as usize;
                 let mut state: usize = words[head] as usize;
                 while state != 0 {
-                    if key(words, state + columns).split_first() == Some((&header, threads)) {
+                    // Keys are short, and `memcmp` can take a hundred cycles for an empty slice.
+                    if let [known, others @ ..] = key(words, state + columns)
+                        && (*known, others.len()) == (header, threads.len())
+                        && others.iter().zip(threads).all(|(one, other)| one == other)
+                    {
                         return Ok(state);
                     }
                     state = words[state + columns] as usize;
                 }
-                let (state, earlier): (usize, u32) = (1 + chains + words[0] as usize, words[head]);
+                let (free, earlier): (usize, u32) = (1 + chains + words[0] as usize, words[head]);
+                let state: usize = free + usize::from(is_idle(free) != threads.is_empty());
                 if let Some(room) = words.get_mut(state + columns..state + size) {
                     room[..3].copy_from_slice(&[earlier, 1 + threads.len() as u32, header]);
                     room[3..].copy_from_slice(threads);
-                    (words[0], words[head]) = (words[0] + size as u32, state as u32);
+                    (words[0], words[head]) = ((state + size - 1 - chains) as u32, state as u32);
                     return Ok(state);
                 }
             }
@@ -102,6 +107,12 @@ impl<'a> Cache<'a> {
         words.fill(0);
         Ok(())
     }
+}
+
+/// Whether `state` has no threads. Those that have none are put at odd places, so that a walk need not look.
+#[inline(always)]
+pub fn is_idle(state: usize) -> bool {
+    state % 2 == 1
 }
 
 /// The key of the state whose row ends at `after`.

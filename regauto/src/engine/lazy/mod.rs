@@ -1,7 +1,8 @@
 //! A DFA that is built from the NFA as the input asks for its states, for long input that is full of
 //! partial matches.
 //!
-//! It follows every start at once to the end of the first match, and goes back from there to its start.
+//! It follows every start at once to the end of the first match, and goes back from there to its start
+//! unless that is where it was last idle.
 //! Its states begin in 24 KB of the thread's own. If there is a heap they move there when they outgrow that,
 //! or when one iteration has built 64 KB of them.
 
@@ -9,11 +10,13 @@ mod cache;
 pub mod kept;
 mod step;
 
+use core::hint::select_unpredictable;
+
 use regauto_tables::pikevm::{PikeVm, Reversal};
 use regauto_tables::utf8;
 
-use self::cache::Cache;
-use self::step::{BACKWARDS, RULE_SHIFT, SEEDING};
+use self::cache::{Cache, is_idle};
+use self::step::{BACKWARDS, BY_ELDEST, ONE_ELDEST, RULE_SHIFT, SEEDING};
 use super::pikevm::program::{Place, sides};
 use super::pikevm::threads::{self, FEWEST_WORDS, Full};
 use super::search::{AnyCursor, Goal, Subject};
@@ -51,11 +54,12 @@ pub fn find(program: &PikeVm, reversal: &Reversal, cursor: &mut AnyCursor<'_>, f
     let from: usize = if program.classes.text { utf8::boundary_from(cursor.subject.bytes(), from) } else { from };
     let (mut found, mut rule, mut overshoot): (Found, u32, usize) = (Found::NoneBefore(NONE), 0, 0);
     with_states(program, reversal, cursor, &mut |lazy| {
-        let (end, reached): (usize, usize);
-        (end, rule, reached) = lazy.forwards(from, limit, earliest)?;
+        let Walked { idle, end, header, reached } = lazy.forwards(from, limit, earliest)?;
+        rule = (header >> RULE_SHIFT).saturating_sub(1);
         found = match end {
             NONE => Found::NoneBefore(reached),
-            _ => Found::Match((if earliest { from } else { lazy.backwards(from, end, rule)? }, end)),
+            _ if earliest || header & BY_ELDEST != 0 => Found::Match((idle, end)),
+            _ => Found::Match((lazy.backwards(idle, end, rule)?, end)),
         };
         overshoot = reached.saturating_sub(end);
         Ok(())
@@ -132,6 +136,16 @@ fn with_states(
     if has_moved { search(&mut []) } else { kept::first_room(address, &mut search) }
 }
 
+/// What came of a walk forwards.
+struct Walked {
+    /// The last position at which nothing was under way.
+    idle: usize,
+    /// The end of the first match, or [`NONE`], and the header of the state that saw it.
+    end: usize,
+    header: u32,
+    reached: usize,
+}
+
 struct Lazy<'a> {
     program: &'a PikeVm,
     reversal: &'a Reversal,
@@ -143,18 +157,19 @@ struct Lazy<'a> {
 }
 
 impl Lazy<'_> {
-    /// The end of the first match or [`NONE`], its rule, and how far the walk went.
-    fn forwards(&mut self, from: usize, limit: usize, earliest: bool) -> Result<(usize, u32, usize), Full> {
+    fn forwards(&mut self, from: usize, limit: usize, earliest: bool) -> Result<Walked, Full> {
         let (program, Subject { input, valid }): (&PikeVm, Subject<'_>) = (self.program, self.subject);
         let (input, classes, start) = (input.bytes(), &program.classes, [program.start as u32]);
-        let (seeding, first): (u32, &[u32]) = if program.anchored { (0, &start) } else { (SEEDING, &[]) };
+        let (seeding, first): (u32, &[u32]) = if program.anchored { (ONE_ELDEST, &start) } else { (SEEDING, &[]) };
         let mut state: usize = self.cache.state(sides(program, input, from).0 as u32 | seeding, first)?;
-        let (mut at, mut end, mut rule, mut pause): (usize, usize, u32, usize) = (from, NONE, 0, limit.max(from + 1));
+        let (mut at, mut end, mut header, mut pause): (usize, usize, u32, usize) = (from, NONE, 0, limit.max(from + 1));
+        let mut idle: usize = from;
         loop {
             let (words, stretch, began): (&[u32], &[u8], usize) =
                 (self.cache.words(), &input[..pause.min(input.len())], at);
             let (mut class, mut length, mut cell): (usize, usize, u32) = (classes.count, 1, 0);
             while at < stretch.len() {
+                idle = select_unpredictable(is_idle(state), at, idle);
                 (class, length) = look::symbol(classes, input, at, valid);
                 cell = words[state + class];
                 if cell.wrapping_sub(1) >= DEAD - 1 {
@@ -162,16 +177,15 @@ impl Lazy<'_> {
                         break;
                     }
                     (cell, end) = (cell ^ MATCHED, at);
-                    rule = words[cell as usize + classes.count + 3] >> RULE_SHIFT;
+                    header = words[cell as usize + classes.count + 3];
                 }
                 (state, at) = (cell as usize, at + length);
             }
             steps::count(at - began);
+            idle = if is_idle(state) { at } else { idle };
             if at >= pause && at < input.len() {
-                if let [header] = self.cache.key(state)
-                    && header & SEEDING != 0
-                {
-                    return Ok((NONE, 0, at));
+                if is_idle(state) {
+                    return Ok(Walked { idle, end: NONE, header, reached: at });
                 }
                 pause = at + STRETCH;
                 continue;
@@ -184,10 +198,10 @@ impl Lazy<'_> {
             }
             state = (cell & (DEAD - 1)) as usize;
             if cell & MATCHED != 0 {
-                (end, rule) = (at, self.cache.key(state)[0] >> RULE_SHIFT);
+                (end, header) = (at, self.cache.key(state)[0]);
             }
             if cell & DEAD != 0 || at == input.len() || earliest && end != NONE {
-                return Ok(if end == NONE { (NONE, 0, input.len() + 1) } else { (end, rule - 1, at) });
+                return Ok(Walked { idle, end, header, reached: if end == NONE { input.len() + 1 } else { at } });
             }
             at += length;
         }

@@ -10,24 +10,34 @@ use crate::engine::pikevm::program::{Place, Watched, follow, holds, reads};
 use crate::engine::pikevm::threads::{Full, Threads};
 use crate::engine::steps;
 
-/// Above the side that was last passed, a header has these flags, and then one more than the rule that
-/// has matched on the way into the state.
+/// Above the side that was last passed, a header has these flags, then how many of the threads are eldest, and
+/// then one more than the rule that has matched on the way into the state. The eldest threads are those of the
+/// start at which the walk was last idle. They come first.
 pub const SEEDING: u32 = 1 << 3;
 pub const BACKWARDS: u32 = 1 << 4;
-pub const RULE_SHIFT: u32 = 5;
+pub const BY_ELDEST: u32 = 1 << 5;
+pub const ONE_ELDEST: u32 = 1 << 6;
+const MOST_ELDEST: u32 = (1 << RULE_SHIFT) / ONE_ELDEST - 1;
+pub const RULE_SHIFT: u32 = 18;
+const _: () = assert!(regauto_tables::set::MOST_RULES < 1 << (u32::BITS - RULE_SHIFT));
 
 /// Queues the threads that follow `key` over the symbol at `place`. Returns the header without its side.
 pub fn forwards(program: &PikeVm, key: &[u32], place: &Place, threads: &mut Threads<'_>) -> Result<u32, Full> {
     let seeding: u32 = key[0] & SEEDING;
+    let eldest: u32 = if key.len() == 1 { 1 } else { (key[0] / ONE_ELDEST) & MOST_ELDEST };
+    let mut heirs: u32 = 0;
     steps::count(key.len());
-    for &thread in key[1..].iter().chain((seeding != 0).then_some(&(program.start as u32))) {
-        if let Some(rule) =
-            follow(program, threads, place, thread, Watched::NONE, |threads, next, _| threads.enqueue(next))?
-        {
-            return Ok((rule + 1) << RULE_SHIFT);
+    for (rank, &thread) in (0..).zip(key[1..].iter().chain((seeding != 0).then_some(&(program.start as u32)))) {
+        let matched: Option<u32> =
+            follow(program, threads, place, thread, Watched::NONE, |threads, next, _| threads.enqueue(next))?;
+        if rank < eldest {
+            heirs = MOST_ELDEST.min(threads.queue().len() as u32) * ONE_ELDEST;
+        }
+        if let Some(rule) = matched {
+            return Ok((rule + 1) << RULE_SHIFT | heirs | if rank < eldest { BY_ELDEST } else { 0 });
         }
     }
-    Ok(seeding)
+    Ok(seeding | heirs)
 }
 
 /// The same over the symbol before `place`, whose class that has.

@@ -1,4 +1,4 @@
-//! Counts what translators allocate.
+//! Counts what items allocate.
 
 #![allow(unsafe_code, reason = "an allocator cannot be written without it")]
 
@@ -6,6 +6,8 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::hint::black_box;
 use std::io::Write;
+
+use regauto_tests::Random;
 
 thread_local! {
     static ALLOCATED: Cell<usize> = const { Cell::new(0) };
@@ -37,6 +39,9 @@ fn bytes_allocated<R>(work: impl FnOnce() -> R) -> usize {
 }
 
 regauto::regauto! {
+    regex KEY = r#"(?i)[\w.-]{0,50}?(?:token|key)[\w .-]{0,20}[=:]\s{0,3}["']?([a-z0-9]{32})\b"#;
+    regex BITS = r"[01]*1[01]{30}";
+    set RULES = [r"(\d+) km", "Zeta", "Quux", "Jinx", "Whiz", "Fuzz", r"key.{0,40}=.{0,40}([a-f0-9]{32})"];
     translator ESCAPE = rewrite { "<" => "&lt;"; };
     translator TRIM = rewrite { r" +" before r"\n|\z" => ""; };
 }
@@ -56,4 +61,25 @@ fn a_writer_takes_no_more_memory_for_more_input() {
         bytes_allocated(|| ESCAPE.writer(std::io::sink()).write_all(input.as_bytes()).unwrap())
     });
     assert_eq!(less, more);
+}
+
+#[test]
+fn ordinary_searches_allocate_nothing_over_the_budget_or_in_a_set() {
+    let line = format!("It is 7 km to the key to a token. my.api_key = '{}'\n", "0f".repeat(16));
+    let text = line.repeat(2_000);
+    assert_eq!(bytes_allocated(|| assert_eq!(KEY.captures_iter(&text).count(), 2_000)), 0);
+    assert_eq!(bytes_allocated(|| assert_eq!(RULES.captures_iter(&text).count(), 4_000)), 0);
+    assert_eq!(bytes_allocated(|| assert!(RULES.matches(&text).iter().eq([0, 6]))), 0);
+    assert_eq!(bytes_allocated(|| assert!(RULES.first_match(&line).is_some())), 0);
+}
+
+#[test]
+fn a_lazy_dfa_takes_no_more_memory_for_more_input() {
+    let [less, more] = [1 << 20, 4 << 20].map(|length| {
+        let mut random = Random::new(1);
+        let input: String = (0..length).map(|at| if at % 31 == 0 { ' ' } else { random.pick(&['0', '1']) }).collect();
+        let search = || bytes_allocated(|| assert!(!BITS.is_match(&input)));
+        std::thread::scope(|scope| scope.spawn(search).join().unwrap())
+    });
+    assert!(more <= less && less < 16 << 20, "{less} bytes, then {more}");
 }
