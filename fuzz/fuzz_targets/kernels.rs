@@ -67,7 +67,8 @@ fn checker(compiled: &Compiled) -> Check {
         (Plan::Set(plan), _) if compiled.item.attributes.options.alphabet != Alphabet::Bytes => {
             let ours: regauto::RegexSet = set_of(plan);
             let alternation: Vec<String> = ours.patterns().iter().map(|rule| format!("(?:{rule})")).collect();
-            let (Ok(set), joined) = (regex::RegexSet::new(ours.patterns()), regex::Regex::new(&alternation.join("|")).ok())
+            let (Ok(set), joined) =
+                (regex::RegexSet::new(ours.patterns()), regex::Regex::new(&alternation.join("|")).ok())
             else {
                 return Box::new(|_| {});
             };
