@@ -26,6 +26,8 @@ const LAZY_ASIDE: Range<usize> = 4 << 10..256 << 10;
 /// The finds in vain after which a prefilter is judged, and the bytes for each that will do.
 const TRIAL: u8 = 16;
 const GOOD_GAP: usize = 192;
+/// The bytes after which the first prefilter is forgiven one byte of its shortfall.
+const AMNESTY: usize = 256;
 /// The fewest bytes left for which another choice can pay.
 const WORTH_A_CHANGE: usize = 256;
 
@@ -59,11 +61,16 @@ pub fn count_vain(cursor: &mut AnyCursor<'_>) -> bool {
 #[inline(never)]
 pub fn choose_again(cursor: &mut AnyCursor<'_>, at: usize, until: usize) -> bool {
     let Choice { current, vain, since, shortfalls, .. } = &mut cursor.choice;
-    let gap: usize = at.saturating_sub(core::mem::replace(since, at)) / usize::from(core::mem::take(vain).max(1));
+    let passed: usize = at.saturating_sub(core::mem::replace(since, at));
+let gap: usize = passed / usize::from(core::mem::take(vain).max(1));
     shortfalls[usize::from(*current)] = GOOD_GAP.saturating_sub(gap) as u8;
+    // The first is the quickest, and what crowded it may have passed.
+    if *current != 0 {
+        shortfalls[0] = shortfalls[0].saturating_sub((passed / AMNESTY).min(GOOD_GAP) as u8);
+    }
     let choices: usize = cursor.searcher.tables.prefilters.iter().flatten().count();
     let best: usize = (0..choices).min_by_key(|&choice| shortfalls[choice]).unwrap_or(0);
-    let promises_more: bool = GOOD_GAP - usize::from(shortfalls[best]) > gap + gap / 4 + 1;
+    let promises_more: bool = GOOD_GAP - usize::from(shortfalls[best]) > gap + gap / 4 + 1 || *current != 0 && shortfalls[0] == 0;
     let changes: bool = promises_more
         && choices > 1
         && until < at + WORTH_A_CHANGE
@@ -105,7 +112,9 @@ fn review(cursor: &mut AnyCursor<'_>, at: usize, reached: usize, until: usize) -
         cursor.cost = cursor.cost + (reached - at) - FIND_COST / 2;
         return false;
     }
-    if !is_aside && (is_tired || cursor.choice.vain >= TRIAL) && choose_again(cursor, at, until) {
+    // One long walk in vain, or a few finds close together, say little about the bytes that were chosen.
+    let is_due: bool = cursor.choice.vain >= TRIAL || is_tired && at < cursor.choice.since + GOOD_GAP * usize::from(TRIAL);
+    if !is_aside && is_due && choose_again(cursor, at, until) {
         return true;
     }
     if is_tired {
