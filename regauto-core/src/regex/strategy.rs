@@ -33,6 +33,8 @@ struct Allowance {
 
 const FOR_SPANS: Allowance = Allowance { states: 8_000, steps: 3_000_000, steps_per_node: 200 };
 const FOR_GROUPS: Allowance = Allowance { states: 4_000, steps: 4_000_000, steps_per_node: 100 };
+/// The rules of a set are many and each is seldom run, so they get this share of an allowance.
+const SHARE_IN_SET: usize = 16;
 
 /// The tables of a `regex`.
 #[derive(Debug)]
@@ -114,8 +116,9 @@ impl Regex<'_> {
         if self.options.dfa || self.options.max_states.is_some() {
             return Budget::new(nodes as u64, self.options.max_states);
         }
-        let steps: u64 = allowance.steps + allowance.steps_per_node * nodes.min(200_000) as u64;
-        Budget::exactly(allowance.states + 2 * nodes, steps)
+        let share: usize = if self.options.in_set { SHARE_IN_SET } else { 1 };
+        let steps: u64 = allowance.steps / share as u64 + allowance.steps_per_node * nodes.min(200_000) as u64;
+        Budget::exactly(allowance.states / share + 2 * nodes, steps)
     }
 
     fn spans(&self, reasons: &mut Vec<String>) -> Result<SearchPlan> {

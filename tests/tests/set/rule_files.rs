@@ -46,3 +46,10 @@ fn tokens() {
     let source = include_str!("oracle.rs");
     oracle.check(ours, source, source.as_bytes(), 0);
 }
+
+#[test]
+fn two_thousand_rules_with_counted_repeats_would_fit() {
+    let rule = |number| format!(r"(Agent{number}).{{1,200}}Version/(\d+)\.(\d+)");
+    let bytes = plan("", &(0..20).map(rule).collect::<Vec<String>>()).summary.table_bytes;
+    assert!(bytes * 100 < 32 << 20, "{bytes} bytes for twenty");
+}

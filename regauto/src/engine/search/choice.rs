@@ -62,7 +62,7 @@ pub fn count_vain(cursor: &mut AnyCursor<'_>) -> bool {
 pub fn choose_again(cursor: &mut AnyCursor<'_>, at: usize, until: usize) -> bool {
     let Choice { current, vain, since, shortfalls, .. } = &mut cursor.choice;
     let passed: usize = at.saturating_sub(core::mem::replace(since, at));
-let gap: usize = passed / usize::from(core::mem::take(vain).max(1));
+    let gap: usize = passed / usize::from(core::mem::take(vain).max(1));
     shortfalls[usize::from(*current)] = GOOD_GAP.saturating_sub(gap) as u8;
     // The first is the quickest, and what crowded it may have passed.
     if *current != 0 {
@@ -70,7 +70,8 @@ let gap: usize = passed / usize::from(core::mem::take(vain).max(1));
     }
     let choices: usize = cursor.searcher.tables.prefilters.iter().flatten().count();
     let best: usize = (0..choices).min_by_key(|&choice| shortfalls[choice]).unwrap_or(0);
-    let promises_more: bool = GOOD_GAP - usize::from(shortfalls[best]) > gap + gap / 4 + 1 || *current != 0 && shortfalls[0] == 0;
+    let promises_more: bool =
+        GOOD_GAP - usize::from(shortfalls[best]) > gap + gap / 4 + 1 || *current != 0 && shortfalls[0] == 0;
     let changes: bool = promises_more
         && choices > 1
         && until < at + WORTH_A_CHANGE
@@ -113,7 +114,8 @@ fn review(cursor: &mut AnyCursor<'_>, at: usize, reached: usize, until: usize) -
         return false;
     }
     // One long walk in vain, or a few finds close together, say little about the bytes that were chosen.
-    let is_due: bool = cursor.choice.vain >= TRIAL || is_tired && at < cursor.choice.since + GOOD_GAP * usize::from(TRIAL);
+    let is_due: bool =
+        cursor.choice.vain >= TRIAL || is_tired && at < cursor.choice.since + GOOD_GAP * usize::from(TRIAL);
     if !is_aside && is_due && choose_again(cursor, at, until) {
         return true;
     }
