@@ -9,7 +9,6 @@ use regauto::__private::engine::transducer::{Engine, Leg};
 use regauto::__private::engine::{check, lexer, recognizer};
 use regauto_core::Alphabet;
 use regauto_core::unstable::compile::{Compiled, Plan};
-use regauto_core::unstable::syntax::items::ItemKind;
 use regauto_tables::language::{Diagnosis, Recognizer};
 use regauto_tables::lexer::Lexer;
 use regauto_tables::transducer::Transducer;
@@ -39,15 +38,15 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 });
 
 fn checker(compiled: &Compiled) -> Check {
-    match (&compiled.plan, &compiled.item.kind) {
-        (Plan::Language(plan), _) => {
+    match &compiled.plan {
+        Plan::Language(plan) => {
             let (kernels, plain) = (load(&plan.recognizer, Recognizer::read), load(&plan.diagnosis, Diagnosis::read));
             Box::new(move |input| assert_eq!(recognizer::accepts(kernels, input, false), check(plain, input).is_ok()))
         }
-        (Plan::Regex(item), ItemKind::Pattern(pattern)) => {
+        Plan::Regex(item) => {
             let searcher: Finder = Finder::new(&item.search.image);
             let (Ok(over_bytes), over_text) =
-                (regex::bytes::Regex::new(&pattern.text), regex::Regex::new(&pattern.text).ok())
+                (regex::bytes::Regex::new(&item.pattern), regex::Regex::new(&item.pattern).ok())
             else {
                 return Box::new(|_| {});
             };
@@ -64,7 +63,7 @@ fn checker(compiled: &Compiled) -> Check {
                 assert_eq!(searcher.spans(input).collect::<Vec<(usize, usize)>>(), expected);
             })
         }
-        (Plan::Set(plan), _) if compiled.item.attributes.options.alphabet != Alphabet::Bytes => {
+        Plan::Set(plan) if compiled.item.attributes.options.alphabet != Alphabet::Bytes => {
             let ours: regauto::RegexSet = set_of(plan);
             let alternation: Vec<String> = ours.patterns().iter().map(|rule| format!("(?:{rule})")).collect();
             let (Ok(set), joined) =
@@ -82,7 +81,7 @@ fn checker(compiled: &Compiled) -> Check {
                 }
             })
         }
-        (Plan::Translator(item), _) => {
+        Plan::Translator(item) => {
             let engine: Engine = Engine::new(checked(&item.tables, Transducer::read));
             Box::new(move |input| {
                 let mut columns: Vec<usize> = vec![0; input.len()];
@@ -98,7 +97,7 @@ fn checker(compiled: &Compiled) -> Check {
                 assert_eq!(accepted.then_some(output), plain);
             })
         }
-        (Plan::Lexer(item), _) if item.plan.memo_states <= 128 => {
+        Plan::Lexer(item) if item.plan.memo_states <= 128 => {
             let tables = load(&item.plan.image, Lexer::read);
             Box::new(move |input| {
                 let (mut memory, mut start): (lexer::Memory<4>, usize) =

@@ -36,6 +36,7 @@ mod error;
 mod language;
 mod lexer;
 mod limits;
+mod look_around;
 mod model;
 mod regex;
 mod search;

@@ -8,6 +8,10 @@ use crate::error::{Error, Result};
 pub const MAX_NESTING: usize = 250;
 /// How deep an expression may be once the names in it are replaced by their definitions.
 pub const MAX_DEPTH: usize = 1_000;
+/// How deep look-around may nest in a pattern. Without an automaton, each level is a call at run time.
+pub const MAX_LOOK_AROUND_DEPTH: usize = 32;
+/// How many nodes of the patterns that it names a pattern may hold.
+pub const MAX_NAMED_SIZE: usize = 250_000;
 /// The largest number in a counted repeat.
 pub const MAX_REPEAT: u32 = 100_000;
 /// How many symbols an expression may hold once names and counted repeats are written out.

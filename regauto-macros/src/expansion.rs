@@ -6,7 +6,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use regauto_core::unstable::compile::scope::Sources;
 use regauto_core::unstable::compile::{Compiled, Plan, Program};
-use regauto_core::unstable::syntax::items::{Document, Token};
+use regauto_core::unstable::syntax::items::{Document, Literal, Token, TokenKind};
 
 use crate::emitter::Emitter;
 use crate::trees::Trees;
@@ -21,8 +21,9 @@ pub fn expand(input: TokenStream) -> TokenStream {
         Ok(tokens) => tokens,
         Err(error) => return trees.compile_error(&error),
     };
-    let base: PathBuf = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
-    let program: Program = Program::compile(Document::parse(&tokens), Sources::new(&base));
+    let package: Option<PathBuf> = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
+    let sources: Sources = package.as_deref().map_or_else(|| Sources::within(bases_without_cargo()), Sources::new);
+    let program: Program = Program::compile(Document::parse(&tokens), sources);
 
     let mut emitter: Emitter<'_> = Emitter::new(runtime, &trees);
     for Compiled { item, plan } in &program.items {
@@ -34,11 +35,41 @@ pub fn expand(input: TokenStream) -> TokenStream {
             Plan::Lexer(plan) => lexer::emit(&mut emitter, item, plan),
         }
     }
-    let mut more: TokenStream = program.paths_read.iter().map(|path| watch(&emitter.core, path)).collect();
+    let mut more: TokenStream = watch_variables(&emitter.core, &tokens);
+    more.extend(program.paths_read.iter().map(|(written, full)| match package {
+        Some(_) => watch(&emitter.core, written),
+        None => watch(&emitter.core, &full.to_string_lossy()),
+    }));
     for report in &program.reports {
         more.extend([trees.rust_at(report.conditions.iter().copied()), trees.compile_error(&report.error)]);
     }
     emitter.finish(more, program.is_expression)
+}
+
+/// Where paths start under another build system: at the package that the source lies in, in the source's own
+/// folder, or where the compiler runs.
+fn bases_without_cargo() -> Vec<PathBuf> {
+    let source: PathBuf =
+        proc_macro::Span::call_site().local_file().and_then(|file| std::path::absolute(file).ok()).unwrap_or_default();
+    let package: Option<&Path> = source.ancestors().skip(1).find(|folder| folder.join("Cargo.toml").is_file());
+    package.into_iter().chain(source.parent()).map(Path::to_owned).chain(std::env::current_dir()).collect()
+}
+
+/// Makes the compiler rebuild the user's crate when a variable changes that `env!` names among `tokens`.
+fn watch_variables(core: &TokenStream, tokens: &[Token]) -> TokenStream {
+    let watch = |(place, token): (usize, &Token)| match (&tokens[..place], &token.kind) {
+        (
+            [.., Token { kind: TokenKind::Word(word), .. }, Token { kind: TokenKind::Punct('!'), .. }],
+            TokenKind::Group(_, inner),
+        ) if word == "env"
+            && let [Token { kind: TokenKind::Literal(Literal::Text(name)), .. }, ..] = &inner[..] =>
+        {
+            quote!(const _: #core::option::Option<&#core::primitive::str> = #core::option_env!(#name);)
+        }
+        (_, TokenKind::Group(_, inner)) => watch_variables(core, inner),
+        _ => TokenStream::new(),
+    };
+    tokens.iter().enumerate().map(watch).collect()
 }
 
 /// Makes the compiler rebuild the user's crate when the file at `path` changes.

@@ -27,6 +27,8 @@ pub mod op {
     pub const POSSESSIVE: u32 = 9;
     /// A loop whose turn can be empty, which only an engine that remembers every step gets right.
     pub const GIVE_UP: u32 = 10;
+    /// The number of a question.
+    pub const AROUND: u32 = 11;
 }
 
 /// The turns of a repeat without a bound.

@@ -4,7 +4,7 @@ use crate::Cells;
 use crate::backtracker::Backtracker;
 use crate::classes::{Neighbours, side};
 use crate::dfa::{Skips, Table};
-use crate::pikevm::PikeVm;
+use crate::pikevm::{PikeVm, Reversal};
 
 /// The flag of a state in which a match may end.
 pub const ENDS: u8 = 1;
@@ -34,6 +34,8 @@ tables! {
         Backtracker(backtracker: Backtracker),
         /// The same without any aid.
         PikeVm(program: PikeVm),
+        /// For a regex with look-around, as in a [`Fallback`](crate::search::Fallback).
+        Asking { backtracker: Backtracker, reversal: Reversal, arounds: Cells },
     }
 
     /// A DFA whose edges also move offsets between registers. The one after the slots is the position.

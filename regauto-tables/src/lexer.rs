@@ -35,7 +35,7 @@ tables! {
     pub struct Behind {
         /// Its start. Its other states follow.
         first: usize,
-        /// For each class, the state that it leads to from everywhere, or zero.
+        /// For each class and for invalid UTF-8, the state that it leads to from everywhere, or zero.
         resets: Cells,
     }
 

@@ -21,6 +21,7 @@ pub mod backtracker;
 mod byte_set;
 mod cells;
 pub mod classes;
+pub mod conditional;
 pub mod dfa;
 pub mod groups;
 mod image;

@@ -24,6 +24,20 @@ pub mod kind {
     pub const ASSERT: u8 = 4;
     /// A slot.
     pub const TAG: u8 = 5;
+    /// The number of a question.
+    pub const AROUND: u8 = 6;
+}
+
+/// The questions that a program asks about a position, as records of six numbers: the kind, whether it is
+/// negated, the first and the last instruction of its body, and the range of the groups that it sets.
+pub mod around {
+    pub const AHEAD: usize = 0;
+    pub const BEHIND: usize = 1;
+    /// Whether the question in place of its first instruction sets the group in place of its first.
+    pub const PROBE: usize = 2;
+    /// Whether this is the position from which a look-behind looks.
+    pub const GOAL: usize = 3;
+    pub const RECORD: usize = 6;
 }
 
 tables! {
@@ -49,7 +63,7 @@ tables! {
 
     /// What a lazy DFA needs to run a program backwards, from the end of a match to its start.
     pub struct Reversal {
-        /// The instruction that ends the matches of each rule.
+        /// The instruction that ends the matches of each rule, unless there is look-around.
         ends: Cells,
         /// Where the predecessors of each instruction begin.
         bounds: Cells,

@@ -2,6 +2,7 @@
 
 use crate::backtracker::Backtracker;
 use crate::classes::{Look, side};
+use crate::conditional::Conditional;
 use crate::dfa::{Exits, Skips, Table};
 use crate::literals::Literals;
 use crate::pikevm::{PikeVm, Reversal};
@@ -46,6 +47,8 @@ tables! {
         Dfa(walks: Walks),
         /// The reversed DFA of a regex whose matches all end where the input does.
         Backwards(dfa: Dfa),
+        /// For look-around.
+        Conditional(tables: Conditional),
         /// For a regex whose DFA would be too large, and for a set.
         Fallback(fallback: Fallback),
         /// The same without any aid.
@@ -58,6 +61,8 @@ tables! {
         reversal: Reversal,
         /// In place of prefilters.
         literals: Option<Literals>,
+        /// The [records](crate::pikevm::around) of its look-around, which no lazy DFA can follow.
+        arounds: Cells,
     }
 
     /// The NFA from which a lazy DFA is built where a [`Scanner`] is missing or leaves too many starts.

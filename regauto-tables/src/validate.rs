@@ -5,13 +5,14 @@
 use crate::Cells;
 use crate::backtracker::{Backtracker, Instruction, START, op};
 use crate::classes::{Classes, Look, Neighbours, side};
+use crate::conditional::{self, Conditional};
 use crate::dfa::{DEAD, Layout, Skips, Table};
 use crate::groups::{self, Groups, Tdfa};
 use crate::language::{Acceptor, Diagnosis, Recognizer, STATE_BITS, Short};
 use crate::lexer::Lexer;
 use crate::literals::{Branch, Literals};
 use crate::machine::{Machine, ONE_BACK, SYMBOLIC};
-use crate::pikevm::{PikeVm, Reversal, kind};
+use crate::pikevm::{PikeVm, Reversal, around, kind};
 use crate::prefilter::{MOST_PROBES, MOST_SEGMENTS, Prefilter, REACH, Sought};
 use crate::search::{self, Dfa, Fallback, Reserve, Search, Walks};
 use crate::set::Set;
@@ -66,6 +67,13 @@ fn below(bytes: &[u8], bound: usize) -> bool {
 
 /// Checks `table`, whose cells are below `bound`.
 fn cells_of(table: &Table, bound: usize) -> Verdict {
+    any_cells_of(table, bound)?;
+    require!((0..table.states).all(|state| table.step(state, table.classes.count) == DEAD));
+    Ok(())
+}
+
+/// The same where invalid UTF-8 may lead somewhere.
+fn any_cells_of(table: &Table, bound: usize) -> Verdict {
     let Table { classes, states, layout } = *table;
     classes.validate()?;
     match layout {
@@ -77,10 +85,7 @@ fn cells_of(table: &Table, bound: usize) -> Verdict {
             );
         }
     }
-    require!(
-        (0..classes.count).all(|class| table.step(DEAD, class) == DEAD),
-        (0..states).all(|state| table.step(state, classes.count) == DEAD),
-    );
+    require!((0..classes.count).all(|class| table.step(DEAD, class) == DEAD),);
     Ok(())
 }
 
@@ -104,7 +109,35 @@ fn reversal_of(reversal: &Reversal, program: &PikeVm) -> Verdict {
     Ok(())
 }
 
+fn arounds_of(arounds: Cells, program: &PikeVm) -> Verdict {
+    let count: usize = arounds.count() / around::RECORD;
+    let is_sound = |number: usize| {
+        let [kind, _, start, end, first, last] =
+            core::array::from_fn(|field| arounds.get(number * around::RECORD + field));
+        let is_test: bool = kind <= around::BEHIND && start < program.kinds.len() && program.kinds[end] == kind::MATCH;
+        first <= last && (is_test || kind == around::PROBE && start < number || kind == around::GOAL)
+    };
+    require!(
+        (0..count).all(is_sound),
+        program.kinds.iter().zip(each(program.details)).all(|(&own, number)| own != kind::AROUND || number < count),
+    );
+    Ok(())
+}
+
 checks! {
+    Conditional { lexer, steps, exits } => {
+        lexer.validate()?;
+        let (classes, columns): (usize, usize) = (lexer.table.classes.count, conditional::columns(lexer.table.classes.count));
+        let word = |at: usize| u32::from_le_bytes(steps[at]) as usize;
+        let is_row = |at: usize| at < steps.len() && at.is_multiple_of(columns);
+        let is_step = |at: usize| {
+            let next: usize = word(at) >> conditional::FLAG_BITS;
+            is_row(next) && (word(at) as u32 & conditional::SKIPS == 0 || word(next + classes + conditional::EXITS) < exits.len())
+        };
+        let is_sound = |row: usize| (row..=row + classes + conditional::AT_END).all(is_step) && is_row(word(row + classes + conditional::CONDITION));
+        require!((0..steps.len()).step_by(columns).all(is_sound), each(lexer.entries).all(|entry| is_row(entry * columns)));
+    }
+
     Classes { text, count, bytes, trie } => {
         require!(below(&bytes[..if trie.is_some() { 0x80 } else { 0x100 }], count), text || trie.is_none());
         if let Some(trie) = trie {
@@ -203,7 +236,8 @@ checks! {
         reversal_of(&reversal, &program)?;
     }
 
-    Fallback { backtracker, reversal, literals } => {
+    Fallback { backtracker, reversal, literals, arounds } => {
+        arounds_of(arounds, &backtracker.program)?;
         backtracker.validate()?;
         literals.validate()?;
         reversal_of(&reversal, &backtracker.program)?;
@@ -216,6 +250,7 @@ checks! {
         let states: usize = match &automaton {
             search::Automaton::Dfa(walks) => walks.validate().map(|()| walks.dfa.table.states)?,
             search::Automaton::Backwards(dfa) => dfa.validate().map(|()| 0)?,
+            search::Automaton::Conditional(own) => own.validate().map(|()| memo_states)?,
             search::Automaton::Fallback(own) => own.validate().map(|()| own.backtracker.program.kinds.len())?,
             search::Automaton::PikeVm(program) => program.validate().map(|()| program.kinds.len())?,
         };
@@ -234,7 +269,7 @@ checks! {
             let Instruction { op, set, next, operands: [one, other] } = Instruction::unpack(&instructions[number]);
             let is_run: bool = (op::GREEDY..=op::POSSESSIVE).contains(&op);
             require!(
-                op <= op::GIVE_UP && (next as usize) < count && (set as usize) < sets.len(),
+                op <= op::AROUND && (next as usize) < count && (set as usize) < sets.len(),
                 op != op::FORK || (one as usize) < count && (other as usize) < sets.len(),
                 op != op::SWITCH || program.classes.bytes[..0x80].iter().all(|&class| one as usize + usize::from(class) < switches.count()),
                 op != op::ASSERT || (one as usize) < program.truth_tables.len(),
@@ -266,7 +301,7 @@ checks! {
         neighbours.validate()?;
         let count: usize = kinds.len();
         let is_sound = |(&kind, detail): (&u8, usize)| match kind {
-            kind::MATCH | kind::TAG => true,
+            kind::MATCH | kind::TAG | kind::AROUND => true,
             kind::READ_CLASS => detail < classes.count,
             kind::READ_SET => detail + classes.count / 8 < set_rows.len(),
             kind::SPLIT => detail < count,
@@ -306,6 +341,9 @@ checks! {
                 require!(each(tdfa.assignments).all(|register| register < registers));
             }
             groups::Automaton::Backtracker(backtracker) => backtracker.validate()?,
+            groups::Automaton::Asking { backtracker, reversal, arounds } => {
+                Fallback { backtracker, reversal, literals: None, arounds }.validate()?;
+            }
             groups::Automaton::PikeVm(program) => {
                 program.validate()?;
                 require!(program.kinds.iter().zip(each(program.details)).all(|(&own, slot)| own != kind::TAG || slot < slots));
@@ -314,13 +352,13 @@ checks! {
     }
 
     Lexer { table, last_rule, verdicts, choices, last_tracked, mode_count, entries, behind, keywords } => {
-        cells_of(&table, table.states)?;
+        any_cells_of(&table, table.states)?;
         require!(
             holds(verdicts, table.states, last_rule + 1 + choices.count()),
             each(choices).last().is_none_or(|last| last == 0),
             last_tracked < table.states,
             entries.count().is_multiple_of(mode_count) && each(entries).all(|entry| entry < table.states),
-            behind.is_none_or(|behind| holds(behind.resets, table.classes.count, table.states)),
+            behind.is_none_or(|behind| holds(behind.resets, table.classes.count + 1, table.states)),
             each(keywords.slots).all(|slot| slot < keywords.records.len()),
         );
     }

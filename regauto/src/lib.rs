@@ -45,6 +45,8 @@ pub use api::rejected::Rejected;
 pub use api::set::RegexSet;
 pub use api::set::iterators::{SetCaptureMatches, SetFindMatches};
 pub use api::set::matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
+#[cfg(feature = "std")]
+pub use api::stream::{SetStreamMatches, StreamMatches};
 pub use api::translator::text::{Destination, Text};
 #[cfg(feature = "std")]
 pub use api::translator::writer::Writer;
@@ -69,6 +71,12 @@ pub mod bytes {
     pub type SetFindMatches<'h> = crate::SetFindMatches<'h, [u8]>;
     /// The iterator of a set's `captures_iter`.
     pub type SetCaptureMatches<'h> = crate::SetCaptureMatches<'h, [u8]>;
+    /// The iterator of `find_in`.
+    #[cfg(feature = "std")]
+    pub type StreamMatches<R> = crate::StreamMatches<R, [u8]>;
+    /// The iterator of a set's `find_in`.
+    #[cfg(feature = "std")]
+    pub type SetStreamMatches<R> = crate::SetStreamMatches<R, [u8]>;
     /// What a reference to any language over bytes coerces to.
     pub type Language = crate::Language<dyn AnyLanguage<Haystack = [u8]>>;
     /// What a reference to any translator of bytes coerces to.
@@ -116,7 +124,8 @@ pub mod bytes {
 ///
 /// | Form, tightest first | Meaning |
 /// |---|---|
-/// | `"a+b"`, `'+'`, `b"\xFF"`; `r"a+b"` | Literal text; a pattern in the `regex` crate's syntax |
+/// | `"a+b"`, `'+'`, `b"\xFF"`; `r"a+b"` | Literal text; a pattern in the `regex` crate's syntax, with look-around and `(?&NAME)` |
+/// | `literal(TEXT)`, `pattern(TEXT)` | The same, whatever the quotes |
 /// | `NAME`, `any`, `nothing` | A definition; any one symbol; the empty language |
 /// | `E*` `E+` `E?` `E{n,m}`; `!E` | Repetition; complement |
 /// | `E : OUT` | Read `E` and write `OUT` |

@@ -32,6 +32,7 @@ fn main() {
         write("regex_suite.rs", regex_suite::invocations(data));
     }
     write("random_regexes.rs", random_regexes::invocations());
+    write("pattern.txt", "\u{FEFF}(?&OCTET)\\.\r\n".to_owned());
     write("docs.rs", docs::modules());
     write("lexer_cases.rs", lexer_cases::invocations(Path::new("cases")));
     write("rewrite_cases.rs", rewrite_cases::invocations(Path::new("cases")));

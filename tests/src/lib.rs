@@ -1,5 +1,6 @@
 //! What the test suites share: seeded randomness, a naive matcher, and tables built in-process.
 
+pub mod around;
 pub mod interpreter;
 mod loaded;
 pub mod naive;

@@ -71,7 +71,7 @@ pub(super) fn read(origin: &Origin, alphabet: Alphabet) -> Outcome<Input> {
         let expr: Option<Expr> = scope.definition(number, options.alphabet);
         check(scope.take_reports())?;
         let expr: Expr = expr.ok_or_else(|| invalid(format!("{} has no meaning", origin.name())))?;
-        Ok(Input { name: origin.name(), form: Form::Expression(expr), options })
+        Ok(Input { name: origin.name(), form: Form::Expression(expr.without_look_around(options.alphabet)?), options })
     })
 }
 

@@ -20,9 +20,15 @@ impl<V: Clone + Default + Eq + Hash> Machine<V> {
     /// As [`Machine::minimized`], but over the same partition.
     #[must_use]
     pub fn minimized_states(&self) -> Machine<V> {
+        self.minimized_over(self.partition.class_count())
+    }
+
+    /// The same for a machine that has so many `columns`, of which the last may be no class.
+    #[must_use]
+    pub fn minimized_over(&self, columns: usize) -> Machine<V> {
         let mut distinct: Interner<&V> = Interner::default();
         let verdicts: Vec<u32> = self.verdicts.iter().map(|verdict| distinct.intern(&verdict)).collect();
-        self.quotient(&self.transitions.equivalent_states(self.partition.class_count(), verdicts))
+        self.quotient(&self.transitions.equivalent_states(columns, verdicts))
     }
 
     /// The machine with one state for each reachable block, where block zero is dead.

@@ -40,8 +40,7 @@ fn decide(left: &Expr, relation: Relation, right: &Expr, compiler: &mut Compiler
 
 /// A sentence on a shortest string that is in one side only; only the left if `subset`.
 fn describe_difference(left: &Expr, right: &Expr, subset: bool, compiler: &mut Compiler) -> Result<Option<String>> {
-    let (left, right): (Dfa, Dfa) =
-        (compiler.minimal_dfa(left)?.whole_input(), compiler.minimal_dfa(right)?.whole_input());
+    let (left, right): (Dfa, Dfa) = (compiler.whole_input(left)?, compiler.whole_input(right)?);
     let apart: Dfa =
         if subset { product::difference } else { product::symmetric_difference }(&left, &right, &mut compiler.budget)?;
     Ok(apart.shortest_word().map(|word: Vec<Symbol>| {

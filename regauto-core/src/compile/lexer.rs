@@ -1,9 +1,5 @@
 //! Compiles a `lexer` item.
 
-use std::rc::Rc;
-
-use regex_syntax::hir::Hir;
-
 use crate::alphabet::Alphabet;
 use crate::compile::scope::Scope;
 use crate::construct::Compiler;
@@ -11,9 +7,10 @@ use crate::error::{Error, Result};
 use crate::lexer::{LexerPlan, Rule, RuleNumber, lazy};
 use crate::limits::Budget;
 use crate::model::expr::{Context, Expr};
+use crate::model::pattern::Pattern;
 use crate::syntax::items::lexer::{LexerSyntax, MAX_MODES, ModeChange, RuleSyntax, foreign_attribute, mode_changes};
-use crate::syntax::items::{Form, Item, ItemKind, Keyword, Literal, Syntax};
-use crate::syntax::pattern::{self, Mode};
+use crate::syntax::items::{Form, Item, ItemKind, Literal, Syntax};
+use crate::syntax::pattern::Mode;
 
 /// The tables and the code of a `lexer`.
 #[derive(Debug)]
@@ -70,10 +67,10 @@ fn rule(scope: &mut Scope, item: &Item, number: usize, written: &RuleSyntax) -> 
     let contexts: Vec<Option<Context<Expr>>> = written.contexts.iter().map(context).collect();
     let (mut target, contexts): (Expr, Vec<Context<Expr>>) = (target?, contexts.into_iter().collect::<Option<_>>()?);
 
-    let lazy: Option<(Hir, Alphabet)> = lazy_pattern(scope.items(), &written.target, alphabet);
-    if let Some((hir, own)) = &lazy {
+    let lazy: Option<(Pattern, Alphabet)> = lazy_pattern(scope, item, &written.target);
+    if let Some((pattern, own)) = &lazy {
         let mut budget: Budget = Budget::new(target.size(), item.attributes.options.max_states);
-        let preferred: Result<Expr> = lazy::language(hir, *own, alphabet, &mut budget);
+        let preferred: Result<Expr> = lazy::language(pattern, *own, alphabet, &mut budget);
         target = scope.check(item, preferred.map_err(|error| error.at(written.target.place)))?;
     }
     let title: String = match (written.variant, &written.target.form) {
@@ -88,26 +85,10 @@ fn rule(scope: &mut Scope, item: &Item, number: usize, written: &RuleSyntax) -> 
 }
 
 /// The one pattern that `syntax` is or names, and its alphabet, if it has a lazy repeat.
-/// `syntax` has a meaning, so its names are known and form no cycle.
-fn lazy_pattern(items: Rc<[Item]>, syntax: &Syntax, mut alphabet: Alphabet) -> Option<(Hir, Alphabet)> {
-    let mut syntax: &Syntax = syntax;
-    let (text, mode): (&str, Mode) = loop {
-        let named: &Item = match &syntax.form {
-            Form::Literal(Literal::Raw(text) | Literal::RawBytes(text)) => break (text, Mode::within(alphabet)),
-            Form::Name(name) => items.iter().find(|item| item.name.text == *name)?,
-            _ => return None,
-        };
-        if named.keyword != Keyword::Let {
-            alphabet = named.attributes.options.alphabet;
-        }
-        match &named.kind {
-            ItemKind::Expression(next) => syntax = next,
-            ItemKind::Pattern(pattern) => break (&pattern.text, Mode::of_regex(alphabet)),
-            _ => return None,
-        }
-    };
+fn lazy_pattern(scope: &mut Scope, item: &Item, syntax: &Syntax) -> Option<(Pattern, Alphabet)> {
+    let (text, mode): (String, Mode) = scope.written(&syntax.form, Mode::within(item.attributes.options.alphabet))?;
     // Most patterns need not be parsed a second time.
     let may_be_lazy: bool = ["*?", "+?", "??", "}?", "(?"].iter().any(|marks| text.contains(marks));
-    let hir: Hir = may_be_lazy.then(|| pattern::parse(text, mode))?.ok()?;
-    lazy::is_lazy(&hir).then_some((hir, alphabet))
+    let pattern: Pattern = may_be_lazy.then(|| scope.pattern(item, &text, mode))?.ok()??;
+    lazy::is_lazy(&pattern.hir).then_some((pattern, mode.alphabet()))
 }

@@ -1,6 +1,6 @@
 //! Compiles each item of a document.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::lexer::{self, LexerItem};
 use super::{assert, language, regex, set, translator};
@@ -54,8 +54,8 @@ pub struct Program {
     pub is_expression: bool,
     /// Every error.
     pub reports: Vec<Report>,
-    /// Every file that was read, as its path was written.
-    pub paths_read: Vec<String>,
+    /// Every file that was read, as its path was written and as it was found.
+    pub paths_read: Vec<(String, PathBuf)>,
 }
 
 impl Program {

@@ -9,14 +9,18 @@ use crate::syntax::pattern::{self, Mode};
 
 /// The tables for `pattern`.
 pub fn plan(pattern: &str, options: &Options) -> Result<RegexPlan> {
-    RegexPlan::new(pattern, &pattern::parse(pattern, Mode::of_regex(options.alphabet))?, options)
+    RegexPlan::new(pattern, &pattern::parse_alone(pattern, Mode::of_regex(options.alphabet))?, options)
 }
 
 pub(super) fn compile(scope: &mut Scope, item: &Item) -> Option<RegexPlan> {
     let options: &Options = &item.attributes.options;
     let compiled: Option<RegexPlan> = match &item.kind {
-        ItemKind::Pattern(pattern) => {
-            scope.check(item, plan(&pattern.text, options).map_err(|error| error.at(pattern.place)))
+        ItemKind::Pattern(written) => {
+            let plan: Result<Option<RegexPlan>> = scope.sources.joined(written).and_then(|text| {
+                let pattern = scope.pattern(item, &text, Mode::of_regex(options.alphabet))?;
+                pattern.map(|pattern| RegexPlan::new(&text, &pattern, options)).transpose()
+            });
+            scope.check(item, plan.map_err(|error| written.blame(error))).flatten()
         }
         _ => None,
     };

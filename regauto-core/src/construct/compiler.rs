@@ -4,10 +4,12 @@ use super::unsupported::unsupported;
 use super::{brzozowski, glushkov, thompson};
 use crate::alphabet::{Alphabet, Symbol};
 use crate::automaton::{Dfa, product, subsets, words};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::limits::Budget;
+use crate::look_around::Conditional;
 use crate::model::expr::{Expr, Kind};
 use crate::model::{Construction, Options};
+use crate::syntax::pattern::{self, Mode};
 use crate::util::FastMap;
 
 /// The fewest words in a union that are worth an automaton of their own.
@@ -41,8 +43,62 @@ impl Compiler {
         if expr.is_translator() {
             return Err(unsupported(expr, "this"));
         }
+        if expr.looks_around() {
+            return Err(Error::invalid("in a translator, only the rules of a `rewrite` can have look-around")
+                .help("write this part as a rule: `rewrite { r\"a(?=b)\" => \"x\"; }`"));
+        }
         let plain: Expr = self.plain(expr)?;
         self.construct(&plain, self.construction)
+    }
+
+    /// The canonical minimal automaton of the strings of a language that are the whole input.
+    pub fn whole_input(&mut self, expr: &Expr) -> Result<Dfa> {
+        Ok(if expr.looks_around() {
+            self.conditional(expr)?.whole_input()
+        } else {
+            self.minimal_dfa(expr)?.whole_input()
+        })
+    }
+
+    /// The machines of a language that may have look-around.
+    pub(crate) fn conditional(&mut self, expr: &Expr) -> Result<Conditional> {
+        if expr.is_translator() {
+            return Err(unsupported(expr, "this"));
+        }
+        // Only these have rules for all that a plain expression may hold.
+        let construction: Construction = std::mem::replace(&mut self.construction, Construction::Automatic);
+        let operands: Result<[Expr; 2]> = match expr.kind() {
+            Kind::Difference(kept, removed) => self.plain(kept).and_then(|kept| Ok([kept, self.plain(removed)?])),
+            _ => self.plain(expr).map(|kept| [kept, Expr::nothing()]),
+        };
+        self.construction = construction;
+        let [kept, removed]: [Expr; 2] = operands?;
+        Conditional::of_difference(&kept, &removed, self.alphabet, &mut self.budget)
+    }
+
+    /// A language as a deterministic graph, which prefers its longest string if its edges are tried in order.
+    pub(crate) fn longest_first(&mut self, expr: &Expr) -> Result<Expr> {
+        if expr.looks_around() {
+            return self.conditional(expr)?.expression(&mut self.budget);
+        }
+        self.minimal_dfa(expr).map(|dfa| Expr::new(Kind::Automaton(dfa)))
+    }
+
+    /// Replaces the top operator of `expr`, whose parts are plain and have look-around, if it is Boolean.
+    fn compile_top_around(&mut self, expr: Expr) -> Result<Expr> {
+        let (alphabet, budget): (Alphabet, &mut Budget) = (self.alphabet, &mut self.budget);
+        let mut less = |kept: &Expr, removed: &Expr| {
+            Conditional::of_difference(kept, removed, alphabet, budget)?.expression(budget)
+        };
+        match expr.kind() {
+            Kind::Complement(part) => less(&Expr::symbols(alphabet.all()).star(), part),
+            Kind::Difference(kept, removed) => less(kept, removed),
+            Kind::Intersection(parts) => parts[1..].iter().try_fold(parts[0].clone(), |common, part| {
+                let outside: Expr = less(&common, part)?;
+                less(&common, &outside)
+            }),
+            _ => Ok(expr),
+        }
     }
 
     /// `expr` with each part that the construction has no rule for replaced by its automaton.
@@ -56,7 +112,11 @@ impl Compiler {
             return Ok(known.clone());
         }
         let inner: Expr = expr.map_children(&mut |child| self.plain(child))?;
-        let plain: Expr = if inner.is_translator() { self.refuse_boolean(inner)? } else { self.compile_top(inner)? };
+        let plain: Expr = match (inner.is_translator(), inner.looks_around()) {
+            (true, _) => self.refuse_boolean(inner)?,
+            (_, true) => self.compile_top_around(inner)?,
+            _ => self.compile_top(inner)?,
+        };
         self.plain.insert(expr.address(), (expr.clone(), plain.clone()));
         Ok(plain)
     }
@@ -140,6 +200,26 @@ impl Expr {
     /// # Errors
     /// If the expression is a translator, or it or its automaton is over a limit.
     pub fn minimal_dfa(&self, alphabet: Alphabet, construction: Construction) -> Result<Dfa> {
-        Ok(Compiler::new(alphabet, construction, Budget::new(self.size(), None)).minimal_dfa(self)?.whole_input())
+        Compiler::new(alphabet, construction, Budget::new(self.size(), None)).whole_input(self)
+    }
+
+    /// The strings that a pattern in the `regex` crate's syntax can match.
+    ///
+    /// Over bytes, `.`, `\w` and `\xFF` mean bytes unless `(?u)` says otherwise. Look-around sees only the
+    /// string itself.
+    ///
+    /// # Errors
+    /// If the pattern is malformed or over a limit.
+    pub fn from_pattern(pattern: &str, alphabet: Alphabet) -> Result<Expr> {
+        pattern::parse_alone(pattern, Mode::within(alphabet))?.language(alphabet)?.without_look_around(alphabet)
+    }
+
+    /// An expression with the same strings as the whole input, in which no language has look-around.
+    #[doc(hidden)]
+    pub fn without_look_around(self, alphabet: Alphabet) -> Result<Expr> {
+        if !self.looks_around() || self.is_translator() {
+            return Ok(self);
+        }
+        self.minimal_dfa(alphabet, Construction::Automatic).map(|dfa| Expr::new(Kind::Automaton(dfa)))
     }
 }

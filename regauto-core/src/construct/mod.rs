@@ -4,7 +4,6 @@ pub mod brzozowski;
 mod compiler;
 mod fold_case;
 pub mod glushkov;
-pub mod look_around;
 pub mod terms;
 pub mod thompson;
 mod unsupported;

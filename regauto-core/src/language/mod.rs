@@ -7,6 +7,7 @@ use regauto_tables::language::owned::Acceptor;
 
 use crate::automaton::Dfa;
 use crate::error::Result;
+use crate::look_around::Conditional;
 use crate::model::Options;
 use crate::model::expr::Expr;
 use crate::search::{self, SearchPlan};
@@ -30,12 +31,26 @@ pub struct LanguagePlan {
 impl LanguagePlan {
     /// The plan for `dfa`, the minimal automaton of `expr`.
     pub fn new(dfa: &Dfa, expr: &Expr, options: &Options) -> Result<LanguagePlan> {
-        let whole: Dfa = dfa.whole_input();
+        LanguagePlan::with_search(dfa.whole_input(), options, &|acceptor| {
+            search::plan_language(dfa, expr, (!dfa.has_assertions()).then(|| acceptor.table.clone()), options)
+        })
+    }
+
+    /// The plan for `automaton`, which is that of an `expr` with look-around.
+    pub(crate) fn of_conditional(automaton: &Conditional, expr: &Expr, options: &Options) -> Result<LanguagePlan> {
+        LanguagePlan::with_search(automaton.whole_input(), options, &|_| {
+            search::plan_conditional(automaton, expr, options)
+        })
+    }
+
+    fn with_search(
+        whole: Dfa,
+        options: &Options,
+        search: &dyn Fn(&Acceptor) -> Result<SearchPlan>,
+    ) -> Result<LanguagePlan> {
         let acceptor: Acceptor = tables::acceptor(&whole)?;
         let (recognizer, kernel) = recognizer::recognizer(acceptor.clone(), &whole, options.is_compact());
-        let recognizer: Image = recognizer.image();
-        let table = (!dfa.has_assertions()).then(|| acceptor.table.clone());
-        let search: SearchPlan = search::plan_language(dfa, expr, table, options)?;
+        let (recognizer, search): (Image, SearchPlan) = (recognizer.image(), search(&acceptor)?);
         let diagnosis: Image = tables::diagnosis(acceptor, &whole);
         let classes: usize = whole.machine().partition.class_count();
         let summary: Summary = Summary::new(whole.state_count(), classes, kernel, &[&recognizer, &diagnosis])?;

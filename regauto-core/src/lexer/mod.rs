@@ -11,3 +11,4 @@ mod tables;
 
 pub use plan::LexerPlan;
 pub use rule::{Rule, RuleNumber};
+pub(crate) use tables::{Tables, tables_of};

@@ -3,9 +3,9 @@
 use crate::alphabet::{Guard, Side, Sides};
 use crate::automaton::{Dfa, Machine, StateId};
 use crate::construct::Compiler;
-use crate::construct::look_around::{self, starting_with};
 use crate::error::{Error, Place, Result};
-use crate::model::expr::{Context, Expr, Kind};
+use crate::look_around::{Case, cases, starting_with};
+use crate::model::expr::{Context, Direction, Expr, Kind};
 use crate::util::typed_id;
 
 typed_id! {
@@ -53,7 +53,23 @@ impl Part {
 
 impl Rule {
     pub(super) fn parts(&self, compiler: &mut Compiler) -> Result<Vec<Part>> {
-        let strings: Dfa = compiler.minimal_dfa(&self.target)?;
+        let has_before: bool = self.contexts.iter().any(|context| context.direction == Direction::Ahead);
+        let looks_around: bool =
+            self.target.looks_around() || self.contexts.iter().any(|context| context.language.looks_around());
+        if self.longest_only && has_before && looks_around {
+            return Err(Error::invalid(format!(
+                "{} has a lazy repeat, look-around and a `before` context",
+                self.title
+            ))
+            .help("write the context as look-ahead at the end of the pattern"));
+        }
+        let cases: Vec<Case> = cases(&self.target, &self.contexts, compiler)?;
+        let each = cases.iter().map(|case| self.parts_of(case, self.longest_only && has_before, compiler));
+        Ok(each.collect::<Result<Vec<Vec<Part>>>>()?.concat())
+    }
+
+    fn parts_of(&self, case: &Case, longest_only: bool, compiler: &mut Compiler) -> Result<Vec<Part>> {
+        let strings: Dfa = compiler.minimal_dfa(&case.target)?;
         let machine: &Machine<Sides> = strings.machine();
         if machine.starts.iter().any(|start| machine.verdicts[start.index()] != Sides::NONE) {
             let empty: String = compiler.alphabet.quote(&[]);
@@ -64,8 +80,8 @@ impl Rule {
             .help("a token needs at least one symbol: write `+` for `*`, or end the expression with `- \"\"`"));
         }
         let mut behind: Vec<(Dfa, bool)> = Vec::new();
-        for (language, negated) in look_around::behind(&self.contexts, compiler.alphabet) {
-            behind.push((compiler.minimal_dfa(&language)?, negated));
+        for (language, negated) in &case.behind {
+            behind.push((compiler.minimal_dfa(language)?, *negated));
         }
         let part = |strings: Dfa, ahead: Option<Dfa>| Part {
             rule: self.number,
@@ -74,11 +90,11 @@ impl Rule {
             behind: behind.clone(),
             ahead,
         };
-        let Some(ahead) = look_around::ahead(&self.contexts, compiler.alphabet) else {
+        let Some(ahead) = &case.ahead else {
             return Ok(vec![part(strings, None)]);
         };
-        let ahead: Dfa = compiler.minimal_dfa(&ahead)?;
-        if !self.longest_only {
+        let ahead: Dfa = compiler.minimal_dfa(ahead)?;
+        if !longest_only {
             return Ok(vec![part(strings, Some(ahead))]);
         }
         // A shorter match must not step in where the context of the longest fails.

@@ -11,13 +11,11 @@ use crate::alphabet::{Classes, Partition, Side, Sides};
 use crate::automaton::product::zip;
 use crate::automaton::{Dfa, Edge, Machine, StateId, WorkList};
 use crate::construct::Compiler;
-use crate::construct::look_around::{LookAround, Past};
 use crate::error::Result;
 use crate::limits::Budget;
+pub(super) use crate::look_around::ALWAYS;
+use crate::look_around::{Conditional, LookAround, Past};
 use crate::util::{Interner, Ordered, SliceInterner};
-
-/// The state of the machine ahead that accepts everything. It is the first entry, so it comes first.
-pub(super) const ALWAYS: StateId = StateId(1);
 
 /// A rule that matches if its condition holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -71,6 +69,18 @@ impl Scanner {
             tokens.append(machine);
         }
         Ok(Scanner { tokens, ahead, behind })
+    }
+
+    /// Those of a lexer with one rule.
+    pub fn of(Conditional { behind, strings, ahead }: Conditional) -> Scanner {
+        let candidate = |condition: StateId| {
+            (condition != StateId::DEAD).then_some(Candidate { rule: RuleNumber::new(0), condition })
+        };
+        Scanner {
+            tokens: strings.map(|condition| Vec::from_iter(candidate(condition))),
+            ahead,
+            behind: behind.map(|entry| Vec::from_iter(entry.checked_sub(1))),
+        }
     }
 
     /// The minimal machines that give the same tokens.

@@ -5,12 +5,31 @@ use super::scanner::{ALWAYS, Candidate, Scanner, is_sure};
 use crate::alphabet::ClassId;
 use crate::automaton::{Edge, Machine, StateId, Transitions};
 use crate::error::Result;
+use crate::look_around::Conditional;
 use crate::tables::{self, Image, Write};
 use crate::util::{Interner, Ordered};
 use regauto_tables::lexer::owned::{Behind, Lexer};
 
+/// The tables of a lexer, with the states as they are numbered there.
+pub(crate) struct Tables {
+    pub lexer: Lexer,
+    pub transitions: Transitions,
+    /// For each state before those behind, its first condition if it is a state of tokens.
+    pub conditions: Vec<Option<StateId>>,
+}
+
 /// The image of a minimal `scanner`, and the states that its failure memo must have room for.
 pub(super) fn image(scanner: &Scanner, rule_count: usize, keywords: &Keywords) -> Result<(Image, usize)> {
+    let lexer: Lexer = tables(scanner, rule_count, keywords)?.lexer;
+    Ok((lexer.image(), if lexer.last_tracked == 0 { 0 } else { lexer.last_tracked + 1 }))
+}
+
+/// The tables of a lexer whose one rule is `automaton`.
+pub(crate) fn tables_of(automaton: &Conditional) -> Result<Tables> {
+    tables(&Scanner::of(automaton.clone()), 1, &Keywords::default())
+}
+
+fn tables(scanner: &Scanner, rule_count: usize, keywords: &Keywords) -> Result<Tables> {
     let mut whole: Machine<Vec<Candidate>> = scanner.tokens.clone();
     let appended: Vec<StateId> = whole.append(scanner.ahead.clone().map(|_| Vec::new()));
     let in_whole = |state: StateId| appended[state.index()];
@@ -29,7 +48,10 @@ pub(super) fn image(scanner: &Scanner, rule_count: usize, keywords: &Keywords) -
     let last_rule: u32 = rule_count.max(1) as u32;
     let (mut verdicts, mut choices): (Vec<u32>, Vec<u32>) = (vec![0; order.len()], Vec::new());
     let (mut lists, mut offsets): (Interner<&[Candidate]>, Vec<u32>) = (Interner::default(), Vec::new());
+    let mut conditions: Vec<Option<StateId>> = vec![None; first_behind];
     for (state, candidates) in scanner.tokens.verdicts.iter().enumerate() {
+        let first = candidates.first().map(|first| StateId(numbers[in_whole(first.condition).index()]));
+        conditions[numbers[state] as usize] = Some(first.unwrap_or(StateId::DEAD));
         verdicts[numbers[state] as usize] = match &candidates[..] {
             [] => 0,
             [Candidate { rule, condition: ALWAYS }] => rule.0 + 1,
@@ -65,11 +87,13 @@ pub(super) fn image(scanner: &Scanner, rule_count: usize, keywords: &Keywords) -
         always: numbers[in_whole(ALWAYS).index()] as usize,
         mode_count: scanner.behind.verdicts[1].len(),
         entries: entries.collect(),
-        behind: has_behind
-            .then(|| Behind { first: first_behind, resets: whole.partition.classes().map(reset).collect() }),
+        behind: has_behind.then(|| Behind {
+            first: first_behind,
+            resets: (0..=whole.partition.class_count()).map(ClassId::new).map(reset).collect(),
+        }),
         keywords: keywords.table(),
     };
-    Ok((lexer.image(), if last_tracked == 0 { 0 } else { last_tracked + 1 }))
+    Ok(Tables { lexer, transitions, conditions })
 }
 
 /// The states from which a scan, or a condition that it meets, can go on for ever undecided.

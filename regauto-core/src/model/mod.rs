@@ -4,5 +4,6 @@ pub mod expr;
 pub mod form;
 pub mod grammar;
 mod options;
+pub mod pattern;
 
 pub use options::{Construction, Effort, Options};

@@ -118,7 +118,8 @@ impl Writer<'_> {
                 let next: u32 = self.number(*next);
                 self.read(op::READ, *set, next)
             }
-            (_, Node::Assert { look, next, .. }) => plain(op::ASSERT, self.number(*next), nfa.number_of(*look)),
+            (_, Node::Assert { assertion, next }) => plain(op::ASSERT, self.number(*next), nfa.number_of(*assertion)),
+            (_, Node::Around { number, next }) => plain(op::AROUND, self.number(*next), number.0),
             (_, Node::Tag { slot, next }) => plain(op::TAG, self.number(*next), *slot),
             (_, Node::Split(_)) if self.is_empty_loop(node) => plain(op::GIVE_UP, FAIL, 0),
             (_, Node::Split(ways)) if ways.len() < SWITCHED_WAYS => self.forks(ways),

@@ -12,7 +12,7 @@ use crate::alphabet::{Alphabet, Side, Sides, Symbol};
 use crate::automaton::{Dfa, Machine, words};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::syntax::pattern::symbols_of;
+use crate::model::pattern::symbols_of;
 use crate::util::Ordered;
 
 /// The minimal automaton of `nfa`.

@@ -13,6 +13,7 @@ use super::backtracker::backtracker;
 use super::nfa::{PriorityNfa, is_anchored, parts_of};
 use super::pikevm::{self, Tests};
 use crate::error::{Error, Result};
+use crate::model::pattern::Pattern;
 use crate::search::{Alternative, Filter, Form, Reader, Shape};
 
 /// The most alternatives that get a multi-literal filter, and the most if all share some parts.
@@ -20,6 +21,8 @@ const MOST_ALTERNATIVES: usize = 20_000;
 const MOST_WITH_SHARED_PARTS: usize = 2_000;
 /// The stack that the lazy DFA's first states take, with all frames of a fixed size.
 const FIXED_STACK: usize = 28 << 10;
+/// The frames of a fixed size for each level of look-around.
+const AROUND_STACK: usize = 8 << 10;
 
 pub(super) struct Forms {
     pub nfa: PriorityNfa,
@@ -59,6 +62,7 @@ impl Forms {
             reversal: pikevm::reversal(&backtracker.program),
             backtracker,
             literals: None,
+            arounds: pikevm::arounds(&self.nfa),
         })
     }
 
@@ -67,12 +71,12 @@ impl Forms {
     }
 
     /// The multi-literal filter of the `rules` whose union this is.
-    pub fn filter_of_set(&self, rules: &[Hir]) -> Filter {
+    pub fn filter_of_set(&self, rules: &[Pattern]) -> Filter {
         let mut reader: Reader = Reader::new();
-        let alternative = |(number, rule): (usize, &Hir)| Alternative {
-            shape: reader.another(rule),
+        let alternative = |(number, rule): (usize, &Pattern)| Alternative {
+            shape: reader.afresh().with_sequel(rule),
             entry: self.entry(number),
-            anchored: is_anchored(rule),
+            anchored: is_anchored(&rule.hir),
         };
         let alternatives: Vec<Alternative> = rules.iter().enumerate().map(alternative).collect();
         Filter::new(alternatives, &reader.leads)
@@ -93,7 +97,7 @@ impl Forms {
         let [before, after]: [Shape; 2] = [&parts[..place], &parts[place + 1..]]
             .map(|shared| Shape::new(Form::Concat(shared.iter().map(|part| reader.pattern(part)).collect())));
         let alternative = |(number, choice): (usize, &Hir)| Alternative {
-            shape: Shape::new(Form::Concat(vec![before.clone(), reader.another(choice), after.clone()])),
+            shape: Shape::new(Form::Concat(vec![before.clone(), reader.afresh().pattern(choice), after.clone()])),
             entry: if place == 0 { self.entry(number) } else { START as u32 },
             anchored: place == 0 && is_anchored(choice),
         };
@@ -113,6 +117,8 @@ impl Forms {
         let words: usize =
             if self.nfa.slots > 0 { threads.max(SCRATCH_WORDS[2]) } else { threads.max(SCRATCH_WORDS[1]) };
         let lent = |words: usize| SCRATCH_WORDS.into_iter().find(|&size| size >= words).unwrap_or(words);
-        Some(FIXED_STACK + 4 * lent(words) + 8 * lent(self.nfa.slots))
+        // Each level of look-around has a run for its groups, and beside that one may be asked for its verdict.
+        let (runs, frames): (usize, usize) = (1 + 2 * self.nfa.depth, AROUND_STACK * self.nfa.depth);
+        Some(FIXED_STACK + frames + runs * (4 * lent(words) + 8 * lent(self.nfa.slots)))
     }
 }

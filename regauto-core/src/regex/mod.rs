@@ -4,7 +4,6 @@
 mod backtracker;
 pub(crate) mod dfa;
 mod fallback;
-mod groups;
 mod neighbours;
 pub mod nfa;
 mod pikevm;
@@ -12,6 +11,6 @@ mod set;
 mod strategy;
 mod tdfa;
 
-pub use groups::Group;
+pub use crate::model::pattern::Group;
 pub use set::SetPlan;
 pub use strategy::RegexPlan;

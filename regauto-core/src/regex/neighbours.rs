@@ -6,8 +6,8 @@
 use regauto_tables::classes::{owned, side};
 use regex_syntax::hir::Look;
 
-use super::nfa::PriorityNfa;
-use crate::alphabet::{Alphabet, Guard, Partition, Side, SideGroups};
+use super::nfa::{Assertion, PriorityNfa};
+use crate::alphabet::{Alphabet, Partition, Side, SideGroups};
 use crate::tables;
 
 /// The neighbour that is no whole character.
@@ -20,12 +20,12 @@ pub fn side_of(neighbour: usize) -> Side {
     if neighbour == INVALID { Side::Other } else { Side::ALL[neighbour] }
 }
 
-/// Whether `look`, whose meaning is `guard`, holds between two neighbours.
-pub fn holds(look: Look, guard: Guard, before: usize, after: usize) -> bool {
+/// Whether an assertion holds between two neighbours.
+pub fn holds(Assertion { guard, look }: Assertion, before: usize, after: usize) -> bool {
     let refused: bool = match look {
-        Look::WordUnicodeNegate => before == INVALID || after == INVALID,
-        Look::WordStartHalfUnicode => before == INVALID,
-        Look::WordEndHalfUnicode => after == INVALID,
+        Some(Look::WordUnicodeNegate) => before == INVALID || after == INVALID,
+        Some(Look::WordStartHalfUnicode) => before == INVALID,
+        Some(Look::WordEndHalfUnicode) => after == INVALID,
         _ => false,
     };
     !refused && guard.holds(side_of(before), side_of(after))

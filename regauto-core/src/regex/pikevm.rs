@@ -7,12 +7,13 @@
 use std::sync::Arc;
 
 use regauto_tables::pikevm::owned::{PikeVm, Reversal};
-use regauto_tables::pikevm::{INSTRUCTION_BITS, kind};
+use regauto_tables::pikevm::{INSTRUCTION_BITS, around, kind};
 
 use super::neighbours::{NEIGHBOURS, holds, neighbours};
-use super::nfa::{Node, NodeId, PriorityNfa};
-use crate::alphabet::{ClassId, Classes, Guard, Partition, SymbolSet};
+use super::nfa::{Around, Assertion, Node, NodeId, PriorityNfa};
+use crate::alphabet::{ClassId, Classes, Partition, SymbolSet};
 use crate::error::{Error, Result};
+use crate::model::expr::Direction;
 use crate::tables;
 use crate::util::Ordered;
 
@@ -51,6 +52,20 @@ pub(super) fn program(nfa: &PriorityNfa, tests: &Tests) -> Result<PikeVm> {
     })
 }
 
+/// The records of the questions that the program of `nfa` asks.
+pub(super) fn arounds(nfa: &PriorityNfa) -> Vec<u32> {
+    let numbers: Vec<u32> = if nfa.arounds.is_empty() { Vec::new() } else { joins_first(nfa).0 };
+    let record = |question: &Around| match question {
+        Around::Test { direction, negated, start, end, groups } => {
+            let kind: usize = if *direction == Direction::Ahead { around::AHEAD } else { around::BEHIND };
+            [kind as u32, (*negated).into(), numbers[start.index()], numbers[end.index()], groups.start, groups.end]
+        }
+        Around::Probe { test, group } => [around::PROBE as u32, 0, test.0, 0, *group, *group],
+        Around::Goal => [around::GOAL as u32, 0, 0, 0, 0, 0],
+    };
+    nfa.arounds.iter().flat_map(record).collect()
+}
+
 /// The edges of `program` turned round.
 pub(super) fn reversal(program: &PikeVm) -> Reversal {
     let (kinds, next, details): (&[u8], &[u32], &[u32]) = (&program.kinds, &program.next, &program.details);
@@ -75,6 +90,9 @@ pub(super) fn reversal(program: &PikeVm) -> Reversal {
         predecessors[bounds[to] as usize] = from as u32;
     });
     let mut ends: Vec<u32> = (0..kinds.len() as u32).filter(|&end| kinds[end as usize] == kind::MATCH).collect();
+    if kinds.contains(&kind::AROUND) {
+        ends.clear();
+    }
     ends.order_by_key(|&end| details[end as usize]);
     Reversal { ends, bounds: bounds.to_vec(), predecessors: predecessors.to_vec() }
 }
@@ -83,6 +101,11 @@ pub(super) fn reversal(program: &PikeVm) -> Reversal {
 fn joins_first(nfa: &PriorityNfa) -> (Vec<u32>, usize) {
     let mut ways_in: Vec<u32> = vec![0; nfa.nodes.len()];
     ways_in[nfa.start.index()] = 1;
+    for around in &nfa.arounds {
+        if let Around::Test { start, .. } = around {
+            ways_in[start.index()] += 1;
+        }
+    }
     for node in &nfa.nodes {
         node.successors().iter().for_each(|next| ways_in[next.index()] += 1);
     }
@@ -118,11 +141,10 @@ impl Tests {
 }
 
 /// A byte for each neighbour before, with a bit for each neighbour after.
-fn truth_table(look: regex_syntax::hir::Look) -> [u8; 8] {
-    let guard: Guard = Guard::of_look(look);
+fn truth_table(assertion: Assertion) -> [u8; 8] {
     let mut table: [u8; 8] = [0; 8];
     for (before, row) in table.iter_mut().enumerate().take(NEIGHBOURS) {
-        (0..NEIGHBOURS).for_each(|after| *row |= u8::from(holds(look, guard, before, after)) << after);
+        (0..NEIGHBOURS).for_each(|after| *row |= u8::from(holds(assertion, before, after)) << after);
     }
     table
 }
@@ -142,7 +164,8 @@ impl Program {
             let (kind, detail): (u8, u32) = match node {
                 Node::Match(rule) => (kind::MATCH, *rule),
                 Node::Read { set, .. } => reads[set.index()],
-                Node::Assert { look, .. } => (kind::ASSERT, nfa.number_of(*look)),
+                Node::Assert { assertion, .. } => (kind::ASSERT, nfa.number_of(*assertion)),
+                Node::Around { number, .. } => (kind::AROUND, number.0),
                 Node::Tag { slot, .. } => (kind::TAG, *slot),
                 Node::Split(choices) => {
                     let chain =

@@ -9,6 +9,7 @@ use super::strategy::{RegexPlan, extent_of, haystacks_of};
 use crate::alphabet::Alphabet;
 use crate::error::Result;
 use crate::model::Options;
+use crate::model::pattern::Pattern;
 use crate::search::{Definition, Filter, Form, Reader, SearchPlan, Shape};
 use crate::tables::{Image, Summary, Write};
 
@@ -31,24 +32,26 @@ pub struct SetPlan {
 }
 
 impl SetPlan {
-    /// The plan for `rules`, which read as `hirs`.
-    pub fn new(rules: Vec<RegexPlan>, hirs: &[Hir], options: &Options) -> Result<SetPlan> {
-        let nothing: [Hir; 1] = [Hir::fail()];
-        let hirs: &[Hir] = if hirs.is_empty() { &nothing } else { hirs };
+    /// The plan for `rules`, which read as `patterns`.
+    pub fn new(rules: Vec<RegexPlan>, patterns: &[Pattern], options: &Options) -> Result<SetPlan> {
+        let nothing: [Pattern; 1] = [Hir::fail().into()];
+        let patterns: &[Pattern] = if patterns.is_empty() { &nothing } else { patterns };
         let alphabet: Alphabet =
-            hirs.iter().map(|hir| reading_alphabet(hir, options.alphabet)).max().unwrap_or_default();
-        let forms: Forms = Forms::new(PriorityNfa::of_set(hirs, alphabet)?);
-        let read = |reader: &mut Reader| Shape::new(Form::Union(hirs.iter().map(|hir| reader.pattern(hir)).collect()));
+            patterns.iter().map(|rule| reading_alphabet(rule, options.alphabet)).max().unwrap_or_default();
+        let forms: Forms = Forms::new(PriorityNfa::of_set(patterns, alphabet)?);
+        let read = |reader: &mut Reader| {
+            Shape::new(Form::Union(patterns.iter().map(|rule| reader.with_sequel(rule)).collect()))
+        };
         let definition: Definition<'_> = Definition {
             read: &read,
-            extent: extent_of(hirs),
-            haystacks: haystacks_of(hirs, options),
+            extent: extent_of(patterns),
+            haystacks: haystacks_of(patterns, options),
             compact: options.is_compact(),
         };
-        let (search, filter): (SearchPlan, Option<Filter>) = if definition.compact {
+        let (search, filter): (SearchPlan, Option<Filter>) = if definition.compact && forms.nfa.arounds.is_empty() {
             (definition.with_pikevm(forms.program()?, forms.nfa.has_loops()), None)
         } else {
-            let (fallback, filter) = (forms.fallback()?, forms.filter_of_set(hirs));
+            let (fallback, filter) = (forms.fallback()?, forms.filter_of_set(patterns));
             let search: SearchPlan =
                 definition.with_fallback(fallback, forms.nfa.has_loops(), &|| Some(filter.clone()));
             (search, Some(filter).filter(|_| rules.len() > FEW_RULES))

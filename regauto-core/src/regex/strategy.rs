@@ -6,11 +6,11 @@
 use std::cell::OnceCell;
 
 use regauto_tables::groups::owned::{Automaton, Groups};
+use regauto_tables::search::owned::Fallback;
 use regex_syntax::hir::{Hir, Look, LookSet};
 
 use super::dfa;
 use super::fallback::Forms;
-use super::groups::{Group, groups_of};
 use super::nfa::{PriorityNfa, is_anchored, reading_alphabet};
 use super::tdfa::TaggedDfa;
 use crate::alphabet::Alphabet;
@@ -19,9 +19,10 @@ use crate::code::Code;
 use crate::construct::Compiler;
 use crate::error::{Error, Result};
 use crate::limits::{Budget, MAX_STATES};
+use crate::look_around::{Choice, Conditional};
+use crate::model::pattern::{Group, Pattern};
 use crate::model::{Construction, Options};
 use crate::search::{Definition, Extent, Haystacks, Reader, SearchPlan};
-use crate::syntax::pattern::language_of;
 use crate::tables::{Image, Summary, Write};
 
 /// What an attempt at a DFA may take unless the user asks for more.
@@ -56,14 +57,14 @@ pub struct RegexPlan {
 }
 
 impl RegexPlan {
-    /// The plan for `pattern`, which reads as `hir`.
-    pub fn new(pattern: &str, hir: &Hir, options: &Options) -> Result<RegexPlan> {
-        let alphabet: Alphabet = reading_alphabet(hir, options.alphabet);
-        let regex: Regex<'_> = Regex { hir, options, alphabet, forms: OnceCell::new() };
+    /// The plan for `pattern`, which was written as `text`.
+    pub fn new(text: &str, pattern: &Pattern, options: &Options) -> Result<RegexPlan> {
+        let alphabet: Alphabet = reading_alphabet(pattern, options.alphabet);
+        let regex: Regex<'_> = Regex { pattern, options, alphabet, forms: OnceCell::new() };
         let mut reasons: Vec<String> = Vec::new();
         let search: SearchPlan = regex.spans(&mut reasons)?;
-        let groups: Vec<Group> = groups_of(hir);
-        let taking_part: Option<usize> = hir.properties().static_explicit_captures_len().map(|explicit| explicit + 1);
+        let groups: Vec<Group> = pattern.groups();
+        let taking_part: Option<usize> = pattern.taking_part(&pattern.hir).map(|explicit| explicit + 1);
         let slots: usize = 2 * (groups.len() - 1);
         let mut tables: Groups = Groups { slots, registers: slots + 1, taking_part, automaton: Automaton::NoGroups };
         let (mut kernel, mut code): (String, Option<Code>) = (search.kernel.clone(), None);
@@ -78,21 +79,13 @@ impl RegexPlan {
             stack,
             ..Summary::new(search.states, search.classes, kernel, &[&search.image, &grouper])?
         };
-        Ok(RegexPlan {
-            pattern: pattern.to_owned(),
-            groups,
-            registers: tables.registers,
-            search,
-            grouper,
-            code,
-            summary,
-        })
+        Ok(RegexPlan { pattern: text.to_owned(), groups, registers: tables.registers, search, grouper, code, summary })
     }
 }
 
 /// A pattern, and the forms of it that several engines need.
 struct Regex<'a> {
-    hir: &'a Hir,
+    pattern: &'a Pattern,
     options: &'a Options,
     /// What its automata read, which may be characters though haystacks are bytes.
     alphabet: Alphabet,
@@ -102,7 +95,7 @@ struct Regex<'a> {
 impl Regex<'_> {
     fn forms(&self) -> Result<&Forms> {
         self.forms
-            .get_or_init(|| PriorityNfa::new(self.hir, self.alphabet).map(Forms::new))
+            .get_or_init(|| PriorityNfa::new(self.pattern, self.alphabet).map(Forms::new))
             .as_ref()
             .map_err(Error::clone)
     }
@@ -122,9 +115,9 @@ impl Regex<'_> {
     }
 
     fn spans(&self, reasons: &mut Vec<String>) -> Result<SearchPlan> {
-        let (hirs, compact): (&[Hir], bool) = (std::slice::from_ref(self.hir), self.options.is_compact());
-        let (extent, haystacks): (Extent, Haystacks) = (extent_of(hirs), haystacks_of(hirs, self.options));
-        let read = |reader: &mut Reader| reader.pattern(self.hir);
+        let (alone, compact): (&[Pattern], bool) = (std::slice::from_ref(self.pattern), self.options.is_compact());
+        let (extent, haystacks): (Extent, Haystacks) = (extent_of(alone), haystacks_of(alone, self.options));
+        let read = |reader: &mut Reader| reader.with_sequel(self.pattern);
         let definition: Definition<'_> = Definition { read: &read, extent, haystacks, compact };
         if extent.to_edge
             && !extent.from_edge
@@ -136,18 +129,21 @@ impl Regex<'_> {
         }
         // A list of words has no NFA, and no walk along one is long.
         let reserve = || self.forms.get()?.as_ref().ok()?.reserve().ok();
-        match self.dfa(haystacks).and_then(|dfa| definition.with_dfa(&dfa, None, &reserve)) {
+        let by_dfa: Result<SearchPlan> = match self.pattern.looks_around() {
+            true => self.conditional(haystacks).and_then(|automaton| definition.with_conditional(&automaton)),
+            false => self.dfa(haystacks).and_then(|dfa| definition.with_dfa(&dfa, None, &reserve)),
+        };
+        match by_dfa {
             Err(error) if self.options.dfa => {
                 Err(error.help("without `#[dfa]`, this regex falls back to a slower method"))
             }
             Err(error) => {
                 reasons.push(format!("no DFA for spans: {}", error.message()));
                 let forms: &Forms = self.forms()?;
-                Ok(match compact {
+                Ok(match compact && forms.nfa.arounds.is_empty() {
                     true => definition.with_pikevm(forms.program()?, forms.nfa.has_loops()),
-                    false => {
-                        definition.with_fallback(forms.fallback()?, forms.nfa.has_loops(), &|| forms.filter(self.hir))
-                    }
+                    false => definition
+                        .with_fallback(forms.fallback()?, forms.nfa.has_loops(), &|| forms.filter(&self.pattern.hir)),
                 })
             }
             plan => plan,
@@ -158,24 +154,32 @@ impl Regex<'_> {
     fn reversed(&self) -> Result<Dfa> {
         let mut compiler: Compiler =
             Compiler::new(self.alphabet, Construction::Automatic, self.budget(self.nfa()?, &FOR_SPANS));
-        let dfa: Dfa = compiler.minimal_dfa(&language_of(self.hir, self.alphabet)?.reversed()?)?;
+        let dfa: Dfa = compiler.minimal_dfa(&self.pattern.language(self.alphabet)?.reversed()?)?;
         compiler.budget.check_minimal(dfa.state_count()).map(|()| dfa)
     }
 
+    fn conditional(&self, haystacks: Haystacks) -> Result<Conditional> {
+        if haystacks == Haystacks::BytesWithWords {
+            return Err(words_among_bytes());
+        }
+        let mut budget: Budget = self.budget(self.nfa()?, &FOR_SPANS);
+        let automaton: Conditional = Conditional::new(self.nfa()?, Choice::ByPriority, &mut budget)?;
+        budget.check_minimal(automaton.strings.verdicts.len() - 1).map(|()| automaton)
+    }
+
     fn dfa(&self, haystacks: Haystacks) -> Result<Dfa> {
-        let looks: LookSet = self.hir.properties().look_set();
+        let looks: LookSet = self.pattern.hir.properties().look_set();
         // These assertions tell invalid UTF-8 from any other symbol that is no word character.
         let sees_invalid: bool = looks.contains_word_ascii()
             || [Look::WordUnicodeNegate, Look::WordStartHalfUnicode, Look::WordEndHalfUnicode]
                 .iter()
                 .any(|&look| looks.contains(look));
         if haystacks == Haystacks::BytesWithWords && (sees_invalid || self.alphabet == Alphabet::Bytes) {
-            return Err(Error::invalid("no automaton can see this pattern's Unicode word boundaries among bytes")
-                .help("write `(?-u:\\b)` and its like for ASCII boundaries, or drop `#[bytes]`"));
+            return Err(words_among_bytes());
         }
         // A list of words never has more states than letters.
         let mut budget: Budget = Budget::new(MAX_STATES as u64, self.options.max_states);
-        let dfa: Dfa = match dfa::of_word_list(self.hir, self.alphabet, &mut budget) {
+        let dfa: Dfa = match dfa::of_word_list(&self.pattern.hir, self.alphabet, &mut budget) {
             Some(dfa) => dfa?,
             None => {
                 budget = self.budget(self.nfa()?, &FOR_SPANS);
@@ -189,6 +193,15 @@ impl Regex<'_> {
     /// Fills in how the groups are found, and returns that in words.
     fn groups(&self, tables: &mut Groups, code: &mut Option<Code>, reasons: &mut Vec<String>) -> Result<&'static str> {
         let nfa: &PriorityNfa = self.nfa()?;
+        if !nfa.arounds.is_empty() {
+            if self.options.dfa {
+                return Err(Error::invalid("no DFA finds the groups of a pattern with look-around")
+                    .help("write `(?:…)` for the groups, or drop `#[dfa]`"));
+            }
+            let Fallback { backtracker, reversal, arounds, .. } = self.forms()?.fallback()?;
+            tables.automaton = Automaton::Asking { backtracker, reversal, arounds };
+            return Ok("; groups by backtracker or PikeVM");
+        }
         // Tags only add states, so a budget that spans have passed is not tried again.
         let is_hopeful: bool = !nfa.needs_decoding()
             && (reasons.is_empty() || self.options.alphabet == Alphabet::Bytes && nfa.sees_unicode_words());
@@ -220,20 +233,29 @@ impl Regex<'_> {
     }
 }
 
-/// What holds of the matches of all `hirs`.
-pub(super) fn extent_of(hirs: &[Hir]) -> Extent {
+fn words_among_bytes() -> Error {
+    Error::invalid("no automaton can see this pattern's Unicode word boundaries among bytes")
+        .help("write `(?-u:\\b)` and its like for ASCII boundaries, or drop `#[bytes]`")
+}
+
+/// What holds of the matches of all `patterns`.
+pub(super) fn extent_of(patterns: &[Pattern]) -> Extent {
+    let hirs = || patterns.iter().map(|pattern| &pattern.hir);
     Extent {
-        shortest: hirs.iter().map(|hir| hir.properties().minimum_len().unwrap_or(0)).min().unwrap_or(0),
-        longest: hirs.iter().try_fold(0, |longest: usize, hir| Some(longest.max(hir.properties().maximum_len()?))),
-        from_edge: hirs.iter().all(is_anchored),
-        to_edge: hirs.iter().all(|hir| hir.properties().look_set_suffix().contains(Look::End)),
+        shortest: hirs().map(|hir| hir.properties().minimum_len().unwrap_or(0)).min().unwrap_or(0),
+        longest: hirs().try_fold(0, |longest: usize, hir| Some(longest.max(hir.properties().maximum_len()?))),
+        from_edge: hirs().all(is_anchored),
+        // No walk back from the end follows look-around.
+        to_edge: hirs().all(|hir| hir.properties().look_set_suffix().contains(Look::End))
+            && !patterns.iter().any(Pattern::looks_around),
     }
 }
 
-pub(super) fn haystacks_of(hirs: &[Hir], options: &Options) -> Haystacks {
+pub(super) fn haystacks_of(patterns: &[Pattern], options: &Options) -> Haystacks {
+    let sees_words = |hir: &Hir| hir.properties().look_set().contains_word_unicode();
     match options.alphabet {
         Alphabet::Unicode => Haystacks::Text,
-        _ if hirs.iter().any(|hir| hir.properties().look_set().contains_word_unicode()) => Haystacks::BytesWithWords,
+        _ if patterns.iter().flat_map(Pattern::trees).any(sees_words) => Haystacks::BytesWithWords,
         _ => Haystacks::Bytes,
     }
 }

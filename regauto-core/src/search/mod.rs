@@ -1,4 +1,5 @@
 mod anchored;
+mod conditional;
 mod plan;
 mod prefilter;
 mod runs;
@@ -6,6 +7,6 @@ mod scanner;
 mod walks;
 
 pub use plan::SearchPlan;
-pub(crate) use plan::{Definition, Extent, Haystacks, plan_language};
+pub(crate) use plan::{Definition, Extent, Haystacks, plan_conditional, plan_language};
 pub(crate) use prefilter::literals::{Alternative, Filter};
 pub(crate) use prefilter::shape::{Form, Reader, Shape};

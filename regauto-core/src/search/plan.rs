@@ -9,10 +9,11 @@ use super::anchored::Anchored;
 use super::prefilter::literals::Filter;
 use super::prefilter::shape::{Reader, Shape};
 use super::prefilter::{FAR, Prefilter};
-use super::{runs, scanner, walks};
-use crate::alphabet::Sides;
-use crate::automaton::Dfa;
+use super::{conditional, runs, scanner, walks};
+use crate::alphabet::{Alphabet, Sides};
+use crate::automaton::{Dfa, StateId};
 use crate::error::Result;
+use crate::look_around::Conditional;
 use crate::model::Options;
 use crate::model::expr::Expr;
 use crate::tables::{self, Image, Write};
@@ -78,7 +79,46 @@ pub(crate) fn plan_language(dfa: &Dfa, expr: &Expr, table: Option<Table>, option
         .with_dfa(dfa, table, &|| None)
 }
 
+/// The same where `expr` has look-around.
+pub(crate) fn plan_conditional(automaton: &Conditional, expr: &Expr, options: &Options) -> Result<SearchPlan> {
+    let read = |reader: &mut Reader| reader.expression(expr, options.alphabet);
+    Definition { read: &read, extent: Extent::default(), haystacks: Haystacks::Bytes, compact: options.is_compact() }
+        .with_conditional(automaton)
+}
+
 impl Definition<'_> {
+    /// The plan that walks `automaton`.
+    pub fn with_conditional(&self, automaton: &Conditional) -> Result<SearchPlan> {
+        let (tables, memo_states) = conditional::tables(automaton, self.compact)?;
+        let Conditional { behind, strings, .. } = automaton;
+        let mut later = behind.transitions.states().flat_map(|past| behind.transitions.row(past));
+        let anchored: bool = later.all(|edge| automaton.entry(edge.to) == StateId::DEAD);
+        let read = |reader: &mut Reader| {
+            reader.previous = conditional::previous_bytes(automaton);
+            (self.read)(reader)
+        };
+        let mut prefilters: Vec<Prefilter> =
+            if anchored || self.compact { Vec::new() } else { Prefilter::choices(&read, None, false) };
+        prefilters.retain(|prefilter| prefilter.cost < DENSE / 2.0);
+        let kernel: String = ["table walk with look-around in its states".to_owned()]
+            .into_iter()
+            .chain(described(&prefilters))
+            .collect::<Vec<String>>()
+            .join("; ");
+        let search: Search = Search {
+            always_valid: self.haystacks == Haystacks::Text || strings.partition.alphabet() == Alphabet::Bytes,
+            anchored,
+            ..self.search(memo_states, prefilters, Automaton::Conditional(tables))
+        };
+        Ok(SearchPlan {
+            image: search.image(),
+            memo_states,
+            states: strings.verdicts.len() - 1,
+            classes: strings.partition.class_count(),
+            kernel,
+        })
+    }
+
     /// The plan that walks `dfa`, whose `table` may be known. It takes a `reserve` if walks can go far in vain.
     pub fn with_dfa(
         &self,
@@ -170,13 +210,12 @@ impl Definition<'_> {
         kernel.extend(described(&prefilters).map(|aid| format!("; {aid}")));
         let size: (usize, usize) =
             (fallback.backtracker.program.kinds.len(), fallback.backtracker.program.classes.count);
-        self.with_nfa(
-            Automaton::Fallback(fallback),
-            size,
-            has_loops,
-            prefilters,
-            kernel + "; a lazy DFA and the PikeVM in reserve",
-        )
+        kernel += if fallback.arounds.is_empty() {
+            "; a lazy DFA and the PikeVM in reserve"
+        } else {
+            "; look-around on demand; the PikeVM in reserve"
+        };
+        self.with_nfa(Automaton::Fallback(fallback), size, has_loops, prefilters, kernel)
     }
 
     fn with_nfa(

@@ -9,4 +9,5 @@ pub mod unicode;
 pub use classes::classes;
 pub use regauto_tables::write::{ByteSet, Image, Write};
 pub use summary::Summary;
+pub(crate) use summary::check_table_bytes;
 pub use table::{acceptor, diagnosis, table};

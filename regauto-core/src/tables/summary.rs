@@ -6,7 +6,7 @@ use crate::limits::MAX_TABLE_BYTES;
 use crate::util::Ordered;
 
 /// Refuses tables over the limit, before or after they are built.
-pub(super) fn check_table_bytes(bytes: usize) -> Result<()> {
+pub(crate) fn check_table_bytes(bytes: usize) -> Result<()> {
     if bytes <= MAX_TABLE_BYTES {
         return Ok(());
     }

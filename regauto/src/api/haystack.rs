@@ -18,6 +18,9 @@ pub trait Haystack: Input<Slice = Self> + Index<Range<usize>, Output = Self> + D
 
     #[doc(hidden)]
     fn from_text(text: &str) -> &Self;
+
+    #[doc(hidden)]
+    fn checked(bytes: &[u8]) -> Option<&Self>;
 }
 
 impl Haystack for str {
@@ -32,6 +35,11 @@ impl Haystack for str {
     fn from_text(text: &str) -> &str {
         text
     }
+
+    #[inline]
+    fn checked(bytes: &[u8]) -> Option<&str> {
+        crate::arch::staging::as_text(bytes)
+    }
 }
 
 impl Haystack for [u8] {
@@ -45,5 +53,10 @@ impl Haystack for [u8] {
     #[inline]
     fn from_text(text: &str) -> &[u8] {
         text.as_bytes()
+    }
+
+    #[inline]
+    fn checked(bytes: &[u8]) -> Option<&[u8]> {
+        Some(bytes)
     }
 }

@@ -10,4 +10,6 @@ pub mod matcher;
 pub mod regex;
 pub mod rejected;
 pub mod set;
+#[cfg(feature = "std")]
+pub mod stream;
 pub mod translator;

@@ -7,11 +7,12 @@
 use core::mem::MaybeUninit;
 
 use regauto_tables::ByteSet;
-use regauto_tables::backtracker::{Backtracker, Instruction, UNBOUNDED, op};
+use regauto_tables::backtracker::{Backtracker, Instruction, START, UNBOUNDED, op};
 
+use super::around::Asks;
 use super::pikevm::program::{holds, reads, sides};
 use super::search::Subject;
-use super::{NONE, look, steps};
+use super::{NONE, Span, look, pikevm, steps};
 use crate::arch::Skipper;
 use crate::arch::ring::{Popped, Ring};
 
@@ -63,6 +64,8 @@ struct Failures {
 pub struct Attempts<'a> {
     tables: &'a Backtracker,
     subject: &'a Subject<'a>,
+    /// Without an oracle, an attempt gives up at look-around.
+    pub asks: Option<Asks<'a>>,
     /// What may be read, and unless it is [`NONE`], where a match must end.
     reach: Skipper<'a>,
     end: usize,
@@ -81,6 +84,7 @@ impl<'a> Attempts<'a> {
         Attempts {
             tables,
             subject,
+            asks: None,
             reach: subject.input,
             end: NONE,
             failures: Default::default(),
@@ -88,12 +92,6 @@ impl<'a> Attempts<'a> {
             patience,
             reached: 0,
         }
-    }
-
-    /// The same for a match that is known to end at `end`.
-    #[inline(always)]
-    pub fn ending_at(self, end: usize) -> Attempts<'a> {
-        Attempts { reach: self.reach.up_to(end), end, ..self }
     }
 
     /// Whether the steps have outrun the position `at`.
@@ -147,6 +145,13 @@ impl<'a> Attempts<'a> {
                 {
                     here = next;
                     continue;
+                }
+                op::AROUND => {
+                    let Some(asks) = self.asks else { break Verdict::GaveUp };
+                    if asks(one as usize, at) {
+                        here = next;
+                        continue;
+                    }
                 }
                 op::TAG => {
                     if let Some(slot) = slots.get_mut(one as usize) {
@@ -291,6 +296,31 @@ impl<'a> Attempts<'a> {
             Failures { run, from: low, to: high + 1 }
         };
         None
+    }
+}
+
+/// Fills `slots` with the groups of the match at `span`, by the PikeVM if backtracking takes too long.
+pub fn retrace(
+    tables: &Backtracker,
+    subject: &Subject<'_>,
+    span @ (start, end): Span,
+    slots: &mut [usize],
+    asks: Option<Asks<'_>>,
+) {
+    /// About what the PikeVM's steps for one byte come to.
+    const PATIENCE_A_BYTE: usize = 64;
+    let attempts: Attempts<'_> = Attempts::new(tables, subject, 0, PATIENCE_A_BYTE * (end - start + 16));
+    if (Attempts { reach: subject.input.up_to(end), end, asks, ..attempts }).attempt(START, start, slots)
+        == Verdict::GaveUp
+    {
+        pikevm::groups(
+            &tables.program,
+            tables.program.start,
+            subject.bytes(),
+            span,
+            slots,
+            asks.unwrap_or(&|_, _| false),
+        );
     }
 }
 

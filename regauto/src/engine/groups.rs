@@ -5,12 +5,12 @@
 //! walked once.
 
 use regauto_tables::Image;
-use regauto_tables::backtracker::START;
 use regauto_tables::groups::{Automaton, Groups};
 use regauto_tables::search::{self, Walks};
 
-use super::backtracker::{Attempts, Verdict};
-use super::memo::Memory;
+use super::around::Oracle;
+use super::backtracker::retrace;
+use super::memo::{Memo, Memory};
 use super::registers::Registers;
 use super::search::dfa::Attempt;
 use super::search::own::SearchDefinition;
@@ -21,6 +21,9 @@ use super::{NONE, Span, afresh, pikevm, scratch, tdfa};
 /// The start of the next match, whose end goes into the cursor.
 type Next = fn(&Grouper, &mut AnyCursor<'_>, &mut [usize]) -> Option<usize>;
 
+/// Finds the groups at a span. Look-around keeps what it learns of the input in the memory.
+type Resolve = fn(&Grouper, &Subject<'_>, &mut dyn Memory, Span, &mut [usize]);
+
 /// The tables that find the groups of one item's matches, and the kernels that were chosen for them.
 pub struct Grouper {
     /// What the compiler wrote.
@@ -29,7 +32,7 @@ pub struct Grouper {
     pub names: &'static [Option<&'static str>],
     next: Next,
     /// Finds the groups of a match whose span is known.
-    resolve: fn(&Grouper, &Subject<'_>, Span, &mut [usize]),
+    resolve: Resolve,
     code: Option<tdfa::Code>,
 }
 
@@ -59,9 +62,10 @@ impl Grouper {
             (Automaton::Tdfa(_), search::Automaton::Dfa(Walks { runs: None, .. })) => in_search,
             _ => after_search,
         };
-        let resolve = match &tables.automaton {
-            Automaton::NoGroups => |_: &Grouper, _: &Subject<'_>, _: Span, _: &mut [usize]| {},
-            Automaton::Tdfa(_) => by_tdfa,
+        let resolve: Resolve = match &tables.automaton {
+            Automaton::NoGroups => |_, _, _, _, _| {},
+            Automaton::Tdfa(_) => |grouper, subject, _, span, registers| by_tdfa(grouper, subject, span, registers),
+            Automaton::Asking { .. } => by_oracle,
             Automaton::Backtracker(_) => by_backtracker,
             Automaton::PikeVm(_) => by_pikevm,
         };
@@ -141,13 +145,14 @@ impl Grouper {
         self.next_into(&mut Cursor::<M>::single(searcher, bytes, valid, start, Goal::First)?, room)
     }
 
-    /// Finds the groups of the match at `span`, whose first slots go into `room`.
+    /// Finds the groups of the match of `cursor` at `span`, whose first slots go into `room`.
     #[inline(never)]
-    pub fn resolve_into(&self, subject: &Subject<'_>, span: Span, room: &mut Registers) {
+    pub fn resolve_into(&self, cursor: &mut AnyCursor<'_>, span: Span, room: &mut Registers) {
+        let (subject, memory) = (&cursor.subject, &mut cursor.memory);
         match self.prepare(room) {
-            Some(registers) => (self.resolve)(self, subject, span, registers),
+            Some(registers) => (self.resolve)(self, subject, memory, span, registers),
             None => lend(self.tables.registers, &mut |registers| {
-                (self.resolve)(self, subject, span, registers);
+                (self.resolve)(self, subject, memory, span, registers);
                 *room = Registers::keep(&registers[..self.tables.slots], span);
             }),
         }
@@ -160,7 +165,7 @@ impl Grouper {
             return (group == 0).then_some(span);
         }
         self.with_registers(|registers| {
-            (self.resolve)(self, &Subject::new(bytes, valid), span, registers);
+            (self.resolve)(self, &Subject::new(bytes, valid), &mut <Memo>::default(), span, registers);
             span_of(registers, group)
         })
     }
@@ -223,7 +228,7 @@ fn own<D: GroupsDefinition>(_: &Grouper, cursor: &mut AnyCursor<'_>, registers: 
 
 fn after_search(grouper: &Grouper, cursor: &mut AnyCursor<'_>, registers: &mut [usize]) -> Option<usize> {
     let span: Span = cursor.next_span()?;
-    (grouper.resolve)(grouper, &cursor.subject, span, registers);
+    (grouper.resolve)(grouper, &cursor.subject, &mut cursor.memory, span, registers);
     cursor.last_end = span.1;
     Some(span.0)
 }
@@ -232,19 +237,29 @@ fn by_tdfa(grouper: &Grouper, subject: &Subject<'_>, span: Span, registers: &mut
     tdfa::resolve(&grouper.tables, subject, span, registers);
 }
 
-fn by_pikevm(grouper: &Grouper, subject: &Subject<'_>, span: Span, registers: &mut [usize]) {
+fn by_pikevm(grouper: &Grouper, subject: &Subject<'_>, _: &mut dyn Memory, span: Span, registers: &mut [usize]) {
     if let Automaton::PikeVm(program) = &grouper.tables.automaton {
-        pikevm::groups(program, subject.bytes(), span, &mut registers[..grouper.tables.slots]);
+        pikevm::groups(
+            program,
+            program.start,
+            subject.bytes(),
+            span,
+            &mut registers[..grouper.tables.slots],
+            &|_, _| false,
+        );
     }
 }
 
-fn by_backtracker(grouper: &Grouper, subject: &Subject<'_>, span: Span, registers: &mut [usize]) {
-    /// About what the PikeVM's steps for one byte come to.
-    const STEPS_A_BYTE: usize = 64;
-    let (Automaton::Backtracker(tables), (start, end)) = (&grouper.tables.automaton, span) else { return };
-    let (slots, patience): (&mut [usize], usize) =
-        (&mut registers[..grouper.tables.slots], STEPS_A_BYTE * (end - start + 16));
-    if Attempts::new(tables, subject, 0, patience).ending_at(end).attempt(START, start, slots) == Verdict::GaveUp {
-        pikevm::groups(&tables.program, subject.bytes(), span, slots);
+fn by_backtracker(grouper: &Grouper, subject: &Subject<'_>, _: &mut dyn Memory, span: Span, registers: &mut [usize]) {
+    if let Automaton::Backtracker(tables) = &grouper.tables.automaton {
+        retrace(tables, subject, span, &mut registers[..grouper.tables.slots], None);
+    }
+}
+
+fn by_oracle(grouper: &Grouper, subject: &Subject<'_>, memory: &mut dyn Memory, span: Span, registers: &mut [usize]) {
+    if let Automaton::Asking { backtracker, reversal, arounds } = &grouper.tables.automaton {
+        let oracle: Oracle<'_> = Oracle::new(&backtracker.program, Some(reversal), *arounds, *subject, memory);
+        oracle.groups(backtracker, span, &mut registers[..grouper.tables.slots]);
+        oracle.finish(memory);
     }
 }

@@ -76,3 +76,12 @@ pub fn lead_before(input: &[u8], at: usize) -> usize {
     }
     lead
 }
+
+/// Whether `at` is inside a valid character.
+#[inline(never)]
+pub fn is_inside_character(input: &[u8], at: usize) -> bool {
+    at < input.len() && {
+        let lead: usize = lead_before(input, at + 1);
+        lead < at && utf8::decode(input, lead).is_some_and(|(_, length)| at < lead + length)
+    }
+}

@@ -73,6 +73,10 @@ pub trait Memory: Send + Sync {
     /// Where a lazy DFA that has outgrown the stack keeps its states between calls.
     #[cfg(feature = "alloc")]
     fn cache(&mut self) -> &mut Kept;
+
+    /// Keeps what is known of look-around, and returns what was kept before.
+    #[cfg(feature = "alloc")]
+    fn swap_ledger(&mut self, ledger: Vec<usize>) -> Vec<usize>;
 }
 
 const INLINE_WORDS: usize = INLINE_STATES / 32;
@@ -87,7 +91,7 @@ pub enum Memo<const WORDS: usize = INLINE_WORDS> {
     Inline([u32; WORDS]),
     #[cfg(feature = "alloc")]
     #[doc(hidden)]
-    Heap(Box<(Vec<u32>, Kept)>),
+    Heap(Box<(Vec<u32>, Kept, Vec<usize>)>),
 }
 
 core::cfg_select! {
@@ -103,13 +107,13 @@ core::cfg_select! {
 
 #[cfg(feature = "alloc")]
 impl<const WORDS: usize> Memo<WORDS> {
-    /// The memo and the cache, once both are on the heap.
-    fn spilled(&mut self) -> &mut (Vec<u32>, Kept) {
+    /// The memo, the cache and the ledger, once they are on the heap.
+    fn spilled(&mut self) -> &mut (Vec<u32>, Kept, Vec<usize>) {
         match self {
             Memo::Heap(heap) => heap,
             _ => {
                 let memo: Vec<u32> = if let Memo::Inline(inline) = self { inline.to_vec() } else { Vec::new() };
-                *self = Memo::Heap(Box::new((memo, Kept::default())));
+                *self = Memo::Heap(Box::new((memo, Kept::default(), Vec::new())));
                 self.spilled()
             }
         }
@@ -121,7 +125,7 @@ impl<const WORDS: usize> Memory for Memo<WORDS> {
         let words: usize = states.div_ceil(32);
         #[cfg(feature = "alloc")]
         if words > WORDS || matches!(self, Memo::Heap(_)) {
-            let (memo, _) = self.spilled();
+            let (memo, ..) = self.spilled();
             memo.resize(words, 0);
             return States(memo);
         }
@@ -134,5 +138,14 @@ impl<const WORDS: usize> Memory for Memo<WORDS> {
     #[cfg(feature = "alloc")]
     fn cache(&mut self) -> &mut Kept {
         &mut self.spilled().1
+    }
+
+    #[cfg(feature = "alloc")]
+    fn swap_ledger(&mut self, ledger: Vec<usize>) -> Vec<usize> {
+        if ledger.is_empty() && !matches!(self, Memo::Heap(_)) {
+            ledger
+        } else {
+            core::mem::replace(&mut self.spilled().2, ledger)
+        }
     }
 }

@@ -20,6 +20,7 @@ macro_rules! shapes {
     };
 }
 
+mod around;
 mod backtracker;
 pub mod groups;
 mod lazy;
@@ -33,6 +34,8 @@ pub mod scratch;
 pub mod search;
 pub mod set;
 pub mod steps;
+#[cfg(feature = "std")]
+pub mod stream;
 pub mod tdfa;
 pub mod transducer;
 

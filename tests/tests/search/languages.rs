@@ -1,31 +1,15 @@
 //! Leftmost-longest search against the naive matcher.
 
 use regauto_core::unstable::compile::Plan;
+use regauto_tests::around::{INVALID, encoded, iteration};
 use regauto_tests::naive::{LETTERS, Operators, Tree};
 use regauto_tests::{Finder, Random, at_each_level, plan_of, rounds};
 
 use crate::Span;
 
-/// What stands for a byte of invalid UTF-8 in the naive matcher's text. No match may hold it.
-const INVALID: char = '\u{FFFD}';
-
-fn encoded(text: &[char]) -> Vec<u8> {
-    text.iter()
-        .flat_map(|&symbol| if symbol == INVALID { vec![0xA9] } else { symbol.to_string().into_bytes() })
-        .collect()
-}
-
 fn naive_spans(tree: &Tree, text: &[char]) -> Vec<Span> {
-    let (mut spans, mut start, mut last_end): (Vec<Span>, usize, Option<usize>) = (Vec::new(), 0, None);
-    while start <= text.len() {
-        let longest = tree.ends(text, start).into_iter().rfind(|&end| !text[start..end].contains(&INVALID));
-        if let Some(end) = longest.filter(|&end| Some(end) != last_end) {
-            spans.push((encoded(&text[..start]).len(), encoded(&text[..end]).len()));
-            last_end = Some(end);
-        }
-        start = longest.unwrap_or(0).max(start + 1);
-    }
-    spans
+    let longest = |start: usize| tree.ends(text, start).into_iter().rfind(|&end| !text[start..end].contains(&INVALID));
+    iteration(text, &|start| Some(vec![Some((start, longest(start)?))])).iter().map(|found| found[0].unwrap()).collect()
 }
 
 #[test]

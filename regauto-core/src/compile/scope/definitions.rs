@@ -7,13 +7,16 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::elaborate::{Elaborator, Meanings};
+use super::patterns;
+use super::rules::Rule;
 use super::sources::Sources;
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Place, Result};
 use crate::model::expr::{Expr, utf8};
-use crate::syntax::items::{Document, Item, ItemKind, Keyword, Name, Syntax};
+use crate::model::pattern::Pattern;
+use crate::syntax::items::{Document, Form, Item, ItemKind, Keyword, Name, Syntax};
 use crate::syntax::nearest;
-use crate::syntax::pattern::{self, Mode};
+use crate::syntax::pattern::Mode;
 use crate::util::{FastMap, Ordered, strong_components};
 
 /// An error, and the `#[cfg]` attributes under which it counts.
@@ -33,13 +36,15 @@ pub struct Scope {
     items: Rc<[Item]>,
     /// How many of the items are the document's own. They come first.
     own: usize,
-    names: Names,
+    pub(super) names: Names,
+    /// What each `(?&NAME)` has come to.
+    pub(super) patterns: FastMap<(String, Mode), Rc<Pattern>>,
     mentions: Vec<Vec<usize>>,
     reports: Vec<Report>,
 }
 
 #[derive(Debug, Default)]
-struct Names {
+pub(super) struct Names {
     /// More than one item only where each has a `#[cfg]`.
     items_named: FastMap<String, Vec<usize>>,
     /// `Ok(None)` where the definition is at fault and has been reported; an error where its use is.
@@ -59,6 +64,10 @@ impl Meanings for Names {
             None if self.incomplete => Ok(None),
             None => Err(Error::invalid(format!("there is no definition of `{name}`"))),
         }
+    }
+
+    fn defines(&self, name: &str) -> bool {
+        self.items_named.contains_key(name)
     }
 
     fn suggestion<'a>(&'a self, name: &str, others: &[&'a str]) -> Option<&'a str> {
@@ -91,9 +100,17 @@ impl Scope {
                 earlier.push(number);
             }
         }
-        let mentions: Vec<Vec<usize>> = items.iter().map(|item| names.mentioned(&item.expressions())).collect();
         let reports: Vec<Report> = errors.into_iter().map(|error| Report { error, conditions: Vec::new() }).collect();
-        let mut scope: Scope = Scope { sources, items: items.into(), own, names, mentions, reports };
+        let mut scope: Scope = Scope {
+            sources,
+            items: items.into(),
+            own,
+            names,
+            patterns: FastMap::default(),
+            mentions: Vec::new(),
+            reports,
+        };
+        scope.mentions = scope.items().iter().map(|item| scope.mentioned_by(item)).collect();
         scope.check_cycles();
         scope
     }
@@ -134,7 +151,8 @@ impl Scope {
 
     /// The meaning of `syntax`, a part of `item`; `None` if errors have been recorded.
     pub fn expression(&mut self, item: &Item, syntax: &Syntax, alphabet: Alphabet) -> Option<Expr> {
-        self.work_out(self.names.mentioned(&[syntax]), alphabet);
+        let mentioned: Vec<usize> = self.mentioned_in(syntax);
+        self.work_out(mentioned, alphabet);
         self.elaborate(item, syntax, alphabet)
     }
 
@@ -198,7 +216,7 @@ impl Scope {
     }
 
     /// Gives a meaning in `alphabet` to `roots` and to everything that they need.
-    fn work_out(&mut self, mut roots: Vec<usize>, alphabet: Alphabet) {
+    pub(super) fn work_out(&mut self, mut roots: Vec<usize>, alphabet: Alphabet) {
         roots.retain(|&root| !self.names.meanings.contains_key(&(root, alphabet)));
         if roots.is_empty() {
             return;
@@ -245,18 +263,38 @@ impl Scope {
                 .transpose(),
             (ItemKind::Expression(syntax), _) => Ok(self.elaborate(item, syntax, alphabet)),
             (ItemKind::Pattern(text), _) => {
-                let mode: Mode = Mode::of_regex(alphabet);
-                let hir = self.check(item, pattern::parse(&text.text, mode).map_err(|error| error.at(text.place)));
-                hir.map(|hir| pattern::language_of(&hir, alphabet)).transpose()
+                let read: Result<String> = self.sources.joined(text);
+                self.languages(item, read.map(|read| vec![read]), alphabet, &|_, error| text.blame(error))
             }
             (ItemKind::Patterns(patterns), _) => {
-                let union = |hirs: Vec<_>| {
-                    hirs.iter().map(|hir| pattern::language_of(hir, alphabet)).collect::<Result<Vec<Expr>>>()
-                };
-                self.rules(item, patterns).map(|(_, hirs)| union(hirs).map(Expr::union)).transpose()
+                let rules: Result<Vec<Rule>> = self.all_listed(patterns);
+                let texts = rules.clone().map(|rules| rules.into_iter().map(|rule| rule.pattern).collect());
+                self.languages(item, texts, alphabet, &|number, error| {
+                    rules.iter().fold(error, |error, rules| rules[number].blame(error))
+                })
             }
             _ => Ok(None),
         }
+    }
+
+    /// The union of the patterns of `item`. A fault in one is the item's, while a limit concerns only its user.
+    fn languages(
+        &mut self,
+        item: &Item,
+        texts: Result<Vec<String>>,
+        alphabet: Alphabet,
+        blame: &dyn Fn(usize, Error) -> Error,
+    ) -> Result<Option<Expr>> {
+        let Some(texts) = self.check(item, texts) else { return Ok(None) };
+        let mut union: Vec<Expr> = Vec::new();
+        for (number, text) in texts.iter().enumerate() {
+            let parsed = patterns::over_languages(&self.names, text, Mode::of_regex(alphabet));
+            let Some(Some(pattern)) = self.check(item, parsed.map_err(|error| blame(number, error))) else {
+                return Ok(None);
+            };
+            union.push(pattern.language(alphabet)?);
+        }
+        Ok(Some(Expr::union(union)))
     }
 
     fn elaborate(&mut self, item: &Item, syntax: &Syntax, alphabet: Alphabet) -> Option<Expr> {
@@ -268,9 +306,14 @@ impl Scope {
 }
 
 impl Names {
-    fn mentioned(&self, expressions: &[&Syntax]) -> Vec<usize> {
-        let mut names: Vec<&str> = Vec::new();
-        expressions.iter().for_each(|syntax| syntax.free_names(&mut names));
+    /// What `form` is, by whether the word in it has been defined.
+    pub(super) fn reading<'f>(&self, form: &'f Form) -> &'f Form {
+        let Form::Either { word, call, sequence } = form else { return form };
+        &if self.defines(word) { sequence } else { call }.form
+    }
+
+    /// The items of those `names` that have just one.
+    pub(super) fn items_of(&self, names: Vec<&str>) -> Vec<usize> {
         names
             .into_iter()
             .filter_map(|name| self.items_named.get(name))

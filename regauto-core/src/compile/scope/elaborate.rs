@@ -2,7 +2,7 @@
 //! error in the expression is found at once.
 
 use super::sources::Sources;
-use super::{graphs, leaves};
+use super::{graphs, leaves, patterns};
 use crate::alphabet::Alphabet;
 use crate::construct::Compiler;
 use crate::error::{Error, ErrorKind, Place, Result};
@@ -10,13 +10,16 @@ use crate::limits::{self, Budget};
 use crate::model::Construction;
 use crate::model::expr::{Context, Expr, Kind, RewriteRule, RuleId};
 use crate::model::grammar::ExtendedGrammar;
-use crate::syntax::items::{Form, Function, Name, RewriteSyntax, Syntax};
+use crate::syntax::items::{Form, Function, Literal, Name, RewriteSyntax, Syntax};
+use crate::syntax::pattern::Mode;
 use crate::syntax::{abnf, jflap, textbook};
 use crate::transducer;
 use crate::util::{FastMap, Interner};
 
 /// The words that a misspelt name may have been meant as.
-const BUILT_IN: [&str; 18] = [
+const BUILT_IN: [&str; 20] = [
+    "literal",
+    "pattern",
     "any",
     "nothing",
     "reverse",
@@ -45,6 +48,21 @@ pub(super) trait Meanings {
     fn meaning(&self, name: &str, alphabet: Alphabet) -> Result<Option<Expr>>;
     /// The known name, or one of `others`, that an unknown `name` is close to.
     fn suggestion<'a>(&'a self, name: &str, others: &[&'a str]) -> Option<&'a str>;
+    /// Whether some item has this name.
+    fn defines(&self, name: &str) -> bool;
+
+    /// The meaning of `(?&name)`.
+    fn in_pattern(&self, name: &str, alphabet: Alphabet) -> Result<Option<Expr>> {
+        let with_help = |error: Error| match self.suggestion(name, &[]) {
+            Some(near) => error.help(format!("did you mean `{near}`?")),
+            None if self.defines(name) => error,
+            None => error.help("names come from `let` and the other items of this invocation, not from Rust"),
+        };
+        match self.meaning(name, alphabet).map_err(with_help)? {
+            Some(expr) if expr.is_translator() => Err(patterns::not_a_language(name)),
+            meaning => Ok(meaning),
+        }
+    }
 }
 
 /// The grammar being read: its right sides by name, and the nonterminals numbered so far.
@@ -124,6 +142,18 @@ impl<'s> Elaborator<'s> {
     fn form(&mut self, syntax: &'s Syntax) -> Result<Expr> {
         let alphabet: Alphabet = self.alphabet;
         match &syntax.form {
+            Form::Literal(Literal::Raw(text) | Literal::RawBytes(text)) => self.pattern(text),
+            Form::Pattern(text) => {
+                self.sources.joined(text).and_then(|read| self.pattern(&read)).map_err(|error| text.blame(error))
+            }
+            Form::Verbatim(text) => Ok(Expr::word(alphabet.symbols(&self.sources.joined(text)?))),
+            Form::Either { word, call, sequence } => {
+                Ok(self.expr(if self.names.defines(word) || self.rules.bodies.contains_key(word.as_str()) {
+                    sequence
+                } else {
+                    call
+                }))
+            }
             Form::Literal(literal) => leaves::literal(literal, alphabet),
             Form::Name(name) => self.name(name),
             Form::Repeat(body, min, max) => Ok(self.expr(body).repeat(*min, *max)),
@@ -158,6 +188,12 @@ impl<'s> Elaborator<'s> {
             Form::Textbook(text) => leaves::from_text(text, self.sources, &|text| textbook::expression(text, alphabet)),
             Form::Jflap(text) => leaves::from_text(text, self.sources, &|text| jflap::expression(text, alphabet)),
         }
+    }
+
+    fn pattern(&mut self, text: &str) -> Result<Expr> {
+        let pattern = patterns::over_languages(self.names, text, Mode::within(self.alphabet))?;
+        self.failed |= pattern.is_none();
+        pattern.map_or_else(|| Ok(Expr::nothing()), |pattern| pattern.language(self.alphabet))
     }
 
     fn name(&mut self, name: &'s str) -> Result<Expr> {

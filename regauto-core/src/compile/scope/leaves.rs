@@ -4,19 +4,19 @@ use super::sources::Sources;
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Place, Result};
 use crate::model::expr::{Expr, Output, Piece};
+use crate::model::pattern::symbols_of;
 use crate::syntax::items::{Literal, OutputPart, Text};
-use crate::syntax::pattern::{self, symbols_of};
+use crate::syntax::pattern;
 use crate::syntax::text::with_line_feeds;
 
-/// Literal text, or the strings of a pattern if the literal is raw.
+/// The text of a literal that is not raw.
 pub(super) fn literal(literal: &Literal, alphabet: Alphabet) -> Result<Expr> {
     match literal {
-        Literal::Raw(text) | Literal::RawBytes(text) => Expr::from_pattern(text, alphabet),
         Literal::Text(text) if pattern::looks_like_pattern(text) => {
             let hashes: &str = if text.contains('"') { "#" } else { "" };
             Err(Error::invalid("a plain string is literal text, but this one looks like a pattern")
                 .help(format!("a pattern is a raw string: r{hashes}\"{text}\"{hashes}"))
-                .help("if these very characters are meant, split the string after its first `[` or `\\`"))
+                .help("if these very characters are meant, write `literal(\"…\")`"))
         }
         other => symbols_of(other.bytes().unwrap_or_default(), alphabet).map(Expr::word),
     }

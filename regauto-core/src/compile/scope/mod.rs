@@ -4,6 +4,7 @@ mod definitions;
 mod elaborate;
 mod graphs;
 mod leaves;
+mod patterns;
 mod rules;
 mod sources;
 

@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use regauto_tables::set::MOST_RULES;
-use regex_syntax::hir::Hir;
 
 use super::Scope;
 use crate::error::{Error, Place, Result};
-use crate::syntax::items::{Item, Name, Patterns, Text};
-use crate::syntax::pattern::{self, Mode};
+use crate::model::pattern::Pattern;
+use crate::syntax::items::{Item, Patterns, Text};
+use crate::syntax::pattern::Mode;
 use crate::syntax::text::with_line_feeds;
 
 /// The most faulty rules of one set that are reported.
@@ -37,32 +37,37 @@ impl Rule {
 
 impl Scope {
     /// The rules of a set, parsed; `None` if errors have been recorded.
-    pub fn rules(&mut self, item: &Item, patterns: &[Patterns]) -> Option<(Vec<Rule>, Vec<Hir>)> {
-        let listed: Result<Vec<Vec<Rule>>> = patterns.iter().map(|patterns| self.listed(patterns)).collect();
-        let rules: Vec<Rule> = self.check(item, listed)?.concat();
+    pub fn rules(&mut self, item: &Item, patterns: &[Patterns]) -> Option<(Vec<Rule>, Vec<Pattern>)> {
+        let listed: Result<Vec<Rule>> = self.all_listed(patterns);
+        let rules: Vec<Rule> = self.check(item, listed)?;
         if let Some(excess) = rules.get(MOST_RULES) {
             let error: Error =
                 Error::limit(format!("this set has {} rules, over the limit of {MOST_RULES}", rules.len()));
             self.report(item, excess.blame(error.help("split it into several sets")));
             return None;
         }
-        let (mode, mut hirs, mut errors): (Mode, Vec<Hir>, usize) =
+        let (mode, mut parsed, mut errors): (Mode, Vec<Pattern>, usize) =
             (Mode::of_regex(item.attributes.options.alphabet), Vec::new(), 0);
         for rule in &rules {
-            match self.check(item, pattern::parse(&rule.pattern, mode).map_err(|error| rule.blame(error))) {
-                Some(hir) => hirs.push(hir),
+            let pattern: Result<Option<Pattern>> = self.pattern(item, &rule.pattern, mode);
+            match self.check(item, pattern.map_err(|error| rule.blame(error))).flatten() {
+                Some(pattern) => parsed.push(pattern),
                 None if errors + 1 == MOST_ERRORS => break,
                 None => errors += 1,
             }
         }
-        (hirs.len() == rules.len()).then_some((rules, hirs))
+        (parsed.len() == rules.len()).then_some((rules, parsed))
+    }
+
+    pub(super) fn all_listed(&mut self, patterns: &[Patterns]) -> Result<Vec<Rule>> {
+        Ok(patterns.iter().map(|some| self.listed(some)).collect::<Result<Vec<Vec<Rule>>>>()?.concat())
     }
 
     /// A line is taken as it stands, since a space at either end of a pattern counts. Blank ones are left out.
     fn listed(&mut self, patterns: &Patterns) -> Result<Vec<Rule>> {
         let (text, file, place): (String, Option<Rc<str>>, Place) = match patterns {
-            Patterns::One(Name { text, place }) => {
-                return Ok(vec![Rule { pattern: text.clone(), place: *place, line: None }]);
+            Patterns::One(text) => {
+                return Ok(vec![Rule { pattern: self.sources.joined(text)?, place: text.place, line: None }]);
             }
             Patterns::Lines(Text::Inline(inline)) => (with_line_feeds(&inline.text), None, inline.place),
             Patterns::Lines(Text::File(path)) => {

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, ErrorKind, Place, Result};
-use crate::syntax::items::{Document, Name, tokenize};
+use crate::syntax::items::{Document, Joined, Name, Text, tokenize};
 use crate::syntax::text;
 
 /// A text in the macro's notation.
@@ -18,32 +18,42 @@ struct Source {
 /// Reads files and remembers which.
 #[derive(Debug)]
 pub struct Sources {
-    /// What paths are relative to.
-    base: PathBuf,
+    /// What paths are relative to: the first that has the file.
+    bases: Vec<PathBuf>,
     sources: Vec<Source>,
-    paths_read: Vec<String>,
+    paths_read: Vec<(String, PathBuf)>,
 }
 
 impl Sources {
     /// No files yet. Paths will be relative to `base`.
     pub fn new(base: &Path) -> Sources {
-        Sources { base: base.to_owned(), sources: Vec::new(), paths_read: Vec::new() }
+        Sources::within(vec![base.to_owned()])
     }
 
-    /// Every path that was read, as it was written.
-    pub fn paths_read(&self) -> &[String] {
+    /// The same with several `bases`, which are tried in order.
+    pub fn within(bases: Vec<PathBuf>) -> Sources {
+        Sources { bases, sources: Vec::new(), paths_read: Vec::new() }
+    }
+
+    fn full(&self, path: &Name) -> PathBuf {
+        let each = || self.bases.iter().map(|base| base.join(&path.text));
+        each().find(|full| full.exists()).or_else(|| each().next()).unwrap_or_default()
+    }
+
+    /// Every path that was read, as it was written and as it was found.
+    pub fn paths_read(&self) -> &[(String, PathBuf)] {
         &self.paths_read
     }
 
     /// A name that two paths share only if they lead to one file.
     pub(super) fn identity(&self, path: &Name) -> PathBuf {
-        let joined: PathBuf = self.base.join(&path.text);
+        let joined: PathBuf = self.full(path);
         joined.canonicalize().unwrap_or(joined)
     }
 
     /// The text of the file at `path`.
     pub(super) fn read(&mut self, path: &Name) -> Result<String> {
-        let full: PathBuf = self.base.join(&path.text);
+        let full: PathBuf = self.full(path);
         if !full.is_file() {
             // Opening a pipe or a device could wait for ever.
             let cause: &str = if full.exists() { "it is not a regular file" } else { "there is no such file" };
@@ -52,10 +62,19 @@ impl Sources {
                 .help("in the macro, a path starts at the folder of the crate's `Cargo.toml`")
                 .at(path.place));
         }
-        if !self.paths_read.contains(&path.text) {
-            self.paths_read.push(path.text.clone());
+        if self.paths_read.iter().all(|(written, _)| *written != path.text) {
+            self.paths_read.push((path.text.clone(), full.clone()));
         }
         text::read_file(&full, &path.text).map_err(|error| error.at(path.place))
+    }
+
+    /// All the pieces of `text`. The line end that closes a file is not part of it.
+    pub fn joined(&mut self, text: &Joined) -> Result<String> {
+        let piece = |piece: &Text| match piece {
+            Text::Inline(inline) => Ok(inline.text.clone()),
+            Text::File(path) => self.read(path).map(|read| read.strip_suffix('\n').unwrap_or(&read).to_owned()),
+        };
+        text.pieces.iter().map(piece).collect()
     }
 
     /// Parses `text`, which messages call `name`.

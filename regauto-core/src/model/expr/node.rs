@@ -9,7 +9,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::output::{Output, RewriteRule};
+use super::output::{Context, Output, RewriteRule};
 use crate::alphabet::{Guard, Symbol, SymbolSet};
 use crate::automaton::Dfa;
 use crate::error::{Error, Result};
@@ -34,6 +34,7 @@ struct Node {
     depth: usize,
     writes: bool,
     has_rules: bool,
+    looks_around: bool,
 }
 
 /// The top operator of an [`Expr`].
@@ -43,6 +44,8 @@ pub enum Kind {
     Nothing,
     /// The empty string, where the guard holds.
     Empty(Guard),
+    /// The empty string, where the text around it is as the context says.
+    Around(Context<Expr>),
     /// Any one of these symbols.
     Symbols(SymbolSet),
     /// Two or more symbols in a row.
@@ -112,6 +115,7 @@ impl Kind {
                 vec![part]
             }
             Kind::Difference(left, right) | Kind::Compose(left, right) => vec![left, right],
+            Kind::Around(context) => vec![&context.language],
             Kind::Graph(graph) => graph.edges.iter().map(|edge| &edge.label).collect(),
             Kind::Rewrite(rules) => rules
                 .iter()
@@ -132,6 +136,7 @@ impl Kind {
                 vec![part]
             }
             Kind::Difference(left, right) | Kind::Compose(left, right) => vec![left, right],
+            Kind::Around(context) => vec![&mut context.language],
             Kind::Graph(graph) => graph.edges.iter_mut().map(|edge| &mut edge.label).collect(),
             Kind::Rewrite(rules) => rules
                 .iter_mut()
@@ -149,7 +154,9 @@ impl Expr {
         let (mut size, mut depth): (u64, usize) = (0, 0);
         let mut writes: bool = matches!(kind, Kind::Emit(..) | Kind::Rewrite(_) | Kind::Compose(..) | Kind::Inverse(_));
         let mut has_rules: bool = matches!(kind, Kind::Rule(_));
+        let mut looks_around: bool = matches!(kind, Kind::Around(_));
         for child in kind.children() {
+            looks_around |= child.0.looks_around;
             size = size.saturating_add(child.0.size);
             depth = depth.max(child.0.depth);
             writes |= child.0.writes;
@@ -165,7 +172,7 @@ impl Expr {
             Kind::Automaton(dfa) => hash_of(&(dfa.state_count(), dfa.machine().transitions.edge_count())),
             _ => hash_of(&kind),
         };
-        Expr(Arc::new(Node { kind, hash, size: size.max(1), depth: depth + 1, writes, has_rules }))
+        Expr(Arc::new(Node { kind, hash, size: size.max(1), depth: depth + 1, writes, has_rules, looks_around }))
     }
 
     /// ∅, the language with no string.
@@ -249,6 +256,11 @@ impl Expr {
     /// Whether the expression has an output, and so is a translator and not a language.
     pub fn is_translator(&self) -> bool {
         self.0.writes
+    }
+
+    #[doc(hidden)]
+    pub fn looks_around(&self) -> bool {
+        self.0.looks_around
     }
 
     pub(crate) fn has_rules(&self) -> bool {

@@ -1,6 +1,7 @@
 //! Reversal on the expression itself, since the automaton of the original may be far larger.
 
 use super::node::{Expr, Graph, GraphEdge, Kind};
+use super::output::{Context, Direction};
 use crate::alphabet::{Guard, Sides};
 use crate::automaton::Dfa;
 use crate::error::{Error, Result};
@@ -28,6 +29,11 @@ fn reversed(expr: &Expr, done: &mut FastMap<usize, Expr>) -> Result<Expr> {
     let inner: Expr = expr.map_children(&mut |child| reversed(child, done))?;
     let result: Expr = match inner.kind() {
         Kind::Empty(guard) => Expr::new(Kind::Empty(guard.reversed())),
+        Kind::Around(context) => {
+            let direction: Direction =
+                if context.direction == Direction::Ahead { Direction::Behind } else { Direction::Ahead };
+            Expr::new(Kind::Around(Context { direction, ..context.clone() }))
+        }
         Kind::Word(word) => Expr::word(word.iter().rev().copied().collect()),
         Kind::Concat(parts) => Expr::concat(parts.iter().rev().cloned()),
         Kind::Graph(graph) => Expr::new(Kind::Graph(graph.clone().turned_round())),

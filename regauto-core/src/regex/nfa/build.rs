@@ -4,24 +4,27 @@
 use regex_syntax::hir::{Class, Hir, HirKind, Literal, Repetition};
 
 use super::prefixes::{Branch, Prefixes};
-use super::{Node, NodeId, PriorityNfa, Run, SetId, is_anchored};
+use super::{Around, AroundId, Assertion, Node, NodeId, PriorityNfa, Run, SetId, is_anchored};
 use crate::alphabet::{Alphabet, Guard, Symbol, SymbolSet};
 use crate::error::{Error, Result};
 use crate::limits::MAX_SIZE;
 use crate::model::expr::{Kind, utf8};
+use crate::model::pattern::{FIRST_PART, Pattern};
 use crate::util::{FastMap, Interner, Ordered};
 
-pub(super) fn automaton(hir: &Hir, alphabet: Alphabet) -> Result<PriorityNfa> {
-    let mut builder: Builder = Builder::new(std::slice::from_ref(hir), alphabet);
-    builder.opening = Some(parts_of(hir)[0]);
-    let start: NodeId = builder.part(hir, PriorityNfa::MATCH)?;
+pub(super) fn automaton(pattern: &Pattern, alphabet: Alphabet) -> Result<PriorityNfa> {
+    let mut builder: Builder<'_> = Builder::new(std::slice::from_ref(pattern), alphabet);
+    builder.opening = Some(parts_of(&pattern.hir)[0]);
+    let start: NodeId = builder.part(&pattern.hir, PriorityNfa::MATCH)?;
     Ok(builder.finish(start))
 }
 
-pub(super) fn union(rules: &[Hir], alphabet: Alphabet) -> Result<PriorityNfa> {
-    let mut builder: Builder = Builder::new(rules, alphabet);
-    let entry = |(rule, hir): (usize, &Hir)| builder.part(hir, NodeId::new(rule));
-    let entries: Vec<NodeId> = rules.iter().enumerate().map(entry).collect::<Result<_>>()?;
+pub(super) fn union(rules: &[Pattern], alphabet: Alphabet) -> Result<PriorityNfa> {
+    let (mut builder, mut entries): (Builder<'_>, Vec<NodeId>) = (Builder::new(rules, alphabet), Vec::new());
+    for (rule, pattern) in rules.iter().enumerate() {
+        builder.pattern = pattern;
+        entries.push(builder.part(&pattern.hir, NodeId::new(rule))?);
+    }
     builder.nfa.branches = entries.iter().map(|&entry| (Vec::new(), entry)).collect();
     let start: NodeId = if let [only] = entries[..] { only } else { builder.add(Node::Split(entries)) };
     Ok(builder.finish(start))
@@ -30,7 +33,7 @@ pub(super) fn union(rules: &[Hir], alphabet: Alphabet) -> Result<PriorityNfa> {
 /// The parts that follow each other in `hir`, seen through its groups.
 pub fn parts_of(hir: &Hir) -> Vec<&Hir> {
     match hir.kind() {
-        HirKind::Capture(group) => parts_of(&group.sub),
+        HirKind::Capture(group) if group.index < FIRST_PART => parts_of(&group.sub),
         HirKind::Concat(parts) => parts.iter().flat_map(parts_of).collect(),
         _ => vec![hir],
     }
@@ -40,19 +43,27 @@ pub fn parts_of(hir: &Hir) -> Vec<&Hir> {
 /// the last one the start.
 type Encoding = Vec<Vec<(SetId, usize)>>;
 
-struct Builder {
-    nfa: PriorityNfa,
+pub(super) struct Builder<'p> {
+    pub nfa: PriorityNfa,
+    /// The one that is being built.
+    pub pattern: &'p Pattern,
+    pub arounds: Interner<Around>,
+    /// The look-arounds that have been built, by address.
+    pub tests: FastMap<usize, AroundId>,
+    /// Whether a path can come here twice, and how many look-arounds this is in.
+    pub is_repeated: bool,
+    pub depth: usize,
     /// The first part of a single pattern. A set has none.
     opening: Option<*const Hir>,
-    sets: Interner<SymbolSet>,
+    pub sets: Interner<SymbolSet>,
     small_singles: [Option<SetId>; 256],
     /// By address, so that the copies of a counted repeat convert their class once.
     classes: FastMap<*const Class, SetId>,
     encodings: FastMap<*const Class, Encoding>,
 }
 
-impl Builder {
-    fn new(rules: &[Hir], alphabet: Alphabet) -> Builder {
+impl<'p> Builder<'p> {
+    fn new(rules: &'p [Pattern], alphabet: Alphabet) -> Builder<'p> {
         let (sets, looks, runs, empty_loops, branches) = Default::default();
         let nfa: PriorityNfa = PriorityNfa {
             alphabet,
@@ -60,32 +71,63 @@ impl Builder {
             start: PriorityNfa::MATCH,
             sets,
             looks,
-            anchored: rules.iter().all(is_anchored),
+            arounds: Vec::new(),
+            depth: 0,
+            anchored: rules.iter().all(|rule| is_anchored(&rule.hir)),
             slots: 0,
             runs,
             empty_loops,
             branches,
         };
-        let (sets, classes, encodings) = Default::default();
-        Builder { nfa, opening: None, sets, small_singles: [None; 256], classes, encodings }
+        let (arounds, tests, sets, classes, encodings) = Default::default();
+        Builder {
+            nfa,
+            pattern: &rules[0],
+            arounds,
+            tests,
+            is_repeated: false,
+            depth: 0,
+            opening: None,
+            sets,
+            small_singles: [None; 256],
+            classes,
+            encodings,
+        }
     }
 
     fn finish(mut self, start: NodeId) -> PriorityNfa {
         self.nfa.empty_loops.order();
-        PriorityNfa { start, sets: self.sets.values().to_vec(), ..self.nfa }
+        PriorityNfa { start, sets: self.sets.values().to_vec(), arounds: self.arounds.values().to_vec(), ..self.nfa }
     }
 
-    fn add(&mut self, node: Node) -> NodeId {
+    pub fn add(&mut self, node: Node) -> NodeId {
         self.nfa.nodes.push(node);
         NodeId::new(self.nfa.nodes.len() - 1)
     }
 
-    /// The node that matches `hir` and goes on at `next`. The parser bounds the depth.
-    fn part(&mut self, hir: &Hir, next: NodeId) -> Result<NodeId> {
-        if self.nfa.nodes.len() as u64 > MAX_SIZE {
-            return Err(Error::limit(format!("written out, this pattern is over the limit of {MAX_SIZE} symbols"))
-                .help("lower the counted repeats, or repeat without a bound and check the length in code"));
+    /// Whether groups get tags.
+    pub fn has_groups(&self) -> bool {
+        self.opening.is_some()
+    }
+
+    pub fn check_size(&self) -> Result<()> {
+        if self.nfa.nodes.len() as u64 <= MAX_SIZE {
+            return Ok(());
         }
+        Err(Error::limit(format!("written out, this pattern is over the limit of {MAX_SIZE} symbols"))
+            .help("lower the counted repeats, or repeat without a bound and check the length in code"))
+    }
+
+    pub fn assert(&mut self, assertion: Assertion, next: NodeId) -> NodeId {
+        if !self.nfa.looks.contains(&assertion) {
+            self.nfa.looks.push(assertion);
+        }
+        self.add(Node::Assert { assertion, next })
+    }
+
+    /// The node that matches `hir` and goes on at `next`. The parser bounds the depth.
+    pub fn part(&mut self, hir: &Hir, next: NodeId) -> Result<NodeId> {
+        self.check_size()?;
         Ok(match hir.kind() {
             HirKind::Empty => next,
             HirKind::Class(class) if self.is_encoded(class) => self.encoded(class, next),
@@ -94,14 +136,10 @@ impl Builder {
                 self.spell(hir, &mut word);
                 word.iter().rfold(next, |next, &set| self.add(Node::Read { set, next }))
             }
-            HirKind::Look(look) => {
-                if !self.nfa.looks.contains(look) {
-                    self.nfa.looks.push(*look);
-                }
-                self.add(Node::Assert { guard: Guard::of_look(*look), look: *look, next })
-            }
+            HirKind::Look(look) => self.assert(Assertion { guard: Guard::of_look(*look), look: Some(*look) }, next),
             HirKind::Repetition(repeat) => self.repetition(repeat, next)?,
-            HirKind::Capture(group) if self.opening.is_none() => self.part(&group.sub, next)?,
+            HirKind::Capture(_) if let Some(part) = self.pattern.part(hir) => self.extension(part, next)?,
+            HirKind::Capture(group) if !self.has_groups() => self.part(&group.sub, next)?,
             HirKind::Capture(group) => {
                 let slot: u32 = 2 * (group.index - 1);
                 self.nfa.slots = self.nfa.slots.max(slot as usize + 2);
@@ -118,21 +156,29 @@ impl Builder {
         parts.iter().try_rfold(next, |next, part| self.part(part, next))
     }
 
-    fn repetition(&mut self, repeat: &Repetition, next: NodeId) -> Result<NodeId> {
-        let choice = |again: NodeId| Node::Split(if repeat.greedy { vec![again, next] } else { vec![next, again] });
-        let (mut start, mut copies): (NodeId, u32) = (next, repeat.min);
-        if let Some(max) = repeat.max {
-            for _ in repeat.min..max {
-                let turn: NodeId = self.part(&repeat.sub, start)?;
+    /// The node that repeats what `body` builds so many `times`, which always `reads` something or may not.
+    pub fn repeat(
+        &mut self,
+        (min, max): (u32, Option<u32>),
+        greedy: bool,
+        reads: bool,
+        next: NodeId,
+        body: &dyn Fn(&mut Self, NodeId) -> Result<NodeId>,
+    ) -> Result<NodeId> {
+        let choice = |again: NodeId| Node::Split(if greedy { vec![again, next] } else { vec![next, again] });
+        let (mut start, mut copies, was_repeated): (NodeId, u32, bool) = (next, min, self.is_repeated);
+        self.is_repeated |= max != Some(1);
+        if let Some(max) = max {
+            for _ in min..max {
+                let turn: NodeId = body(self, start)?;
                 start = self.add(choice(turn));
             }
         } else {
             let fork: NodeId = self.add(Node::Split(Vec::new()));
-            let turn: NodeId = self.part(&repeat.sub, fork)?;
+            let turn: NodeId = body(self, fork)?;
             self.nfa.nodes[fork.index()] = choice(turn);
-            let reads: bool = repeat.sub.properties().minimum_len().is_some_and(|length| length > 0);
             self.nfa.empty_loops.extend((!reads).then_some(fork));
-            start = match repeat.min {
+            start = match min {
                 0 if reads => fork,
                 // As `(x+)?`, so that a first turn that reads nothing can still leave the loop.
                 0 => self.add(choice(turn)),
@@ -140,7 +186,15 @@ impl Builder {
             };
             copies = copies.saturating_sub(1);
         }
-        let entry: NodeId = (0..copies).try_fold(start, |next, _| self.part(&repeat.sub, next))?;
+        let entry: NodeId = (0..copies).try_fold(start, |next, _| body(self, next))?;
+        self.is_repeated = was_repeated;
+        Ok(entry)
+    }
+
+    fn repetition(&mut self, repeat: &Repetition, next: NodeId) -> Result<NodeId> {
+        let reads: bool = repeat.sub.properties().minimum_len().is_some_and(|length| length > 0);
+        let entry: NodeId = self
+            .repeat((repeat.min, repeat.max), repeat.greedy, reads, next, &|own, next| own.part(&repeat.sub, next))?;
         let (Repetition { min, max, greedy, .. }, mut word): (&Repetition, Vec<SetId>) = (repeat, Vec::new());
         if max.is_none_or(|max| max > 1) && self.spell(&repeat.sub, &mut word) && word.len() == 1 {
             self.nfa.runs.push(Run { entry, set: word[0], min: *min, max: *max, greedy: *greedy, exit: next });

@@ -6,13 +6,18 @@
 //! agree with the `regex` crate.
 
 mod build;
+mod parts;
 mod prefixes;
+
+use std::ops::Range;
 
 use regex_syntax::hir::{Hir, Look, LookSet};
 
 pub(super) use self::build::parts_of;
-use crate::alphabet::{Alphabet, Guard, SideGroups, Symbol, SymbolSet};
+use crate::alphabet::{Alphabet, Guard, Side, SideGroups, Symbol, SymbolSet};
 use crate::error::Result;
+use crate::model::expr::Direction;
+use crate::model::pattern::{Part, Pattern};
 use crate::tables::ByteSet;
 use crate::util::typed_id;
 
@@ -26,6 +31,32 @@ typed_id! {
     SetId
 }
 
+typed_id! {
+    /// One of the [`Around`]s of a [`PriorityNfa`].
+    AroundId
+}
+
+/// What looks at one symbol on each side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Assertion {
+    /// Where it holds.
+    pub guard: Guard,
+    /// What it was written as, if it is from a pattern.
+    pub look: Option<Look>,
+}
+
+/// A question about a position that no one symbol answers.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs, reason = "each variant describes its fields")]
+pub enum Around {
+    /// Whether a path from `start` to `end` begins or ends here. It sets these `groups`.
+    Test { direction: Direction, negated: bool, start: NodeId, end: NodeId, groups: Range<u32> },
+    /// Whether `test` sets `group` here, where an earlier turn of a repeat may have.
+    Probe { test: AroundId, group: u32 },
+    /// Whether this is the position from which a look-behind looks. Its body ends with this.
+    Goal,
+}
+
 /// One step of a path.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[allow(missing_docs, reason = "each variant describes its fields")]
@@ -34,11 +65,13 @@ pub enum Node {
     Read { set: SetId, next: NodeId },
     /// Goes on at each of these, the best first.
     Split(Vec<NodeId>),
-    /// Goes on where `guard`, the meaning of `look`, holds.
-    Assert { guard: Guard, look: Look, next: NodeId },
+    /// Goes on where `assertion` holds.
+    Assert { assertion: Assertion, next: NodeId },
+    /// Goes on where the answer to a question is yes.
+    Around { number: AroundId, next: NodeId },
     /// Records the position: slots 0 and 1 are the start and end of group 1, and so on.
     Tag { slot: u32, next: NodeId },
-    /// The end of the pattern, which is this rule of a set.
+    /// The end of the pattern, which is this rule of a set, or of a look-around.
     Match(u32),
 }
 
@@ -66,7 +99,11 @@ pub struct PriorityNfa {
     /// Indexed by [`SetId`].
     pub sets: Vec<SymbolSet>,
     /// The distinct assertions.
-    pub looks: Vec<Look>,
+    pub looks: Vec<Assertion>,
+    /// Indexed by [`AroundId`]. Each comes after those that it asks.
+    pub arounds: Vec<Around>,
+    /// How deep look-around nests.
+    pub depth: usize,
     /// Whether every match begins at the start of the input.
     pub anchored: bool,
     /// How many slots the tags number.
@@ -84,7 +121,10 @@ impl Node {
     /// Where paths can go from here, the best first.
     pub fn successors(&self) -> &[NodeId] {
         match self {
-            Node::Read { next, .. } | Node::Assert { next, .. } | Node::Tag { next, .. } => std::slice::from_ref(next),
+            Node::Read { next, .. }
+            | Node::Assert { next, .. }
+            | Node::Around { next, .. }
+            | Node::Tag { next, .. } => std::slice::from_ref(next),
             Node::Split(choices) => choices,
             Node::Match(_) => &[],
         }
@@ -95,13 +135,13 @@ impl PriorityNfa {
     /// The only [`Node::Match`] of a single pattern.
     pub const MATCH: NodeId = NodeId::new(0);
 
-    /// The automaton of `hir`. Over bytes, a class of characters is spelt out in UTF-8.
-    pub fn new(hir: &Hir, alphabet: Alphabet) -> Result<PriorityNfa> {
-        build::automaton(hir, alphabet)
+    /// The automaton of `pattern`. Over bytes, a class of characters is spelt out in UTF-8.
+    pub fn new(pattern: &Pattern, alphabet: Alphabet) -> Result<PriorityNfa> {
+        build::automaton(pattern, alphabet)
     }
 
     /// The automaton of a choice among `rules`, of which there is at least one, without their groups.
-    pub fn of_set(rules: &[Hir], alphabet: Alphabet) -> Result<PriorityNfa> {
+    pub fn of_set(rules: &[Pattern], alphabet: Alphabet) -> Result<PriorityNfa> {
         build::union(rules, alphabet)
     }
 
@@ -118,7 +158,10 @@ impl PriorityNfa {
 
     /// Whether some assertion is a Unicode word boundary or half of one.
     pub fn sees_unicode_words(&self) -> bool {
-        self.looks.iter().any(|&look| LookSet::singleton(look).contains_word_unicode())
+        self.looks.iter().any(|assertion| match assertion.look {
+            Some(look) => LookSet::singleton(look).contains_word_unicode(),
+            None => SideGroups::new(&[assertion.guard]).leader(Side::OtherWord) != Side::Other,
+        })
     }
 
     /// The bytes that a match can begin with, unless it can be empty.
@@ -145,13 +188,13 @@ impl PriorityNfa {
     }
 
     /// The place of `look` among the distinct assertions.
-    pub fn number_of(&self, look: Look) -> u32 {
+    pub fn number_of(&self, look: Assertion) -> u32 {
         self.looks.iter().take_while(|&&other| other != look).count() as u32
     }
 
     /// The sides that the assertions tell apart.
     pub fn side_groups(&self) -> SideGroups {
-        SideGroups::new(&self.looks.iter().map(|&look| Guard::of_look(look)).collect::<Vec<Guard>>())
+        SideGroups::new(&self.looks.iter().map(|look| look.guard).collect::<Vec<Guard>>())
     }
 }
 
@@ -160,12 +203,13 @@ pub fn is_anchored(hir: &Hir) -> bool {
     hir.properties().look_set_prefix().contains(Look::Start)
 }
 
-/// The symbols to read `hir` in, for haystacks of `haystack`.
+/// The symbols to read `pattern` in, for haystacks of `haystack`.
 ///
 /// A pattern that matches only whole characters, and at least one, is smaller over characters. Bytes
 /// of invalid UTF-8 are then symbols that nothing reads.
-pub fn reading_alphabet(hir: &Hir, haystack: Alphabet) -> Alphabet {
-    let whole_characters: bool =
-        hir.properties().is_utf8() && hir.properties().minimum_len().is_some_and(|length| length > 0);
+pub fn reading_alphabet(pattern: &Pattern, haystack: Alphabet) -> Alphabet {
+    let whole_characters: bool = pattern.trees().all(|hir| hir.properties().is_utf8())
+        && pattern.hir.properties().minimum_len().is_some_and(|length| length > 0)
+        && !pattern.parts.iter().any(|part| matches!(part, Part::Expression(_)));
     if whole_characters { Alphabet::Unicode } else { haystack }
 }

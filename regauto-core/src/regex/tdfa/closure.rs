@@ -63,9 +63,10 @@ impl<'a> Closure<'a> {
                 match self.nodes[node.index()] {
                     Node::Read { set, next } => self.readings.push(Reading { path, set, next }),
                     Node::Split(ref all) => choices = all,
-                    Node::Assert { guard, look, ref next } => {
+                    Node::Around { .. } => unreachable!("look-around has a construction of its own"),
+                    Node::Assert { assertion, ref next } => {
                         self.asserted = true;
-                        if holds(look, guard, before, after) {
+                        if holds(assertion, before, after) {
                             choices = std::slice::from_ref(next);
                         }
                     }

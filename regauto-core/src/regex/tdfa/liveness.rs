@@ -27,7 +27,7 @@ impl Liveness {
                 let leads_to_match: bool = match node {
                     Node::Match(_) => true,
                     Node::Split(_) | Node::Tag { .. } => node.successors().iter().any(|next| certain[next.index()]),
-                    Node::Read { .. } | Node::Assert { .. } => false,
+                    Node::Read { .. } | Node::Assert { .. } | Node::Around { .. } => false,
                 };
                 changed |= leads_to_match != std::mem::replace(&mut certain[number], leads_to_match);
                 for word in 0..row_words {

@@ -92,6 +92,7 @@ impl Prefilter {
         }
         let with_previous: Vec<Shape> = anchored
             .and_then(neighbours::previous_byte)
+            .or(reader.previous.map(neighbours::one_of))
             .map_or(Vec::new(), |previous| [&[previous], &parts[..]].concat());
         let inner = inner.into_iter().map(|place| (&parts[..place], &parts[place..], false));
         let places: Vec<Place<'_>> = [(&[][..], &parts[..], false), (&[], &with_previous, true)]

@@ -36,6 +36,6 @@ fn first_bytes(anchored: &Anchored<'_>, allows: &dyn Fn(Side) -> bool) -> Option
     Some(set)
 }
 
-fn one_of(set: ByteSet) -> Shape {
+pub(super) fn one_of(set: ByteSet) -> Shape {
     Shape::new(Form::Class { encodings: vec![vec![set]], few: true })
 }

@@ -8,6 +8,7 @@ use regex_syntax::hir::{Class, Hir, HirKind, Literal};
 
 use crate::alphabet::{Alphabet, Symbol};
 use crate::model::expr::{Expr, Kind};
+use crate::model::pattern::Pattern;
 use crate::tables::ByteSet;
 
 /// How many nodes are read before the rest of a definition counts as unknown.
@@ -106,17 +107,26 @@ pub(crate) struct Reader {
     nodes: usize,
     /// The first bytes of the characters outside ASCII that the definition asks for.
     pub leads: ByteSet,
+    /// What look-behind allows before a match that is not at the very start.
+    pub previous: Option<ByteSet>,
 }
 
 impl Reader {
     pub fn new() -> Reader {
-        Reader { nodes: 0, leads: ByteSet::default() }
+        Reader { nodes: 0, leads: ByteSet::default(), previous: None }
     }
 
-    /// The shape of `hir`, with a budget of its own.
-    pub fn another(&mut self, hir: &Hir) -> Shape {
+    /// The same with a whole budget.
+    pub fn afresh(&mut self) -> &mut Reader {
         self.nodes = 0;
-        self.pattern(hir)
+        self
+    }
+
+    /// The shape of `pattern`, and then of what a look-ahead at its end asks for.
+    pub fn with_sequel(&mut self, pattern: &Pattern) -> Shape {
+        let own: Shape = self.pattern(&pattern.hir);
+        let Some(sequel) = pattern.sequel() else { return own };
+        Shape::new(Form::Concat(vec![own, self.pattern(sequel)]))
     }
 
     pub fn pattern(&mut self, hir: &Hir) -> Shape {
@@ -145,7 +155,7 @@ impl Reader {
         self.nodes += 1;
         Shape::new(match expr.kind() {
             _ if self.nodes > MOST_NODES => Form::Unknown,
-            Kind::Empty(_) => Form::Literal(Vec::new()),
+            Kind::Empty(_) | Kind::Around(_) => Form::Literal(Vec::new()),
             Kind::Word(word) => self.literal(alphabet.encode(word)),
             Kind::Symbols(set) => self.class(set.ranges(), alphabet),
             Kind::Repeat { body, min, max } => Form::Repeat(Box::new(self.expression(body, alphabet)), *min, *max),

@@ -105,16 +105,6 @@ impl<'t> Cursor<'t> {
         Ok(name)
     }
 
-    /// Takes a string of text, however it is quoted. `what` names it in the error.
-    pub fn string(&mut self, what: &str) -> Result<Name> {
-        let Some(TokenKind::Literal(Literal::Text(text) | Literal::Raw(text))) = self.peek(0) else {
-            return Err(self.expected(what));
-        };
-        let place: Place = self.place();
-        self.advance();
-        Ok(Name { text: text.clone(), place })
-    }
-
     /// Takes the `;` that ends a statement. The last one in a block may do without.
     pub fn end_statement(&mut self) -> Result<()> {
         if self.is_empty() { Ok(()) } else { self.expect(";") }

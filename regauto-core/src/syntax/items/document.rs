@@ -5,7 +5,7 @@ use super::attributes::Attributes;
 use super::cursor::Cursor;
 use super::lexer::LexerSyntax;
 use super::patterns::Patterns;
-use super::syntax::{Name, Syntax, Text};
+use super::syntax::{Joined, Name, Syntax, Text};
 use super::token::{Delimiter, Token, TokenKind};
 use crate::error::{Error, Place, Result};
 use crate::syntax::suggest::nearest;
@@ -47,6 +47,7 @@ impl Keyword {
             "max_states" => !matches!(self, Keyword::Use | Keyword::Let),
             "compact" | "fast" => !matches!(self, Keyword::Use | Keyword::Let | Keyword::Assert),
             "construction" => matches!(self, Keyword::Language | Keyword::Assert),
+            "dfa" => matches!(self, Keyword::Regex | Keyword::Set),
             _ => self == Keyword::Regex,
         }
     }
@@ -69,7 +70,7 @@ pub enum ItemKind {
     /// The right side of a `let`, `language` or `translator`.
     Expression(Syntax),
     /// The pattern of a `regex`.
-    Pattern(Name),
+    Pattern(Joined),
     /// The patterns of a `set`.
     Patterns(Vec<Patterns>),
     /// The rest of a `lexer`.

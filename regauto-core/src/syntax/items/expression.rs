@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use super::syntax::{Form, Function, Syntax};
-use super::token::{Delimiter, Literal, TokenKind};
+use super::token::{Delimiter, Literal, Token, TokenKind};
 use crate::error::{Error, Place, Result};
 use crate::limits::{self, MAX_NESTING};
 
@@ -78,14 +78,56 @@ impl Cursor<'_> {
         word.is_some_and(|word| defines || (is_set || ITEM_WORDS.contains(&word)) && ahead.word(0).is_some())
     }
 
-    /// An atom with its complements, repeats and output.
+    /// A term. `literal` and `pattern` are no keywords, so one with either is read in both ways.
     fn term(&mut self) -> Result<Syntax> {
+        let bangs: usize = self.rest().iter().take_while(|token| matches!(token.kind, TokenKind::Punct('!'))).count();
+        let (Some(word @ ("literal" | "pattern")), Some(TokenKind::Group(Delimiter::Parentheses, _))) =
+            (self.word(bangs), self.peek(bangs + 1))
+        else {
+            return self.term_of(Cursor::atom);
+        };
+        let mut after_call: Cursor<'_> = *self;
+        let call: Result<Syntax> = after_call.term_of(Cursor::quoted);
+        let sequence = self.term_of(Cursor::atom).and_then(|name| Ok(joined(vec![name, self.term()?], Form::Concat)));
+        match (call, sequence) {
+            (Ok(call), Ok(sequence)) => Ok(Syntax {
+                place: call.place,
+                form: Form::Either { word: word.to_owned(), call: Box::new(call), sequence: Box::new(sequence) },
+            }),
+            (Err(_), Ok(sequence)) => Ok(sequence),
+            (call, Err(_)) => {
+                *self = after_call;
+                call
+            }
+        }
+    }
+
+    /// `literal(TEXT)` or `pattern(TEXT)`.
+    fn quoted(&mut self) -> Result<Syntax> {
+        let (start, is_pattern): (Place, bool) = (self.place(), self.word(0) == Some("pattern"));
+        self.advance();
+        let inner: Cursor<'_> = self.eat_group(Delimiter::Parentheses).ok_or_else(|| self.expected("`(`"))?;
+        let form: Form = match inner.rest() {
+            [Token { kind: TokenKind::Literal(bytes @ Literal::Bytes(_)), .. }] if !is_pattern => {
+                Form::Literal(bytes.clone())
+            }
+            _ => whole(inner, |inner| inner.joined("a string", None)).map(if is_pattern {
+                Form::Pattern
+            } else {
+                Form::Verbatim
+            })?,
+        };
+        Ok(Syntax { form, place: self.since(start) })
+    }
+
+    /// What `atom` reads, with its complements, repeats and output.
+    fn term_of(&mut self, atom: fn(&mut Self) -> Result<Syntax>) -> Result<Syntax> {
         let start: Place = self.place();
         let mut complements: usize = 0;
         while self.eat("!") {
             complements += 1;
         }
-        let mut term: Syntax = self.atom()?;
+        let mut term: Syntax = atom(self)?;
         let mut repeats: usize = 0;
         while let Some((min, max)) = self.repeat()? {
             repeats += 1;
@@ -136,10 +178,11 @@ impl Cursor<'_> {
             (Some(TokenKind::Word(word)), Some(TokenKind::Punct('!')))
                 if matches!(word.as_str(), "concat" | "include_str" | "format" | "stringify" | "env") =>
             {
-                return Err(Error::syntax(format!("`{word}!` cannot run inside this macro"))
+                return Err(Error::syntax(format!("`{word}!` is not an expression of this macro"))
                     .help(
                         "put parts side by side to join them, name them with `let`, and read files with `file(\"…\")`",
                     )
+                    .help("`pattern(…)` and `literal(…)` take `concat!` and `env!`")
                     .at(start));
             }
             (Some(TokenKind::Word(word)), _) => Form::Name(word.clone()),
@@ -189,7 +232,7 @@ fn keyword_form(word: &str, delimiter: Delimiter, inner: Cursor<'_>) -> Option<R
             Ok(Form::Abnf(text, inner.string("the name of a rule as a string")?))
         }),
         ("file", Delimiter::Parentheses) => Err(Error::syntax("a file is not an expression by itself")
-            .help("say what it holds: `abnf(file(…), \"rule\")`, `words(file(…))`, `textbook(file(…))` or `jflap(file(…))`")
+            .help("say what it holds: `pattern(file(…))`, `abnf(file(…), \"rule\")`, `words(file(…))`, `textbook(file(…))` or `jflap(file(…))`")
             .at(inner.place())),
         _ => return None,
     })

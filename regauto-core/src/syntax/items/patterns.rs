@@ -1,24 +1,24 @@
 //! The right sides of `regex` and `set`, in which every string is a pattern.
 
 use super::cursor::Cursor;
-use super::syntax::{Name, Text};
-use super::token::{Delimiter, TokenKind};
-use crate::error::{Error, Place, Result};
+use super::syntax::{Joined, Text};
+use super::token::Delimiter;
+use crate::error::Result;
 
 /// Some of the rules of a set.
 #[derive(Clone, Debug)]
 pub enum Patterns {
     /// One string.
-    One(Name),
+    One(Joined),
     /// `lines(TEXT)`
     Lines(Text),
 }
 
 impl Cursor<'_> {
     /// The pattern of a `regex`.
-    pub(super) fn pattern(&mut self) -> Result<Name> {
-        const ADVICE: &str = "a `regex` is one string literal, known at compile time; to build from names and operators, use a `language`";
-        let pattern: Name = self.pattern_string(ADVICE)?;
+    pub(super) fn pattern(&mut self) -> Result<Joined> {
+        const ADVICE: &str = "a `regex` is one string, `concat!` of strings or `file(\"…\")`; name a part with `let`, and write `(?&NAME)`";
+        let pattern: Joined = self.pattern_string(ADVICE)?;
         if self.is_empty() || self.at(";") || self.at(",") || self.at("#") || self.at_next_statement() {
             Ok(pattern)
         } else {
@@ -56,17 +56,14 @@ impl Cursor<'_> {
         inner.finish().map(|()| Some(Patterns::Lines(text)))
     }
 
-    fn pattern_string(&mut self, advice: &str) -> Result<Name> {
-        let place: Place = self.place();
-        let bytes: Option<&[u8]> =
-            if let Some(TokenKind::Literal(literal)) = self.peek(0) { literal.bytes() } else { None };
-        let text: &str =
-            std::str::from_utf8(bytes.ok_or_else(|| self.expected("a pattern").help(advice))?).map_err(|_| {
-                Error::syntax("a pattern is text, and this is not valid UTF-8")
-                    .help("to search for such bytes, put `#[bytes]` on the item and write `r\"(?-u)\\xFF\"`")
-                    .at(place)
-            })?;
-        self.advance();
-        Ok(Name { text: text.to_owned(), place })
+    fn pattern_string(&mut self, advice: &str) -> Result<Joined> {
+        let mut after: Cursor<'_> = *self;
+        if after.eat_word("pattern")
+            && let Some(mut inner) = after.eat_group(Delimiter::Parentheses)
+        {
+            *self = after;
+            return inner.joined("a pattern", Some(advice)).and_then(|text| inner.finish().map(|()| text));
+        }
+        self.joined("a pattern", Some(advice))
     }
 }

@@ -1,7 +1,7 @@
 //! The parts of rules that hold no expression: outputs, counts and texts.
 
 use super::cursor::Cursor;
-use super::syntax::{OutputPart, Text};
+use super::syntax::OutputPart;
 use super::token::{Delimiter, TokenKind};
 use crate::error::{Error, Place, Result};
 use crate::limits;
@@ -71,21 +71,5 @@ impl Cursor<'_> {
         };
         self.advance();
         Ok(Some(bounds))
-    }
-
-    /// A string, or `file("path")`.
-    pub(super) fn text(&mut self) -> Result<Text> {
-        if self.word(0) == Some("include_str") {
-            return Err(self
-                .expected("a string or `file(\"…\")`")
-                .help("a macro cannot run another: write `file(\"…\")`, with a path from the crate's `Cargo.toml`"));
-        }
-        if !self.eat_word("file") {
-            return self.string("a string or `file(\"…\")`").map(Text::Inline);
-        }
-        let mut inner: Cursor<'_> =
-            self.eat_group(Delimiter::Parentheses).ok_or_else(|| self.expected("a path in parentheses"))?;
-        let path = inner.string("a path as a string")?;
-        inner.finish().map(|()| Text::File(path))
     }
 }

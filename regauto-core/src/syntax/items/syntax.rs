@@ -1,7 +1,7 @@
 //! Expressions as they are written, before names and files are looked up.
 
 use super::token::Literal;
-use crate::error::Place;
+use crate::error::{Error, Place};
 use crate::model::expr::Context;
 
 /// A word or a string, and where it stands.
@@ -27,6 +27,13 @@ pub struct Syntax {
 pub enum Form {
     /// A string: literal text, or a pattern if it is raw.
     Literal(Literal),
+    /// `pattern(TEXT)`
+    Pattern(Joined),
+    /// `literal(TEXT)`
+    Verbatim(Joined),
+    /// A term with `pattern(…)` or `literal(…)`. If the user has defined that `word`, it is a name and what follows it.
+    #[allow(missing_docs)]
+    Either { word: String, call: Box<Syntax>, sequence: Box<Syntax> },
     /// A definition, a nonterminal, `any` or `nothing`.
     Name(String),
     /// `E{min,max}` and its short forms.
@@ -85,6 +92,15 @@ pub enum Text {
     File(Name),
 }
 
+/// Strings and files in a row.
+#[derive(Clone, Debug)]
+pub struct Joined {
+    /// Each of them.
+    pub pieces: Vec<Text>,
+    /// The place of all.
+    pub place: Place,
+}
+
 /// One part of an output.
 #[derive(Clone, Debug)]
 pub enum OutputPart {
@@ -129,6 +145,8 @@ impl Syntax {
             Form::Literal(_) | Form::Name(_) | Form::Abnf(..) | Form::Words(_) | Form::Textbook(_) | Form::Jflap(_) => {
                 Vec::new()
             }
+            Form::Pattern(_) | Form::Verbatim(_) => Vec::new(),
+            Form::Either { call, sequence, .. } => vec![call, sequence],
             Form::Repeat(part, ..) | Form::Complement(part) | Form::Emit(part, _) | Form::Call(_, part) => vec![part],
             Form::Concat(parts) | Form::Union(parts) | Form::Compose(parts) => parts.iter().collect(),
             Form::Filter(kept, removed) => kept.iter().chain(removed).collect(),
@@ -156,5 +174,12 @@ impl Syntax {
             }
             _ => {}
         }
+    }
+}
+
+impl Joined {
+    /// `error`, pointing at this text.
+    pub fn blame(&self, error: Error) -> Error {
+        if let [Text::File(path)] = &self.pieces[..] { error.in_file(&path.text) } else { error }.at(self.place)
     }
 }

@@ -5,9 +5,9 @@ use crate::alphabet::{Alphabet, ClassId, Classes, Side, Symbol};
 use crate::automaton::product::{self, Accepting};
 use crate::automaton::{Dfa, Machine, StateId, Transitions};
 use crate::construct::Compiler;
-use crate::construct::look_around::{self, LookAround, Past};
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::look_around::{Case, LookAround, Past, cases};
 use crate::model::expr::{Expr, Piece, RewriteRule};
 use crate::util::{FastMap, Interner};
 
@@ -54,22 +54,28 @@ impl Rules {
         let (mut behind, mut ahead): (Interner<Expr>, Interner<Expr>) = Default::default();
         let mut styles: Interner<Style> = Interner::default();
         let mut rules: Vec<Rule> = Vec::new();
-        for RewriteRule { contexts, output, .. } in written {
-            let (head, tail) = output.head_and_tail();
-            let numbered = |(language, negated): &(Expr, bool)| (behind.intern(language) as usize, *negated);
-            rules.push(Rule {
-                style: styles.intern(&(head, output.piece.clone())) as usize,
-                tail,
-                ahead: look_around::ahead(contexts, alphabet).map(|rest| 2 * ahead.intern(&rest) as usize),
-                behind: look_around::behind(contexts, alphabet).iter().map(numbered).collect(),
-            });
+        let mut targets: Vec<Expr> = Vec::new();
+        for RewriteRule { target, contexts, output } in written {
+            for Case { target, behind: pasts, ahead: rests } in cases(target, contexts, compiler)? {
+                let (head, tail) = output.head_and_tail();
+                rules.push(Rule {
+                    style: styles.intern(&(head, output.piece.clone())) as usize,
+                    tail,
+                    ahead: rests.map(|rests| 2 * ahead.intern(&rests) as usize),
+                    behind: pasts
+                        .iter()
+                        .map(|(language, negated)| (behind.intern(language) as usize, *negated))
+                        .collect(),
+                });
+                targets.push(target);
+            }
         }
 
         let mut automata = |languages: Vec<Expr>| {
             languages.iter().map(|language| compiler.minimal_dfa(language)).collect::<Result<Vec<Dfa>>>()
         };
         let automata: [Vec<Dfa>; 3] = [
-            automata(written.iter().map(|rule| rule.target.clone()).collect())?,
+            automata(targets)?,
             automata(behind.values().to_vec())?,
             automata(ahead.values().iter().flat_map(|rest| [rest.clone(), rest.clone().complement()]).collect())?,
         ];

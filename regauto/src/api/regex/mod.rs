@@ -111,6 +111,23 @@ impl<D: AnyRegex<Haystack = H> + Remembers + ?Sized, H: Haystack + ?Sized> Regex
         Matches::new(self.0.searcher(), haystack)
     }
 
+    /// The matches of [`find_iter`](Self::find_iter) in all that `reader` gives, each with its span and a copy
+    /// of its text. It keeps only what is still undecided, and needs no `BufReader`.
+    ///
+    /// An interrupted read is tried again. Any other error is passed on, and the next call reads again with
+    /// nothing lost. In text, invalid UTF-8 is an `InvalidData` error that ends the iteration.
+    ///
+    /// ```
+    /// let mut years = regauto::regex!(r"\b\d{4}\b").find_in("in 2026, not 12345".as_bytes());
+    /// assert_eq!(years.next().unwrap()?, (3..7, "2026".to_owned()));
+    /// assert!(years.next().is_none());
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    #[cfg(feature = "std")]
+    pub fn find_in<R: std::io::Read>(&self, reader: R) -> crate::StreamMatches<R, H> {
+        crate::StreamMatches::new(self.0.searcher(), reader)
+    }
+
     /// The groups of the leftmost match.
     #[inline]
     pub fn captures<'h>(&self, haystack: &'h H) -> Option<Captures<'h, H>> {

@@ -11,7 +11,7 @@ use crate::api::regex::definition::AnyRegex;
 use crate::engine::Span;
 use crate::engine::groups::Grouper;
 use crate::engine::memo::Memo;
-use crate::engine::search::{Cursor, Goal, Subject};
+use crate::engine::search::{Cursor, Goal};
 
 /// The iterator of [`RegexSet::find_iter`](crate::RegexSet::find_iter).
 pub struct SetFindMatches<'h, H: ?Sized + 'static = str> {
@@ -53,7 +53,7 @@ impl<'h, H: Haystack + ?Sized> Iterator for SetCaptureMatches<'h, H> {
         let (span, rule): (Span, usize) = (cursor.advance()?, cursor.rule as usize);
         let grouper: &'static Grouper = set.rules[rule].0.grouper();
         let captures: Captures<'h, H> = Captures::of(grouper, *haystack, |room| {
-            grouper.resolve_into(&Subject::new(haystack.input_bytes(), H::IS_TEXT), span, room);
+            grouper.resolve_into(cursor, span, room);
             Some(span)
         })?;
         Some((rule, captures))

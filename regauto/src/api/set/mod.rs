@@ -111,6 +111,13 @@ impl<H: Haystack + ?Sized> RegexSet<H> {
         SetFindMatches::new(self.0, haystack)
     }
 
+    /// The matches of [`find_iter`](Self::find_iter) in all that `reader` gives, each as its rule, its span and a
+    /// copy of its text. Errors are as for [`Regex::find_in`].
+    #[cfg(feature = "std")]
+    pub fn find_in<R: std::io::Read>(&self, reader: R) -> crate::SetStreamMatches<R, H> {
+        crate::SetStreamMatches::new(&self.0.union, reader)
+    }
+
     /// As [`find_iter`](Self::find_iter), with the groups of each match as its own rule numbers and names them.
     #[inline]
     pub fn captures_iter<'h>(&self, haystack: &'h H) -> SetCaptureMatches<'h, H> {

@@ -3,10 +3,9 @@
 //! A key is a header and the threads. Forwards those are in order of priority, and the worse ones end
 //! where one matches. Backwards they are the instructions from which the match can be completed.
 
-use regauto_tables::pikevm::kind::{ASSERT, READ_CLASS, READ_SET};
 use regauto_tables::pikevm::{PikeVm, Reversal};
 
-use crate::engine::pikevm::program::{Place, Watched, follow, holds, reads};
+use crate::engine::pikevm::program::{Place, Watched, follow, retreat};
 use crate::engine::pikevm::threads::{Full, Threads};
 use crate::engine::steps;
 
@@ -28,8 +27,15 @@ pub fn forwards(program: &PikeVm, key: &[u32], place: &Place, threads: &mut Thre
     let mut heirs: u32 = 0;
     steps::count(key.len());
     for (rank, &thread) in (0..).zip(key[1..].iter().chain((seeding != 0).then_some(&(program.start as u32)))) {
-        let matched: Option<u32> =
-            follow(program, threads, place, thread, Watched::NONE, |threads, next, _| threads.enqueue(next))?;
+        let matched: Option<u32> = follow(
+            program,
+            threads,
+            place,
+            thread,
+            Watched::NONE,
+            |_| false,
+            |threads, next, _| threads.enqueue(next),
+        )?;
         if rank < eldest {
             heirs = MOST_ELDEST.min(threads.queue().len() as u32) * ONE_ELDEST;
         }
@@ -51,25 +57,8 @@ pub fn backwards(
     let mut header: u32 = BACKWARDS;
     steps::count(key.len());
     for &thread in &key[1..] {
-        threads.put_off(thread)?;
-        while let Some(here) = threads.take_up().map(|here| here as usize) {
-            if !threads.marks.insert(here) {
-                continue;
-            }
-            header |= u32::from(here == program.start) << RULE_SHIFT;
-            for earlier in
-                (reversal.bounds.get(here)..reversal.bounds.get(here + 1)).map(|at| reversal.predecessors.get(at))
-            {
-                match (program.kinds[earlier], program.details.get(earlier)) {
-                    (kind @ (READ_CLASS | READ_SET), detail) if reads(program, kind, detail, place.class) => {
-                        threads.enqueue(earlier as u32)?
-                    }
-                    (READ_CLASS | READ_SET, _) => {}
-                    (ASSERT, table) if !holds(program, table, (place.before, place.after)) => {}
-                    _ => threads.put_off(earlier as u32)?,
-                }
-            }
-        }
+        header |=
+            u32::from(retreat(program, reversal, threads, place, thread, program.start, |_| false)?) << RULE_SHIFT;
     }
     Ok(header)
 }

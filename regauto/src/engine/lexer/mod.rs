@@ -9,4 +9,4 @@ mod scan;
 mod slow_path;
 
 pub use scan::{DEFER, END, NO_MATCH, Scan};
-pub use slow_path::{Memory, Recall};
+pub use slow_path::{Memory, Recall, state_behind};

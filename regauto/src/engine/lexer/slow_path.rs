@@ -7,11 +7,10 @@
 
 use regauto_tables::dfa::DEAD;
 use regauto_tables::lexer::{Behind, Lexer as Tables};
-use regauto_tables::utf8;
 
 use super::scan::{END, NO_MATCH};
 use crate::engine::memo::States;
-use crate::engine::steps;
+use crate::engine::{look, steps};
 
 /// What a lexer remembers between tokens, whatever its size.
 pub trait Recall: Copy {
@@ -25,16 +24,17 @@ pub trait Recall: Copy {
     fn longest(&mut self, tables: &Tables, input: &[u8], start: usize, mode: usize) -> (usize, usize);
 }
 
-/// The memory of a lexer whose tracked states fit in `WORDS` words.
+/// The memory of a lexer whose tracked states fit in `WORDS` words. A search with look-around has one too,
+/// and its input need not be `VALID`.
 #[derive(Clone, Copy, Debug)]
-pub struct Memory<const WORDS: usize> {
-    ahead: Outcomes<WORDS>,
+pub struct Memory<const WORDS: usize, const VALID: bool = true> {
+    ahead: Outcomes<WORDS, VALID>,
     is_wary: bool,
     /// A position, and the state there of the automaton behind tokens, counted from its first.
     behind: (usize, usize),
 }
 
-impl<const WORDS: usize> Recall for Memory<WORDS> {
+impl<const WORDS: usize, const VALID: bool> Recall for Memory<WORDS, VALID> {
     const BLANK: Self = Memory {
         ahead: Outcomes { at: 0, failing: States([0; WORDS]), holding: States([0; WORDS]) },
         is_wary: false,
@@ -52,16 +52,16 @@ impl<const WORDS: usize> Recall for Memory<WORDS> {
             return (END, start);
         }
         if let Some(behind) = &tables.behind {
-            self.behind = (start, state_behind(tables, behind, input, self.behind, start));
+            self.behind = (start, state_behind(tables, behind, input, VALID, self.behind, start));
         }
-        let mut known: Outcomes<WORDS> = self.ahead;
+        let mut known: Outcomes<WORDS, VALID> = self.ahead;
         let mut state: usize = tables.entries.get(self.behind.1 * tables.mode_count + mode);
-        let mut found: (usize, usize) = (NO_MATCH, start + tables.table.classes.at_valid(input, start).1);
+        let mut found: (usize, usize) = (NO_MATCH, start + look::symbol(&tables.table.classes, input, start, VALID).1);
         // The first state that no match is known to come from.
         let mut doubtful: Option<usize> = None;
         let mut at: usize = start;
         while at < input.len() {
-            (state, at) = step(tables, input, state, at);
+            (state, at) = step(tables, input, VALID, state, at);
             known.catch_up(tables, input, at);
             if doubtful.is_none() {
                 (self.ahead, doubtful) = (known, Some(state));
@@ -81,9 +81,31 @@ impl<const WORDS: usize> Recall for Memory<WORDS> {
     }
 }
 
+impl<const WORDS: usize, const VALID: bool> Memory<WORDS, VALID> {
+    /// The memory that was suspended in `words` at the position `at`, with what lies `behind` a later one.
+    pub fn resume(words: &[u32], at: usize, behind: (usize, usize)) -> Self {
+        let set = |first: usize| States(core::array::from_fn(|word| words.get(first + word).copied().unwrap_or(0)));
+        Memory { ahead: Outcomes { at, failing: set(0), holding: set(WORDS) }, is_wary: true, behind }
+    }
+
+    /// Stores what fits in `words`, and returns the position for [`Memory::resume`].
+    pub fn suspend(&self, words: &mut [u32]) -> usize {
+        let Outcomes { at, failing, holding } = &self.ahead;
+        words.iter_mut().zip(failing.0.iter().chain(&holding.0)).for_each(|(word, own)| *word = *own);
+        *at
+    }
+
+    /// Whether `condition` holds at `start`, which is where the next token is to be sought and not the end.
+    pub fn holds(&mut self, tables: &Tables, input: &[u8], start: usize, condition: usize) -> bool {
+        let (condition, at): (usize, usize) = step(tables, input, VALID, condition, start);
+        self.ahead.catch_up(tables, input, at);
+        self.ahead.settle(tables, input, condition)
+    }
+}
+
 #[cfg_attr(not(unoptimised), inline(always))]
-fn step(tables: &Tables, input: &[u8], state: usize, at: usize) -> (usize, usize) {
-    let (class, length): (usize, usize) = tables.table.classes.at_valid(input, at);
+fn step(tables: &Tables, input: &[u8], valid: bool, state: usize, at: usize) -> (usize, usize) {
+    let (class, length): (usize, usize) = look::symbol(&tables.table.classes, input, at, valid);
     steps::count(length);
     (tables.table.step(state, class), at + length)
 }
@@ -91,28 +113,34 @@ fn step(tables: &Tables, input: &[u8], state: usize, at: usize) -> (usize, usize
 /// The state at `goal`, given that at an earlier position. It reads from the last symbol that makes
 /// all before it irrelevant, which for anchors and word boundaries is the very last.
 #[cfg_attr(not(unoptimised), inline(always))]
-fn state_behind(tables: &Tables, behind: &Behind, input: &[u8], known: (usize, usize), goal: usize) -> usize {
-    let (mut at, mut state): (usize, usize) = (known.0, behind.first + known.1);
-    for back in (known.0..goal).rev() {
-        steps::count(1);
-        if tables.table.classes.text && utf8::is_continuation(input[back]) {
-            continue;
-        }
-        let (class, length): (usize, usize) = tables.table.classes.at_valid(input, back);
+pub fn state_behind(
+    tables: &Tables,
+    behind: &Behind,
+    input: &[u8],
+    valid: bool,
+    known: (usize, usize),
+    goal: usize,
+) -> usize {
+    let (mut at, mut state, mut back): (usize, usize, usize) = (known.0, behind.first + known.1, goal);
+    while back > known.0
+        && let Some((class, length)) = look::symbol_before(&tables.table.classes, input, back, valid)
+    {
+        steps::count(length);
         if behind.resets.get(class) != DEAD {
-            (at, state) = (back + length, behind.resets.get(class));
+            (at, state) = (back, behind.resets.get(class));
             break;
         }
+        back -= length;
     }
     while at < goal {
-        (state, at) = step(tables, input, state, at);
+        (state, at) = step(tables, input, valid, state, at);
     }
     state - behind.first
 }
 
 /// The tracked states whose outcome is known at one position.
 #[derive(Clone, Copy, Debug)]
-struct Outcomes<const WORDS: usize> {
+struct Outcomes<const WORDS: usize, const VALID: bool> {
     at: usize,
     /// States of tokens with no match here or further on, and states of conditions that fail.
     failing: States<[u32; WORDS]>,
@@ -141,7 +169,7 @@ fn fail<const WORDS: usize>(tables: &Tables, failing: &mut States<[u32; WORDS]>,
     }
 }
 
-impl<const WORDS: usize> Outcomes<WORDS> {
+impl<const WORDS: usize, const VALID: bool> Outcomes<WORDS, VALID> {
     #[inline(always)]
     fn is_empty(&self) -> bool {
         self.failing.is_empty() && self.holding.is_empty()
@@ -151,7 +179,7 @@ impl<const WORDS: usize> Outcomes<WORDS> {
     #[cfg_attr(not(unoptimised), inline(always))]
     fn catch_up(&mut self, tables: &Tables, input: &[u8], goal: usize) {
         while self.at < goal && !self.is_empty() {
-            let (class, length): (usize, usize) = tables.table.classes.at_valid(input, self.at);
+            let (class, length): (usize, usize) = look::symbol(&tables.table.classes, input, self.at, VALID);
             let spare: &mut States<[u32; WORDS]> = &mut States([0; WORDS]);
             self.failing.step(spare, |state, next| fail(tables, next, tables.table.step(state, class)));
             self.holding.step(spare, |state, next| record(tables, next, tables.table.step(state, class)));
@@ -168,14 +196,20 @@ impl<const WORDS: usize> Outcomes<WORDS> {
             return verdict.checked_sub(1);
         }
         while let Some((rule, condition)) = tables.choice(verdict, number) {
-            let holds: bool = self.decide(tables, input, condition);
-            record(tables, if holds { &mut self.holding } else { &mut self.failing }, condition);
-            if holds {
+            if self.settle(tables, input, condition) {
                 return Some(rule);
             }
             number += 1;
         }
         None
+    }
+
+    /// [`Outcomes::decide`], which is then remembered.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    fn settle(&mut self, tables: &Tables, input: &[u8], condition: usize) -> bool {
+        let holds: bool = self.decide(tables, input, condition);
+        record(tables, if holds { &mut self.holding } else { &mut self.failing }, condition);
+        holds
     }
 
     /// Whether the condition that starts in `state` holds here.
@@ -191,7 +225,7 @@ impl<const WORDS: usize> Outcomes<WORDS> {
             if self.at == input.len() {
                 return tables.verdicts.get(state) != 0;
             }
-            let (next, at): (usize, usize) = step(tables, input, state, self.at);
+            let (next, at): (usize, usize) = step(tables, input, VALID, state, self.at);
             self.catch_up(tables, input, at);
             state = next;
         }

@@ -7,6 +7,7 @@ use regauto_tables::pikevm::PikeVm;
 
 use super::program::{Place, Watched, follow, place};
 use super::threads::{FEWEST_WORDS, Full, Threads, lend};
+use crate::engine::around::Asks;
 use crate::engine::scratch::more_than;
 use crate::engine::{NONE, Span};
 
@@ -15,13 +16,16 @@ const MODEST_WORDS: usize = 8 << 10;
 /// The slots of one run: the bits of a word.
 const MOST_WATCHED: usize = 32;
 
-/// Fills `slots` with the start and end of each group, from group 1 on, of the match `start..end`.
-pub fn groups(program: &PikeVm, input: &[u8], (start, end): Span, slots: &mut [usize]) {
+/// Fills `slots` with the start and end of each group, from group 1 on, of the match at `span` that
+/// begins with the instruction `entry`.
+pub fn groups(program: &PikeVm, entry: usize, input: &[u8], span: Span, slots: &mut [usize], asks: Asks<'_>) {
     let (mut size, mut at_once, mut first): (usize, usize, usize) = (FEWEST_WORDS, MOST_WATCHED, 0);
     while first < slots.len() {
         let watched: Watched = Watched { first, count: at_once.min(slots.len() - first) };
         let found: &mut [usize] = &mut slots[first..first + watched.count];
-        match lend(size, program.joins, &mut |threads| trace(program, threads, input, start, end, watched, found)) {
+        match lend(size, program.joins, &mut |threads| {
+            trace((program, entry), threads, input, span, watched, found, asks)
+        }) {
             Ok(()) => first += watched.count,
             Err(Full) if size < MODEST_WORDS || watched.count == 1 => size = more_than(size),
             Err(Full) => at_once = watched.count.div_ceil(4),
@@ -30,16 +34,16 @@ pub fn groups(program: &PikeVm, input: &[u8], (start, end): Span, slots: &mut [u
 }
 
 fn trace(
-    program: &PikeVm,
+    (program, entry): (&PikeVm, usize),
     mut threads: Threads<'_>,
     input: &[u8],
-    mut at: usize,
-    end: usize,
+    (mut at, end): Span,
     watched: Watched,
     found: &mut [usize],
+    asks: Asks<'_>,
 ) -> Result<(), Full> {
     let thread_words: usize = 1 + 2 * watched.count;
-    threads.enqueue(program.start as u32)?;
+    threads.enqueue(entry as u32)?;
     (0..watched.count).try_for_each(|_| threads.enqueue_offset(NONE))?;
     while at <= end {
         let place: Place = place(program, input, at);
@@ -54,7 +58,10 @@ fn trace(
                 threads.enqueue(next)?;
                 found.iter().enumerate().try_for_each(|(slot, &old)| threads.enqueue_offset(updated(tags, slot, old)))
             };
-            let Some(tags) = follow(program, &mut threads, &place, thread, watched, arrive)? else { continue };
+            let Some(tags) = follow(program, &mut threads, &place, thread, watched, |number| asks(number, at), arrive)?
+            else {
+                continue;
+            };
             if at == end {
                 found.iter_mut().enumerate().for_each(|(slot, offset)| *offset = updated(tags, slot, *offset));
                 return Ok(());

@@ -1,8 +1,8 @@
 //! The instructions, and the paths through them from one symbol to the next.
 
 use regauto_tables::classes::Neighbours;
-use regauto_tables::pikevm::PikeVm;
-use regauto_tables::pikevm::kind::{ASSERT, READ_CLASS, READ_SET, SPLIT, TAG};
+use regauto_tables::pikevm::kind::{AROUND, ASSERT, READ_CLASS, READ_SET, SPLIT, TAG};
+use regauto_tables::pikevm::{PikeVm, Reversal};
 
 use super::threads::{Full, Threads};
 use crate::engine::{look, steps};
@@ -53,7 +53,7 @@ pub fn holds(program: &PikeVm, table: usize, (before, after): (usize, usize)) ->
 
 /// Follows `thread` over the symbol at `place`, and shows `arrive` each instruction that it
 /// gets to, the best first, with the tags on the way. Stops at a match and returns its tags, or if none
-/// are watched its rule.
+/// are watched its rule. It `asks` whether look-around holds.
 #[inline(always)]
 pub fn follow(
     program: &PikeVm,
@@ -61,6 +61,7 @@ pub fn follow(
     place: &Place,
     thread: u32,
     watched: Watched,
+    asks: impl Fn(usize) -> bool,
     mut arrive: impl FnMut(&mut Threads<'_>, u32, u32) -> Result<(), Full>,
 ) -> Result<Option<u32>, Full> {
     let (mut here, mut tags): (usize, u32) = (thread as usize, 0);
@@ -82,7 +83,8 @@ pub fn follow(
                 }
                 ASSERT if !holds(program, detail, (place.before, place.after)) => break,
                 TAG if detail.wrapping_sub(watched.first) < watched.count => tags |= 1 << (detail - watched.first),
-                ASSERT | TAG => {}
+                AROUND if !asks(detail) => break,
+                ASSERT | TAG | AROUND => {}
                 _ => {
                     threads.drop_put_off();
                     return Ok(Some(tags | detail as u32));
@@ -96,6 +98,42 @@ pub fn follow(
             tags = threads.take_up().unwrap_or(0);
         }
     }
+}
+
+/// Follows `thread` back over the symbol before `place`, whose class that has, and queues each instruction
+/// that it gets to. Returns whether it passes `goal` before that symbol.
+#[inline(always)]
+pub fn retreat(
+    program: &PikeVm,
+    reversal: &Reversal,
+    threads: &mut Threads<'_>,
+    place: &Place,
+    thread: u32,
+    goal: usize,
+    asks: impl Fn(usize) -> bool,
+) -> Result<bool, Full> {
+    let mut has_passed: bool = false;
+    threads.put_off(thread)?;
+    while let Some(here) = threads.take_up().map(|here| here as usize) {
+        if !threads.marks.insert(here) {
+            continue;
+        }
+        has_passed |= here == goal;
+        for earlier in
+            (reversal.bounds.get(here)..reversal.bounds.get(here + 1)).map(|at| reversal.predecessors.get(at))
+        {
+            match (program.kinds[earlier], program.details.get(earlier)) {
+                (kind @ (READ_CLASS | READ_SET), detail) if reads(program, kind, detail, place.class) => {
+                    threads.enqueue(earlier as u32)?
+                }
+                (READ_CLASS | READ_SET, _) => {}
+                (ASSERT, table) if !holds(program, table, (place.before, place.after)) => {}
+                (AROUND, number) if !asks(number) => {}
+                _ => threads.put_off(earlier as u32)?,
+            }
+        }
+    }
+    Ok(has_passed)
 }
 
 #[inline(always)]

@@ -11,6 +11,8 @@ use regauto_tables::utf8;
 use super::program::{Place, Watched, follow, place};
 use super::threads::{FEWEST_WORDS, Full, Threads, lend};
 use crate::arch::Skipper;
+use crate::engine::around::Asks;
+use crate::engine::lazy::Found;
 use crate::engine::memo::States;
 use crate::engine::scratch::more_than;
 use crate::engine::search::{AnyCursor, Goal};
@@ -20,8 +22,9 @@ const GAP_BITS: u32 = 32 - INSTRUCTION_BITS;
 /// The gap that says that the start itself follows, in two more words.
 const FAR: u32 = (1 << GAP_BITS) - 1;
 
-/// The first match of `cursor` that starts at `start` or later. Its rule goes into the cursor.
-pub fn find(program: &PikeVm, cursor: &mut AnyCursor<'_>, start: usize) -> Option<Span> {
+/// The first match of `cursor` that starts at `start` or later. Its rule goes into the cursor. From `limit`
+/// on, the search ends where nothing is under way.
+pub fn find(program: &PikeVm, cursor: &mut AnyCursor<'_>, start: usize, limit: usize, asks: Asks<'_>) -> Found {
     let (input, earliest): (Skipper<'_>, bool) = (cursor.subject.input, cursor.goal < Goal::First);
     let from: usize = if program.classes.text { utf8::boundary_from(input.bytes(), start) } else { start };
     let states: usize =
@@ -32,9 +35,20 @@ pub fn find(program: &PikeVm, cursor: &mut AnyCursor<'_>, start: usize) -> Optio
     while let Err(Full) = lend(cursor.scratch_words, program.joins, &mut |threads| {
         let waiting: bool = !memo.is_empty();
         let (memo, memo_at) = (States(&mut *memo.0), &mut cursor.memo_at);
-        let mut search: Search<'_, '_> =
-            Search { program, threads, memo, memo_at, waiting, doomed: 0, from, origin: from, best: None, rule: 0 };
-        (reached, found, cursor.rule) = (search.run(input, earliest)?, search.best, search.rule);
+        let mut search: Search<'_, '_> = Search {
+            program,
+            asks,
+            threads,
+            memo,
+            memo_at,
+            waiting,
+            doomed: 0,
+            from,
+            origin: from,
+            best: None,
+            rule: 0,
+        };
+        (reached, found, cursor.rule) = (search.run(input, limit, earliest)?, search.best, search.rule);
         Ok(())
     }) {
         // The threads put down during this attempt may yet have found a longer match.
@@ -42,11 +56,12 @@ pub fn find(program: &PikeVm, cursor: &mut AnyCursor<'_>, start: usize) -> Optio
         cursor.scratch_words = more_than(cursor.scratch_words);
     }
     cursor.overshoot(cursor.searcher, reached.saturating_sub(found.map_or(NONE, |(_, end)| end)));
-    found
+    found.map_or(Found::NoneBefore(if program.anchored { NONE } else { reached }), Found::Match)
 }
 
 struct Search<'a, 't> {
     program: &'a PikeVm,
+    asks: Asks<'a>,
     threads: Threads<'t>,
     /// Empty unless the search is to use and keep one.
     memo: States<&'a mut [u32]>,
@@ -65,7 +80,7 @@ struct Search<'a, 't> {
 
 impl Search<'_, '_> {
     /// Returns how far it read.
-    fn run(&mut self, skipper: Skipper<'_>, earliest: bool) -> Result<usize, Full> {
+    fn run(&mut self, skipper: Skipper<'_>, limit: usize, earliest: bool) -> Result<usize, Full> {
         let input: &[u8] = skipper.bytes();
         // Failing threads that stand further back must be walked up to here.
         let mut at: usize = if self.waiting { self.from.min(*self.memo_at) } else { self.from };
@@ -76,6 +91,9 @@ impl Search<'_, '_> {
                 break;
             }
             if self.threads.queue().is_empty() && !self.waiting {
+                if at >= limit && at > self.from {
+                    break;
+                }
                 at = at.max(self.from);
                 if let Some(first) = self.program.first
                     && !self.program.anchored
@@ -100,13 +118,14 @@ impl Search<'_, '_> {
     /// Moves every thread over one symbol, and returns the start of the match that ends before it.
     #[inline(always)]
     fn step(&mut self, place: &Place, at: usize) -> Result<Option<usize>, Full> {
-        let program: &PikeVm = self.program;
+        let (program, asks): (&PikeVm, Asks<'_>) = (self.program, self.asks);
+        let asks = |number: usize| asks(number, at);
         self.threads.marks.clear();
         let mut left: usize = self.threads.queue().len() - self.doomed;
         for _ in 0..self.doomed {
             let thread: u32 = self.threads.dequeue() >> GAP_BITS;
             let arrive = |threads: &mut Threads<'_>, next: u32, _| threads.enqueue(next << GAP_BITS);
-            follow(program, &mut self.threads, place, thread, Watched::NONE, arrive)?;
+            follow(program, &mut self.threads, place, thread, Watched::NONE, asks, arrive)?;
         }
         self.pick_up(place.end)?;
         let threads: &mut Threads<'_> = &mut self.threads;
@@ -137,7 +156,7 @@ impl Search<'_, '_> {
                 threads.enqueue(next << GAP_BITS | gap)?;
                 if gap == FAR { threads.enqueue_offset(start) } else { Ok(()) }
             };
-            if let Some(rule) = follow(program, threads, place, thread, Watched::NONE, arrive)? {
+            if let Some(rule) = follow(program, threads, place, thread, Watched::NONE, asks, arrive)? {
                 threads.discard(left);
                 self.rule = rule;
                 return Ok(Some(start));

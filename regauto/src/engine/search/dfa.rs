@@ -5,8 +5,8 @@ use regauto_tables::classes::{Classes, side};
 use regauto_tables::dfa::{DEAD, Layout};
 use regauto_tables::search::{ACCEPTS, Automaton, Dfa, FINAL, SKIPS, Walks};
 
-use super::{AnyCursor, Searcher, Subject};
-use crate::engine::memo::States;
+use super::{AnyCursor, Goal, Searcher, Subject};
+use crate::engine::memo::{Memo, States};
 use crate::engine::{NONE, afresh, look, scratch, steps};
 
 /// The bytes that a walk reads in the time of a skip, and how many it may lose before it does without them.
@@ -50,20 +50,37 @@ const fn kernel_for(dfa: &Dfa) -> Kernel {
         [dfa.table.layout.width()]
 }
 
-/// What finds the longest accepted start of an input. It links none of the aids of a search.
-pub struct Prefixes(Walks, Kernel);
+/// What finds the longest accepted start of an input.
+#[allow(clippy::large_enum_variant, reason = "there is one constant for each item")]
+pub enum Prefixes {
+    /// It links none of the aids of a search.
+    Walks(Walks, Kernel),
+    Conditional(&'static Searcher, fn(&'static Searcher, &[u8], bool) -> Option<usize>),
+}
 
 impl Prefixes {
-    /// Those of a language, which always has a DFA.
+    /// Those of a language.
     #[must_use]
-    pub const fn new(searcher: &Searcher) -> Prefixes {
-        let walks: &Walks = searcher.tables.walks();
-        Prefixes(Walks { scanner: None, reserve: None, ..*walks }, kernel_for(&walks.dfa))
+    pub const fn new(searcher: &'static Searcher) -> Prefixes {
+        fn by_search(searcher: &'static Searcher, input: &[u8], valid: bool) -> Option<usize> {
+            Some(searcher.find::<Memo>(input, valid, 0, Goal::Prefix)?.1)
+        }
+        match &searcher.tables.automaton {
+            Automaton::Dfa(walks) => {
+                Prefixes::Walks(Walks { scanner: None, reserve: None, ..*walks }, kernel_for(&walks.dfa))
+            }
+            _ => Prefixes::Conditional(searcher, by_search),
+        }
     }
 
     /// The length of the longest accepted start of `input`, which may be known to be `valid`.
     pub fn longest(&self, input: &[u8], valid: bool) -> Option<usize> {
-        Some((self.1)(&self.0, &Subject::new(input, valid), 0, false).end).filter(|&end| end != NONE)
+        match self {
+            Prefixes::Walks(walks, kernel) => {
+                Some(kernel(walks, &Subject::new(input, valid), 0, false).end).filter(|&end| end != NONE)
+            }
+            Prefixes::Conditional(searcher, search) => search(searcher, input, valid),
+        }
     }
 }
 

@@ -13,6 +13,7 @@ use regauto_tables::search::{Automaton, Fallback};
 use regauto_tables::utf8;
 
 use super::{AnyCursor, Goal, Searcher, Subject, choice, literals, prefilter};
+use crate::engine::around::{Asks, Oracle};
 use crate::engine::backtracker::{Attempts, Verdict};
 use crate::engine::lazy::{self, Found};
 use crate::engine::{NONE, pikevm};
@@ -22,24 +23,44 @@ const MATCH_COST: usize = 40;
 
 pub(super) fn plain(cursor: &mut AnyCursor<'_>) -> Option<usize> {
     let Automaton::PikeVm(program) = &cursor.searcher.tables.automaton else { return None };
-    next_by(cursor, |cursor, at| by_pikevm(program, cursor, at))
+    next_by(cursor, |cursor, at| pikevm::find(program, cursor, at, NONE, &|_, _| false))
 }
 
 pub(super) fn next(cursor: &mut AnyCursor<'_>) -> Option<usize> {
-    let Automaton::Fallback(Fallback { backtracker, reversal, literals }) = &cursor.searcher.tables.automaton else {
+    next_with(cursor, None)
+}
+
+/// The same with look-around, where the PikeVM also takes the place of the lazy DFA.
+pub(super) fn asking(cursor: &mut AnyCursor<'_>) -> Option<usize> {
+    let Automaton::Fallback(Fallback { backtracker, reversal, arounds, .. }) = &cursor.searcher.tables.automaton else {
+        return None;
+    };
+    let oracle: Oracle<'_> =
+        Oracle::new(&backtracker.program, Some(reversal), *arounds, cursor.subject, &mut cursor.memory);
+    let start: Option<usize> = next_with(cursor, Some(&|number, at| oracle.holds(number, at)));
+    oracle.finish(&mut cursor.memory);
+    start
+}
+
+#[inline(never)]
+fn next_with(cursor: &mut AnyCursor<'_>, asks: Option<Asks<'_>>) -> Option<usize> {
+    let Automaton::Fallback(Fallback { backtracker, reversal, literals, .. }) = &cursor.searcher.tables.automaton
+    else {
         return None;
     };
     let program: &PikeVm = &backtracker.program;
     next_by(cursor, |cursor, at| {
-        if cursor.needs_memo(cursor.searcher, 0, at) {
-            return by_pikevm(program, cursor, at);
-        }
-        if at < cursor.aside_until {
-            return lazy::find(program, reversal, cursor, at).unwrap_or_else(|_| by_pikevm(program, cursor, at));
+        let remembers: bool = cursor.needs_memo(cursor.searcher, 0, at);
+        if remembers || at < cursor.aside_until {
+            let limit: usize = if remembers { NONE } else { cursor.aside_until };
+            let lazily =
+                (!remembers && asks.is_none()).then(|| lazy::find(program, reversal, cursor, at).ok()).flatten();
+            return lazily.unwrap_or_else(|| pikevm::find(program, cursor, at, limit, asks.unwrap_or(&|_, _| false)));
         }
         let subject: Subject<'_> = cursor.subject;
         let attempts: &mut Attempts<'_> =
             &mut Attempts::new(backtracker, &subject, cursor.cost, choice::patience_before_lazy(program, cursor, at));
+        attempts.asks = asks;
         let found: Found = match literals {
             Some(literals) => by_literals(literals, program, attempts, cursor, at),
             None => by_prefilter(program, attempts, cursor, at),
@@ -75,10 +96,6 @@ fn next_by(cursor: &mut AnyCursor<'_>, mut find: impl FnMut(&mut AnyCursor<'_>, 
         }
     }
     cursor.finish()
-}
-
-fn by_pikevm(program: &PikeVm, cursor: &mut AnyCursor<'_>, at: usize) -> Found {
-    pikevm::find(program, cursor, at).map_or(Found::NoneBefore(NONE), Found::Match)
 }
 
 /// The first of `starts` at which `entry` does not fail, and what came of it.

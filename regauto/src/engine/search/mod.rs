@@ -5,6 +5,7 @@
 
 mod backwards;
 pub mod choice;
+mod conditional;
 pub mod dfa;
 pub mod fallback;
 mod lead;
@@ -51,6 +52,8 @@ impl Searcher {
         let tables: Search = Search::read(image);
         let next = match &tables.automaton {
             Automaton::PikeVm(_) => fallback::plain,
+            Automaton::Conditional(tables) => conditional::kernel(tables),
+            Automaton::Fallback(own) if own.arounds.count() > 0 => fallback::asking,
             Automaton::Fallback(_) => fallback::next,
             Automaton::Backwards(dfa) => backwards::kernel(dfa),
             Automaton::Dfa(_) if tables.anchored => walks::anchored,
@@ -131,6 +134,8 @@ pub enum Goal {
     Shortest,
     /// The first match.
     First,
+    /// The same if it starts where the input does, which only a search with look-around is asked for.
+    Prefix,
     /// Each match in turn.
     Each,
 }
@@ -152,6 +157,8 @@ pub struct Cursor<'h, M: ?Sized> {
     /// The ends of those runs, and what the next block needs to know of this one.
     ends: u64,
     carry: u64,
+    /// With look-around, the position at which the machine behind is in the state `carry`.
+    behind_at: usize,
     choice: Choice,
     /// The position that the scanner would have reached for what the prefilter and its starts have cost.
     cost: usize,
@@ -189,6 +196,7 @@ impl<'h, M: Memory + Default + 'static> Cursor<'h, M> {
             finds: Finds::default(),
             ends: 0,
             carry: 0,
+            behind_at: 0,
             choice: Choice::default(),
             cost: 0,
             aside_until: 0,
@@ -233,9 +241,20 @@ impl<M: ?Sized> Cursor<'_, M> {
         self.at == NONE
     }
 
+    /// Has a search that has not begun go on from an earlier one: a match may have ended where it starts, and
+    /// the machine behind is in the state `past` there.
+    #[cfg(feature = "std")]
+    pub fn resume(&mut self, is_after_match: bool, past: usize) {
+        (self.behind_at, self.carry) = (self.at, past as u64);
+        self.last_end = if is_after_match { self.at } else { NONE };
+    }
+
     /// Has the prefilter step aside up to a position, so that tests reach the automata in reserve.
     #[cfg(feature = "__testing")]
     pub fn set_aside(&mut self, until: usize) {
+        if matches!(self.searcher.tables.automaton, Automaton::Conditional(_)) && until > 0 {
+            self.wasted = usize::MAX / 2;
+        }
         (self.aside_until, self.choice.is_lazy) = (until, until.is_multiple_of(2));
     }
 

@@ -9,7 +9,6 @@ use core::ops::Range;
 use regauto_tables::dfa::exits_in;
 use regauto_tables::prefilter::Prefilter;
 use regauto_tables::search::{Reserve, Walks};
-use regauto_tables::utf8;
 
 use super::choice::{charge, make_way_for_lazy};
 use super::dfa::{self, Attempt};
@@ -177,12 +176,8 @@ pub(super) fn by_lazy(cursor: &mut AnyCursor<'_>, at: usize) -> Option<Found> {
 /// Whether the byte at `at` allows a match to start there. None starts inside a character.
 #[inline(always)]
 fn may_start(walks: &Walks, subject: &Subject<'_>, at: usize) -> bool {
-    #[inline(never)]
-    fn is_stray(input: &[u8], at: usize) -> bool {
-        let lead: usize = look::lead_before(input, at + 1);
-        utf8::decode(input, lead).is_none_or(|(_, length)| lead + length <= at)
-    }
     let Some(&byte) = subject.bytes().get(at) else { return walks.matches_empty };
     steps::count(1);
-    walks.first.contains(byte) || walks.matches_empty && !subject.valid && is_stray(subject.bytes(), at)
+    walks.first.contains(byte)
+        || walks.matches_empty && !subject.valid && !look::is_inside_character(subject.bytes(), at)
 }

@@ -1,30 +1,73 @@
-//! Conditions on the input around a match, as two machines that read forwards.
+//! The rules of lexers and of `rewrite`, with their contexts.
 //!
-//! `after E` holds where all the input so far is in `any* E`, which the machine behind knows at every
-//! position. `before E` holds where all the rest is in `E any*`: a state of the machine ahead, which
-//! is entered where the match ends and must accept when the input does.
+//! `after E` holds where all the input so far is in `any* E`, and `before E` where all the rest is in `E any*`.
+//! A rule with look-around comes to several cases of that form.
 
+use super::{ALWAYS, Conditional};
 use crate::alphabet::{Alphabet, Classes, Guard, Partition, Side, SideGroups, Sides};
 use crate::automaton::product::{Accepting, zip};
 use crate::automaton::{Dfa, Machine, StateId, WorkList};
+use crate::construct::Compiler;
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::model::expr::{Context, Direction, Expr};
+use crate::model::expr::{Context, Direction, Expr, Kind};
 
-/// For each `after` among `contexts`: the inputs that end as it says, and whether it is negated.
-pub fn behind(contexts: &[Context<Expr>], alphabet: Alphabet) -> Vec<(Expr, bool)> {
-    let ending =
-        |context: &Context<Expr>| Expr::concat([Expr::symbols(alphabet.all()).star(), context.language.clone()]);
-    let afters = contexts.iter().filter(|context| context.direction == Direction::Behind);
-    afters.map(|context| (ending(context), context.negated)).collect()
+/// Strings that share their conditions. None of its languages has look-around.
+#[derive(Clone, Debug)]
+pub struct Case {
+    /// What it matches.
+    pub target: Expr,
+    /// The languages that must hold all the input before a match, or if true must not.
+    pub behind: Vec<(Expr, bool)>,
+    /// What all the input after a match must be.
+    pub ahead: Option<Expr>,
 }
 
-/// The rests of input that meet every `before` among `contexts`, if there is one.
-pub fn ahead(contexts: &[Context<Expr>], alphabet: Alphabet) -> Option<Expr> {
-    let befores = contexts.iter().filter(|context| context.direction == Direction::Ahead);
-    let rests: Vec<Expr> =
-        befores.map(|context| starting_with(context.language.clone(), context.negated, alphabet)).collect();
-    (!rests.is_empty()).then(|| Expr::intersection(rests))
+/// The cases of a rule. Where there are several, no two match the same string at one place.
+pub fn cases(target: &Expr, contexts: &[Context<Expr>], compiler: &mut Compiler) -> Result<Vec<Case>> {
+    let alphabet: Alphabet = compiler.alphabet;
+    let facing = |direction: Direction| contexts.iter().filter(move |context| context.direction == direction);
+    if target.looks_around() || contexts.iter().any(|context| context.language.looks_around()) {
+        let around = |direction: Direction| {
+            Expr::concat(facing(direction).map(|context| Expr::new(Kind::Around(context.clone()))))
+        };
+        let whole: Expr = Expr::concat([around(Direction::Behind), target.clone(), around(Direction::Ahead)]);
+        return split(&compiler.conditional(&whole)?, &mut compiler.budget);
+    }
+    let ending =
+        |context: &Context<Expr>| Expr::concat([Expr::symbols(alphabet.all()).star(), context.language.clone()]);
+    let rests: Vec<Expr> = facing(Direction::Ahead)
+        .map(|context| starting_with(context.language.clone(), context.negated, alphabet))
+        .collect();
+    Ok(vec![Case {
+        target: target.clone(),
+        behind: facing(Direction::Behind).map(|context| (ending(context), context.negated)).collect(),
+        ahead: (!rests.is_empty()).then(|| Expr::intersection(rests)),
+    }])
+}
+
+/// A case for each entry of `automaton` and each condition that it leads to.
+fn split(automaton: &Conditional, budget: &mut Budget) -> Result<Vec<Case>> {
+    let Conditional { behind, strings, ahead } = automaton;
+    let (language, mut cases) = (|dfa: Dfa| Expr::new(Kind::Automaton(dfa)), Vec::new());
+    for &entry in &strings.starts {
+        budget.spend(40 * behind.transitions.edge_count())?;
+        let pasts: Option<Expr> =
+            (strings.starts.len() > 1).then(|| language(automaton.pasts_of(behind.starts[0], entry)));
+        for condition in automaton.conditions_from(entry) {
+            budget.spend(40 * (strings.transitions.edge_count() + ahead.transitions.edge_count()))?;
+            cases.push(Case {
+                target: language(automaton.strings_from(entry, &|own| own == condition)),
+                behind: pasts.iter().map(|pasts| (pasts.clone(), false)).collect(),
+                ahead: (condition != ALWAYS)
+                    .then(|| language(automaton.rests_of(condition, &|state| ahead.verdicts[state.index()]))),
+            });
+        }
+    }
+    if cases.is_empty() {
+        cases.push(Case { target: Expr::nothing(), behind: Vec::new(), ahead: None });
+    }
+    Ok(cases)
 }
 
 /// The strings that start with one of `prefixes`, or if `negated` the others.
@@ -38,7 +81,7 @@ pub fn starting_with(prefixes: Expr, negated: bool, alphabet: Alphabet) -> Expr 
 pub struct Past {
     /// The leader of the side of the last symbol.
     pub side: Side,
-    /// The automata of [`behind`] that accept there.
+    /// The automata of [`Case::behind`] that accept there.
     pub accepting: Accepting,
 }
 
@@ -61,7 +104,7 @@ pub struct LookAround {
 }
 
 impl LookAround {
-    /// The machines for the automata of [`behind`] and [`ahead`], around matches of `targets`. The
+    /// The machines for the automata of [`Case::behind`] and [`Case::ahead`], around matches of `targets`. The
     /// machine behind gets an entry for each of `outsets`, the sides that may precede the input.
     pub fn new(
         alphabet: Alphabet,

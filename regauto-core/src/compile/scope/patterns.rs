@@ -1,0 +1,127 @@
+//! Patterns that name definitions with `(?&NAME)`.
+
+use std::rc::Rc;
+
+use regex_syntax::hir::Hir;
+
+use super::Scope;
+use super::elaborate::Meanings;
+use crate::alphabet::Alphabet;
+use crate::construct::Compiler;
+use crate::error::{Error, Result};
+use crate::limits::{self, MAX_NESTING};
+use crate::model::Options;
+use crate::model::expr::Expr;
+use crate::model::pattern::Pattern;
+use crate::syntax::items::{Form, Item, ItemKind, Keyword, Literal, Syntax};
+use crate::syntax::pattern::{self, Mode};
+
+impl Scope {
+    /// `text` as a pattern of `item`. `None` if it names a definition whose errors have been recorded.
+    pub fn pattern(&mut self, item: &Item, text: &str, mode: Mode) -> Result<Option<Pattern>> {
+        self.pattern_within(&item.attributes.options, text, mode, 0)
+    }
+
+    fn pattern_within(&mut self, options: &Options, text: &str, mode: Mode, depth: usize) -> Result<Option<Pattern>> {
+        if depth > MAX_NESTING {
+            return Err(limits::nested_too_deep());
+        }
+        let mut failed: bool = false;
+        let pattern: Pattern = pattern::parse(text, mode, &mut |name| {
+            let named: Option<Rc<Pattern>> = self.named(options, name, mode, depth)?;
+            failed |= named.is_none();
+            Ok(named.unwrap_or_else(|| Rc::new(Hir::fail().into())))
+        })?;
+        Ok((!failed).then_some(pattern))
+    }
+
+    fn named(&mut self, options: &Options, name: &str, mode: Mode, depth: usize) -> Result<Option<Rc<Pattern>>> {
+        if let Some(known) = self.patterns.get(&(name.to_owned(), mode)) {
+            return Ok(Some(known.clone()));
+        }
+        self.work_out(self.names.items_of(vec![name]), mode.alphabet());
+        let Some(expr) = self.names.in_pattern(name, mode.alphabet())? else { return Ok(None) };
+        let pattern: Option<Pattern> = match self.written(&Form::Name(name.to_owned()), mode) {
+            Some((text, own)) => self.pattern_within(options, &text, own, depth + 1)?,
+            None => {
+                let options: Options =
+                    Options { alphabet: mode.alphabet(), max_states: options.max_states, ..Options::default() };
+                let ordered: Expr = Compiler::with_options(&options, expr.size()).longest_first(&expr)?;
+                Some(Pattern::of_expression(&expr, ordered, mode.alphabet()))
+            }
+        };
+        Ok(pattern.map(|pattern| self.patterns.entry((name.to_owned(), mode)).or_insert(Rc::new(pattern)).clone()))
+    }
+
+    /// The one pattern that `form` is or names, and how it is read. It must have a meaning, so that its names
+    /// are known and form no cycle.
+    pub fn written(&mut self, form: &Form, mut mode: Mode) -> Option<(String, Mode)> {
+        let items: Rc<[Item]> = self.items();
+        let mut form: &Form = form;
+        loop {
+            let named: &Item = match self.names.reading(form) {
+                Form::Literal(Literal::Raw(text) | Literal::RawBytes(text)) => return Some((text.clone(), mode)),
+                Form::Pattern(text) => return Some((self.sources.joined(text).ok()?, mode)),
+                Form::Name(name) => &items[*self.names.items_of(vec![name]).first()?],
+                _ => return None,
+            };
+            let own: Alphabet = named.attributes.options.alphabet;
+            if named.keyword != Keyword::Let || own == Alphabet::Bytes {
+                mode = Mode::within(own);
+            }
+            match &named.kind {
+                ItemKind::Expression(next) => form = &next.form,
+                ItemKind::Pattern(text) => return Some((self.sources.joined(text).ok()?, Mode::of_regex(own))),
+                _ => return None,
+            }
+        }
+    }
+
+    /// The items that `item` names.
+    pub(super) fn mentioned_by(&mut self, item: &Item) -> Vec<usize> {
+        let texts: Vec<String> = match &item.kind {
+            ItemKind::Pattern(text) => self.sources.joined(text).into_iter().collect(),
+            ItemKind::Patterns(all) => self.all_listed(all).into_iter().flatten().map(|rule| rule.pattern).collect(),
+            _ => Vec::new(),
+        };
+        let in_patterns: Vec<usize> = self.names.items_of(texts.iter().flat_map(|text| pattern::names(text)).collect());
+        item.expressions().into_iter().flat_map(|syntax| self.mentioned_in(syntax)).chain(in_patterns).collect()
+    }
+
+    /// The items that `syntax` names.
+    pub(super) fn mentioned_in(&mut self, syntax: &Syntax) -> Vec<usize> {
+        let (mut names, mut pending, mut texts): (Vec<&str>, Vec<&Syntax>, Vec<String>) =
+            (Vec::new(), vec![syntax], Vec::new());
+        syntax.free_names(&mut names);
+        while let Some(syntax) = pending.pop() {
+            match &syntax.form {
+                Form::Literal(Literal::Raw(text) | Literal::RawBytes(text)) => names.extend(pattern::names(text)),
+                Form::Pattern(text) => texts.extend(self.sources.joined(text)),
+                Form::Either { word, call, sequence } => {
+                    pending.push(if self.names.defines(word) { sequence } else { call })
+                }
+                _ => pending.extend(syntax.children()),
+            }
+        }
+        names.extend(texts.iter().flat_map(|text| pattern::names(text)));
+        self.names.items_of(names)
+    }
+}
+
+/// `text` as a pattern of which only the strings count. `None` if it names a definition whose errors have been recorded.
+pub(super) fn over_languages(names: &dyn Meanings, text: &str, mode: Mode) -> Result<Option<Pattern>> {
+    let mut failed: bool = false;
+    let pattern: Pattern = pattern::parse(text, mode, &mut |name| {
+        let expr: Option<Expr> = names.in_pattern(name, mode.alphabet())?;
+        failed |= expr.is_none();
+        let expr: Expr = expr.unwrap_or_else(Expr::nothing);
+        Ok(Rc::new(Pattern::of_expression(&expr, expr.clone(), mode.alphabet())))
+    })?;
+    Ok((!failed).then_some(pattern))
+}
+
+/// The error for a name in a pattern that stands for a translator.
+pub(super) fn not_a_language(name: &str) -> Error {
+    Error::invalid(format!("`{name}` has an output, and a pattern can only name a language"))
+        .help("`inputs(T)` and `outputs(T)` are the languages that a translator reads and writes")
+}

@@ -1,0 +1,225 @@
+//! A pattern with its priorities and groups.
+//!
+//! It is the tree of `regex-syntax`, in which a group with a very high number stands for a [`Part`] that such a
+//! tree cannot hold. That group holds an outline: something that matches at least what the part does. So
+//! whatever only looks for lengths or literals need not know of parts.
+
+use regex_syntax::hir::{self, Capture, Class, Hir, HirKind, Repetition};
+
+use super::expr::{Context, Direction, Expr, Kind, utf8};
+use crate::alphabet::{Alphabet, Guard, Symbol, SymbolSet};
+use crate::error::{Error, Result};
+use crate::limits;
+
+/// The number of the group that stands for the first part.
+pub const FIRST_PART: u32 = 1 << 30;
+/// How many nodes of an expression are read for its outline.
+const OUTLINE_NODES: usize = 2_000;
+
+/// A parsed pattern.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    /// Its tree.
+    pub hir: Hir,
+    /// What the groups from [`FIRST_PART`] on stand for, there and in the bodies of these.
+    pub parts: Vec<Part>,
+}
+
+/// What `regex-syntax` has no node for.
+#[derive(Clone, Debug)]
+pub enum Part {
+    /// Look-around.
+    #[allow(missing_docs)]
+    Around { direction: Direction, negated: bool, body: Hir },
+    /// A language, whose edges and alternatives are tried in their order.
+    Expression(Expr),
+}
+
+/// One group of a pattern.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Group {
+    /// Its name, if it has one.
+    pub name: Option<String>,
+    /// Whether it takes part in every match.
+    pub required: bool,
+}
+
+impl Part {
+    /// Adds this to `parts`, and returns the group that stands for it.
+    pub fn add_to(self, parts: &mut Vec<Part>, outline: Hir) -> Hir {
+        parts.push(self);
+        Hir::capture(Capture { index: FIRST_PART + parts.len() as u32 - 1, name: None, sub: Box::new(outline) })
+    }
+}
+
+impl From<Hir> for Pattern {
+    fn from(hir: Hir) -> Pattern {
+        Pattern { hir, parts: Vec::new() }
+    }
+}
+
+impl Pattern {
+    /// The pattern for the language `expr`, which is matched as `ordered` has it.
+    pub fn of_expression(expr: &Expr, ordered: Expr, alphabet: Alphabet) -> Pattern {
+        let mut parts: Vec<Part> = Vec::new();
+        Pattern { hir: Part::Expression(ordered).add_to(&mut parts, outline(expr, alphabet, &mut 0)), parts }
+    }
+
+    /// The part that `hir` stands for, if any.
+    pub fn part(&self, hir: &Hir) -> Option<&Part> {
+        let HirKind::Capture(group) = hir.kind() else { return None };
+        self.parts.get(group.index.checked_sub(FIRST_PART)? as usize)
+    }
+
+    /// Its tree, and the body of each look-around.
+    pub fn trees(&self) -> impl Iterator<Item = &Hir> {
+        let bodies =
+            self.parts.iter().filter_map(|part| if let Part::Around { body, .. } = part { Some(body) } else { None });
+        [&self.hir].into_iter().chain(bodies)
+    }
+
+    /// Whether it has look-around.
+    pub fn looks_around(&self) -> bool {
+        self.parts.iter().any(|part| if let Part::Expression(expr) = part { expr.looks_around() } else { true })
+    }
+
+    /// The body of a look-ahead that every match ends with.
+    pub fn sequel(&self) -> Option<&Hir> {
+        let mut hir: &Hir = &self.hir;
+        loop {
+            hir = match (self.part(hir), hir.kind()) {
+                (Some(Part::Around { direction: Direction::Ahead, negated: false, body }), _) => return Some(body),
+                (None, HirKind::Capture(group)) => &group.sub,
+                (None, HirKind::Concat(parts)) => parts.last()?,
+                _ => return None,
+            }
+        }
+    }
+
+    /// Every group, group 0 included. One that the parser dropped, as under `{0}`, leaves a nameless gap.
+    pub fn groups(&self) -> Vec<Group> {
+        let mut groups: Vec<Group> = vec![Group { name: None, required: true }];
+        self.for_each_group(&self.hir, true, &mut |group, required| {
+            groups.resize(groups.len().max(group.index as usize + 1), Group::default());
+            groups[group.index as usize] = Group { name: group.name.as_deref().map(String::from), required };
+        });
+        groups
+    }
+
+    /// Shows `visit` each group in `hir`, and whether it is `required` and takes part whenever `hir` matches.
+    pub fn for_each_group(&self, hir: &Hir, required: bool, visit: &mut dyn FnMut(&Capture, bool)) {
+        match (self.part(hir), hir.kind()) {
+            _ if hir.properties().explicit_captures_len() == 0 => {}
+            (Some(Part::Around { negated, body, .. }), _) => self.for_each_group(body, required && !negated, visit),
+            (Some(Part::Expression(_)), _) => {}
+            (None, HirKind::Capture(group)) => {
+                visit(group, required);
+                self.for_each_group(&group.sub, required, visit);
+            }
+            (None, HirKind::Repetition(repeat)) => self.for_each_group(&repeat.sub, required && repeat.min > 0, visit),
+            (None, kind) => {
+                let required: bool = required && matches!(kind, HirKind::Concat(_));
+                kind.subs().iter().for_each(|part| self.for_each_group(part, required, visit));
+            }
+        }
+    }
+
+    /// How many groups take part in a match of `hir`, if that never varies.
+    pub fn taking_part(&self, hir: &Hir) -> Option<usize> {
+        match (self.part(hir), hir.kind()) {
+            _ if self.parts.is_empty() => hir.properties().static_explicit_captures_len(),
+            (Some(Part::Around { negated: false, body, .. }), _) => self.taking_part(body),
+            (Some(_), _) => Some(0),
+            (None, HirKind::Capture(group)) => Some(1 + self.taking_part(&group.sub)?),
+            (None, HirKind::Repetition(repeat)) => {
+                self.taking_part(&repeat.sub).filter(|&count| count == 0 || repeat.min > 0)
+            }
+            (None, HirKind::Alternation(choices)) => choices
+                .iter()
+                .map(|choice| self.taking_part(choice))
+                .reduce(|one, other| one.filter(|_| one == other))?,
+            (None, kind) => kind.subs().iter().map(|part| self.taking_part(part)).sum(),
+        }
+    }
+
+    /// The strings that it can match. Priorities and groups play no part.
+    pub fn language(&self, alphabet: Alphabet) -> Result<Expr> {
+        self.language_of(&self.hir, alphabet)
+    }
+
+    fn language_of(&self, hir: &Hir, alphabet: Alphabet) -> Result<Expr> {
+        let each =
+            |parts: &[Hir]| parts.iter().map(|part| self.language_of(part, alphabet)).collect::<Result<Vec<Expr>>>();
+        Ok(match hir.kind() {
+            HirKind::Empty => Expr::epsilon(),
+            HirKind::Literal(hir::Literal(bytes)) => Expr::word(symbols_of(bytes, alphabet)?),
+            HirKind::Class(Class::Bytes(class)) => Expr::symbols(SymbolSet::from_byte_class(class)),
+            HirKind::Class(Class::Unicode(class)) if alphabet == Alphabet::Bytes => {
+                utf8::encoded_set(&SymbolSet::from_unicode_class(class))
+            }
+            HirKind::Class(Class::Unicode(class)) => Expr::symbols(SymbolSet::from_unicode_class(class)),
+            HirKind::Look(look) if alphabet == Alphabet::Bytes => utf8::encoded_guard(Guard::of_look(*look))?,
+            HirKind::Look(look) => Expr::new(Kind::Empty(Guard::of_look(*look))),
+            HirKind::Repetition(repeat) => {
+                limits::check_repeat(repeat.min, repeat.max)?;
+                self.language_of(&repeat.sub, alphabet)?.repeat(repeat.min, repeat.max)
+            }
+            HirKind::Capture(group) => match self.part(hir) {
+                Some(&Part::Around { direction, negated, ref body }) => {
+                    Expr::new(Kind::Around(Context { direction, negated, language: self.language_of(body, alphabet)? }))
+                }
+                Some(Part::Expression(expr)) => expr.clone(),
+                None => self.language_of(&group.sub, alphabet)?,
+            },
+            HirKind::Concat(parts) => Expr::concat(each(parts)?),
+            HirKind::Alternation(parts) => Expr::union(each(parts)?),
+        })
+    }
+}
+
+/// The symbols that `bytes` stand for in `alphabet`.
+pub fn symbols_of(bytes: &[u8], alphabet: Alphabet) -> Result<Vec<Symbol>> {
+    match (alphabet, std::str::from_utf8(bytes)) {
+        (Alphabet::Bytes, _) => Ok(bytes.iter().map(|&byte| byte.into()).collect()),
+        (_, Ok(text)) => Ok(alphabet.symbols(text)),
+        (_, Err(_)) => Err(Error::invalid("these bytes are not valid UTF-8, so no text holds them")
+            .help("put `#[bytes]` on the item to work on bytes")),
+    }
+}
+
+/// A tree that matches every string of `expr` and maybe more, after so many `nodes` have been read.
+fn outline(expr: &Expr, alphabet: Alphabet, nodes: &mut usize) -> Hir {
+    let repeated = |body: Hir, min: u32, max: Option<u32>| {
+        Hir::repetition(Repetition { min, max, greedy: true, sub: Box::new(body) })
+    };
+    let anything = || repeated(class_of(&alphabet.all(), alphabet), 0, None);
+    *nodes += expr.kind().children().len();
+    if *nodes > OUTLINE_NODES {
+        return anything();
+    }
+    let mut each = |parts: &[Expr]| parts.iter().map(|part| outline(part, alphabet, nodes)).collect::<Vec<Hir>>();
+    match expr.kind() {
+        Kind::Empty(_) | Kind::Around(_) => Hir::empty(),
+        Kind::Symbols(set) => class_of(set, alphabet),
+        Kind::Word(word) => Hir::literal(alphabet.encode(word)),
+        Kind::Concat(parts) => Hir::concat(each(parts)),
+        Kind::Union(parts) => Hir::alternation(each(parts)),
+        Kind::Repeat { body, min, max } => repeated(outline(body, alphabet, nodes), *min, *max),
+        Kind::Intersection(parts) => outline(&parts[0], alphabet, nodes),
+        Kind::Difference(kept, _) => outline(kept, alphabet, nodes),
+        _ => anything(),
+    }
+}
+
+fn class_of(set: &SymbolSet, alphabet: Alphabet) -> Hir {
+    // A range may end among the surrogates, which are no characters.
+    let character = |symbol: Symbol, nearest: char| char::from_u32(symbol).unwrap_or(nearest);
+    let characters = |&(first, last): &(Symbol, Symbol)| {
+        hir::ClassUnicodeRange::new(character(first, '\u{D7FF}'), character(last, '\u{E000}'))
+    };
+    let bytes = |&(first, last): &(Symbol, Symbol)| hir::ClassBytesRange::new(first as u8, last as u8);
+    Hir::class(match alphabet {
+        Alphabet::Bytes => Class::Bytes(hir::ClassBytes::new(set.ranges().iter().map(bytes))),
+        Alphabet::Unicode => Class::Unicode(hir::ClassUnicode::new(set.ranges().iter().map(characters))),
+    })
+}

@@ -1,0 +1,136 @@
+//! The nodes for what only our patterns have: look-around, and languages that are named in them.
+
+use std::ops::Range;
+
+use super::build::Builder;
+use super::{Around, AroundId, Assertion, Node, NodeId, SetId};
+use crate::alphabet::{Guard, SymbolSet};
+use crate::error::{Error, Result};
+use crate::model::expr::{Direction, Expr, Graph, Kind};
+use crate::model::pattern::Part;
+
+/// Builds the body of a look-around so that it goes on at a node.
+type Body<'b, 'p> = &'b dyn Fn(&mut Builder<'p>, NodeId) -> Result<NodeId>;
+
+impl<'p> Builder<'p> {
+    /// The node that matches `part` and goes on at `next`.
+    ///
+    /// The groups of a look-around are found once the path is known. Until then the first slot of each holds the
+    /// last position at which the look-around set it.
+    pub(super) fn extension(&mut self, part: &'p Part, mut next: NodeId) -> Result<NodeId> {
+        let (direction, negated, body) = match part {
+            Part::Expression(expr) => return self.expression(expr, next),
+            Part::Around { direction, negated, body } => (*direction, *negated, body),
+        };
+        let mut groups: Vec<(u32, bool)> = Vec::new();
+        if self.has_groups() && !negated {
+            self.pattern.for_each_group(body, true, &mut |group, required| groups.push((group.index, required)));
+        }
+        let numbers: Range<u32> = groups.first().zip(groups.last()).map_or(0..0, |(first, last)| first.0..last.0 + 1);
+        let test: AroundId =
+            self.test(std::ptr::from_ref(part).addr(), (direction, negated), numbers, &|own, end| own.part(body, end))?;
+        for (group, required) in groups {
+            let tag: NodeId = self.add(Node::Tag { slot: 2 * (group - 1), next });
+            next = if required || !self.is_repeated {
+                tag
+            } else {
+                let number: AroundId = self.around(Around::Probe { test, group });
+                let probe: NodeId = self.add(Node::Around { number, next: tag });
+                self.add(Node::Split(vec![probe, next]))
+            };
+        }
+        Ok(self.add(Node::Around { number: test, next }))
+    }
+
+    fn around(&mut self, around: Around) -> AroundId {
+        AroundId(self.arounds.intern(&around))
+    }
+
+    /// The look-around that is known by this `address`. The copies of a counted repeat share one.
+    fn test(
+        &mut self,
+        address: usize,
+        (direction, negated): (Direction, bool),
+        groups: Range<u32>,
+        body: Body<'_, 'p>,
+    ) -> Result<AroundId> {
+        if let Some(&known) = self.tests.get(&address) {
+            return Ok(known);
+        }
+        let end: NodeId = self.add(Node::Match(0));
+        let last: NodeId = match direction {
+            Direction::Ahead => end,
+            Direction::Behind => {
+                let number: AroundId = self.around(Around::Goal);
+                self.add(Node::Around { number, next: end })
+            }
+        };
+        let was_repeated: bool = std::mem::take(&mut self.is_repeated);
+        self.depth += 1;
+        self.nfa.depth = self.nfa.depth.max(self.depth);
+        let start: NodeId = body(self, last)?;
+        (self.is_repeated, self.depth) = (was_repeated, self.depth - 1);
+        let number: AroundId = self.around(Around::Test { direction, negated, start, end, groups });
+        self.tests.insert(address, number);
+        Ok(number)
+    }
+
+    fn read(&mut self, set: &SymbolSet, next: NodeId) -> NodeId {
+        let set: SetId = SetId(self.sets.intern(set));
+        self.add(Node::Read { set, next })
+    }
+
+    /// The node that goes on at each of `ways`, of which there may be any number.
+    fn choice(&mut self, mut ways: Vec<NodeId>) -> Node {
+        if let [only] = ways[..]
+            && let read @ Node::Read { .. } = &self.nfa.nodes[only.index()]
+        {
+            return read.clone();
+        }
+        while ways.len() < 2 {
+            ways.push(self.read(&SymbolSet::empty(), NodeId::new(0)));
+        }
+        Node::Split(ways)
+    }
+
+    fn expression(&mut self, expr: &Expr, next: NodeId) -> Result<NodeId> {
+        self.check_size()?;
+        Ok(match expr.kind() {
+            Kind::Nothing => self.read(&SymbolSet::empty(), next),
+            Kind::Empty(Guard::ALWAYS) => next,
+            Kind::Empty(guard) => self.assert(Assertion { guard: *guard, look: None }, next),
+            Kind::Symbols(set) => self.read(set, next),
+            Kind::Word(word) => word.iter().rfold(next, |next, &symbol| self.read(&SymbolSet::single(symbol), next)),
+            Kind::Concat(parts) => parts.iter().try_rfold(next, |next, part| self.expression(part, next))?,
+            Kind::Union(parts) => {
+                let ways: Vec<NodeId> = parts.iter().map(|part| self.expression(part, next)).collect::<Result<_>>()?;
+                self.add(Node::Split(ways))
+            }
+            Kind::Repeat { body, min, max } => {
+                self.repeat((*min, *max), true, false, next, &|own, next| own.expression(body, next))?
+            }
+            Kind::Graph(graph) => self.graph(graph, next)?,
+            Kind::Automaton(dfa) => self.graph(&Graph::of_dfa(dfa), next)?,
+            Kind::Around(context) => {
+                let body = |own: &mut Builder<'p>, end: NodeId| own.expression(&context.language, end);
+                let number: AroundId = self.test(expr.address(), (context.direction, context.negated), 0..0, &body)?;
+                self.add(Node::Around { number, next })
+            }
+            _ => return Err(Error::invalid("Thompson's construction has no rule for an operator in this expression")),
+        })
+    }
+
+    fn graph(&mut self, graph: &Graph, next: NodeId) -> Result<NodeId> {
+        let states: Vec<NodeId> = (0..graph.state_count).map(|_| self.add(Node::Split(Vec::new()))).collect();
+        let mut ways: Vec<Vec<NodeId>> = vec![Vec::new(); states.len()];
+        for edge in &graph.edges {
+            ways[edge.from].push(self.expression(&edge.label, states[edge.to])?);
+        }
+        graph.accepting.iter().for_each(|&state| ways[state].push(next));
+        for (state, ways) in states.iter().zip(ways) {
+            self.nfa.nodes[state.index()] = self.choice(ways);
+        }
+        let start: Node = self.choice(graph.starts.iter().map(|&start| states[start]).collect());
+        Ok(self.add(start))
+    }
+}

@@ -1,0 +1,110 @@
+//! The tables that search for a language or a regex with look-around.
+//!
+//! They are those of a lexer with one rule, whose slow path keeps an iteration linear, and beside them the same
+//! states in a form in which one symbol of look-ahead costs nothing.
+
+use regauto_tables::conditional::owned;
+use regauto_tables::conditional::{ASKS, FLAG_BITS, HOLDS, MEMO_WORDS, SKIPS, STOPS};
+use regauto_tables::dfa::owned::Skips;
+
+use crate::alphabet::{Alphabet, ClassId};
+use crate::automaton::{StateId, Transitions};
+use crate::error::{Error, Result};
+use crate::lexer::{self, Tables};
+use crate::look_around::Conditional;
+use crate::tables::skips::Leads;
+use crate::tables::{ByteSet, check_table_bytes};
+
+/// The fewest bytes that a state must loop on for runs of them to be worth skipping.
+const LOOPING_BYTES: usize = 8;
+
+/// The tables of `automaton`, and the states that its failure memo must have room for.
+pub(super) fn tables(automaton: &Conditional, compact: bool) -> Result<(owned::Conditional, usize)> {
+    let Tables { lexer, transitions, conditions } = lexer::tables_of(automaton)?;
+    let (invalid, always): (ClassId, StateId) = (automaton.invalid(), StateId::new(lexer.always));
+    let (states, columns): (usize, usize) = (conditions.len(), regauto_tables::conditional::columns(invalid.index()));
+    check_table_bytes(4 * states * columns)?;
+    let may_end = |condition: StateId| lexer.verdicts[condition.index()] != 0;
+    // What a condition comes to before a symbol of `class`.
+    let outcome = |condition: StateId, class: ClassId| match transitions.next(condition, class) {
+        StateId::DEAD => 0,
+        next if next == always => HOLDS,
+        _ => ASKS,
+    };
+
+    let leads: Leads = Leads::new(&automaton.strings.partition);
+    let passed = |state: StateId| {
+        let is_quiet =
+            |class: ClassId| conditions[state.index()].is_none_or(|own| own == always || outcome(own, class) == 0);
+        let loops =
+            transitions.row(state).iter().filter(|edge| edge.to == state && edge.class != invalid && state != always);
+        loops.map(|edge| edge.class).filter(|&class| is_quiet(class)).collect::<Vec<ClassId>>()
+    };
+    let skips: Skips = leads.skips(if compact { 0 } else { states }, LOOPING_BYTES, &passed);
+    let skip = |state: StateId| u32::from(skips.numbers.get(state.index()).copied().unwrap_or(0));
+
+    let mut steps: Vec<u32> = Vec::with_capacity(states * columns);
+    for (state, &condition) in transitions.states().zip(&conditions) {
+        for class in (0..=invalid.index()).map(ClassId::new) {
+            let onward: u32 = match transitions.next(state, class) {
+                StateId::DEAD => STOPS,
+                next if next == always => STOPS | HOLDS,
+                next => ((next.index() * columns) as u32) << FLAG_BITS | if skip(next) == 0 { 0 } else { SKIPS },
+            };
+            steps.push(onward | condition.map_or(0, |own| outcome(own, class)));
+        }
+        let at_end: u32 = if may_end(condition.unwrap_or(state)) { HOLDS } else { 0 };
+        steps.extend([
+            STOPS | at_end,
+            condition.map_or(0, |own| (own.index() * columns) as u32),
+            skip(state).saturating_sub(1),
+        ]);
+    }
+
+    let words: Option<usize> = MEMO_WORDS.into_iter().find(|words| lexer.last_tracked < 32 * words);
+    let memo_states: usize = match words {
+        _ if lexer.last_tracked == 0 => 0,
+        Some(words) => 2 * 32 * words,
+        None => {
+            return Err(Error::limit(format!(
+                "with look-around, at most {} states may read on without bound",
+                32 * MEMO_WORDS[2] - 1
+            ))
+            .help("simplify the look-around, or use a `regex` item, which falls back to a slower method"));
+        }
+    };
+    let steps: Vec<u8> = steps.into_iter().flat_map(u32::to_le_bytes).collect();
+    Ok((owned::Conditional { first: first_bytes(automaton, &leads), lexer, steps, exits: skips.exits }, memo_states))
+}
+
+/// The bytes before which a match, which may be empty, can begin.
+fn first_bytes(automaton: &Conditional, leads: &Leads) -> ByteSet {
+    let Conditional { strings, ahead, .. } = automaton;
+    let rows = strings
+        .starts
+        .iter()
+        .flat_map(|&entry| [strings.transitions.row(entry), ahead.transitions.row(strings.verdicts[entry.index()])]);
+    bytes_of(automaton, leads, rows.flatten().map(|edge| edge.class).collect(), ByteSet::default())
+}
+
+/// What can stand before a match that is not at the very start, unless anything can.
+pub(super) fn previous_bytes(automaton: &Conditional) -> Option<ByteSet> {
+    let behind: &Transitions = &automaton.behind.transitions;
+    let edges =
+        behind.states().flat_map(|past| behind.row(past)).filter(|edge| automaton.entry(edge.to) != StateId::DEAD);
+    let leads: Leads = Leads::new(&automaton.behind.partition);
+    let bytes: ByteSet = bytes_of(automaton, &leads, edges.map(|edge| edge.class).collect(), ByteSet::CONTINUATIONS);
+    (bytes != ByteSet::ALL).then_some(bytes)
+}
+
+/// The first bytes of `classes`, and `wide` if those hold a character of several.
+fn bytes_of(automaton: &Conditional, leads: &Leads, mut classes: Vec<ClassId>, wide: ByteSet) -> ByteSet {
+    let count: usize = classes.len();
+    classes.retain(|&class| class != automaton.invalid());
+    let bytes: ByteSet = leads.first_bytes(&classes).possible;
+    match automaton.strings.partition.alphabet() {
+        Alphabet::Unicode if classes.len() < count => bytes.union(&ByteSet::ASCII.complement()),
+        Alphabet::Unicode if !bytes.is_ascii() => bytes.union(&wide),
+        _ => bytes,
+    }
+}

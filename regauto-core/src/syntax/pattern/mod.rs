@@ -1,0 +1,126 @@
+//! Patterns in the `regex` crate's syntax, parsed by `regex-syntax`, with look-around and `(?&NAME)`.
+
+mod assembly;
+mod errors;
+mod extensions;
+
+use std::rc::Rc;
+
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::hir::{self, Hir};
+
+use self::assembly::Assembly;
+use self::errors::{meaning_error, range};
+pub use self::extensions::names;
+use crate::alphabet::Alphabet;
+use crate::error::{Error, Result};
+use crate::model::pattern::Pattern;
+
+/// Gives the pattern that a `(?&NAME)` stands for.
+pub type Names<'a> = &'a mut dyn FnMut(&str) -> Result<Rc<Pattern>>;
+
+/// How a pattern is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Mode {
+    /// As by `regex::Regex`.
+    Text,
+    /// As by `regex::bytes::Regex`: Unicode unless `(?-u)` says otherwise.
+    BytesRegex,
+    /// Over bytes unless `(?u)` says otherwise. A class that only Unicode can mean matches UTF-8.
+    Bytes,
+}
+
+impl Mode {
+    /// What haystacks are made of.
+    pub fn alphabet(self) -> Alphabet {
+        if self == Mode::Text { Alphabet::Unicode } else { Alphabet::Bytes }
+    }
+
+    /// How the pattern of a `regex` over `alphabet` is read.
+    pub fn of_regex(alphabet: Alphabet) -> Mode {
+        if alphabet == Alphabet::Bytes { Mode::BytesRegex } else { Mode::Text }
+    }
+
+    /// How a pattern is read inside an expression over `alphabet`.
+    pub fn within(alphabet: Alphabet) -> Mode {
+        if alphabet == Alphabet::Bytes { Mode::Bytes } else { Mode::Text }
+    }
+}
+
+/// Parses `pattern`. An error shows the place in it.
+pub fn parse(pattern: &str, mode: Mode, names: Names<'_>) -> Result<Pattern> {
+    let (mut tree, sites) = extensions::parse(pattern)?;
+    let mut assembly: Option<Assembly<'_>> = (!sites.is_empty()).then(|| Assembly::new(pattern, &sites));
+    assembly.iter_mut().try_for_each(|assembly| assembly.mark(&mut tree, names))?;
+    if mode == Mode::Bytes {
+        mark_unicode_classes(&mut tree);
+    }
+    let mut translator = TranslatorBuilder::new().utf8(mode == Mode::Text).unicode(mode != Mode::Bytes).build();
+    let hir: Hir = translator
+        .translate(pattern, &tree)
+        .map_err(|error| meaning_error(&error).in_text(pattern, range(error.span())))?;
+    match assembly {
+        Some(assembly) => assembly.finish(&hir),
+        None => Ok(hir.into()),
+    }
+}
+
+/// Parses a `pattern` that stands among no definitions.
+pub fn parse_alone(pattern: &str, mode: Mode) -> Result<Pattern> {
+    parse(pattern, mode, &mut |name| Err(Error::invalid(format!("there is no definition of `{name}`"))))
+}
+
+/// Whether `text` is clearly meant as a pattern: it has a range in brackets, a Unicode property,
+/// or a class with a repeat.
+pub fn looks_like_pattern(text: &str) -> bool {
+    fn telling(tree: &Ast, repeated: bool) -> bool {
+        match tree {
+            Ast::ClassPerl(_) => repeated,
+            Ast::ClassUnicode(class) => repeated || !matches!(class.kind, ast::ClassUnicodeKind::OneLetter(_)),
+            Ast::ClassBracketed(class) => repeated || only_ranges(&class.kind),
+            Ast::Repetition(repeat) => telling(&repeat.ast, repeat.op.kind != ast::RepetitionKind::ZeroOrOne),
+            Ast::Group(group) => telling(&group.ast, false),
+            Ast::Concat(concat) => concat.asts.iter().any(|part| telling(part, false)),
+            Ast::Alternation(choice) => choice.asts.iter().any(|part| telling(part, false)),
+            _ => false,
+        }
+    }
+    // `[a-z_]` is a class, while `[read-only]` and `[2024-25]` are text that happens to parse as one.
+    fn only_ranges(set: &ast::ClassSet) -> bool {
+        let ast::ClassSet::Item(item) = set else { return false };
+        let items: &[ast::ClassSetItem] =
+            if let ast::ClassSetItem::Union(union) = item { &union.items } else { std::slice::from_ref(item) };
+        items.iter().any(|item| matches!(item, ast::ClassSetItem::Range(_)))
+            && !items
+                .iter()
+                .any(|item| matches!(item, ast::ClassSetItem::Literal(literal) if literal.c.is_alphanumeric()))
+    }
+    text.contains(['[', '\\']) && ast::parse::Parser::new().parse(text).is_ok_and(|tree| telling(&tree, false))
+}
+
+/// Wraps in `(?u:…)` each class that has no meaning over bytes.
+fn mark_unicode_classes(tree: &mut Ast) {
+    match tree {
+        Ast::Repetition(repeat) => mark_unicode_classes(&mut repeat.ast),
+        Ast::Group(group) => mark_unicode_classes(&mut group.ast),
+        Ast::Concat(concat) => concat.asts.iter_mut().for_each(mark_unicode_classes),
+        Ast::Alternation(choice) => choice.asts.iter_mut().for_each(mark_unicode_classes),
+        Ast::ClassUnicode(_) | Ast::ClassBracketed(_) => {
+            let over_bytes = TranslatorBuilder::new().utf8(false).unicode(false).build().translate("", tree);
+            if over_bytes.is_err_and(|error| *error.kind() == hir::ErrorKind::UnicodeNotAllowed) {
+                let span: ast::Span = *tree.span();
+                let flags = ast::Flags {
+                    span,
+                    items: vec![ast::FlagsItem { span, kind: ast::FlagsItemKind::Flag(ast::Flag::Unicode) }],
+                };
+                *tree = Ast::group(ast::Group {
+                    span,
+                    kind: ast::GroupKind::NonCapturing(flags),
+                    ast: Box::new(tree.clone()),
+                });
+            }
+        }
+        _ => {}
+    }
+}

@@ -1,0 +1,74 @@
+//! The iterators over the matches in a reader.
+
+use core::fmt;
+use core::marker::PhantomData;
+use core::ops::Range;
+use std::borrow::ToOwned;
+use std::io::{self, Read};
+
+use super::haystack::Haystack;
+use crate::engine::search::Searcher;
+use crate::engine::stream::Stream;
+
+/// The iterator of [`Regex::find_in`](crate::Regex::find_in).
+pub struct StreamMatches<R, H: ?Sized = str>(SetStreamMatches<R, H>);
+
+/// The iterator of [`RegexSet::find_in`](crate::RegexSet::find_in).
+pub struct SetStreamMatches<R, H: ?Sized = str> {
+    reader: R,
+    stream: Stream,
+    haystack: PhantomData<fn(&H)>,
+}
+
+impl<R, H: Haystack + ?Sized> StreamMatches<R, H> {
+    pub(super) fn new(searcher: &'static Searcher, reader: R) -> Self {
+        StreamMatches(SetStreamMatches::new(searcher, reader))
+    }
+
+    /// The reader, as for waiting until it is ready. What is read from it here is not searched.
+    pub fn get_mut(&mut self) -> &mut R {
+        self.0.get_mut()
+    }
+}
+
+impl<R, H: Haystack + ?Sized> SetStreamMatches<R, H> {
+    pub(super) fn new(searcher: &'static Searcher, reader: R) -> Self {
+        SetStreamMatches { reader, stream: Stream::new(searcher, H::IS_TEXT), haystack: PhantomData }
+    }
+
+    /// The reader, as for waiting until it is ready. What is read from it here is not searched.
+    pub fn get_mut(&mut self) -> &mut R {
+        &mut self.reader
+    }
+}
+
+impl<R: Read, H: Haystack + ToOwned + ?Sized> Iterator for StreamMatches<R, H> {
+    type Item = io::Result<(Range<u64>, H::Owned)>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some(self.0.next()?.map(|(_, span, text)| (span, text)))
+    }
+}
+
+impl<R: Read, H: Haystack + ToOwned + ?Sized> Iterator for SetStreamMatches<R, H> {
+    type Item = io::Result<(usize, Range<u64>, H::Owned)>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let owned = |bytes: &[u8]| H::checked(bytes).expect("a match in text is text").to_owned();
+        Some(self.stream.next(&mut self.reader)?.map(|(rule, span, bytes)| (rule, span, owned(bytes))))
+    }
+}
+
+impl<R, H: ?Sized> fmt::Debug for StreamMatches<R, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("StreamMatches").finish_non_exhaustive()
+    }
+}
+
+impl<R, H: ?Sized> fmt::Debug for SetStreamMatches<R, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SetStreamMatches").finish_non_exhaustive()
+    }
+}

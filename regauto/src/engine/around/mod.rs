@@ -1,0 +1,250 @@
+//! Look-around for the engines that run an NFA: an oracle that says whether one holds at a position.
+//!
+//! It walks the body from there, which is nearly always over within a few symbols. When long walks have come
+//! to more than a few passes over the input, one pass marks every position at which that look-around holds, and
+//! so a whole iteration stays linear. Only the marks need a heap.
+
+pub mod groups;
+mod ledger;
+
+use core::cell::{Cell, RefCell};
+
+use regauto_tables::Cells;
+use regauto_tables::pikevm::{PikeVm, Reversal, SCRATCH_WORDS, around};
+
+use self::ledger::Ledger;
+use super::memo::Memory;
+use super::pikevm::program::{Place, Watched, follow, place, retreat, sides};
+use super::pikevm::threads::{self, Full, Threads};
+use super::search::Subject;
+use super::{NONE, look, scratch, steps};
+
+/// Whether the question with this number holds at this position.
+pub type Asks<'a> = &'a dyn Fn(usize, usize) -> bool;
+
+/// The steps that an answer may take for nothing, and how many more for each byte of input call for marks.
+const FREE_STEPS: usize = 48;
+const STEPS_A_BYTE: usize = 4;
+
+/// One question, as [`around`] describes it.
+#[derive(Clone, Copy)]
+struct Question {
+    kind: usize,
+    negated: bool,
+    start: usize,
+    end: usize,
+    groups: (usize, usize),
+}
+
+/// How far a walk goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reach {
+    /// To the first position at which it is through the body.
+    First,
+    /// To the last, which forwards the priorities choose.
+    Last,
+    /// Over all the input, and it sets out again from each position.
+    Everywhere,
+}
+
+pub struct Oracle<'a> {
+    program: &'a PikeVm,
+    /// A program without look-around may have none.
+    reversal: Option<&'a Reversal>,
+    records: Cells,
+    subject: Subject<'a>,
+    ledger: RefCell<Ledger>,
+    /// The steps of the answer that is being worked out, with those that it has asked for.
+    steps: Cell<usize>,
+    /// The words that a walk last needed.
+    scratch_words: Cell<usize>,
+}
+
+impl<'a> Oracle<'a> {
+    /// One that goes on from what an earlier one over the same input has left in `memory`.
+    pub fn new(
+        program: &'a PikeVm,
+        reversal: Option<&'a Reversal>,
+        records: Cells,
+        subject: Subject<'a>,
+        memory: &mut dyn Memory,
+    ) -> Oracle<'a> {
+        let ledger: RefCell<Ledger> = RefCell::new(Ledger::take(memory));
+        Oracle {
+            program,
+            reversal,
+            records,
+            subject,
+            ledger,
+            steps: Cell::new(0),
+            scratch_words: Cell::new(SCRATCH_WORDS[0]),
+        }
+    }
+
+    /// Leaves what has been learnt in `memory`.
+    pub fn finish(self, memory: &mut dyn Memory) {
+        self.ledger.into_inner().put_back(memory);
+    }
+
+    /// The answer for a search, to which groups are nothing.
+    pub fn holds(&self, number: usize, at: usize) -> bool {
+        let holds: bool = self.answer(number, at);
+        self.ledger.borrow_mut().spent += self.steps.take().saturating_sub(FREE_STEPS);
+        holds
+    }
+
+    /// The last position that the program itself looks at, if it starts at `start`.
+    #[cfg(feature = "std")]
+    pub fn reach(&self, start: usize) -> usize {
+        let whole: Question =
+            Question { kind: around::AHEAD, negated: false, start: self.program.start, end: NONE, groups: (0, 0) };
+        self.forwards(whole, start, Reach::Last, &mut |_| {})
+    }
+
+    /// The steps that it has taken for that.
+    #[cfg(feature = "std")]
+    pub fn spent(&self) -> usize {
+        self.steps.get()
+    }
+
+    fn question(&self, number: usize) -> Question {
+        let [kind, negated, start, end, first, last] =
+            core::array::from_fn(|field| self.records.get(number * around::RECORD + field));
+        Question { kind, negated: negated != 0, start, end, groups: (first, last) }
+    }
+
+    fn answer(&self, number: usize, at: usize) -> bool {
+        let (question, input): (Question, &[u8]) = (self.question(number), self.subject.bytes());
+        if question.kind > around::BEHIND {
+            return question.kind == around::GOAL;
+        }
+        // The rules of a set share a ledger.
+        let key: [usize; 2] = [core::ptr::from_ref(self.program).addr(), number];
+        if let Some(marked) = self.ledger.borrow().mark(key, input.len(), at) {
+            return marked != question.negated;
+        }
+        let found: bool = self.other_end(question, at, Reach::First) != NONE;
+        let spent: usize = self.ledger.borrow().spent + self.steps.get().saturating_sub(FREE_STEPS);
+        if cfg!(feature = "alloc") && spent > STEPS_A_BYTE * (input.len() + FREE_STEPS) {
+            let start_afresh = || {
+                self.ledger.borrow_mut().spent = 0;
+                self.steps.set(0);
+            };
+            start_afresh();
+            let marks: ledger::Marks = ledger::Marks::new(input.len(), &mut |mark| match question.kind {
+                around::AHEAD => self.backwards(question, input.len(), Reach::Everywhere, mark),
+                _ => _ = self.forwards(question, 0, Reach::Everywhere, mark),
+            });
+            self.ledger.borrow_mut().add(key, marks);
+            start_afresh();
+        }
+        found != question.negated
+    }
+
+    /// Where the body of `question` ends or begins if it begins or ends at `at`, or [`NONE`].
+    fn other_end(&self, question: Question, at: usize, reach: Reach) -> usize {
+        let mut found: usize = NONE;
+        match question.kind {
+            around::AHEAD => _ = self.forwards(question, at, reach, &mut |end| found = end),
+            _ => self.backwards(question, at, reach, &mut |start| found = start),
+        }
+        found
+    }
+
+    /// Runs `walk` until it has had enough room.
+    fn with_threads(&self, marks: usize, walk: &mut dyn FnMut(Threads<'_>) -> Result<(), Full>) {
+        let mut words: usize = self.scratch_words.get();
+        while let Err(Full) = threads::lend(words, marks, walk) {
+            words = scratch::more_than(words);
+            self.scratch_words.set(words);
+        }
+    }
+
+    /// Shows `visit` the positions at which the body of `question` ends, if it begins at `from`. Returns the last
+    /// position that it looks at.
+    fn forwards(&self, question: Question, from: usize, reach: Reach, visit: &mut dyn FnMut(usize)) -> usize {
+        let mut last: usize = from;
+        let (program, input): (&PikeVm, &[u8]) = (self.program, self.subject.bytes());
+        self.with_threads(program.joins, &mut |mut threads| {
+            let mut at: usize = from;
+            while at <= input.len() && (at == from || reach == Reach::Everywhere || !threads.queue().is_empty()) {
+                let (place, mut left): (Place, usize) = (place(program, input, at), threads.queue().len());
+                if at == from || reach == Reach::Everywhere {
+                    threads.enqueue(question.start as u32)?;
+                    left += 1;
+                }
+                // A look-behind must not come to its match, which would end the worse threads.
+                let has_ended: Cell<bool> = Cell::new(false);
+                let asks = |number: usize| match self.question(number).kind {
+                    around::GOAL => {
+                        has_ended.set(true);
+                        false
+                    }
+                    _ => self.answer(number, at),
+                };
+                threads.marks.clear();
+                self.steps.set(self.steps.get() + 1);
+                while left > 0 {
+                    let thread: u32 = threads.dequeue();
+                    left -= 1;
+                    if follow(program, &mut threads, &place, thread, Watched::NONE, asks, |threads, next, _| {
+                        threads.enqueue(next)
+                    })?
+                    .is_some()
+                    {
+                        threads.discard(core::mem::take(&mut left));
+                        has_ended.set(true);
+                    }
+                }
+                if has_ended.get() {
+                    visit(at);
+                    if reach == Reach::First {
+                        break;
+                    }
+                }
+                (last, at) = (at, place.end);
+            }
+            Ok(())
+        });
+        last
+    }
+
+    /// Shows `visit` the positions at which the body of `question` begins, if it ends at `from`.
+    fn backwards(&self, question: Question, from: usize, reach: Reach, visit: &mut dyn FnMut(usize)) {
+        let (program, input): (&PikeVm, &[u8]) = (self.program, self.subject.bytes());
+        let reversal: &Reversal = self.reversal.expect("a program with look-around can run backwards");
+        self.with_threads(program.kinds.len(), &mut |mut threads| {
+            let mut at: usize = from;
+            while at == from || reach == Reach::Everywhere || !threads.queue().is_empty() {
+                let (class, length): (usize, usize) =
+                    look::symbol_before(&program.classes, input, at, self.subject.valid)
+                        .unwrap_or((program.classes.count, 1));
+                let (before, after): (usize, usize) = sides(program, input, at);
+                let (place, mut left): (Place, usize) =
+                    (Place { class, before, after, end: at }, threads.queue().len());
+                if at == from || reach == Reach::Everywhere {
+                    threads.enqueue(question.end as u32)?;
+                    left += 1;
+                }
+                threads.marks.clear();
+                steps::count(1);
+                self.steps.set(self.steps.get() + 1);
+                let mut has_begun: bool = false;
+                for _ in 0..left {
+                    let thread: u32 = threads.dequeue();
+                    has_begun |= retreat(program, reversal, &mut threads, &place, thread, question.start, |number| {
+                        self.answer(number, at)
+                    })?;
+                }
+                if has_begun {
+                    visit(at);
+                }
+                if at == 0 || has_begun && reach == Reach::First {
+                    break;
+                }
+                at -= length;
+            }
+            Ok(())
+        });
+    }
+}
