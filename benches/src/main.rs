@@ -10,6 +10,8 @@ mod hunt;
 mod hyperscan;
 mod measure;
 mod report;
+#[cfg(any(feature = "search", feature = "look-around"))]
+mod resharp;
 mod rows;
 #[cfg(any(feature = "programs", feature = "hunt"))]
 mod sweep;

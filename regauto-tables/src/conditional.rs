@@ -26,6 +26,13 @@ pub const fn columns(classes: usize) -> usize {
 /// The sizes, in words, of the sets that the slow path is compiled for.
 pub const MEMO_WORDS: [usize; 3] = [2, 16, 128];
 
+/// For one class and each state of a walk from match to match: the next state; then all ones if a match starts
+/// before the symbol; then all ones if one ends there.
+pub type Tile = [u8; 3 * 256];
+/// The state of such a walk in which it must leave a match to the usual one, and that between matches.
+pub const ESCAPE: u8 = 0;
+pub const IDLE: u8 = 1;
+
 tables! {
     pub struct Conditional {
         /// A lexer with one rule. Its conditions and what lies behind also read invalid UTF-8.
@@ -33,6 +40,8 @@ tables! {
         /// A row for each of its states of tokens and of conditions.
         steps: &'static [[u8; 4]],
         exits: &'static [Exits],
+        /// One for each class and for invalid UTF-8, if matches are expected to follow each other closely.
+        tiles: &'static [Tile],
         /// The bytes before which a match can begin.
         first: ByteSet,
     }

@@ -28,8 +28,9 @@ pub mod kind {
     pub const AROUND: u8 = 6;
 }
 
-/// The questions that a program asks about a position, as records of six numbers: the kind, whether it is
-/// negated, the first and the last instruction of its body, and the range of the groups that it sets.
+/// The questions that a program asks about a position, as records of seven numbers: the kind, whether it is
+/// negated, the first and the last instruction of its body, the range of the groups that it sets, and zero or
+/// one more than the first instruction of its body read backwards.
 pub mod around {
     pub const AHEAD: usize = 0;
     pub const BEHIND: usize = 1;
@@ -37,7 +38,7 @@ pub mod around {
     pub const PROBE: usize = 2;
     /// Whether this is the position from which a look-behind looks.
     pub const GOAL: usize = 3;
-    pub const RECORD: usize = 6;
+    pub const RECORD: usize = 7;
 }
 
 tables! {

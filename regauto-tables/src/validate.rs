@@ -112,10 +112,12 @@ fn reversal_of(reversal: &Reversal, program: &PikeVm) -> Verdict {
 fn arounds_of(arounds: Cells, program: &PikeVm) -> Verdict {
     let count: usize = arounds.count() / around::RECORD;
     let is_sound = |number: usize| {
-        let [kind, _, start, end, first, last] =
+        let [kind, _, start, end, first, last, back] =
             core::array::from_fn(|field| arounds.get(number * around::RECORD + field));
         let is_test: bool = kind <= around::BEHIND && start < program.kinds.len() && program.kinds[end] == kind::MATCH;
-        first <= last && (is_test || kind == around::PROBE && start < number || kind == around::GOAL)
+        first <= last
+            && back <= program.kinds.len()
+            && (is_test || kind == around::PROBE && start < number || kind == around::GOAL)
     };
     require!(
         (0..count).all(is_sound),
@@ -125,7 +127,8 @@ fn arounds_of(arounds: Cells, program: &PikeVm) -> Verdict {
 }
 
 checks! {
-    Conditional { lexer, steps, exits } => {
+    Conditional { lexer, steps, exits, tiles } => {
+        require!(tiles.is_empty() || tiles.len() == lexer.table.classes.count + 1 && lexer.behind.is_none());
         lexer.validate()?;
         let (classes, columns): (usize, usize) = (lexer.table.classes.count, conditional::columns(lexer.table.classes.count));
         let word = |at: usize| u32::from_le_bytes(steps[at]) as usize;

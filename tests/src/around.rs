@@ -62,7 +62,7 @@ impl Tree {
     pub fn random(random: &mut Random, depth: usize, allowed: Allowed) -> Tree {
         loop {
             let tree: Tree = Tree::any(random, depth, allowed, &mut 0);
-            if ["(?=", "(?!", "(?<"].iter().any(|opening| tree.text().contains(opening)) {
+            if tree.has(&|part| matches!(part, Tree::Around { .. })) {
                 return tree;
             }
         }
@@ -97,6 +97,16 @@ impl Tree {
             Tree::Repeat(body, (_, least, _), _) => *least == 0 || body.may_be_empty(),
             Tree::Group(_, body) => body.may_be_empty(),
         }
+    }
+
+    /// Whether `holds` of this tree or of some part.
+    pub fn has(&self, holds: &dyn Fn(&Tree) -> bool) -> bool {
+        holds(self)
+            || match self {
+                Tree::Class(_) | Tree::Assertion(_) => false,
+                Tree::Row(parts) | Tree::Choice(parts) => parts.iter().any(|part| part.has(holds)),
+                Tree::Repeat(body, ..) | Tree::Group(_, body) | Tree::Around { body, .. } => body.has(holds),
+            }
     }
 
     pub fn text(&self) -> String {
@@ -140,11 +150,7 @@ impl Tree {
                 let mut keep =
                     |end: usize, groups: &Groups| (!behind || end == at) && first.replace(groups.clone()).is_none();
                 match behind {
-                    // The first alternative that fits, from as far back as it can begin.
-                    true => body
-                        .alternatives()
-                        .iter()
-                        .any(|own| (0..=at).any(|start| own.paths(text, start, groups, &mut keep))),
+                    true => body.starts(text, at, &mut |start| body.paths(text, start, groups, &mut keep)),
                     false => body.paths(text, at, groups, &mut keep),
                 };
                 first.is_some() != *negated && then(at, first.as_ref().unwrap_or(groups))
@@ -152,8 +158,35 @@ impl Tree {
         }
     }
 
-    fn alternatives(&self) -> Vec<&Tree> {
-        if let Tree::Choice(parts) = self { parts.iter().flat_map(Tree::alternatives).collect() } else { vec![self] }
+    /// Shows `then` the start of each path that ends at `at`, the best first for a walk backwards, until it says yes.
+    fn starts(&self, text: &[char], at: usize, then: &mut dyn FnMut(usize) -> bool) -> bool {
+        fn row(parts: &[Tree], text: &[char], at: usize, then: &mut dyn FnMut(usize) -> bool) -> bool {
+            let [rest @ .., last] = parts else { return then(at) };
+            last.starts(text, at, &mut |start| row(rest, text, start, then))
+        }
+        fn turns(
+            body: &Tree,
+            (least, most, greedy): (usize, usize, bool),
+            text: &[char],
+            at: usize,
+            then: &mut dyn FnMut(usize) -> bool,
+        ) -> bool {
+            let again = |then: &mut dyn FnMut(usize) -> bool| {
+                most > 0
+                    && body.starts(text, at, &mut |start| {
+                        turns(body, (least.saturating_sub(1), most - 1, greedy), text, start, then)
+                    })
+            };
+            least == 0 && !greedy && then(at) || again(then) || least == 0 && greedy && then(at)
+        }
+        match self {
+            Tree::Class(_) => at > 0 && self.spans(text, at - 1, at) && then(at - 1),
+            Tree::Assertion(_) | Tree::Around { .. } => self.spans(text, at, at) && then(at),
+            Tree::Row(parts) => row(parts, text, at, then),
+            Tree::Choice(parts) => parts.iter().any(|part| part.starts(text, at, then)),
+            Tree::Repeat(body, (_, least, most), greedy) => turns(body, (*least, *most, *greedy), text, at, then),
+            Tree::Group(_, body) => body.starts(text, at, then),
+        }
     }
 
     fn turns(

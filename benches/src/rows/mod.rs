@@ -4,10 +4,14 @@
 mod captures;
 #[cfg(feature = "lex")]
 mod lex;
+#[cfg(feature = "look-around")]
+mod look_around;
 #[cfg(feature = "programs")]
 mod programs;
 #[cfg(feature = "search")]
 mod search;
+#[cfg(feature = "stream")]
+mod stream;
 #[cfg(feature = "translate")]
 mod translate;
 #[cfg(feature = "validate")]
@@ -27,6 +31,10 @@ pub fn run(bench: &mut Bench, corpus: &Corpus) {
     lex::run(bench, corpus);
     #[cfg(feature = "translate")]
     translate::run(bench, corpus);
+    #[cfg(feature = "look-around")]
+    look_around::run(bench, corpus);
+    #[cfg(feature = "stream")]
+    stream::run(bench, corpus);
     #[cfg(feature = "programs")]
     programs::run(bench, corpus);
 }

@@ -1,11 +1,13 @@
 //! Looks for keys, tokens and passwords, and prints where each is without giving it away.
 //!
-//! It reads the files and folders that are named, standard input for `-`, or a built-in sample. The exit
+//! It reads the files and folders that are named, standard input for `-`, or a built-in sample, as streams of
+//! any length. The exit
 //! status is 1 if it finds a secret and 2 if it cannot read something. The rules are in `secrets.txt`,
 //! and each has one group, whose name says what it finds.
 
+use std::collections::VecDeque;
 use std::fs;
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -23,85 +25,111 @@ const SAMPLE: &str = concat!(
     "correct-horse-battery'\n",
 );
 
-/// Writes a line for each secret in `text`, and says whether there was one.
-fn report(name: &str, text: &[u8], out: &mut impl Write) -> io::Result<bool> {
-    let (mut line, mut line_start, mut counted, mut found): (usize, usize, usize, bool) = (1, 0, 0, false);
-    for (rule, groups) in RULES.captures_iter(text) {
-        let secret: regauto::bytes::Match<'_> = groups.get(1).unwrap_or(groups.get_match());
-        for at in (counted..secret.start()).filter(|&at| text[at] == b'\n') {
-            (line, line_start) = (line + 1, at + 1);
-        }
-        (counted, found) = (secret.start(), true);
-        let kind: &str = RULES.get(rule).and_then(|rule| rule.capture_names().nth(1)?).unwrap_or("secret");
-        let shown: &[u8] = &secret.as_bytes()[..(secret.len() / 4).min(6)];
-        writeln!(out, "{name}:{line}:{}: {kind}: {}…", counted - line_start + 1, shown.escape_ascii())?;
-    }
-    Ok(found)
+/// How far back line ends are remembered. A match is reported long before so much more has been read.
+const REMEMBERED: u64 = 16 << 20;
+
+/// A reader that notes where lines end.
+struct Lines<R> {
+    reader: R,
+    read: u64,
+    /// The starts of the lines that have been read since the one numbered `number`, which is at `start`.
+    later: VecDeque<u64>,
+    number: u64,
+    start: u64,
 }
 
-/// The bytes at `path`, or none if it is a folder, whose entries join `paths`.
-fn read(path: &Path, paths: &mut Vec<PathBuf>) -> io::Result<Vec<u8>> {
-    let mut text: Vec<u8> = Vec::new();
+impl<R> Lines<R> {
+    /// The line and the column of `offset`, which is no earlier than any before.
+    fn place(&mut self, offset: u64) -> (u64, u64) {
+        while let Some(start) = self.later.pop_front_if(|start| *start <= offset) {
+            (self.number, self.start) = (self.number + 1, start);
+        }
+        (self.number, offset.saturating_sub(self.start) + 1)
+    }
+}
+
+impl<R: Read> Read for Lines<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.place(self.read.saturating_sub(REMEMBERED));
+        let length: usize = self.reader.read(buffer)?;
+        let ends = regauto::bytes::regex!(r"\n").find_iter(&buffer[..length]);
+        self.later.extend(ends.map(|found| self.read + found.end() as u64));
+        self.read += length as u64;
+        Ok(length)
+    }
+}
+
+/// Gives `found` a line for each secret in what `reader` gives.
+fn report(name: &str, reader: impl Read, found: &mut impl FnMut(String)) -> io::Result<()> {
+    let mut matches = RULES.find_in(Lines { reader, read: 0, later: VecDeque::new(), number: 1, start: 0 });
+    while let Some((rule, span, text)) = matches.next().transpose()? {
+        let rule: &regauto::bytes::Regex = RULES.get(rule).expect("the set has the rule that matched");
+        let secret = rule.captures(&text).and_then(|groups| groups.get(1)).map_or(0..text.len(), |group| group.range());
+        let (line, column): (u64, u64) = matches.get_mut().place(span.start + secret.start as u64);
+        let (kind, shown): (&str, &[u8]) = (
+            rule.capture_names().nth(1).flatten().unwrap_or("secret"),
+            &text[secret.start..][..(secret.len() / 4).min(6)],
+        );
+        found(format!("{name}:{line}:{column}: {kind}: {}…", shown.escape_ascii()));
+    }
+    Ok(())
+}
+
+/// Scans what is at `path`, unless that is a folder, whose entries join `paths`.
+fn scan(path: &Path, paths: &mut Vec<PathBuf>, found: &mut impl FnMut(String)) -> io::Result<()> {
     if path == Path::new("-") {
-        io::stdin().read_to_end(&mut text)?;
-    } else if path.is_dir() {
-        let first: usize = paths.len();
-        for entry in fs::read_dir(path)? {
-            let entry: fs::DirEntry = entry?;
-            // A link could lead in a circle, and a pipe need never end.
-            if entry.file_name() != ".git" && entry.file_type().is_ok_and(|kind| kind.is_file() || kind.is_dir()) {
-                paths.push(entry.path());
-            }
-        }
-        paths[first..].sort_by(|one, other| other.cmp(one));
-    } else {
-        text = fs::read(path)?;
+        return report("-", io::stdin(), found);
     }
-    Ok(text)
-}
-
-/// Scans `paths` from the last to the first, and returns the exit status.
-fn scan(mut paths: Vec<PathBuf>) -> io::Result<u8> {
-    let (mut out, mut status): (BufWriter<io::Stdout>, u8) = (BufWriter::new(io::stdout()), 0);
-    if paths.is_empty() {
-        report("sample", SAMPLE.as_bytes(), &mut out)?;
+    if !path.is_dir() {
+        return report(&path.to_string_lossy(), fs::File::open(path)?, found);
     }
-    while let Some(path) = paths.pop() {
-        match read(&path, &mut paths) {
-            Ok(text) => status = status.max(report(&path.to_string_lossy(), &text, &mut out)?.into()),
-            Err(error) => {
-                eprintln!("error: {}: {error}", path.display());
-                status = 2;
-            }
+    let first: usize = paths.len();
+    for entry in fs::read_dir(path)? {
+        let entry: fs::DirEntry = entry?;
+        // A link could lead in a circle, and a pipe need never end.
+        if entry.file_name() != ".git" && entry.file_type().is_ok_and(|kind| kind.is_file() || kind.is_dir()) {
+            paths.push(entry.path());
         }
     }
-    out.flush().map(|()| status)
+    paths[first..].sort_by(|one, other| other.cmp(one));
+    Ok(())
 }
 
 fn main() -> ExitCode {
-    ExitCode::from(match scan(std::env::args_os().skip(1).rev().map(PathBuf::from).collect()) {
-        Ok(status) => status,
-        // Nothing but a secret is ever written.
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => 1,
-        Err(error) => {
-            eprintln!("error: {error}");
-            2
+    let (mut paths, mut any_found, mut any_unread): (Vec<PathBuf>, bool, bool) =
+        (std::env::args_os().skip(1).rev().map(PathBuf::from).collect(), false, false);
+    if paths.is_empty() {
+        print!("{}", reported(SAMPLE.as_bytes()));
+    }
+    let mut found = |line: String| {
+        any_found = true;
+        if writeln!(io::stdout(), "{line}").is_err() {
+            // Nobody is listening, and the answer is known.
+            std::process::exit(1);
         }
-    })
+    };
+    while let Some(path) = paths.pop() {
+        if let Err(error) = scan(&path, &mut paths, &mut found) {
+            eprintln!("error: {}: {error}", path.display());
+            any_unread = true;
+        }
+    }
+    ExitCode::from(if any_unread { 2 } else { any_found.into() })
 }
 
-#[cfg(test)]
-fn reported(text: &[u8]) -> String {
-    let mut out = Vec::new();
-    let found = report("in", text, &mut out).unwrap();
-    assert_eq!(found, !out.is_empty());
-    String::from_utf8(out).unwrap()
+fn reported(sample: &[u8]) -> String {
+    let mut lines: String = String::new();
+    report("sample", sample, &mut |line| lines += &(line + "\n")).expect("a slice can be read");
+    lines
 }
 
 #[test]
 fn secrets_are_placed_and_masked() {
-    assert_eq!(reported(SAMPLE.as_bytes()), "in:1:28: password_in_url: tr…\nin:3:13: assigned_secret: corre…\n");
-    assert_eq!(reported(&[b"\xFF\r\n\0glpat-", &[b'x'; 20][..]].concat()), "in:2:2: gitlab_token: glpat-…\n");
+    assert_eq!(
+        reported(SAMPLE.as_bytes()),
+        "sample:1:28: password_in_url: tr…\nsample:3:13: assigned_secret: corre…\n"
+    );
+    assert_eq!(reported(&[b"\xFF\r\n\0glpat-", &[b'x'; 20][..]].concat()), "sample:2:2: gitlab_token: glpat-…\n");
     assert_eq!(reported(include_bytes!("secrets.rs")), "");
 }
 

@@ -23,6 +23,8 @@ pub struct Pattern {
     pub hir: Hir,
     /// What the groups from [`FIRST_PART`] on stand for, there and in the bodies of these.
     pub parts: Vec<Part>,
+    /// How many groups were written after group 0, those that the parser dropped included.
+    pub written_groups: u32,
 }
 
 /// What `regex-syntax` has no node for.
@@ -54,7 +56,7 @@ impl Part {
 
 impl From<Hir> for Pattern {
     fn from(hir: Hir) -> Pattern {
-        Pattern { hir, parts: Vec::new() }
+        Pattern { hir, parts: Vec::new(), written_groups: 0 }
     }
 }
 
@@ -62,7 +64,11 @@ impl Pattern {
     /// The pattern for the language `expr`, which is matched as `ordered` has it.
     pub fn of_expression(expr: &Expr, ordered: Expr, alphabet: Alphabet) -> Pattern {
         let mut parts: Vec<Part> = Vec::new();
-        Pattern { hir: Part::Expression(ordered).add_to(&mut parts, outline(expr, alphabet, &mut 0)), parts }
+        Pattern {
+            hir: Part::Expression(ordered).add_to(&mut parts, outline(expr, alphabet, &mut 0)),
+            parts,
+            written_groups: 0,
+        }
     }
 
     /// The part that `hir` stands for, if any.
@@ -81,6 +87,18 @@ impl Pattern {
     /// Whether it has look-around.
     pub fn looks_around(&self) -> bool {
         self.parts.iter().any(|part| if let Part::Expression(expr) = part { expr.looks_around() } else { true })
+    }
+
+    /// The bodies of the look-aheads that every match begins with.
+    pub fn preludes(&self) -> Vec<&Hir> {
+        let parts: &[Hir] =
+            if let HirKind::Concat(parts) = self.hir.kind() { parts } else { std::slice::from_ref(&self.hir) };
+        let opening = parts.iter().take_while(|part| part.properties().maximum_len() == Some(0));
+        let body = |part: &Hir| match self.part(part) {
+            Some(Part::Around { direction: Direction::Ahead, negated: false, body }) => Some(body),
+            _ => None,
+        };
+        opening.filter_map(body).collect()
     }
 
     /// The body of a look-ahead that every match ends with.

@@ -56,12 +56,20 @@ pub(super) fn program(nfa: &PriorityNfa, tests: &Tests) -> Result<PikeVm> {
 pub(super) fn arounds(nfa: &PriorityNfa) -> Vec<u32> {
     let numbers: Vec<u32> = if nfa.arounds.is_empty() { Vec::new() } else { joins_first(nfa).0 };
     let record = |question: &Around| match question {
-        Around::Test { direction, negated, start, end, groups } => {
+        Around::Test { direction, negated, start, end, back, groups } => {
             let kind: usize = if *direction == Direction::Ahead { around::AHEAD } else { around::BEHIND };
-            [kind as u32, (*negated).into(), numbers[start.index()], numbers[end.index()], groups.start, groups.end]
+            [
+                kind as u32,
+                (*negated).into(),
+                numbers[start.index()],
+                numbers[end.index()],
+                groups.start,
+                groups.end,
+                back.map_or(0, |back| numbers[back.index()] + 1),
+            ]
         }
-        Around::Probe { test, group } => [around::PROBE as u32, 0, test.0, 0, *group, *group],
-        Around::Goal => [around::GOAL as u32, 0, 0, 0, 0, 0],
+        Around::Probe { test, group } => [around::PROBE as u32, 0, test.0, 0, *group, *group, 0],
+        Around::Goal => [around::GOAL as u32, 0, 0, 0, 0, 0, 0],
     };
     nfa.arounds.iter().flat_map(record).collect()
 }
@@ -102,8 +110,8 @@ fn joins_first(nfa: &PriorityNfa) -> (Vec<u32>, usize) {
     let mut ways_in: Vec<u32> = vec![0; nfa.nodes.len()];
     ways_in[nfa.start.index()] = 1;
     for around in &nfa.arounds {
-        if let Around::Test { start, .. } = around {
-            ways_in[start.index()] += 1;
+        if let Around::Test { start, back, .. } = around {
+            back.iter().chain([start]).for_each(|entry| ways_in[entry.index()] += 1);
         }
     }
     for node in &nfa.nodes {

@@ -130,7 +130,9 @@ impl Regex<'_> {
         // A list of words has no NFA, and no walk along one is long.
         let reserve = || self.forms.get()?.as_ref().ok()?.reserve().ok();
         let by_dfa: Result<SearchPlan> = match self.pattern.looks_around() {
-            true => self.conditional(haystacks).and_then(|automaton| definition.with_conditional(&automaton)),
+            true => self
+                .conditional(haystacks)
+                .and_then(|automaton| definition.with_conditional(&automaton, &self.pattern.preludes())),
             false => self.dfa(haystacks).and_then(|dfa| definition.with_dfa(&dfa, None, &reserve)),
         };
         match by_dfa {

@@ -4,7 +4,7 @@
 //! states in a form in which one symbol of look-ahead costs nothing.
 
 use regauto_tables::conditional::owned;
-use regauto_tables::conditional::{ASKS, FLAG_BITS, HOLDS, MEMO_WORDS, SKIPS, STOPS};
+use regauto_tables::conditional::{ASKS, ESCAPE, EXITS, FLAG_BITS, HOLDS, IDLE, MEMO_WORDS, SKIPS, STOPS, Tile};
 use regauto_tables::dfa::owned::Skips;
 
 use crate::alphabet::{Alphabet, ClassId};
@@ -17,9 +17,11 @@ use crate::tables::{ByteSet, check_table_bytes};
 
 /// The fewest bytes that a state must loop on for runs of them to be worth skipping.
 const LOOPING_BYTES: usize = 8;
+/// The most classes for a walk from match to match, which then has 30 KB.
+const MOST_TILES: usize = 40;
 
-/// The tables of `automaton`, and the states that its failure memo must have room for.
-pub(super) fn tables(automaton: &Conditional, compact: bool) -> Result<(owned::Conditional, usize)> {
+/// The tables of `automaton`, and the states that its failure memo must have room for. Its matches may be `dense`.
+pub(super) fn tables(automaton: &Conditional, compact: bool, dense: bool) -> Result<(owned::Conditional, usize)> {
     let Tables { lexer, transitions, conditions } = lexer::tables_of(automaton)?;
     let (invalid, always): (ClassId, StateId) = (automaton.invalid(), StateId::new(lexer.always));
     let (states, columns): (usize, usize) = (conditions.len(), regauto_tables::conditional::columns(invalid.index()));
@@ -73,8 +75,50 @@ pub(super) fn tables(automaton: &Conditional, compact: bool) -> Result<(owned::C
             .help("simplify the look-around, or use a `regex` item, which falls back to a slower method"));
         }
     };
+    let tiles: Option<Vec<u8>> = (dense && !compact && lexer.behind.is_none())
+        .then(|| tiles(&steps, columns, lexer.entries[0] as usize))
+        .flatten();
     let steps: Vec<u8> = steps.into_iter().flat_map(u32::to_le_bytes).collect();
-    Ok((owned::Conditional { first: first_bytes(automaton, &leads), lexer, steps, exits: skips.exits }, memo_states))
+    Ok((
+        owned::Conditional {
+            first: first_bytes(automaton, &leads),
+            lexer,
+            steps,
+            tiles: tiles.unwrap_or_default(),
+            exits: skips.exits,
+        },
+        memo_states,
+    ))
+}
+
+/// The walk from match to match for rows of `steps` with this `entry`, unless it is too large or a match can be empty.
+fn tiles(steps: &[u32], columns: usize, entry: usize) -> Option<Vec<u8>> {
+    let (states, classes): (usize, usize) = (steps.len() / columns, columns - EXITS);
+    let step = |state: usize, class: usize| steps[state * columns + class];
+    if states + usize::from(IDLE) > 0xFF
+        || classes > MOST_TILES
+        || (0..=classes).any(|class| step(entry, class) & (HOLDS | ASKS) != 0)
+    {
+        return None;
+    }
+    let onward = |step: u32| ((step >> FLAG_BITS) as usize / columns) as u8 + IDLE;
+    let tile = |class: usize| {
+        let mut tile: Tile = [0; _];
+        let afresh: [u8; 2] =
+            if step(entry, class) & STOPS == 0 { [onward(step(entry, class)), 0xFF] } else { [IDLE, 0] };
+        // The dead state's place is that of the idle one.
+        for state in 0..states {
+            let cells: [u8; 3] = match step(state, class) {
+                _ if state == StateId::DEAD.index() => [afresh[0], afresh[1], 0],
+                own if own & STOPS == 0 => [onward(own), 0, 0],
+                own if own & HOLDS != 0 => [afresh[0], afresh[1], 0xFF],
+                _ => [ESCAPE, 0, 0],
+            };
+            (0..3).for_each(|part| tile[256 * part + state + usize::from(IDLE)] = cells[part]);
+        }
+        tile
+    };
+    Some((0..classes).flat_map(tile).collect())
 }
 
 /// The bytes before which a match, which may be empty, can begin.

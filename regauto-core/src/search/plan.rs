@@ -16,7 +16,8 @@ use crate::error::Result;
 use crate::look_around::Conditional;
 use crate::model::Options;
 use crate::model::expr::Expr;
-use crate::tables::{self, Image, Write};
+use crate::tables::{self, ByteSet, Image, Write};
+use regex_syntax::hir::Hir;
 
 /// How an item finds its matches.
 #[derive(Clone, Debug)]
@@ -69,6 +70,9 @@ pub(crate) struct Definition<'a> {
 /// Cycles a byte from which the multi-literal filter loses to trying every start.
 const DENSE: f32 = 12.0;
 
+/// The most look-aheads that are tried for a prefilter.
+const MOST_PRELUDES: usize = 8;
+
 /// The longest match for which trying each start that the scanner leaves is always cheap.
 const SHALLOW: usize = 24;
 
@@ -83,23 +87,38 @@ pub(crate) fn plan_language(dfa: &Dfa, expr: &Expr, table: Option<Table>, option
 pub(crate) fn plan_conditional(automaton: &Conditional, expr: &Expr, options: &Options) -> Result<SearchPlan> {
     let read = |reader: &mut Reader| reader.expression(expr, options.alphabet);
     Definition { read: &read, extent: Extent::default(), haystacks: Haystacks::Bytes, compact: options.is_compact() }
-        .with_conditional(automaton)
+        .with_conditional(automaton, &[])
 }
 
 impl Definition<'_> {
-    /// The plan that walks `automaton`.
-    pub fn with_conditional(&self, automaton: &Conditional) -> Result<SearchPlan> {
-        let (tables, memo_states) = conditional::tables(automaton, self.compact)?;
+    /// The plan that walks `automaton`. What comes from the start of a match on also has each of the `preludes`.
+    pub fn with_conditional(&self, automaton: &Conditional, preludes: &[&Hir]) -> Result<SearchPlan> {
         let Conditional { behind, strings, .. } = automaton;
         let mut later = behind.transitions.states().flat_map(|past| behind.transitions.row(past));
         let anchored: bool = later.all(|edge| automaton.entry(edge.to) == StateId::DEAD);
-        let read = |reader: &mut Reader| {
-            reader.previous = conditional::previous_bytes(automaton);
-            (self.read)(reader)
+        let previous: Option<ByteSet> = conditional::previous_bytes(automaton).filter(|_| !anchored);
+        let choices = |prelude: Option<&Hir>| {
+            let read = |reader: &mut Reader| {
+                reader.previous = previous;
+                match prelude {
+                    Some(prelude) => reader.pattern(prelude),
+                    None => (self.read)(reader),
+                }
+            };
+            Prefilter::choices(&read, None, false)
         };
-        let mut prefilters: Vec<Prefilter> =
-            if anchored || self.compact { Vec::new() } else { Prefilter::choices(&read, None, false) };
-        prefilters.retain(|prefilter| prefilter.cost < DENSE / 2.0);
+        // An anchored walk is quick by itself, but a look at a short input may spare it.
+        let candidates =
+            preludes.iter().take(MOST_PRELUDES).map(|&prelude| Some(prelude)).chain((!anchored).then_some(None));
+        let cost = |own: &Vec<Prefilter>| own.first().map_or(f32::INFINITY, |best| best.cost);
+        let mut prefilters: Vec<Prefilter> = candidates
+            .filter(|_| !self.compact)
+            .map(choices)
+            .min_by(|one, other| cost(one).total_cmp(&cost(other)))
+            .unwrap_or_default();
+        prefilters.retain(|prefilter| prefilter.cost < if anchored { 4.0 * DENSE } else { DENSE / 2.0 });
+        prefilters.truncate(if anchored { 1 } else { prefilters.len() });
+        let (tables, memo_states) = conditional::tables(automaton, self.compact, !anchored && prefilters.is_empty())?;
         let kernel: String = ["table walk with look-around in its states".to_owned()]
             .into_iter()
             .chain(described(&prefilters))

@@ -20,7 +20,7 @@ pub trait Haystack: Input<Slice = Self> + Index<Range<usize>, Output = Self> + D
     fn from_text(text: &str) -> &Self;
 
     #[doc(hidden)]
-    fn checked(bytes: &[u8]) -> Option<&Self>;
+    fn either<'a>(text: &'a str, bytes: &'a [u8]) -> &'a Self;
 }
 
 impl Haystack for str {
@@ -37,8 +37,8 @@ impl Haystack for str {
     }
 
     #[inline]
-    fn checked(bytes: &[u8]) -> Option<&str> {
-        crate::arch::staging::as_text(bytes)
+    fn either<'a>(text: &'a str, _: &'a [u8]) -> &'a str {
+        text
     }
 }
 
@@ -56,7 +56,7 @@ impl Haystack for [u8] {
     }
 
     #[inline]
-    fn checked(bytes: &[u8]) -> Option<&[u8]> {
-        Some(bytes)
+    fn either<'a>(_: &'a str, bytes: &'a [u8]) -> &'a [u8] {
+        bytes
     }
 }

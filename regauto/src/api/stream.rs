@@ -56,8 +56,7 @@ impl<R: Read, H: Haystack + ToOwned + ?Sized> Iterator for SetStreamMatches<R, H
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let owned = |bytes: &[u8]| H::checked(bytes).expect("a match in text is text").to_owned();
-        Some(self.stream.next(&mut self.reader)?.map(|(rule, span, bytes)| (rule, span, owned(bytes))))
+        self.stream.next(&mut self.reader, |text, bytes, span| H::either(text, bytes)[span].to_owned())
     }
 }
 

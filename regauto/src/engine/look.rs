@@ -1,6 +1,6 @@
 //! What stands on each side of a position, for assertions.
 
-use regauto_tables::classes::{Classes, Look, side};
+use regauto_tables::classes::{Classes, Look, Trie, side};
 use regauto_tables::utf8;
 
 /// The side of the symbol that begins at `at`.
@@ -46,6 +46,17 @@ pub fn decode(classes: &Classes, input: &[u8], at: usize) -> (usize, usize) {
 #[inline(always)]
 pub fn symbol(classes: &Classes, input: &[u8], at: usize, valid: bool) -> (usize, usize) {
     if valid || input[at] < 0x80 { classes.at_valid(input, at) } else { decode(classes, input, at) }
+}
+
+/// The class and length of the character of one byte or two that begins with these, found with no branch. In
+/// Russian or Greek that would be mispredicted at every word.
+#[inline(always)]
+pub fn short_symbol(classes: &Classes, trie: &Trie, short: &[u8; 0x800], [lead, second]: [u8; 2]) -> (usize, usize) {
+    let two: usize = trie.class_of(short[usize::from(lead & 0x1F) << 6 | usize::from(second & 0x3F)]);
+    (
+        core::hint::select_unpredictable(lead < 0x80, classes.bytes[usize::from(lead)].into(), two),
+        1 + usize::from(lead >> 7),
+    )
 }
 
 /// The class and length of the symbol that ends at `at`, unless that is the start of the input.

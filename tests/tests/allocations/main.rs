@@ -11,6 +11,9 @@ use regauto_tests::Random;
 
 thread_local! {
     static ALLOCATED: Cell<usize> = const { Cell::new(0) };
+/// The bytes that this thread has allocated and not freed, and the most of those.
+static HELD: Cell<isize> = const { Cell::new(0) };
+static MOST_HELD: Cell<isize> = const { Cell::new(0) };
 }
 
 struct Counting;
@@ -19,11 +22,14 @@ struct Counting;
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         ALLOCATED.set(ALLOCATED.get() + layout.size());
+        HELD.set(HELD.get() + layout.size() as isize);
+        MOST_HELD.set(MOST_HELD.get().max(HELD.get()));
         // SAFETY: the caller's promise.
         unsafe { System.alloc(layout) }
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        HELD.set(HELD.get() - layout.size() as isize);
         // SAFETY: the caller's promise.
         unsafe { System.dealloc(pointer, layout) }
     }
@@ -82,4 +88,35 @@ fn a_lazy_dfa_takes_no_more_memory_for_more_input() {
         std::thread::scope(|scope| scope.spawn(search).join().unwrap())
     });
     assert!(more <= less && less < 16 << 20, "{less} bytes, then {more}");
+}
+
+/// Some text again and again, from one offset up to another.
+struct Copies(&'static [u8], usize, usize);
+
+impl std::io::Read for Copies {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let Copies(text, at, end) = self;
+        let rest = &text[*at % text.len()..];
+        let length = rest.len().min(buffer.len()).min(*end - *at);
+        buffer[..length].copy_from_slice(&rest[..length]);
+        *at += length;
+        Ok(length)
+    }
+}
+
+#[test]
+fn a_stream_of_a_gigabyte_takes_no_more_memory_than_a_short_one() {
+    regauto::regauto! { set MIXED = [r"(?s)/\*.*?\*/", r"(?<=\$)\d+(?!%)", r#""[^"]*""#]; }
+    let text: &[u8] = ("x".repeat(49_984) + "/* a */ $1 \"b\"\n").leak().as_bytes();
+    let streams: [(&dyn Fn(Copies) -> usize, usize); 4] = [
+        (&|reader| regauto::regex!(r"(?s)/\*.*?\*/").find_in(reader).count(), 1 << 30),
+        (&|reader| regauto::regex!(r#""[^"]*""#).find_in(reader).count(), 1 << 26),
+        (&|reader| regauto::regex!(r"(?s)(?<=a.*)\$(?=\d )").find_in(reader).count(), 1 << 26),
+        (&|reader| MIXED.find_in(reader).count(), 1 << 26),
+    ];
+    for (count, length) in streams {
+        MOST_HELD.set(HELD.get());
+        assert!(count(Copies(text, 0, length)) >= length / text.len());
+        assert!(MOST_HELD.get() - HELD.get() < 1 << 20, "{} bytes at once", MOST_HELD.get() - HELD.get());
+    }
 }

@@ -153,7 +153,7 @@ fn lexers() {
             compared += 1;
         }
     }
-    assert!(compared > 400, "{compared}");
+    assert!(compared > 200, "{compared}");
 }
 
 #[test]

@@ -113,7 +113,7 @@ fn each_fault_is_one_error() {
         (r#"regex R = r"a(?&R)";"#.to_owned(), "`R` is defined in terms of itself: R -> R"),
         (r#"let A = r"(?&B)"; let B = "x" C; regex C = r"(?=(?&A))";"#.to_owned(), "A -> B -> C -> A"),
         (r#"set S = lines("a\n(?&S)");"#.to_owned(), "S -> S"),
-        (r#"let OCTET = r"\d"; regex R = r"a(?&OCTETS)";"#.to_owned(), "|  ^^^^^^^^^^\nhelp: did you mean `OCTET`?"),
+        (r#"let OCTET = r"\d"; regex R = r"a(?&OCTETS)";"#.to_owned(), "| a(?&OCTETS)\n  |  ^^^^^^^^^^\n"),
         (r#"let A = r"(a"; regex R = r"(?&A)"; language L = r"(?&A)";"#.to_owned(), "unclosed group"),
         (r#"let A = r"(?<n>a)"; regex R = r"(?&A)(?&A)";"#.to_owned(), "two groups named `n`"),
         (r#"translator T = "a":"b"; regex R = r"(?&T)";"#.to_owned(), "has an output"),

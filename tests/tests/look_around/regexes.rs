@@ -94,11 +94,52 @@ fn beside_fancy(pattern: &str, random: &mut Random, text: &dyn Fn(&mut Random) -
 fn random_patterns_beside_fancy_regex() {
     let (mut random, mut compared) = (Random::new(102), 0);
     for round in 0..rounds(500) {
-        let pattern = Tree::random(&mut random, 2 + round % 3, ALL).text();
+        let tree = Tree::random(&mut random, 2 + round % 3, ALL);
+        // Where a look-behind varies in length, `fancy-regex` can take its groups from a path that ends too soon.
+        let is_ambiguous = |body: &Tree| {
+            body.has(&|part| matches!(part, Tree::Group(..)))
+                && body.has(&|part| matches!(part, Tree::Repeat(..) | Tree::Choice(_)))
+        };
+        if tree.has(&|part| matches!(part, Tree::Around { behind: true, negated: false, body } if is_ambiguous(body))) {
+            continue;
+        }
+        let pattern = tree.text();
         compared += beside_fancy(&pattern, &mut random, &|random| letters(random, 24, false).into_iter().collect());
     }
     say(&format!("compared {compared} iterations with `fancy-regex`"));
     assert!(compared > 1_500);
+}
+
+#[test]
+fn dense_matches_in_long_text() {
+    let mut random = Random::new(109);
+    let tokenizer =
+        r"(?i:'s|'ll)|[^\r\n\p{L}\p{N}]?\p{L}+|\p{N}{1,3}| ?[^\s\p{L}\p{N}]+[\r\n]*|\s*[\r\n]+|\s+(?!\S)|\s+";
+    let mut patterns =
+        vec![tokenizer.to_owned(), r"^(?=.*\p{Ll})(?=.*\d)(?!.*\s\s).{8,}".to_owned(), r"(?=.*7)\w".to_owned()];
+    patterns.extend((0..rounds(40)).map(|_| {
+        format!("(?:{})[^b]|[ab]+(?!é)", Tree::random(&mut random, 2, Allowed { groups: false, ..ALL }).text())
+    }));
+    for pattern in patterns {
+        beside_fancy(&pattern, &mut random, &|random| {
+            random.text(&['a', 'b', 'l', 's', 'é', 'Ш', '中', '😀', '7', ' ', ' ', '\n', '\''], 400)
+        });
+    }
+}
+
+#[test]
+fn groups_in_look_behind_of_varying_length() {
+    let mut random = Random::new(108);
+    for pattern in [
+        r"(?<=(a+))b",
+        r"(?<=(a+?))b",
+        r"(?<=([ab]+) .*?)é",
+        r"(?<=(a)|(ba))b",
+        r"(?<=(ba)|(a))b",
+        r"(?<=(a*)([ab]*) ).",
+    ] {
+        assert_eq!(beside_fancy(pattern, &mut random, &|random| random.text(&['a', 'a', 'b', ' ', 'é'], 60)), 6);
+    }
 }
 
 #[test]

@@ -3,34 +3,16 @@
 use crate::measure::Contender;
 
 /// `resharp` and Hyperscan, as far as their features are on.
-#[allow(unused_variables, reason = "both are optional")]
 pub fn built_at_run_time<'a>(pattern: &str, text: &'a str) -> Vec<Contender<'a>> {
     // Neither knows `(?-u:…)`, but each has a mode in which `\b` means that.
     let ascii: bool = pattern.contains("(?-u:");
     let pattern: String = pattern.replace(r"(?-u:\b)", r"\b");
     let peers: [Option<Contender<'a>>; _] = [
-        #[cfg(feature = "more-peers")]
-        resharp(&pattern, ascii, text),
+        crate::resharp::contender(&pattern, ascii, text),
         #[cfg(feature = "hyperscan")]
         hyperscan(&pattern, ascii, text),
     ];
     peers.into_iter().flatten().collect()
-}
-
-#[cfg(feature = "more-peers")]
-fn resharp<'a>(pattern: &str, ascii: bool, text: &'a str) -> Option<Contender<'a>> {
-    use resharp::{Regex, RegexOptions, UnicodeMode};
-
-    let mode: UnicodeMode = if ascii { UnicodeMode::Ascii } else { UnicodeMode::Full };
-    let options: RegexOptions = RegexOptions::default().unicode(mode).multiline(false).unbounded_size(true);
-    let peer: Regex = Regex::with_options(pattern, options).ok()?;
-    peer.find_all(text.as_bytes()).ok()?;
-    let contender: Contender<'a> = Contender::new("resharp", move || {
-        let all = peer.find_all(std::hint::black_box(text.as_bytes())).expect("it has searched this text before");
-        super::outcome(all.iter().map(|found| (found.start, found.end)))
-    });
-    // It takes the longest alternative, and not the first.
-    Some(if pattern.contains('|') { contender.with_other_semantics() } else { contender })
 }
 
 /// Hyperscan reports every end of a match, each with its leftmost start.

@@ -18,15 +18,23 @@ impl Expr {
                 .help("to swap input and output, write `inverse(…)`"));
         }
         self.check_limits()?;
-        reversed(self, &mut FastMap::default())
+        reversed(self, true, &mut FastMap::default())
+    }
+
+    /// The same for a walk backwards over input that is not turned round, so assertions stay as they are.
+    pub(crate) fn reversed_reading(&self) -> Result<Expr> {
+        reversed(self, false, &mut FastMap::default())
     }
 }
 
-fn reversed(expr: &Expr, done: &mut FastMap<usize, Expr>) -> Result<Expr> {
+fn reversed(expr: &Expr, mirrors: bool, done: &mut FastMap<usize, Expr>) -> Result<Expr> {
     if let Some(known) = done.get(&expr.address()) {
         return Ok(known.clone());
     }
-    let inner: Expr = expr.map_children(&mut |child| reversed(child, done))?;
+    if !mirrors && matches!(expr.kind(), Kind::Empty(_) | Kind::Around(_)) {
+        return Ok(expr.clone());
+    }
+    let inner: Expr = expr.map_children(&mut |child| reversed(child, mirrors, done))?;
     let result: Expr = match inner.kind() {
         Kind::Empty(guard) => Expr::new(Kind::Empty(guard.reversed())),
         Kind::Around(context) => {
@@ -37,7 +45,9 @@ fn reversed(expr: &Expr, done: &mut FastMap<usize, Expr>) -> Result<Expr> {
         Kind::Word(word) => Expr::word(word.iter().rev().copied().collect()),
         Kind::Concat(parts) => Expr::concat(parts.iter().rev().cloned()),
         Kind::Graph(graph) => Expr::new(Kind::Graph(graph.clone().turned_round())),
-        Kind::Automaton(dfa) => reversed(&Expr::new(Kind::Graph(Graph::of_dfa(dfa))), &mut FastMap::default())?,
+        Kind::Automaton(dfa) => {
+            reversed(&Expr::new(Kind::Graph(Graph::of_dfa(dfa))), mirrors, &mut FastMap::default())?
+        }
         _ => inner,
     };
     done.insert(expr.address(), result.clone());

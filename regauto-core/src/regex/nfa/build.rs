@@ -8,7 +8,7 @@ use super::{Around, AroundId, Assertion, Node, NodeId, PriorityNfa, Run, SetId, 
 use crate::alphabet::{Alphabet, Guard, Symbol, SymbolSet};
 use crate::error::{Error, Result};
 use crate::limits::MAX_SIZE;
-use crate::model::expr::{Kind, utf8};
+use crate::model::expr::{Expr, Kind, utf8};
 use crate::model::pattern::{FIRST_PART, Pattern};
 use crate::util::{FastMap, Interner, Ordered};
 
@@ -50,6 +50,8 @@ pub(super) struct Builder<'p> {
     pub arounds: Interner<Around>,
     /// The look-arounds that have been built, by address.
     pub tests: FastMap<usize, AroundId>,
+    /// The expressions among those, so that each address stays their own.
+    pub held: Vec<Expr>,
     /// Whether a path can come here twice, and how many look-arounds this is in.
     pub is_repeated: bool,
     pub depth: usize,
@@ -85,6 +87,7 @@ impl<'p> Builder<'p> {
             pattern: &rules[0],
             arounds,
             tests,
+            held: Vec::new(),
             is_repeated: false,
             depth: 0,
             opening: None,

@@ -49,8 +49,9 @@ pub struct Assertion {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs, reason = "each variant describes its fields")]
 pub enum Around {
-    /// Whether a path from `start` to `end` begins or ends here. It sets these `groups`.
-    Test { direction: Direction, negated: bool, start: NodeId, end: NodeId, groups: Range<u32> },
+    /// Whether a path from `start` to `end` begins or ends here. It sets these `groups`. Where those of a
+    /// look-behind depend on how far it goes, a path from `back` reads its body backwards and chooses that.
+    Test { direction: Direction, negated: bool, start: NodeId, end: NodeId, back: Option<NodeId>, groups: Range<u32> },
     /// Whether `test` sets `group` here, where an earlier turn of a repeat may have.
     Probe { test: AroundId, group: u32 },
     /// Whether this is the position from which a look-behind looks. Its body ends with this.

@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
+use regex_syntax::hir::{Hir, HirKind, Repetition};
+
 use super::build::Builder;
 use super::{Around, AroundId, Assertion, Node, NodeId, SetId};
 use crate::alphabet::{Guard, SymbolSet};
 use crate::error::{Error, Result};
 use crate::model::expr::{Direction, Expr, Graph, Kind};
-use crate::model::pattern::Part;
+use crate::model::pattern::{Part, Pattern};
 
 /// Builds the body of a look-around so that it goes on at a node.
 type Body<'b, 'p> = &'b dyn Fn(&mut Builder<'p>, NodeId) -> Result<NodeId>;
@@ -27,8 +29,11 @@ impl<'p> Builder<'p> {
             self.pattern.for_each_group(body, true, &mut |group, required| groups.push((group.index, required)));
         }
         let numbers: Range<u32> = groups.first().zip(groups.last()).map_or(0..0, |(first, last)| first.0..last.0 + 1);
+        let varies: bool = body.properties().minimum_len() != body.properties().maximum_len();
+        let backwards: Option<&Hir> = (direction == Direction::Behind && varies && !groups.is_empty()).then_some(body);
+        let address: usize = std::ptr::from_ref(part).addr();
         let test: AroundId =
-            self.test(std::ptr::from_ref(part).addr(), (direction, negated), numbers, &|own, end| own.part(body, end))?;
+            self.test(address, (direction, negated), numbers, backwards, &|own, end| own.part(body, end))?;
         for (group, required) in groups {
             let tag: NodeId = self.add(Node::Tag { slot: 2 * (group - 1), next });
             next = if required || !self.is_repeated {
@@ -52,6 +57,7 @@ impl<'p> Builder<'p> {
         address: usize,
         (direction, negated): (Direction, bool),
         groups: Range<u32>,
+        backwards: Option<&Hir>,
         body: Body<'_, 'p>,
     ) -> Result<AroundId> {
         if let Some(&known) = self.tests.get(&address) {
@@ -70,9 +76,33 @@ impl<'p> Builder<'p> {
         self.nfa.depth = self.nfa.depth.max(self.depth);
         let start: NodeId = body(self, last)?;
         (self.is_repeated, self.depth) = (was_repeated, self.depth - 1);
-        let number: AroundId = self.around(Around::Test { direction, negated, start, end, groups });
+        let back: Option<NodeId> = backwards.map(|body| self.backwards(body, end)).transpose()?;
+        let number: AroundId = self.around(Around::Test { direction, negated, start, end, back, groups });
         self.tests.insert(address, number);
         Ok(number)
+    }
+
+    /// The node that reads `hir`, which has been built, from its end to its start.
+    fn backwards(&mut self, hir: &Hir, next: NodeId) -> Result<NodeId> {
+        self.check_size()?;
+        match (self.pattern.part(hir), hir.kind()) {
+            (Some(Part::Expression(expr)), _) => self.expression(&expr.reversed_reading()?, next),
+            (Some(part), _) => {
+                Ok(self.add(Node::Around { number: self.tests[&std::ptr::from_ref(part).addr()], next }))
+            }
+            (_, HirKind::Capture(group)) => self.backwards(&group.sub, next),
+            (_, HirKind::Concat(parts)) => parts.iter().try_fold(next, |next, part| self.backwards(part, next)),
+            (_, HirKind::Alternation(choices)) => {
+                let ways: Vec<NodeId> =
+                    choices.iter().map(|choice| self.backwards(choice, next)).collect::<Result<_>>()?;
+                Ok(self.add(Node::Split(ways)))
+            }
+            (_, HirKind::Repetition(Repetition { min, max, greedy, sub })) => {
+                self.repeat((*min, *max), *greedy, false, next, &|own, next| own.backwards(sub, next))
+            }
+            (_, HirKind::Empty | HirKind::Look(_)) => self.part(hir, next),
+            _ => self.expression(&Pattern::from(hir.clone()).language(self.nfa.alphabet)?.reversed_reading()?, next),
+        }
     }
 
     fn read(&mut self, set: &SymbolSet, next: NodeId) -> NodeId {
@@ -112,8 +142,10 @@ impl<'p> Builder<'p> {
             Kind::Graph(graph) => self.graph(graph, next)?,
             Kind::Automaton(dfa) => self.graph(&Graph::of_dfa(dfa), next)?,
             Kind::Around(context) => {
+                self.held.push(expr.clone());
                 let body = |own: &mut Builder<'p>, end: NodeId| own.expression(&context.language, end);
-                let number: AroundId = self.test(expr.address(), (context.direction, context.negated), 0..0, &body)?;
+                let number: AroundId =
+                    self.test(expr.address(), (context.direction, context.negated), 0..0, None, &body)?;
                 self.add(Node::Around { number, next })
             }
             _ => return Err(Error::invalid("Thompson's construction has no rule for an operator in this expression")),

@@ -69,7 +69,9 @@ impl<'a> Assembly<'a> {
             (Some(Extension::Name(name)), _) => {
                 let (named, before): (Rc<Pattern>, u32) = (names(name)?, self.groups);
                 named.groups()[1..].iter().try_for_each(|group| self.add_group(group.name.as_deref()))?;
-                *group.ast = Ast::empty(group.span);
+                self.groups = before + named.written_groups;
+                // A repeat of something empty would be cut down to one turn.
+                *group.ast = Ast::literal(ast::Literal { span: group.span, kind: ast::LiteralKind::Verbatim, c: 'a' });
                 Filling::Named(named, before)
             }
             (None, GroupKind::CaptureIndex(index)) => return self.add_group(None).map(|()| *index = self.groups),
@@ -107,7 +109,7 @@ impl<'a> Assembly<'a> {
     /// The pattern whose marked tree reads as `hir`.
     pub fn finish(mut self, hir: &Hir) -> Result<Pattern> {
         let hir: Hir = self.copy(hir, Place { named: None, depth: 0, look_arounds: 0 })?;
-        Ok(Pattern { hir, parts: self.parts })
+        Ok(Pattern { hir, parts: self.parts, written_groups: self.groups })
     }
 
     fn copy(&mut self, hir: &Hir, outer: Place<'_>) -> Result<Hir> {
@@ -162,14 +164,6 @@ impl<'a> Assembly<'a> {
             return Err(Error::limit(format!("look-around nests deeper than the limit of {MAX_LOOK_AROUND_DEPTH}")));
         }
         let body: Hir = self.copy(body, Place { look_arounds: place.look_arounds + 1, ..place })?;
-        let sets_groups: bool = !negated && body.properties().explicit_captures_len() > 0;
-        let mut add = |body: Hir| Part::Around { direction, negated, body }.add_to(&mut self.parts, Hir::empty());
-        Ok(match body.kind() {
-            // The first alternative that fits gives the groups, not the longest.
-            HirKind::Alternation(choices) if direction == Direction::Behind && sets_groups => {
-                Hir::alternation(choices.iter().cloned().map(add).collect())
-            }
-            _ => add(body),
-        })
+        Ok(Part::Around { direction, negated, body }.add_to(&mut self.parts, Hir::empty()))
     }
 }

@@ -62,7 +62,17 @@ pub fn parse(pattern: &str, mode: Mode, names: Names<'_>) -> Result<Pattern> {
         .map_err(|error| meaning_error(&error).in_text(pattern, range(error.span())))?;
     match assembly {
         Some(assembly) => assembly.finish(&hir),
-        None => Ok(hir.into()),
+        None => Ok(Pattern { written_groups: last_group(&tree), ..hir.into() }),
+    }
+}
+
+fn last_group(tree: &Ast) -> u32 {
+    match tree {
+        Ast::Repetition(repeat) => last_group(&repeat.ast),
+        Ast::Group(group) => last_group(&group.ast).max(group.capture_index().unwrap_or(0)),
+        Ast::Concat(concat) => concat.asts.iter().map(last_group).max().unwrap_or(0),
+        Ast::Alternation(choice) => choice.asts.iter().map(last_group).max().unwrap_or(0),
+        _ => 0,
     }
 }
 

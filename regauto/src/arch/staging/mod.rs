@@ -4,6 +4,8 @@
 //! no store depends on how long an output is. The space is not cleared first, which would cost a
 //! short input more than translating it. The invariant: the first `length` bytes have been written.
 
+#[cfg(feature = "std")]
+pub mod checked;
 mod text;
 mod weave;
 

@@ -34,6 +34,7 @@ struct Question {
     start: usize,
     end: usize,
     groups: (usize, usize),
+    back: Option<usize>,
 }
 
 /// How far a walk goes.
@@ -41,7 +42,7 @@ struct Question {
 enum Reach {
     /// To the first position at which it is through the body.
     First,
-    /// To the last, which forwards the priorities choose.
+    /// To the last, which the priorities choose.
     Last,
     /// Over all the input, and it sets out again from each position.
     Everywhere,
@@ -96,9 +97,7 @@ impl<'a> Oracle<'a> {
     /// The last position that the program itself looks at, if it starts at `start`.
     #[cfg(feature = "std")]
     pub fn reach(&self, start: usize) -> usize {
-        let whole: Question =
-            Question { kind: around::AHEAD, negated: false, start: self.program.start, end: NONE, groups: (0, 0) };
-        self.forwards(whole, start, Reach::Last, &mut |_| {})
+        self.follow::<false>(self.program.start, start, Reach::Last, &mut |_| {})
     }
 
     /// The steps that it has taken for that.
@@ -108,9 +107,9 @@ impl<'a> Oracle<'a> {
     }
 
     fn question(&self, number: usize) -> Question {
-        let [kind, negated, start, end, first, last] =
+        let [kind, negated, start, end, first, last, back] =
             core::array::from_fn(|field| self.records.get(number * around::RECORD + field));
-        Question { kind, negated: negated != 0, start, end, groups: (first, last) }
+        Question { kind, negated: negated != 0, start, end, groups: (first, last), back: back.checked_sub(1) }
     }
 
     fn answer(&self, number: usize, at: usize) -> bool {
@@ -133,7 +132,7 @@ impl<'a> Oracle<'a> {
             start_afresh();
             let marks: ledger::Marks = ledger::Marks::new(input.len(), &mut |mark| match question.kind {
                 around::AHEAD => self.backwards(question, input.len(), Reach::Everywhere, mark),
-                _ => _ = self.forwards(question, 0, Reach::Everywhere, mark),
+                _ => _ = self.follow::<false>(question.start, 0, Reach::Everywhere, mark),
             });
             self.ledger.borrow_mut().add(key, marks);
             start_afresh();
@@ -144,11 +143,22 @@ impl<'a> Oracle<'a> {
     /// Where the body of `question` ends or begins if it begins or ends at `at`, or [`NONE`].
     fn other_end(&self, question: Question, at: usize, reach: Reach) -> usize {
         let mut found: usize = NONE;
-        match question.kind {
-            around::AHEAD => _ = self.forwards(question, at, reach, &mut |end| found = end),
+        match (question.kind, question.back) {
+            (around::AHEAD, _) => _ = self.follow::<false>(question.start, at, reach, &mut |end| found = end),
+            (_, Some(back)) => _ = self.follow::<true>(back, at, reach, &mut |start| found = start),
             _ => self.backwards(question, at, reach, &mut |start| found = start),
         }
         found
+    }
+
+    /// What a walk backwards sees at `at`. It goes on outside the input from the start of that.
+    fn place_before(&self, at: usize) -> Place {
+        let (program, input): (&PikeVm, &[u8]) = (self.program, self.subject.bytes());
+        let (class, length): (usize, usize) =
+            look::symbol_before(&program.classes, input, at, self.subject.valid).unwrap_or((program.classes.count, 1));
+        let (before, after): (usize, usize) = sides(program, input, at);
+        steps::count(1);
+        Place { class, before, after, end: at.wrapping_sub(length) }
     }
 
     /// Runs `walk` until it has had enough room.
@@ -160,17 +170,18 @@ impl<'a> Oracle<'a> {
         }
     }
 
-    /// Shows `visit` the positions at which the body of `question` ends, if it begins at `from`. Returns the last
-    /// position that it looks at.
-    fn forwards(&self, question: Question, from: usize, reach: Reach, visit: &mut dyn FnMut(usize)) -> usize {
+    /// Shows `visit` the positions at which the paths from `entry` at `from` end, reading forwards or `BACK`.
+    /// Returns the last position that it looks at.
+    fn follow<const BACK: bool>(&self, entry: usize, from: usize, reach: Reach, visit: &mut dyn FnMut(usize)) -> usize {
         let mut last: usize = from;
         let (program, input): (&PikeVm, &[u8]) = (self.program, self.subject.bytes());
         self.with_threads(program.joins, &mut |mut threads| {
             let mut at: usize = from;
             while at <= input.len() && (at == from || reach == Reach::Everywhere || !threads.queue().is_empty()) {
-                let (place, mut left): (Place, usize) = (place(program, input, at), threads.queue().len());
+                let (place, mut left): (Place, usize) =
+                    (if BACK { self.place_before(at) } else { place(program, input, at) }, threads.queue().len());
                 if at == from || reach == Reach::Everywhere {
-                    threads.enqueue(question.start as u32)?;
+                    threads.enqueue(entry as u32)?;
                     left += 1;
                 }
                 // A look-behind must not come to its match, which would end the worse threads.
@@ -211,23 +222,17 @@ impl<'a> Oracle<'a> {
 
     /// Shows `visit` the positions at which the body of `question` begins, if it ends at `from`.
     fn backwards(&self, question: Question, from: usize, reach: Reach, visit: &mut dyn FnMut(usize)) {
-        let (program, input): (&PikeVm, &[u8]) = (self.program, self.subject.bytes());
+        let program: &PikeVm = self.program;
         let reversal: &Reversal = self.reversal.expect("a program with look-around can run backwards");
         self.with_threads(program.kinds.len(), &mut |mut threads| {
             let mut at: usize = from;
             while at == from || reach == Reach::Everywhere || !threads.queue().is_empty() {
-                let (class, length): (usize, usize) =
-                    look::symbol_before(&program.classes, input, at, self.subject.valid)
-                        .unwrap_or((program.classes.count, 1));
-                let (before, after): (usize, usize) = sides(program, input, at);
-                let (place, mut left): (Place, usize) =
-                    (Place { class, before, after, end: at }, threads.queue().len());
+                let (place, mut left): (Place, usize) = (self.place_before(at), threads.queue().len());
                 if at == from || reach == Reach::Everywhere {
                     threads.enqueue(question.end as u32)?;
                     left += 1;
                 }
                 threads.marks.clear();
-                steps::count(1);
                 self.steps.set(self.steps.get() + 1);
                 let mut has_begun: bool = false;
                 for _ in 0..left {
@@ -242,7 +247,7 @@ impl<'a> Oracle<'a> {
                 if at == 0 || has_begun && reach == Reach::First {
                     break;
                 }
-                at -= length;
+                at = place.end;
             }
             Ok(())
         });

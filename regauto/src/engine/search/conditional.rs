@@ -12,7 +12,7 @@ use regauto_tables::dfa::{DEAD, exits_in};
 use regauto_tables::search::Automaton;
 
 use super::dfa::Attempt;
-use super::{AnyCursor, Goal, Searcher, Subject, choice, prefilter};
+use super::{AnyCursor, Goal, Searcher, Subject, choice, prefilter, tiles};
 use crate::engine::lexer::{self, Memory};
 use crate::engine::{NONE, look, steps};
 
@@ -20,6 +20,8 @@ use crate::engine::{NONE, look, steps};
 const FREE_BYTES: usize = 64;
 /// The bytes that a walk reads in the time of one step of the slow path.
 const SLOW_STEP: usize = 8;
+/// The waste that says that the slow path has taken over.
+pub(super) const SLOW_FOR_GOOD: usize = usize::MAX / 2;
 
 shapes! {
     (cursor: &mut AnyCursor<'_>) -> Option<usize> {
@@ -43,6 +45,12 @@ fn next<const WORDS: usize>(cursor: &mut AnyCursor<'_>) -> Option<usize> {
     let Automaton::Conditional(tables) = &searcher.tables.automaton else { return None };
     let (input, mut at): (&[u8], usize) = (cursor.subject.bytes(), cursor.at);
     let last: usize = if searcher.tables.anchored || cursor.goal == Goal::Prefix { 0 } else { input.len() };
+    if !tables.tiles.is_empty() && cursor.goal == Goal::Each && cursor.wasted < SLOW_FOR_GOOD {
+        match tiles::next(tables, cursor, at) {
+            Ok(start) => return Some(start),
+            Err(onward) => at = onward,
+        }
+    }
     while at <= last {
         if at >= cursor.until {
             (at, cursor.until) = match searcher.tables.prefilters[0] {
@@ -197,8 +205,7 @@ fn slowly<const WORDS: usize>(tables: &Conditional, cursor: &mut AnyCursor<'_>, 
         memory.holds(&tables.lexer, input, start, word(tables, row + count + CONDITION) as usize / columns(count));
     let (rule, end): (usize, usize) = lexer::Recall::longest(&mut memory, &tables.lexer, input, start, 0);
     cursor.memo_at = memory.suspend(kept);
-    // There is no way back to the quick walks.
-    cursor.wasted = usize::MAX / 2;
+    cursor.wasted = SLOW_FOR_GOOD;
     match rule {
         lexer::NO_MATCH if may_be_empty => start,
         lexer::NO_MATCH => NONE,

@@ -16,6 +16,7 @@ mod probes;
 mod runs;
 mod scanner;
 mod stretch;
+mod tiles;
 pub mod walks;
 
 use regauto_tables::Image;
@@ -253,7 +254,7 @@ impl<M: ?Sized> Cursor<'_, M> {
     #[cfg(feature = "__testing")]
     pub fn set_aside(&mut self, until: usize) {
         if matches!(self.searcher.tables.automaton, Automaton::Conditional(_)) && until > 0 {
-            self.wasted = usize::MAX / 2;
+            self.wasted = conditional::SLOW_FOR_GOOD;
         }
         (self.aside_until, self.choice.is_lazy) = (until, until.is_multiple_of(2));
     }

@@ -75,15 +75,13 @@ fn scan<const WIDTH: usize>(
         }
         let (class, width): (usize, usize) = look::symbol(classes, input, at, subject.valid);
         step!(class, width);
-        // In Russian or Greek a branch between one byte and two would be mispredicted at every word.
         let (2, true, Some(trie @ Trie { short: Some(short), .. })) = (width, subject.valid, &classes.trie) else {
             continue;
         };
         let mixed: &[u8] = &input[..input.len().min(at + MIXED)];
         while let Some(&[lead @ ..0xE0, second]) = mixed.get(at..at + 2) {
-            let two: usize = trie.class_of(short[usize::from(lead & 0x1F) << 6 | usize::from(second & 0x3F)]);
-            let class: usize = select_unpredictable(lead < 0x80, classes.bytes[usize::from(lead)].into(), two);
-            step!(class, 1 + usize::from(lead >> 7));
+            let (class, width): (usize, usize) = look::short_symbol(classes, trie, short, [lead, second]);
+            step!(class, width);
         }
     }
     if at < input.len() {

@@ -10,7 +10,6 @@ mod survivors;
 use core::ops::Range;
 use std::collections::VecDeque;
 use std::io::{self, ErrorKind, Read};
-use std::vec::Vec;
 
 use regauto_tables::utf8;
 
@@ -18,7 +17,7 @@ use self::horizon::Horizon;
 use super::NONE;
 use super::memo::Memo;
 use super::search::{Cursor, Goal, Searcher, Subject};
-use crate::arch::staging::as_text;
+use crate::arch::staging::checked::Checked;
 
 /// The room for a read at first and at most. It grows while reads fill it, and past `USUAL_ROOM` only if
 /// walks back from the end are costly.
@@ -49,7 +48,7 @@ enum End {
 pub struct Stream {
     searcher: &'static Searcher,
     is_text: bool,
-    buffer: Vec<u8>,
+    buffer: Checked,
     /// The offset of the buffer in the input.
     base: u64,
     /// The first byte that is still needed; the next start; the end of the whole symbols; the end of what was read.
@@ -75,7 +74,7 @@ impl Stream {
         Stream {
             searcher,
             is_text,
-            buffer: Vec::new(),
+            buffer: Checked::default(),
             base: 0,
             kept: 0,
             at: 0,
@@ -92,16 +91,25 @@ impl Stream {
         }
     }
 
-    /// The rule, the span and the bytes of the next match. After an error of `reader` it can go on.
+    /// The rule and the span of the next match, and what `copy` makes of the buffer as text and as bytes, and
+    /// of the span there. After an error of `reader` it can go on.
     #[inline]
-    pub fn next(&mut self, reader: &mut dyn Read) -> Option<io::Result<(usize, Range<u64>, &[u8])>> {
+    pub fn next<T>(
+        &mut self,
+        reader: &mut dyn Read,
+        copy: impl FnOnce(&str, &[u8], Range<usize>) -> T,
+    ) -> Option<io::Result<(usize, Range<u64>, T)>> {
         if self.found.is_empty()
             && let Err(error) = self.find_more(reader)
         {
             return Some(Err(error));
         }
         let (rule, start, end): Found = self.found.pop_front()?;
-        Some(Ok((rule as usize, self.base + start as u64..self.base + end as u64, &self.buffer[start..end])))
+        Some(Ok((
+            rule as usize,
+            self.base + start as u64..self.base + end as u64,
+            copy(self.buffer.text(), self.buffer.bytes(), start..end),
+        )))
     }
 
     fn find_more(&mut self, reader: &mut dyn Read) -> io::Result<()> {
@@ -131,49 +139,46 @@ impl Stream {
     }
 
     fn read(&mut self, reader: &mut dyn Read) -> io::Result<()> {
-        if self.buffer.len() - self.filled < self.room / 2 {
+        if self.buffer.bytes().len() - self.filled < self.room / 2 {
             self.make_room();
         }
-        let count: usize = match reader.read(&mut self.buffer[self.filled..]) {
+        let count: usize = match reader.read(self.buffer.room(self.filled)) {
             Err(error) if error.kind() == ErrorKind::Interrupted => return Ok(()),
-            outcome => outcome?.min(self.buffer.len() - self.filled),
+            outcome => outcome?.min(self.buffer.bytes().len() - self.filled),
         };
         self.filled += count;
         let costly: usize = self.horizon.as_ref().map_or(0, |horizon| horizon.steps().saturating_mul(BYTES_A_STEP));
-        if self.filled == self.buffer.len() && self.room < costly.clamp(USUAL_ROOM, ROOM.end) {
+        if self.filled == self.buffer.bytes().len() && self.room < costly.clamp(USUAL_ROOM, ROOM.end) {
             self.room *= 2;
         }
-        let mut new: &[u8] = &self.buffer[self.whole..self.filled];
-        if count > 0 && (self.is_text || horizon::decodes(self.searcher)) {
-            new = &new[..utf8::finished(new)];
+        let new: &[u8] = &self.buffer.bytes()[self.whole..self.filled];
+        let waits: bool = count > 0 && (self.is_text || horizon::decodes(self.searcher));
+        let finished: usize = self.whole + if waits { utf8::finished(new) } else { new.len() };
+        let whole: usize = if self.is_text { self.buffer.check(finished) } else { finished };
+        (self.whole, self.fresh) = (whole, self.fresh.saturating_add(whole - self.whole));
+        if count == 0 || whole < finished {
+            (self.end, self.fresh) = (if whole < finished { End::Invalid } else { End::Reached }, NONE);
         }
-        if count == 0 {
-            (self.end, self.fresh) = (End::Reached, NONE);
-        }
-        if self.is_text && as_text(new).is_none() {
-            new = &new[..str::from_utf8(new).map_or_else(|error| error.valid_up_to(), str::len)];
-            (self.end, self.fresh) = (End::Invalid, NONE);
-        }
-        (self.whole, self.fresh) = (self.whole + new.len(), self.fresh.saturating_add(new.len()));
         Ok(())
     }
 
     fn make_room(&mut self) {
         let dropped: usize = core::mem::take(&mut self.kept);
-        self.buffer.copy_within(dropped..self.filled, 0);
-        (self.base, self.at, self.whole, self.filled) =
-            (self.base + dropped as u64, self.at - dropped, self.whole - dropped, self.filled - dropped);
+        let (left, length): (usize, usize) = (self.filled - dropped, self.buffer.bytes().len());
         // With as much room again, a long stretch is not moved too often.
-        let wanted: usize = self.filled + self.room.max(self.filled);
-        if self.buffer.len() < self.filled + self.room || self.buffer.len() / 4 > wanted {
-            self.buffer.resize(wanted, 0);
-            self.buffer.shrink_to_fit();
-        }
+        let wanted: usize = left + self.room.max(left);
+        self.buffer.keep(
+            dropped,
+            self.filled,
+            if length < left + self.room || length / 4 > wanted { wanted } else { length },
+        );
+        (self.base, self.at, self.whole, self.filled) =
+            (self.base + dropped as u64, self.at - dropped, self.whole - dropped, left);
     }
 
     /// Queues the matches that no later input can change, and moves on to the first start that is undecided.
     fn search(&mut self) {
-        let (searcher, input): (&'static Searcher, &[u8]) = (self.searcher, &self.buffer[..self.whole]);
+        let (searcher, input): (&'static Searcher, &[u8]) = (self.searcher, &self.buffer.bytes()[..self.whole]);
         let subject: Subject<'_> = Subject::new(input, self.is_text | searcher.tables.always_valid);
         let mut cursor: Cursor<'_, Memo> = Cursor::new(searcher, input, self.is_text, self.at, Goal::Each);
         cursor.resume(self.is_after_match, self.past);
@@ -181,7 +186,7 @@ impl Stream {
         let mut next = cursor.advance();
         self.fresh = 0;
         // Most files end with their first read, and then nothing else is needed.
-        if core::mem::take(&mut self.is_first) && next.is_none() && input.len() < self.buffer.len() {
+        if core::mem::take(&mut self.is_first) && next.is_none() && input.len() < self.buffer.bytes().len() {
             return;
         }
         let mut horizon: Option<&mut Horizon> =
