@@ -26,10 +26,12 @@ pub const fn columns(classes: usize) -> usize {
 /// The sizes, in words, of the sets that the slow path is compiled for.
 pub const MEMO_WORDS: [usize; 3] = [2, 16, 128];
 
-/// For one class and each state of a walk from match to match: the next state; then all ones if a match starts
-/// before the symbol; then all ones if one ends there.
-pub type Tile = [u8; 3 * 256];
-/// The state of such a walk in which it must leave a match to the usual one, and that between matches.
+/// For one class: the next state for each state of a walk from match to match, and then the marks for each.
+pub type Tile = [u8; 2 * 256];
+/// The marks: a match starts before the symbol; one ends there.
+pub const STARTS: u8 = 1 << 7;
+pub const ENDS: u8 = 1 << 6;
+/// The state of such a walk in which it must leave a match to the usual one and stays, and that between matches.
 pub const ESCAPE: u8 = 0;
 pub const IDLE: u8 = 1;
 

@@ -9,7 +9,7 @@ const THREAD: usize = 8 << 10;
 fn main() {
     let bits: String = (0..20_000u32).map(|at| if at.wrapping_mul(at).wrapping_mul(0x9E37_79B9) >> 31 == 0 { '0' } else { '1' }).collect();
     let run: String = "a".repeat(3_000) + "b";
-    let cases: [(&regauto::Regex, &str); 4] = [(&SPANS, &bits), (&GROUPS, &bits), (&THREADS, &run), (&SLOTS, &run)];
+    let cases: [(&regauto::Regex, &str); 5] = [(&SPANS, &bits), (&GROUPS, &bits), (&THREADS, &run), (&SLOTS, &run), (&AROUND, &run[2_980..])];
     let promises: Vec<usize> = std::env::args().skip(1).map(|kilobytes| kilobytes.parse().unwrap()).collect();
     assert_eq!(promises.len(), cases.len());
     for ((regex, text), kilobytes) in cases.into_iter().zip(promises) {

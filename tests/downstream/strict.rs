@@ -24,7 +24,7 @@ pub mod shadowed {
         #[bytes]
         pub regex RAW = r"(?-u)(?<byte>\xFF)";
         /// Its patterns are as awkward.
-        pub set RULES = [r"\*/ {2}(?<type>a)", "[01]*1[01]{30}"];
+        pub set RULES = [r"\*/ {2}(?<type>a)", "[01]*1[01]{30}", concat!("(?<=", env!("CARGO_PKG_VERSION"), ")(?&NAME)")];
         pub translator ESCAPE = rewrite { "<" => "{}*/\""; };
         pub lexer Token<'s> {
             skip r"\s+";

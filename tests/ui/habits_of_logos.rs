@@ -19,7 +19,6 @@ regauto! {
     lexer NoLifetime { Name(&str) = r"[a-z]+"; }
     lexer NoCallback { Number(u64) = r"[0-9]+"; }
     lexer Subpattern { Hex = r"0x(?&digit)+"; }
-    lexer Ahead { Call = r"[a-z]+(?=\()"; }
     lexer Modes { Quote = '"' push strnig; mode string { End = '"' pop; } }
     enum Plain { A = "a" }
 }

@@ -4,12 +4,9 @@ regauto! {
     static GLOBAL: Regex = r"\d+";
     regex TYPED: Regex = r"\d+";
     regex BUILT = Regex::new(r"\d+").unwrap();
-    regex JOINED = concat!("a", "b");
     regex SIDE_BY_SIDE = r"a" r"b";
     regex SLASHES = /a+/i;
     regex BYTE_STRING = b"\xFF+";
-    regex AHEAD = r"foo(?!bar)";
-    regex BEHIND = r"(?<=\$)\d+";
     regex REPEATED = r"(\w+) \1";
     regex ATOMIC = r"(?>a+)b";
     regex NOT_TEXT = r"(?-u)\xFF";

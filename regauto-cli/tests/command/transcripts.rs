@@ -97,6 +97,7 @@ fn explanations() {
         "explain escape.regauto#ESCAPE",
         "explain -e 'S -> a{x}S | b{}'",
         "explain rules.regauto",
+        r"explain -r (?=.*1)[01]{2}(?<!00|11)",
         "explain rules.regauto#SMALL --max-states 20",
     ]);
     // Tables and kernels change with every gain in speed.

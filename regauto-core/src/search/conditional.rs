@@ -4,7 +4,9 @@
 //! states in a form in which one symbol of look-ahead costs nothing.
 
 use regauto_tables::conditional::owned;
-use regauto_tables::conditional::{ASKS, ESCAPE, EXITS, FLAG_BITS, HOLDS, IDLE, MEMO_WORDS, SKIPS, STOPS, Tile};
+use regauto_tables::conditional::{
+    ASKS, ENDS, ESCAPE, EXITS, FLAG_BITS, HOLDS, IDLE, MEMO_WORDS, SKIPS, STARTS, STOPS, Tile,
+};
 use regauto_tables::dfa::owned::Skips;
 
 use crate::alphabet::{Alphabet, ClassId};
@@ -17,7 +19,7 @@ use crate::tables::{ByteSet, check_table_bytes};
 
 /// The fewest bytes that a state must loop on for runs of them to be worth skipping.
 const LOOPING_BYTES: usize = 8;
-/// The most classes for a walk from match to match, which then has 30 KB.
+/// The most classes for a walk from match to match, which then has 20 KB.
 const MOST_TILES: usize = 40;
 
 /// The tables of `automaton`, and the states that its failure memo must have room for. Its matches may be `dense`.
@@ -105,16 +107,16 @@ fn tiles(steps: &[u32], columns: usize, entry: usize) -> Option<Vec<u8>> {
     let tile = |class: usize| {
         let mut tile: Tile = [0; _];
         let afresh: [u8; 2] =
-            if step(entry, class) & STOPS == 0 { [onward(step(entry, class)), 0xFF] } else { [IDLE, 0] };
+            if step(entry, class) & STOPS == 0 { [onward(step(entry, class)), STARTS] } else { [IDLE, 0] };
         // The dead state's place is that of the idle one.
         for state in 0..states {
-            let cells: [u8; 3] = match step(state, class) {
-                _ if state == StateId::DEAD.index() => [afresh[0], afresh[1], 0],
-                own if own & STOPS == 0 => [onward(own), 0, 0],
-                own if own & HOLDS != 0 => [afresh[0], afresh[1], 0xFF],
-                _ => [ESCAPE, 0, 0],
+            let cells: [u8; 2] = match step(state, class) {
+                _ if state == StateId::DEAD.index() => afresh,
+                own if own & STOPS == 0 => [onward(own), 0],
+                own if own & HOLDS != 0 => [afresh[0], afresh[1] | ENDS],
+                _ => [ESCAPE, 0],
             };
-            (0..3).for_each(|part| tile[256 * part + state + usize::from(IDLE)] = cells[part]);
+            (0..2).for_each(|part| tile[256 * part + state + usize::from(IDLE)] = cells[part]);
         }
         tile
     };

@@ -7,7 +7,7 @@ use regauto_tables::search::owned::{Automaton, Fallback, Reserve, Search, Walks}
 
 use super::anchored::Anchored;
 use super::prefilter::literals::Filter;
-use super::prefilter::shape::{Reader, Shape};
+use super::prefilter::shape::{Form, Reader, Shape};
 use super::prefilter::{FAR, Prefilter};
 use super::{conditional, runs, scanner, walks};
 use crate::alphabet::{Alphabet, Sides};
@@ -17,7 +17,7 @@ use crate::look_around::Conditional;
 use crate::model::Options;
 use crate::model::expr::Expr;
 use crate::tables::{self, ByteSet, Image, Write};
-use regex_syntax::hir::Hir;
+use regex_syntax::hir::{Hir, HirKind};
 
 /// How an item finds its matches.
 #[derive(Clone, Debug)]
@@ -101,6 +101,11 @@ impl Definition<'_> {
             let read = |reader: &mut Reader| {
                 reader.previous = previous;
                 match prelude {
+                    // Only whether there is a find is then of interest, and not what stands before it.
+                    Some(prelude) if anchored && let HirKind::Concat(parts) = prelude.kind() => {
+                        let needed = parts.iter().map(|part| reader.pattern(part)).skip_while(|part| part.least == 0);
+                        Shape::new(Form::Concat(needed.collect()))
+                    }
                     Some(prelude) => reader.pattern(prelude),
                     None => (self.read)(reader),
                 }
@@ -116,7 +121,7 @@ impl Definition<'_> {
             .map(choices)
             .min_by(|one, other| cost(one).total_cmp(&cost(other)))
             .unwrap_or_default();
-        prefilters.retain(|prefilter| prefilter.cost < if anchored { 4.0 * DENSE } else { DENSE / 2.0 });
+        prefilters.retain(|prefilter| prefilter.cost < DENSE / 2.0);
         prefilters.truncate(if anchored { 1 } else { prefilters.len() });
         let (tables, memo_states) = conditional::tables(automaton, self.compact, !anchored && prefilters.is_empty())?;
         let kernel: String = ["table walk with look-around in its states".to_owned()]

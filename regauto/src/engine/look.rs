@@ -51,12 +51,9 @@ pub fn symbol(classes: &Classes, input: &[u8], at: usize, valid: bool) -> (usize
 /// The class and length of the character of one byte or two that begins with these, found with no branch. In
 /// Russian or Greek that would be mispredicted at every word.
 #[inline(always)]
-pub fn short_symbol(classes: &Classes, trie: &Trie, short: &[u8; 0x800], [lead, second]: [u8; 2]) -> (usize, usize) {
+pub fn short_symbol(ascii: &[u8; 256], trie: &Trie, short: &[u8; 0x800], [lead, second]: [u8; 2]) -> (usize, usize) {
     let two: usize = trie.class_of(short[usize::from(lead & 0x1F) << 6 | usize::from(second & 0x3F)]);
-    (
-        core::hint::select_unpredictable(lead < 0x80, classes.bytes[usize::from(lead)].into(), two),
-        1 + usize::from(lead >> 7),
-    )
+    (core::hint::select_unpredictable(lead < 0x80, ascii[usize::from(lead)].into(), two), 1 + usize::from(lead >> 7))
 }
 
 /// The class and length of the symbol that ends at `at`, unless that is the start of the input.

@@ -95,6 +95,6 @@ fn too_many_states_fall_back_unless_that_is_forbidden() {
 
 #[test]
 fn a_faulty_regex_leaves_a_stand_in() {
-    let compiled = program(r#"regex R = "a(?=b)"; #[bytes] regex S = 3;"#);
+    let compiled = program(r#"regex R = "a(?=b"; #[bytes] regex S = 3;"#);
     assert_eq!((compiled.reports.len(), compiled.items.len()), (2, 2));
 }

@@ -78,9 +78,14 @@ impl Prefixes {
             }
             Form::Class { encodings, few } => match &encodings[..] {
                 [shortest, longer @ ..] if !longer.is_empty() && (!few || ways * open.len() > MOST_VARIANTS) => {
-                    let leads: ByteSet = longer.iter().fold(ByteSet::default(), |leads, sets| leads.union(&sets[0]));
-                    let cut: Vec<Prefix> = self.append(open.clone(), &[leads, ByteSet::CONTINUATIONS]);
-                    self.finish(cut);
+                    // Together, the first bytes of all lengths have every nibble, and so let whole scripts through.
+                    let is_first: bool = self.finished.is_empty() && matches!(open[..], [Prefix { length: 0, .. }]);
+                    for together in longer.chunks(if is_first { 1 } else { longer.len() }) {
+                        let leads: ByteSet =
+                            together.iter().fold(ByteSet::default(), |leads, sets| leads.union(&sets[0]));
+                        let cut: Vec<Prefix> = self.append(open.clone(), &[leads, ByteSet::CONTINUATIONS]);
+                        self.finish(cut);
+                    }
                     self.append(open, shortest)
                 }
                 _ => encodings.iter().flat_map(|sets| self.append(open.clone(), sets)).collect(),

@@ -47,7 +47,6 @@ impl Keyword {
             "max_states" => !matches!(self, Keyword::Use | Keyword::Let),
             "compact" | "fast" => !matches!(self, Keyword::Use | Keyword::Let | Keyword::Assert),
             "construction" => matches!(self, Keyword::Language | Keyword::Assert),
-            "dfa" => matches!(self, Keyword::Regex | Keyword::Set),
             _ => self == Keyword::Regex,
         }
     }

@@ -4,7 +4,7 @@
 //! symbol, and only where one symbol does not settle that is the condition walked. When walks have read far
 //! in vain, the slow path of lexers takes over, which keeps the whole iteration linear.
 
-use regauto_tables::classes::Classes;
+use regauto_tables::classes::{Classes, Trie};
 use regauto_tables::conditional::{
     ASKS, AT_END, CONDITION, Conditional, EXITS, FLAG_BITS, HOLDS, MEMO_WORDS, SKIPS, STOPS, columns,
 };
@@ -160,11 +160,18 @@ fn walk<const IS_CONDITION: bool>(
 ) -> Attempt {
     let (classes, input): (&Classes, &[u8]) = (&tables.lexer.table.classes, subject.bytes());
     let unusual: u32 = STOPS | ASKS | SKIPS | if earliest { HOLDS } else { 0 };
-    let mut end: usize = NONE;
+    // After one character outside ASCII, more are expected.
+    let (mut end, mut mixed): (usize, Option<(&Trie, &[u8; 0x800])>) = (NONE, None);
     loop {
         let (class, length): (usize, usize) = match input.get(at) {
+            Some(&lead @ ..0xE0) if let (Some((trie, short)), Some(&second)) = (mixed, input.get(at + 1)) => {
+                look::short_symbol(classes.bytes, trie, short, [lead, second])
+            }
             Some(&byte @ ..0x80) => (classes.bytes[usize::from(byte)].into(), 1),
-            Some(_) => look::symbol(classes, input, at, subject.valid),
+            Some(_) => {
+                mixed = classes.trie.as_ref().filter(|_| subject.valid).and_then(|trie| Some((trie, trie.short?)));
+                look::symbol(classes, input, at, subject.valid)
+            }
             None => (classes.count + AT_END, 0),
         };
         steps::count(length);

@@ -80,7 +80,7 @@ fn scan<const WIDTH: usize>(
         };
         let mixed: &[u8] = &input[..input.len().min(at + MIXED)];
         while let Some(&[lead @ ..0xE0, second]) = mixed.get(at..at + 2) {
-            let (class, width): (usize, usize) = look::short_symbol(classes, trie, short, [lead, second]);
+            let (class, width): (usize, usize) = look::short_symbol(classes.bytes, trie, short, [lead, second]);
             step!(class, width);
         }
     }
