@@ -8,7 +8,9 @@ pub mod patterns;
 mod random;
 
 #[cfg(doctest)]
-include!(concat!(env!("OUT_DIR"), "/docs.rs"));
+mod docs {
+    include!(concat!(env!("OUT_DIR"), "/docs.rs"));
+}
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -257,8 +257,8 @@ fn a_whole_iteration_is_linear() {
     ];
     for (pattern, unit, last, matches) in cases {
         let in_set = set(&[pattern.to_owned()]);
-        let mut counts: Vec<Box<dyn Fn(&str) -> usize>> =
-            vec![Box::new(move |text| in_set.captures_iter(text).count())];
+        type Count = Box<dyn Fn(&str) -> usize>;
+        let mut counts: Vec<Count> = vec![Box::new(move |text| in_set.captures_iter(text).count())];
         for plan in plans(pattern, Alphabet::Unicode, &mut Random::new(1)) {
             let ours: &'static Regex = Box::leak(Box::new(regex_of::<str>(&plan)));
             counts.push(Box::new(|text| ours.captures_iter(text).count()));

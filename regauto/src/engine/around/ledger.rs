@@ -26,7 +26,7 @@ core::cfg_select! {
 
         impl Marks {
             /// Those that `work` makes in an input of this `length`.
-            pub fn new(length: usize, work: &mut dyn FnMut(&mut dyn FnMut(usize))) -> Marks {
+            pub fn new(length: usize, work: impl FnOnce(&mut dyn FnMut(usize))) -> Marks {
                 let mut bits: Vec<usize> = vec![0; length / BITS + 1];
                 work(&mut |at| bits[at / BITS] |= 1 << (at % BITS));
                 Marks(bits)
@@ -68,7 +68,7 @@ core::cfg_select! {
         pub struct Marks;
 
         impl Marks {
-            pub fn new(_: usize, _: &mut dyn FnMut(&mut dyn FnMut(usize))) -> Marks {
+            pub fn new(_: usize, _: impl FnOnce(&mut dyn FnMut(usize))) -> Marks {
                 Marks
             }
         }

@@ -130,7 +130,7 @@ impl<'a> Oracle<'a> {
                 self.steps.set(0);
             };
             start_afresh();
-            let marks: ledger::Marks = ledger::Marks::new(input.len(), &mut |mark| match question.kind {
+            let marks: ledger::Marks = ledger::Marks::new(input.len(), |mark| match question.kind {
                 around::AHEAD => self.backwards(question, input.len(), Reach::Everywhere, mark),
                 _ => _ = self.follow::<false>(question.start, 0, Reach::Everywhere, mark),
             });
