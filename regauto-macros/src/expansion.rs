@@ -22,7 +22,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
         Err(error) => return trees.compile_error(&error),
     };
     let package: Option<PathBuf> = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
-    let sources: Sources = package.as_deref().map_or_else(|| Sources::within(bases_without_cargo()), Sources::new);
+    let sources: Sources =
+        package.as_deref().map_or_else(|| Sources::within(bases_without_cargo(&trees)), Sources::new);
     let program: Program = Program::compile(Document::parse(&tokens), sources);
 
     let mut emitter: Emitter<'_> = Emitter::new(runtime, &trees);
@@ -48,9 +49,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
 
 /// Where paths start under another build system: at the package that the source lies in, in the source's own
 /// folder, or where the compiler runs.
-fn bases_without_cargo() -> Vec<PathBuf> {
-    let source: PathBuf =
-        proc_macro::Span::call_site().local_file().and_then(|file| std::path::absolute(file).ok()).unwrap_or_default();
+fn bases_without_cargo(trees: &Trees) -> Vec<PathBuf> {
+    let source: PathBuf = trees.file().unwrap_or_default();
     let package: Option<&Path> = source.ancestors().skip(1).find(|folder| folder.join("Cargo.toml").is_file());
     package.into_iter().chain(source.parent()).map(Path::to_owned).chain(std::env::current_dir()).collect()
 }

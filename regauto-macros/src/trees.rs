@@ -1,5 +1,7 @@
 //! The compiler's tokens as the core's, and the way back from a place to spans and Rust code.
 
+use std::path::PathBuf;
+
 use proc_macro2::{Delimiter as RustDelimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use regauto_core::Error;
@@ -69,6 +71,12 @@ impl Trees {
             at = *end;
             Some(tree)
         })
+    }
+
+    /// The file that the first literal stands in. The call site would be the runtime's, whose macro calls ours.
+    pub fn file(&self) -> Option<PathBuf> {
+        let (literal, _) = self.trees.iter().find(|(tree, _)| matches!(tree, TokenTree::Literal(_)))?;
+        std::path::absolute(literal.span().unwrap().local_file()?).ok()
     }
 
     /// The user's own tokens at `place`, with their spans.
