@@ -45,7 +45,7 @@ impl<R, H: Haystack + ?Sized> SetStreamMatches<R, H> {
 impl<R: Read, H: Haystack + ToOwned + ?Sized> Iterator for StreamMatches<R, H> {
     type Item = io::Result<(Range<u64>, H::Owned)>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         Some(self.0.next()?.map(|(_, span, text)| (span, text)))
     }
@@ -54,7 +54,7 @@ impl<R: Read, H: Haystack + ToOwned + ?Sized> Iterator for StreamMatches<R, H> {
 impl<R: Read, H: Haystack + ToOwned + ?Sized> Iterator for SetStreamMatches<R, H> {
     type Item = io::Result<(usize, Range<u64>, H::Owned)>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         self.stream.next(&mut self.reader, |text, bytes, span| H::either(text, bytes)[span].to_owned())
     }

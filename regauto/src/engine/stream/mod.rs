@@ -93,7 +93,8 @@ impl Stream {
 
     /// The rule and the span of the next match, and what `copy` makes of the buffer as text and as bytes, and
     /// of the span there. After an error of `reader` it can go on.
-    #[inline]
+    // Out of line the item is written in words and read back in vectors, which stalls for each match.
+    #[inline(always)]
     pub fn next<T>(
         &mut self,
         reader: &mut dyn Read,
@@ -112,6 +113,7 @@ impl Stream {
         )))
     }
 
+    #[inline(never)]
     fn find_more(&mut self, reader: &mut dyn Read) -> io::Result<()> {
         while self.found.is_empty() {
             let undecided: usize = self.whole - self.at;
