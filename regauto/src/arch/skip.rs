@@ -107,6 +107,7 @@ impl<'s> Skipper<'s> {
             match self.exits_at::<false>(exits, row, shape, at) {
                 Some(0) => at += BLOCK,
                 Some(found) => break at + found.trailing_zeros() as usize,
+                None if !native::HAS_SHUFFLES => break bytewise(self.bytes, exits, row, shape, at),
                 None => {
                     core::hint::cold_path();
                     break finish(self.bytes, self.blocks_end, exits, at);
@@ -118,17 +119,33 @@ impl<'s> Skipper<'s> {
     }
 }
 
-/// The end of a skip that has less than a block left, and the scalar twin of all of it.
-#[cfg_attr(all(target_arch = "x86_64", not(unoptimised)), inline(never))]
-#[cfg_attr(not(any(target_arch = "x86_64", unoptimised)), inline(always))]
-fn finish(bytes: &[u8], blocks_end: usize, exits: ByteSet, mut at: usize) -> usize {
+/// The end of a skip that has less than a block left.
+#[inline(never)]
+fn finish(bytes: &[u8], blocks_end: usize, exits: ByteSet, at: usize) -> usize {
     let last: usize = blocks_end.wrapping_sub(1);
     if let Some(found) =
         (Skipper { bytes, blocks_end }).exits_at::<false>(exits, exits.halves().0, SkipShape::Any as u8, last)
     {
         return at + ((found | 1 << BLOCK) >> (at - last)).trailing_zeros() as usize;
     }
-    while at < bytes.len() && !exits.contains(bytes[at]) {
+    bytewise(bytes, exits, exits.halves().0, SkipShape::Any as u8, at)
+}
+
+/// The scalar twin of a skip. A list takes one load for a byte, where the set takes a load and two shifts.
+#[cfg_attr(not(unoptimised), inline(always))]
+pub(super) fn bytewise(bytes: &[u8], exits: ByteSet, row: &[u8; BLOCK], shape: u8, mut at: usize) -> usize {
+    while at < bytes.len() {
+        let byte: u8 = bytes[at];
+        // A list holds only ASCII, and 0xFF in its gaps.
+        let is_listed = || row[usize::from(byte & 15)] == byte && byte != 0xFF;
+        let is_exit: bool = match shape {
+            _ if shape == SkipShape::ListsPassed as u8 => !is_listed(),
+            _ if shape == SkipShape::ListsExits as u8 => is_listed(),
+            _ => exits.contains(byte),
+        };
+        if is_exit {
+            break;
+        }
         at += 1;
     }
     at

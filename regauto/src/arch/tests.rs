@@ -133,6 +133,10 @@ fn every_skip_stops_where_a_plain_loop_does() {
                     (at / 3..at).rfind(|&at| is_exit[usize::from(input[at])]).map_or(at / 3, |exit| exit + 1);
                 let found = (skipper.pass(skip, at), skipper.until(exits, at), skipper.back_until(exits, at / 3, at));
                 assert_eq!(found, (next, next, previous), "{shape:?} at {level:?} from {at} in {input:?}");
+                assert_eq!(
+                    super::skip::bytewise(skipper.bytes(), exits, skip[32..].first_chunk().unwrap(), skip[48], at),
+                    next
+                );
                 assert_eq!(skipper.up_to(at).until(exits, at / 3), skipper.until(exits, at / 3).min(at));
             }
         }
