@@ -68,11 +68,11 @@ impl Sources {
         text::read_file(&full, &path.text).map_err(|error| error.at(path.place))
     }
 
-    /// All the pieces of `text`. The line end that closes a file is not part of it.
+    /// All the pieces of `text`. The line end and the blank lines that close a file are not part of it.
     pub fn joined(&mut self, text: &Joined) -> Result<String> {
         let piece = |piece: &Text| match piece {
             Text::Inline(inline) => Ok(inline.text.clone()),
-            Text::File(path) => self.read(path).map(|read| read.strip_suffix('\n').unwrap_or(&read).to_owned()),
+            Text::File(path) => self.read(path).map(|read| without_closing_lines(&read).to_owned()),
         };
         text.pieces.iter().map(piece).collect()
     }
@@ -97,5 +97,32 @@ impl Sources {
             error = error.moved_to(source.used_at);
         }
         error
+    }
+}
+
+/// `text` up to the end of its last line that is not blank. Spaces on that line can be meant, so they stay.
+fn without_closing_lines(text: &str) -> &str {
+    let visible: usize = text.trim_end().len();
+    &text[..text[visible..].find('\n').map_or(text.len(), |end| visible + end)]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::without_closing_lines;
+
+    #[test]
+    fn blank_lines_after_a_pattern_are_not_part_of_it() {
+        let cases = [
+            ("a", "a"),
+            ("a\n", "a"),
+            ("é\n\n \t\n ", "é"),
+            ("a \n\n", "a "),
+            ("a\n\nb\n", "a\n\nb"),
+            (" \n", " "),
+            ("", ""),
+        ];
+        for (text, pattern) in cases {
+            assert_eq!(without_closing_lines(text), pattern, "{text:?}");
+        }
     }
 }
