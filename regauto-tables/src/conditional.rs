@@ -48,3 +48,11 @@ tables! {
         first: ByteSet,
     }
 }
+
+impl Conditional {
+    /// The word at this `place` among the rows.
+    #[inline(always)]
+    pub fn word(&self, place: usize) -> u32 {
+        u32::from_le_bytes(self.steps[place])
+    }
+}

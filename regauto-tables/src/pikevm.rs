@@ -32,13 +32,40 @@ pub mod kind {
 /// negated, the first and the last instruction of its body, the range of the groups that it sets, and zero or
 /// one more than the first instruction of its body read backwards.
 pub mod around {
+    use crate::Cells;
+
     pub const AHEAD: usize = 0;
     pub const BEHIND: usize = 1;
     /// Whether the question in place of its first instruction sets the group in place of its first.
     pub const PROBE: usize = 2;
     /// Whether this is the position from which a look-behind looks.
     pub const GOAL: usize = 3;
-    pub const RECORD: usize = 7;
+    const RECORD: usize = 7;
+
+    /// One record, decoded.
+    #[derive(Clone, Copy)]
+    pub struct Question {
+        pub kind: usize,
+        pub negated: bool,
+        pub start: usize,
+        pub end: usize,
+        pub groups: (usize, usize),
+        pub back: Option<usize>,
+    }
+
+    /// How many questions `records` hold.
+    #[inline]
+    pub fn count(records: Cells) -> usize {
+        records.count() / RECORD
+    }
+
+    /// The one with this `number`.
+    #[inline]
+    pub fn question(records: Cells, number: usize) -> Question {
+        let [kind, negated, start, end, first, last, back] =
+            core::array::from_fn(|field| records.get(number * RECORD + field));
+        Question { kind, negated: negated != 0, start, end, groups: (first, last), back: back.checked_sub(1) }
+    }
 }
 
 tables! {

@@ -110,13 +110,12 @@ fn reversal_of(reversal: &Reversal, program: &PikeVm) -> Verdict {
 }
 
 fn arounds_of(arounds: Cells, program: &PikeVm) -> Verdict {
-    let count: usize = arounds.count() / around::RECORD;
+    let count: usize = around::count(arounds);
     let is_sound = |number: usize| {
-        let [kind, _, start, end, first, last, back] =
-            core::array::from_fn(|field| arounds.get(number * around::RECORD + field));
+        let around::Question { kind, start, end, groups: (first, last), back, .. } = around::question(arounds, number);
         let is_test: bool = kind <= around::BEHIND && start < program.kinds.len() && program.kinds[end] == kind::MATCH;
         first <= last
-            && back <= program.kinds.len()
+            && back.is_none_or(|back| back < program.kinds.len())
             && (is_test || kind == around::PROBE && start < number || kind == around::GOAL)
     };
     require!(

@@ -15,7 +15,7 @@ impl Oracle<'_> {
     pub fn groups(&self, tables: &Backtracker, span: Span, slots: &mut [usize]) {
         let count: usize = slots.len();
         retrace(tables, &self.subject, span, slots, Some(&|number, at| self.for_groups(number, at, NONE, count)));
-        self.settle(self.records.count() / around::RECORD, slots);
+        self.settle(around::count(self.records), slots);
     }
 
     /// The answer for a path with so many `slots`, in a body that must end at `goal`.

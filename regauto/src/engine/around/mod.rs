@@ -10,6 +10,7 @@ mod ledger;
 use core::cell::{Cell, RefCell};
 
 use regauto_tables::Cells;
+use regauto_tables::pikevm::around::Question;
 use regauto_tables::pikevm::{PikeVm, Reversal, SCRATCH_WORDS, around};
 
 use self::ledger::Ledger;
@@ -25,17 +26,6 @@ pub type Asks<'a> = &'a dyn Fn(usize, usize) -> bool;
 /// The steps that an answer may take for nothing, and how many more for each byte of input call for marks.
 const FREE_STEPS: usize = 48;
 const STEPS_A_BYTE: usize = 4;
-
-/// One question, as [`around`] describes it.
-#[derive(Clone, Copy)]
-struct Question {
-    kind: usize,
-    negated: bool,
-    start: usize,
-    end: usize,
-    groups: (usize, usize),
-    back: Option<usize>,
-}
 
 /// How far a walk goes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -107,9 +97,7 @@ impl<'a> Oracle<'a> {
     }
 
     fn question(&self, number: usize) -> Question {
-        let [kind, negated, start, end, first, last, back] =
-            core::array::from_fn(|field| self.records.get(number * around::RECORD + field));
-        Question { kind, negated: negated != 0, start, end, groups: (first, last), back: back.checked_sub(1) }
+        around::question(self.records, number)
     }
 
     fn answer(&self, number: usize, at: usize) -> bool {

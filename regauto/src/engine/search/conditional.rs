@@ -136,16 +136,11 @@ fn decide(tables: &Conditional, subject: &Subject<'_>, row: usize, at: usize) ->
     walk::<true>(
         tables,
         subject,
-        word(tables, row + tables.lexer.table.classes.count + CONDITION) as usize,
+        tables.word(row + tables.lexer.table.classes.count + CONDITION) as usize,
         at,
         true,
         &mut |_, _| false,
     )
-}
-
-#[inline(always)]
-fn word(tables: &Conditional, place: usize) -> u32 {
-    u32::from_le_bytes(tables.steps[place])
 }
 
 /// Walks from the state at `row`, and `asks` about those whose condition one symbol does not settle.
@@ -175,7 +170,7 @@ fn walk<const IS_CONDITION: bool>(
             None => (classes.count + AT_END, 0),
         };
         steps::count(length);
-        let step: u32 = word(tables, row + class);
+        let step: u32 = tables.word(row + class);
         end = core::hint::select_unpredictable(step & HOLDS != 0, at, end);
         if step & unusual == 0 {
             (row, at) = ((step >> FLAG_BITS) as usize, at + length);
@@ -190,7 +185,7 @@ fn walk<const IS_CONDITION: bool>(
         (row, at) = ((step >> FLAG_BITS) as usize, at + length);
         // Where a script has to be decoded, a skip would end at once after each character.
         if step & SKIPS != 0 {
-            let exits = exits_in(&tables.exits[word(tables, row + classes.count + EXITS) as usize], subject.valid);
+            let exits = exits_in(&tables.exits[tables.word(row + classes.count + EXITS) as usize], subject.valid);
             if length == 1 || !exits.contains(input[at - length]) {
                 at = subject.input.until(exits, at);
             }
@@ -204,12 +199,12 @@ fn walk<const IS_CONDITION: bool>(
 fn slowly<const WORDS: usize>(tables: &Conditional, cursor: &mut AnyCursor<'_>, row: usize, start: usize) -> usize {
     let (input, count): (&[u8], usize) = (cursor.subject.bytes(), tables.lexer.table.classes.count);
     if start == input.len() {
-        return if word(tables, row + count + AT_END) & HOLDS != 0 { start } else { NONE };
+        return if tables.word(row + count + AT_END) & HOLDS != 0 { start } else { NONE };
     }
     let kept: &mut [u32] = cursor.memory.states(cursor.searcher.tables.memo_states).0;
     let mut memory: Memory<WORDS, false> = Memory::resume(kept, cursor.memo_at, (start, cursor.carry as usize));
     let may_be_empty: bool =
-        memory.holds(&tables.lexer, input, start, word(tables, row + count + CONDITION) as usize / columns(count));
+        memory.holds(&tables.lexer, input, start, tables.word(row + count + CONDITION) as usize / columns(count));
     let (rule, end): (usize, usize) = lexer::Recall::longest(&mut memory, &tables.lexer, input, start, 0);
     cursor.memo_at = memory.suspend(kept);
     cursor.wasted = SLOW_FOR_GOOD;

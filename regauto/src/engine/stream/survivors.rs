@@ -139,14 +139,14 @@ impl Survivors {
 impl Nfa {
     fn new(program: &'static PikeVm, records: Cells) -> Nfa {
         let count: usize = program.kinds.len();
-        let question = |number: usize| [0, 2].map(|field| records.get(number * around::RECORD + field));
+        let question = |number: usize| around::question(records, number);
         let successors = |at: usize| {
             let (own, detail): (u8, usize) = (program.kinds[at], program.details.get(at));
             (own != kind::MATCH).then(|| program.next.get(at)).into_iter().chain((own == kind::SPLIT).then_some(detail))
         };
         let body_at = |at: usize| {
             Some(question((program.kinds[at] == kind::AROUND).then(|| program.details.get(at))?))
-                .filter(|[own, _]| *own <= around::BEHIND)
+                .filter(|asked| asked.kind <= around::BEHIND)
         };
         // All the instructions of the body that begins at `start`, and of those in it.
         let body = |start: usize| {
@@ -154,14 +154,14 @@ impl Nfa {
                 (Default::default(), vec![start]);
             while let Some(at) = pending.pop() {
                 if all.insert(at as u32) {
-                    pending.extend(successors(at).chain(body_at(at).map(|[_, start]| start)));
+                    pending.extend(successors(at).chain(body_at(at).map(|asked| asked.start)));
                 }
             }
             Vec::from_iter(all)
         };
 
         let (mut awaited, mut behind): (Vec<Vec<u32>>, (Vec<u32>, usize)) = Default::default();
-        for [own, start] in (0..records.count() / around::RECORD).map(question) {
+        for around::Question { kind: own, start, .. } in (0..around::count(records)).map(question) {
             let all: Vec<u32> = if own == around::BEHIND { body(start) } else { Vec::new() };
             let nests: bool = all.iter().any(|&at| body_at(at as usize).is_some());
             behind.0.extend(&all);
@@ -222,5 +222,5 @@ fn rows(tables: &Conditional) -> usize {
 }
 
 fn step(tables: &Conditional, state: usize, column: usize) -> u32 {
-    u32::from_le_bytes(tables.steps[state * columns(tables.lexer.table.classes.count) + column])
+    tables.word(state * columns(tables.lexer.table.classes.count) + column)
 }
