@@ -306,10 +306,10 @@ impl Scope {
 }
 
 impl Names {
-    /// What `form` is, by whether the word in it has been defined.
-    pub(super) fn reading<'f>(&self, form: &'f Form) -> &'f Form {
-        let Form::Either { word, call, sequence } = form else { return form };
-        &if self.defines(word) { sequence } else { call }.form
+    /// How `form` is read if it can be in two ways, by whether the word in it has been defined.
+    pub(super) fn reading<'f>(&self, form: &'f Form) -> Option<&'f Syntax> {
+        let Form::Either { word, call, sequence } = form else { return None };
+        Some(if self.defines(word) { sequence } else { call })
     }
 
     /// The items of those `names` that have just one.

@@ -59,7 +59,7 @@ impl Scope {
         let items: Rc<[Item]> = self.items();
         let mut form: &Form = form;
         loop {
-            let named: &Item = match self.names.reading(form) {
+            let named: &Item = match self.names.reading(form).map_or(form, |read| &read.form) {
                 Form::Literal(Literal::Raw(text) | Literal::RawBytes(text)) => return Some((text.clone(), mode)),
                 Form::Pattern(text) => return Some((self.sources.joined(text).ok()?, mode)),
                 Form::Name(name) => &items[*self.names.items_of(vec![name]).first()?],
@@ -97,9 +97,7 @@ impl Scope {
             match &syntax.form {
                 Form::Literal(Literal::Raw(text) | Literal::RawBytes(text)) => names.extend(pattern::names(text)),
                 Form::Pattern(text) => texts.extend(self.sources.joined(text)),
-                Form::Either { word, call, sequence } => {
-                    pending.push(if self.names.defines(word) { sequence } else { call })
-                }
+                form if let Some(read) = self.names.reading(form) => pending.push(read),
                 _ => pending.extend(syntax.children()),
             }
         }
