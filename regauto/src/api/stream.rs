@@ -29,6 +29,25 @@ impl<R, H: Haystack + ?Sized> StreamMatches<R, H> {
     pub fn get_mut(&mut self) -> &mut R {
         self.0.get_mut()
     }
+
+    /// Sets how many undecided bytes may be held, in place of 128 MB.
+    ///
+    /// Past the limit comes one error of the kind [`QuotaExceeded`](io::ErrorKind::QuotaExceeded), and then the end.
+    /// Nothing is lost: after a call with a higher limit, the search goes on.
+    ///
+    /// ```
+    /// use std::io::{ErrorKind, Read};
+    ///
+    /// let input = b"<".chain(std::io::repeat(b'a').take(100_000)).chain(&b">"[..]);
+    /// let mut tags = regauto::regex!("<.*?>").find_in(input);
+    /// tags.set_limit(1_000);
+    /// assert_eq!(tags.next().unwrap().unwrap_err().kind(), ErrorKind::QuotaExceeded);
+    /// tags.set_limit(usize::MAX);
+    /// assert_eq!(tags.next().unwrap().unwrap().0, 0..100_002);
+    /// ```
+    pub fn set_limit(&mut self, bytes: usize) {
+        self.0.set_limit(bytes);
+    }
 }
 
 impl<R, H: Haystack + ?Sized> SetStreamMatches<R, H> {
@@ -39,6 +58,11 @@ impl<R, H: Haystack + ?Sized> SetStreamMatches<R, H> {
     /// The reader, as for waiting until it is ready. What is read from it here is not searched.
     pub fn get_mut(&mut self) -> &mut R {
         &mut self.reader
+    }
+
+    /// As [`StreamMatches::set_limit`].
+    pub fn set_limit(&mut self, bytes: usize) {
+        self.stream.set_limit(bytes);
     }
 }
 

@@ -179,3 +179,65 @@ fn a_long_undecided_stretch_in_small_reads_is_linear() {
     });
     assert!(many <= 12 * few, "{few} steps, then {many}");
 }
+
+#[test]
+fn only_an_undecided_stretch_counts_towards_the_limit() {
+    regauto! { regex TAG = "<[^>]*>"; set TAGS = ["<[^>]*>", r"\b1"]; }
+    let tag = |length: usize| format!("{}<{}>", "b".repeat(30_000), "a".repeat(length - 2));
+    let mut random = Random::new(135);
+    for _ in 0..rounds(20) {
+        let input = tag(3_000).repeat(3);
+        let (mut one, mut many) = (
+            TAG.find_in(unsteady(input.as_bytes(), &mut random)),
+            TAGS.find_in(unsteady(input.as_bytes(), &mut random)),
+        );
+        one.set_limit(3_000);
+        many.set_limit(3_000);
+        assert_eq!((patiently(one).len(), patiently(many).len()), (3, 3));
+    }
+
+    let input = tag(500_000);
+    let mut all = TAGS.find_in(input.as_bytes());
+    all.set_limit(3_000);
+    let error = all.next().unwrap().unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::QuotaExceeded);
+    assert!(
+        error.to_string().contains("from byte 30000 on is still undecided past the limit of 3000 bytes"),
+        "{error}"
+    );
+    assert!(all.next().is_none());
+    all.set_limit(500_000);
+    assert_eq!(patiently(all), [(0, 30_000..530_000, input[30_000..].to_owned())]);
+}
+
+#[test]
+fn an_endless_match_is_refused_by_default() {
+    let error = regex!("<[^>]*>").find_in(b"<".chain(io::repeat(b'a'))).next().unwrap().unwrap_err();
+    assert!(error.to_string().contains(&format!("limit of {} bytes", 128 << 20)), "{error}");
+}
+
+#[test]
+fn a_reader_of_tokens_has_the_same_limit() {
+    regauto! { lexer Token { skip " "; Tag = "<" r"[^>]*" ">"; Key = "k" before (" "* ":"); Colon = ":"; } }
+    for (start, filler, end, token) in [("<", "a", ">", Token::Tag), ("k", " ", ":", Token::Key)] {
+        let input = |length: usize| format!(":{start}{}{end}", filler.repeat(length));
+        let (short, long) = (input(2_998).repeat(20), input(500_000));
+        let mut tokens = Token::reader(Unsteady::new(short.as_bytes(), 20));
+        tokens.set_limit(3_000);
+        assert_eq!(
+            patiently(std::iter::from_fn(|| tokens.next().transpose()))
+                .iter()
+                .filter(|own| own.as_ref() == Ok(&token))
+                .count(),
+            20
+        );
+
+        let mut tokens = Token::reader(long.as_bytes());
+        tokens.set_limit(3_000);
+        assert_eq!(tokens.next().unwrap(), Some(Ok(Token::Colon)));
+        assert!(tokens.next().unwrap_err().to_string().contains("from byte 1 on is still undecided"));
+        assert_eq!(tokens.next().unwrap(), None);
+        tokens.set_limit(usize::MAX);
+        assert_eq!((tokens.next().unwrap(), tokens.span().start), (Some(Ok(token)), 1));
+    }
+}

@@ -107,6 +107,14 @@ impl<T: Lex<'static>, R> TokenReader<T, R> {
         &mut self.reader
     }
 
+    /// Sets how many undecided bytes may be held, in place of 128 MB.
+    ///
+    /// Past the limit comes one error of the kind [`QuotaExceeded`](io::ErrorKind::QuotaExceeded), and then the end.
+    /// Nothing is lost: after a call with a higher limit, lexing goes on.
+    pub fn set_limit(&mut self, bytes: usize) {
+        self.window.set_limit(bytes);
+    }
+
     fn progress(&self) -> &Progress<T::Rules> {
         &self.state.as_ref().expect(LENT).0
     }
@@ -122,6 +130,7 @@ impl<T: Lex<'static>, R: Read> TokenReader<T, R> {
             return Err(self.window.invalid());
         }
         while self.window.end == End::NotYet {
+            self.window.check_limit(self.span.end)?;
             let progress: &mut Progress<T::Rules> = &mut self.state.as_mut().expect(LENT).0;
             if self.window.lacks_room() {
                 let used: usize = core::mem::take(&mut self.span).end;
@@ -136,7 +145,10 @@ impl<T: Lex<'static>, R: Read> TokenReader<T, R> {
             let is_over: bool = match &mut self.wait {
                 Wait::Nothing => true,
                 Wait::ForToken(watch) => !watch.follow(T::Rules::TABLES, input),
-                Wait::ForContext(tried) => has_grown(input.len() - self.span.end, input.len() - self.span.end - *tried),
+                Wait::ForContext(tried) => {
+                    has_grown(input.len() - self.span.end, input.len() - self.span.end - *tried)
+                        || self.window.is_over_limit(self.span.end)
+                }
                 Wait::ForTheEnd => false,
             };
             if is_over {
@@ -159,7 +171,8 @@ where
     /// The next token, or the lexer's error in its place, or `None` at the end.
     ///
     /// # Errors
-    /// Those of the reader, after which it can be called again. Text that is not UTF-8 is `InvalidData`. It is
+    /// Those of the reader, after which it can be called again. Text that is not UTF-8 is `InvalidData`, and a token that is undecided past
+    /// [the limit](Self::set_limit) is `QuotaExceeded`. It is
     /// `Unsupported` for a callback to look past its token in a lexer that has extras.
     #[allow(clippy::should_implement_trait, reason = "a token may borrow from the reader")]
     pub fn next(&mut self) -> io::Result<Option<Item<'_, T>>> {
@@ -178,11 +191,11 @@ where
         Self: 't;
 
     fn attempt(&mut self) -> Option<Self::Item<'_>> {
-        if !matches!(self.wait, Wait::Nothing) && self.window.end != End::Reported {
+        if !matches!(self.wait, Wait::Nothing) && !self.window.is_closed() {
             return self.wait().err().map(Err);
         }
         let (partial, start): (bool, usize) = match self.window.end {
-            End::Reported => return Some(Ok(None)),
+            End::Reported | End::Full => return Some(Ok(None)),
             end => (end != End::Reached, self.span.end),
         };
         let (progress, extras): (Progress<T::Rules>, T::Extras) = self.state.take().expect(LENT);

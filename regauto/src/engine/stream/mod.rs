@@ -55,9 +55,7 @@ impl Stream {
             fresh: 0,
             is_after_match: false,
             past: 0,
-
             is_first: true,
-
             found: VecDeque::new(),
             horizon: None,
         }
@@ -90,9 +88,12 @@ impl Stream {
         while self.found.is_empty() {
             let undecided: usize = self.window.whole - self.at;
             match self.window.end {
-                End::Reported => break,
+                End::Reported | End::Full => break,
                 _ if self.fresh == NONE
-                    || self.fresh > 0 && (self.horizon.is_none() || has_grown(undecided, self.fresh)) =>
+                    || self.fresh > 0
+                        && (self.horizon.is_none()
+                            || has_grown(undecided, self.fresh)
+                            || self.window.is_over_limit(self.needed())) =>
                 {
                     self.search()
                 }
@@ -107,7 +108,17 @@ impl Stream {
         Ok(())
     }
 
+    pub fn set_limit(&mut self, bytes: usize) {
+        self.window.set_limit(bytes);
+    }
+
+    /// The first byte that counts towards the limit.
+    fn needed(&self) -> usize {
+        self.at.min(self.kept + CONTEXT)
+    }
+
     fn read(&mut self, reader: &mut dyn Read) -> io::Result<()> {
+        self.window.check_limit(self.needed())?;
         if self.window.lacks_room() {
             self.window.make_room(self.kept);
             (self.at, self.kept) = (self.at - self.kept, 0);
@@ -131,7 +142,11 @@ impl Stream {
         let mut next = cursor.advance();
         self.fresh = 0;
         // Most files end with their first read, and then nothing else is needed.
-        if core::mem::take(&mut self.is_first) && next.is_none() && input.len() < self.window.buffer.bytes().len() {
+        if core::mem::take(&mut self.is_first)
+            && next.is_none()
+            && input.len() < self.window.buffer.bytes().len()
+            && !self.window.is_over_limit(0)
+        {
             return;
         }
         let mut horizon: Option<&mut Horizon> =

@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 use std::io::{self, ErrorKind, Read};
+use std::string::String;
 
 use regauto_tables::utf8;
 
@@ -13,6 +14,9 @@ const USUAL_ROOM: usize = 128 << 10;
 /// An undecided stretch that is longer than this is read again only once it has grown by a share.
 pub const SHORT: usize = 1 << 10;
 const GROWTH: usize = 8;
+
+/// The most undecided bytes that are held, unless the user says otherwise.
+pub const USUAL_LIMIT: usize = 128 << 20;
 
 /// Whether it is time to read so many `undecided` bytes again, of which some are `fresh`.
 pub fn has_grown(undecided: usize, fresh: usize) -> bool {
@@ -28,6 +32,8 @@ pub enum End {
     Invalid,
     /// And the last result or the error has been given.
     Reported,
+    /// Not at all, but the limit has been reported. A higher one opens it again.
+    Full,
 }
 
 pub struct Window {
@@ -41,6 +47,7 @@ pub struct Window {
     pub whole: usize,
     filled: usize,
     room: usize,
+    limit: usize,
     pub end: End,
 }
 
@@ -54,6 +61,7 @@ impl Window {
             whole: 0,
             filled: 0,
             room: ROOM.start,
+            limit: USUAL_LIMIT,
             end: End::NotYet,
         }
     }
@@ -85,7 +93,7 @@ impl Window {
     pub fn make_room(&mut self, dropped: usize) {
         let (left, length): (usize, usize) = (self.filled - dropped, self.buffer.bytes().len());
         // With as much room again, a long stretch is not moved too often.
-        let wanted: usize = left + self.room.max(left);
+        let wanted: usize = left + self.room.max(left.min(self.limit.saturating_sub(left)));
         self.buffer.keep(
             dropped,
             self.filled,
@@ -111,6 +119,37 @@ impl Window {
             self.end = if self.whole < finished { End::Invalid } else { End::Reached };
         }
         Ok(())
+    }
+
+    /// Whether nothing more is to be handed out.
+    #[inline]
+    pub fn is_closed(&self) -> bool {
+        matches!(self.end, End::Reported | End::Full)
+    }
+
+    pub fn set_limit(&mut self, bytes: usize) {
+        self.limit = bytes;
+        if self.end == End::Full {
+            self.end = End::NotYet;
+        }
+    }
+
+    /// Whether more than the limit follows `start`.
+    pub fn is_over_limit(&self, start: usize) -> bool {
+        self.whole.saturating_sub(start) > self.limit
+    }
+
+    /// Refuses to go on if that is so, and what follows `start` is undecided.
+    pub fn check_limit(&mut self, start: usize) -> io::Result<()> {
+        if !self.is_over_limit(start) {
+            return Ok(());
+        }
+        self.end = End::Full;
+        let (offset, limit): (u64, usize) = (self.base + start as u64, self.limit);
+        let message: String = std::format!(
+            "the input from byte {offset} on is still undecided past the limit of {limit} bytes, which `set_limit` raises"
+        );
+        Err(io::Error::new(ErrorKind::QuotaExceeded, message))
     }
 
     /// The error for [`End::Invalid`].
