@@ -18,6 +18,8 @@ use super::{NONE, scratch};
 pub const SHORT: usize = 512;
 /// The bytes that a rule's own prefilter passes for the cost of one step.
 const BYTES_A_STEP: usize = 24;
+/// The most rules, of those that an ending leaves, that are quicker to run than to filter.
+const FEW_LEFT: u32 = 3;
 
 /// Some rules of a set, by number.
 pub type Rules<'a> = States<&'a mut [u32]>;
@@ -37,8 +39,16 @@ pub fn sift(
     scratch::lend::<u32>(2 * words, &mut |bits| {
         let (possible, sure) = bits[..2 * words].split_at_mut(words);
         let (mut possible, mut sure): (Rules<'_>, Rules<'_>) = (States(possible), States(sure));
-        (0..set.unfiltered.count()).for_each(|place| possible.insert(set.unfiltered.get(place)));
         let (input, length): (&[u8], usize) = (subject.bytes(), subject.bytes().len() - start);
+        if !set.endings.is_empty() && !input.is_empty() {
+            possible.0.fill(u32::MAX);
+            keep_by_ending(set, input, &mut possible);
+            if possible.0.iter().map(|word| word.count_ones()).sum::<u32>() <= FEW_LEFT {
+                return work(possible, sure);
+            }
+            possible.0.fill(0);
+        }
+        (0..set.unfiltered.count()).for_each(|place| possible.insert(set.unfiltered.get(place)));
         match (&set.literals, &union.tables.automaton) {
             (Some(literals), Automaton::Fallback(Fallback { backtracker, .. })) if length > SHORT => {
                 let attempts: &mut Attempts<'_> = &mut Attempts::new(backtracker, subject, 0, 0);
@@ -80,12 +90,17 @@ pub fn sift(
             }
             (None, _) => {}
         }
-        if !set.endings.is_empty() {
-            for (place, &byte) in input.iter().rev().take(ENDING).enumerate() {
-                let row: &[[u8; 4]] = &set.endings[(place * ENDING_ROWS + usize::from(byte) % ENDING_ROWS) * words..];
-                possible.0.iter_mut().zip(row).for_each(|(word, allowed)| *word &= u32::from_le_bytes(*allowed));
-            }
-        }
+        keep_by_ending(set, input, &mut possible);
         work(possible, sure);
     });
+}
+
+/// Drops the rules that end in `$`, and cannot with the last bytes of `input`.
+#[inline]
+fn keep_by_ending(set: &Set, input: &[u8], rules: &mut Rules<'_>) {
+    let places: usize = if set.endings.is_empty() { 0 } else { ENDING };
+    for (place, &byte) in input.iter().rev().take(places).enumerate() {
+        let row: &[[u8; 4]] = &set.endings[(place * ENDING_ROWS + usize::from(byte) % ENDING_ROWS) * rules.0.len()..];
+        rules.0.iter_mut().zip(row).for_each(|(word, allowed)| *word &= u32::from_le_bytes(*allowed));
+    }
 }

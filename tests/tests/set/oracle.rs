@@ -78,6 +78,12 @@ impl Oracle {
         for start in [0, start] {
             let expected: Vec<usize> = self.matches(input, start);
             assert_eq!(ours.matches_at(haystack, start).into_iter().collect::<Vec<_>>(), expected, "{}", case());
+            // From the back, down to a rule that has been taken from the front.
+            let backwards = ours.matches_at(haystack, start).into_iter();
+            assert!(backwards.clone().rev().eq(expected.iter().copied().rev()), "{}", case());
+            let mut inner = backwards;
+            inner.next();
+            assert!(inner.rev().eq(expected.iter().copied().skip(1).rev()), "{}", case());
             assert_eq!(ours.is_match_at(haystack, start), !expected.is_empty(), "{}", case());
         }
         let first = self

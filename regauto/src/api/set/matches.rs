@@ -75,6 +75,19 @@ impl SetMatches {
         }
         None
     }
+
+    /// The same from the other end.
+    #[inline]
+    fn last(&self, left: &mut Range<usize>) -> Option<usize> {
+        while left.start < left.end {
+            let top: usize = left.end - 1;
+            match self.bits[top / 64] << (63 - top % 64) {
+                0 => left.end = top & !63,
+                bits => return left.nth_back(bits.leading_zeros() as usize),
+            }
+        }
+        None
+    }
 }
 
 impl fmt::Debug for SetMatches {
@@ -123,8 +136,9 @@ macro_rules! iterators {
         }
 
         impl<$($lifetime)?> DoubleEndedIterator for $iterator<$($lifetime)?> {
+            #[inline]
             fn next_back(&mut self) -> Option<usize> {
-                self.left.rfind(|&rule| self.matches.matched(rule))
+                self.matches.last(&mut self.left)
             }
         }
 
