@@ -42,10 +42,15 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// A lexer at the start of `source`, with these extras.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
+        Lexer::at(source, false, 0..0, extras)
+    }
+
+    #[inline]
+    fn at(source: &'source Token::Source, is_partial: bool, span: Span, extras: Token::Extras) -> Self {
         Lexer {
             extras,
             source,
-            position: Position::new(source.bytes_to_lex(), false, false, 0..0),
+            position: Position::new(source.bytes_to_lex(), is_partial, false, span),
             memory: Packed::BLANK,
         }
     }
@@ -62,12 +67,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// The same with these extras.
     #[inline]
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Lexer {
-            extras,
-            source,
-            position: Position::new(source.bytes_to_lex(), true, false, 0..0),
-            memory: Packed::BLANK,
-        }
+        Lexer::at(source, true, 0..0, extras)
     }
 
     /// The whole source.
@@ -138,9 +138,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Token2: Logos<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Token2::Extras,
     {
-        let position: Position<'source> =
-            Position::new(self.source.bytes_to_lex(), self.position.is_partial, false, self.span());
-        Lexer { extras: f(self.extras), source: self.source, position, memory: Packed::BLANK }
+        Lexer::at(self.source, self.position.is_partial, self.span(), f(self.extras))
     }
 
     /// The same with the default extras.
