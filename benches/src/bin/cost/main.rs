@@ -79,9 +79,10 @@ fn size(ours: &Project) {
 }
 
 fn patterns(ours: &Project) {
-    let empty: f64 = ours.build_time(&program("", &[]));
-    let added =
-        |uses: &[String]| format!("{:.0} ms", (ours.build_time(&program("", uses)) - empty) * 1e3 / uses.len() as f64);
+    let empty: String = program("", &[]);
+    let added = |uses: &[String]| {
+        format!("{:.0} ms", ours.added_build_time(&empty, &program("", uses)) * 1e3 / uses.len() as f64)
+    };
     let uses: Vec<String> = search_patterns().into_iter().map(searching).collect();
     row(&format!("Debug build, mean of the {} search patterns", uses.len()), added(&uses));
     let Some(data) = data("Debug build, RFC 3986 and the word list") else { return };
@@ -123,7 +124,7 @@ fn clean(by_path: &Project) {
 }
 
 fn scaling(ours: &Project) {
-    let empty: f64 = ours.build_time(&program("", &[]));
+    let empty: String = program("", &[]);
     // Scrambled numbers in base 26 share few endings, which is the hard case.
     let word = |number: u64| {
         (0..9).map(move |place| {
@@ -132,10 +133,10 @@ fn scaling(ours: &Project) {
     };
     let added = |count: u64| {
         ours.write("words.txt", &(1..=count).flat_map(|number| word(number).chain(['\n'])).collect::<String>());
-        ours.build_time(&program(
-            "",
-            &["regauto::regauto!(language words(file(\"words.txt\"))).accepts(&text)".to_owned()],
-        )) - empty
+        ours.added_build_time(
+            &empty,
+            &program("", &["regauto::regauto!(language words(file(\"words.txt\"))).accepts(&text)".to_owned()]),
+        )
     };
     let (few, many): (f64, f64) = (added(5_000), added(50_000));
     row("Debug build, `words` of 5,000 and of 50,000", format!("{few:.2} s and {many:.2} s; {:.1}×", many / few));

@@ -47,7 +47,7 @@ fn costs(project: &Project, rules: usize, full: &str) -> [f64; 3] {
     let each: f64 = 1e3 / rules as f64;
     [
         added(&|source| project.release_time(source)) * each,
-        added(&|source| project.build_time(source)) * each,
+        project.added_build_time(&program("", &[]), full) * each,
         added(&|source| project.program_size(source) as f64) / 1024.0,
     ]
 }

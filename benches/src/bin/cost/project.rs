@@ -5,9 +5,9 @@ use std::process::{Command, Output};
 use std::time::Instant;
 
 /// How often a build is repeated. The fastest counts, since noise only adds time.
-const REPEATS: usize = 5;
+const REPEATS: usize = 7;
 /// The seconds from which twice is enough.
-const LONG: f64 = 5.0;
+const LONG: f64 = 2.0;
 
 pub struct Project {
     folder: PathBuf,
@@ -64,24 +64,35 @@ impl Project {
         stdout
     }
 
-    /// The seconds of the fastest debug build of `source`, with `discard` removed before each.
-    fn fastest_build(&self, source: &str, discard: Option<&str>, repeats: usize) -> f64 {
-        let build = |round: usize| {
-            self.write("src/main.rs", &format!("{source}\n#[used]\nstatic EDIT: usize = {round};\n"));
-            if let Some(stale) = discard.map(|path| self.folder.join(path)).filter(|stale| stale.exists()) {
-                std::fs::remove_dir_all(stale).expect("build output can be removed");
-            }
-            let start: Instant = Instant::now();
-            self.cargo(&["build", "--offline"]);
-            start.elapsed().as_secs_f64()
-        };
-        let best = |best: f64, round: usize| if round > 1 && best > LONG { best } else { best.min(build(round)) };
-        (0..repeats).fold(f64::INFINITY, best)
+    /// The seconds of one debug build of `source`, after `discard` has been removed.
+    fn one_build(&self, source: &str, discard: Option<&str>, round: usize) -> f64 {
+        self.write("src/main.rs", &format!("{source}\n#[used]\nstatic EDIT: usize = {round};\n"));
+        if let Some(stale) = discard.map(|path| self.folder.join(path)).filter(|stale| stale.exists()) {
+            std::fs::remove_dir_all(stale).expect("build output can be removed");
+        }
+        let start: Instant = Instant::now();
+        self.cargo(&["build", "--offline"]);
+        start.elapsed().as_secs_f64()
     }
 
-    /// Seconds to build the crate itself from nothing, its dependencies being built.
-    pub fn build_time(&self, source: &str) -> f64 {
-        self.fastest_build(source, Some("target/debug/incremental"), REPEATS)
+    /// The seconds of the fastest such build.
+    fn fastest_build(&self, source: &str, discard: Option<&str>, repeats: usize) -> f64 {
+        (0..repeats).map(|round| self.one_build(source, discard, round)).fold(f64::INFINITY, f64::min)
+    }
+
+    /// The seconds that `source` adds to building the crate itself from nothing, beside `empty`. The two take
+    /// turns, so that both see the same moods of the machine.
+    pub fn added_build_time(&self, empty: &str, source: &str) -> f64 {
+        let mut best: [f64; 2] = [f64::INFINITY; 2];
+        for round in 0..REPEATS {
+            for (best, source) in best.iter_mut().zip([empty, source]) {
+                *best = best.min(self.one_build(source, Some("target/debug/incremental"), round));
+            }
+            if round > 0 && best[1] > LONG {
+                break;
+            }
+        }
+        best[1] - best[0]
     }
 
     /// Seconds to build the crate again after an edit elsewhere in its file.
