@@ -2,6 +2,8 @@
 //!
 //! Work is counted in steps, never in time, so a definition compiles on every machine or on none.
 
+use regauto_tables::set::MOST_RULES;
+
 use crate::error::{Error, Result};
 
 /// How deep brackets may nest in any notation.
@@ -20,6 +22,16 @@ pub const MAX_SUBPATTERN_BYTES: usize = 100_000;
 pub const MAX_CONDITIONS: usize = 256;
 /// How many nodes of the patterns that it names a pattern may hold.
 pub const MAX_NAMED_SIZE: usize = 250_000;
+/// How many nodes the patterns of a set or a derive may hold together, and so those that one invocation names.
+pub const MAX_HELD_SIZE: usize = 1_500_000;
+/// How many ranges of a class take the memory of one node.
+pub const RANGES_A_NODE: usize = 16;
+/// The most Unicode classes in one pattern. A smaller class than `\w` counts for less.
+pub const MAX_UNICODE_CLASSES: usize = 30_000;
+/// How many symbols the rules of a set may hold once counted repeats are written out.
+pub const MAX_SET_SIZE: u64 = 2_000_000;
+/// The most subpatterns of one `Logos`.
+pub const MAX_SUBPATTERNS: usize = 1_000;
 /// The largest number in a counted repeat.
 pub const MAX_REPEAT: u32 = 100_000;
 /// How many symbols an expression may hold once names and counted repeats are written out.
@@ -46,8 +58,9 @@ pub const MAX_PUMPING: (usize, usize) = (100, 1_000);
 pub const MAX_PUMPING_STEPS: usize = 50_000_000;
 /// The most lists, such as `1#element`, in an ABNF grammar.
 pub const MAX_LISTS: usize = 10_000;
-/// The most bytes in a text with LaTeX, and in a row of quoted cells.
-pub const MAX_RESPELT_BYTES: usize = 1 << 20;
+/// The most bytes of a text that is slow to read: LaTeX, quoted cells, an extended grammar or automaton,
+/// a pattern with look-around or names, and all the patterns of a set or a derive.
+pub const MAX_SLOW_BYTES: usize = 1 << 20;
 /// The most members of all the sets in a textbook input.
 pub const MAX_SET_MEMBERS: usize = 500_000;
 /// The most members of an alphabet that a textbook input declares.
@@ -74,6 +87,14 @@ pub fn nested_too_deep() -> Error {
         .help("remove the brackets that change nothing, or give the inner parts names")
 }
 
+/// Checks how many rules of a set have been read.
+pub fn check_rules(count: usize) -> Result<()> {
+    if count <= MOST_RULES {
+        return Ok(());
+    }
+    Err(Error::limit(format!("this set is over the limit of {MOST_RULES} rules")).help("split it into several sets"))
+}
+
 /// Checks the depth of an expression.
 pub fn check_depth(depth: usize) -> Result<()> {
     if depth <= MAX_DEPTH {
@@ -81,6 +102,34 @@ pub fn check_depth(depth: usize) -> Result<()> {
     }
     Err(Error::limit(format!("with its names replaced, this expression is deeper than the limit of {MAX_DEPTH}"))
         .help("write a long chain as one sequence, one union or a `grammar`"))
+}
+
+/// Checks the length of `what`, a text that is slow to read.
+pub fn check_slow_text(what: &str, bytes: usize) -> Result<()> {
+    if bytes <= MAX_SLOW_BYTES {
+        return Ok(());
+    }
+    Err(Error::limit(format!("{what} is over the limit of {} MB", MAX_SLOW_BYTES >> 20)))
+}
+
+/// Checks how many nodes some parsed `patterns` hold together.
+pub fn check_held(patterns: &str, size: usize) -> Result<()> {
+    if size <= MAX_HELD_SIZE {
+        return Ok(());
+    }
+    Err(Error::limit(format!("written out, {patterns} are over the limit of {MAX_HELD_SIZE} parts"))
+        .help("a Unicode class such as `\\w` has up to 50 parts, and `[a-z]` has one"))
+}
+
+/// Checks how many symbols an expression holds.
+pub fn check_size(size: u64) -> Result<()> {
+    if size <= MAX_SIZE {
+        return Ok(());
+    }
+    Err(Error::limit(format!(
+        "with its names and counted repeats written out, this expression is over the limit of {MAX_SIZE} symbols"
+    ))
+    .help("lower the counts, or repeat without a bound and check the length in code"))
 }
 
 /// Checks how many symbols the rules or edges that have been read hold.

@@ -1,23 +1,16 @@
 //! Compiles a `set` item.
 
 use super::scope::Scope;
-use crate::error::Result;
 use crate::model::Options;
-use crate::regex::{RegexPlan, SetPlan};
+use crate::regex::SetPlan;
 use crate::syntax::items::{Item, ItemKind};
 
 pub(super) fn compile(scope: &mut Scope, item: &Item) -> Option<SetPlan> {
-    let options: &Options = &Options { in_set: true, ..item.attributes.options };
+    let options: &Options = &item.attributes.options;
     let read = if let ItemKind::Patterns(patterns) = &item.kind { scope.rules(item, patterns) } else { None };
     let compiled: Option<SetPlan> = read.and_then(|(rules, parsed)| {
-        let each = rules
-            .iter()
-            .zip(&parsed)
-            .map(|(rule, pattern)| RegexPlan::new(&rule.pattern, pattern, options).map_err(|error| rule.blame(error)));
-        scope.check(
-            item,
-            each.collect::<Result<Vec<RegexPlan>>>().and_then(|plans| SetPlan::new(plans, &parsed, options)),
-        )
+        let texts: Vec<&str> = rules.iter().map(|rule| rule.pattern.as_str()).collect();
+        scope.check(item, SetPlan::new(&texts, &parsed, options, &|number, error| rules[number].blame(error)))
     });
-    compiled.or_else(|| SetPlan::new(Vec::new(), &[], options).ok())
+    compiled.or_else(|| SetPlan::new(&[], &[], options, &|_, error| error).ok())
 }

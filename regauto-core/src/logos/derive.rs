@@ -1,6 +1,7 @@
 //! The enum and its attributes. Rust fragments are kept as places.
 
 use crate::error::{Error, Place, Result};
+use crate::limits::MAX_SUBPATTERNS;
 use crate::syntax::items::{Cursor, Delimiter, Generics, Literal, Name, ParameterKind, Token, TokenKind};
 use crate::syntax::nearest;
 
@@ -149,6 +150,10 @@ impl Derive {
             "type" => self.types.push((cursor.name("a type parameter")?, assigned(cursor, "a type")?)),
             "subpattern" => {
                 let name: Name = cursor.name("the name of the subpattern")?;
+                if self.subpatterns.len() == MAX_SUBPATTERNS {
+                    return Err(Error::limit(format!("this enum is over the limit of {MAX_SUBPATTERNS} subpatterns"))
+                        .at(name.place));
+                }
                 if self.subpatterns.iter().any(|(other, _)| other.text == name.text) {
                     return Err(
                         Error::invalid(format!("the subpattern `{}` is defined twice", name.text)).at(name.place)

@@ -7,9 +7,9 @@ use regex_syntax::hir::{self, Hir, HirKind};
 use super::derive::{Callback, Definition, Derive, Target};
 use crate::alphabet::Alphabet;
 use crate::construct::Compiler;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::lexer::{LexerPlan, Rule, RuleNumber, Ties};
-use crate::limits::MAX_SUBPATTERN_BYTES;
+use crate::limits::{MAX_SUBPATTERN_BYTES, check_held, check_slow_text};
 use crate::model::Options;
 use crate::model::expr::Expr;
 use crate::model::pattern::{Pattern, symbols_of};
@@ -25,11 +25,16 @@ type Subpatterns<'d> = Vec<(&'d str, String)>;
 /// the place of its rule.
 pub fn compile(derive: &mut Derive, errors: &mut Vec<Error>) -> Option<LexerPlan> {
     let alphabet: Alphabet = if derive.is_bytes { Alphabet::Bytes } else { Alphabet::Unicode };
-    let mut subpatterns: Subpatterns<'_> = Vec::new();
+    let (mut reader, mut subpatterns): (Reader, Subpatterns<'_>) = (Reader { alphabet, bytes: 0, held: 0 }, Vec::new());
+    // Reaching a limit is slow, and the next pattern may well reach it again.
+    let is_stopped = |errors: &[Error]| errors.last().is_some_and(|error| error.kind() == ErrorKind::Limit);
     for (name, literal) in &derive.subpatterns {
+        if is_stopped(errors) {
+            break;
+        }
         let group: Result<String> = written_out(literal, &subpatterns).and_then(|text| {
             let group: String = format!("(?{}u:{text})", if is_bytes(literal) { "-" } else { "" });
-            parsed(&group, alphabet).map(|_| group)
+            reader.parsed(&group).map(|_| group)
         });
         let group: String =
             group.map_err(|error| errors.push(error.at(name.place))).unwrap_or_else(|()| "(?:a^)".to_owned());
@@ -37,7 +42,8 @@ pub fn compile(derive: &mut Derive, errors: &mut Vec<Error>) -> Option<LexerPlan
     }
     let mut all: Vec<(Definition, Expr)> = Vec::new();
     for definition in std::mem::take(&mut derive.definitions) {
-        let meant: Result<(Expr, u64)> = meaning(&definition, &subpatterns, alphabet);
+        let meant: Result<(Expr, u64)> =
+            if is_stopped(errors) { Ok((Expr::nothing(), 0)) } else { meaning(&definition, &subpatterns, &mut reader) };
         let (target, priority) =
             meant.map_err(|error| errors.push(error.at(definition.place))).unwrap_or((Expr::nothing(), 0));
         all.push((Definition { priority: definition.priority.or(Some(priority)), ..definition }, target));
@@ -56,6 +62,9 @@ pub fn compile(derive: &mut Derive, errors: &mut Vec<Error>) -> Option<LexerPlan
     let rules: Vec<Rule> = all.iter().enumerate().map(rule).collect();
     derive.definitions = all.into_iter().map(|(definition, _)| definition).collect();
 
+    if is_stopped(errors) {
+        return LexerPlan::stand_in(alphabet);
+    }
     let is_dropped =
         |own: &Definition| matches!((&own.target, own.callback), (Target::Skip, None) | (_, Some(Callback::Skip(_))));
     let dropped: Vec<bool> = derive.definitions.iter().map(is_dropped).collect();
@@ -77,11 +86,13 @@ impl Definition {
 }
 
 /// What `definition` matches, and the priority that it has unless it names one.
-fn meaning(definition: &Definition, subpatterns: &Subpatterns<'_>, alphabet: Alphabet) -> Result<(Expr, u64)> {
+fn meaning(definition: &Definition, subpatterns: &Subpatterns<'_>, reader: &mut Reader) -> Result<(Expr, u64)> {
+    let alphabet: Alphabet = reader.alphabet;
     let Definition { literal, is_pattern, ignores_case, .. } = definition;
     let bytes: &[u8] = literal.bytes().unwrap_or_default();
     let of_token: u64 = 2 * bytes.len() as u64;
     if !is_pattern && !ignores_case && !bytes.is_empty() {
+        reader.count(bytes.len())?;
         return Ok((Expr::word(symbols_of(bytes, alphabet).map_err(|_| not_text())?), of_token));
     }
     let text: String = match (is_pattern, std::str::from_utf8(bytes)) {
@@ -95,7 +106,7 @@ fn meaning(definition: &Definition, subpatterns: &Subpatterns<'_>, alphabet: Alp
         (false, true) => "(?-u)",
         (false, false) => "",
     };
-    let pattern: Pattern = parsed(&format!("{flags}{text}"), alphabet)?;
+    let pattern: Pattern = reader.parsed(&format!("{flags}{text}"))?;
     if pattern.hir.properties().minimum_len() == Some(0) {
         return Err(Error::invalid(format!(
             "`{}` matches the empty string, so the lexer could stand still",
@@ -134,14 +145,34 @@ fn not_text() -> Error {
     Error::invalid("this can match bytes that are not UTF-8").help("to lex `[u8]`, write `#[logos(utf8 = false)]`")
 }
 
-fn parsed(text: &str, alphabet: Alphabet) -> Result<Pattern> {
-    let pattern: Pattern = pattern::parse_alone(text, Mode::BytesRegex)?;
-    if pattern.looks_around() {
-        return Err(
-            Error::invalid("the patterns of `Logos` have no look-around").help("those of a `lexer` in `regauto!` do")
-        );
+/// Parses the patterns of one enum, and keeps them within the limits together.
+struct Reader {
+    alphabet: Alphabet,
+    bytes: usize,
+    held: usize,
+}
+
+impl Reader {
+    fn count(&mut self, bytes: usize) -> Result<()> {
+        self.bytes += bytes;
+        check_slow_text("with subpatterns written out, the text of this enum's patterns", self.bytes)
     }
-    if alphabet == Alphabet::Unicode && !pattern.hir.properties().is_utf8() { Err(not_text()) } else { Ok(pattern) }
+
+    fn parsed(&mut self, text: &str) -> Result<Pattern> {
+        self.count(text.len())?;
+        let pattern: Pattern = pattern::parse_alone(text, Mode::BytesRegex)?;
+        self.held += pattern.size();
+        check_held("the patterns of this enum", self.held)?;
+        if pattern.looks_around() {
+            return Err(Error::invalid("the patterns of `Logos` have no look-around")
+                .help("those of a `lexer` in `regauto!` do"));
+        }
+        if self.alphabet == Alphabet::Unicode && !pattern.hir.properties().is_utf8() {
+            Err(not_text())
+        } else {
+            Ok(pattern)
+        }
+    }
 }
 
 /// The pattern in `literal` with the text of each subpattern for its `(?&name)`, so that flags reach into it.

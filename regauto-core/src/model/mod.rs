@@ -6,4 +6,4 @@ pub mod grammar;
 mod options;
 pub mod pattern;
 
-pub use options::{Construction, Effort, Options};
+pub use options::{Construction, Effort, Options, Share};

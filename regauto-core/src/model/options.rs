@@ -29,6 +29,18 @@ pub enum Effort {
     Fast,
 }
 
+/// How much a regex gets of the budget for its DFAs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Share {
+    /// All of it.
+    #[default]
+    Whole,
+    /// A little, as one rule of a set, which seldom runs.
+    Rule,
+    /// None, as a rule of a set whose tables are full.
+    Nothing,
+}
+
 /// The options of one item.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
@@ -42,11 +54,16 @@ pub struct Options {
     pub effort: Effort,
     /// Whether a regex must have DFAs, and may not fall back.
     pub dfa: bool,
-    /// Whether a regex is one rule of a set, and so seldom runs.
-    pub in_set: bool,
+    /// What a regex gets of the usual budget.
+    pub share: Share,
 }
 
 impl Options {
+    /// Whether the user has asked for more or less than the usual attempt at a DFA.
+    pub fn has_own_budget(&self) -> bool {
+        self.dfa || self.max_states.is_some()
+    }
+
     /// Whether to keep to a plain table walk.
     pub fn is_compact(&self) -> bool {
         self.effort == Effort::Compact

@@ -9,7 +9,7 @@ use regex_syntax::hir::{self, Capture, Class, Hir, HirKind, Repetition};
 use super::expr::{Context, Direction, Expr, Kind, Preference, utf8};
 use crate::alphabet::{Alphabet, Guard, Symbol, SymbolSet};
 use crate::error::{Error, Result};
-use crate::limits;
+use crate::limits::{self, RANGES_A_NODE};
 
 /// The number of the group that stands for the first part.
 pub const FIRST_PART: u32 = 1 << 30;
@@ -82,6 +82,20 @@ impl Pattern {
         let bodies =
             self.parts.iter().filter_map(|part| if let Part::Around { body, .. } = part { Some(body) } else { None });
         [&self.hir].into_iter().chain(bodies)
+    }
+
+    /// The memory that its trees take, in nodes.
+    pub fn size(&self) -> usize {
+        fn of(hir: &Hir) -> usize {
+            1 + match hir.kind() {
+                HirKind::Class(Class::Unicode(class)) => class.ranges().len() / RANGES_A_NODE,
+                HirKind::Literal(hir::Literal(bytes)) => {
+                    bytes.len() / (RANGES_A_NODE * size_of::<hir::ClassUnicodeRange>())
+                }
+                kind => kind.subs().iter().map(of).sum(),
+            }
+        }
+        self.trees().map(of).sum()
     }
 
     /// Whether it has look-around.

@@ -14,15 +14,15 @@ const FEWEST: usize = 3;
 
 /// The table `endings` for `rules`.
 pub(super) fn table(rules: &[Pattern]) -> Vec<u8> {
-    let is_anchored = |rule: &Pattern| extent_of(std::slice::from_ref(rule)).to_edge;
-    if rules.iter().filter(|rule| is_anchored(rule)).count() < FEWEST {
+    let anchored: Vec<bool> = rules.chunks(1).map(|rule| extent_of(rule).to_edge).collect();
+    if anchored.iter().filter(|&&is_anchored| is_anchored).count() < FEWEST {
         return Vec::new();
     }
     let (width, mut reader): (usize, Reader) = (4 * rules.len().div_ceil(32), Reader::new());
     let mut table: Vec<u8> = vec![0; ENDING * ENDING_ROWS * width];
     for (number, rule) in rules.iter().enumerate() {
         let mut ending: Ending = Ending::default();
-        let passed: Places = if is_anchored(rule) { ending.read(&reader.afresh().pattern(&rule.hir), 1) } else { 1 };
+        let passed: Places = if anchored[number] { ending.read(&reader.afresh().pattern(&rule.hir), 1) } else { 1 };
         // Anything may stand before a match.
         ending.read(&Shape::new(Form::Unknown), passed);
         for row in

@@ -5,14 +5,16 @@ use regex_syntax::hir::Hir;
 
 use super::endings;
 use super::fallback::Forms;
-use super::nfa::{PriorityNfa, reading_alphabet};
+use super::nfa::{Blame, PriorityNfa, reading_alphabet};
 use super::strategy::{RegexPlan, extent_of, haystacks_of};
 use crate::alphabet::Alphabet;
 use crate::error::Result;
-use crate::model::Options;
+use crate::limits::MAX_TABLE_BYTES;
 use crate::model::pattern::Pattern;
+use crate::model::{Options, Share};
 use crate::search::{Definition, Filter, Form, Reader, SearchPlan, Shape};
-use crate::tables::{Image, Summary, Write};
+use crate::tables::{Image, Summary, Write, check_table_bytes};
+use crate::util::{FastSet, hash_of};
 
 /// The most rules for which a prefilter each is quicker than one pass of the shared filter.
 const FEW_RULES: usize = 6;
@@ -33,13 +35,15 @@ pub struct SetPlan {
 }
 
 impl SetPlan {
-    /// The plan for `rules`, which read as `patterns`.
-    pub fn new(rules: Vec<RegexPlan>, patterns: &[Pattern], options: &Options) -> Result<SetPlan> {
+    /// The plan for the rules `written`, which were written as `texts`.
+    pub fn new(texts: &[&str], written: &[Pattern], options: &Options, blame: Blame<'_>) -> Result<SetPlan> {
         let nothing: [Pattern; 1] = [Hir::fail().into()];
-        let patterns: &[Pattern] = if patterns.is_empty() { &nothing } else { patterns };
+        let patterns: &[Pattern] = if written.is_empty() { &nothing } else { written };
         let alphabet: Alphabet =
             patterns.iter().map(|rule| reading_alphabet(rule, options.alphabet)).max().unwrap_or_default();
-        let forms: Forms = Forms::new(PriorityNfa::of_set(patterns, alphabet)?);
+        // The union comes first, so that a set that is too large is refused before the long work on its rules.
+        let forms: Forms = Forms::new(PriorityNfa::of_set(patterns, alphabet, blame)?);
+        let rules: Vec<RegexPlan> = each_rule(texts, written, options, MAX_TABLE_BYTES, blame)?;
         let read = |reader: &mut Reader| {
             Shape::new(Form::Union(patterns.iter().map(|rule| reader.with_sequel(rule)).collect()))
         };
@@ -64,8 +68,52 @@ impl SetPlan {
 
         let own = rules.iter().flat_map(|rule| [&rule.search.image, &rule.grouper]);
         let images: Vec<&Image> = own.chain([&search.image, &image]).collect();
-        let mut summary: Summary = Summary::new(search.states, search.classes, search.kernel.clone(), &images)?;
+        let mut summary: Summary = Summary::of_any_size(search.states, search.classes, search.kernel.clone(), &images);
         summary.stack = rules.iter().map(|rule| rule.summary.stack).fold(forms.stack(), Option::max);
         Ok(SetPlan { rules, search, image, unfiltered, summary })
+    }
+}
+
+/// Each rule as a regex. Once their tables have filled the `room`, the rest get the fallback, whose
+/// size the limits on a set's text bound. So a long build does not end in a refusal.
+fn each_rule(
+    texts: &[&str],
+    patterns: &[Pattern],
+    options: &Options,
+    room: usize,
+    blame: Blame<'_>,
+) -> Result<Vec<RegexPlan>> {
+    let mut options: Options = Options { share: Share::Rule, ..*options };
+    let (mut rules, mut blobs, mut bytes): (Vec<RegexPlan>, FastSet<u64>, usize) = Default::default();
+    for (number, (text, pattern)) in texts.iter().zip(patterns).enumerate() {
+        let rule: RegexPlan = RegexPlan::new(text, pattern, &options).map_err(|error| blame(number, error))?;
+        let own = rule.search.image.blobs.iter().chain(&rule.grouper.blobs);
+        bytes += own.filter(|blob| blobs.insert(hash_of(blob))).map(Vec::len).sum::<usize>();
+        if options.has_own_budget() {
+            check_table_bytes(bytes).map_err(|error| blame(number, error))?;
+        } else if bytes > room {
+            options.share = Share::Nothing;
+        }
+        rules.push(rule);
+    }
+    Ok(rules)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::syntax::pattern::{Mode, parse_alone};
+
+    #[test]
+    fn the_rules_after_the_room_is_full_fall_back() {
+        let texts = ["a+b", r"(\w+)#", r"\d+$", "x(?=y)"];
+        let patterns = texts.map(|text| parse_alone(text, Mode::Text).unwrap());
+        let fall_back = |options: Options, room| {
+            let rules = each_rule(&texts, &patterns, &options, room, &|_, error| error).unwrap();
+            Vec::from_iter(rules.iter().map(|rule| rule.summary.reasons.concat().contains("filled the set's tables")))
+        };
+        assert_eq!(fall_back(Options::default(), 1), [false, true, true, true]);
+        assert_eq!(fall_back(Options::default(), MAX_TABLE_BYTES), [false; 4]);
+        assert_eq!(fall_back(Options { dfa: true, ..Options::default() }, 1), [false; 4]);
     }
 }

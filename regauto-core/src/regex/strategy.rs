@@ -21,7 +21,7 @@ use crate::error::{Error, Result};
 use crate::limits::{Budget, MAX_STATES};
 use crate::look_around::{Choice, Conditional};
 use crate::model::pattern::{Group, Pattern};
-use crate::model::{Construction, Options};
+use crate::model::{Construction, Options, Share};
 use crate::search::{Definition, Extent, Haystacks, Reader, SearchPlan};
 use crate::tables::{Image, Summary, Write};
 
@@ -106,10 +106,14 @@ impl Regex<'_> {
 
     fn budget(&self, nfa: &PriorityNfa, allowance: &Allowance) -> Budget {
         let nodes: usize = nfa.nodes.len();
-        if self.options.dfa || self.options.max_states.is_some() {
+        if self.options.has_own_budget() {
             return Budget::new(nodes as u64, self.options.max_states);
         }
-        let share: usize = if self.options.in_set { SHARE_IN_SET } else { 1 };
+        let share: usize = match self.options.share {
+            Share::Whole => 1,
+            Share::Rule => SHARE_IN_SET,
+            Share::Nothing => return Budget::exactly(0, 0),
+        };
         let steps: u64 = allowance.steps / share as u64 + allowance.steps_per_node * nodes.min(200_000) as u64;
         Budget::exactly(allowance.states / share + 2 * nodes, steps)
     }
@@ -140,7 +144,11 @@ impl Regex<'_> {
                 Err(error.help("without `#[dfa]`, this regex falls back to a slower method"))
             }
             Err(error) => {
-                reasons.push(format!("no DFA for spans: {}", error.message()));
+                let is_full: bool = self.options.share == Share::Nothing;
+                reasons.push(format!(
+                    "no DFA for spans: {}",
+                    if is_full { "the earlier rules have filled the set's tables" } else { error.message() }
+                ));
                 let forms: &Forms = self.forms()?;
                 Ok(match compact && forms.nfa.arounds.is_empty() {
                     true => definition.with_pikevm(forms.program()?, forms.nfa.has_loops()),

@@ -38,11 +38,16 @@ pub struct Summary {
 impl Summary {
     /// The summary of an item made of `images`, unless they are over the limit.
     pub fn new(states: usize, classes: usize, kernel: String, images: &[&Image]) -> Result<Summary> {
+        let summary: Summary = Summary::of_any_size(states, classes, kernel, images);
+        check_table_bytes(summary.table_bytes).map(|()| summary)
+    }
+
+    /// The same where other limits bound the size.
+    pub(crate) fn of_any_size(states: usize, classes: usize, kernel: String, images: &[&Image]) -> Summary {
         let mut blobs: Vec<&[u8]> = images.iter().flat_map(|image| &image.blobs).map(Vec::as_slice).collect();
         blobs.order();
         blobs.dedup();
         let table_bytes: usize = blobs.iter().map(|blob| blob.len()).sum();
-        check_table_bytes(table_bytes)?;
-        Ok(Summary { states, classes, table_bytes, kernel, reasons: Vec::new(), stack: None })
+        Summary { states, classes, table_bytes, kernel, reasons: Vec::new(), stack: None }
     }
 }

@@ -68,3 +68,14 @@ pub fn shortest_path(successors: &[Vec<usize>], from: usize, to: usize) -> Vec<u
     path.reverse();
     path
 }
+
+/// The `names` along a path, for a message. The middle of a long one is left out.
+pub fn path_text(names: &[&str]) -> String {
+    const ENDS: usize = 6;
+    match names.len().checked_sub(2 * ENDS) {
+        Some(more @ 2..) => {
+            format!("{} -> ({more} more) -> {}", names[..ENDS].join(" -> "), names[ENDS + more..].join(" -> "))
+        }
+        _ => names.join(" -> "),
+    }
+}

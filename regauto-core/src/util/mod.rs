@@ -10,7 +10,7 @@ mod hash;
 mod interner;
 mod ordering;
 
-pub use components::{reached, shortest_path, strong_components};
+pub use components::{path_text, reached, shortest_path, strong_components};
 pub use hash::{FastMap, FastSet, hash_of, mix};
 pub use interner::{Interner, SliceInterner};
 pub use ordering::{Ordered, shared_prefix, sort_numbers};

@@ -56,7 +56,7 @@ fn a_huge_rule_or_label_is_refused_before_it_is_built() {
 #[test]
 fn huge_alphabets_sets_formulas_and_moore_machines_are_refused() {
     assert_limit(read_textbook("Σ = {a, …, \\u{FFFF}}\nΣ*", Alphabet::Unicode), "this alphabet");
-    assert_limit(read_textbook(&"$a^*$".repeat(210_000), Alphabet::Unicode), "has LaTeX");
+    assert_limit(read_textbook(&"$a^*$".repeat(210_000), Alphabet::Unicode), "with LaTeX");
     assert_limit(read_textbook(&"{}".repeat(500_001), Alphabet::Unicode), "the sets hold");
     assert_limit(read_textbook(&format!("a\n->p,{}", "\"p\",".repeat(270_000)), Alphabet::Unicode), "quoted cells");
     assert_limit(convert(&read("⟦^a⟧"), Target::Moore, None, &mut sheet()), "a Moore machine has no classes");

@@ -1,5 +1,7 @@
 //! Input far past real use is refused by a named limit, and large real input compiles.
 
+mod patterns;
+
 use std::path::PathBuf;
 
 use regauto_core::unstable::limits::{MAX_FILE_BYTES, MAX_NESTING};
@@ -130,4 +132,28 @@ fn files_cannot_include_themselves_or_be_endless() {
     std::fs::File::create(&large).unwrap().set_len(MAX_FILE_BYTES + 1).unwrap();
     assert_refused(&format!("language L = words(file({large:?}));"), "limit of 16 MB");
     assert_refused(&format!("language L = words(file({:?}));", env!("CARGO_TARGET_TMPDIR")), "not a regular file");
+}
+
+#[test]
+fn a_long_extended_text_is_refused() {
+    let text = format!("extended\nS -> {}", "ab".repeat(1 << 19));
+    assert_refused(&format!("language L = textbook({text:?});"), "automaton is over the limit of 1 MB");
+}
+
+#[test]
+fn a_text_that_is_long_enough_to_share_its_parts_means_the_same() {
+    let (rules, padding) = ("top = 2(\"ab\" / \"ab\" \"a\") *\"a\"", " ".repeat(1 << 20));
+    let source = format!(
+        "assert abnf({:?}, \"top\") == abnf({rules:?}, \"top\"); assert textbook({:?}) == r\"(a*|b)a*ba*\";",
+        format!("{rules}{padding}"),
+        format!("(a*+b)a*{padding}ba*"),
+    );
+    assert_eq!(errors_of(&source), [""; 0]);
+}
+
+#[test]
+fn a_long_table_of_quoted_cells_is_refused() {
+    let rows: String = (1..90_000).map(|n| format!("\"q{n}\",\"q0\"\n")).collect();
+    let text = format!("\"state\",\"a\"\n\"->*q0\",\"q1\"\n{rows}");
+    assert_refused(&format!("language L = textbook({text:?});"), "quoted cells is over the limit of 1 MB");
 }

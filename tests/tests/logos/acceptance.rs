@@ -71,6 +71,23 @@ fn what_logos_refuses_gets_a_message_that_names_the_cause() {
 }
 
 #[test]
+fn what_the_patterns_come_to_together_is_limited() {
+    let variants = |attribute: &str, count| -> String { (0..count).map(|n| format!("#[{attribute}] A{n},")).collect() };
+    let subpatterns: String = (0..1_001).map(|n| format!("#[logos(subpattern s{n} = \"a\")]")).collect();
+    for (source, limit) in [
+        (format!("enum T {{ {} }}", variants(&format!("token({:?})", "a".repeat(10_000)), 200)), "limit of 1 MB"),
+        (
+            format!("enum T {{ {} }}", variants(&format!("regex({:?})", r"\w".repeat(1_000)), 200)),
+            "limit of 1500000 parts",
+        ),
+        (format!("{subpatterns} enum T {{ #[regex(\"a\")] A }}"), "limit of 1000 subpatterns"),
+    ] {
+        let ours = errors(&source);
+        assert!(ours.len() == 1 && ours[0].contains(limit), "{:.500}", ours.concat());
+    }
+}
+
+#[test]
 fn subpatterns_that_double_are_refused_at_a_limit() {
     let levels: String = (0..40).map(|n| format!("#[logos(subpattern s{} = \"(?&s{n})(?&s{n})\")]", n + 1)).collect();
     let ours = errors(&format!("#[logos(subpattern s0 = \"a\")] {levels} enum T {{ #[regex(\"(?&s40)\")] A }}"));

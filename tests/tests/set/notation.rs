@@ -61,7 +61,7 @@ fn each_bad_line_is_named() {
 #[test]
 fn too_many_rules_are_refused() {
     let [error] = &errors_of(&format!("set S = lines({:?});", "a\n".repeat(8_193)))[..] else { panic!("one error") };
-    assert!(error.contains("8193 rules, over the limit of 8192"), "{error}");
+    assert!(error.contains("over the limit of 8192 rules") && error.contains("line 8193"), "{error}");
 }
 
 #[test]

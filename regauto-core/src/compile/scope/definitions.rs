@@ -3,21 +3,21 @@
 //! A `let` has no alphabet of its own, so it is worked out once for each alphabet that uses it.
 //! Names are worked out in the order of their dependencies, never by recursion.
 
-use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::elaborate::{Elaborator, Meanings};
 use super::patterns;
 use super::rules::Rule;
 use super::sources::Sources;
+use super::uses::include_files;
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Place, Result};
 use crate::model::expr::{Expr, utf8};
 use crate::model::pattern::Pattern;
-use crate::syntax::items::{Document, Form, Item, ItemKind, Keyword, Name, Syntax};
+use crate::syntax::items::{Document, Form, Item, ItemKind, Keyword, Syntax};
 use crate::syntax::nearest;
 use crate::syntax::pattern::Mode;
-use crate::util::{FastMap, Ordered, strong_components};
+use crate::util::{FastMap, Ordered, path_text, shortest_path, strong_components};
 
 /// An error or a warning, and the `#[cfg]` attributes under which it counts.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,6 +46,8 @@ pub struct Scope {
     pub(super) names: Names,
     /// What each `(?&NAME)` has come to.
     pub(super) patterns: FastMap<(String, Mode), Rc<Pattern>>,
+    /// The size of those together.
+    pub(super) held: usize,
     mentions: Vec<Vec<usize>>,
     reports: Vec<Report>,
     warnings: Vec<Report>,
@@ -115,6 +117,7 @@ impl Scope {
             own,
             names,
             patterns: FastMap::default(),
+            held: 0,
             mentions: Vec::new(),
             reports,
             warnings: Vec::new(),
@@ -227,10 +230,10 @@ impl Scope {
             else {
                 continue;
             };
-            let cycle = [members[0]].into_iter().chain(crate::util::shortest_path(&self.mentions, next, members[0]));
+            let cycle = [members[0]].into_iter().chain(shortest_path(&self.mentions, next, members[0]));
             let cycle: Vec<&str> = cycle.map(|member| items[member].name.text.as_str()).collect();
             let error: Error =
-                Error::invalid(format!("`{}` is defined in terms of itself: {}", cycle[0], cycle.join(" -> ")));
+                Error::invalid(format!("`{}` is defined in terms of itself: {}", cycle[0], path_text(&cycle)));
             self.report(
                 &items[members[0]],
                 error.help("use a repeat such as `E*`, or write the recursion as a `grammar { … }`"),
@@ -351,44 +354,4 @@ impl Names {
 fn own_alphabet(item: &Item) -> Option<Alphabet> {
     (item.keyword != Keyword::Let || item.attributes.options.alphabet == Alphabet::Bytes)
         .then_some(item.attributes.options.alphabet)
-}
-
-/// Appends the `let`s of every file that `items` use, directly or not, each file once. False if
-/// some file could not be read whole.
-fn include_files(items: &mut Vec<Item>, sources: &mut Sources, errors: &mut Vec<Error>) -> bool {
-    let paths_in = |items: &[Item]| {
-        items
-            .iter()
-            .rev()
-            .filter_map(|item| if let ItemKind::Path(path) = &item.kind { Some(path.clone()) } else { None })
-            .collect::<Vec<Name>>()
-    };
-    let mut complete: bool =
-        !items.iter().any(|item| item.keyword == Keyword::Use && matches!(item.kind, ItemKind::Faulty));
-    let mut seen: Vec<PathBuf> = Vec::new();
-    // The files being read, each with the paths that it has yet to bring in.
-    let mut open: Vec<(PathBuf, Vec<Name>)> = vec![(PathBuf::new(), paths_in(items))];
-    while let Some((_, pending)) = open.last_mut() {
-        let Some(path) = pending.pop() else {
-            open.pop();
-            continue;
-        };
-        let identity: PathBuf = sources.identity(&path);
-        if open.iter().any(|(outer, _)| *outer == identity) {
-            errors.push(
-                Error::invalid(format!("`{}` includes itself", path.text)).help("remove this `use`").at(path.place),
-            );
-        } else if !seen.contains(&identity) {
-            seen.push(identity.clone());
-            let read: Result<Document> =
-                sources.read(&path).map(|text| sources.parse(&path.text, text, Some(path.place)));
-            let document: Document =
-                read.unwrap_or_else(|error| Document { errors: vec![error], ..Document::default() });
-            complete &= document.errors.is_empty();
-            errors.extend(document.errors);
-            open.push((identity, paths_in(&document.items)));
-            items.extend(document.items.into_iter().filter(|item| item.keyword == Keyword::Let));
-        }
-    }
-    complete
 }

@@ -7,6 +7,7 @@ mod leaves;
 mod patterns;
 mod rules;
 mod sources;
+mod uses;
 
 pub use definitions::{Report, Scope};
 pub use leaves::words;

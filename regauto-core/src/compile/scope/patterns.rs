@@ -50,7 +50,10 @@ impl Scope {
                 Some(Pattern::of_expression(&expr, ordered, mode.alphabet()))
             }
         };
-        Ok(pattern.map(|pattern| self.patterns.entry((name.to_owned(), mode)).or_insert(Rc::new(pattern)).clone()))
+        let Some(pattern) = pattern else { return Ok(None) };
+        self.held += pattern.size();
+        limits::check_held("the patterns that this invocation names", self.held)?;
+        Ok(Some(self.patterns.entry((name.to_owned(), mode)).or_insert(Rc::new(pattern)).clone()))
     }
 
     /// The one pattern that `form` is or names, and how it is read. It must have a meaning, so that its names
@@ -112,7 +115,8 @@ pub(super) fn over_languages(names: &dyn Meanings, text: &str, mode: Mode) -> Re
         let expr: Option<Expr> = names.in_pattern(name, mode.alphabet())?;
         failed |= expr.is_none();
         let expr: Expr = expr.unwrap_or_else(Expr::nothing);
-        Ok(Rc::new(Pattern::of_expression(&expr, expr.clone(), mode.alphabet())))
+        // Nothing searches with this pattern, so the outline of every string will do.
+        Ok(Rc::new(Pattern::of_expression(&Expr::nothing().complement(), expr, mode.alphabet())))
     })?;
     Ok((!failed).then_some(pattern))
 }

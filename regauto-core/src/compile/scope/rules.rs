@@ -2,10 +2,9 @@
 
 use std::rc::Rc;
 
-use regauto_tables::set::MOST_RULES;
-
 use super::Scope;
-use crate::error::{Error, Place, Result};
+use crate::error::{Error, ErrorKind, Place, Result};
+use crate::limits::{check_held, check_rules, check_slow_text};
 use crate::model::pattern::Pattern;
 use crate::syntax::items::{Item, Patterns, Text};
 use crate::syntax::pattern::Mode;
@@ -40,19 +39,19 @@ impl Scope {
     pub fn rules(&mut self, item: &Item, patterns: &[Patterns]) -> Option<(Vec<Rule>, Vec<Pattern>)> {
         let listed: Result<Vec<Rule>> = self.all_listed(patterns);
         let rules: Vec<Rule> = self.check(item, listed)?;
-        if let Some(excess) = rules.get(MOST_RULES) {
-            let error: Error =
-                Error::limit(format!("this set has {} rules, over the limit of {MOST_RULES}", rules.len()));
-            self.report(item, excess.blame(error.help("split it into several sets")));
-            return None;
-        }
-        let (mode, mut parsed, mut errors): (Mode, Vec<Pattern>, usize) =
-            (Mode::of_regex(item.attributes.options.alphabet), Vec::new(), 0);
+        let mode: Mode = Mode::of_regex(item.attributes.options.alphabet);
+        let (mut parsed, mut errors, mut held): (Vec<Pattern>, usize, usize) = (Vec::new(), 0, 0);
         for rule in &rules {
-            let pattern: Result<Option<Pattern>> = self.pattern(item, &rule.pattern, mode);
+            let pattern: Result<Option<Pattern>> = self.pattern(item, &rule.pattern, mode).and_then(|pattern| {
+                held += pattern.as_ref().map_or(0, Pattern::size);
+                check_held("the rules of this set", held).map(|()| pattern)
+            });
+            // Reaching a limit is slow, and the next rule may well reach it again.
+            let is_last: bool =
+                errors + 1 == MOST_ERRORS || pattern.as_ref().is_err_and(|error| error.kind() == ErrorKind::Limit);
             match self.check(item, pattern.map_err(|error| rule.blame(error))).flatten() {
                 Some(pattern) => parsed.push(pattern),
-                None if errors + 1 == MOST_ERRORS => break,
+                None if is_last => break,
                 None => errors += 1,
             }
         }
@@ -60,14 +59,26 @@ impl Scope {
     }
 
     pub(super) fn all_listed(&mut self, patterns: &[Patterns]) -> Result<Vec<Rule>> {
-        Ok(patterns.iter().map(|some| self.listed(some)).collect::<Result<Vec<Vec<Rule>>>>()?.concat())
+        let (mut rules, mut bytes): (Vec<Rule>, usize) = (Vec::new(), 0);
+        for some in patterns {
+            self.list(some, &mut |rule| {
+                bytes += rule.pattern.len();
+                check_slow_text("the text of this set", bytes)
+                    .map_err(|error| error.help("split it into several sets"))
+                    .and_then(|()| check_rules(rules.len() + 1))
+                    .map_err(|error| rule.blame(error))?;
+                rules.push(rule);
+                Ok(())
+            })?;
+        }
+        Ok(rules)
     }
 
     /// A line is taken as it stands, since a space at either end of a pattern counts. Blank ones are left out.
-    fn listed(&mut self, patterns: &Patterns) -> Result<Vec<Rule>> {
+    fn list(&mut self, patterns: &Patterns, add: &mut dyn FnMut(Rule) -> Result<()>) -> Result<()> {
         let (text, file, place): (String, Option<Rc<str>>, Place) = match patterns {
             Patterns::One(text) => {
-                return Ok(vec![Rule { pattern: self.sources.joined(text)?, place: text.place, line: None }]);
+                return add(Rule { pattern: self.sources.joined(text)?, place: text.place, line: None });
             }
             Patterns::Lines(Text::Inline(inline)) => (with_line_feeds(&inline.text), None, inline.place),
             Patterns::Lines(Text::File(path)) => {
@@ -78,8 +89,8 @@ impl Scope {
         let lines = (1..)
             .zip(text.lines().map(|line| line.trim_start_matches('\u{FEFF}')))
             .filter(|(_, line)| !line.trim().is_empty());
-        Ok(lines
+        lines
             .map(|(number, line)| Rule { pattern: line.to_owned(), place, line: Some((file.clone(), number)) })
-            .collect())
+            .try_for_each(add)
     }
 }

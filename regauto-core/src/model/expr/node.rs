@@ -12,8 +12,8 @@ use std::sync::Arc;
 use super::output::{Context, Output, RewriteRule};
 use crate::alphabet::{Guard, Symbol, SymbolSet};
 use crate::automaton::Dfa;
-use crate::error::{Error, Result};
-use crate::limits::{self, MAX_DEPTH, MAX_SIZE};
+use crate::error::Result;
+use crate::limits::{self, MAX_DEPTH};
 use crate::util::{hash_of, typed_id};
 
 typed_id! {
@@ -327,11 +327,7 @@ impl Expr {
     #[doc(hidden)]
     pub fn check_limits(&self) -> Result<()> {
         limits::check_depth(self.0.depth)?;
-        if self.0.size > MAX_SIZE {
-            return Err(Error::limit(format!("with its names and counted repeats written out, this expression is over the limit of {MAX_SIZE} symbols"))
-                .help("lower the counts, or repeat without a bound and check the length in code"));
-        }
-        Ok(())
+        limits::check_size(self.0.size)
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::alphabet::Guard;
 use crate::error::{Error, ErrorKind};
 use crate::model::expr::{Expr, Kind, RuleId};
-use crate::util::{shortest_path, strong_components};
+use crate::util::{path_text, shortest_path, strong_components};
 
 /// A grammar whose right sides are any expressions, with [`Kind::Rule`] for a nonterminal.
 #[derive(Clone, Debug, Default)]
@@ -92,7 +92,7 @@ impl ExtendedGrammar {
     ) -> NotRegular {
         let cycle = |&(rule, mention): &(usize, Mention)| {
             let path = [rule].into_iter().chain(shortest_path(successors, mention.rule, rule));
-            path.map(|rule| self.names[rule].as_str()).collect::<Vec<&str>>().join(" -> ")
+            path_text(&path.map(|rule| self.names[rule].as_str()).collect::<Vec<&str>>())
         };
         let (rule, mention) = *not_right;
         let message: String = if mention.leftmost {

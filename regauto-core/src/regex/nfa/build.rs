@@ -4,10 +4,10 @@
 use regex_syntax::hir::{Class, Hir, HirKind, Literal, Repetition};
 
 use super::prefixes::{Branch, Prefixes};
-use super::{Around, AroundId, Assertion, Node, NodeId, PriorityNfa, Run, SetId, is_anchored};
+use super::{Around, AroundId, Assertion, Blame, Node, NodeId, PriorityNfa, Run, SetId, is_anchored};
 use crate::alphabet::{Alphabet, Guard, Symbol, SymbolSet};
 use crate::error::{Error, Result};
-use crate::limits::MAX_SIZE;
+use crate::limits::{MAX_SET_SIZE, MAX_SIZE};
 use crate::model::expr::{Expr, Kind, utf8};
 use crate::model::pattern::{FIRST_PART, Pattern};
 use crate::util::{FastMap, Interner, Ordered};
@@ -19,11 +19,11 @@ pub(super) fn automaton(pattern: &Pattern, alphabet: Alphabet) -> Result<Priorit
     Ok(builder.finish(start))
 }
 
-pub(super) fn union(rules: &[Pattern], alphabet: Alphabet) -> Result<PriorityNfa> {
+pub(super) fn union(rules: &[Pattern], alphabet: Alphabet, blame: Blame<'_>) -> Result<PriorityNfa> {
     let (mut builder, mut entries): (Builder<'_>, Vec<NodeId>) = (Builder::new(rules, alphabet), Vec::new());
     for (rule, pattern) in rules.iter().enumerate() {
         builder.pattern = pattern;
-        entries.push(builder.part(&pattern.hir, NodeId::new(rule))?);
+        entries.push(builder.part(&pattern.hir, NodeId::new(rule)).map_err(|error| blame(rule, error))?);
     }
     builder.nfa.branches = entries.iter().map(|&entry| (Vec::new(), entry)).collect();
     let start: NodeId = if let [only] = entries[..] { only } else { builder.add(Node::Split(entries)) };
@@ -114,10 +114,15 @@ impl<'p> Builder<'p> {
     }
 
     pub fn check_size(&self) -> Result<()> {
-        if self.nfa.nodes.len() as u64 <= MAX_SIZE {
+        let (what, most): (&str, u64) = if self.opening.is_some() {
+            ("this pattern is", MAX_SIZE)
+        } else {
+            ("the rules up to this one are", MAX_SET_SIZE)
+        };
+        if self.nfa.nodes.len() as u64 <= most {
             return Ok(());
         }
-        Err(Error::limit(format!("written out, this pattern is over the limit of {MAX_SIZE} symbols"))
+        Err(Error::limit(format!("written out, {what} over the limit of {most} symbols"))
             .help("lower the counted repeats, or repeat without a bound and check the length in code"))
     }
 

@@ -15,11 +15,14 @@ use regex_syntax::hir::{Hir, Look, LookSet};
 
 pub(super) use self::build::parts_of;
 use crate::alphabet::{Alphabet, Guard, Side, SideGroups, Symbol, SymbolSet};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::expr::Direction;
 use crate::model::pattern::{Part, Pattern};
 use crate::tables::ByteSet;
 use crate::util::typed_id;
+
+/// Points an error at the rule with this number.
+pub type Blame<'a> = &'a dyn Fn(usize, Error) -> Error;
 
 typed_id! {
     /// One node of a [`PriorityNfa`].
@@ -142,8 +145,8 @@ impl PriorityNfa {
     }
 
     /// The automaton of a choice among `rules`, of which there is at least one, without their groups.
-    pub fn of_set(rules: &[Pattern], alphabet: Alphabet) -> Result<PriorityNfa> {
-        build::union(rules, alphabet)
+    pub fn of_set(rules: &[Pattern], alphabet: Alphabet, blame: Blame<'_>) -> Result<PriorityNfa> {
+        build::union(rules, alphabet, blame)
     }
 
     /// Whether a thread can live for ever.

@@ -10,7 +10,7 @@ use super::{EffectId, Endings, Move, TaggedDfa};
 use crate::alphabet::{Alphabet, ClassId, Side, Symbol};
 use crate::automaton::StateId;
 use crate::code::{Action, Arm, Code, END_OF_INPUT, Exit, Node, Skip, arms};
-use crate::model::{Effort, Options};
+use crate::model::{Effort, Options, Share};
 use crate::tables::ByteSet;
 use crate::tables::skips::exits_of;
 use crate::util::Interner;
@@ -24,7 +24,7 @@ impl TaggedDfa {
     pub fn code(&self, tables: &Tdfa, options: &Options) -> Option<Code> {
         let most: usize = match options.effort {
             Effort::Compact => return None,
-            Effort::Usual if options.in_set => return None,
+            Effort::Usual if options.share != Share::Whole => return None,
             Effort::Usual => USUAL_WEIGHT,
             Effort::Fast => FAST_WEIGHT,
         };

@@ -6,7 +6,7 @@ use super::tokens::{RuleText, Token, cited_name};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::error::{Error, Result};
 use crate::limits::{self, MAX_NESTING};
-use crate::model::expr::{Expr, Kind, RuleId};
+use crate::model::expr::{Expr, Kind, RuleId, Sharing};
 use crate::util::FastMap;
 
 /// What is wrong with a rule only if the chosen rule reaches it.
@@ -33,6 +33,7 @@ pub(super) struct Parser<'a> {
     /// The number of each rule, by its name in lower case.
     pub numbers: &'a FastMap<String, usize>,
     pub body: &'a mut Body,
+    pub sharing: &'a mut Sharing,
     pub tokens: &'a [(Token<'a>, Range<usize>)],
     /// The last token taken, to point at when one is missing.
     pub latest: Range<usize>,
@@ -48,7 +49,7 @@ impl<'a> Parser<'a> {
             return Ok(());
         }
         let expr: Expr = self.alternation(0)?;
-        self.body.alternatives.push(expr);
+        self.body.alternatives.push(self.sharing.shared(expr));
         match self.take() {
             None => Ok(()),
             Some(_) => Err(self.fault(format!("this bracket closes nothing in `{}`", rule.name))),
@@ -80,9 +81,10 @@ impl<'a> Parser<'a> {
         }
         let mut choices: Vec<Expr> = Vec::new();
         loop {
-            let mut parts: Vec<Expr> = vec![self.repetition(depth)?];
-            while !matches!(self.peek(), None | Some(Token::Mark('/' | ')' | ']'))) {
-                parts.push(self.repetition(depth)?);
+            let mut parts: Vec<Expr> = Vec::new();
+            while parts.is_empty() || !matches!(self.peek(), None | Some(Token::Mark('/' | ')' | ']'))) {
+                let part: Expr = self.repetition(depth)?;
+                parts.push(self.sharing.shared(part));
             }
             choices.push(Expr::concat(parts));
             if self.peek() != Some(Token::Mark('/')) {
@@ -128,9 +130,9 @@ impl<'a> Parser<'a> {
             Some(Token::Name(name)) => Ok(self.mention(name, Gap::Undefined)),
             Some(Token::Prose(prose)) => Ok(self.mention(cited_name(prose), Gap::Prose)),
             Some(Token::Quoted(text, true)) => Ok(Expr::word(self.alphabet.symbols(text))),
-            Some(Token::Quoted(text, false)) => {
-                Ok(Expr::concat(self.alphabet.symbols(text).into_iter().map(either_case)))
-            }
+            Some(Token::Quoted(text, false)) => Ok(Expr::concat(
+                self.alphabet.symbols(text).into_iter().map(|symbol| self.sharing.shared(either_case(symbol))),
+            )),
             Some(Token::Numeric(written)) => self.numeric(written),
             Some(Token::Mark(open @ ('(' | '['))) => {
                 let opening: Range<usize> = self.latest.clone();

@@ -7,7 +7,7 @@ use super::parser::{Body, Gap, Parser};
 use super::tokens::{self, RuleText};
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Result};
-use crate::model::expr::{Expr, RuleId};
+use crate::model::expr::{Expr, RuleId, Sharing};
 use crate::model::grammar::ExtendedGrammar;
 use crate::syntax::suggest::nearest;
 use crate::util::{FastMap, FastSet, strong_components};
@@ -66,10 +66,19 @@ pub fn expression(text: &str, start: &str, alphabet: Alphabet) -> Result<Expr> {
 
     let mut bodies: Vec<Body> = vec![Body::default(); list.first.len()];
     gaps.into_iter().for_each(|(rule, gap, range)| bodies[rule].gaps.push((gap, range)));
+    let sharing: &mut Sharing = &mut Sharing::new(text.len());
     for (rule, text) in own.iter().map(|rule| (rule, text)).chain(core.into_iter().map(|rule| (rule, CORE_RULES))) {
         let body: &mut Body = &mut bodies[list.numbers[&rule.name.to_ascii_lowercase()]];
-        Parser { text, alphabet, numbers: &list.numbers, body, tokens: &rule.tokens, latest: rule.range.clone() }
-            .rule(rule)?;
+        Parser {
+            text,
+            alphabet,
+            numbers: &list.numbers,
+            body,
+            sharing,
+            tokens: &rule.tokens,
+            latest: rule.range.clone(),
+        }
+        .rule(rule)?;
     }
 
     let &start = list.numbers.get(&start.to_ascii_lowercase()).ok_or_else(|| list.undefined(start))?;

@@ -4,6 +4,7 @@ use super::cursor::Cursor;
 use super::syntax::{Joined, Text};
 use super::token::Delimiter;
 use crate::error::Result;
+use crate::limits::check_rules;
 
 /// Some of the rules of a set.
 #[derive(Clone, Debug)]
@@ -37,6 +38,7 @@ impl Cursor<'_> {
             self.eat_group(Delimiter::Brackets).ok_or_else(|| self.expected("`[` or `lines`").help(ADVICE))?;
         let mut patterns: Vec<Patterns> = Vec::new();
         while !list.is_empty() {
+            check_rules(patterns.len() + 1).map_err(|error| error.at(list.place()))?;
             patterns.push(list.lines()?.map_or_else(|| list.pattern_string(ADVICE).map(Patterns::One), Ok)?);
             if !list.is_empty() {
                 list.expect(",")?;

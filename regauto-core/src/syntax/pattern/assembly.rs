@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use regex_syntax::ast::{self, Ast, GroupKind};
-use regex_syntax::hir::{Capture, Class, Hir, HirKind, Repetition};
+use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
 
 use super::Names;
 use super::errors::range;
@@ -28,7 +28,7 @@ pub(super) struct Assembly<'a> {
     groups: u32,
     group_names: FastSet<String>,
     parts: Vec<Part>,
-    /// What has been copied of named patterns.
+    /// What is to be copied of named patterns.
     size: usize,
 }
 
@@ -68,6 +68,7 @@ impl<'a> Assembly<'a> {
             (Some(Extension::Around(direction, negated)), _) => Filling::Around(direction, negated),
             (Some(Extension::Name(name)), _) => {
                 let (named, before): (Rc<Pattern>, u32) = (names(name)?, self.groups);
+                self.grow(named.size())?;
                 named.groups()[1..].iter().try_for_each(|group| self.add_group(group.name.as_deref()))?;
                 self.groups = before + named.written_groups;
                 // A repeat of something empty would be cut down to one turn.
@@ -115,13 +116,6 @@ impl<'a> Assembly<'a> {
     fn copy(&mut self, hir: &Hir, outer: Place<'_>) -> Result<Hir> {
         let place: Place<'_> = Place { depth: outer.depth + 1, ..outer };
         limits::check_depth(place.depth)?;
-        if place.named.is_some() {
-            self.grow(if let HirKind::Class(Class::Unicode(class)) = hir.kind() {
-                1 + class.ranges().len() / 16
-            } else {
-                1
-            })?;
-        }
         let mut each = |parts: &[Hir]| parts.iter().map(|part| self.copy(part, place)).collect::<Result<Vec<Hir>>>();
         match hir.kind() {
             HirKind::Concat(parts) => each(parts).map(Hir::concat),

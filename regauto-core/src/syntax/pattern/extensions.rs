@@ -8,8 +8,9 @@ use std::ops::Range;
 use regex_syntax::ast::{self, Ast};
 
 use super::errors::{possessive, range, syntax_error};
-use crate::error::Result;
-use crate::limits::MAX_NESTING;
+use super::size;
+use crate::error::{Error, Result};
+use crate::limits::{MAX_NESTING, check_slow_text};
 use crate::model::expr::Direction;
 use crate::util::Ordered;
 
@@ -33,12 +34,21 @@ pub(super) struct Site<'p> {
 
 /// The tree of `pattern`, and the sites of the groups in it that are extensions, in order.
 pub(super) fn parse(pattern: &str) -> Result<(Ast, Vec<Site<'_>>)> {
+    size::check_length(pattern)?;
     let mut sites: Vec<Site<'_>> = sites(pattern);
     if let Some(tree) = (!sites.is_empty()).then(|| respelt(pattern, &[]).ok()).flatten() {
         return Ok((tree, Vec::new()));
     }
+    // What only looked like an extension can cost a round of its own.
+    let mut read_in_vain: usize = 0;
     loop {
         let count: usize = sites.len();
+        if let Some(first) = sites.first() {
+            let place = |error: Error| error.in_text(pattern, first.open..first.mark.end);
+            check_slow_text("this pattern with look-around or names", pattern.len()).map_err(place)?;
+            check_slow_text("reading this pattern again for each `(?!-` in a class", read_in_vain)
+                .map_err(|error| place(error.help("write `\\(` in a class")))?;
+        }
         match respelt(pattern, &sites) {
             Ok(tree) if sites.is_empty() => return Ok((tree, sites)),
             Ok(tree) => {
@@ -53,6 +63,7 @@ pub(super) fn parse(pattern: &str) -> Result<(Ast, Vec<Site<'_>>)> {
             Err(error) => {
                 // The end of a mark may be the start of a range in a class.
                 let fault: Range<usize> = range(error.span());
+                read_in_vain += pattern.len();
                 sites.retain(|site| {
                     *error.kind() != ast::ErrorKind::ClassRangeInvalid || site.mark.end != fault.start + 1
                 });

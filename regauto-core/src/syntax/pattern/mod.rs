@@ -4,6 +4,7 @@ mod assembly;
 mod errors;
 mod extensions;
 mod quotes;
+mod size;
 
 use std::rc::Rc;
 
@@ -57,6 +58,8 @@ pub fn parse(pattern: &str, mode: Mode, names: Names<'_>) -> Result<Pattern> {
     assembly.iter_mut().try_for_each(|assembly| assembly.mark(&mut tree, names))?;
     if mode == Mode::Bytes {
         mark_unicode_classes(&mut tree);
+    } else {
+        size::check_classes(pattern, &tree)?;
     }
     let mut translator = TranslatorBuilder::new().utf8(mode == Mode::Text).unicode(mode != Mode::Bytes).build();
     let hir: Hir = translator

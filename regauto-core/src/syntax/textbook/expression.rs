@@ -7,8 +7,8 @@ use super::names::Names;
 use super::spelling::superscript;
 use crate::alphabet::{Symbol, SymbolSet};
 use crate::error::{Error, Result};
-use crate::limits::{MAX_NESTING, check_repeat, nested_too_deep};
-use crate::model::expr::{Expr, Kind, RuleId};
+use crate::limits::{MAX_NESTING, check_repeat, check_size, nested_too_deep};
+use crate::model::expr::{Expr, Kind, RuleId, Sharing};
 
 const COUNTS: &str = "only `regauto pump --length` takes a language with counts, such as `{a^n b^n | n ≥ 0}`";
 
@@ -67,8 +67,14 @@ pub(super) fn is_prose(line: &str) -> bool {
 
 /// Reads the whole of `cursor` as an expression, in which `names` are unknowns.
 pub(super) fn parse(cursor: Cursor<'_>, names: Option<&mut Names>) -> Result<Expr> {
-    let mut parser: Parser<'_, '_> =
-        Parser { cursor, names, open_sets: 0, last_brace: cursor.rest().rfind('}').map(|at| cursor.at + at) };
+    let mut parser: Parser<'_, '_> = Parser {
+        cursor,
+        names,
+        open_sets: 0,
+        last_brace: cursor.rest().rfind('}').map(|at| cursor.at + at),
+        sharing: Sharing::new(cursor.rest().len()),
+        leaves: 0,
+    };
     let expr: Expr = parser.union(0)?;
     if !parser.cursor.is_empty() {
         return Err(parser.cursor.error_here("this `)` closes nothing").help("write `\\)` for the symbol"));
@@ -83,6 +89,9 @@ struct Parser<'a, 'n> {
     /// Inside a set, `,`, `;` and `}` are signs.
     open_sets: usize,
     last_brace: Option<usize>,
+    sharing: Sharing,
+    /// The symbols and names so far: the least size that the whole can have.
+    leaves: u64,
 }
 
 impl<'a> Parser<'a, '_> {
@@ -123,7 +132,7 @@ impl<'a> Parser<'a, '_> {
                 Some(',' | ';' | '}') if self.open_sets > 0 => break,
                 Some('(') => self.group(depth)?,
                 Some('{') if self.last_brace > Some(start.at) && !doubts::is_count(start) => self.set(depth)?,
-                Some(_) => match self.named() {
+                Some(_) => match self.count_leaf().map(|()| self.named())? {
                     Some(named) => named,
                     None => match self.literal(!needs_operand)? {
                         Literal::One(symbol) if !self.power_follows() => {
@@ -145,11 +154,16 @@ impl<'a> Parser<'a, '_> {
                 checked.map_err(|error| power.source.locate(error, power.at..self.cursor.at))?;
             }
             parts.extend((!word.is_empty()).then(|| Expr::word(std::mem::take(&mut word))));
-            parts.push(factor);
+            parts.push(self.sharing.shared(factor));
             needs_operand = false;
         }
         parts.extend((!word.is_empty()).then(|| Expr::word(word)));
-        Ok(Expr::concat(parts))
+        Ok(self.sharing.shared(Expr::concat(parts)))
+    }
+
+    fn count_leaf(&mut self) -> Result<()> {
+        self.leaves += 1;
+        check_size(self.leaves).map_err(|error| self.cursor.source.locate(error, self.cursor.at..self.cursor.at))
     }
 
     /// Takes an unknown, a declared terminal or the declared alphabet, if one is next.

@@ -13,7 +13,7 @@ use super::spelling::{ARROWS, is_combining};
 use super::terminals::Terminals;
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Result};
-use crate::limits::{MAX_SET_MEMBERS, check_letters};
+use crate::limits::{MAX_SET_MEMBERS, check_letters, check_slow_text};
 use crate::model::form::{Form, Reading, Warnings};
 use crate::syntax::text::with_line_feeds;
 
@@ -72,6 +72,8 @@ impl Source {
         }
         source.check_characters()?;
         if let Some(header) = extended_header(&source.text) {
+            check_slow_text("this extended grammar or automaton", text.len())
+                .map_err(|error| error.in_text(&source.text, header.clone()))?;
             source.text.replace_range(header.clone(), &" ".repeat(header.len()));
             source.is_extended = true;
         }

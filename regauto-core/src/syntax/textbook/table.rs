@@ -8,8 +8,8 @@ use super::cursor::Cursor;
 use super::rows::{Row, columns, eat_marks, is_output_column, row, separator};
 use super::statements::{Role, Statement, declarations, declare_alphabet};
 use super::{equations, productions};
-use crate::error::{Error, Result};
-use crate::limits::MAX_RESPELT_BYTES;
+use crate::error::Result;
+use crate::limits::check_slow_text;
 use crate::model::expr::Output;
 use crate::model::form::{Automaton, Form, Letter};
 
@@ -63,10 +63,12 @@ pub(super) fn read(lines: &[Cursor<'_>]) -> Result<Form> {
             && (line.rest().contains("--") || line.rest().contains("==") || !signs.contains(['-', '+', '=', ':', '_']))
     };
     let first: Cursor<'_> = lines[marked_row(lines).unwrap_or(0)];
-    if let Some(long) = lines.iter().find(|line| line.rest().len() > MAX_RESPELT_BYTES && line.rest().contains('"')) {
-        let error: Error =
-            Error::limit(format!("this row of quoted cells is over the limit of {} MB", MAX_RESPELT_BYTES >> 20));
-        return Err(long.source.locate(error, long.range()));
+    // Printed tables have quotes in their outputs, and never at the start of a row.
+    let mut quoted: usize = 0;
+    for line in lines.iter().filter(|line| line.rest().contains('"')) {
+        quoted += if line.peek() == Some('"') { line.rest().len() } else { 0 };
+        check_slow_text("the text in quoted cells", quoted.max(line.rest().len()))
+            .map_err(|error| line.source.locate(error, line.range()))?;
     }
     let (mut lines, mut declared) = sorted(lines);
     lines.retain(|line| !is_ruling(line));

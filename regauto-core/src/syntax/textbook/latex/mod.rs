@@ -10,7 +10,7 @@ use commands::{FONTS, SIGNS, argument, command, lists_name, starts_arrow, step};
 use survey::{Formula, Survey, survey};
 
 use crate::error::{Error, Result};
-use crate::limits::MAX_RESPELT_BYTES;
+use crate::limits::check_slow_text;
 
 /// A text without its LaTeX.
 pub(super) struct Respelt {
@@ -24,20 +24,14 @@ pub(super) fn respell(text: &str) -> Result<Option<Respelt>> {
     if !text.contains(['\\', '$']) && !text.contains("_{") {
         return Ok(None);
     }
-    let Survey { formulas, has_commands, has_rare_command, has_subscripts, has_formula } = survey(text);
+    let found: Survey = survey(text);
+    let is_needed: bool = found.needs_respelling();
+    let Survey { formulas, has_commands, has_subscripts, has_formula, .. } = found;
     if !has_commands && !has_subscripts && !has_formula {
         return Ok(None);
     }
-    if text.len() > MAX_RESPELT_BYTES {
-        let error: Error = Error::limit(format!(
-            "this text has LaTeX, and is over the limit of {} MB for that",
-            MAX_RESPELT_BYTES >> 20
-        ));
-        return if has_rare_command || has_subscripts || has_formula {
-            Err(error.help("write the signs that it prints"))
-        } else {
-            Ok(None)
-        };
+    if let Err(error) = check_slow_text("this text with LaTeX", text.len()) {
+        return if is_needed { Err(error.help("write the signs that it prints")) } else { Ok(None) };
     }
     let mut writer: Writer<'_> = Writer { text, has_subscripts, ..Writer::default() };
     for Formula { whole, delimiter } in formulas.into_iter().filter(|_| has_formula) {

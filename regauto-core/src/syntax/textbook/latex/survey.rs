@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::commands::{command, starts_arrow, step};
+use crate::limits::MAX_SLOW_BYTES;
 use crate::syntax::textbook::spelling::{ARROWS, COMMANDS, has_bare};
 
 /// What may be a formula, with its delimiters.
@@ -23,6 +24,14 @@ pub(super) struct Survey {
     pub has_formula: bool,
 }
 
+impl Survey {
+    /// Whether the text cannot be read without respelling it.
+    pub fn needs_respelling(&self) -> bool {
+        self.has_rare_command || self.has_subscripts || self.has_formula
+    }
+}
+
+/// It stops early at a text that will be refused for its length.
 pub(super) fn survey(text: &str) -> Survey {
     let mut found: Survey = Survey::default();
     // The start and the closing delimiter of the open formula, whether it opens its line, and whether it is marked.
@@ -44,6 +53,9 @@ pub(super) fn survey(text: &str) -> Survey {
         let content: usize = line.trim_end().trim_end_matches(['.', ',']).len();
         let mut at: usize = 0;
         while at < line.len() {
+            if text.len() > MAX_SLOW_BYTES && found.needs_respelling() {
+                return found;
+            }
             let rest: &str = &line[at..];
             let mut length: usize = step(rest);
             let mut marked: bool = match rest.as_bytes() {
