@@ -7,8 +7,12 @@ use crate::{Run, run_in, scratch, split};
 #[test]
 fn the_manual_shows_what_the_command_prints() {
     let docs: PathBuf = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs");
-    let (page, folder): (String, PathBuf) =
-        (std::fs::read_to_string(docs.join("command.md")).unwrap(), scratch("manual"));
+    let pages = std::fs::read_dir(&docs).unwrap().map(|entry| entry.unwrap().path());
+    let page: String = pages
+        .filter(|path| path.extension().is_some_and(|kind| kind == "md"))
+        .map(|path| std::fs::read_to_string(path).unwrap())
+        .collect();
+    let folder: PathBuf = scratch("manual");
     let sessions = page.split("```console").skip(1).map(|block| block.split("\n```").next().unwrap());
     let entries: Vec<&str> = sessions.flat_map(|session| session.split("\n$ ").skip(1)).collect();
     assert!(entries.len() > 10);

@@ -96,6 +96,15 @@ pub fn pumping_length(dfa: &Dfa) -> usize {
 
 /// Splits an accepted word at the first state that it visits twice, so `xy` is no longer than the pumping length.
 ///
+/// ```
+/// use regauto_core::{Alphabet, Construction, Expr, course::pump};
+///
+/// let text = Alphabet::Unicode;
+/// let dfa = Expr::from_pattern("a(bc)*d", text)?.minimal_dfa(text, Construction::Automatic)?;
+/// assert_eq!(pump(&dfa, &text.symbols("abcbcd"))?.y, text.symbols("bc"));
+/// # Ok::<(), regauto_core::Error>(())
+/// ```
+///
 /// # Errors
 /// If the word is rejected, or visits no state twice, which only one shorter than the pumping length can do.
 pub fn pump(dfa: &Dfa, word: &[Symbol]) -> Result<Pumping> {

@@ -96,6 +96,17 @@ const LARGE: usize = 5_000;
 
 /// Converts `form` to `target`, by way of `method` if one is given.
 ///
+/// ```
+/// use regauto_core::course::{Format, Target, Worksheet, convert, print};
+/// use regauto_core::{Alphabet, read_textbook};
+///
+/// let mut sheet = Worksheet::new(Alphabet::Unicode);
+/// let grammar = read_textbook("S -> aS | b", Alphabet::Unicode)?.form;
+/// let expression = convert(&grammar, Target::Expression, None, &mut sheet)?;
+/// assert_eq!(print(&expression, Format::Text, &mut sheet)?, "a*b\n");
+/// # Ok::<(), regauto_core::Error>(())
+/// ```
+///
 /// # Errors
 /// If the method does not lead to the target, a translation is to become a plain automaton, a
 /// grammar is not regular, or the result is over a limit.

@@ -10,6 +10,17 @@ use crate::limits::Budget;
 use crate::model::form::{Automaton, Form, Transition};
 
 /// Writes down how the automaton of a form runs on words.
+///
+/// ```
+/// use regauto_core::course::{Tracer, Worksheet};
+/// use regauto_core::{Alphabet, read_textbook};
+///
+/// let mut sheet = Worksheet::new(Alphabet::Unicode).with_steps();
+/// let grammar = read_textbook("S -> aS | b", Alphabet::Unicode)?.form;
+/// Tracer::new(&grammar, &mut sheet)?.trace(&Alphabet::Unicode.symbols("aab"), &mut sheet)?;
+/// assert!(sheet.steps().contains("aaS"));
+/// # Ok::<(), regauto_core::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Tracer {
     automaton: Automaton,

@@ -114,6 +114,6 @@ mod tests {
         };
         assert_eq!(fall_back(Options::default(), 1), [false, true, true, true]);
         assert_eq!(fall_back(Options::default(), MAX_TABLE_BYTES), [false; 4]);
-        assert_eq!(fall_back(Options { dfa: true, ..Options::default() }, 1), [false; 4]);
+        assert_eq!(fall_back(Options { max_states: Some(100), ..Options::default() }, 1), [false; 4]);
     }
 }

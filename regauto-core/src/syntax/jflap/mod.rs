@@ -19,6 +19,14 @@ use crate::util::Interner;
 /// A label of several symbols is a string and `[0-9]` a range, as in JFLAP. One that looks like a list or an expression
 /// gets a warning. Every state of a Mealy or Moore machine accepts, unless some are marked final.
 ///
+/// ```
+/// use regauto_core::{Alphabet, Form, read_jflap};
+///
+/// let file = "<structure><type>re</type><expression>(a+b)*</expression></structure>";
+/// assert!(matches!(read_jflap(file, Alphabet::Unicode)?.form, Form::Expression(_)));
+/// # Ok::<(), regauto_core::Error>(())
+/// ```
+///
 /// # Errors
 /// If the text is not a JFLAP file, or holds a machine that is not finite.
 pub fn read(text: &str, alphabet: Alphabet) -> Result<Reading> {

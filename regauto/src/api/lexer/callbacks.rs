@@ -8,6 +8,16 @@ use super::{Lex, Lexer, Step};
 pub struct Skip;
 
 /// Returned by a callback that decides whether the match is a token.
+///
+/// ```
+/// use regauto::Filter;
+///
+/// regauto::regauto! { lexer Token {
+///     skip " ";
+///     Long(usize) = r"\w+" => |lex| if lex.slice().len() > 2 { Filter::Emit(lex.span().start) } else { Filter::Skip };
+/// } }
+/// assert!(Token::lexer("to the sea").eq([Ok(Token::Long(3)), Ok(Token::Long(7))]));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Filter<T> {

@@ -115,7 +115,8 @@ impl<D: AnyRegex<Haystack = H> + Remembers + ?Sized, H: Haystack + ?Sized> Regex
     /// of its text. It keeps only what is still undecided, and needs no `BufReader`.
     ///
     /// An interrupted read is tried again. Any other error is passed on, and the next call reads again with
-    /// nothing lost. In text, invalid UTF-8 is an `InvalidData` error that ends the iteration.
+    /// nothing lost. In text, invalid UTF-8 is an `InvalidData` error that ends the iteration. A stretch that
+    /// stays undecided past [the limit](crate::StreamMatches::set_limit) ends it with `QuotaExceeded`.
     ///
     /// ```
     /// let mut years = regauto::regex!(r"\b\d{4}\b").find_in("in 2026, not 12345".as_bytes());

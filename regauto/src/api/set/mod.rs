@@ -95,6 +95,13 @@ impl<H: Haystack + ?Sized> RegexSet<H> {
     }
 
     /// The first rule that matches anywhere in `haystack`, and the groups of its first match.
+    ///
+    /// ```
+    /// regauto::regauto! { set UNITS = [r"(\d+) km", r"(\d+) miles"]; }
+    ///
+    /// let (rule, found) = UNITS.first_match("26 miles are 42 km").unwrap();
+    /// assert_eq!((rule, &found[1]), (0, "42"));
+    /// ```
     #[must_use]
     pub fn first_match<'h>(&self, haystack: &'h H) -> Option<(usize, Captures<'h, H>)> {
         let mut first: Option<(usize, Captures<'h, H>)> = None;
