@@ -43,6 +43,10 @@ fn legs_may_end_inside_a_match_a_context_or_a_character() {
 #[test]
 fn a_megabyte_is_translated() {
     const UNIT: &[u8; 128] = &repeated(b"\xFFsome text that needs no change, and more of it, and still more of it, until there is enough to fill a line of it");
-    assert!(translate!(STUFF, &repeated::<{ 1 << 20 }>(UNIT)) == &*STUFF.apply(&UNIT.repeat(1 << 13)));
-    assert!(translate!(ESCAPE, &repeated::<105_000>(b"a < b, ")) == "a &lt; b, ".repeat(15_000));
+    // Clippy would spend as long on these constants as the compiler does.
+    const SHARE: usize = if cfg!(clippy) { 8 } else { 1 };
+    assert!(
+        translate!(STUFF, &repeated::<{ (1 << 20) / SHARE }>(UNIT)) == &*STUFF.apply(&UNIT.repeat((1 << 13) / SHARE))
+    );
+    assert!(translate!(ESCAPE, &repeated::<{ 105_000 / SHARE }>(b"a < b, ")) == "a &lt; b, ".repeat(15_000 / SHARE));
 }
