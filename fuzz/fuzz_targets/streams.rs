@@ -5,6 +5,7 @@
 
 #![no_main]
 
+use std::io::ErrorKind;
 use std::ops::Range;
 
 use regauto::__private::engine::lexer::{Memory, Recall};
@@ -32,8 +33,21 @@ libfuzzer_sys::fuzz_target!(|all: &str| {
         Plan::Regex(plan) => {
             let regex = regex_of::<str>(plan);
             let whole: Vec<Range<u64>> = regex.find_iter(text).map(|found| wide(found.range())).collect();
-            let streamed = regex.find_in(source_of_text()).filter(|found| !found.as_ref().is_err_and(is_passing));
-            assert_eq!(Vec::from_iter(streamed.map(|found| found.unwrap().0)), whole);
+            // Nothing is lost at a limit that is raised each time it is reached.
+            let (mut stream, mut limit, mut streamed) = (regex.find_in(source_of_text()), 0, Vec::new());
+            stream.set_limit(limit);
+            while let Some(found) = stream.next() {
+                match found {
+                    Ok((span, _)) => streamed.push(span),
+                    Err(error) if error.kind() == ErrorKind::QuotaExceeded => {
+                        assert!(limit < text.len());
+                        limit = 2 * limit + 1;
+                        stream.set_limit(limit);
+                    }
+                    Err(error) => assert!(is_passing(&error)),
+                }
+            }
+            assert_eq!(streamed, whole);
             if let Some(Plan::Regex(other)) =
                 last(&source.replace("regex ", "#[max_states = 0] regex ")).map(|own| own.plan)
             {
