@@ -18,4 +18,5 @@ fn main() {
     let pattern = "a+";
     regauto!(pattern).is_match("a");
     regauto!(&format!("{pattern}")).is_match("a");
+    regauto!(set [PATTERN, "b"]).is_match("a");
 }

@@ -1,5 +1,6 @@
 //! What users name. Everything here is a thin layer over the engines.
 
+mod habits;
 pub mod haystack;
 pub mod input;
 pub mod item;

@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::syntax::{Joined, Text};
 use super::token::Delimiter;
-use crate::error::Result;
+use crate::error::{Place, Result};
 use crate::limits::check_rules;
 
 /// Some of the rules of a set.
@@ -66,6 +66,11 @@ impl Cursor<'_> {
             *self = after;
             return inner.joined("a pattern", Some(advice)).and_then(|text| inner.finish().map(|()| text));
         }
-        self.joined("a pattern", Some(advice))
+        let start: Place = self.place();
+        let is_value: bool = self.word(0).is_some() || self.at("&");
+        self.joined("a pattern", Some(advice)).map_err(|error| match is_value && error.place() == Some(start) {
+            true => error.help("a macro cannot see Rust's constants and variables; for a pattern that is known only at run time, keep the `regex` crate"),
+            false => error,
+        })
     }
 }
