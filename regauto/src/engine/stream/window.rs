@@ -14,13 +14,15 @@ const USUAL_ROOM: usize = 128 << 10;
 /// An undecided stretch that is longer than this is read again only once it has grown by a share.
 pub const SHORT: usize = 1 << 10;
 const GROWTH: usize = 8;
+/// One that is longer than this must double, so that all the passes together come to about two.
+const LONG: usize = 1 << 20;
 
 /// The most undecided bytes that are held, unless the user says otherwise.
 pub const USUAL_LIMIT: usize = 128 << 20;
 
 /// Whether it is time to read so many `undecided` bytes again, of which some are `fresh`.
 pub fn has_grown(undecided: usize, fresh: usize) -> bool {
-    undecided <= SHORT || fresh > undecided / GROWTH
+    undecided <= SHORT || fresh > undecided / if undecided - fresh.min(undecided) > LONG { 2 } else { GROWTH }
 }
 
 /// How the input has ended.
