@@ -98,7 +98,7 @@ pub unsafe trait Registers<const N: usize>: Copy {
 
 /// Fewer than 16 bytes as a number, by loads that may overlap.
 #[inline(always)]
-fn under_sixteen(bytes: &[u8]) -> u128 {
+pub(super) fn under_sixteen(bytes: &[u8]) -> u128 {
     if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
         let high: u64 = u64::from_le_bytes(last).unbounded_shr(8 * (16 - bytes.len()) as u32);
         return u128::from(u64::from_le_bytes(first)) | u128::from(high) << 64;

@@ -6,11 +6,14 @@
 use regauto_tables::{ByteSet, SkipShape, WordTest};
 
 use super::native::{self, LANE_BITS};
+use super::registers::under_sixteen;
 use super::{Narrow, cold_path, words};
 use crate::engine::steps;
 
 /// The bytes that one step reads.
 pub(super) const BLOCK: usize = 16;
+/// The fewest bytes for which a step is quicker than a look at each.
+const FEW_BYTES: usize = 8;
 
 /// The exits of a loop in generated code: as a set, as the row that a [`SkipShape`] reads, that shape, and a
 /// [`WordTest`] with its bytes.
@@ -159,6 +162,14 @@ fn finish(bytes: &[u8], blocks_end: usize, exits: ByteSet, at: usize) -> usize {
         (Skipper { bytes, blocks_end }).exits_at::<false>(exits, exits.halves().0, SkipShape::Any as u8, last)
     {
         return bytes.len().min(at + first_lane(found.unbounded_shr((LANE_BITS * (at - last)) as u32)));
+    }
+    // An input shorter than a block is still quicker in one, padded with zeros.
+    if let Some(rest) = bytes.get(at..).filter(|rest| rest.len() >= FEW_BYTES && native::can_shuffle()) {
+        let block: [u8; BLOCK] = under_sixteen(rest).to_le_bytes();
+        // SAFETY: the processor can shuffle.
+        let found: u64 =
+            unsafe { native::narrow() }.exits::<false>(exits, exits.halves().0, SkipShape::Any as u8, &block);
+        return at + first_lane(found).min(rest.len());
     }
     bytewise(bytes, exits, exits.halves().0, SkipShape::Any as u8, at)
 }

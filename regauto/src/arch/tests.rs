@@ -87,6 +87,18 @@ fn every_operation_agrees_with_its_scalar_twin() {
     });
 }
 
+#[test]
+fn a_partial_load_is_right_at_every_place_in_a_page() {
+    let memory: [u8; 4096 + 2 * LANES] = Bytes(5).array();
+    at_each_level(|level| {
+        for (start, length) in (0..4096).flat_map(|start| [0, 1, 15, 17, 40, 63].map(|length| (start, length))) {
+            let bytes = &memory[start..start + length];
+            let loaded = with_vector!(|vector| vector.store(vector.load_partial(bytes)));
+            assert_eq!(loaded, Scalar.load_partial(bytes), "{length} bytes from {start} at {level:?}");
+        }
+    });
+}
+
 /// A skip of this `shape` for which `listed` is the set that the shape names, and whether a byte is an exit.
 fn skip_of(shape: SkipShape, listed: &[u8]) -> (&'static Skip, [bool; 256]) {
     let lists_exits = !matches!(shape, SkipShape::ListsPassed | SkipShape::AsciiPassed);

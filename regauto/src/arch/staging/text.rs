@@ -80,6 +80,16 @@ fn is_valid<V: Vector>(vector: V, bytes: &[u8]) -> bool {
             }
         }
     }
+    // Where the rest is ASCII, loads that overlap spare the checks and the partial load.
+    if let Some(last) = bytes.last_chunk() {
+        let mut any: V::Block = vector.load(last);
+        for block in others {
+            any = vector.or(any, vector.load(block));
+        }
+        if vector.top_bits(any) | checker.owed == 0 {
+            return checker.faults == 0;
+        }
+    }
     for block in others {
         checker.check(vector, vector.load(block));
     }

@@ -3,6 +3,7 @@
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
+use super::ssse3::Ssse3;
 use crate::arch::registers::{Registers, intrinsics};
 use crate::arch::vector::in_a_row_of_bytes;
 
@@ -57,24 +58,11 @@ unsafe impl Registers<2> for Avx2 {
 
     #[inline(always)]
     fn load_short(self, bytes: &[u8]) -> [__m256i; 2] {
-        // Masked loads take whole words of four bytes, so the last few bytes come from another load.
-        let last: u32 = match (bytes.last_chunk(), bytes) {
-            (Some(&word), _) => (u64::from(u32::from_le_bytes(word)) >> (32 - 8 * (bytes.len() % 4))) as u32,
-            (None, few) => few.iter().rfold(0, |word, &byte| word << 8 | u32::from(byte)),
-        };
-        // SAFETY: `self` proves that the instructions exist. The masks cover only words inside `bytes`,
-        // and masked words are not read.
+        // No masked load: an emulator faults where its unused lanes are unmapped, and a processor slows down.
+        // SAFETY: `self` proves that these instructions exist, and SSSE3 with them.
         unsafe {
-            let (words, last) = (_mm256_set1_epi32((bytes.len() / 4) as i32), _mm256_set1_epi32(last as i32));
-            let numbers: [__m256i; 2] =
-                transmute::<[i32; 16], _>([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]);
-            let mut block: [__m256i; 2] = numbers;
-            for half in 0..2 {
-                let start: *const i32 = bytes.as_ptr().wrapping_add(32 * half).cast();
-                let whole: __m256i = _mm256_maskload_epi32(start, _mm256_cmpgt_epi32(words, numbers[half]));
-                block[half] = _mm256_or_si256(whole, _mm256_and_si256(last, _mm256_cmpeq_epi32(words, numbers[half])));
-            }
-            block
+            let [a, b, c, d]: [__m128i; 4] = Ssse3::<false>::assumed().load_short(bytes);
+            [_mm256_set_m128i(b, a), _mm256_set_m128i(d, c)]
         }
     }
 

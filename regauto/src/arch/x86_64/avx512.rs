@@ -1,12 +1,15 @@
 //! A block in one 512-bit register.
 
 use core::arch::x86_64::*;
+use core::hint::select_unpredictable;
 use core::mem::transmute;
+
+use regauto_tables::Aligned;
 
 use super::avx2::Avx2;
 use crate::arch::registers::Registers;
 use crate::arch::staging::Weave;
-use crate::arch::{LANES, Vector};
+use crate::arch::{LANES, Vector, cold_path};
 
 /// Proof that the processor has AVX-512 with its byte extensions.
 #[derive(Clone, Copy, Debug)]
@@ -19,6 +22,27 @@ impl Avx512 {
     pub(super) unsafe fn assumed() -> Avx512 {
         Avx512(())
     }
+}
+
+/// The smallest page of memory.
+const PAGE: usize = 4 << 10;
+
+/// The address and the lanes of a masked load of `bytes`, which are fewer than a block.
+///
+/// Even the unused lanes lie on a page that `bytes` touch: on an unmapped one they cost a processor hundreds of
+/// cycles, and an emulator faults. So near the end of a page the block ends with `bytes` instead of starting with
+/// them, and an empty slice, whose address may dangle, gets a block of ours.
+#[inline(always)]
+fn masked_window(bytes: &[u8]) -> (*const u8, u64) {
+    static BLANK: Aligned<LANES> = Aligned([0; LANES]);
+    let start: *const u8 = select_unpredictable(bytes.is_empty(), BLANK.0.as_ptr(), bytes.as_ptr());
+    let (offset, lanes): (usize, u64) = (start.addr() % PAGE, !(u64::MAX << bytes.len()));
+    if offset <= PAGE - LANES || offset + bytes.len() > PAGE {
+        return (start, lanes);
+    }
+    cold_path();
+    let unused: usize = LANES - bytes.len();
+    (start.wrapping_sub(unused), lanes << unused)
 }
 
 impl Vector for Avx512 {
@@ -46,8 +70,14 @@ impl Vector for Avx512 {
         if let Some(whole) = bytes.first_chunk() {
             return self.load(whole);
         }
+        let (address, lanes): (*const u8, u64) = masked_window(bytes);
         // SAFETY: the mask covers only lanes inside `bytes`, and masked lanes are not read.
-        unsafe { _mm512_maskz_loadu_epi8(_bzhi_u64(u64::MAX, bytes.len().min(LANES) as u32), bytes.as_ptr().cast()) }
+        unsafe {
+            if lanes >> (LANES - 1) == 0 {
+                return _mm512_maskz_loadu_epi8(lanes, address.cast());
+            }
+            _mm512_maskz_compress_epi8(lanes, _mm512_maskz_loadu_epi8(lanes, address.cast()))
+        }
     }
 
     #[inline(always)]
@@ -182,5 +212,28 @@ impl Weave for Avx512 {
             }
         }
         parts
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// No processor faults on an unused lane, and no emulator has these instructions, so guard pages cannot show this.
+    #[test]
+    fn a_masked_load_stays_on_the_pages_of_its_input() {
+        let memory = [0; 3 * PAGE];
+        for (start, length) in (0..2 * PAGE).flat_map(|start| (1..LANES).map(move |length| (start, length))) {
+            let bytes = &memory[start..start + length];
+            let ((address, lanes), first) = (masked_window(bytes), bytes.as_ptr().addr());
+            assert_eq!(address.addr() + lanes.trailing_zeros() as usize, first);
+            assert_eq!(lanes >> lanes.trailing_zeros(), (1 << length) - 1);
+            let pages = first / PAGE..=(first + length - 1) / PAGE;
+            assert!([0, LANES - 1].iter().all(|lane| pages.contains(&((address.addr() + lane) / PAGE))));
+        }
+        let dangling: &[u8] = &[];
+        let (address, lanes) = masked_window(dangling);
+        assert_eq!((address.addr() % LANES, lanes), (0, 0));
+        assert_eq!(masked_window(&memory[..0]).0, address);
     }
 }

@@ -67,6 +67,7 @@ fn run(recognizer: &Recognizer, state: usize, input: &[u8]) -> usize {
         (length, _) if recognizer.longest.is_some_and(|longest| length > longest) => DEAD,
         (CHUNK.., _) => run_long(recognizer, state, input),
         (MEDIUM.., Short::Pairs(pairs)) if recognizer.hops => pairs::hop(pairs, &recognizer.skips, table, state, input),
+        (LANES.., _) if recognizer.long.is_some() => run_long(recognizer, state, input),
         (length, kernel) => {
             steps::count(length);
             short::run(kernel, table, state, input)
@@ -89,11 +90,18 @@ fn in_chunks<V: Vector>(vector: V, recognizer: &Recognizer, mut state: usize, in
         |at: usize| if needs_valid_text(recognizer) { utf8::boundary_from(input, at) } else { at.min(input.len()) };
     let mut at: usize = 0;
     while at < input.len() && state != DEAD {
-        let (before, end): (usize, usize) = (state, boundary(at + CHUNK));
-        let stepped: Option<usize> = match (&recognizer.long, input[at..].first_chunk()) {
-            (Some(tables), Some(chunk)) if V::ACCELERATED => multi_stride::run(vector, tables, state, chunk),
-            _ => None,
+        let (before, rest): (usize, &[u8]) = (state, &input[at..]);
+        // With a constant number of blocks, the loops over a whole chunk are unrolled.
+        let (stepped, length): (Option<usize>, usize) = match (&recognizer.long, rest.first_chunk::<CHUNK>()) {
+            (Some(tables), Some(chunk)) if V::ACCELERATED => {
+                (multi_stride::run(vector, tables, state, chunk.as_chunks().0), CHUNK)
+            }
+            (Some(tables), None) if V::ACCELERATED && rest.len() >= LANES => {
+                (multi_stride::run(vector, tables, state, rest.as_chunks().0), rest.len() - rest.len() % LANES)
+            }
+            _ => (None, CHUNK),
         };
+        let end: usize = boundary(at + length);
         state = stepped.unwrap_or_else(|| plainly(recognizer, state, &input[at..end]));
         steps::count(end - at);
         at = end;

@@ -8,12 +8,12 @@ use regauto_tables::language::{CHUNK, MultiStride, STATE_BITS};
 use super::short::{shift, unpack};
 use crate::arch::{LANES, Vector};
 
-/// The state after `chunk`, and after the rest of a character that it cuts; `None` if a character has
+/// The state after `blocks`, at most a chunk, and after the rest of a character that they cut; `None` if a character has
 /// to be decoded.
 #[inline(always)]
-pub(super) fn run<V: Vector>(vector: V, tables: &MultiStride, state: usize, chunk: &[u8; CHUNK]) -> Option<usize> {
+pub(super) fn run<V: Vector>(vector: V, tables: &MultiStride, state: usize, blocks: &[[u8; LANES]]) -> Option<usize> {
     let mut columns: [[u8; LANES]; CHUNK / LANES] = [[0; LANES]; CHUNK / LANES];
-    for (block, columns) in chunk.as_chunks().0.iter().zip(&mut columns) {
+    for (block, columns) in blocks.iter().zip(&mut columns) {
         let pairs: V::Block =
             vector.join_bytes(vector.lookup(tables.classes, vector.load(block)), tables.class_count as u8);
         let weights: (u16, u16) = ((tables.class_count * tables.class_count) as u16, 1);
@@ -21,7 +21,7 @@ pub(super) fn run<V: Vector>(vector: V, tables: &MultiStride, state: usize, chun
     }
     // Left to itself the optimiser extracts each number from its register, which is far slower than
     // loading it.
-    let columns: &[u8] = &core::hint::black_box(columns.as_flattened())[..CHUNK];
+    let columns: &[u8] = &core::hint::black_box(columns.as_flattened())[..blocks.len() * LANES];
     let end: usize = if tables.quads { walk::<4>(tables, state, columns) } else { walk::<2>(tables, state, columns) };
     (Some(end) != tables.escape).then_some(end)
 }

@@ -15,7 +15,7 @@ const DENSE: u32 = 14;
 const DENSE_IF_DIRECT: u32 = 5;
 /// How often in a row looking for escapes may end within a block before it is given up.
 const MOST_FAULTS: u32 = 16;
-/// The fewest bytes that are worth a look at their prefilter.
+/// The fewest bytes of a short input that are worth a look at their prefilter.
 const WORTH_FILTERING: usize = 16;
 
 /// Runs the machine on the symbol at `at`.
@@ -115,7 +115,7 @@ pub(super) fn run<V: Vector>(
             }
         }
         let (base, end): (usize, usize) = (place.0, input.len().min(place.0 + LANES));
-        if end - base < WORTH_FILTERING && !is_inside(tables, input, base) {
+        if input.len() < LANES && end - base < WORTH_FILTERING && !is_inside(tables, input, base) {
             place = run_to(vector, tables, stage, input, place, end)?;
             continue;
         }
