@@ -103,7 +103,7 @@ fn checker(compiled: &Compiled) -> Check {
                 let (mut memory, mut start): (lexer::Memory<4>, usize) =
                     (<lexer::Memory<4> as lexer::Recall>::BLANK, 0);
                 while start < input.len() {
-                    let slow: (usize, usize) = lexer::Recall::longest(&mut memory, tables, input, start, 0);
+                    let slow: (usize, usize) = lexer::Recall::longest(&mut memory, tables, input, start, 0, false);
                     let mut scan: lexer::Scan<'_> = lexer::Scan::of(tables, input, start);
                     let rule: usize = scan.walk(0);
                     assert!(slow.1 > start && (rule == lexer::DEFER || (rule, scan.span().end) == slow));

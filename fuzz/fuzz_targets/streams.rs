@@ -80,8 +80,8 @@ libfuzzer_sys::fuzz_target!(|all: &str| {
 fn tokens(tables: &Lexer, text: &str, is_partial: bool) -> Vec<(usize, usize)> {
     let (mut memory, mut all, mut at): (Memory<4>, Vec<(usize, usize)>, usize) = (Recall::BLANK, Vec::new(), 0);
     while at < text.len() {
-        let token: (usize, usize) = memory.longest(tables, text.as_bytes(), at, 0);
-        if is_partial && memory.is_open(tables) {
+        let token: (usize, usize) = memory.longest(tables, text.as_bytes(), at, 0, is_partial);
+        if token.0 == regauto::__private::UNDECIDED {
             break;
         }
         all.push(token);

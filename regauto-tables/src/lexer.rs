@@ -22,6 +22,12 @@ tables! {
         choices: Cells,
         /// The states up to this one can read without bound before anything is decided.
         last_tracked: usize,
+        /// The most symbols on a shortest way to a state: from an entry, and from the start of a condition.
+        depth: usize,
+        condition_depth: usize,
+        /// For each state, a tracked condition that holds wherever a token can be completed from it, or zero. Empty
+        /// unless walks can be long.
+        necessary: Cells,
         /// The state of a condition that holds whatever follows.
         always: usize,
         mode_count: usize,
@@ -65,6 +71,12 @@ pub const fn keyword_key(word: u128, mode: usize) -> u64 {
 }
 
 impl Lexer {
+    /// The necessary condition of `state`, if it has one.
+    #[inline(always)]
+    pub fn necessary_for(&self, state: usize) -> Option<usize> {
+        (state < self.necessary.count()).then(|| self.necessary.get(state)).filter(|&condition| condition != 0)
+    }
+
     /// The rule and the condition of choice `number` of a verdict above `last_rule`.
     #[inline(always)]
     pub fn choice(&self, verdict: usize, number: usize) -> Option<(usize, usize)> {

@@ -31,6 +31,8 @@ tables! {
         anchored: bool,
         /// The states that a failure memo must have room for; none if no walk can overshoot far.
         memo_states: usize,
+        /// With a memo, the most symbols on a shortest way to a state. A walk in vain that is no longer is not recorded.
+        depth: usize,
         /// The fewest bytes in a match, and the most.
         shortest: usize,
         longest: Option<usize>,

@@ -204,6 +204,7 @@ pub mod __private {
     pub use crate::api::lexer::callbacks::{AnyError, OwnError, emitted, skipped};
     pub use crate::api::lexer::error::MakeError;
     pub use crate::api::lexer::modes::{ModalRules, ModeChange, ModeStack, OneMode};
+    pub use crate::api::lexer::partial::CopyExtras;
     #[cfg(feature = "std")]
     pub use crate::api::lexer::reader::Borrowing;
     pub use crate::api::regex::definition::{RegexDefinition, Slots};

@@ -211,6 +211,24 @@ impl Transitions {
         remaining
     }
 
+    /// The most edges on a shortest way from one of `roots` to a state.
+    pub fn depth(&self, mut roots: Vec<StateId>) -> usize {
+        let (mut reached, mut layers): (Vec<bool>, usize) = (vec![false; self.state_count()], 0);
+        loop {
+            roots.retain(|state| !std::mem::replace(&mut reached[state.index()], true));
+            if roots.is_empty() {
+                return layers.saturating_sub(1);
+            }
+            let mut next: Vec<StateId> = Vec::new();
+            for edge in roots.iter().flat_map(|&state| self.row(state)) {
+                if !reached[edge.to.index()] {
+                    next.push(edge.to);
+                }
+            }
+            (roots, layers) = (next, layers + 1);
+        }
+    }
+
     /// Which states can be reached from `roots`, those included.
     pub fn reachable(&self, mut roots: Vec<StateId>) -> Vec<bool> {
         let mut reached: Vec<bool> = vec![false; self.state_count()];

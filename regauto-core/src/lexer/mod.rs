@@ -6,6 +6,7 @@ mod conflicts;
 mod drawing;
 mod keywords;
 mod matcher;
+mod necessary;
 mod plan;
 mod rule;
 mod scanner;

@@ -1,6 +1,7 @@
 //! The tables of a lexer.
 
 use super::keywords::Keywords;
+use super::necessary::necessary_conditions;
 use super::scanner::{ALWAYS, Candidate, Scanner, is_sure};
 use crate::alphabet::{Alphabet, ClassId};
 use crate::automaton::{Edge, Machine, StateId, Transitions};
@@ -10,6 +11,9 @@ use crate::tables::skips::Leads;
 use crate::tables::{self, Image, Write};
 use crate::util::{Interner, Ordered};
 use regauto_tables::lexer::owned::{Behind, Lexer};
+
+/// The depth from which a walk in vain is worth cutting short by a necessary condition.
+const LONG_WALK: usize = 32;
 
 /// The tables of a lexer, with the states as they are numbered there.
 pub(crate) struct Tables {
@@ -83,6 +87,18 @@ pub(super) fn tables(scanner: &Scanner, rule_count: usize, keywords: &Keywords) 
     }
 
     let last_tracked: usize = tracked.iter().filter(|&&tracked| tracked).count();
+    let depth: usize = scanner.tokens.transitions.depth(scanner.tokens.starts.clone());
+    let asked: Vec<StateId> = scanner.tokens.verdicts.iter().flatten().map(|candidate| candidate.condition).collect();
+    let is_tracked = |condition: StateId| tracked[in_whole(condition).index()];
+    let mut necessary: Vec<u32> = Vec::new();
+    if depth >= LONG_WALK && asked.iter().any(|&condition| is_tracked(condition)) {
+        for (state, condition) in necessary_conditions(scanner, &is_tracked).into_iter().enumerate().skip(1) {
+            if condition != StateId::DEAD {
+                necessary.resize(necessary.len().max(numbers[state] as usize + 1), 0);
+                necessary[numbers[state] as usize] = numbers[in_whole(condition).index()];
+            }
+        }
+    }
     let entries = scanner.behind.verdicts.iter().flatten().map(|&entry| numbers[scanner.tokens.starts[entry].index()]);
     let reset = |class: ClassId| {
         let next = |state: usize| transitions.next(StateId::new(state), class).0;
@@ -94,6 +110,9 @@ pub(super) fn tables(scanner: &Scanner, rule_count: usize, keywords: &Keywords) 
         verdicts,
         choices,
         last_tracked,
+        depth,
+        condition_depth: scanner.ahead.transitions.depth(asked),
+        necessary,
         always: numbers[in_whole(ALWAYS).index()] as usize,
         mode_count: scanner.behind.verdicts[1].len(),
         entries: entries.collect(),

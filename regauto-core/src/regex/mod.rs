@@ -7,7 +7,7 @@ mod endings;
 mod fallback;
 mod neighbours;
 pub mod nfa;
-mod pikevm;
+pub(crate) mod pikevm;
 mod set;
 mod strategy;
 mod tdfa;

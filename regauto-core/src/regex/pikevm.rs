@@ -195,3 +195,22 @@ impl Program {
         self.kinds.len() as u32 - 1
     }
 }
+
+/// The most symbols on a shortest way from the start of `program` to an instruction.
+pub(crate) fn depth(program: &PikeVm) -> usize {
+    let (mut reached, mut layers): (Vec<bool>, usize) = (vec![false; program.kinds.len()], 0);
+    let (mut pending, mut after_a_symbol): (Vec<u32>, Vec<u32>) = (vec![program.start as u32], Vec::new());
+    while !pending.is_empty() {
+        while let Some(at) = pending.pop().map(|at| at as usize) {
+            match program.kinds[at] {
+                _ if std::mem::replace(&mut reached[at], true) => {}
+                kind::MATCH => {}
+                kind::READ_CLASS | kind::READ_SET => after_a_symbol.push(program.next[at]),
+                kind::SPLIT => pending.extend([program.next[at], program.details[at]]),
+                _ => pending.push(program.next[at]),
+            }
+        }
+        (pending, layers) = (std::mem::take(&mut after_a_symbol), layers + 1);
+    }
+    layers - 1
+}

@@ -16,6 +16,7 @@ use crate::error::Result;
 use crate::look_around::Conditional;
 use crate::model::Options;
 use crate::model::expr::Expr;
+use crate::regex::pikevm;
 use crate::tables::{self, ByteSet, Image, Write};
 use regex_syntax::hir::{Hir, HirKind};
 
@@ -180,6 +181,7 @@ impl Definition<'_> {
         let search: Search = Search {
             always_valid: self.haystacks == Haystacks::Text || !anchored.is_text(),
             anchored: at_edge,
+            depth: if memo_states == 0 { 0 } else { anchored.machine.transitions.depth(anchored.live_starts()) },
             ..self.search(memo_states, prefilters, Automaton::Dfa(walks))
         };
         Ok(SearchPlan {
@@ -251,13 +253,14 @@ impl Definition<'_> {
         kernel: String,
     ) -> SearchPlan {
         let memo_states: usize = if has_loops && !self.extent.from_edge { states } else { 0 };
-        SearchPlan {
-            image: self.search(memo_states, prefilters, automaton).image(),
-            memo_states,
-            states,
-            classes,
-            kernel,
-        }
+        let depth: usize = match &automaton {
+            _ if memo_states == 0 => 0,
+            Automaton::PikeVm(program) => pikevm::depth(program),
+            Automaton::Fallback(own) => pikevm::depth(&own.backtracker.program),
+            _ => 0,
+        };
+        let search: Search = Search { depth, ..self.search(memo_states, prefilters, automaton) };
+        SearchPlan { image: search.image(), memo_states, states, classes, kernel }
     }
 
     fn search(&self, memo_states: usize, prefilters: Vec<Prefilter>, automaton: Automaton) -> Search {
@@ -267,6 +270,7 @@ impl Definition<'_> {
             always_valid: self.haystacks == Haystacks::Text,
             anchored: from_edge,
             memo_states,
+            depth: 0,
             shortest: shortest.min(FAR),
             longest: longest.filter(|&longest| longest < FAR),
             whole: from_edge && to_edge,

@@ -120,6 +120,15 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, lexer: &'a LexerItem) {
         }
     };
     emitter.private(item, borrowing);
+    let copying: Option<TokenStream> = syntax.extras.map(|_| {
+        quote! {
+            #[inline(always)]
+            fn copy_extras(__regauto_extras: &Self::Extras) -> #core::option::Option<Self::Extras> {
+                let __regauto = #private::CopyExtras::<Self::Extras>::NEW;
+                __regauto.copy_of(__regauto_extras)
+            }
+        }
+    });
     let behaviour: TokenStream = quote! {
         #lenience
         impl<#fresh #parameters> #runtime::Lex<#lifetime> for #token where #predicates {
@@ -141,6 +150,8 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, lexer: &'a LexerItem) {
                 let __regauto = #private::MakeError::<#error>::NEW;
                 #made
             }
+
+            #copying
         }
     };
     emitter.private(item, behaviour);

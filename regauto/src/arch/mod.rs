@@ -11,6 +11,8 @@
 
 #[cfg(back_end = "neon")]
 mod aarch64;
+#[cfg(feature = "std")]
+pub mod extension;
 pub mod known_text;
 pub mod lending;
 mod level;

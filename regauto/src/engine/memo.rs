@@ -4,15 +4,20 @@
 //! successors share their fate. So the set of them is stepped beside each later walk, which stops on
 //! meeting it, and no state is walked twice in vain at one position. It is Reps's memo, kept for one
 //! position and not for all. DFAs, lexers and the PikeVM each say what a step is.
+//!
+//! Each member costs a step for each symbol, so two rules keep the memo from costing more than it saves. A walk is
+//! recorded only if it read further in vain than the automaton is deep: the states of a counted repeat fail after a
+//! bounded walk, and would crowd the set. And a walk drops the set once stepping it has cost as much as reading to
+//! the end of the input.
 
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};
 
 use regauto_tables::search::INLINE_STATES;
 
-#[cfg(feature = "alloc")]
-use super::lazy::kept::Kept;
 use super::steps;
+#[cfg(feature = "alloc")]
+use super::{around::Ledger, lazy::kept::Kept};
 
 /// A set of states, as bits in the words `W`. A state that there is no room for is never a member.
 #[derive(Clone, Copy, Debug)]
@@ -54,13 +59,74 @@ impl<W: AsRef<[u32]> + AsMut<[u32]>> States<W> {
             Some(state)
         })
     }
+}
 
-    /// Replaces the members by what `successors` inserts for each. `spare` is as large.
+/// A set of states that is stepped over the input, in time for its members and not for its room.
+#[derive(Clone, Copy, Debug)]
+pub struct Frontier<W> {
+    states: States<W>,
+    /// Bit `n` is set if a word whose number is `n` modulo 64 has members.
+    summary: u64,
+}
+
+impl<const WORDS: usize> Frontier<[u32; WORDS]> {
+    pub const EMPTY: Self = Frontier { states: States([0; WORDS]), summary: 0 };
+}
+
+impl<W: AsRef<[u32]> + AsMut<[u32]>> Frontier<W> {
     #[inline(always)]
-    pub fn step(&mut self, spare: &mut States<W>, mut successors: impl FnMut(usize, &mut States<W>)) {
-        spare.0.as_mut().copy_from_slice(self.0.as_ref());
-        self.clear();
-        spare.iter().for_each(|state| successors(state, self));
+    pub fn new(words: W) -> Frontier<W> {
+        let occupied = words.as_ref().iter().enumerate().map(|(place, &word)| u64::from(word != 0) << (place % 64));
+        Frontier { summary: occupied.fold(0, |all: u64, bit| all | bit), states: States(words) }
+    }
+
+    #[inline(always)]
+    pub fn words(&self) -> &[u32] {
+        self.states.0.as_ref()
+    }
+
+    #[inline(always)]
+    pub fn contains(&self, state: usize) -> bool {
+        self.states.contains(state)
+    }
+
+    #[inline(always)]
+    pub fn insert(&mut self, state: usize) {
+        self.states.insert(state);
+        self.summary |= u64::from(state / 32 < self.words().len()) << (state / 32 % 64);
+    }
+
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.summary == 0
+    }
+
+    /// Removes each member and shows it to `visit`. Returns how many there were.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    pub fn drain(&mut self, mut visit: impl FnMut(usize)) -> usize {
+        let mut count: usize = 0;
+        while self.summary != 0 {
+            let mut place: usize = self.summary.trailing_zeros() as usize;
+            self.summary &= self.summary - 1;
+            while let Some(mut bits) = self.states.0.as_mut().get_mut(place).map(core::mem::take) {
+                while bits != 0 {
+                    visit(32 * place + bits.trailing_zeros() as usize);
+                    (bits, count) = (bits & (bits - 1), count + 1);
+                }
+                place += 64;
+            }
+        }
+        steps::count(count);
+        count
+    }
+
+    /// Replaces the members by what `successors` inserts for each, and returns how many there were. `spare` is as
+    /// large, and is empty before and after.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    pub fn step(&mut self, spare: &mut Self, mut successors: impl FnMut(usize, &mut Self)) -> usize {
+        let count: usize = self.drain(|state| successors(state, spare));
+        spare.drain(|state| self.insert(state));
+        count
     }
 }
 
@@ -74,9 +140,9 @@ pub trait Memory: Send + Sync {
     #[cfg(feature = "alloc")]
     fn cache(&mut self) -> &mut Kept;
 
-    /// Keeps what is known of look-around, and returns what was kept before.
+    /// What is known of look-around, if there is room for it or room is `wanted`.
     #[cfg(feature = "alloc")]
-    fn swap_ledger(&mut self, ledger: Vec<usize>) -> Vec<usize>;
+    fn ledger(&mut self, wanted: bool) -> Option<&mut Ledger>;
 }
 
 const INLINE_WORDS: usize = INLINE_STATES / 32;
@@ -91,7 +157,7 @@ pub enum Memo<const WORDS: usize = INLINE_WORDS> {
     Inline([u32; WORDS]),
     #[cfg(feature = "alloc")]
     #[doc(hidden)]
-    Heap(Box<(Vec<u32>, Kept, Vec<usize>)>),
+    Heap(Box<(Vec<u32>, Kept, Ledger)>),
 }
 
 #[cfg(feature = "alloc")]
@@ -105,12 +171,12 @@ pub type LargeMemo<const WORDS: usize> = Memo<WORDS>;
 #[cfg(feature = "alloc")]
 impl<const WORDS: usize> Memo<WORDS> {
     /// The memo, the cache and the ledger, once they are on the heap.
-    fn spilled(&mut self) -> &mut (Vec<u32>, Kept, Vec<usize>) {
+    fn spilled(&mut self) -> &mut (Vec<u32>, Kept, Ledger) {
         match self {
             Memo::Heap(heap) => heap,
             _ => {
                 let memo: Vec<u32> = if let Memo::Inline(inline) = self { inline.to_vec() } else { Vec::new() };
-                *self = Memo::Heap(Box::new((memo, Kept::default(), Vec::new())));
+                *self = Memo::Heap(Box::new((memo, Kept::default(), Ledger::default())));
                 self.spilled()
             }
         }
@@ -138,11 +204,7 @@ impl<const WORDS: usize> Memory for Memo<WORDS> {
     }
 
     #[cfg(feature = "alloc")]
-    fn swap_ledger(&mut self, ledger: Vec<usize>) -> Vec<usize> {
-        if ledger.is_empty() && !matches!(self, Memo::Heap(_)) {
-            ledger
-        } else {
-            core::mem::replace(&mut self.spilled().2, ledger)
-        }
+    fn ledger(&mut self, wanted: bool) -> Option<&mut Ledger> {
+        (wanted || matches!(self, Memo::Heap(_))).then(|| &mut self.spilled().2)
     }
 }

@@ -52,7 +52,11 @@ impl Loaded {
                 Form::Table => scan.walk(0),
                 Form::SlowPath => DEFER,
             };
-            match if rule == DEFER { memory.longest(self.tables, input, start, 0) } else { (rule, scan.span().end) } {
+            match if rule == DEFER {
+                memory.longest(self.tables, input, start, 0, false)
+            } else {
+                (rule, scan.span().end)
+            } {
                 (END, _) => return tokens,
                 (rule, end) => tokens.push(((rule != NO_MATCH).then_some(rule), start, end)),
             }

@@ -142,7 +142,7 @@ fn lexers() {
             let text = letters(&mut random, 12, false);
             let (input, mut memory, mut found) = (encoded(&text), <Memory<8>>::BLANK, Vec::new());
             loop {
-                match memory.longest(tables, &input, found.last().map_or(0, |&(_, end)| end), 0) {
+                match memory.longest(tables, &input, found.last().map_or(0, |&(_, end)| end), 0, false) {
                     (END, _) => break,
                     (rule, end) => found.push(((rule != NO_MATCH).then_some(rule), end)),
                 }

@@ -142,10 +142,6 @@ fn a_stream_holds_only_the_undecided_match_and_does_not_read_it_again() {
             input.bytes().for_each(|byte| stream.feed(&built.engine, &[byte], false, &mut output).unwrap());
         });
         assert!(steps < 20 * 20_000, "{steps}");
-        // This is what `flush` does.
-        if stream.is_stalled() {
-            stream.feed(&built.engine, &[], false, &mut output).unwrap();
-        }
         assert!(output.ends_with(last.as_bytes()) && stream.held() == 0);
     }
 }

@@ -7,6 +7,8 @@ pub mod modes;
 pub mod partial;
 #[cfg(feature = "std")]
 pub mod reader;
+#[cfg(feature = "std")]
+mod refill;
 pub mod spanned;
 
 use core::fmt;
@@ -55,6 +57,13 @@ pub trait Lex<'s>: Sized {
 
     #[doc(hidden)]
     fn make_error(error: LexError) -> Self::Error;
+
+    /// A copy of `extras`, if their type is `Copy`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn copy_extras(_extras: &Self::Extras) -> Option<Self::Extras> {
+        None
+    }
 }
 
 /// What comes of one match: an item, or nothing if it is skipped.
@@ -106,7 +115,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(always)]
     fn at(source: &'s T::Source, partial: bool, span: Span, progress: Progress<T::Rules>, extras: T::Extras) -> Self {
         let position: Position<'s> = Position::new(source.input_bytes(), partial, progress.memory.is_wary(), span);
-        Lexer { extras, source, position, progress, glance: Glance::new(false) }
+        Lexer { extras, source, position, progress, glance: Glance::unwatched() }
     }
 
     /// The whole source, or the chunk of it that the lexer has.
@@ -134,17 +143,27 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         &self.source()[self.position.end..self.source.input_bytes().len()]
     }
 
-    /// Extends the current token by `length` bytes.
+    /// Extends the current token by `length` bytes. In a callback of a reader, it reads as much as that takes.
     ///
     /// # Panics
-    /// If the token would then end past the source, or inside a character.
+    /// If the token would then end past the source, or inside a character. A reader returns an error instead.
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, length: usize) {
-        let input: &[u8] = self.source.input_bytes();
-        if length <= input.len() - self.position.end || !self.glance.note() {
-            self.position.bump(input, T::Source::IS_TEXT, length);
+        #[cfg(feature = "std")]
+        if self.glance.is_in_reader() {
+            let (input, end): (&'s [u8], usize) = (self.source.input_bytes(), self.position.end.saturating_add(length));
+            let splits = |&byte: &u8| T::Source::IS_TEXT && regauto_tables::utf8::is_continuation(byte);
+            if end > input.len() || input.get(end).is_some_and(splits) {
+                let longer = (!self.glance.is_taken()).then(|| crate::arch::extension::extend(input, end));
+                let Some((text, bytes)) = longer.flatten() else { return self.glance.take() };
+                let Position { is_partial, start, end, .. } = self.position;
+                self.source = Haystack::either(text, bytes);
+                self.position =
+                    Position::new(self.source.input_bytes(), is_partial, self.progress.memory.is_wary(), start..end);
+            }
         }
+        self.position.bump(self.source.input_bytes(), T::Source::IS_TEXT, length);
     }
 
     /// The line and column where the current token starts, both from one.

@@ -1,6 +1,8 @@
 //! Lexing input that comes in chunks.
 
 use core::fmt;
+use core::marker::PhantomData;
+use core::ops::Deref;
 use core::sync::atomic::AtomicU8;
 use core::sync::atomic::Ordering::Relaxed;
 
@@ -46,21 +48,44 @@ pub(super) struct Glance(AtomicU8);
 
 impl Glance {
     const UNWATCHED: u8 = 0;
-    const TAKEN: u8 = 2;
+    /// In a reader that has all the rest of the input.
+    #[cfg(feature = "std")]
+    const HARMLESS: u8 = 1;
+    const WATCHED: u8 = 2;
+    const TAKEN: u8 = 3;
 
     #[inline(always)]
-    pub fn new(is_watched: bool) -> Glance {
-        Glance(u8::from(is_watched).into())
+    pub fn unwatched() -> Glance {
+        Glance(Glance::UNWATCHED.into())
+    }
+
+    /// For a reader, whose input may be `partial`.
+    #[cfg(feature = "std")]
+    #[inline(always)]
+    pub fn in_reader(partial: bool) -> Glance {
+        Glance(if partial { Glance::WATCHED } else { Glance::HARMLESS }.into())
+    }
+
+    #[cfg(feature = "std")]
+    #[inline(always)]
+    pub fn is_in_reader(&self) -> bool {
+        self.0.load(Relaxed) != Glance::UNWATCHED
     }
 
     /// Notes one, and says whether a reader cares.
     #[inline(always)]
     pub fn note(&self) -> bool {
-        let is_watched: bool = self.0.load(Relaxed) != Glance::UNWATCHED;
+        let is_watched: bool = self.0.load(Relaxed) >= Glance::WATCHED;
         if is_watched {
-            self.0.store(Glance::TAKEN, Relaxed);
+            self.take();
         }
         is_watched
+    }
+
+    /// Notes that the callback has not seen what it would have in the whole input.
+    #[inline(always)]
+    pub fn take(&self) {
+        self.0.store(Glance::TAKEN, Relaxed);
     }
 
     #[inline(always)]
@@ -74,6 +99,42 @@ impl Clone for Glance {
     #[inline]
     fn clone(&self) -> Glance {
         Glance(if self.note() { Glance::TAKEN } else { Glance::UNWATCHED }.into())
+    }
+}
+
+/// Copies extras if their type is `Copy`. Method look-up goes on to the `Deref` target where it is not.
+#[derive(Debug)]
+pub struct CopyExtras<E>(NoCopy<E>);
+
+#[derive(Debug)]
+pub struct NoCopy<E>(PhantomData<E>);
+
+impl<E> CopyExtras<E> {
+    /// The only value.
+    pub const NEW: CopyExtras<E> = CopyExtras(NoCopy(PhantomData));
+}
+
+impl<E: Copy> CopyExtras<E> {
+    /// A copy of `extras`.
+    #[inline(always)]
+    pub fn copy_of(&self, extras: &E) -> Option<E> {
+        Some(*extras)
+    }
+}
+
+impl<E> Deref for CopyExtras<E> {
+    type Target = NoCopy<E>;
+
+    #[inline(always)]
+    fn deref(&self) -> &NoCopy<E> {
+        &self.0
+    }
+}
+
+impl<E> NoCopy<E> {
+    #[inline(always)]
+    pub fn copy_of(&self, _extras: &E) -> Option<E> {
+        None
     }
 }
 

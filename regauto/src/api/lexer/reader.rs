@@ -2,16 +2,23 @@
 
 use core::fmt;
 use core::ops::Range;
+use std::format;
 use std::io::{self, Read};
+use std::string::String;
+
+use regauto_tables::dfa::DEAD;
 
 use super::modes::{ModalRules, Modes};
 use super::partial::{Glance, Progress};
+use super::refill::{Refill, Shortfall};
 use super::{Lex, Lexer, Span};
 use crate::api::haystack::Haystack;
 use crate::api::input::Input;
+use crate::arch::extension::{self, Extension, Growing};
 use crate::arch::lending::{Attempt, first_item};
+use crate::arch::staging::checked::Checked;
 use crate::engine::lexer::{END, Recall, Rules, UNDECIDED, Watch};
-use crate::engine::stream::window::{End, Window, has_grown};
+use crate::engine::stream::window::{End, Window};
 
 /// A family of enums of tokens.
 pub trait Borrowing<'t> {
@@ -26,10 +33,10 @@ type Item<'t, T> = Result<Token<'t, T>, <Token<'t, T> as Lex<'t>>::Error>;
 #[derive(Clone, Copy)]
 enum Wait {
     Nothing,
-    /// The automaton of the tokens must stop.
-    ForToken(Watch),
-    /// So many bytes must grow, for a context to be decided.
-    ForContext(usize),
+    /// The watch must say that the token is decided.
+    ForToken,
+    /// So many bytes must follow the last token.
+    ForBytes(usize),
     ForTheEnd,
 }
 
@@ -51,11 +58,14 @@ enum Wait {
 pub struct TokenReader<T: Lex<'static>, R> {
     reader: R,
     window: Window,
+    /// Empty, unless the last callback has read on. It then has all that the window has, and more.
+    extension: Extension,
     /// The current token in the window.
     span: Span,
     /// Lent to a lexer for each match.
     state: Option<(Progress<T::Rules>, T::Extras)>,
     wait: Wait,
+    watch: Watch,
 }
 
 const LENT: &str = "a callback of this reader has panicked";
@@ -64,7 +74,9 @@ impl<T: Lex<'static>, R> TokenReader<T, R> {
     #[doc(hidden)]
     pub fn new(reader: R, extras: T::Extras) -> Self {
         let window: Window = Window::new(T::Source::IS_TEXT, T::Source::IS_TEXT);
-        TokenReader { reader, window, span: 0..0, state: Some((Progress::new(), extras)), wait: Wait::Nothing }
+        let (extension, watch): (Extension, Watch) = Default::default();
+        let state: Option<(Progress<T::Rules>, T::Extras)> = Some((Progress::new(), extras));
+        TokenReader { reader, window, extension, span: 0..0, state, wait: Wait::Nothing, watch }
     }
 
     /// Where the current token lies in all the input.
@@ -74,12 +86,12 @@ impl<T: Lex<'static>, R> TokenReader<T, R> {
 
     /// The text of the current token.
     pub fn slice(&self) -> &T::Source {
-        &T::Source::either(self.window.text(), self.window.bytes())[self.span.clone()]
+        &self.source()[self.span.clone()]
     }
 
     /// As [`Lexer::line_column`].
     pub fn line_column(&self) -> (usize, usize) {
-        self.progress().lines.locate(self.window.bytes(), T::Source::IS_TEXT, self.span.start)
+        self.progress().lines.locate(self.source().input_bytes(), T::Source::IS_TEXT, self.span.start)
     }
 
     /// The name of the current mode.
@@ -118,6 +130,36 @@ impl<T: Lex<'static>, R> TokenReader<T, R> {
     fn progress(&self) -> &Progress<T::Rules> {
         &self.state.as_ref().expect(LENT).0
     }
+
+    fn source(&self) -> &T::Source {
+        match self.extension.bytes() {
+            [] => T::Source::either(self.window.text(), self.window.bytes()),
+            bytes => T::Source::either(self.extension.text(), bytes),
+        }
+    }
+
+    /// Lets go of the input up to the end of the current token, and makes room for a read.
+    fn make_room(&mut self) {
+        let used: usize = core::mem::take(&mut self.span).end;
+        self.state.as_mut().expect(LENT).0.forget(self.window.bytes(), T::Source::IS_TEXT, used);
+        self.window.make_room(used);
+        self.watch.at = self.watch.at.saturating_sub(used);
+    }
+
+    /// Moves what a callback has read into the window.
+    #[inline(never)]
+    fn take_in_extension(&mut self) -> io::Result<()> {
+        let extension: Extension = core::mem::take(&mut self.extension);
+        let mut rest: &[u8] = &extension.bytes()[self.window.filled..];
+        while !rest.is_empty() && self.window.end != End::Invalid {
+            if self.window.lacks_room() {
+                self.window.make_room(0);
+            }
+            self.window.read(&mut rest, 0)?;
+        }
+        self.make_room();
+        Ok(())
+    }
 }
 
 impl<T: Lex<'static>, R: Read> TokenReader<T, R> {
@@ -131,24 +173,15 @@ impl<T: Lex<'static>, R: Read> TokenReader<T, R> {
         }
         while self.window.end == End::NotYet {
             self.window.check_limit(self.span.end)?;
-            let progress: &mut Progress<T::Rules> = &mut self.state.as_mut().expect(LENT).0;
             if self.window.lacks_room() {
-                let used: usize = core::mem::take(&mut self.span).end;
-                progress.forget(self.window.bytes(), T::Source::IS_TEXT, used);
-                self.window.make_room(used);
-                if let Wait::ForToken(watch) = &mut self.wait {
-                    watch.at -= used;
-                }
+                self.make_room();
             }
             self.window.read(&mut self.reader, 0)?;
             let input: &[u8] = self.window.bytes();
-            let is_over: bool = match &mut self.wait {
+            let is_over: bool = match self.wait {
                 Wait::Nothing => true,
-                Wait::ForToken(watch) => !watch.follow(T::Rules::TABLES, input),
-                Wait::ForContext(tried) => {
-                    has_grown(input.len() - self.span.end, input.len() - self.span.end - *tried)
-                        || self.window.is_over_limit(self.span.end)
-                }
+                Wait::ForToken => !self.watch.follow(T::Rules::TABLES, input),
+                Wait::ForBytes(length) => input.len() - self.span.end >= length,
                 Wait::ForTheEnd => false,
             };
             if is_over {
@@ -171,9 +204,10 @@ where
     /// The next token, or the lexer's error in its place, or `None` at the end.
     ///
     /// # Errors
-    /// Those of the reader, after which it can be called again. Text that is not UTF-8 is `InvalidData`, and a token that is undecided past
-    /// [the limit](Self::set_limit) is `QuotaExceeded`. It is
-    /// `Unsupported` for a callback to look past its token in a lexer that has extras.
+    /// Those of the reader, after which it can be called again. Text that is not UTF-8 is `InvalidData`, and a token
+    /// that is undecided past [the limit](Self::set_limit) is `QuotaExceeded`. A [`bump`](Lexer::bump) past the end is
+    /// `UnexpectedEof`. It is `Unsupported` for a callback to look past its token in a lexer that has extras. An error
+    /// in the middle of a `bump` is the last item, unless the extras are `Copy`.
     #[allow(clippy::should_implement_trait, reason = "a token may borrow from the reader")]
     pub fn next(&mut self) -> io::Result<Option<Item<'_, T>>> {
         first_item(self)
@@ -191,6 +225,9 @@ where
         Self: 't;
 
     fn attempt(&mut self) -> Option<Self::Item<'_>> {
+        if !self.extension.bytes().is_empty() && self.window.end != End::Reported {
+            return self.take_in_extension().err().map(Err);
+        }
         if !matches!(self.wait, Wait::Nothing) && !self.window.is_closed() {
             return self.wait().err().map(Err);
         }
@@ -199,46 +236,81 @@ where
             end => (end != End::Reached, self.span.end),
         };
         let (progress, extras): (Progress<T::Rules>, T::Extras) = self.state.take().expect(LENT);
-        let (source, memory) = (
-            Haystack::either(self.window.buffer.text(), &self.window.buffer.bytes()[..self.window.whole]),
-            progress.memory,
-        );
-        let mut lexer: Lexer<'_, Token<'_, T>> = Lexer::at(source, partial, start..start, progress, extras);
-        lexer.glance = Glance::new(partial);
+        let (memory, earlier_extras) = (progress.memory, <Token<'_, T>>::copy_extras(&extras));
+        let (refill, whole): (Refill, usize) = (Refill::new(&self.window, start), self.window.whole);
+        let mut shortfall: Option<Shortfall> = None;
+        let fetch = &mut |buffer: &Checked, input: &mut Growing<'_>, end: usize| {
+            shortfall = refill.fetch(&mut self.reader, buffer, input, end).err();
+            shortfall.is_none()
+        };
+        let (lexer, rule, matched, item) =
+            extension::lend(&mut self.window.buffer, &mut self.extension, fetch, |buffer| {
+                let source = Haystack::either(buffer.text(), &buffer.bytes()[..whole]);
+                let mut lexer: Lexer<'_, Token<'_, T>> = Lexer::at(source, partial, start..start, progress, extras);
+                lexer.glance = Glance::in_reader(partial);
+                let (rule, matched): (usize, usize) = (lexer.next_rule(), lexer.position.start);
+                let item: Option<Item<'_, T>> = if matches!(rule, END | UNDECIDED) { None } else { lexer.apply(rule) };
+                (lexer, rule, matched, item)
+            });
 
-        let (rule, matched): (usize, usize) = (lexer.next_rule(), lexer.position.start);
-        let item: Option<Item<'_, T>> = if matches!(rule, END | UNDECIDED) { None } else { lexer.apply(rule) };
-
-        let Lexer { extras, position, mut progress, glance, .. } = lexer;
+        let Lexer { extras, position, mut progress, glance, source } = lexer;
         self.span = position.start..position.end;
         if rule == UNDECIDED {
-            let (input, at): (&[u8], usize) = (source.input_bytes(), position.end);
-            let mut watch: Watch =
-                Watch { state: progress.memory.entry(T::Rules::TABLES, input, at, progress.modes.current()), at };
-            self.wait = if watch.follow(T::Rules::TABLES, input) {
-                Wait::ForToken(watch)
-            } else {
-                Wait::ForContext(input.len() - at)
-            };
-        } else if glance.is_taken() {
-            // The callback runs again once it can see all, which is sound only if it had no state to change.
-            (self.span, progress.memory, self.wait) = (matched..matched, memory, Wait::ForTheEnd);
+            let (tables, at) = (T::Rules::TABLES, position.end);
+            let entry: usize = progress.memory.entry(tables, source.input_bytes(), at, progress.modes.current());
+            self.watch.begin(tables, entry, DEAD, at);
+            self.wait = Wait::ForToken;
         }
-        self.state = Some((progress, extras));
-        match item {
-            _ if glance.is_taken() && size_of::<T::Extras>() > 0 => {
-                self.window.end = End::Reported;
-                let offset: u64 = self.window.base + matched as u64;
-                let message = std::format!(
-                    "the callback of the token at byte {offset} looks past it, and a reader has only a part of the input to show: use a mode or `before`"
-                );
-                Some(Err(io::Error::new(io::ErrorKind::Unsupported, message)))
+        if !glance.is_taken() {
+            self.state = Some((progress, extras));
+            return if item.is_some() || rule == END { Some(Ok(item)) } else { None };
+        }
+
+        // The callback runs again once it can see enough, which is sound only if what it did to the extras is undone.
+        let earlier_extras: Option<T::Extras> = earlier_extras.filter(|_| shortfall.is_some());
+        let can_run_again: bool = earlier_extras.is_some() || size_of::<T::Extras>() == 0;
+        (self.span, progress.memory) = (matched..matched, memory);
+        self.state = Some((progress, earlier_extras.unwrap_or(extras)));
+        let offset: u64 = self.window.base + matched as u64;
+        let last: io::Error = match shortfall {
+            Some(Shortfall::Unread(error, end)) if can_run_again => {
+                self.wait = Wait::ForBytes(end - matched);
+                return Some(Err(error));
             }
-            _ if glance.is_taken() => None,
-            None => (rule == END).then_some(Ok(None)),
-            item => Some(Ok(item)),
-        }
+            Some(Shortfall::OverLimit(_, end)) if can_run_again => {
+                self.wait = Wait::ForBytes(end - matched);
+                return None;
+            }
+            None if can_run_again && partial => {
+                self.wait = Wait::ForTheEnd;
+                return None;
+            }
+            Some(Shortfall::Unread(error, _) | Shortfall::OverLimit(error, _)) => cannot_resume(offset, &error),
+            Some(Shortfall::Final(error)) => error,
+            None => looks_past(offset),
+        };
+        self.window.end = End::Reported;
+        Some(Err(last))
     }
+}
+
+/// The error for a callback at `offset` that needs the rest of the input and cannot be run twice.
+#[cold]
+fn looks_past(offset: u64) -> io::Error {
+    let message: String = format!(
+        "the callback of the token at byte {offset} looks past it, and a reader has only a part of the input to show: use a mode or `before`"
+    );
+    io::Error::new(io::ErrorKind::Unsupported, message)
+}
+
+/// The same for one whose `bump` met `error`. Its kind must not invite another call.
+#[cold]
+fn cannot_resume(offset: u64, error: &io::Error) -> io::Error {
+    let message: String = format!(
+        "the callback of the token at byte {offset} could not `bump`, and can run again only if the extras are `Copy`: {error}"
+    );
+    let is_busy: bool = matches!(error.kind(), io::ErrorKind::WouldBlock | io::ErrorKind::TimedOut);
+    io::Error::new(if is_busy { io::ErrorKind::Unsupported } else { error.kind() }, message)
 }
 
 impl<T: Lex<'static>, R> fmt::Debug for TokenReader<T, R> {

@@ -147,9 +147,6 @@ impl<T: ?Sized, W: Write> Write for Writer<T, W> {
 
     /// Passes on and flushes the output that is certain. The rest waits for more input.
     fn flush(&mut self) -> io::Result<()> {
-        if !self.ended && self.stream.is_stalled() {
-            self.feed(&[], false);
-        }
         self.catch_up()?;
         self.accepted()?;
         loop {

@@ -31,9 +31,7 @@ impl Checked {
 
     /// Checks the bytes up to `end`, and returns where the text among them ends.
     pub fn check(&mut self, end: usize) -> usize {
-        let new: &[u8] = &self.bytes[self.checked..end];
-        self.checked +=
-            as_text(new).map_or_else(|| new.utf8_chunks().next().map_or(0, |chunk| chunk.valid().len()), str::len);
+        self.checked += text_length(&self.bytes[self.checked..end]);
         self.checked
     }
 
@@ -47,4 +45,9 @@ impl Checked {
         self.bytes.resize(length, 0);
         self.bytes.shrink_to_fit();
     }
+}
+
+/// The length of the longest start of `bytes` that is UTF-8.
+pub fn text_length(bytes: &[u8]) -> usize {
+    as_text(bytes).map_or_else(|| bytes.utf8_chunks().next().map_or(0, |chunk| chunk.valid().len()), str::len)
 }

@@ -33,7 +33,7 @@ impl Oracle<'_> {
     /// Runs `work` with so many `slots` as the look-around with this `number` leaves them at `at`, where it holds.
     fn with_groups_of(&self, number: usize, at: usize, slots: usize, work: &mut dyn FnMut(&[usize])) {
         let question: Question = self.question(number);
-        let other: usize = self.other_end(question, at, Reach::Last);
+        let other: usize = self.other_end(number, at, Reach::Last);
         let span: Span = (at.min(other), at.max(other));
         scratch::lend::<usize>(slots, &mut |own| {
             let own: &mut [usize] = &mut own[..slots];

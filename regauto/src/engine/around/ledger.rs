@@ -1,4 +1,6 @@
-//! What the oracles of one iteration have spent, and the marks that they have made.
+//! What the oracles of one iteration have spent, the marks that they have made, and what a stream carries over.
+//!
+//! Without a heap there are no marks and no streams, and nothing is kept from one match to the next.
 
 #[cfg(feature = "alloc")]
 use alloc::{vec, vec::Vec};
@@ -8,76 +10,94 @@ use crate::engine::memo::Memory;
 /// A program and the number of one of its questions.
 type Key = [usize; 2];
 
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Ledger {
     /// The steps of long walks since marks were last made.
     pub spent: usize,
-    /// For each question that has marks, its key and a bit for each position.
     #[cfg(feature = "alloc")]
-    words: Vec<usize>,
+    marks: Vec<(Key, Marks)>,
+    pub carried: Carried,
 }
+
+/// All that look-behind can know of the input before a position, which a stream has let go of.
+#[derive(Clone, Debug, Default)]
+pub struct Carried {
+    /// No walk goes back further.
+    pub floor: usize,
+    /// For each question, the instructions of its body at which paths from earlier positions stand there.
+    #[cfg(feature = "alloc")]
+    pub threads: Vec<Vec<u32>>,
+}
+
+/// A bit for each position of an input.
+#[derive(Clone, Debug)]
+pub struct Marks(#[cfg(feature = "alloc")] Vec<u64>);
 
 #[cfg(feature = "alloc")]
 mod on_the_heap {
     use super::*;
 
-    const BITS: usize = usize::BITS as usize;
-
-    /// A bit for each position of an input.
-    pub struct Marks(Vec<usize>);
-
     impl Marks {
         /// Those that `work` makes in an input of this `length`.
         pub fn new(length: usize, work: impl FnOnce(&mut dyn FnMut(usize))) -> Marks {
-            let mut bits: Vec<usize> = vec![0; length / BITS + 1];
-            work(&mut |at| bits[at / BITS] |= 1 << (at % BITS));
+            let mut bits: Vec<u64> = vec![0; length / 64 + 1];
+            work(&mut |at| bits[at / 64] |= 1 << (at % 64));
             Marks(bits)
         }
     }
 
-    impl Ledger {
-        /// What is in `memory`, where the last word is what has been spent.
-        pub fn take(memory: &mut dyn Memory) -> Ledger {
-            let mut words: Vec<usize> = memory.swap_ledger(Vec::new());
-            Ledger { spent: words.pop().unwrap_or(0), words }
-        }
-
-        pub fn put_back(mut self, memory: &mut dyn Memory) {
-            if self.spent > 0 || !self.words.is_empty() {
-                self.words.push(self.spent);
-                memory.swap_ledger(self.words);
-            }
-        }
-
-        /// The mark at `at` in an input of this `length`, if the question has marks.
+    impl Carried {
         #[inline]
-        pub fn mark(&self, key: Key, length: usize, at: usize) -> Option<bool> {
-            let stride: usize = key.len() + length / BITS + 1;
-            let mut rest: &[usize] = &self.words;
-            while *rest.first_chunk()? != key {
-                rest = &rest[stride..];
+        pub fn threads_of(&self, question: usize) -> &[u32] {
+            self.threads.get(question).map_or(&[], Vec::as_slice)
+        }
+    }
+
+    impl Ledger {
+        /// That of a search which begins with what is `carried`.
+        #[cfg(feature = "std")]
+        pub fn carrying(carried: Carried) -> Ledger {
+            Ledger { carried, ..Ledger::default() }
+        }
+
+        /// What is in `memory`.
+        pub fn take(memory: &mut dyn Memory) -> Ledger {
+            memory.ledger(false).map(core::mem::take).unwrap_or_default()
+        }
+
+        pub fn put_back(self, memory: &mut dyn Memory) {
+            let is_blank: bool = self.spent == 0 && self.marks.is_empty() && self.carried.floor == 0;
+            if let Some(kept) = memory.ledger(!is_blank) {
+                *kept = self;
             }
-            Some(rest[key.len() + at / BITS] >> (at % BITS) & 1 != 0)
+        }
+
+        /// The mark at `at`, if the question has marks.
+        #[inline]
+        pub fn mark(&self, key: Key, at: usize) -> Option<bool> {
+            let (_, Marks(bits)) = self.marks.iter().find(|(own, _)| *own == key)?;
+            Some(bits[at / 64] >> (at % 64) & 1 != 0)
         }
 
         pub fn add(&mut self, key: Key, marks: Marks) {
-            self.words.extend(key.into_iter().chain(marks.0));
+            self.marks.push((key, marks));
         }
     }
 }
-#[cfg(feature = "alloc")]
-pub use on_the_heap::*;
 
 #[cfg(not(feature = "alloc"))]
 mod without_a_heap {
     use super::*;
 
-    /// There are none without a heap.
-    pub struct Marks;
-
     impl Marks {
         pub fn new(_: usize, _: impl FnOnce(&mut dyn FnMut(usize))) -> Marks {
-            Marks
+            Marks()
+        }
+    }
+
+    impl Carried {
+        pub fn threads_of(&self, _: usize) -> &[u32] {
+            &[]
         }
     }
 
@@ -88,12 +108,10 @@ mod without_a_heap {
 
         pub fn put_back(self, _: &mut dyn Memory) {}
 
-        pub fn mark(&self, _: Key, _: usize, _: usize) -> Option<bool> {
+        pub fn mark(&self, _: Key, _: usize) -> Option<bool> {
             None
         }
 
         pub fn add(&mut self, _: Key, _: Marks) {}
     }
 }
-#[cfg(not(feature = "alloc"))]
-pub use without_a_heap::*;

@@ -6,14 +6,17 @@
 
 pub mod groups;
 mod ledger;
+#[cfg(feature = "std")]
+mod streams;
 
 use core::cell::{Cell, RefCell};
+use core::ops::RangeInclusive;
 
 use regauto_tables::Cells;
 use regauto_tables::pikevm::around::Question;
 use regauto_tables::pikevm::{PikeVm, Reversal, SCRATCH_WORDS, around};
 
-use self::ledger::Ledger;
+pub use self::ledger::{Carried, Ledger};
 use super::memo::Memory;
 use super::pikevm::program::{Place, Watched, follow, place, retreat, sides};
 use super::pikevm::threads::{self, Full, Threads};
@@ -45,6 +48,9 @@ pub struct Oracle<'a> {
     records: Cells,
     subject: Subject<'a>,
     ledger: RefCell<Ledger>,
+    carried: Carried,
+    /// Whether an answer may have depended on where the input ends.
+    met_end: Cell<bool>,
     /// The steps of the answer that is being worked out, with those that it has asked for.
     steps: Cell<usize>,
     /// The words that a walk last needed.
@@ -60,13 +66,15 @@ impl<'a> Oracle<'a> {
         subject: Subject<'a>,
         memory: &mut dyn Memory,
     ) -> Oracle<'a> {
-        let ledger: RefCell<Ledger> = RefCell::new(Ledger::take(memory));
+        let mut ledger: Ledger = Ledger::take(memory);
         Oracle {
             program,
             reversal,
             records,
             subject,
-            ledger,
+            carried: core::mem::take(&mut ledger.carried),
+            ledger: RefCell::new(ledger),
+            met_end: Cell::new(false),
             steps: Cell::new(0),
             scratch_words: Cell::new(SCRATCH_WORDS[0]),
         }
@@ -74,7 +82,9 @@ impl<'a> Oracle<'a> {
 
     /// Leaves what has been learnt in `memory`.
     pub fn finish(self, memory: &mut dyn Memory) {
-        self.ledger.into_inner().put_back(memory);
+        let mut ledger: Ledger = self.ledger.into_inner();
+        ledger.carried = self.carried;
+        ledger.put_back(memory);
     }
 
     /// The answer for a search, to which groups are nothing.
@@ -82,18 +92,6 @@ impl<'a> Oracle<'a> {
         let holds: bool = self.answer(number, at);
         self.ledger.borrow_mut().spent += self.steps.take().saturating_sub(FREE_STEPS);
         holds
-    }
-
-    /// The last position that the program itself looks at, if it starts at `start`.
-    #[cfg(feature = "std")]
-    pub fn reach(&self, start: usize) -> usize {
-        self.follow::<false>(self.program.start, start, Reach::Last, &mut |_| {})
-    }
-
-    /// The steps that it has taken for that.
-    #[cfg(feature = "std")]
-    pub fn spent(&self) -> usize {
-        self.steps.get()
     }
 
     fn question(&self, number: usize) -> Question {
@@ -107,10 +105,12 @@ impl<'a> Oracle<'a> {
         }
         // The rules of a set share a ledger.
         let key: [usize; 2] = [core::ptr::from_ref(self.program).addr(), number];
-        if let Some(marked) = self.ledger.borrow().mark(key, input.len(), at) {
+        if let Some(marked) = self.ledger.borrow().mark(key, at) {
+            // Marks do not tell how far a walk would have read.
+            self.met_end.set(true);
             return marked != question.negated;
         }
-        let found: bool = self.other_end(question, at, Reach::First) != NONE;
+        let found: bool = self.other_end(number, at, Reach::First) != NONE;
         let spent: usize = self.ledger.borrow().spent + self.steps.get().saturating_sub(FREE_STEPS);
         if cfg!(feature = "alloc") && spent > STEPS_A_BYTE * (input.len() + FREE_STEPS) {
             let start_afresh = || {
@@ -119,8 +119,8 @@ impl<'a> Oracle<'a> {
             };
             start_afresh();
             let marks: ledger::Marks = ledger::Marks::new(input.len(), |mark| match question.kind {
-                around::AHEAD => self.backwards(question, input.len(), Reach::Everywhere, mark),
-                _ => _ = self.follow::<false>(question.start, 0, Reach::Everywhere, mark),
+                around::AHEAD => self.backwards(number, input.len(), Reach::Everywhere, mark),
+                _ => self.follow_all(number, input.len(), mark, &mut |_| {}),
             });
             self.ledger.borrow_mut().add(key, marks);
             start_afresh();
@@ -128,15 +128,27 @@ impl<'a> Oracle<'a> {
         found != question.negated
     }
 
-    /// Where the body of `question` ends or begins if it begins or ends at `at`, or [`NONE`].
-    fn other_end(&self, question: Question, at: usize, reach: Reach) -> usize {
-        let mut found: usize = NONE;
+    /// Where the body of the question with this `number` ends or begins if it begins or ends at `at`, or [`NONE`].
+    fn other_end(&self, number: usize, at: usize, reach: Reach) -> usize {
+        let (question, length, mut found): (Question, usize, usize) =
+            (self.question(number), self.subject.bytes().len(), NONE);
+        let visit: &mut dyn FnMut(usize) = &mut |other| found = other;
         match (question.kind, question.back) {
-            (around::AHEAD, _) => _ = self.follow::<false>(question.start, at, reach, &mut |end| found = end),
-            (_, Some(back)) => _ = self.follow::<true>(back, at, reach, &mut |start| found = start),
-            _ => self.backwards(question, at, reach, &mut |start| found = start),
+            (around::AHEAD, _) => self.follow::<false>((question.start, &[]), at..=length, reach, visit, &mut |_| {}),
+            // What is carried are instructions of the body as it reads forwards.
+            (_, Some(back)) if self.carried.floor == 0 => {
+                self.follow::<true>((back, &[]), at..=length, reach, visit, &mut |_| {})
+            }
+            _ => self.backwards(number, at, reach, visit),
         }
         found
+    }
+
+    /// Shows `visit` the positions up to `last` at which the look-behind with this `number` matches, and `leave` the
+    /// threads that go on from there.
+    fn follow_all(&self, number: usize, last: usize, visit: &mut dyn FnMut(usize), leave: &mut dyn FnMut(&[u32])) {
+        let threads: (usize, &[u32]) = (self.question(number).start, self.carried.threads_of(number));
+        self.follow::<false>(threads, self.carried.floor..=last, Reach::Everywhere, visit, leave);
     }
 
     /// What a walk backwards sees at `at`. It goes on outside the input from the start of that.
@@ -158,14 +170,23 @@ impl<'a> Oracle<'a> {
         }
     }
 
-    /// Shows `visit` the positions at which the paths from `entry` at `from` end, reading forwards or `BACK`.
-    /// Returns the last position that it looks at.
-    fn follow<const BACK: bool>(&self, entry: usize, from: usize, reach: Reach, visit: &mut dyn FnMut(usize)) -> usize {
-        let mut last: usize = from;
-        let (program, input): (&PikeVm, &[u8]) = (self.program, self.subject.bytes());
+    /// Shows `visit` the positions at which the paths end that set out from `entry`, or are `under_way`, at the start
+    /// of `stretch`. They read forwards or `BACK`. `leave` is shown those that go on past it.
+    fn follow<const BACK: bool>(
+        &self,
+        (entry, under_way): (usize, &[u32]),
+        stretch: RangeInclusive<usize>,
+        reach: Reach,
+        visit: &mut dyn FnMut(usize),
+        leave: &mut dyn FnMut(&[u32]),
+    ) {
+        let (program, input, (from, last)): (&PikeVm, &[u8], (usize, usize)) =
+            (self.program, self.subject.bytes(), stretch.into_inner());
         self.with_threads(program.joins, &mut |mut threads| {
             let mut at: usize = from;
-            while at <= input.len() && (at == from || reach == Reach::Everywhere || !threads.queue().is_empty()) {
+            under_way.iter().try_for_each(|&thread| threads.enqueue(thread))?;
+            while at <= last && (at == from || reach == Reach::Everywhere || !threads.queue().is_empty()) {
+                self.met_end.set(self.met_end.get() | (at == input.len()));
                 let (place, mut left): (Place, usize) =
                     (if BACK { self.place_before(at) } else { place(program, input, at) }, threads.queue().len());
                 if at == from || reach == Reach::Everywhere {
@@ -201,16 +222,18 @@ impl<'a> Oracle<'a> {
                         break;
                     }
                 }
-                (last, at) = (at, place.end);
+                at = place.end;
             }
+            leave(threads.queue());
             Ok(())
         });
-        last
     }
 
-    /// Shows `visit` the positions at which the body of `question` begins, if it ends at `from`.
-    fn backwards(&self, question: Question, from: usize, reach: Reach, visit: &mut dyn FnMut(usize)) {
-        let program: &PikeVm = self.program;
+    /// Shows `visit` the positions at which the body of the question with this `number` begins, if it ends at `from`.
+    /// The floor stands for those before it.
+    fn backwards(&self, number: usize, from: usize, reach: Reach, visit: &mut dyn FnMut(usize)) {
+        let (program, question, floor): (&PikeVm, Question, usize) =
+            (self.program, self.question(number), self.carried.floor);
         let reversal: &Reversal = self.reversal.expect("a program with look-around can run backwards");
         self.with_threads(program.kinds.len(), &mut |mut threads| {
             let mut at: usize = from;
@@ -229,10 +252,12 @@ impl<'a> Oracle<'a> {
                         self.answer(number, at)
                     })?;
                 }
+                let is_met = |&thread: &u32| threads.marks.contains(thread as usize);
+                has_begun |= at <= floor && self.carried.threads_of(number).iter().any(is_met);
                 if has_begun {
                     visit(at);
                 }
-                if at == 0 || has_begun && reach == Reach::First {
+                if at <= floor || has_begun && reach == Reach::First {
                     break;
                 }
                 at = place.end;

@@ -8,11 +8,13 @@ mod keywords;
 mod position;
 mod scan;
 mod slow_path;
-
 #[cfg(feature = "std")]
-pub use position::Watch;
+mod watch;
+
 pub use position::{Keeps, Packed, Position, Rules};
 #[cfg(feature = "__testing")]
 pub use scan::DEFER;
 pub use scan::{END, MOST_OVERSHOOT, NO_MATCH, Scan, UNDECIDED};
 pub use slow_path::{Memory, Recall, state_behind};
+#[cfg(feature = "std")]
+pub use watch::Watch;

@@ -6,8 +6,8 @@ use regauto_tables::dfa::DEAD;
 use regauto_tables::lexer::Lexer as Tables;
 use regauto_tables::{ByteSet, Image, utf8};
 
-use super::scan::{DEFER, END, Scan, UNDECIDED};
-use super::slow_path::{Memory, Recall, reads_on, step};
+use super::scan::{DEFER, Scan, UNDECIDED};
+use super::slow_path::{Memory, Recall, step};
 use crate::arch::{Skipper, cold_path};
 use crate::engine::NONE;
 
@@ -104,7 +104,7 @@ impl<'s> Position<'s> {
         Position { input, is_cut: is_partial || wary, is_partial, start: span.start, end: span.end }
     }
 
-    /// Moves to the next match in `input` and returns its rule, or `NO_MATCH`, [`END`] or [`UNDECIDED`].
+    /// Moves to the next match in `input` and returns its rule, or `NO_MATCH`, `END` or [`UNDECIDED`].
     #[cfg_attr(not(unoptimised), inline(always))]
     pub fn advance<R: Rules, K: Keeps<R::Memory>>(&mut self, input: &'s [u8], mode: usize, memory: &mut K) -> usize {
         let mut scan: Scan<'s> = Scan::new(R::TABLES, self.input, self.is_cut, self.end);
@@ -149,41 +149,25 @@ fn slow_path<R: Rules, K: Keeps<R::Memory>>(
     partial: bool,
 ) -> (usize, usize) {
     let mut memory: R::Memory = kept.unpack();
-    let found: (usize, usize) = memory.longest(R::TABLES, input, start, mode);
-    if partial && (found.0 == END || memory.is_open(R::TABLES)) {
-        return (UNDECIDED, start);
+    let found: (usize, usize) = memory.longest(R::TABLES, input, start, mode, partial);
+    if found.0 != UNDECIDED {
+        *kept = K::pack(memory);
     }
-    *kept = K::pack(memory);
     found
 }
 
 #[inline(never)]
 fn viable_end<R: Rules>(input: &[u8], start: usize) -> usize {
-    let mut watch: Watch = Watch { state: { R::Memory::BLANK }.entry(R::TABLES, input, start, 0), at: start };
-    watch.follow(R::TABLES, input);
-    let Some(&lead @ 0x80..) = input.get(watch.at) else { return watch.at };
-    let begins = |(class, leads): (usize, &'static [u8; 32])| {
-        ByteSet(leads).contains(lead) && R::TABLES.table.step(watch.state, class) != DEAD
-    };
-    watch.at + if R::TABLES.leads.iter().enumerate().any(begins) { utf8::width(lead) } else { 0 }
-}
-
-/// A walk over the tokens' automaton that looks for no match, and can go on when there is more input.
-#[derive(Clone, Copy, Debug)]
-pub struct Watch {
-    pub state: usize,
-    pub at: usize,
-}
-
-impl Watch {
-    /// Goes on as far as it can, and says whether only the end of `input` has stopped it.
-    pub fn follow(&mut self, tables: &Tables, input: &[u8]) -> bool {
-        while self.at < input.len() {
-            match step(tables, input, true, self.state, self.at) {
-                (DEAD, _) => return false,
-                (state, at) => *self = Watch { state, at },
-            }
+    let (mut state, mut at): (usize, usize) = ({ R::Memory::BLANK }.entry(R::TABLES, input, start, 0), start);
+    while at < input.len() {
+        match step(R::TABLES, input, true, state, at) {
+            (DEAD, _) => break,
+            next => (state, at) = next,
         }
-        reads_on(tables, self.state)
     }
+    let Some(&lead @ 0x80..) = input.get(at) else { return at };
+    let begins = |(class, leads): (usize, &'static [u8; 32])| {
+        ByteSet(leads).contains(lead) && R::TABLES.table.step(state, class) != DEAD
+    };
+    at + if R::TABLES.leads.iter().enumerate().any(begins) { utf8::width(lead) } else { 0 }
 }

@@ -4,13 +4,15 @@
 //!
 //! Only the sets just past each token are kept. What was learnt of conditions further on is not lost:
 //! a state that leads to no match implies that every condition on its way fails.
+//!
+//! In a partial input, a condition that comes to the end is open. It is then in both sets, until the input grows.
 
 use regauto_tables::dfa::DEAD;
 use regauto_tables::lexer::{Behind, Lexer as Tables};
 
-use super::scan::{END, NO_MATCH};
-use crate::engine::memo::States;
-use crate::engine::{look, steps};
+use super::scan::{END, NO_MATCH, UNDECIDED};
+use crate::engine::memo::Frontier;
+use crate::engine::{NONE, look, steps};
 
 /// What a lexer remembers between tokens, whatever its size.
 pub trait Recall: Copy {
@@ -20,11 +22,9 @@ pub trait Recall: Copy {
     /// Whether something is known of the input ahead, which a quick try would read again.
     fn is_wary(&self) -> bool;
 
-    /// The rule that wins at `start`, [`NO_MATCH`] or [`END`], and where its token ends.
-    fn longest(&mut self, tables: &Tables, input: &[u8], start: usize, mode: usize) -> (usize, usize);
-
-    /// Whether more input could change what [`Recall::longest`] has just found.
-    fn is_open(&self, tables: &Tables) -> bool;
+    /// The rule that wins at `start`, [`NO_MATCH`] or [`END`], and where its token ends. If `input` is `partial` and
+    /// more of it could change that, it is [`UNDECIDED`], and this memory must not be used again.
+    fn longest(&mut self, tables: &Tables, input: &[u8], start: usize, mode: usize, partial: bool) -> (usize, usize);
 
     /// The state in which a token of `mode` begins at `start`.
     fn entry(&mut self, tables: &Tables, input: &[u8], start: usize, mode: usize) -> usize;
@@ -44,16 +44,16 @@ pub struct Memory<const WORDS: usize, const VALID: bool = true> {
     is_wary: bool,
     /// A position, and the state there of the automaton behind tokens, counted from its first.
     behind: (usize, usize),
-    /// The state in which the latest token met the end of the input, and whether one of its conditions did.
-    met_end: (usize, bool),
+    /// The length of the partial input for which conditions in `ahead` may be open, or [`NONE`].
+    open_in: usize,
 }
 
 impl<const WORDS: usize, const VALID: bool> Recall for Memory<WORDS, VALID> {
     const BLANK: Self = Memory {
-        ahead: Outcomes { at: 0, failing: States([0; WORDS]), holding: States([0; WORDS]) },
+        ahead: Outcomes { at: 0, failing: Frontier::EMPTY, holding: Frontier::EMPTY },
         is_wary: false,
         behind: (0, 0),
-        met_end: (DEAD, false),
+        open_in: NONE,
     };
 
     #[inline(always)]
@@ -61,41 +61,53 @@ impl<const WORDS: usize, const VALID: bool> Recall for Memory<WORDS, VALID> {
         WORDS > 0 && self.is_wary
     }
 
-    #[inline(always)]
-    fn longest(&mut self, tables: &Tables, input: &[u8], start: usize, mode: usize) -> (usize, usize) {
+    #[cfg_attr(not(unoptimised), inline(always))]
+    fn longest(&mut self, tables: &Tables, input: &[u8], start: usize, mode: usize, partial: bool) -> (usize, usize) {
         if start >= input.len() {
-            return (END, start);
+            return (if partial { UNDECIDED } else { END }, start);
         }
+        self.begin(input, partial);
         let (mut known, mut state): (Outcomes<WORDS, VALID>, usize) =
             (self.ahead, self.entry(tables, input, start, mode));
-        self.met_end = (DEAD, false);
         let mut found: (usize, usize) = (NO_MATCH, start + look::symbol(&tables.table.classes, input, start, VALID).1);
-        // The first state that no match is known to come from.
-        let mut doubtful: Option<usize> = None;
-        let mut at: usize = start;
+        // The first state that no match is known to come from, and the symbols that have been read since.
+        let (mut doubtful, mut in_vain): (Option<usize>, usize) = (None, 0);
+        let (mut at, mut credit, mut since_match): (usize, usize, Asked) =
+            (start, input.len() - start, Asked::default());
         while at < input.len() {
+            let is_first: bool = at == start;
             (state, at) = step(tables, input, VALID, state, at);
-            known.catch_up(tables, input, at);
-            if doubtful.is_none() {
-                (self.ahead, doubtful) = (known, Some(state));
+            let taken: usize = known.catch_up(tables, input, at);
+            if let Some(condition) = tables.necessary_for(state).filter(|_| is_first) {
+                known.settle(tables, input, condition, partial, &mut Asked::default());
             }
-            if state == DEAD || known.failing.contains(state) {
+            if doubtful.is_none() {
+                (self.ahead, doubtful, in_vain) = (known, Some(state), 0);
+            } else {
+                known.spend(&mut credit, taken);
+            }
+            if state == DEAD || known.fails(state) || tables.necessary_for(state).is_some_and(|own| known.fails(own)) {
+                state = DEAD;
                 break;
             }
-            if let Some(rule) = known.winner(tables, input, state, &mut self.met_end.1) {
-                (found, doubtful) = ((rule, at), None);
+            let mut here: Asked = Asked::default();
+            if let Some(rule) = known.winner(tables, input, state, partial, &mut here) {
+                // A longer token makes what was open for shorter ones irrelevant.
+                (found, doubtful, since_match) = ((rule, at), None, Asked { went_far: false, ..here });
+            } else {
+                since_match.is_open |= here.is_open;
+                since_match.went_far |= here.went_far;
+                in_vain += 1;
             }
-            self.met_end.0 = if at == input.len() { state } else { DEAD };
         }
-        if let Some(state) = doubtful {
+        if since_match.is_open || partial && state != DEAD && reads_on(tables, state) {
+            return (UNDECIDED, start);
+        }
+        if let Some(state) = doubtful.filter(|_| since_match.went_far || in_vain > tables.depth) {
             fail(tables, &mut self.ahead.failing, state);
         }
         self.is_wary = !self.ahead.is_empty();
         found
-    }
-
-    fn is_open(&self, tables: &Tables) -> bool {
-        self.met_end.1 || self.met_end.0 != DEAD && reads_on(tables, self.met_end.0)
     }
 
     #[inline(always)]
@@ -108,11 +120,12 @@ impl<const WORDS: usize, const VALID: bool> Recall for Memory<WORDS, VALID> {
 
     fn rule_at_end(&mut self, tables: &Tables, input: &[u8], mode: usize) -> Option<usize> {
         let entry: usize = self.entry(tables, input, input.len(), mode);
-        Outcomes { at: input.len(), ..Self::BLANK.ahead }.winner(tables, input, entry, &mut false)
+        Outcomes { at: input.len(), ..Self::BLANK.ahead }.winner(tables, input, entry, false, &mut Asked::default())
     }
 
     fn forget(&mut self, tables: &Tables, input: &[u8], length: usize) {
         self.entry(tables, input, length, 0);
+        self.begin(input, false);
         if self.ahead.at < length {
             self.ahead.catch_up(tables, input, length);
         }
@@ -123,22 +136,44 @@ impl<const WORDS: usize, const VALID: bool> Recall for Memory<WORDS, VALID> {
 impl<const WORDS: usize, const VALID: bool> Memory<WORDS, VALID> {
     /// The memory that was suspended in `words` at the position `at`, with what lies `behind` a later one.
     pub fn resume(words: &[u32], at: usize, behind: (usize, usize)) -> Self {
-        let set = |first: usize| States(core::array::from_fn(|word| words.get(first + word).copied().unwrap_or(0)));
+        let word = |place: usize| words.get(place).copied().unwrap_or(0);
+        let set = |first: usize| Frontier::new(core::array::from_fn(|place| word(first + place)));
         Memory { ahead: Outcomes { at, failing: set(0), holding: set(WORDS) }, is_wary: true, behind, ..Self::BLANK }
     }
 
     /// Stores what fits in `words`, and returns the position for [`Memory::resume`].
     pub fn suspend(&self, words: &mut [u32]) -> usize {
         let Outcomes { at, failing, holding } = &self.ahead;
-        words.iter_mut().zip(failing.0.iter().chain(&holding.0)).for_each(|(word, own)| *word = *own);
+        words.iter_mut().zip(failing.words().iter().chain(holding.words())).for_each(|(word, own)| *word = *own);
         *at
     }
 
-    /// Whether `condition` holds at `start`, which is where the next token is to be sought and not the end.
-    pub fn holds(&mut self, tables: &Tables, input: &[u8], start: usize, condition: usize) -> bool {
+    /// Whether `condition` holds at `start`, which is where the next token is to be sought and not the end. `None` if
+    /// `input` is `partial` and does not tell.
+    pub fn holds(
+        &mut self,
+        tables: &Tables,
+        input: &[u8],
+        start: usize,
+        condition: usize,
+        partial: bool,
+    ) -> Option<bool> {
+        self.begin(input, partial);
         let (condition, at): (usize, usize) = step(tables, input, VALID, condition, start);
         self.ahead.catch_up(tables, input, at);
-        self.ahead.settle(tables, input, condition, &mut false)
+        self.ahead.settle(tables, input, condition, partial, &mut Asked::default())
+    }
+
+    /// Drops the conditions that were open, unless `input` is the same partial one.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    fn begin(&mut self, input: &[u8], partial: bool) {
+        let open_in: usize = if partial { input.len() } else { NONE };
+        if ![NONE, open_in].contains(&core::mem::replace(&mut self.open_in, open_in)) {
+            let Outcomes { failing, holding, .. } = self.ahead;
+            let without = |own: &[u32], other: &[u32]| core::array::from_fn(|place| own[place] & !other[place]);
+            self.ahead.failing = Frontier::new(without(failing.words(), holding.words()));
+            self.ahead.holding = Frontier::new(without(holding.words(), failing.words()));
+        }
     }
 }
 
@@ -187,14 +222,23 @@ pub fn state_behind(
 struct Outcomes<const WORDS: usize, const VALID: bool> {
     at: usize,
     /// States of tokens with no match here or further on, and states of conditions that fail.
-    failing: States<[u32; WORDS]>,
+    failing: Frontier<[u32; WORDS]>,
     /// States of conditions that hold.
-    holding: States<[u32; WORDS]>,
+    holding: Frontier<[u32; WORDS]>,
+}
+
+/// What it has taken to decide some conditions.
+#[derive(Clone, Copy, Default)]
+struct Asked {
+    /// Whether one is open.
+    is_open: bool,
+    /// Whether one was walked further than the conditions are deep.
+    went_far: bool,
 }
 
 /// Adds `state` to `set` if it is tracked.
 #[inline(always)]
-fn record<const WORDS: usize>(tables: &Tables, set: &mut States<[u32; WORDS]>, state: usize) {
+fn record<const WORDS: usize>(tables: &Tables, set: &mut Frontier<[u32; WORDS]>, state: usize) {
     if state != DEAD && state <= tables.last_tracked {
         set.insert(state);
     }
@@ -202,7 +246,7 @@ fn record<const WORDS: usize>(tables: &Tables, set: &mut States<[u32; WORDS]>, s
 
 /// Records that `state` fails, and with it the conditions under which it would match.
 #[cfg_attr(not(unoptimised), inline(always))]
-fn fail<const WORDS: usize>(tables: &Tables, failing: &mut States<[u32; WORDS]>, state: usize) {
+fn fail<const WORDS: usize>(tables: &Tables, failing: &mut Frontier<[u32; WORDS]>, state: usize) {
     record(tables, failing, state);
     let (verdict, mut number): (usize, usize) = (tables.verdicts.get(state), 0);
     while verdict > tables.last_rule
@@ -219,28 +263,51 @@ impl<const WORDS: usize, const VALID: bool> Outcomes<WORDS, VALID> {
         self.failing.is_empty() && self.holding.is_empty()
     }
 
-    /// Carries both sets on to `goal`.
+    #[inline(always)]
+    fn fails(&self, state: usize) -> bool {
+        self.failing.contains(state) && !self.holding.contains(state)
+    }
+
+    /// Carries both sets on to `goal`, and returns the steps that this has taken.
     #[cfg_attr(not(unoptimised), inline(always))]
-    fn catch_up(&mut self, tables: &Tables, input: &[u8], goal: usize) {
+    fn catch_up(&mut self, tables: &Tables, input: &[u8], goal: usize) -> usize {
+        let mut taken: usize = 0;
         while self.at < goal && !self.is_empty() {
             let (class, length): (usize, usize) = look::symbol(&tables.table.classes, input, self.at, VALID);
-            let spare: &mut States<[u32; WORDS]> = &mut States([0; WORDS]);
-            self.failing.step(spare, |state, next| fail(tables, next, tables.table.step(state, class)));
-            self.holding.step(spare, |state, next| record(tables, next, tables.table.step(state, class)));
+            let mut spare: Frontier<[u32; WORDS]> = Frontier::EMPTY;
+            taken += self.failing.step(&mut spare, |state, next| fail(tables, next, tables.table.step(state, class)));
+            taken += self.holding.step(&mut spare, |state, next| record(tables, next, tables.table.step(state, class)));
             self.at += length;
         }
         self.at = goal;
+        taken
     }
 
-    /// The first rule that matches in `state`, here. `met_end` is set if it took the end of the input to tell.
+    /// Pays for steps that were `taken`, and empties both sets when the `credit` runs out. It does so only once.
     #[cfg_attr(not(unoptimised), inline(always))]
-    fn winner(&mut self, tables: &Tables, input: &[u8], state: usize, met_end: &mut bool) -> Option<usize> {
+    fn spend(&mut self, credit: &mut usize, taken: usize) {
+        *credit = credit.checked_sub(taken).unwrap_or_else(|| {
+            (self.failing, self.holding) = (Frontier::EMPTY, Frontier::EMPTY);
+            usize::MAX
+        });
+    }
+
+    /// The first rule that is sure to match in `state`, here.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    fn winner(
+        &mut self,
+        tables: &Tables,
+        input: &[u8],
+        state: usize,
+        partial: bool,
+        asked: &mut Asked,
+    ) -> Option<usize> {
         let (verdict, mut number): (usize, usize) = (tables.verdicts.get(state), 0);
         if verdict <= tables.last_rule {
             return verdict.checked_sub(1);
         }
         while let Some((rule, condition)) = tables.choice(verdict, number) {
-            if self.settle(tables, input, condition, met_end) {
+            if self.settle(tables, input, condition, partial, asked) == Some(true) {
                 return Some(rule);
             }
             number += 1;
@@ -248,31 +315,54 @@ impl<const WORDS: usize, const VALID: bool> Outcomes<WORDS, VALID> {
         None
     }
 
-    /// [`Outcomes::decide`], which is then remembered.
+    /// Whether `condition` holds here, unless it is open. An answer that was long in coming is remembered.
     #[cfg_attr(not(unoptimised), inline(always))]
-    fn settle(&mut self, tables: &Tables, input: &[u8], condition: usize, met_end: &mut bool) -> bool {
-        let holds: bool = self.decide(tables, input, condition, met_end);
-        record(tables, if holds { &mut self.holding } else { &mut self.failing }, condition);
+    fn settle(
+        &mut self,
+        tables: &Tables,
+        input: &[u8],
+        condition: usize,
+        partial: bool,
+        asked: &mut Asked,
+    ) -> Option<bool> {
+        let (holds, symbols): (Option<bool>, usize) = match self.outcome(tables, condition) {
+            Some(holds) => (holds, 0),
+            None => self.decide(tables, input, condition, partial),
+        };
+        asked.is_open |= holds.is_none();
+        if symbols > tables.condition_depth + 1 {
+            asked.went_far = true;
+            if holds != Some(true) {
+                record(tables, &mut self.failing, condition);
+            }
+            if holds != Some(false) {
+                record(tables, &mut self.holding, condition);
+            }
+        }
         holds
     }
 
-    /// Whether the condition that starts in `state` holds here.
+    /// What is known of `condition`, which may be that it is open.
+    #[inline(always)]
+    fn outcome(&self, tables: &Tables, condition: usize) -> Option<Option<bool>> {
+        let holds: bool = condition == tables.always || self.holding.contains(condition);
+        let fails: bool = condition == DEAD || self.failing.contains(condition);
+        (holds | fails).then_some((holds != fails).then_some(holds))
+    }
+
+    /// Walks the condition that starts in `state`. Returns whether it holds, and the symbols that were read.
     #[cfg_attr(not(unoptimised), inline(always))]
-    fn decide(mut self, tables: &Tables, input: &[u8], mut state: usize, met_end: &mut bool) -> bool {
-        loop {
-            if state == tables.always || self.holding.contains(state) {
-                return true;
-            }
-            if state == DEAD || self.failing.contains(state) {
-                return false;
-            }
-            if self.at == input.len() {
-                *met_end = true;
-                return tables.verdicts.get(state) != 0;
-            }
+    fn decide(mut self, tables: &Tables, input: &[u8], mut state: usize, partial: bool) -> (Option<bool>, usize) {
+        let (mut symbols, mut credit): (usize, usize) = (0, input.len() - self.at);
+        while self.at < input.len() {
             let (next, at): (usize, usize) = step(tables, input, VALID, state, self.at);
-            self.catch_up(tables, input, at);
-            state = next;
+            let taken: usize = self.catch_up(tables, input, at);
+            (state, symbols) = (next, symbols + 1);
+            if let Some(holds) = self.outcome(tables, state) {
+                return (holds, symbols);
+            }
+            self.spend(&mut credit, taken);
         }
+        ((!partial).then(|| tables.verdicts.get(state) != 0), symbols)
     }
 }

@@ -27,6 +27,26 @@ impl Watched {
     pub const NONE: Watched = Watched { first: 0, count: 0 };
 }
 
+/// What look-around says to a path.
+pub trait Answer {
+    /// The tags that the path gains, unless it ends here.
+    fn tags(self) -> Option<u32>;
+}
+
+impl Answer for bool {
+    #[inline(always)]
+    fn tags(self) -> Option<u32> {
+        self.then_some(0)
+    }
+}
+
+impl Answer for Option<u32> {
+    #[inline(always)]
+    fn tags(self) -> Option<u32> {
+        self
+    }
+}
+
 #[inline(always)]
 pub fn place(program: &PikeVm, input: &[u8], at: usize) -> Place {
     steps::count(1);
@@ -55,13 +75,13 @@ pub fn holds(program: &PikeVm, table: usize, (before, after): (usize, usize)) ->
 /// gets to, the best first, with the tags on the way. Stops at a match and returns its tags, or if none
 /// are watched its rule. It `asks` whether look-around holds.
 #[inline(always)]
-pub fn follow(
+pub fn follow<A: Answer>(
     program: &PikeVm,
     threads: &mut Threads<'_>,
     place: &Place,
     thread: u32,
     watched: Watched,
-    asks: impl Fn(usize) -> bool,
+    asks: impl Fn(usize) -> A,
     mut arrive: impl FnMut(&mut Threads<'_>, u32, u32) -> Result<(), Full>,
 ) -> Result<Option<u32>, Full> {
     let (mut here, mut tags): (usize, u32) = (thread as usize, 0);
@@ -83,8 +103,11 @@ pub fn follow(
                 }
                 ASSERT if !holds(program, detail, (place.before, place.after)) => break,
                 TAG if detail.wrapping_sub(watched.first) < watched.count => tags |= 1 << (detail - watched.first),
-                AROUND if !asks(detail) => break,
-                ASSERT | TAG | AROUND => {}
+                AROUND => match asks(detail).tags() {
+                    Some(gained) => tags |= gained,
+                    None => break,
+                },
+                ASSERT | TAG => {}
                 _ => {
                     threads.drop_put_off();
                     return Ok(Some(tags | detail as u32));

@@ -3,7 +3,9 @@
 //! A thread that started earlier has the higher priority, so starts ascend along the queue. Each
 //! thread is one word: its instruction, and how much later it started than the thread before it.
 //!
-//! The threads of the failure memo go ahead of a search's own, so that any of those that meets one ends there.
+//! The threads of the failure memo go ahead of a search's own, so that any of those that meets one ends there. Only
+//! once a search has read far past its match is it known that its own threads are worth recording, so a second pass up
+//! to the end of the match adds them.
 
 use regauto_tables::pikevm::{INSTRUCTION_BITS, PikeVm};
 use regauto_tables::utf8;
@@ -31,29 +33,44 @@ pub fn find(program: &PikeVm, cursor: &mut AnyCursor<'_>, start: usize, limit: u
         if cursor.needs_memo(cursor.searcher, 0, from) { cursor.searcher.tables.memo_states } else { 0 };
     let mut memo: States<&mut [u32]> = if states > 0 { cursor.memory.states(states) } else { States(&mut []) };
     let (mut found, mut reached): (Option<Span>, usize) = (None, from);
+    // The end of the match, for the second pass.
+    let mut recorded_at: usize = NONE;
     cursor.scratch_words = cursor.scratch_words.max(FEWEST_WORDS);
-    while let Err(Full) = lend(cursor.scratch_words, program.joins, &mut |threads| {
-        let waiting: bool = !memo.is_empty();
-        let (memo, memo_at) = (States(&mut *memo.0), &mut cursor.memo_at);
-        let mut search: Search<'_, '_> = Search {
-            program,
-            asks,
-            threads,
-            memo,
-            memo_at,
-            waiting,
-            doomed: 0,
-            from,
-            origin: from,
-            best: None,
-            rule: 0,
-        };
-        (reached, found, cursor.rule) = (search.run(input, limit, earliest)?, search.best, search.rule);
-        Ok(())
-    }) {
-        // The threads put down during this attempt may yet have found a longer match.
-        memo.clear();
-        cursor.scratch_words = more_than(cursor.scratch_words);
+    loop {
+        let mut in_vain: usize = 0;
+        let outcome: Result<(), Full> = lend(cursor.scratch_words, program.joins, &mut |threads| {
+            let waiting: bool = recorded_at == NONE && !memo.is_empty();
+            let (memo, memo_at) = (States(&mut *memo.0), &mut cursor.memo_at);
+            let mut search: Search<'_, '_> = Search {
+                program,
+                asks,
+                threads,
+                memo,
+                memo_at,
+                waiting,
+                doomed: 0,
+                recorded_at,
+                in_vain: 0,
+                from,
+                origin: from,
+                best: None,
+                rule: 0,
+            };
+            let last: usize = search.run(input, limit, earliest)?;
+            if recorded_at == NONE {
+                (reached, found, cursor.rule, in_vain) = (last, search.best, search.rule, search.in_vain);
+            }
+            Ok(())
+        });
+        match (outcome, found) {
+            (Ok(()), Some((_, end))) if states > 0 && in_vain > cursor.searcher.tables.depth + 1 => recorded_at = end,
+            (Ok(()), _) => break,
+            (Err(Full), _) => {
+                // The threads put down during this attempt may stand past the start of the next.
+                memo.clear();
+                cursor.scratch_words = more_than(cursor.scratch_words);
+            }
+        }
     }
     cursor.overshoot(cursor.searcher, reached.saturating_sub(found.map_or(NONE, |(_, end)| end)));
     found.map_or(Found::NoneBefore(if program.anchored { NONE } else { reached }), Found::Match)
@@ -70,6 +87,10 @@ struct Search<'a, 't> {
     waiting: bool,
     /// How many threads at the front of the queue are known to fail. They have no start.
     doomed: usize,
+    /// In the second pass, the end of the match. Otherwise [`NONE`].
+    recorded_at: usize,
+    /// The symbols that have been read since the best match.
+    in_vain: usize,
     /// The earliest start of a match.
     from: usize,
     /// What the gap of the first other thread counts from.
@@ -86,7 +107,12 @@ impl Search<'_, '_> {
         let mut at: usize = if self.waiting { self.from.min(*self.memo_at) } else { self.from };
         self.pick_up(at)?;
         self.doomed = self.threads.queue().len();
+        let mut credit: usize = input.len() - at;
         while at <= input.len() {
+            if self.best.is_some() && self.doomed > 0 {
+                credit = credit.saturating_sub(self.doomed);
+                self.threads.discard(if credit == 0 { core::mem::take(&mut self.doomed) } else { 0 });
+            }
             if self.threads.queue().len() == self.doomed && (self.best.is_some() || self.program.anchored && at > 0) {
                 break;
             }
@@ -103,12 +129,16 @@ impl Search<'_, '_> {
                 }
             }
             let place: Place = place(self.program, input, at);
+            self.in_vain += 1;
             if let Some(start) = self.step(&place, at)? {
-                self.best = Some((start, at));
-                if earliest {
+                (self.best, self.in_vain, credit) = (Some((start, at)), 0, input.len() - at);
+                if at == self.recorded_at {
+                    self.record_own(place.end);
+                }
+                if earliest || at == self.recorded_at {
                     break;
                 }
-                self.remember(place.end);
+                self.keep_doomed(place.end);
             }
             at = place.end;
         }
@@ -175,13 +205,19 @@ impl Search<'_, '_> {
         threads.try_for_each(|thread| self.threads.enqueue((thread as u32) << GAP_BITS))
     }
 
-    /// Puts down the threads that stand at `at`. If no later match is found, they all failed.
-    fn remember(&mut self, at: usize) {
-        if self.memo.0.is_empty() {
+    /// Puts down the doomed threads, which stand at `at`, for the search after this match.
+    fn keep_doomed(&mut self, at: usize) {
+        if self.memo.0.is_empty() || self.recorded_at != NONE {
             return;
         }
         self.memo.clear();
         (*self.memo_at, self.waiting) = (at, false);
+        self.threads.queue()[..self.doomed].iter().for_each(|word| self.memo.insert((word >> GAP_BITS) as usize));
+    }
+
+    /// Adds the threads that stand at `at`, just past the last match, and so all fail.
+    fn record_own(&mut self, at: usize) {
+        *self.memo_at = at;
         let mut rest: &[u32] = self.threads.queue();
         while let [word, ..] = rest {
             self.memo.insert((word >> GAP_BITS) as usize);

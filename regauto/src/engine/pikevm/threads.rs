@@ -44,6 +44,11 @@ impl Marks<'_> {
     }
 
     #[inline(always)]
+    pub fn contains(&self, number: usize) -> bool {
+        self.words[number / 32] >> (number % 32) & 1 != 0
+    }
+
+    #[inline(always)]
     pub fn clear(&mut self) {
         match &mut self.words[core::mem::take(&mut self.used)] {
             [only] => *only = 0,

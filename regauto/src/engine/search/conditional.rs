@@ -116,13 +116,15 @@ fn attempt<const WORDS: usize>(tables: &Conditional, cursor: &mut AnyCursor<'_>,
             // One walk could ask at every position. Past its patience the answers do not count.
             asked <= patience && {
                 let Attempt { end, reached } = decide(tables, &cursor.subject, row, at);
-                asked += (reached - at).saturating_sub(tables.lexer.table.states);
+                asked += (reached - at).saturating_sub(tables.lexer.condition_depth + 1);
                 end != NONE
             }
         });
     let in_vain: usize = asked + reached - if end == NONE { start } else { end };
     if in_vain > FREE_BYTES {
-        cursor.wasted += (in_vain - FREE_BYTES) / SLOW_STEP;
+        // Only a necessary condition lets the slow path cut short a walk that is no longer than the automaton is deep.
+        let unavoidable: usize = if tables.lexer.necessary.count() == 0 { tables.lexer.depth } else { 0 };
+        cursor.wasted += (in_vain - FREE_BYTES).saturating_sub(unavoidable) / SLOW_STEP;
         if asked > patience {
             return slowly::<WORDS>(tables, cursor, row, start);
         }
@@ -206,9 +208,9 @@ fn slowly<const WORDS: usize>(tables: &Conditional, cursor: &mut AnyCursor<'_>, 
     }
     let kept: &mut [u32] = cursor.memory.states(cursor.searcher.tables.memo_states).0;
     let mut memory: Memory<WORDS, false> = Memory::resume(kept, cursor.memo_at, (start, cursor.carry as usize));
-    let may_be_empty: bool =
-        memory.holds(&tables.lexer, input, start, tables.word(row + count + CONDITION) as usize / columns(count));
-    let (rule, end): (usize, usize) = lexer::Recall::longest(&mut memory, &tables.lexer, input, start, 0);
+    let condition: usize = tables.word(row + count + CONDITION) as usize / columns(count);
+    let may_be_empty: bool = memory.holds(&tables.lexer, input, start, condition, false) == Some(true);
+    let (rule, end): (usize, usize) = lexer::Recall::longest(&mut memory, &tables.lexer, input, start, 0, false);
     cursor.memo_at = memory.suspend(kept);
     cursor.wasted = SLOW_FOR_GOOD;
     match rule {

@@ -6,7 +6,7 @@ use regauto_tables::dfa::{DEAD, Layout};
 use regauto_tables::search::{ACCEPTS, Automaton, Dfa, FINAL, SKIPS, Walks};
 
 use super::{AnyCursor, Goal, Searcher, Subject};
-use crate::engine::memo::{Memo, States};
+use crate::engine::memo::{Frontier, Memo};
 use crate::engine::{NONE, afresh, look, scratch, steps};
 
 /// The bytes that a walk reads in the time of a skip, and how many it may lose before it does without them.
@@ -99,7 +99,7 @@ pub(super) fn literal(walks: &Walks, subject: &Subject<'_>, start: usize, _: boo
 
 /// The side of the symbol that ends at `at`, as far as `dfa` cares.
 #[inline(always)]
-pub(super) fn side_before(dfa: &Dfa, input: &[u8], at: usize) -> usize {
+pub fn side_before(dfa: &Dfa, input: &[u8], at: usize) -> usize {
     dfa.look.as_ref().map_or(side::EDGE, |look| look::before(&dfa.table.classes, look, input, at))
 }
 
@@ -160,52 +160,64 @@ pub(super) fn attempt_with_memo(dfa: &Dfa, cursor: &mut AnyCursor<'_>, start: us
     let (input, words): (&[u8], usize) = (cursor.subject.bytes(), dfa.table.states.div_ceil(32));
     let mut attempt: Attempt = Attempt { end: NONE, reached: start };
     scratch::lend::<u32>(2 * words, &mut |scratch| {
-        let mut known: States<&mut [u32]> = cursor.memory.states(dfa.table.states);
-        let (carried, spare) = scratch[..2 * known.0.len()].split_at_mut(known.0.len());
-        let (mut carried, mut spare): (States<&mut [u32]>, States<&mut [u32]>) = (States(carried), States(spare));
+        let known: &mut [u32] = cursor.memory.states(dfa.table.states).0;
+        let (carried, spare): (&mut [u32], &mut [u32]) = scratch[..2 * known.len()].split_at_mut(known.len());
+        let (mut known, mut spare): (Failures<'_>, Failures<'_>) = (Frontier::new(known), Frontier::new(spare));
         advance(dfa, input, &mut known, &mut spare, cursor.memo_at..start);
-        carried.0.copy_from_slice(known.0);
+        carried.copy_from_slice(known.words());
+        let (mut carried, mut credit): (Failures<'_>, usize) = (Frontier::new(carried), input.len() - start);
 
         let (mut state, mut at): (usize, usize) = (entry(dfa, input, start), start);
-        let mut last_state: usize = state;
+        // The state at the end of the match or else at the start, and the symbols that have been read since.
+        let (mut last_state, mut in_vain): (usize, usize) = (state, 0);
         while state != DEAD {
             let after: usize =
                 dfa.look.as_ref().map_or(side::EDGE, |look| look::after(&dfa.table.classes, look, input, at));
             if dfa.flags[state] >> after & 1 != 0 {
-                (last_state, attempt.end) = (state, at);
+                (last_state, attempt.end, in_vain) = (state, at, 0);
             }
             if at == input.len() || carried.contains(state) || earliest && attempt.end != NONE {
                 break;
             }
             let (class, length): (usize, usize) = look::decode(&dfa.table.classes, input, at);
             steps::count(length);
-            advance(dfa, input, &mut carried, &mut spare, at..at + length);
-            (state, at) = (dfa.table.step(state, class), at + length);
+            credit = credit.saturating_sub(advance(dfa, input, &mut carried, &mut spare, at..at + length));
+            if credit == 0 {
+                carried.drain(|_| {});
+            }
+            (state, at, in_vain) = (dfa.table.step(state, class), at + length, in_vain + 1);
         }
 
         (cursor.memo_at, attempt.reached) = (if attempt.end == NONE { start } else { attempt.end }, at);
         advance(dfa, input, &mut known, &mut spare, start..cursor.memo_at);
-        known.insert(last_state);
+        if in_vain > cursor.searcher.tables.depth + 1 {
+            known.insert(last_state);
+        }
     });
     // Its steps are slow, so that a lazy DFA soon takes over if there is one.
-    cursor.cost += (attempt.reached - start + 1) * (8 + words);
+    cursor.cost += (attempt.reached - start + 1) * 8 + words;
     attempt
 }
 
-/// Moves `states` over a stretch of the input.
+/// States that lead to no later match.
+type Failures<'w> = Frontier<&'w mut [u32]>;
+
+/// Moves `states` over a stretch of the input, and returns the steps that this has taken.
 fn advance<'w>(
     dfa: &Dfa,
     input: &[u8],
-    states: &mut States<&'w mut [u32]>,
-    spare: &mut States<&'w mut [u32]>,
+    states: &mut Failures<'w>,
+    spare: &mut Failures<'w>,
     mut stretch: core::ops::Range<usize>,
-) {
+) -> usize {
+    let mut taken: usize = 0;
     while !stretch.is_empty() && !states.is_empty() {
         let (class, length): (usize, usize) = look::decode(&dfa.table.classes, input, stretch.start);
-        states.step(spare, |state, next| match dfa.table.step(state, class) {
+        taken += states.step(spare, |state, next| match dfa.table.step(state, class) {
             DEAD => {}
             alive => next.insert(alive),
         });
         stretch.start += length;
     }
+    taken
 }

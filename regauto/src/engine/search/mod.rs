@@ -297,8 +297,8 @@ impl AnyCursor<'_> {
     }
 }
 
-/// What counts of a walk of so many `bytes` in vain. The memo itself may take a step for each of its states.
+/// What counts of a walk of so many `bytes` in vain: the part that the memo could have saved.
 #[inline(always)]
 fn beyond_memo(searcher: &Searcher, bytes: usize) -> usize {
-    bytes.saturating_sub(searcher.tables.memo_states)
+    bytes.saturating_sub(searcher.tables.depth)
 }

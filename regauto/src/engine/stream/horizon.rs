@@ -1,7 +1,7 @@
 //! Which starts are still undecided at the end of a buffer.
 //!
 //! Going back from the end, the survivors at a position are the states from which a walk would get to the end
-//! and want more. A start is undecided if it begins in one. The sets are the states of a DFA that is built as
+//! and want more. A start is undecided if the entry that the input before it picks is one. The sets are the states of a DFA that is built as
 //! the input asks for them.
 
 use core::ops::Range;
@@ -11,27 +11,34 @@ use std::sync::Arc;
 use std::vec;
 use std::vec::Vec;
 
+use regauto_tables::Cells;
 use regauto_tables::classes::Classes;
 use regauto_tables::search::{Automaton, Fallback};
 
-use super::survivors::Survivors;
-use crate::engine::around::Oracle;
+use super::survivors::{Entries, Survivors};
+use crate::engine::around::{Carried, Ledger, Oracle};
 use crate::engine::memo::Memo;
-use crate::engine::search::{Searcher, Subject};
+use crate::engine::search::{Searcher, Subject, dfa};
 use crate::engine::{NONE, lexer, look, steps};
 
 /// The words of sets and cells from which they are all forgotten.
 const MOST_WORDS: usize = 1 << 20;
 /// How many turns of a loop show that the bytes which end it are worth knowing.
 const LONG_LOOP: usize = 256;
+/// The stretches of undecided starts from which they are merged, and so taken to be undecided for more entries.
+const MOST_STRETCHES: usize = 1 << 18;
+/// The symbols that an NFA may walk for each byte of a survey, to tell which of its starts are undecided.
+const PATIENCE: usize = 32;
+/// The most bytes that are kept for look-behind. What it would find further back is carried as threads.
+const MOST_BEHIND: usize = 64;
 
 /// One set of survivors.
 struct State {
     members: Arc<[u32]>,
     /// The state before a symbol of each class, once it is known.
     earlier: Vec<usize>,
-    /// Whether a start is undecided here, and whether some look-around is.
-    has_start: bool,
+    /// The entries that are undecided here, and whether some look-around is.
+    entries: Entries,
     has_question: bool,
     /// The bytes that may lead to another state.
     exits: Option<Box<[bool; 256]>>,
@@ -46,11 +53,16 @@ pub(super) struct Horizon {
     /// The steps that the last survey spent on new states.
     steps: usize,
     /// The starts that may be undecided, the last first.
-    open: Vec<Range<usize>>,
+    open: Vec<(Range<usize>, Entries)>,
     /// The first position at which the input so far does not settle all look-around.
     unsettled: usize,
     /// The bytes that may still be walked to tell whether such a start is undecided.
     patience: usize,
+    /// A position, and the state there of the machine behind.
+    past: (usize, usize),
+    /// What an NFA's look-behind needs of the input that is gone, and what its oracles have learnt in this survey.
+    carried: Carried,
+    memory: Memo,
 }
 
 impl Horizon {
@@ -67,6 +79,9 @@ impl Horizon {
             open: Vec::new(),
             unsettled: 0,
             patience: 0,
+            past: (0, 0),
+            carried: Carried::default(),
+            memory: Memo::default(),
         }
     }
 
@@ -78,71 +93,105 @@ impl Horizon {
         self.steps
     }
 
-    /// Finds the starts from `from` on that may be undecided.
-    pub fn survey(&mut self, subject: &Subject<'_>, from: usize) {
-        let (length, mut open): (usize, Vec<Range<usize>>) = (subject.bytes().len(), core::mem::take(&mut self.open));
+    /// The memory with which a search of the next input begins.
+    pub fn fresh_memory(&self) -> Memo {
+        let mut memory: Memo = Memo::default();
+        Ledger::carrying(self.carried.clone()).put_back(&mut memory);
+        memory
+    }
+
+    /// Finds the starts from `from` on that may be undecided. The machine behind is in the state `past` there.
+    pub fn survey(&mut self, subject: &Subject<'_>, from: usize, past: usize) {
+        let (length, mut open) = (subject.bytes().len(), core::mem::take(&mut self.open));
         open.clear();
-        open.push(length..length + 1);
+        open.push((length..length + 1, 0));
         let mut unsettled: usize = length;
         self.steps = 0;
         self.walk(subject, self.survivors.at_end(), from..length, &mut |state, passed| {
             unsettled = if state.has_question { passed.start } else { unsettled };
+            let is_crowded: bool = open.len() >= MOST_STRETCHES;
             match open.last_mut() {
-                _ if !state.has_start => {}
-                Some(later) if later.start <= passed.end => later.start = passed.start,
-                _ => open.push(passed),
+                _ if state.entries == 0 => {}
+                Some((later, entries)) if later.start <= passed.end && (*entries == state.entries || is_crowded) => {
+                    (later.start, *entries) = (passed.start, *entries | state.entries);
+                }
+                _ => open.push((passed, state.entries)),
             }
         });
-        (self.open, self.unsettled, self.patience) = (open, unsettled, 4 * (length - from));
+        (self.open, self.unsettled, self.patience) = (open, unsettled, PATIENCE * (length - from));
+        (self.past, self.memory) = ((from, past), self.fresh_memory());
     }
 
     /// The first start from `from` to `last` that is undecided. No later call may ask about earlier ones.
     #[inline]
     pub fn first_open(&mut self, subject: &Subject<'_>, from: usize, last: usize) -> Option<usize> {
         loop {
-            let starts: &mut Range<usize> = self.open.last_mut().filter(|starts| starts.start <= last)?;
-            let start: usize = starts.start.max(from);
+            let (starts, entries) = self.open.last_mut().filter(|(starts, _)| starts.start <= last)?;
+            let (start, entries): (usize, Entries) = (starts.start.max(from), *entries);
             if start >= starts.end {
                 self.open.pop();
             } else if start > last {
                 return None;
             } else {
                 starts.start = start + 1;
-                if self.is_open(subject, start) {
+                if start == subject.bytes().len() || self.is_open(subject, start, entries) {
                     return Some(start);
                 }
             }
         }
     }
 
-    /// Whether `start`, from which some path gets to the end, is undecided. In a DFA it is. The paths of an NFA
-    /// know nothing of priorities, by which a lazy repeat ends at its first match.
-    fn is_open(&mut self, subject: &Subject<'_>, start: usize) -> bool {
-        let (input, memory): (&[u8], &mut Memo) = (subject.bytes(), &mut Memo::default());
+    /// Whether `start` is undecided, given that it would be in these `entries`.
+    fn is_open(&mut self, subject: &Subject<'_>, start: usize, entries: Entries) -> bool {
+        let input: &[u8] = subject.bytes();
+        steps::count(1);
         if self.classes().text && look::is_inside_character(input, start) {
             return false;
         }
-        let oracle: Oracle<'_> = match &self.searcher.tables.automaton {
-            _ if start >= self.unsettled || self.patience == 0 => return true,
-            Automaton::Fallback(Fallback { backtracker, reversal, arounds, .. }) => {
-                Oracle::new(&backtracker.program, Some(reversal), *arounds, *subject, memory)
+        let entry: usize = match &self.survivors {
+            Survivors::Dfa(dfa) | Survivors::Reversed(dfa) => dfa::side_before(dfa, input, start),
+            Survivors::Conditional(tables, distinct) => {
+                self.past = (start, past_at(self.searcher, subject, self.past, start));
+                distinct.partition_point(|&entry| entry < tables.lexer.entries.get(self.past.1))
             }
-            Automaton::PikeVm(program) => Oracle::new(program, None, regauto_tables::Cells::One(&[]), *subject, memory),
-            _ => return true,
+            Survivors::Nfa(_) if self.patience == 0 => return true,
+            Survivors::Nfa(nfa) => {
+                let may_wait = |number: usize, at: usize| nfa.waits[number] && at >= self.unsettled;
+                let (is_open, symbols): (bool, usize) =
+                    with_oracle(self.searcher, subject, &mut self.memory, |oracle| oracle.is_open(start, &may_wait));
+                self.patience = self.patience.saturating_sub(symbols);
+                return is_open;
+            }
         };
-        let reached: usize = oracle.reach(start);
-        self.patience = self.patience.saturating_sub(oracle.spent());
-        reached >= self.unsettled
+        entries >> (entry % 64) & 1 != 0
     }
 
-    /// The first position that look-behind can come to from `at` or later.
-    pub fn looked_back_to(&mut self, subject: &Subject<'_>, mut at: usize) -> usize {
+    /// The first position that is still needed if no match starts before `at`, apart from what assertions see before it.
+    pub fn first_needed(&mut self, subject: &Subject<'_>, at: usize) -> usize {
         let (members, rounds): (Vec<u32>, usize) = self.survivors.behind();
-        for _ in 0..rounds {
-            let end: usize = at;
-            self.walk(subject, members.clone(), 0..end, &mut |_, passed| at = passed.start);
+        let (floor, mut first): (usize, usize) = (self.carried.floor, at);
+        if rounds == 0 {
+            return at;
         }
-        at
+        for _ in 0..rounds {
+            let end: usize = first;
+            self.walk(subject, members.clone(), floor..end, &mut |_, passed| first = passed.start);
+        }
+        if first > floor {
+            self.carried = Carried { floor: first, threads: Vec::new() };
+        }
+        let waits: bool = matches!(&self.survivors, Survivors::Nfa(nfa) if nfa.waits_behind);
+        let settled: usize = if waits { at.min(self.unsettled) } else { at };
+        if settled > first + MOST_BEHIND {
+            let memory: &mut Memo = &mut self.fresh_memory();
+            self.carried = with_oracle(self.searcher, subject, memory, |oracle| oracle.carry_to(settled));
+        }
+        self.carried.floor
+    }
+
+    /// Prepares for an input that lacks the first `length` bytes of the last.
+    pub fn forget(&mut self, length: usize) {
+        self.carried.floor = self.carried.floor.saturating_sub(length);
     }
 
     /// Goes back over `stretch` from the state with these `members`, and shows `visit` each state that is not
@@ -185,11 +234,11 @@ impl Horizon {
         let columns: usize = self.classes().count + 1;
         *self.numbers.entry(members.into()).or_insert_with_key(|members| {
             self.words += members.len() + 2 * columns + 32;
-            let (has_start, has_question): (bool, bool) = self.survivors.judge(members);
+            let (entries, has_question): (Entries, bool) = self.survivors.judge(members);
             self.states.push(State {
                 members: members.clone(),
                 earlier: vec![NONE; columns],
-                has_start,
+                entries,
                 has_question,
                 exits: None,
             });
@@ -221,6 +270,25 @@ impl Horizon {
             _ => leaves[usize::from(classes.bytes[byte])],
         }))
     }
+}
+
+/// Runs `work` with an oracle for the NFA of `searcher`.
+fn with_oracle<T>(
+    searcher: &'static Searcher,
+    subject: &Subject<'_>,
+    memory: &mut Memo,
+    work: impl FnOnce(&Oracle<'_>) -> T,
+) -> T {
+    let oracle: Oracle<'_> = match &searcher.tables.automaton {
+        Automaton::Fallback(Fallback { backtracker, reversal, arounds, .. }) => {
+            Oracle::new(&backtracker.program, Some(reversal), *arounds, *subject, memory)
+        }
+        Automaton::PikeVm(program) => Oracle::new(program, None, Cells::One(&[]), *subject, memory),
+        _ => unreachable!("only the survivors of an NFA need an oracle"),
+    };
+    let outcome: T = work(&oracle);
+    oracle.finish(memory);
+    outcome
 }
 
 /// The position after the last of `exits` in `bytes`, or zero.

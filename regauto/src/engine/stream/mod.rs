@@ -86,7 +86,7 @@ impl Stream {
     #[inline(never)]
     fn find_more(&mut self, reader: &mut dyn Read) -> io::Result<()> {
         while self.found.is_empty() {
-            let undecided: usize = self.window.whole - self.at;
+            let undecided: usize = self.window.whole - self.needed();
             match self.window.end {
                 End::Reported | End::Full => break,
                 _ if self.fresh == NONE
@@ -134,11 +134,14 @@ impl Stream {
 
     /// Queues the matches that no later input can change, and moves on to the first start that is undecided.
     fn search(&mut self) {
-        let (searcher, input): (&'static Searcher, &[u8]) = (self.searcher, self.window.bytes());
+        // The accounts of a search go by the length of its input, so that must not count what is done with.
+        let (searcher, base): (&'static Searcher, usize) = (self.searcher, self.kept);
+        let (input, from): (&[u8], usize) = (&self.window.bytes()[base..], self.at - base);
         let subject: Subject<'_> = Subject::new(input, self.window.is_text | searcher.tables.always_valid);
-        let mut cursor: Cursor<'_, Memo> = Cursor::new(searcher, input, self.window.is_text, self.at, Goal::Each);
+        let mut cursor: Cursor<'_, Memo> = Cursor::new(searcher, input, self.window.is_text, from, Goal::Each);
         cursor.resume(self.is_after_match, self.past);
-        let (from, is_last): (usize, bool) = (self.at, self.window.end == End::Reached);
+        cursor.memory = self.horizon.as_ref().map(Horizon::fresh_memory).unwrap_or_default();
+        let (mut at, is_last): (usize, bool) = (from, self.window.end == End::Reached);
         let mut next = cursor.advance();
         self.fresh = 0;
         // Most files end with their first read, and then nothing else is needed.
@@ -151,29 +154,29 @@ impl Stream {
         }
         let mut horizon: Option<&mut Horizon> =
             (!is_last).then(|| self.horizon.get_or_insert_with(|| Horizon::new(searcher)));
-        horizon.iter_mut().for_each(|horizon| horizon.survey(&subject, from));
+        horizon.iter_mut().for_each(|horizon| horizon.survey(&subject, from, self.past));
         // The queue takes about as much memory as the buffer.
         let most: usize = (input.len() / size_of::<Found>()).max(SHORT);
         loop {
-            let open = horizon.as_mut().and_then(|horizon| {
-                horizon.first_open(&subject, self.at, next.map_or(input.len(), |(start, _)| start))
-            });
-            match (open, next) {
-                (Some(open), _) => (self.at, self.is_after_match) = (open, self.is_after_match && open == self.at),
+            let last: usize = next.map_or(input.len(), |(start, _)| start);
+            match (horizon.as_mut().and_then(|horizon| horizon.first_open(&subject, at, last)), next) {
+                (Some(open), _) => (at, self.is_after_match) = (open, self.is_after_match && open == at),
                 (None, Some(_)) if self.found.len() == most => self.fresh = NONE,
                 (None, Some((start, end))) => {
-                    self.found.push_back((cursor.rule, start, end));
-                    (self.at, self.is_after_match, next) = (end, true, cursor.advance());
+                    self.found.push_back((cursor.rule, base + start, base + end));
+                    (at, self.is_after_match, next) = (end, true, cursor.advance());
                     continue;
                 }
                 (None, None) => {}
             }
             break;
         }
-        self.past = horizon::past_at(searcher, &subject, (from, self.past), self.at);
-        self.kept = horizon.map_or(0, |horizon| horizon.looked_back_to(&subject, self.at)).saturating_sub(CONTEXT);
-        if self.window.is_text {
-            self.kept = utf8::boundary_from(input, self.kept);
+        (self.at, self.past) = (base + at, horizon::past_at(searcher, &subject, (from, self.past), at));
+        if let Some(horizon) = horizon {
+            let done: usize = horizon.first_needed(&subject, at).saturating_sub(CONTEXT);
+            let done: usize = if self.window.is_text { utf8::boundary_from(input, done) } else { done };
+            horizon.forget(done);
+            self.kept += done;
         }
     }
 }

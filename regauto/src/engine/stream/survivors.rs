@@ -1,13 +1,14 @@
 //! For each kind of automaton, the states from which a walk gets to the end of a buffer and wants more.
 //!
-//! A set may hold too many, which only keeps input for longer. So an NFA's assertions are taken to hold.
+//! An NFA's assertions are taken to hold and its priorities are ignored, so its sets only say which starts to look at.
 
+use std::collections::BTreeSet;
 use std::vec;
 use std::vec::Vec;
 
 use regauto_tables::Cells;
 use regauto_tables::classes::Classes;
-use regauto_tables::conditional::{ASKS, AT_END, CONDITION, Conditional, FLAG_BITS, STOPS, columns};
+use regauto_tables::conditional::{ASKS, AT_END, CONDITION, Conditional, FLAG_BITS, HOLDS, STOPS, columns};
 use regauto_tables::dfa::DEAD;
 use regauto_tables::pikevm::{PikeVm, around, kind};
 use regauto_tables::search::{ACCEPTS, Automaton, Dfa, FINAL};
@@ -19,9 +20,17 @@ pub(super) enum Survivors {
     Dfa(&'static Dfa),
     /// One that reads backwards.
     Reversed(&'static Dfa),
-    Conditional(&'static Conditional),
+    /// With its distinct entries. A set also says which states are [`SURE`].
+    Conditional(&'static Conditional, Vec<usize>),
     Nfa(Nfa),
 }
+
+/// Added to a state of tokens from which some match is sure, or to a condition that is sure to hold. Such a match makes
+/// the open conditions of shorter ones irrelevant.
+const SURE: u32 = 1 << 31;
+
+/// A bit for each entry in which a start is undecided: by the side before it, or by its number modulo 64.
+pub(super) type Entries = u64;
 
 pub(super) struct Nfa {
     program: &'static PikeVm,
@@ -29,6 +38,10 @@ pub(super) struct Nfa {
     predecessors: Vec<Vec<u32>>,
     /// For each instruction, whether some look-around may have to wait for it.
     is_awaited: Vec<bool>,
+    /// For each question, whether it is a look-ahead or may have one inside.
+    pub waits: Vec<bool>,
+    /// Whether some look-behind does.
+    pub waits_behind: bool,
     /// The instructions of all look-behind, and how many times that can go back in a row.
     behind: (Vec<u32>, usize),
 }
@@ -38,7 +51,10 @@ impl Survivors {
         match automaton {
             Automaton::Dfa(walks) => Survivors::Dfa(&walks.dfa),
             Automaton::Backwards(dfa) => Survivors::Reversed(dfa),
-            Automaton::Conditional(tables) => Survivors::Conditional(tables),
+            Automaton::Conditional(tables) => {
+                let entries = (0..tables.lexer.entries.count()).map(|past| tables.lexer.entries.get(past));
+                Survivors::Conditional(tables, entries.collect::<BTreeSet<usize>>().into_iter().collect())
+            }
             Automaton::Fallback(own) => Survivors::Nfa(Nfa::new(&own.backtracker.program, own.arounds)),
             Automaton::PikeVm(program) => Survivors::Nfa(Nfa::new(program, Cells::One(&[]))),
         }
@@ -59,10 +75,12 @@ impl Survivors {
         match self {
             Survivors::Dfa(dfa) => those(dfa.table.states, |state| dfa.flags[state] & FINAL == 0),
             Survivors::Reversed(dfa) => those(dfa.table.states, |state| state != DEAD),
-            Survivors::Conditional(tables) => those(rows(tables), |state| {
-                let at_end: u32 = step(tables, state, tables.lexer.table.classes.count + AT_END);
-                (0..=tables.lexer.table.classes.count).any(|class| step(tables, state, class) != at_end)
-            }),
+            Survivors::Conditional(tables, _) => {
+                let count: usize = tables.lexer.table.classes.count;
+                let at_end = |state: usize| step(tables, state, count + AT_END);
+                let is_open = |state: usize| (0..=count).any(|class| step(tables, state, class) != at_end(state));
+                with_sure(rows(tables), is_open, |state| !is_open(state) && at_end(state) & HOLDS != 0)
+            }
             Survivors::Nfa(nfa) => {
                 let looks = |at: usize| !matches!(nfa.program.kinds[at], kind::MATCH | kind::SPLIT | kind::TAG);
                 nfa.closed(those(nfa.program.kinds.len(), looks))
@@ -75,7 +93,9 @@ impl Survivors {
         let mut among = |states: usize| {
             *steps += states;
             let mut is_member: Vec<bool> = vec![false; states];
-            members.iter().for_each(|&member| is_member[member as usize] = true);
+            let place =
+                |member: u32| if member < SURE { member as usize } else { states / 2 + (member - SURE) as usize };
+            members.iter().for_each(|&member| is_member[place(member)] = true);
             is_member
         };
         match self {
@@ -88,15 +108,24 @@ impl Survivors {
                 members.iter().for_each(|&member| is_next[table.step(member as usize, class)] = true);
                 those(table.states, |state| state != DEAD && is_next[state])
             }
-            Survivors::Conditional(tables) => {
-                let (is_member, count): (Vec<bool>, usize) = (among(rows(tables)), tables.lexer.table.classes.count);
-                let survives =
-                    |step: u32| step & STOPS == 0 && is_member[(step >> FLAG_BITS) as usize / columns(count)];
-                let condition = |state: usize| step(tables, state, count + CONDITION) as usize / columns(count);
-                those(rows(tables), |state| {
+            Survivors::Conditional(tables, _) => {
+                let (is_member, count): (Vec<bool>, usize) =
+                    (among(2 * rows(tables)), tables.lexer.table.classes.count);
+                let (open, sure): (&[bool], &[bool]) = is_member.split_at(rows(tables));
+                let leads_to = |set: &[bool], state: usize| {
                     let own: u32 = step(tables, state, class);
-                    survives(own) || own & ASKS != 0 && survives(step(tables, condition(state), class))
-                })
+                    own & STOPS == 0 && set[(own >> FLAG_BITS) as usize / columns(count)]
+                };
+                let asked = |state: usize| {
+                    (step(tables, state, class) & ASKS != 0)
+                        .then(|| step(tables, state, count + CONDITION) as usize / columns(count))
+                };
+                let asks_of = |set: &[bool], state: usize| asked(state).is_some_and(|own| leads_to(set, own));
+                with_sure(
+                    rows(tables),
+                    |state| leads_to(open, state) || asks_of(open, state) && !leads_to(sure, state),
+                    |state| step(tables, state, class) & HOLDS != 0 || leads_to(sure, state) || asks_of(sure, state),
+                )
             }
             Survivors::Nfa(nfa @ Nfa { program, predecessors, .. }) => {
                 *steps += 4 * members.len();
@@ -113,19 +142,21 @@ impl Survivors {
         }
     }
 
-    /// Whether a start is among `members`, and whether look-around is.
-    pub fn judge(&self, members: &[u32]) -> (bool, bool) {
+    /// The entries that are among `members`, and whether look-around is.
+    pub fn judge(&self, members: &[u32]) -> (Entries, bool) {
         let has = |state: usize| members.binary_search(&(state as u32)).is_ok();
+        let bits = |entries: &[usize]| {
+            entries.iter().enumerate().fold(0, |all, (number, &entry)| all | Entries::from(has(entry)) << (number % 64))
+        };
         match self {
-            Survivors::Dfa(dfa) => (dfa.starts.into_iter().any(has), false),
-            Survivors::Reversed(dfa) => {
-                (members.iter().any(|&member| dfa.flags[member as usize] & ACCEPTS != 0), false)
-            }
-            Survivors::Conditional(tables) => {
-                ((0..tables.lexer.entries.count()).any(|past| has(tables.lexer.entries.get(past))), false)
-            }
+            Survivors::Dfa(dfa) => (bits(&dfa.starts), false),
+            Survivors::Reversed(dfa) => (
+                members.iter().fold(0, |all, &member| all | Entries::from(dfa.flags[member as usize] & ACCEPTS)),
+                false,
+            ),
+            Survivors::Conditional(_, entries) => (bits(entries), false),
             Survivors::Nfa(nfa) => {
-                (has(nfa.program.start), members.iter().any(|&member| nfa.is_awaited[member as usize]))
+                (bits(&[nfa.program.start]), members.iter().any(|&member| nfa.is_awaited[member as usize]))
             }
         }
     }
@@ -150,8 +181,7 @@ impl Nfa {
         };
         // All the instructions of the body that begins at `start`, and of those in it.
         let body = |start: usize| {
-            let (mut all, mut pending): (std::collections::BTreeSet<u32>, Vec<usize>) =
-                (Default::default(), vec![start]);
+            let (mut all, mut pending): (BTreeSet<u32>, Vec<usize>) = (Default::default(), vec![start]);
             while let Some(at) = pending.pop() {
                 if all.insert(at as u32) {
                     pending.extend(successors(at).chain(body_at(at).map(|asked| asked.start)));
@@ -187,7 +217,13 @@ impl Nfa {
                 .chain(waits_for.iter().map(|&next| next as usize))
                 .for_each(|next| predecessors[next].push(at as u32));
         }
-        Nfa { program, predecessors, is_awaited, behind }
+        let is_ahead = |&at: &u32| body_at(at as usize).is_some_and(|asked| asked.kind == around::AHEAD);
+        let waits =
+            |(number, all): (usize, &Vec<u32>)| question(number).kind == around::AHEAD || all.iter().any(is_ahead);
+        let waits: Vec<bool> = awaited.iter().enumerate().map(waits).collect();
+        let waits_behind: bool =
+            (0..waits.len()).any(|number| waits[number] && question(number).kind == around::BEHIND);
+        Nfa { program, predecessors, is_awaited, waits, waits_behind, behind }
     }
 
     /// `members`, and all that leads to them without reading.
@@ -215,6 +251,15 @@ impl Nfa {
 
 fn those(count: usize, holds: impl Fn(usize) -> bool) -> Vec<u32> {
     (0..count as u32).filter(|&state| holds(state as usize)).collect()
+}
+
+/// The states that are open, and then those that are [`SURE`] unless there are none.
+fn with_sure(count: usize, is_open: impl Fn(usize) -> bool, is_sure: impl Fn(usize) -> bool) -> Vec<u32> {
+    let mut members: Vec<u32> = those(count, is_open);
+    if !members.is_empty() {
+        members.extend(those(count, is_sure).into_iter().map(|state| state + SURE));
+    }
+    members
 }
 
 fn rows(tables: &Conditional) -> usize {

@@ -47,9 +47,9 @@ pub struct Window {
     pub base: u64,
     /// The end of the whole symbols, and of what was read.
     pub whole: usize,
-    filled: usize,
+    pub filled: usize,
     room: usize,
-    limit: usize,
+    pub limit: usize,
     pub end: End,
 }
 
@@ -147,16 +147,22 @@ impl Window {
             return Ok(());
         }
         self.end = End::Full;
-        let (offset, limit): (u64, usize) = (self.base + start as u64, self.limit);
-        let message: String = std::format!(
-            "the input from byte {offset} on is still undecided past the limit of {limit} bytes, which `set_limit` raises"
-        );
-        Err(io::Error::new(ErrorKind::QuotaExceeded, message))
+        Err(over_limit(self.base + start as u64, self.limit))
     }
 
     /// The error for [`End::Invalid`].
     pub fn invalid(&self) -> io::Error {
-        let offset: u64 = self.base + self.whole as u64;
-        io::Error::new(ErrorKind::InvalidData, std::format!("the input is not valid UTF-8 at byte {offset}"))
+        invalid_at(self.base + self.whole as u64)
     }
+}
+
+pub fn over_limit(offset: u64, limit: usize) -> io::Error {
+    let message: String = std::format!(
+        "the input from byte {offset} on is still undecided past the limit of {limit} bytes, which `set_limit` raises"
+    );
+    io::Error::new(ErrorKind::QuotaExceeded, message)
+}
+
+pub fn invalid_at(offset: u64) -> io::Error {
+    io::Error::new(ErrorKind::InvalidData, std::format!("the input is not valid UTF-8 at byte {offset}"))
 }

@@ -16,7 +16,7 @@ use super::step::{self, Stop, put_all};
 use super::{Engine, Leg};
 use crate::arch::staging::{Refused, Stage};
 use crate::arch::{LANES, Skipper, Vector};
-use crate::engine::lexer::{Memory, NO_MATCH, Recall};
+use crate::engine::lexer::{Memory, NO_MATCH, Recall, UNDECIDED};
 use crate::engine::steps;
 
 /// Translates from a position on for as long as the quick try cannot. It breaks where more input could change
@@ -101,9 +101,9 @@ fn slow_path<const WORDS: usize>(
     let Some(rules @ Rules { lexer, .. }) = &engine.tables.rules else { return Err(Stop::Rejected) };
     let mut memory: Memory<WORDS> = Memory::resume(&[], at, (leg.from, leg.state - START));
     while at < input.len() {
-        let (rule, end): (usize, usize) = memory.longest(lexer, input, at, 0);
+        let (rule, end): (usize, usize) = memory.longest(lexer, input, at, 0, !leg.closes);
         match rule {
-            _ if !leg.closes && memory.is_open(lexer) => return Ok(Break(at)),
+            UNDECIDED => return Ok(Break(at)),
             NO_MATCH => {}
             _ => (at, ()) = (end, write(engine, rules, stage, rule, &input[at..end])?),
         }

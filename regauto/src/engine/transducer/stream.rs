@@ -10,13 +10,11 @@ use super::{Engine, Leg, Marks, accepts_everything, lookahead};
 use crate::api::rejected::{Rejected, follow};
 use crate::arch::staging::as_text;
 use crate::engine::lexer::Watch;
+use regauto_tables::dfa::DEAD;
 use regauto_tables::language::Diagnosis;
 use regauto_tables::machine::{Machine, START};
 use regauto_tables::rules::Rules;
 use regauto_tables::utf8;
-
-/// The length up to which a match that waits for its context is tried again with every chunk.
-const ALWAYS_TRIED: usize = 256;
 
 /// A translation under way.
 #[derive(Clone)]
@@ -33,10 +31,8 @@ pub struct Stream {
     total: bool,
     diagnosis: &'static Diagnosis,
     marks: Option<Box<Marks>>,
-    /// For rules that run as a lexer: follows the undecided match, so that it is not read again while it grows.
+    /// For rules that run as a lexer: follows the undecided match, so that it is not read again for each chunk.
     watch: Option<Watch>,
-    /// The undecided bytes at the last try, if they only waited for a context.
-    stalled: usize,
 }
 
 impl Stream {
@@ -52,7 +48,6 @@ impl Stream {
             diagnosis,
             marks: None,
             watch: None,
-            stalled: 0,
         }
     }
 
@@ -62,18 +57,15 @@ impl Stream {
         self.held.len()
     }
 
-    /// Whether an empty chunk may settle more than the last one did.
-    pub fn is_stalled(&self) -> bool {
-        self.stalled > ALWAYS_TRIED && self.checked - self.leg.from > self.stalled
-    }
-
     /// Appends to `output` what `chunk` settles, or everything left if it is the `last`.
     pub fn feed(&mut self, engine: &Engine, chunk: &[u8], last: bool, output: &mut Vec<u8>) -> Result<(), Rejected> {
         let machine: &Machine = &engine.tables.machine;
         self.held.extend_from_slice(chunk);
         let fresh: usize = self.checked;
         self.check(machine.classes.text, last)?;
-        if !last && !chunk.is_empty() && engine.tables.rules.as_ref().is_some_and(|rules| self.waits(rules)) {
+        if let (false, Some(rules), Some(watch)) = (last, &engine.tables.rules, &mut self.watch)
+            && watch.follow(&rules.lexer, &self.held[..self.checked])
+        {
             return Ok(());
         }
         let (mut end, ahead): (usize, usize) = match &machine.lookahead {
@@ -102,19 +94,9 @@ impl Stream {
         (self.checked, self.dropped) = (self.checked - done, self.dropped.saturating_add(done));
         self.leg = Leg { from: end - done, state, opens: false, ..self.leg };
         if let Some(Rules { lexer, .. }) = &engine.tables.rules {
-            let watch: &mut Watch =
-                self.watch.insert(Watch { state: lexer.entries.get(state - START), at: self.leg.from });
-            self.stalled =
-                if watch.follow(lexer, &self.held[..self.checked]) { 0 } else { self.checked - self.leg.from };
+            self.watch.get_or_insert_default().begin(lexer, lexer.entries.get(state - START), DEAD, self.leg.from);
         }
         Ok(())
-    }
-
-    /// Whether to leave the undecided match for later: it can still grow, or its context is long and has not
-    /// grown by half. Either keeps the time linear however small the chunks are.
-    fn waits(&mut self, rules: &Rules) -> bool {
-        self.watch.as_mut().is_some_and(|watch| watch.follow(&rules.lexer, &self.held[..self.checked]))
-            || self.is_stalled() && self.checked - self.leg.from < self.stalled + self.stalled / 2
     }
 
     /// Moves `checked` past every whole symbol that is held.
