@@ -81,6 +81,9 @@ const BASE_STEPS: u64 = 150_000_000;
 /// Steps granted for each state of a budget that the user chose.
 const STEPS_PER_CHOSEN_STATE: u64 = 4_000;
 
+/// Steps granted for each rule with a context, and the most rules that they are granted for.
+const STEPS_PER_CONTEXT: (u64, usize) = (60_000, 30_000);
+
 /// The error for brackets nested past [`MAX_NESTING`].
 pub fn nested_too_deep() -> Error {
     Error::limit(format!("brackets nest deeper than the limit of {MAX_NESTING}"))
@@ -179,6 +182,11 @@ impl Budget {
     /// A budget of exactly so many states and steps, for an attempt that has a fallback.
     pub fn exactly(states: usize, steps: u64) -> Budget {
         Budget { states, chosen: None, steps, steps_taken: 0 }
+    }
+
+    /// Allows for so many `rules` with a context, each of which adds rows to the machines around the matches.
+    pub fn allow_for_contexts(&mut self, rules: usize) {
+        self.steps += STEPS_PER_CONTEXT.0 * rules.min(STEPS_PER_CONTEXT.1) as u64;
     }
 
     /// The steps spent so far.

@@ -7,7 +7,7 @@ use quote::quote;
 use regauto_core::Error;
 use regauto_core::unstable::compile::scope::Sources;
 use regauto_core::unstable::compile::{Compiled, Plan, Program};
-use regauto_core::unstable::syntax::items::{Document, Literal, Token, TokenKind};
+use regauto_core::unstable::syntax::items::{Document, Token, Variables};
 
 use crate::conditions::Conditions;
 use crate::emitter::Emitter;
@@ -53,7 +53,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
             Plan::Lexer(plan) => lexer::emit(&mut emitter, item, plan),
         }
     }
-    let mut more: TokenStream = watch_variables(&emitter.core, &tokens);
+    let mut more: TokenStream = watch_variables(&emitter.core, &program.variables);
     more.extend(program.paths_read.iter().map(|(written, full)| match package {
         Some(_) => watch(&emitter.core, written),
         None => watch(&emitter.core, &full.to_string_lossy()),
@@ -75,22 +75,11 @@ fn bases_without_cargo(trees: &Trees) -> Vec<PathBuf> {
     package.into_iter().chain(source.parent()).map(Path::to_owned).chain(std::env::current_dir()).collect()
 }
 
-/// Makes the compiler rebuild the user's crate when a variable changes that `env!` names among `tokens`.
-fn watch_variables(core: &TokenStream, tokens: &[Token]) -> TokenStream {
-    let watch = |(place, token): (usize, &Token)| match (&tokens[..place], &token.kind) {
-        (
-            [.., Token { kind: TokenKind::Word(word), .. }, Token { kind: TokenKind::Punct('!'), .. }],
-            TokenKind::Group(_, inner),
-        ) if word == "env" => match &inner[..] {
-            [Token { kind: TokenKind::Literal(Literal::Text(name)), .. }, ..] => {
-                quote!(const _: #core::option::Option<&#core::primitive::str> = #core::option_env!(#name);)
-            }
-            _ => TokenStream::new(),
-        },
-        (_, TokenKind::Group(_, inner)) => watch_variables(core, inner),
-        _ => TokenStream::new(),
-    };
-    tokens.iter().enumerate().map(watch).collect()
+/// Makes the compiler rebuild the user's crate when one of these `variables` changes.
+pub fn watch_variables(core: &TokenStream, variables: &Variables) -> TokenStream {
+    let watch =
+        |name: &String| quote!(const _: #core::option::Option<&#core::primitive::str> = #core::option_env!(#name););
+    variables.iter().map(watch).collect()
 }
 
 /// Makes the compiler rebuild the user's crate when the file at `path` changes.

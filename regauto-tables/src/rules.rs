@@ -10,10 +10,14 @@ pub const MOST_TRACKED: usize = 1 << 18;
 /// Ends a record whose first byte is the number of a closure, which writes all of the output.
 pub const ONLY_CALL: u8 = 16;
 
+/// The modes of such a lexer. That of the insertions is there only if it has some, and its entries have no edges.
+pub const REPLACEMENTS: usize = 0;
+pub const INSERTIONS: usize = 1;
+
 tables! {
     pub struct Rules {
         lexer: Lexer,
-        /// The bytes that a match may start with.
+        /// The bytes that a match may start with, or an insertion may stand before.
         starts: ByteSet,
         /// For each state a bit, which is set if no symbol leads on from it.
         leaves: &'static [u8],
@@ -59,26 +63,52 @@ impl Rules {
         self.lexer.table.walk(behind.first + state, input.split_at(end).0.split_at(at).1) - behind.first
     }
 
+    /// Whether some rule is an `insert`.
+    #[inline(always)]
+    pub const fn inserts(&self) -> bool {
+        self.lexer.mode_count > INSERTIONS
+    }
+
+    /// Whether it takes more than the text from a position on to tell what happens there, or more than one rule.
+    #[inline(always)]
+    pub const fn needs_slow_path(&self) -> bool {
+        self.lexer.behind.is_some() || self.inserts()
+    }
+
+    /// The entry of `mode` where the automaton behind is in the state `behind`, or the dead state.
+    #[inline(always)]
+    pub const fn entry(&self, behind: usize, mode: usize) -> usize {
+        if mode < self.lexer.mode_count { self.lexer.entries.get(behind * self.lexer.mode_count + mode) } else { DEAD }
+    }
+
     /// The rule that wins at `start` and where its match ends, with nothing remembered from match to match.
     pub const fn longest(&self, input: &[u8], start: usize, behind: usize) -> Option<(usize, usize)> {
-        let Lexer { table, verdicts, entries, last_rule, choices, .. } = &self.lexer;
-        let (mut at, mut state, mut found): (usize, usize, Option<(usize, usize)>) = (start, entries.get(behind), None);
+        let (mut at, mut state, mut found): (usize, usize, Option<(usize, usize)>) =
+            (start, self.entry(behind, REPLACEMENTS), None);
         while at < input.len() && state != DEAD {
-            let (class, width): (usize, usize) = table.classes.at_valid(input, at);
-            (state, at) = (table.step(state, class), at + width);
-            let mut verdict: usize = verdicts.get(state);
-            if verdict > *last_rule {
-                let mut choice: usize = verdict - *last_rule - 1;
-                while choices.get(choice) != 0 && !self.holds(choices.get(choice + 1), input, at) {
-                    choice += 2;
-                }
-                verdict = choices.get(choice);
-            }
-            if verdict != 0 {
-                found = Some((verdict - 1, at));
+            let (class, width): (usize, usize) = self.lexer.table.classes.at_valid(input, at);
+            (state, at) = (self.lexer.table.step(state, class), at + width);
+            if self.lexer.verdicts.get(state) != 0
+                && let Some(rule) = self.winner(state, input, at)
+            {
+                found = Some((rule, at));
             }
         }
         found
+    }
+
+    /// The first rule that matches in `state` at the position `at`.
+    pub const fn winner(&self, state: usize, input: &[u8], at: usize) -> Option<usize> {
+        let Lexer { verdicts, last_rule, choices, .. } = &self.lexer;
+        let mut verdict: usize = verdicts.get(state);
+        if verdict > *last_rule {
+            let mut choice: usize = verdict - *last_rule - 1;
+            while choices.get(choice) != 0 && !self.holds(choices.get(choice + 1), input, at) {
+                choice += 2;
+            }
+            verdict = choices.get(choice);
+        }
+        verdict.checked_sub(1)
     }
 
     const fn holds(&self, mut condition: usize, input: &[u8], mut at: usize) -> bool {

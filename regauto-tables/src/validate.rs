@@ -391,7 +391,7 @@ checks! {
     Rules { lexer, leaves, records, bounds, texts, pieces } => {
         lexer.validate()?;
         require!(
-            lexer.mode_count == 1 && lexer.last_tracked < MOST_TRACKED && records.len() <= lexer.last_rule,
+            lexer.mode_count <= crate::rules::INSERTIONS + 1 && lexer.last_tracked < MOST_TRACKED && records.len() <= lexer.last_rule,
             leaves.len() == lexer.table.states.div_ceil(8),
             pieces.count() == records.len() && bounds.count() == 2 * records.len() + 1,
             each(bounds).is_sorted() && each(bounds).last() == Some(texts.len()),

@@ -5,7 +5,7 @@
 
 use crate::dfa::DEAD;
 use crate::machine::{AT_END, Codes, Machine, ONE_BACK, START, SYMBOLIC};
-use crate::rules::{Piece, Rules};
+use crate::rules::{INSERTIONS, Piece, Rules};
 use crate::transducer::Transducer;
 use crate::utf8;
 
@@ -210,6 +210,11 @@ impl Rules {
                 continue;
             }
             behind = (at, self.behind_at(input, behind, at));
+            if self.inserts() {
+                output.append(input, copied, at);
+                self.insert(input, behind, output);
+                copied = at;
+            }
             let Some((rule, after)) = self.longest(input, at, behind.1) else {
                 at += 1;
                 continue;
@@ -225,6 +230,14 @@ impl Rules {
         }
         output.append(input, copied, at);
         (at, START + self.behind_at(input, behind, at))
+    }
+
+    /// Writes what is inserted at a position, with this state of the automaton behind.
+    const fn insert(&self, input: &[u8], (at, behind): Place, output: &mut Output<'_>) {
+        if let Some(rule) = self.winner(self.entry(behind, INSERTIONS), input, at) {
+            let text: &[u8] = self.output(rule).0;
+            output.append(text, 0, text.len());
+        }
     }
 }
 
@@ -253,7 +266,11 @@ impl Transducer {
     ) -> Option<Place> {
         let machine: &Machine = &self.machine;
         if let Some(rules) = &self.rules {
-            return Some(rules.follow(machine, input, place, end, output));
+            let (at, state): Place = rules.follow(machine, input, place, end, output);
+            if closes {
+                rules.insert(input, (at, state - START), output);
+            }
+            return Some((at, state));
         }
         if opens {
             output.write(machine, machine.opening(), input, 0);

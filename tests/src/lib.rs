@@ -2,6 +2,7 @@
 
 pub mod around;
 pub mod derives;
+pub mod far;
 pub mod interpreter;
 mod loaded;
 pub mod naive;
@@ -60,6 +61,13 @@ pub fn program(source: &str) -> Program {
 pub fn plan_of(source: &str) -> Plan {
     let items = program(source).into_items().unwrap_or_else(|error| panic!("{source}\n{error}"));
     items.into_iter().next_back().expect("the source has an item").plan
+}
+
+/// The full text of every warning in `source`, which must have no errors.
+pub fn warnings_of(source: &str) -> Vec<String> {
+    let Program { reports, warnings, .. } = program(source);
+    assert!(reports.is_empty(), "{source}\n{}", reports[0].error);
+    warnings.iter().map(|warning| warning.error.to_string()).collect()
 }
 
 /// The full text of every error in `source`.

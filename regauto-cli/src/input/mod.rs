@@ -9,6 +9,7 @@ pub use origin::{Origin, origins};
 use regauto_core::course::{Worksheet, classify};
 use regauto_core::unstable::compile::scope::words;
 use regauto_core::unstable::model::Options;
+use regauto_core::unstable::syntax::pattern::{Mode, parse_alone};
 use regauto_core::unstable::syntax::{abnf, nearest, textbook};
 use regauto_core::{Alphabet, Dfa, Error, Expr, Form, Reading, SymbolSet, read_jflap, read_textbook};
 
@@ -93,7 +94,8 @@ fn read(origin: &Origin, alphabet: Alphabet) -> Result<(Form, Option<SymbolSet>)
                     .in_text(text, end..end)
                     .help("delete it")
             });
-            (Form::Expression(Expr::from_pattern(pattern, alphabet)?), Vec::from_iter(doubt))
+            let doubts: Vec<Error> = parse_alone(pattern, Mode::within(alphabet))?.doubts;
+            (Form::Expression(Expr::from_pattern(pattern, alphabet)?), doubt.into_iter().chain(doubts).collect())
         }
         Notation::Words => (Form::Expression(words(text, alphabet)), Vec::new()),
         Notation::Json => {

@@ -8,7 +8,7 @@ use crate::compile::scope::{Report, Scope, Sources};
 use crate::error::Result;
 use crate::language::LanguagePlan;
 use crate::regex::{RegexPlan, SetPlan};
-use crate::syntax::items::{Document, Item, Keyword};
+use crate::syntax::items::{Document, Item, Keyword, Variables};
 use crate::tables::Summary;
 use crate::transducer::TranslatorPlan;
 
@@ -58,6 +58,8 @@ pub struct Program {
     pub warnings: Vec<Report>,
     /// Every file that was read, as its path was written and as it was found.
     pub paths_read: Vec<(String, PathBuf)>,
+    /// Every environment variable that was read.
+    pub variables: Variables,
 }
 
 impl Program {
@@ -86,6 +88,7 @@ impl Program {
             reports: scope.take_reports(),
             warnings: scope.take_warnings(),
             paths_read: scope.sources.paths_read().to_vec(),
+            variables: scope.sources.variables,
         }
     }
 

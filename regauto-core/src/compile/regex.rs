@@ -18,6 +18,9 @@ pub(super) fn compile(scope: &mut Scope, item: &Item) -> Option<RegexPlan> {
         ItemKind::Pattern(written) => {
             let plan: Result<Option<RegexPlan>> = scope.sources.joined(written).and_then(|text| {
                 let pattern = scope.pattern(item, &text, Mode::of_regex(options.alphabet))?;
+                for doubt in pattern.iter().flat_map(|pattern| &pattern.doubts) {
+                    scope.warn(item, written.blame(doubt.clone()));
+                }
                 pattern.map(|pattern| RegexPlan::new(&text, &pattern, options)).transpose()
             });
             scope.check(item, plan.map_err(|error| written.blame(error))).flatten()

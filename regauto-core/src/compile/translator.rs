@@ -17,5 +17,7 @@ pub(super) fn compile(scope: &mut Scope, number: usize, item: &Item) -> Option<T
     let expr: Option<Expr> = scope.definition(number, options.alphabet);
     // The stand-in copies every input, so that `apply` and `translate!` raise no further errors.
     let stand_in = || plan(&Expr::new(Kind::Rewrite(Vec::new())), &Options { max_states: None, ..*options }).ok();
-    expr.and_then(|expr| scope.check(item, plan(&expr, options))).or_else(stand_in)
+    let plan: TranslatorPlan = expr.and_then(|expr| scope.check(item, plan(&expr, options))).or_else(stand_in)?;
+    plan.warnings.iter().for_each(|warning| scope.warn(item, warning.clone()));
+    Some(plan)
 }

@@ -3,17 +3,19 @@
 //! A rule wins somewhere if some rest of the input meets its condition, fails that of each earlier
 //! candidate, and lets no longer match succeed. Without conditions the empty rest decides at once.
 
+use std::cell::LazyCell;
+
 use super::rule::{Rule, RuleNumber};
 use super::scanner::{ALWAYS, Candidate, Scanner};
 use crate::alphabet::{Alphabet, Symbol};
-use crate::automaton::StateId;
+use crate::automaton::{StateId, Transitions};
 use crate::error::Error;
 use crate::util::{FastSet, Ordered, SliceInterner};
 
 /// The steps after which the search gives up, and the remaining rules are taken to win somewhere.
 const MOST_STEPS: usize = 200_000;
 /// The most rules for which an example is worked out.
-const MOST_EXAMPLES: usize = 100;
+pub(super) const MOST_EXAMPLES: usize = 100;
 
 /// What happens where rules match equally much.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,9 +94,10 @@ fn losers(scanner: &Scanner, rules: &[&Rule]) -> Vec<Error> {
         }
     }
     let losers = rules.iter().filter(|rule| !winners.contains(&rule.number)).enumerate();
+    let incoming: LazyCell<Transitions, _> = LazyCell::new(|| scanner.tokens.transitions.incoming());
     let error = |(count, rule): (usize, &&Rule)| {
         match count {
-            ..MOST_EXAMPLES => explained(scanner, rule, rules),
+            ..MOST_EXAMPLES => explained(scanner, &incoming, rule, rules),
             _ => Error::invalid(format!("{} can never win", rule.title)),
         }
         .at(rule.place)
@@ -139,7 +142,7 @@ fn can_win(scanner: &Scanner, state: StateId, rank: usize, steps: &mut usize) ->
     false
 }
 
-fn explained(scanner: &Scanner, rule: &Rule, rules: &[&Rule]) -> Error {
+fn explained(scanner: &Scanner, incoming: &Transitions, rule: &Rule, rules: &[&Rule]) -> Error {
     let (tokens, ahead) = (&scanner.tokens, &scanner.ahead);
     let alphabet: Alphabet = tokens.partition.alphabet();
     let own = |state: StateId| tokens.verdicts[state.index()].iter().find(|candidate| candidate.rule == rule.number);
@@ -148,7 +151,11 @@ fn explained(scanner: &Scanner, rule: &Rule, rules: &[&Rule]) -> Error {
         let (rest, _) = ahead.shortest_path(own(end)?.condition, |state| ahead.verdicts[state.index()])?;
         Some((entry, word, rest))
     };
-    let Some((entry, word, rest)) = scanner.entries(rule.mode).into_iter().find_map(example) else {
+    // With contexts there can be thousands of entries, of which few lead to this rule.
+    let ends: Vec<StateId> = tokens.transitions.states().filter(|&state| own(state).is_some()).collect();
+    let leads_there: Vec<bool> = incoming.reachable(ends);
+    let mut entries = scanner.entries(rule.mode).into_iter().filter(|entry| leads_there[entry.index()]);
+    let Some((entry, word, rest)) = entries.find_map(example) else {
         let error: Error = Error::invalid(format!("{} can never win: it matches nothing", rule.title));
         return rule
             .with_advice(error)

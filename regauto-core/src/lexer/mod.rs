@@ -13,7 +13,7 @@ mod scanner;
 mod tables;
 
 pub use conflicts::Ties;
-pub(crate) use matcher::{Matcher, matcher};
+pub(crate) use matcher::{Matcher, idle_rules, matcher};
 pub use plan::LexerPlan;
 pub use rule::{Rule, RuleNumber};
 pub(crate) use tables::{Tables, tables_of};

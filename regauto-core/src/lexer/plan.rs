@@ -44,6 +44,7 @@ impl LexerPlan {
         errors: &mut Vec<Error>,
     ) -> Result<LexerPlan> {
         let (mut sound, mut parts): (Vec<&Rule>, Vec<Part>) = (Vec::new(), Vec::new());
+        compiler.budget.allow_for_contexts(rules.iter().filter(|rule| rule.has_context()).count());
         for rule in rules {
             match rule.parts(compiler).map_err(|error| error.at(rule.place)) {
                 Ok(own) => {

@@ -41,8 +41,8 @@ pub(super) struct Part {
     pub rule: RuleNumber,
     pub mode: usize,
     pub strings: Dfa,
-    /// The automata that must accept the input before the token, or if true must not.
-    pub behind: Vec<(Dfa, bool)>,
+    /// The languages that must hold the input before the token, or if true must not.
+    pub behind: Vec<(Expr, bool)>,
     /// What all the input after the token must be.
     pub ahead: Option<Dfa>,
 }
@@ -57,6 +57,11 @@ impl Part {
 impl Rule {
     pub(super) fn parts(&self, compiler: &mut Compiler) -> Result<Vec<Part>> {
         cases(&self.target, &self.contexts, compiler)?.iter().map(|case| self.part(case, compiler)).collect()
+    }
+
+    /// Whether it depends on more than one symbol around its match.
+    pub(super) fn has_context(&self) -> bool {
+        !self.contexts.is_empty() || self.target.looks_around()
     }
 
     /// `error`, with the way to say what was probably meant.
@@ -84,11 +89,7 @@ impl Rule {
                 .with_advice(error)
                 .help("a token needs at least one symbol: write `+` for `*`, or end the expression with `- \"\"`"));
         }
-        let mut behind: Vec<(Dfa, bool)> = Vec::new();
-        for (language, negated) in &case.behind {
-            behind.push((compiler.minimal_dfa(language)?, *negated));
-        }
-        Ok(Part { rule: self.number, mode: self.mode, strings, behind, ahead })
+        Ok(Part { rule: self.number, mode: self.mode, strings, behind: case.behind.clone(), ahead })
     }
 }
 

@@ -4,18 +4,20 @@
 //! That one says which rules match what it has read, each under a condition: a state of the machine
 //! ahead, which must accept the rest of the input. Assertions at a token's end are conditions too.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::rule::{Part, RuleNumber, condition};
 use crate::alphabet::{Classes, Partition, Side, Sides};
 use crate::automaton::product::zip;
-use crate::automaton::{Dfa, Edge, Machine, StateId, WorkList};
+use crate::automaton::{Dfa, Edge, Machine, StateId, Transitions, WorkList};
 use crate::construct::Compiler;
 use crate::error::Result;
 use crate::limits::Budget;
 pub(super) use crate::look_around::ALWAYS;
 use crate::look_around::{Conditional, LookAround, Past};
-use crate::util::{Interner, Ordered, SliceInterner};
+use crate::model::expr::Expr;
+use crate::util::{Interner, Ordered};
 
 /// A rule that matches if its condition holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,7 +46,7 @@ impl Scanner {
     pub fn new(parts: &[Part], mode_count: usize, compiler: &mut Compiler) -> Result<Scanner> {
         let mut conditions: Interner<(Sides, Option<&Dfa>)> = Interner::default();
         conditions.intern(&(Sides::ALL, None));
-        let mut afters: Interner<&Dfa> = Interner::default();
+        let mut afters: Interner<Expr> = Interner::default();
         let mut modes: Vec<Mode<'_>> = Vec::new();
         for mode in 0..mode_count {
             let own: Vec<&Part> = parts.iter().filter(|part| part.mode == mode).collect();
@@ -53,9 +55,8 @@ impl Scanner {
         let conditions = conditions.values().iter().map(|&(sides, ahead)| condition(sides, ahead, compiler));
         let conditions: Vec<Dfa> = conditions.collect::<Result<_>>()?;
         let targets: Vec<&Dfa> = parts.iter().map(|part| &part.strings).collect();
-        let automata: [&[&Dfa]; 3] = [&targets, afters.values(), &Vec::from_iter(&conditions)];
         let LookAround { classes: Classes { partition, sides, .. }, behind: pasts, ahead } =
-            LookAround::new(compiler.alphabet, automata, &[Side::Edge], &mut compiler.budget)?;
+            LookAround::new(afters.values(), [&targets, &Vec::from_iter(&conditions)], &[Side::Edge], compiler)?;
         let ahead: Machine<bool> = ahead.map(|sides| sides.contains(Side::Edge)).minimized_states();
 
         let mut behind: Machine<Vec<usize>> = pasts.clone().map(|_| Vec::new());
@@ -122,15 +123,15 @@ struct Mode<'p> {
     parts: Vec<&'p Part>,
     /// Each verdict lists parts and the numbers of their conditions.
     product: Machine<Vec<(usize, usize)>>,
-    /// For each `after`: its part, the number of its automaton, and whether it is negated.
-    afters: Vec<(usize, usize, bool)>,
+    /// For each part, the number of the language of each `after`, and whether it is negated.
+    afters: Vec<Vec<(u32, bool)>>,
 }
 
 impl<'p> Mode<'p> {
     fn new(
         parts: Vec<&'p Part>,
         conditions: &mut Interner<(Sides, Option<&'p Dfa>)>,
-        automata: &mut Interner<&'p Dfa>,
+        languages: &mut Interner<Expr>,
         compiler: &mut Compiler,
     ) -> Result<Mode<'p>> {
         let strings: Vec<&Dfa> = parts.iter().map(|part| &part.strings).collect();
@@ -138,17 +139,41 @@ impl<'p> Mode<'p> {
             |(part, sides): (usize, Sides)| (part, conditions.intern(&(sides, parts[part].ahead.as_ref())) as usize);
         let product = zip(compiler.alphabet, &strings, 0, &mut compiler.budget)?
             .map(|accepting| accepting.into_iter().map(&mut numbered).collect());
-        let mut afters: Vec<(usize, usize, bool)> = Vec::new();
-        for (number, &part) in parts.iter().enumerate() {
-            afters.extend(part.behind.iter().map(|(dfa, negated)| (number, automata.intern(&dfa) as usize, *negated)));
-        }
+        let mut numbered = |(language, negated): &(Expr, bool)| (languages.intern(language), *negated);
+        let afters: Vec<Vec<(u32, bool)>> =
+            parts.iter().map(|part| part.behind.iter().map(&mut numbered).collect()).collect();
         Ok(Mode { parts, product, afters })
+    }
+
+    /// For each state of the product, the languages behind on which a match from there depends, ascending.
+    fn relevant(&self, budget: &mut Budget) -> Result<Vec<Vec<u32>>> {
+        let mut pending: Vec<(u32, StateId)> = Vec::new();
+        for (state, accepting) in self.product.transitions.states().zip(&self.product.verdicts) {
+            pending.extend(
+                accepting.iter().flat_map(|&(part, _)| &self.afters[part]).map(|&(language, _)| (language, state)),
+            );
+        }
+        let mut relevant: Vec<Vec<u32>> = vec![Vec::new(); self.product.verdicts.len()];
+        if pending.is_empty() {
+            return Ok(relevant);
+        }
+        // One language is finished before the next is begun, so a state that has it has it last.
+        pending.order_by_key(|&(language, _)| Reverse(language));
+        let incoming: Transitions = self.product.transitions.incoming();
+        while let Some((language, state)) = pending.pop() {
+            budget.spend(10)?;
+            if relevant[state.index()].last() != Some(&language) {
+                relevant[state.index()].push(language);
+                pending.extend(incoming.row(state).iter().map(|edge| (language, edge.to)));
+            }
+        }
+        Ok(relevant)
     }
 
     /// The machine of this mode's tokens, and the number of its entry after each of `pasts`.
     ///
-    /// A state is one of the product, the parts that the input behind ruled out, and the side of the
-    /// last symbol if a condition starts with an assertion.
+    /// A state is one of the product, those of the languages that held the input behind on which it still depends,
+    /// and the side of the last symbol if a condition starts with an assertion.
     fn tokens(
         &self,
         pasts: &[Past],
@@ -159,48 +184,55 @@ impl<'p> Mode<'p> {
         let sides_matter: bool =
             condition_starts.chunks(Side::COUNT).any(|starts| starts.iter().any(|&start| start != starts[0]));
         let side_after = |edge: &Edge| if sides_matter { sides[edge.class.index()] } else { Side::Other } as u32;
-        let mut ruled_out: SliceInterner = SliceInterner::default();
         let mut work: WorkList<Vec<Candidate>> = WorkList::new(self.product.partition.clone());
-
-        let candidates = |state: StateId, side: usize, ruled_out: &[u32]| {
+        let relevant: Vec<Vec<u32>> = self.relevant(budget)?;
+        let mut key: Vec<u32> = Vec::new();
+        let mut follow = |work: &mut WorkList<Vec<Candidate>>, edge: &Edge, holding: &[u32]| {
+            key.clear();
+            key.extend([edge.to.0, side_after(edge)]);
+            key.extend(holding.iter().filter(|language| relevant[edge.to.index()].binary_search(language).is_ok()));
+            Edge { to: work.state(&key), ..*edge }
+        };
+        let candidates = |state: StateId, side: usize, holding: &[u32]| {
+            let holds = |(language, negated): &(u32, bool)| holding.binary_search(language).is_ok() != *negated;
             let allowed =
-                self.product.verdicts[state.index()].iter().filter(|(part, _)| !ruled_out.contains(&(*part as u32)));
+                self.product.verdicts[state.index()].iter().filter(|(part, _)| self.afters[*part].iter().all(holds));
             let candidate = |&(part, condition): &(usize, usize)| Candidate {
                 rule: self.parts[part].rule,
                 condition: condition_starts[condition * Side::COUNT + side],
             };
             allowed.map(candidate).filter(|candidate| candidate.condition != StateId::DEAD).collect::<Vec<Candidate>>()
         };
+        let cost = |state: StateId, holding: usize| {
+            40 + (30 + 10 * holding) * self.product.transitions.row(state).len()
+                + 2 * self.product.verdicts[state.index()].len()
+        };
 
         // The candidates of an entry are the rules for the end of the input.
         let mut first_rows: Interner<(Vec<Candidate>, Vec<Edge>)> = Interner::default();
-        let mut entries: Vec<usize> = Vec::new();
-        for past in pasts {
-            budget.spend(20 * sides.len() * (1 + self.afters.len()))?;
-            let failing = |next: Side| {
-                let failing =
-                    self.afters.iter().filter(|&&(_, automaton, negated)| past.holds(automaton, next) == negated);
-                failing.map(|&(part, ..)| part as u32).collect::<Vec<u32>>()
-            };
-            let first_edge = |edge: &Edge| {
-                let out: u32 = ruled_out.intern(&failing(sides[edge.class.index()])).0;
-                Edge { to: work.state(&[edge.to.0, out, side_after(edge)]), ..*edge }
-            };
+        let (mut distinct, mut entries): (Interner<&Past>, Vec<usize>) = Default::default();
+        let numbers: Vec<u32> = pasts.iter().map(|past| distinct.intern(&past)).collect();
+        for past in distinct.values() {
             let start: StateId = self.product.starts[past.side as usize];
+            budget.spend(cost(start, past.accepting.len()))?;
+            let holding: [Vec<u32>; Side::COUNT] = Side::ALL.map(|next| past.holding(next));
+            let first_edge = |edge: &Edge| follow(&mut work, edge, &holding[sides[edge.class.index()] as usize]);
             let row: Vec<Edge> = self.product.transitions.row(start).iter().map(first_edge).collect();
-            entries
-                .push(first_rows.intern(&(candidates(start, past.side as usize, &failing(Side::Edge)), row)) as usize);
+            let at_end: Vec<Candidate> = candidates(start, past.side as usize, &holding[Side::Edge as usize]);
+            entries.push(first_rows.intern(&(at_end, row)) as usize);
         }
 
-        while let Some(&[state, out, side]) = work.keys.take_next() {
-            let candidates: Vec<Candidate> = candidates(StateId(state), side as usize, ruled_out.get(out as usize));
-            let row: &[Edge] = self.product.transitions.row(StateId(state));
-            row.iter().for_each(|edge| work.add_edge(edge.class, &[edge.to.0, out, side_after(edge)]));
-            budget.spend(40 + 30 * row.len())?;
-            work.complete(candidates, budget)?;
+        while let Some(own) = work.take_next() {
+            let (state, side, holding): (StateId, usize, &[u32]) = (StateId(own[0]), own[1] as usize, &own[2..]);
+            for edge in self.product.transitions.row(state) {
+                let Edge { class, to } = follow(&mut work, edge, holding);
+                work.machine.transitions.add_edge(class, to, None);
+            }
+            budget.spend(cost(state, holding.len()))?;
+            work.complete(candidates(state, side, holding), budget)?;
         }
         let mut machine: Machine<Vec<Candidate>> = work.machine;
         machine.starts = first_rows.values().iter().map(|(at_end, row)| machine.push(at_end.clone(), row)).collect();
-        Ok((machine, entries))
+        Ok((machine, numbers.into_iter().map(|number| entries[number as usize]).collect()))
     }
 }

@@ -1,7 +1,10 @@
 //! The enum and its attributes. Rust fragments are kept as places.
 
+use std::cell::RefCell;
+
 use crate::error::{Error, Place, Result};
 use crate::limits::MAX_SUBPATTERNS;
+use crate::syntax::items::Variables;
 use crate::syntax::items::{Cursor, Delimiter, Generics, Literal, Name, ParameterKind, Token, TokenKind};
 use crate::syntax::nearest;
 
@@ -12,6 +15,10 @@ const OPTIONS: [&str; 4] = ["priority", "callback", "ignore", "allow_greedy"];
 /// An enum that derives `Logos`.
 #[derive(Clone, Debug, Default)]
 pub struct Derive {
+    /// What its strings were put together from.
+    pub variables: Variables,
+    /// What is legal in its patterns, and almost surely a mistake.
+    pub warnings: Vec<Error>,
     /// Where its name is.
     pub name: Place,
     /// Its parameters.
@@ -96,7 +103,8 @@ pub enum Callback {
 impl Derive {
     /// Reads the enum that `tokens` are. What is faulty goes to `errors`.
     pub fn parse(tokens: &[Token], errors: &mut Vec<Error>) -> Result<Derive> {
-        let (mut cursor, mut derive): (Cursor<'_>, Derive) = (Cursor::new(tokens, Place::default()), Derive::default());
+        let variables: RefCell<Variables> = RefCell::default();
+        let (mut cursor, mut derive): (Cursor<'_>, Derive) = (Cursor::new(tokens, &variables), Derive::default());
         let mut given: Vec<String> = Vec::new();
         for (_, mut attribute) in attributes(&mut cursor).into_iter().filter(|(name, _)| name.text == "logos") {
             let read =
@@ -114,7 +122,7 @@ impl Derive {
         let body: Cursor<'_> = cursor.eat_group(Delimiter::Braces).ok_or_else(|| cursor.expected("the variants"))?;
         each(body, &mut |body| derive.variant(body, errors))?;
         derive.check_parameters()?;
-        Ok(derive)
+        Ok(Derive { variables: variables.into_inner(), ..derive })
     }
 
     fn setting(&mut self, cursor: &mut Cursor<'_>, given: &mut Vec<String>) -> Result<()> {
@@ -127,7 +135,7 @@ impl Derive {
         match name.text.as_str() {
             "skip" => {
                 let mut own: Cursor<'_> = cursor.eat_group(Delimiter::Parentheses).unwrap_or_else(|| {
-                    let only: Cursor<'_> = Cursor::new(cursor.rest().get(..1).unwrap_or_default(), name.place);
+                    let only: Cursor<'_> = cursor.over(cursor.rest().get(..1).unwrap_or_default(), name.place);
                     cursor.advance();
                     only
                 });
@@ -355,10 +363,10 @@ fn callback(cursor: &mut Cursor<'_>) -> Result<Callback> {
         cursor.advance();
     }
     let (whole, length): (Place, usize) = (cursor.since(start), own.rest().len() - cursor.rest().len());
-    own = Cursor::new(&own.rest()[..length], start);
+    own = own.over(&own.rest()[..length], start);
     // `macro_rules!` hands on an expression as one operand.
     if let [Token { kind: TokenKind::Group(Delimiter::Parentheses, inner), .. }] = own.rest() {
-        own = Cursor::new(inner, start);
+        own = own.over(inner, start);
     }
     let first: Place = own.place();
     if own.is_empty() {

@@ -42,8 +42,10 @@ pub fn compile(derive: &mut Derive, errors: &mut Vec<Error>) -> Option<LexerPlan
     }
     let mut all: Vec<(Definition, Expr)> = Vec::new();
     for definition in std::mem::take(&mut derive.definitions) {
-        let meant: Result<(Expr, u64)> =
-            if is_stopped(errors) { Ok((Expr::nothing(), 0)) } else { meaning(&definition, &subpatterns, &mut reader) };
+        let meant: Result<(Expr, u64)> = match is_stopped(errors) {
+            true => Ok((Expr::nothing(), 0)),
+            false => meaning(&definition, &subpatterns, &mut reader, &mut derive.warnings),
+        };
         let (target, priority) =
             meant.map_err(|error| errors.push(error.at(definition.place))).unwrap_or((Expr::nothing(), 0));
         all.push((Definition { priority: definition.priority.or(Some(priority)), ..definition }, target));
@@ -86,7 +88,12 @@ impl Definition {
 }
 
 /// What `definition` matches, and the priority that it has unless it names one.
-fn meaning(definition: &Definition, subpatterns: &Subpatterns<'_>, reader: &mut Reader) -> Result<(Expr, u64)> {
+fn meaning(
+    definition: &Definition,
+    subpatterns: &Subpatterns<'_>,
+    reader: &mut Reader,
+    warnings: &mut Vec<Error>,
+) -> Result<(Expr, u64)> {
     let alphabet: Alphabet = reader.alphabet;
     let Definition { literal, is_pattern, ignores_case, .. } = definition;
     let bytes: &[u8] = literal.bytes().unwrap_or_default();
@@ -107,6 +114,7 @@ fn meaning(definition: &Definition, subpatterns: &Subpatterns<'_>, reader: &mut 
         (false, false) => "",
     };
     let pattern: Pattern = reader.parsed(&format!("{flags}{text}"))?;
+    warnings.extend(pattern.doubts.iter().map(|doubt| doubt.clone().at(definition.place)));
     if pattern.hir.properties().minimum_len() == Some(0) {
         return Err(Error::invalid(format!(
             "`{}` matches the empty string, so the lexer could stand still",

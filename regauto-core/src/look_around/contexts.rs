@@ -3,10 +3,10 @@
 //! `after E` holds where all the input so far is in `any* E`, and `before E` where all the rest is in `E any*`.
 //! A rule with look-around comes to several cases of that form.
 
+use super::behind::{Behind, Past, ending_with};
 use super::{ALWAYS, Conditional, lazy};
 use crate::alphabet::{Alphabet, Classes, Guard, Partition, Side, SideGroups, Sides};
-use crate::automaton::product::{Accepting, zip};
-use crate::automaton::{Dfa, Machine, StateId, WorkList};
+use crate::automaton::{Dfa, Machine};
 use crate::construct::Compiler;
 use crate::error::{Error, Result};
 use crate::limits::Budget;
@@ -45,6 +45,23 @@ pub fn cases(target: &Expr, contexts: &[Context<Expr>], compiler: &mut Compiler)
     Ok(cases)
 }
 
+/// The same rule with the look-around at the ends of its `target` among its `contexts`, if that leaves it none. It
+/// must see the whole input. Thousands of contexts cost little, while each look-around has machines of its own.
+pub fn lifted(target: &Expr, contexts: &[Context<Expr>]) -> (Expr, Vec<Context<Expr>>) {
+    let parts: &[Expr] = if let Kind::Concat(parts) = target.kind() { parts } else { &[] };
+    let context = |part: &Expr, direction: Direction| match part.kind() {
+        Kind::Around(own) if own.direction == direction && !own.language.looks_around() => Some(own.clone()),
+        _ => None,
+    };
+    let leading: Vec<Context<Expr>> = parts.iter().map_while(|part| context(part, Direction::Behind)).collect();
+    let trailing: Vec<Context<Expr>> = parts.iter().rev().map_while(|part| context(part, Direction::Ahead)).collect();
+    let middle: &[Expr] = &parts[leading.len()..parts.len() - trailing.len()];
+    if middle.len() == parts.len() || target.has_lazy() || middle.iter().any(Expr::looks_around) {
+        return (target.clone(), contexts.to_vec());
+    }
+    (Expr::concat(middle.iter().cloned()), [&leading[..], contexts, &trailing].concat())
+}
+
 /// The cases of a rule in which every string of `target` counts.
 fn by_length(target: &Expr, contexts: &[Context<Expr>], compiler: &mut Compiler) -> Result<Vec<Case>> {
     let alphabet: Alphabet = compiler.alphabet;
@@ -56,8 +73,7 @@ fn by_length(target: &Expr, contexts: &[Context<Expr>], compiler: &mut Compiler)
         let whole: Expr = Expr::concat([around(Direction::Behind), target.clone(), around(Direction::Ahead)]);
         return split(&compiler.conditional(&whole)?, &mut compiler.budget);
     }
-    let ending =
-        |context: &Context<Expr>| Expr::concat([Expr::symbols(alphabet.all()).star(), context.language.clone()]);
+    let ending = |context: &Context<Expr>| ending_with(context.language.clone(), alphabet);
     let rests: Vec<Expr> = facing(Direction::Ahead)
         .map(|context| starting_with(context.language.clone(), context.negated, alphabet))
         .collect();
@@ -98,22 +114,6 @@ pub fn starting_with(prefixes: Expr, negated: bool, alphabet: Alphabet) -> Expr 
     if negated { strings.complement() } else { strings }
 }
 
-/// What a position can tell of the input before it.
-#[derive(Clone, Debug, Default)]
-pub struct Past {
-    /// The leader of the side of the last symbol.
-    pub side: Side,
-    /// The automata of [`Case::behind`] that accept there.
-    pub accepting: Accepting,
-}
-
-impl Past {
-    /// Whether the automaton with this number accepts, if `next` follows.
-    pub fn holds(&self, automaton: usize, next: Side) -> bool {
-        self.accepting.iter().any(|&(number, sides)| number == automaton && sides.contains(next))
-    }
-}
-
 /// The contexts of several rules.
 #[derive(Clone, Debug)]
 pub struct LookAround {
@@ -126,38 +126,25 @@ pub struct LookAround {
 }
 
 impl LookAround {
-    /// The machines for the automata of [`Case::behind`] and [`Case::ahead`], around matches of `targets`. The
-    /// machine behind gets an entry for each of `outsets`, the sides that may precede the input.
+    /// The machines for the languages of [`Case::behind`] and the automata of [`Case::ahead`], around matches of
+    /// `targets`. The machine behind gets an entry for each of `outsets`, the sides that may precede the input.
     pub fn new(
-        alphabet: Alphabet,
-        [targets, behind, ahead]: [&[&Dfa]; 3],
+        behind: &[Expr],
+        [targets, ahead]: [&[&Dfa]; 2],
         outsets: &[Side],
-        budget: &mut Budget,
+        compiler: &mut Compiler,
     ) -> Result<LookAround> {
-        let all: Vec<&Dfa> = [targets, behind, ahead].concat();
+        let behind: Behind = Behind::new(behind, compiler)?;
+        let all: Vec<&Dfa> = targets.iter().copied().chain(behind.automata()).chain(ahead.iter().copied()).collect();
         let guards: Vec<Guard> = all.iter().filter(|dfa| dfa.has_assertions()).flat_map(|dfa| dfa.guards()).collect();
         let parts: Vec<&Partition> = all.iter().map(|dfa| &*dfa.machine().partition).collect();
-        let classes: Classes = Classes::new(alphabet, &parts, &[], SideGroups::new(&guards));
-        let Classes { partition, groups, sides } = &classes;
+        let classes: Classes = Classes::new(compiler.alphabet, &parts, &[], SideGroups::new(&guards));
 
-        let mut rests: Machine<Sides> = Machine::new(partition.clone());
+        let mut rests: Machine<Sides> = Machine::new(classes.partition.clone());
         for dfa in ahead {
-            budget.spend(20 * dfa.state_count() * sides.len())?;
+            compiler.budget.spend(20 * dfa.state_count() * classes.sides.len())?;
             rests.append(dfa.machine().clone());
         }
-
-        // A key is a state of the product and the side of the last symbol.
-        let product: Machine<Accepting> = zip(alphabet, behind, 0, budget)?.refined(partition.clone());
-        let mut work: WorkList<Past> = WorkList::new(partition.clone());
-        outsets.iter().for_each(|&side| work.add_start(&[product.starts[side as usize].0, groups.leader(side) as u32]));
-        while let Some(&[state, side]) = work.keys.take_next() {
-            budget.spend(30 * sides.len())?;
-            for class in partition.classes() {
-                work.add_edge(class, &[product.transitions.next(StateId(state), class).0, sides[class.index()] as u32]);
-            }
-            let accepting: Accepting = product.verdicts[state as usize].clone();
-            work.complete(Past { side: Side::ALL[side as usize], accepting }, budget)?;
-        }
-        Ok(LookAround { classes, behind: work.machine, ahead: rests })
+        Ok(LookAround { behind: behind.machine(&classes, outsets, &mut compiler.budget)?, classes, ahead: rests })
     }
 }

@@ -25,6 +25,8 @@ pub struct Pattern {
     pub parts: Vec<Part>,
     /// How many groups were written after group 0, those that the parser dropped included.
     pub written_groups: u32,
+    /// Warnings about its own text.
+    pub doubts: Vec<Error>,
 }
 
 /// What `regex-syntax` has no node for.
@@ -56,7 +58,7 @@ impl Part {
 
 impl From<Hir> for Pattern {
     fn from(hir: Hir) -> Pattern {
-        Pattern { hir, parts: Vec::new(), written_groups: 0 }
+        Pattern { hir, parts: Vec::new(), written_groups: 0, doubts: Vec::new() }
     }
 }
 
@@ -64,11 +66,8 @@ impl Pattern {
     /// The pattern for the language `expr`, which is matched as `ordered` has it.
     pub fn of_expression(expr: &Expr, ordered: Expr, alphabet: Alphabet) -> Pattern {
         let mut parts: Vec<Part> = Vec::new();
-        Pattern {
-            hir: Part::Expression(ordered).add_to(&mut parts, outline(expr, alphabet, &mut 0)),
-            parts,
-            written_groups: 0,
-        }
+        let hir: Hir = Part::Expression(ordered).add_to(&mut parts, outline(expr, alphabet, &mut 0));
+        Pattern { parts, ..hir.into() }
     }
 
     /// The part that `hir` stands for, if any.

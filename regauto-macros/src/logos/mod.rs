@@ -12,6 +12,7 @@ use regauto_core::unstable::logos::{self, Callback, Definition, Derive, Target};
 
 use self::header::Header;
 use crate::emitter::Emitter;
+use crate::expansion::watch_variables;
 use crate::lexer;
 use crate::trees::{Trees, ours_at};
 
@@ -98,7 +99,9 @@ fn implementation(derive: &Derive, plan: &LexerPlan, trees: &Trees) -> TokenStre
         }
     };
     emitter.always(all);
-    emitter.finish(TokenStream::new(), false)
+    let mut more: TokenStream = watch_variables(&emitter.core, &derive.variables);
+    more.extend(derive.warnings.iter().map(|warning| trees.warning(warning)));
+    emitter.finish(more, false)
 }
 
 /// The expression for what comes of a match of `definition`.

@@ -126,3 +126,9 @@ fn fragments_of_other_macros_keep_their_grouping() {
     twice!(#[compact] #[doc = "Two."] pub(crate) TWO, "a" | "b", 2);
     assert!(TWO.accepts("ab") && !TWO.accepts("a"));
 }
+
+#[test]
+fn the_variables_that_were_read_are_known_however_they_are_named() {
+    let source = r#"set S = [env!(r"CARGO_PKG_NAME"), concat!("x", env!(concat!("CARGO_PKG_", "VERSION")))];"#;
+    assert_eq!(Vec::from_iter(regauto_tests::program(source).variables), ["CARGO_PKG_NAME", "CARGO_PKG_VERSION"]);
+}

@@ -39,7 +39,9 @@ fn what_only_looks_like_look_around_is_none() {
     assert!(regex!(r"(?=(?i)a)Ab").is_match("Ab") && !regex!(r"(?=(?i)a)Ab").is_match("AB"));
     assert!(!regex!(r"(?<=a.)b").is_match("a\nb"));
     // As in `regex`, and not possessive.
-    assert!(regex!("a++a").is_match("aa"));
+    #[allow(deprecated, reason = "it gets a warning")]
+    let nested = regex!("a++a");
+    assert!(nested.is_match("aa"));
 }
 
 #[test]

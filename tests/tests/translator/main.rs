@@ -4,6 +4,8 @@ mod cases;
 mod closures;
 mod constants;
 mod constructions;
+mod contexts;
+mod insertions;
 mod kernels;
 mod methods;
 mod naive;

@@ -58,6 +58,8 @@ struct Rule {
     target: Tree,
     contexts: Vec<(&'static str, Tree)>,
     output: Output,
+    /// Whether it is an `insert` of the first string of its output. Its target then only gives samples.
+    inserts: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -70,7 +72,7 @@ impl Rewrite {
             let count: usize = random.pick(&[0, 0, 0, 1, 1, 2]);
             let context = |_| (random.pick(&["after", "before", "not after", "not before"]), language(random, 2));
             let contexts: Vec<(&str, Tree)> = (0..count).map(context).collect();
-            Rule { target: language(random, 2), contexts, output: Output::random(random) }
+            Rule { target: language(random, 2), contexts, output: Output::random(random), inserts: false }
         };
         Rewrite((0..rules).map(rule).collect())
     }
@@ -78,6 +80,16 @@ impl Rewrite {
     pub fn with_closures(mut self, random: &mut Random) -> Rewrite {
         let mut unused = CLOSURES.into_iter();
         self.0.iter_mut().for_each(|rule| rule.output.add_closure(random, &mut unused));
+        self
+    }
+
+    /// The same with one or two insertions among its rules.
+    pub fn with_insertions(mut self, random: &mut Random) -> Rewrite {
+        for mut rule in Rewrite::random(random, 2).0 {
+            rule.contexts.extend(random.one_in(2).then(|| (random.pick(&["after", "before"]), rule.target.clone())));
+            (rule.inserts, rule.output.0) = (true, random.pick(&["+", "+", "«»", ""]).to_owned());
+            self.0.insert(random.below(self.0.len() + 1), rule);
+        }
         self
     }
 
@@ -91,9 +103,14 @@ impl Rewrite {
             found != kind.starts_with("not")
         };
         let (mut at, mut output): (usize, String) = (0, String::new());
-        while at < text.len() {
+        loop {
+            let applies = |rule: &&Rule| rule.inserts && rule.contexts.iter().all(|context| holds(context, at, at));
+            output.extend(self.0.iter().find(applies).map(|rule| rule.output.0.as_str()));
+            if at == text.len() {
+                return output;
+            }
             let mut best: (usize, String) = (at, String::new());
-            for rule in &self.0 {
+            for rule in self.0.iter().filter(|rule| !rule.inserts) {
                 for end in rule.target.ends(&text, at) {
                     if end > best.0 && rule.contexts.iter().all(|context| holds(context, at, end)) {
                         best = (end, rule.output.of(&text[at..end]));
@@ -103,7 +120,6 @@ impl Rewrite {
             let (end, written): (usize, String) = if best.0 > at { best } else { (at + 1, text[at].into()) };
             (at, output) = (end, output + &written);
         }
-        output
     }
 
     /// Text in which the rules have a fair chance to apply.
@@ -123,9 +139,12 @@ impl Rewrite {
 impl fmt::Display for Rewrite {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("rewrite { ")?;
-        for Rule { target, contexts, output } in &self.0 {
+        for Rule { target, contexts, output, inserts } in &self.0 {
             let contexts: String = contexts.iter().map(|(kind, tree)| format!(" {kind} {tree}")).collect();
-            write!(f, "{target}{contexts} => {output}; ")?;
+            match inserts {
+                true => write!(f, "insert {:?}{contexts}; ", output.0)?,
+                false => write!(f, "{target}{contexts} => {output}; ")?,
+            }
         }
         f.write_str("}")
     }

@@ -169,7 +169,7 @@ fn the_inverse_of_a_one_to_one_translator_undoes_it() {
 }
 
 /// Checks `built` against naive output, which names each closure by its source and not by its number.
-fn check_with_closures(built: &Built, input: &str, expected: Option<&String>, random: &mut Random) {
+pub fn check_with_closures(built: &Built, input: &str, expected: Option<&String>, random: &mut Random) {
     let numbered = |text: String, (number, closure): (usize, &String)| text.replace(closure, &number.to_string());
     let expected = expected.map(|text| built.closures.iter().enumerate().fold(text.clone(), numbered));
     built.check_text(input, expected.as_deref(), random);

@@ -5,7 +5,8 @@
 
 use std::rc::Rc;
 
-use super::elaborate::{Elaborator, Meanings};
+use super::doubts::{Groups, MOST_GROUPS, groups_of};
+use super::elaborate::{Elaborated, Elaborator, Meanings};
 use super::patterns;
 use super::rules::Rule;
 use super::sources::Sources;
@@ -59,6 +60,8 @@ pub(super) struct Names {
     items_named: FastMap<String, Vec<usize>>,
     /// `Ok(None)` where the definition is at fault and has been reported; an error where its use is.
     meanings: FastMap<(usize, Alphabet), Result<Option<Expr>>>,
+    /// Those of each definition that has any, by its name.
+    groups: FastMap<String, Groups>,
     /// Whether a file could not be used, so that unknown names prove nothing.
     incomplete: bool,
 }
@@ -80,6 +83,10 @@ impl Meanings for Names {
         self.items_named.contains_key(name)
     }
 
+    fn groups(&self, name: &str) -> &[Option<String>] {
+        self.groups.get(name).map_or(&[], Vec::as_slice)
+    }
+
     fn suggestion<'a>(&'a self, name: &str, others: &[&'a str]) -> Option<&'a str> {
         let known = self.items_named.keys().map(String::as_str).chain(others.iter().copied());
         nearest(name, known).filter(|_| !self.items_named.contains_key(name))
@@ -89,7 +96,8 @@ impl Meanings for Names {
 impl Scope {
     /// Reads the files that `document` uses, and checks its names for repeats and cycles.
     pub fn new(document: Document, mut sources: Sources) -> Scope {
-        let Document { mut items, mut errors, .. } = document;
+        let Document { mut items, mut errors, variables, .. } = document;
+        sources.variables.extend(variables);
         let own: usize = items.len();
         let mut names: Names =
             Names { incomplete: !include_files(&mut items, &mut sources, &mut errors), ..Names::default() };
@@ -318,14 +326,16 @@ impl Scope {
             let Some(Some(pattern)) = self.check(item, parsed.map_err(|error| blame(number, error))) else {
                 return Ok(None);
             };
+            self.names.note_groups(item, groups_of(&pattern).take(MOST_GROUPS).collect());
             union.push(pattern.language(alphabet)?);
         }
         Ok(Some(Expr::union(union)))
     }
 
     fn elaborate(&mut self, item: &Item, syntax: &Syntax, alphabet: Alphabet) -> Option<Expr> {
-        let (expr, errors, warnings) =
+        let Elaborated { expr, groups, errors, warnings } =
             Elaborator::run(&self.names, &mut self.sources, alphabet, item.attributes.options.max_states, syntax);
+        self.names.note_groups(item, groups);
         errors.into_iter().for_each(|error| self.report(item, error));
         warnings.into_iter().for_each(|warning| self.warn(item, warning));
         expr
@@ -333,6 +343,12 @@ impl Scope {
 }
 
 impl Names {
+    fn note_groups(&mut self, item: &Item, groups: Groups) {
+        if !groups.is_empty() {
+            self.groups.insert(item.name.text.clone(), groups);
+        }
+    }
+
     /// How `form` is read if it can be in two ways, by whether the word in it has been defined.
     pub(super) fn reading<'f>(&self, form: &'f Form) -> Option<&'f Syntax> {
         let Form::Either { word, call, sequence } = form else { return None };

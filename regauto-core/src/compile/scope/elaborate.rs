@@ -1,6 +1,7 @@
 //! The meaning of one expression. A faulty part is reported and stands for ∅, so that every
 //! error in the expression is found at once.
 
+use super::doubts::{self, Groups, MOST_GROUPS};
 use super::sources::Sources;
 use super::{graphs, leaves, patterns};
 use crate::alphabet::Alphabet;
@@ -9,16 +10,16 @@ use crate::error::{Error, ErrorKind, Place, Result};
 use crate::limits::{self, Budget};
 use crate::look_around::lost_laziness;
 use crate::model::Construction;
-use crate::model::expr::{Context, Expr, Kind, RewriteRule, RuleId};
+use crate::model::expr::{Context, Expr, Kind, Output, RewriteRule, RuleId};
 use crate::model::grammar::ExtendedGrammar;
-use crate::syntax::items::{Form, Function, Literal, Name, RewriteSyntax, Syntax};
-use crate::syntax::pattern::{Mode, is_operator, literal_advice};
+use crate::syntax::items::{Form, Function, Literal, Name, OutputPart, RewriteSyntax, Syntax};
+use crate::syntax::pattern::{self, Mode, is_operator, literal_advice};
 use crate::syntax::{abnf, jflap, textbook};
 use crate::transducer;
 use crate::util::{FastMap, Interner};
 
 /// The words that a misspelt name may have been meant as.
-const BUILT_IN: [&str; 20] = [
+const BUILT_IN: [&str; 21] = [
     "literal",
     "pattern",
     "any",
@@ -35,6 +36,7 @@ const BUILT_IN: [&str; 20] = [
     "abnf",
     "jflap",
     "words",
+    "insert",
     "after",
     "before",
     "push",
@@ -51,6 +53,8 @@ pub(super) trait Meanings {
     fn suggestion<'a>(&'a self, name: &str, others: &[&'a str]) -> Option<&'a str>;
     /// Whether some item has this name.
     fn defines(&self, name: &str) -> bool;
+    /// The groups in the definition of `name`.
+    fn groups(&self, name: &str) -> &[Option<String>];
 
     /// The meaning of `(?&name)`.
     fn in_pattern(&self, name: &str, alphabet: Alphabet) -> Result<Option<Expr>> {
@@ -73,6 +77,15 @@ struct Rules<'s> {
     numbers: Interner<&'s str>,
 }
 
+/// What an expression comes to.
+pub(super) struct Elaborated {
+    /// Its meaning, unless it or a name in it is at fault.
+    pub expr: Option<Expr>,
+    pub groups: Groups,
+    pub errors: Vec<Error>,
+    pub warnings: Vec<Error>,
+}
+
 pub(super) struct Elaborator<'s> {
     names: &'s dyn Meanings,
     sources: &'s mut Sources,
@@ -82,6 +95,8 @@ pub(super) struct Elaborator<'s> {
     /// The functions of nonterminals being worked out, and those that have been.
     open_calls: Vec<Place>,
     solved_calls: FastMap<Place, Expr>,
+    /// Those of the patterns so far.
+    groups: Groups,
     errors: Vec<Error>,
     warnings: Vec<Error>,
     failed: bool,
@@ -89,14 +104,14 @@ pub(super) struct Elaborator<'s> {
 }
 
 impl<'s> Elaborator<'s> {
-    /// The meaning of `syntax`, unless it or a name in it is at fault, and the errors and the warnings in it.
+    /// What `syntax` comes to.
     pub fn run(
         names: &'s dyn Meanings,
         sources: &'s mut Sources,
         alphabet: Alphabet,
         max_states: Option<usize>,
         syntax: &'s Syntax,
-    ) -> (Option<Expr>, Vec<Error>, Vec<Error>) {
+    ) -> Elaborated {
         let mut elaborator = Elaborator {
             names,
             sources,
@@ -105,13 +120,16 @@ impl<'s> Elaborator<'s> {
             rules: Rules::default(),
             open_calls: Vec::new(),
             solved_calls: FastMap::default(),
+            groups: Groups::new(),
             errors: Vec::new(),
             warnings: Vec::new(),
             failed: false,
             depth: 0,
         };
         let expr: Expr = elaborator.expr(syntax);
-        ((!elaborator.failed).then_some(expr), elaborator.errors, elaborator.warnings)
+        let Elaborator { failed, mut groups, errors, warnings, .. } = elaborator;
+        groups.truncate(MOST_GROUPS);
+        Elaborated { expr: (!failed).then_some(expr), groups, errors, warnings }
     }
 
     fn expr(&mut self, syntax: &'s Syntax) -> Expr {
@@ -165,10 +183,9 @@ impl<'s> Elaborator<'s> {
             Form::Name(name) => self.name(name),
             Form::Repeat(body, min, max) => Ok(self.expr(body).repeat(*min, *max)),
             Form::Complement(part) => self.language(part, "the operand of `!`").map(Expr::complement),
-            Form::Emit(read, output) => Ok(Expr::new(Kind::Emit(
-                self.language(read, "what stands before `:`")?,
-                leaves::output(output, alphabet, self.sources)?,
-            ))),
+            Form::Emit(read, output) => self
+                .with_output(read, "what stands before `:`", output)
+                .map(|(read, output)| Expr::new(Kind::Emit(read, output))),
             Form::Concat(parts) => Ok(Expr::concat(self.each(parts))),
             Form::Union(parts) => Ok(Expr::union(self.each(parts))),
             Form::Filter(kept, removed) => self.filter(kept, removed),
@@ -204,6 +221,11 @@ impl<'s> Elaborator<'s> {
     fn pattern(&mut self, text: &str) -> Result<Expr> {
         let pattern = patterns::over_languages(self.names, text, Mode::within(self.alphabet))?;
         self.failed |= pattern.is_none();
+        if let Some(pattern) = &pattern {
+            self.warnings.extend(pattern.doubts.iter().cloned());
+            self.groups.extend(doubts::groups_of(pattern));
+            self.groups.extend(pattern::names(text).into_iter().flat_map(|name| self.names.groups(name)).cloned());
+        }
         pattern.map_or_else(|| Ok(Expr::nothing()), |pattern| pattern.language(self.alphabet))
     }
 
@@ -219,6 +241,7 @@ impl<'s> Elaborator<'s> {
         match self.names.meaning(name, self.alphabet) {
             Ok(meaning) => {
                 self.failed |= meaning.is_none();
+                self.groups.extend_from_slice(self.names.groups(name));
                 Ok(meaning.unwrap_or_else(Expr::nothing))
             }
             Err(_) if matches!(name, "ε" | "ϵ" | "λ" | "Λ") => Ok(Expr::epsilon()),
@@ -227,6 +250,7 @@ impl<'s> Elaborator<'s> {
             Err(error) => {
                 let others: Vec<&str> = self.rules.bodies.keys().copied().chain(BUILT_IN).collect();
                 Err(match self.names.suggestion(name, &others) {
+                    Some("insert") if name == "insert" => error.help("in a `rewrite`, an insertion has no `=>`: `insert \",\" after E before F;`"),
                     Some(near) if near == name => error.help(format!("`{name}` is a keyword that cannot stand alone here")),
                     Some(near) => error.help(format!("did you mean `{near}`?")),
                     None if error.message().starts_with("there is no") => error.help("names come from `let` and the other items of this invocation, not from Rust; text to match goes in quotes"),
@@ -244,8 +268,17 @@ impl<'s> Elaborator<'s> {
         Ok(if removed.is_empty() { common } else { common.difference(Expr::union(removed)) })
     }
 
+    /// The meanings of what is `read`, which has this `role`, and of the `output` for it.
+    fn with_output(&mut self, read: &'s Syntax, role: &str, output: &[(OutputPart, Place)]) -> Result<(Expr, Output)> {
+        let earlier: usize = self.groups.len();
+        let expr: Expr = self.language(read, role)?;
+        self.warnings.extend(doubts::group_reference(output, (read, &expr), &self.groups[earlier..]));
+        self.groups.truncate(earlier);
+        Ok((expr, leaves::output(output, self.alphabet, self.sources)?))
+    }
+
     fn rewrite_rule(&mut self, rule: &'s RewriteSyntax) -> Result<RewriteRule<Expr>> {
-        let target: Expr = self.language(&rule.target, "what a rule matches")?;
+        let (target, output): (Expr, Output) = self.with_output(&rule.target, "what a rule matches", &rule.output)?;
         self.warnings.extend(lost_laziness(&target).map(|warning| warning.at(rule.target.place)));
         let context = |context: &'s Context<Syntax>| {
             Ok(Context {
@@ -255,7 +288,10 @@ impl<'s> Elaborator<'s> {
             })
         };
         let contexts: Vec<Context<Expr>> = rule.contexts.iter().map(context).collect::<Result<_>>()?;
-        Ok(RewriteRule { target, contexts, output: leaves::output(&rule.output, self.alphabet, self.sources)? })
+        let meant: RewriteRule<Expr> =
+            RewriteRule { target, contexts, output, inserts: rule.inserts, place: rule.target.place };
+        self.warnings.extend(doubts::empty_match(&meant, rule, self.alphabet));
+        Ok(meant)
     }
 
     fn call(&mut self, function: Function, argument: &'s Syntax) -> Result<Expr> {

@@ -1,6 +1,7 @@
 //! From syntax to the model: names are looked up, files read and grammars solved.
 
 mod definitions;
+mod doubts;
 mod elaborate;
 mod graphs;
 mod leaves;

@@ -50,7 +50,10 @@ impl Scope {
             let is_last: bool =
                 errors + 1 == MOST_ERRORS || pattern.as_ref().is_err_and(|error| error.kind() == ErrorKind::Limit);
             match self.check(item, pattern.map_err(|error| rule.blame(error))).flatten() {
-                Some(pattern) => parsed.push(pattern),
+                Some(pattern) => {
+                    pattern.doubts.iter().for_each(|doubt| self.warn(item, rule.blame(doubt.clone())));
+                    parsed.push(pattern);
+                }
                 None if is_last => break,
                 None => errors += 1,
             }

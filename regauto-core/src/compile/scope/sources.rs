@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, ErrorKind, Place, Result};
-use crate::syntax::items::{Document, Joined, Name, Text, tokenize};
+use crate::syntax::items::{Document, Joined, Name, Text, Variables, tokenize};
 use crate::syntax::text;
 
 /// A text in the macro's notation.
@@ -22,6 +22,8 @@ pub struct Sources {
     bases: Vec<PathBuf>,
     sources: Vec<Source>,
     paths_read: Vec<(String, PathBuf)>,
+    /// The environment variables that the invocation and the files that it uses have read.
+    pub variables: Variables,
 }
 
 impl Sources {
@@ -32,7 +34,7 @@ impl Sources {
 
     /// The same with several `bases`, which are tried in order.
     pub fn within(bases: Vec<PathBuf>) -> Sources {
-        Sources { bases, sources: Vec::new(), paths_read: Vec::new() }
+        Sources { bases, sources: Vec::new(), paths_read: Vec::new(), variables: Variables::new() }
     }
 
     fn full(&self, path: &Name) -> PathBuf {
@@ -83,6 +85,7 @@ impl Sources {
             Ok(tokens) => Document::parse(&tokens),
             Err(error) => Document { errors: vec![error], ..Document::default() },
         };
+        self.variables.extend(document.variables.iter().cloned());
         self.sources.push(Source { name: name.to_owned(), text, used_at });
         document
     }

@@ -68,4 +68,8 @@ pub struct RewriteRule<E> {
     pub contexts: Vec<Context<E>>,
     /// What replaces the match.
     pub output: Output,
+    /// Whether it is an `insert`, whose target is the empty string. The empty matches of other rules do not count.
+    pub inserts: bool,
+    /// Where warnings point.
+    pub place: Place,
 }

@@ -1,9 +1,13 @@
 //! The statements inside `grammar`, `automaton` and `rewrite`.
 
 use super::cursor::Cursor;
-use super::syntax::{AutomatonSyntax, Form, Name, RewriteSyntax, Syntax};
+use super::syntax::{AutomatonSyntax, Form, Name, OutputPart, RewriteSyntax, Syntax};
+use super::token::{Literal, TokenKind};
 use crate::error::{Error, Place, Result};
 use crate::model::expr::{Context, Direction};
+
+/// The words that begin a context.
+const CONTEXT_WORDS: [&str; 3] = ["after", "before", "not"];
 
 impl Cursor<'_> {
     pub(super) fn grammar(mut self) -> Result<Form> {
@@ -72,18 +76,56 @@ impl Cursor<'_> {
     pub(super) fn rewrite(mut self) -> Result<Form> {
         let mut rules: Vec<RewriteSyntax> = Vec::new();
         while !self.is_empty() {
-            let (target, contexts) = self.expression_in_context(&[])?;
-            self.expect("=>")?;
-            rules.push(RewriteSyntax { target, contexts, output: self.output()? });
+            rules.push(if self.at_insertion() { self.insertion()? } else { self.replacement()? });
             self.end_statement().map_err(|error| error.help("each rule of a `rewrite` ends with `;`"))?;
         }
         Ok(Form::Rewrite(rules))
     }
 
+    fn replacement(&mut self) -> Result<RewriteSyntax> {
+        let (target, contexts) = self.expression_in_context(&[])?;
+        self.expect("=>")?;
+        Ok(RewriteSyntax { target, contexts, output: self.output()?, inserts: false })
+    }
+
+    /// Whether an `insert` comes next. With a `=>` in the statement, that word is a name.
+    fn at_insertion(&self) -> bool {
+        let mut ahead: Cursor<'_> = *self;
+        if !ahead.eat_word("insert") {
+            return false;
+        }
+        while !ahead.is_empty() && !ahead.at(";") && !ahead.at("=>") {
+            ahead.advance();
+        }
+        !ahead.at("=>")
+    }
+
+    fn insertion(&mut self) -> Result<RewriteSyntax> {
+        let target: Syntax = Syntax { form: Form::Literal(Literal::Text(String::new())), place: self.place() };
+        self.advance();
+        let mut output: Vec<(OutputPart, Place)> = Vec::new();
+        while let Some(TokenKind::Literal(literal)) = self.peek(0)
+            && let Some(bytes) = literal.bytes()
+        {
+            output.push((OutputPart::Fixed(bytes.to_vec()), self.place()));
+            self.advance();
+        }
+        let is_context = |word: &str| CONTEXT_WORDS.contains(&word);
+        if output.is_empty() || !(self.is_empty() || self.at(";") || self.word(0).is_some_and(is_context)) {
+            return Err(self
+                .expected(if output.is_empty() { "the string to insert" } else { "`after`, `before`, `not` or `;`" })
+                .help("an `insert` reads nothing and writes fixed text: `insert \",\" after E before F;`"));
+        }
+        Ok(RewriteSyntax { target, contexts: self.contexts(&CONTEXT_WORDS)?, output, inserts: true })
+    }
+
     /// An expression and the contexts after it. Any of the words `stops` ends them.
     pub fn expression_in_context(&mut self, stops: &[&str]) -> Result<(Syntax, Vec<Context<Syntax>>)> {
-        let stops: Vec<&str> = [stops, &["after", "before", "not"]].concat();
-        let target: Syntax = self.expression_until(&stops)?;
+        let stops: Vec<&str> = [stops, &CONTEXT_WORDS].concat();
+        Ok((self.expression_until(&stops)?, self.contexts(&stops)?))
+    }
+
+    fn contexts(&mut self, stops: &[&str]) -> Result<Vec<Context<Syntax>>> {
         let mut contexts: Vec<Context<Syntax>> = Vec::new();
         loop {
             let negated: bool = self.eat_word("not");
@@ -94,9 +136,9 @@ impl Cursor<'_> {
             } else if negated {
                 return Err(self.expected("`after` or `before`"));
             } else {
-                return Ok((target, contexts));
+                return Ok(contexts);
             };
-            contexts.push(Context { direction, negated, language: self.expression_until(&stops)? });
+            contexts.push(Context { direction, negated, language: self.expression_until(stops)? });
         }
     }
 }

@@ -1,8 +1,14 @@
 //! A position in a list of tokens, with the look-ahead that the parsers need.
 
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
 use super::syntax::Name;
 use super::token::{Delimiter, Literal, Token, TokenKind};
 use crate::error::{Error, Place, Result};
+
+/// The names of the environment variables that `env!` has read.
+pub type Variables = BTreeSet<String>;
 
 /// The tokens that are left at one level of brackets.
 #[derive(Clone, Copy, Debug)]
@@ -10,12 +16,18 @@ pub struct Cursor<'t> {
     tokens: &'t [Token],
     /// The last token taken, or at first the enclosing group.
     latest: Place,
+    pub(super) variables: &'t RefCell<Variables>,
 }
 
 impl<'t> Cursor<'t> {
-    /// A cursor at the first of `tokens`, which lie inside `enclosing`.
-    pub fn new(tokens: &'t [Token], enclosing: Place) -> Cursor<'t> {
-        Cursor { tokens, latest: enclosing }
+    /// A cursor at the first of `tokens`, which notes the `variables` that it reads.
+    pub fn new(tokens: &'t [Token], variables: &'t RefCell<Variables>) -> Cursor<'t> {
+        Cursor { tokens, latest: Place::default(), variables }
+    }
+
+    /// A cursor at the first of some other `tokens` of the same input, which lie inside `enclosing`.
+    pub fn over(&self, tokens: &'t [Token], enclosing: Place) -> Cursor<'t> {
+        Cursor { tokens, latest: enclosing, ..*self }
     }
 
     /// The tokens that are left.
@@ -80,7 +92,7 @@ impl<'t> Cursor<'t> {
     pub fn eat_group(&mut self, wanted: Delimiter) -> Option<Cursor<'t>> {
         match self.peek(0) {
             Some(TokenKind::Group(delimiter, inner)) if *delimiter == wanted => {
-                Some(Cursor::new(inner, self.advance()?.place))
+                self.advance().map(|group| self.over(inner, group.place))
             }
             _ => None,
         }

@@ -1,8 +1,10 @@
 //! The items of one invocation or file. A faulty item is reported and kept, so that its name
 //! still exists and the rest is read.
 
+use std::cell::RefCell;
+
 use super::attributes::Attributes;
-use super::cursor::Cursor;
+use super::cursor::{Cursor, Variables};
 use super::lexer::LexerSyntax;
 use super::patterns::Patterns;
 use super::syntax::{Joined, Name, Syntax, Text};
@@ -118,13 +120,16 @@ pub struct Document {
     pub is_expression: bool,
     /// What did not parse.
     pub errors: Vec<Error>,
+    /// What its strings were put together from.
+    pub variables: Variables,
 }
 
 impl Document {
     /// Parses `tokens`.
     pub fn parse(tokens: &[Token]) -> Document {
         let mut document: Document = Document::default();
-        let mut cursor: Cursor<'_> = Cursor::new(tokens, Place::default());
+        let variables: RefCell<Variables> = RefCell::default();
+        let mut cursor: Cursor<'_> = Cursor::new(tokens, &variables);
         while !cursor.is_empty() {
             if cursor.eat(";") {
                 continue;
@@ -137,7 +142,7 @@ impl Document {
             }
             document.read_item(&mut cursor, attributes);
         }
-        document
+        Document { variables: variables.into_inner(), ..document }
     }
 
     fn read_nameless(&mut self, mut cursor: Cursor<'_>, keyword: Keyword, attributes: Attributes) {

@@ -164,10 +164,10 @@ impl Cursor<'_> {
         let form: Form = match (self.peek(0), self.peek(1)) {
             (Some(TokenKind::Literal(literal)), _) if literal.bytes().is_some() => Form::Literal(literal.clone()),
             (Some(TokenKind::Group(Delimiter::Parentheses, inner)), _) => {
-                whole(Cursor::new(inner, start), Cursor::expression)?.form
+                whole(self.over(inner, start), Cursor::expression)?.form
             }
             (Some(TokenKind::Word(word)), Some(TokenKind::Group(delimiter, inner))) => {
-                match keyword_form(word, *delimiter, Cursor::new(inner, self.rest()[1].place)) {
+                match keyword_form(word, *delimiter, self.over(inner, self.rest()[1].place)) {
                     Some(form) => {
                         self.advance();
                         form?

@@ -74,7 +74,7 @@ impl Generics {
         if cursor.eat_word("where") {
             let is_body = |kind: &TokenKind| matches!(kind, TokenKind::Group(Delimiter::Braces, _));
             let length: usize = cursor.rest().iter().take_while(|token| !is_body(&token.kind)).count();
-            let mut clause: Cursor<'_> = Cursor::new(&cursor.rest()[..length], cursor.place());
+            let mut clause: Cursor<'_> = cursor.over(&cursor.rest()[..length], cursor.place());
             (0..length).for_each(|_| _ = cursor.advance());
             while let Some(predicate) = clause.rust_type(",") {
                 self.predicates.push(predicate);

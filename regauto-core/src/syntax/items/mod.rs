@@ -16,6 +16,7 @@ mod tokenize;
 
 pub use attributes::Attributes;
 pub use cursor::Cursor;
+pub use cursor::Variables;
 pub use document::{Document, Item, ItemKind, Keyword, Relation};
 pub use generics::{Generics, Parameter, ParameterKind};
 pub use patterns::Patterns;

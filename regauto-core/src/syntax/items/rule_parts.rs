@@ -124,7 +124,7 @@ impl Cursor<'_> {
             Some(TokenKind::Punct('?')) => (0, Some(1)),
             Some(TokenKind::Group(Delimiter::Braces, inner)) => {
                 let malformed = || Error::syntax("a counted repeat is `{n}`, `{n,}` or `{n,m}`").at(place);
-                let mut inner: Cursor<'_> = Cursor::new(inner, place);
+                let mut inner: Cursor<'_> = self.over(inner, place);
                 let count =
                     |inner: &mut Cursor<'_>| inner.eat_integer().map(|count| u32::try_from(count).unwrap_or(u32::MAX));
                 let min: u32 = count(&mut inner).ok_or_else(malformed)?;

@@ -48,6 +48,7 @@ impl<'t> Cursor<'t> {
             self.advance();
         } else if let Some(mut inner) = self.call_of("env") {
             let name: String = inner.string("the name of a variable")?.text;
+            self.variables.borrow_mut().insert(name.clone());
             add(std::env::var(&name).map_err(|_| {
                 Error::invalid(format!("the environment variable `{name}` is not set"))
                     .help("Cargo sets `OUT_DIR` only for a package with a build script")

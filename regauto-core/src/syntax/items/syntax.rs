@@ -140,6 +140,8 @@ pub struct RewriteSyntax {
     pub contexts: Vec<Context<Syntax>>,
     /// What it writes.
     pub output: Vec<(OutputPart, Place)>,
+    /// Whether it is an `insert`. Its target is then the empty string, at that word.
+    pub inserts: bool,
 }
 
 impl Syntax {

@@ -110,7 +110,7 @@ impl<'a> Assembly<'a> {
     /// The pattern whose marked tree reads as `hir`.
     pub fn finish(mut self, hir: &Hir) -> Result<Pattern> {
         let hir: Hir = self.copy(hir, Place { named: None, depth: 0, look_arounds: 0 })?;
-        Ok(Pattern { hir, parts: self.parts, written_groups: self.groups })
+        Ok(Pattern { parts: self.parts, written_groups: self.groups, ..hir.into() })
     }
 
     fn copy(&mut self, hir: &Hir, outer: Place<'_>) -> Result<Hir> {

@@ -42,7 +42,6 @@ pub(super) fn syntax_error(kind: &ast::ErrorKind, written: &str) -> Error {
 pub(super) fn possessive() -> Error {
     Error::syntax("a pattern cannot have a possessive repeat")
         .help("leave out the last `+`: matching takes linear time without it")
-        .help("to keep a repeat from giving anything back, say what cannot follow it: `a+(?!a)`")
 }
 
 pub(super) fn meaning_error(error: &hir::Error) -> Error {

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast};
 
+use super::doubts::{operators, possessive_advice, possessive_looking};
 use super::errors::{possessive, range, syntax_error};
 use super::size;
 use crate::error::{Error, Result};
@@ -53,7 +54,7 @@ pub(super) fn parse(pattern: &str) -> Result<(Ast, Vec<Site<'_>>)> {
             Ok(tree) if sites.is_empty() => return Ok((tree, sites)),
             Ok(tree) => {
                 let mut opens: Vec<usize> = Vec::new();
-                survey(&tree, &mut opens).map_err(|span| possessive().in_text(pattern, span))?;
+                survey(pattern, &tree, &mut opens)?;
                 opens.order();
                 sites.retain(|site| opens.binary_search(&site.open).is_ok());
                 if sites.len() == count {
@@ -106,24 +107,24 @@ fn respelt(pattern: &str, sites: &[Site<'_>]) -> Result<Ast, Box<ast::Error>> {
     ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING as u32).build().parse(&text).map_err(Box::new)
 }
 
-/// Lists where each group opens, or gives the span of a possessive repeat.
+/// Lists where each group opens, or refuses a possessive repeat.
 ///
-/// `regex` reads `a*+` as `(?:a*)+`, and so do we in a pattern that it accepts. In any other that would be a
-/// silent misreading.
-fn survey(tree: &Ast, opens: &mut Vec<usize>) -> Result<(), Range<usize>> {
+/// `regex` reads `a*+` as `(?:a*)+`, and so do we, with a warning, in a pattern that it accepts. In any other there
+/// is no earlier meaning to keep.
+fn survey(pattern: &str, tree: &Ast, opens: &mut Vec<usize>) -> Result<()> {
     match tree {
-        Ast::Repetition(outer) => match &*outer.ast {
-            Ast::Repetition(inner) if inner.greedy && outer.op.kind == ast::RepetitionKind::OneOrMore => {
-                Err(inner.op.span.start.offset..outer.op.span.end.offset)
+        Ast::Repetition(outer) => match possessive_looking(outer) {
+            Some(inner) => {
+                Err(possessive().help(possessive_advice(pattern, inner)).in_text(pattern, operators(outer, inner)))
             }
-            body => survey(body, opens),
+            None => survey(pattern, &outer.ast, opens),
         },
         Ast::Group(group) => {
             opens.push(group.span.start.offset);
-            survey(&group.ast, opens)
+            survey(pattern, &group.ast, opens)
         }
-        Ast::Concat(concat) => concat.asts.iter().try_for_each(|part| survey(part, opens)),
-        Ast::Alternation(choice) => choice.asts.iter().try_for_each(|part| survey(part, opens)),
+        Ast::Concat(concat) => concat.asts.iter().try_for_each(|part| survey(pattern, part, opens)),
+        Ast::Alternation(choice) => choice.asts.iter().try_for_each(|part| survey(pattern, part, opens)),
         _ => Ok(()),
     }
 }

@@ -1,6 +1,7 @@
 //! Patterns in the `regex` crate's syntax, parsed by `regex-syntax`, with look-around and `(?&NAME)`.
 
 mod assembly;
+mod doubts;
 mod errors;
 mod extensions;
 mod quotes;
@@ -54,6 +55,7 @@ impl Mode {
 /// Parses `pattern`. An error shows the place in it.
 pub fn parse(pattern: &str, mode: Mode, names: Names<'_>) -> Result<Pattern> {
     let (mut tree, sites) = extensions::parse(pattern)?;
+    let doubts: Vec<Error> = doubts::doubts(pattern, &tree);
     let mut assembly: Option<Assembly<'_>> = (!sites.is_empty()).then(|| Assembly::new(pattern, &sites));
     assembly.iter_mut().try_for_each(|assembly| assembly.mark(&mut tree, names))?;
     if mode == Mode::Bytes {
@@ -66,8 +68,8 @@ pub fn parse(pattern: &str, mode: Mode, names: Names<'_>) -> Result<Pattern> {
         .translate(pattern, &tree)
         .map_err(|error| meaning_error(&error).in_text(pattern, range(error.span())))?;
     match assembly {
-        Some(assembly) => assembly.finish(&hir),
-        None => Ok(Pattern { written_groups: last_group(&tree), ..hir.into() }),
+        Some(assembly) => Ok(Pattern { doubts, ..assembly.finish(&hir)? }),
+        None => Ok(Pattern { written_groups: last_group(&tree), doubts, ..hir.into() }),
     }
 }
 

@@ -12,7 +12,8 @@ use super::marks::Calls;
 use super::translation::{Translation, for_translators};
 use crate::automaton::Dfa;
 use crate::construct::Compiler;
-use crate::error::{ErrorKind, Place, Result};
+use crate::error::{Error, ErrorKind, Place, Result};
+use crate::lexer::idle_rules;
 use crate::limits::Budget;
 use crate::model::Options;
 use crate::model::expr::{Expr, Kind};
@@ -33,21 +34,28 @@ pub struct TranslatorPlan {
     pub steps: u64,
     /// What was chosen.
     pub summary: Summary,
+    /// One for each rule of a `rewrite` that can never win.
+    pub warnings: Vec<Error>,
 }
 
 impl TranslatorPlan {
     /// The plan for `expr`: one machine, or for a `rewrite` that suits it or is too large for that, a lexer.
     pub fn new(expr: &Expr, options: &Options) -> Result<TranslatorPlan> {
         let (calls, compiler) = (Calls::of(expr)?, || Compiler::with_options(options, expr.size()));
-        let as_machine = |mut compiler: Compiler| {
-            let translation: Translation = Translation::marked(expr, &calls, &mut compiler)?;
-            TranslatorPlan::of_machine(&translation, &calls, options.is_compact(), &mut compiler.budget)
+        let as_machine = || {
+            let mut own: Compiler = compiler();
+            let translation: Translation = Translation::marked(expr, &calls, &mut own)?;
+            let plan: TranslatorPlan =
+                TranslatorPlan::of_machine(&translation, &calls, options.is_compact(), &mut own.budget)?;
+            // Warnings have a budget of their own, and running out of that is no error.
+            let mut own: Compiler = compiler();
+            let warnings = rules::rewrites(expr).into_iter().map_while(|written| idle_rules(written, &mut own).ok());
+            Ok(TranslatorPlan { warnings: warnings.flatten().collect(), ..plan })
         };
         let Kind::Rewrite(written) = expr.kind() else {
-            return as_machine(compiler()).map_err(|error| rules::with_advice(error, expr));
+            return as_machine().map_err(|error| rules::with_advice(error, expr));
         };
         let as_lexer = || rules::plan(written, &calls, &mut compiler()).map_err(for_translators);
-        let as_machine = || as_machine(compiler());
         let [first, second]: [&dyn Fn() -> Result<TranslatorPlan>; 2] =
             if rules::suit_a_lexer(written, options.alphabet) {
                 [&as_lexer, &as_machine]
@@ -111,6 +119,7 @@ impl TranslatorPlan {
         let (tables, diagnosis): (Image, Image) = (tables.image(), diagnosis(acceptor(domain)?, domain));
         let summary: Summary = Summary::new(states, classes, kernel, &[&tables, &diagnosis])?;
         let total: bool = *domain == Dfa::universal(domain.alphabet());
-        Ok(TranslatorPlan { tables, diagnosis, total, calls: calls.0.clone(), steps: budget.steps_taken(), summary })
+        let (calls, steps): (Vec<Place>, u64) = (calls.0.clone(), budget.steps_taken());
+        Ok(TranslatorPlan { tables, diagnosis, total, calls, steps, summary, warnings: Vec::new() })
     }
 }

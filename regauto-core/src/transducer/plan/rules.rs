@@ -24,7 +24,10 @@ use crate::util::{FastSet, Interner};
 
 /// Whether the rules are so many and so long that one machine would be slow to build.
 fn is_table(rules: &[RewriteRule<Expr>]) -> bool {
-    rules.len() > 1_000 || rules.len() >= 32 && rules.iter().map(|rule| rule.target.size() - 1).sum::<u64>() > 600
+    let size = |rule: &RewriteRule<Expr>| {
+        rule.contexts.iter().fold(rule.target.size() - 1, |size, context| size + context.language.size() - 1)
+    };
+    rules.len() > 1_000 || rules.len() >= 32 && rules.iter().map(size).sum::<u64>() > 600
 }
 
 /// Whether a lexer is the better form. One machine would hold back each character of `unhex` in its states.
@@ -37,26 +40,33 @@ pub(super) fn suit_a_lexer(rules: &[RewriteRule<Expr>], alphabet: Alphabet) -> b
     is_table(rules) || rules.iter().any(needs_whole_match)
 }
 
-/// `error`, with the way out if it is over a limit because a part of `expr` is a large table.
-pub(super) fn with_advice(error: Error, expr: &Expr) -> Error {
+/// The rules of each `rewrite` in `expr`.
+pub(super) fn rewrites(expr: &Expr) -> Vec<&[RewriteRule<Expr>]> {
     let (mut pending, mut seen): (Vec<&Expr>, FastSet<usize>) = (vec![expr], FastSet::default());
-    while let Some(part) = pending.pop().filter(|_| error.kind() == ErrorKind::Limit) {
+    let mut all: Vec<&[RewriteRule<Expr>]> = Vec::new();
+    while let Some(part) = pending.pop() {
         match part.kind() {
-            Kind::Rewrite(rules) if is_table(rules) => {
-                return Error::limit(error.message())
-                    .help(format!("a `rewrite` of {} rules is too large to be combined with anything", rules.len()))
-                    .help("make it an item of its own, which may have many thousands, and apply the items one after another");
-            }
-            kind if part.is_translator() && seen.insert(part.address()) => pending.extend(kind.children()),
-            _ => {}
+            _ if !part.is_translator() || !seen.insert(part.address()) => {}
+            Kind::Rewrite(rules) => all.push(rules),
+            kind => pending.extend(kind.children()),
         }
     }
-    error
+    all
+}
+
+/// `error`, with the way out if it is over a limit because a part of `expr` is a large table.
+pub(super) fn with_advice(error: Error, expr: &Expr) -> Error {
+    match rewrites(expr).into_iter().find(|rules| is_table(rules)) {
+        Some(rules) if error.kind() == ErrorKind::Limit => Error::limit(error.message())
+            .help(format!("a `rewrite` of {} rules is too large to be combined with anything", rules.len()))
+            .help("make it an item of its own, which may have many thousands, and apply the items one after another"),
+        _ => error,
+    }
 }
 
 pub(super) fn plan(written: &[RewriteRule<Expr>], calls: &Calls, compiler: &mut Compiler) -> Result<TranslatorPlan> {
     let alphabet: Alphabet = compiler.alphabet;
-    let Matcher { lexer, starts, leaves, states, classes } = matcher(written, compiler)?;
+    let Matcher { lexer, starts, leaves, states, classes, warnings } = matcher(written, compiler)?;
     if lexer.last_tracked >= MOST_TRACKED {
         return Err(Error::limit(format!("more than the limit of {MOST_TRACKED} states can read on without a match"))
             .help("give the repeats in the rules a bound"));
@@ -113,7 +123,10 @@ pub(super) fn plan(written: &[RewriteRule<Expr>], calls: &Calls, compiler: &mut 
         rules: Some(rules),
     };
     let kernel: String = "longest matches as in a lexer; vector skips over copied bytes".to_owned();
-    TranslatorPlan::of_tables(&tables, &Dfa::universal(alphabet), calls, (states, classes), kernel, &compiler.budget)
+    let domain: Dfa = Dfa::universal(alphabet);
+    let plan: TranslatorPlan =
+        TranslatorPlan::of_tables(&tables, &domain, calls, (states, classes), kernel, &compiler.budget)?;
+    Ok(TranslatorPlan { warnings, ..plan })
 }
 
 /// The machine that reads the number of one of `pieces`, as a symbol, and then writes that piece of any text.

@@ -35,6 +35,8 @@ struct Situation {
     /// The match being read, and the number of its style.
     matching: Option<(Attempt, usize)>,
     half: Half,
+    /// Whether the insertions have had their turn here.
+    has_inserted: bool,
     /// Attempts that must not match at any later position, ascending.
     failing: Vec<Attempt>,
     promises: Vec<StateId>,
@@ -75,6 +77,7 @@ pub(super) fn transducer(rules: &[RewriteRule<Expr>], calls: &Calls, compiler: &
             behind,
             matching: None,
             half: None,
+            has_inserted: false,
             failing: Vec::new(),
             promises: Vec::new(),
         };
@@ -147,6 +150,7 @@ impl Builder<'_> {
             behind,
             matching: None,
             half: None,
+            has_inserted: false,
             failing,
             promises,
         })
@@ -170,15 +174,52 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// Between matches: the text ends, a symbol is copied, or a match starts.
+    /// Adds the edges by which the first insertion whose contexts hold writes its text, or none does. False if the
+    /// text behind allows none, so that there is nothing to guess.
+    fn insert(&mut self, from: usize, situation: &Situation, fresh: Attempt) -> Result<bool> {
+        let mut passed: Option<Situation> = Some(Situation { has_inserted: true, ..situation.clone() });
+        let mut choices: Vec<(Option<Situation>, Vec<Atom>)> = Vec::new();
+        for rule in self.rules.matched(fresh, situation.next).filter(|rule| rule.inserts) {
+            let Some(mut rest) = passed.take() else { break };
+            choices.push((self.applied(rule, &rest), Atom::word(&rule.tail)));
+            passed = self.pass_over(rule, &mut rest).then_some(rest);
+        }
+        if choices.is_empty() {
+            return Ok(false);
+        }
+        choices.push((passed, Vec::new()));
+        self.add_choices(from, choices).map(|()| true)
+    }
+
+    /// `situation` with the promise that what follows allows `rule`, unless that cannot be kept.
+    fn applied(&self, rule: &Rule, situation: &Situation) -> Option<Situation> {
+        let mut applied: Situation = situation.clone();
+        let promised = |ahead: usize| self.rules.promises.make(&mut applied.promises, ahead, situation.before);
+        rule.ahead.is_none_or(promised).then_some(applied)
+    }
+
+    /// Adds an edge that reads nothing to each of the possible `choices`, with its output.
+    fn add_choices(&mut self, from: usize, choices: Vec<(Option<Situation>, Vec<Atom>)>) -> Result<()> {
+        for (choice, output) in choices {
+            if let Some(to) = choice.map(|choice| self.state(choice)).transpose()?.flatten() {
+                self.built.add_edge(from, Trigger::EPSILON, output, to, self.budget)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Between matches: an insertion may come first, and then the text ends, a symbol is copied, or a match starts.
     fn scan(&mut self, from: usize, situation: &Situation, end: usize) -> Result<()> {
-        let ends: Sides =
-            Sides(self.rules.promises.ends(&situation.promises).0 & self.rules.classes.groups.group(situation.next).0);
-        self.built.add_edge(from, Trigger::Empty(Guard::ahead(ends)), Vec::new(), end, self.budget)?;
         let fresh: Attempt = Attempt {
             state: self.rules.targets.starts[situation.before as usize],
             allowed: self.rules.allowed_at(situation.behind, situation.next, self.budget)?,
         };
+        if !situation.has_inserted && self.insert(from, situation, fresh)? {
+            return Ok(());
+        }
+        let ends: Sides =
+            Sides(self.rules.promises.ends(&situation.promises).0 & self.rules.classes.groups.group(situation.next).0);
+        self.built.add_edge(from, Trigger::Empty(Guard::ahead(ends)), Vec::new(), end, self.budget)?;
         self.budget.spend(10 * self.sets.len())?;
         for class in self.rules.classes.partition.classes() {
             let Some(mut later) = self.after(situation, class) else { continue };
@@ -211,23 +252,16 @@ impl Builder<'_> {
         }
         let mut ended: Situation = Situation { matching: None, half: None, ..situation.clone() };
         add(&mut ended.failing, Some(attempt).filter(|_| !row.is_empty()));
-        let mut endings: Vec<(Situation, Vec<Atom>)> = Vec::new();
+        let mut endings: Vec<(Option<Situation>, Vec<Atom>)> = Vec::new();
         for rule in self.rules.matched(attempt, situation.next) {
-            let mut applied: Situation = ended.clone();
-            let promised = |ahead: usize| self.rules.promises.make(&mut applied.promises, ahead, situation.before);
-            if rule.style == style && rule.ahead.is_none_or(promised) {
-                endings.push((applied, Atom::word(&rule.tail)));
+            if rule.style == style {
+                endings.push((self.applied(rule, &ended), Atom::word(&rule.tail)));
             }
             if !self.pass_over(rule, &mut ended) {
                 break;
             }
         }
-        for (applied, output) in endings {
-            if let Some(to) = self.state(applied)? {
-                self.built.add_edge(from, Trigger::EPSILON, output, to, self.budget)?;
-            }
-        }
-        Ok(())
+        self.add_choices(from, endings)
     }
 }
 

@@ -23,10 +23,11 @@ pub(super) struct Rule {
     pub style: usize,
     /// What is written once the match has been read.
     pub tail: Vec<Symbol>,
+    pub inserts: bool,
     /// The automaton of the texts that may follow. The next one is its complement.
     pub ahead: Option<usize>,
     /// Each `after` context, and whether it is negated.
-    behind: Vec<(usize, bool)>,
+    behind: Vec<(u32, bool)>,
 }
 
 /// The rules that the text before some position allows.
@@ -45,7 +46,7 @@ pub(super) struct Rules {
     pub behind: Machine<Past>,
     pub promises: Promises,
     pub allowed: Vec<Allowed>,
-    allowed_numbers: FastMap<Vec<usize>, u32>,
+    allowed_numbers: FastMap<Vec<u32>, u32>,
     incoming: Transitions,
 }
 
@@ -56,18 +57,16 @@ impl Rules {
         let mut styles: Interner<Style> = Interner::default();
         let mut rules: Vec<Rule> = Vec::new();
         let mut targets: Vec<Expr> = Vec::new();
-        for RewriteRule { target, contexts, output } in written {
+        for RewriteRule { target, contexts, output, inserts, .. } in written {
             let output: Output = calls.marked(output);
             for Case { target, behind: pasts, ahead: rests } in cases(target, contexts, compiler)? {
                 let (head, tail) = output.head_and_tail();
                 rules.push(Rule {
                     style: styles.intern(&(head, output.piece.clone())) as usize,
                     tail,
+                    inserts: *inserts,
                     ahead: rests.map(|rests| 2 * ahead.intern(&rests) as usize),
-                    behind: pasts
-                        .iter()
-                        .map(|(language, negated)| (behind.intern(language) as usize, *negated))
-                        .collect(),
+                    behind: pasts.iter().map(|(language, negated)| (behind.intern(language), *negated)).collect(),
                 });
                 targets.push(target);
             }
@@ -76,15 +75,14 @@ impl Rules {
         let mut automata = |languages: Vec<Expr>| {
             languages.iter().map(|language| compiler.minimal_dfa(language)).collect::<Result<Vec<Dfa>>>()
         };
-        let automata: [Vec<Dfa>; 3] = [
+        let automata: [Vec<Dfa>; 2] = [
             automata(targets)?,
-            automata(behind.values().to_vec())?,
             automata(ahead.values().iter().flat_map(|rest| [rest.clone(), rest.clone().complement()]).collect())?,
         ];
-        let [targets, behind, ahead]: [Vec<&Dfa>; 3] = automata.each_ref().map(Vec::from_iter);
+        let [targets, ahead]: [Vec<&Dfa>; 2] = automata.each_ref().map(Vec::from_iter);
         let product: Machine<Accepting> = product::zip(alphabet, &targets, 0, &mut compiler.budget)?;
         let LookAround { classes, behind, ahead } =
-            LookAround::new(alphabet, [&targets, &behind, &ahead], &Side::ALL, &mut compiler.budget)?;
+            LookAround::new(behind.values(), [&targets, &ahead], &Side::ALL, compiler)?;
         let targets: Machine<Accepting> = product.refined(classes.partition.clone());
         Ok(Rules {
             rules,
@@ -101,8 +99,7 @@ impl Rules {
 
     /// The number of the rules that are allowed in the state `behind`, before `next`.
     pub fn allowed_at(&mut self, behind: StateId, next: Side, budget: &mut Budget) -> Result<u32> {
-        let holding = self.behind.verdicts[behind.index()].accepting.iter().filter(|(_, sides)| sides.contains(next));
-        let holding: Vec<usize> = holding.map(|&(context, _)| context).collect();
+        let holding: Vec<u32> = self.behind.verdicts[behind.index()].holding(next);
         if let Some(&known) = self.allowed_numbers.get(&holding) {
             return Ok(known);
         }

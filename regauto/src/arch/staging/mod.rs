@@ -35,10 +35,8 @@ pub struct Refused;
 pub struct Space([MaybeUninit<u8>; CAPACITY + WIDEST]);
 
 impl Space {
-    #[inline(always)]
-    pub fn new() -> Space {
-        Space([const { MaybeUninit::uninit() }; CAPACITY + WIDEST])
-    }
+    /// A constant, since an unoptimised build would keep several copies of what a function returns.
+    pub const UNINIT: Space = Space([MaybeUninit::uninit(); CAPACITY + WIDEST]);
 }
 
 /// Output on its way to a sink. Kept in a local variable, it lives in registers.

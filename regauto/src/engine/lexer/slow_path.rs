@@ -164,6 +164,22 @@ impl<const WORDS: usize, const VALID: bool> Memory<WORDS, VALID> {
         self.ahead.settle(tables, input, condition, partial, &mut Asked::default())
     }
 
+    /// The rule of `mode` that matches the empty string at such a `start`, or [`NO_MATCH`] or [`UNDECIDED`].
+    pub fn empty_match(&mut self, tables: &Tables, input: &[u8], start: usize, mode: usize, partial: bool) -> usize {
+        let verdict: usize = tables.verdicts.get(self.entry(tables, input, start, mode));
+        if verdict <= tables.last_rule {
+            return verdict.checked_sub(1).unwrap_or(NO_MATCH);
+        }
+        for (rule, condition) in (0..).map_while(|number| tables.choice(verdict, number)) {
+            match self.holds(tables, input, start, condition, partial) {
+                Some(false) => {}
+                Some(true) => return rule,
+                None => return UNDECIDED,
+            }
+        }
+        NO_MATCH
+    }
+
     /// Drops the conditions that were open, unless `input` is the same partial one.
     #[cfg_attr(not(unoptimised), inline(always))]
     fn begin(&mut self, input: &[u8], partial: bool) {

@@ -11,7 +11,7 @@ use regauto_tables::utf8;
 use regauto_tables::walk::Place;
 
 /// The entry of the character that starts with these bytes.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(super) fn of_character(entries: &[[u8; 8]; 0x800], [lead, second]: [u8; 2]) -> u64 {
     if lead >= 0xE0 {
         return UNFIT;
@@ -21,13 +21,13 @@ pub(super) fn of_character(entries: &[[u8; 8]; 0x800], [lead, second]: [u8; 2]) 
     u64::from_le_bytes(entries[select_unpredictable(lead < 0x80, usize::from(lead), wide)])
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(super) fn next_state(entry: u64) -> usize {
     usize::from((entry >> 48) as u8)
 }
 
 /// Translates characters of the block at `at`, and returns where it stopped.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(super) fn by_characters<V: Vector>(
     vector: V,
     entries: &[[u8; 8]; 0x800],
@@ -56,7 +56,7 @@ pub(super) fn by_characters<V: Vector>(
 }
 
 /// Translates `input` from `place` on, and returns where it stopped.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(super) fn by_rows(
     machine: &Machine,
     rows: &[[u8; 8]],
@@ -86,7 +86,7 @@ pub(super) fn by_rows(
 }
 
 /// Translates the first `count` of `bytes` and returns the next state, unless one has no entry.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn row_batch(
     machine: &Machine,
     rows: &[[u8; 8]],

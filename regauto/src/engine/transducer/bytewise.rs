@@ -14,7 +14,7 @@ const DENSE_IF_WOVEN: u32 = 4;
 type Planes = &'static [[u8; 256]];
 
 /// Replaces each byte by its entry in `map`.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(super) fn map<V: Vector>(vector: V, stage: &mut Stage<'_>, map: &[u8; 256], input: &[u8]) -> Result<(), Refused> {
     steps::count(input.len());
     for chunk in input.chunks(LANES) {
@@ -38,17 +38,17 @@ pub(super) trait Outputs: Copy {
 }
 
 impl Outputs for (&'static [[u8; 8]; 256], Planes) {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn planes(self) -> Planes {
         self.1
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn put(self, stage: &mut Stage<'_>, byte: u8) -> Result<(), Refused> {
         stage.put_entries([u64::from_le_bytes(self.0[usize::from(byte)])])
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn put_batch(self, stage: &mut Stage<'_>, bytes: &[u8; BATCH], skipped: usize) -> Result<(), Refused> {
         let mut entries: [u64; BATCH] = [0; BATCH];
         for at in 0..BATCH {
@@ -60,18 +60,18 @@ impl Outputs for (&'static [[u8; 8]; 256], Planes) {
 }
 
 impl Outputs for &'static [[u8; 16]; 256] {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn planes(self) -> Planes {
         &[]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn put(self, stage: &mut Stage<'_>, byte: u8) -> Result<(), Refused> {
         let entry: u128 = u128::from_le_bytes(self[usize::from(byte)]);
         stage.put(entry.to_le_bytes(), (entry >> 124) as usize)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn put_batch(self, stage: &mut Stage<'_>, bytes: &[u8; BATCH], skipped: usize) -> Result<(), Refused> {
         for &byte in &bytes[skipped..] {
             self.put(stage, byte)?;
@@ -81,7 +81,7 @@ impl Outputs for &'static [[u8; 16]; 256] {
 }
 
 /// Writes the output of the first `count` bytes of `block`.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn weave<V: Weave, const ASCII: bool>(
     vector: V,
     stage: &mut Stage<'_>,
@@ -101,7 +101,7 @@ fn weave<V: Weave, const ASCII: bool>(
 }
 
 /// Writes the output of every one of `bytes`.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn put_each<V: Weave>(vector: V, stage: &mut Stage<'_>, outputs: impl Outputs, bytes: &[u8]) -> Result<(), Refused> {
     steps::count(bytes.len());
     if V::WEAVES && !outputs.planes().is_empty() {
@@ -132,7 +132,7 @@ fn put_each<V: Weave>(vector: V, stage: &mut Stage<'_>, outputs: impl Outputs, b
 }
 
 /// Replaces each byte by its output, where `prefilter` holds those that change.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(super) fn expand<V: Weave>(
     vector: V,
     stage: &mut Stage<'_>,

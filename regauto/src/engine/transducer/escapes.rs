@@ -15,7 +15,7 @@ use crate::engine::steps;
 
 /// Translates `input` from `at` on, in the state of `prefilter`, and returns the first event that is no
 /// such escape, or the end.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(super) fn run<V: Vector>(
     vector: V,
     (machine, rows, prefilter): (&Machine, &[[u8; 8]], &Events),
@@ -45,7 +45,7 @@ pub(super) fn run<V: Vector>(
 }
 
 /// The entry of the last byte of `escape`, if the others write nothing and it leads back `home`.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn last_entry(machine: &Machine, rows: &[[u8; 8]], escape: &[u8], home: usize) -> Option<u64> {
     steps::count(escape.len());
     let (mut state, mut entry, mut earlier): (usize, u64, u64) = (home, 0, 0);

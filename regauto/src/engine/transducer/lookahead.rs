@@ -44,7 +44,7 @@ pub(super) fn last_settled(machine: &Machine, input: &[u8], from: usize) -> Opti
 }
 
 /// Translates `input` from `at` on, with the look-ahead in state `last` at its end.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(super) fn run<V: Vector>(
     vector: V,
     tables: &Transducer,
@@ -93,7 +93,7 @@ pub(super) fn run<V: Vector>(
 }
 
 /// Translates a stretch that fits in `columns`, and returns the state after it.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn window(
     tables: &Transducer,
     stage: &mut Stage<'_>,

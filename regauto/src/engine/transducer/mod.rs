@@ -117,7 +117,7 @@ impl Engine {
     pub fn unchanged(&self, input: &[u8]) -> Option<usize> {
         let machine = &self.tables.machine;
         let stays: bool = match &self.tables.rules {
-            Some(rules) => rules.lexer.behind.is_none(),
+            Some(rules) => !rules.needs_slow_path(),
             None => machine.lookahead.is_none() && machine.bare && machine.closing(START).is_some(),
         };
         let events = self.tables.prefilter_of(START).filter(|events| stays && events.depth == 0)?;
@@ -205,7 +205,8 @@ fn run<'t>(get: impl Fn() -> (&'t Engine, u8) + Copy, input: &[u8], leg: &Leg, s
     with_vector!(|vector| run_with(vector, get(), input, leg, sink))
 }
 
-#[inline(always)]
+// Forced inlining in an unoptimised build would add the frames of all kernels up.
+#[cfg_attr(not(unoptimised), inline(always))]
 fn run_with<V: Weave>(
     vector: V,
     (engine, shape): (&Engine, u8),
@@ -214,7 +215,7 @@ fn run_with<V: Weave>(
     sink: Sink<'_>,
 ) -> Result<usize, Stop> {
     let tables @ Transducer { machine, direct, prefilters, .. } = &engine.tables;
-    let mut space: Space = Space::new();
+    let mut space: Space = Space::UNINIT;
     let mut stage: Stage<'_> = Stage::new(&mut space, sink);
     if leg.opens && !machine.bare {
         stage.aside(|stage| step::write(tables, stage, machine.opening(), &[]))?;

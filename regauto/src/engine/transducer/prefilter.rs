@@ -7,7 +7,7 @@ use regauto_tables::dfa::DEAD;
 use regauto_tables::transducer::{Events, Transducer};
 
 /// The eventful bytes among the first 64 of `rest`, which is not empty.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(super) fn events<V: Vector>(vector: V, prefilter: &Events, rest: &[u8]) -> u64 {
     steps::count(rest.len().min(LANES));
     let Events { always, depth, first, second, third, .. } = *prefilter;
@@ -48,7 +48,7 @@ impl Masks {
     pub const NONE: Masks = Masks { state: DEAD, events: 0, dropped: 0 };
 
     /// Those of `state` for the first 64 bytes of `rest`, if it has a prefilter.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn of<V: Vector>(vector: V, tables: &Transducer, state: usize, rest: &[u8]) -> Option<Masks> {
         // Apart, the first two are constants in a kernel of the item's own.
         match &tables.prefilters {
@@ -59,7 +59,7 @@ impl Masks {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn by<V: Vector>(vector: V, prefilter: &Events, rest: &[u8]) -> Masks {
         let events: u64 = events(vector, prefilter, rest);
         let dropped: u64 = match prefilter.dropped {
@@ -71,7 +71,7 @@ impl Masks {
 }
 
 /// [`copy`] for a `count` that is mostly small. It has no need of a whole block, which short input lacks.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(super) fn copy_few<V: Vector>(vector: V, stage: &mut Stage<'_>, rest: &[u8], count: usize) -> Result<(), Refused> {
     match rest.first_chunk::<16>() {
         Some(&few) if count <= 16 => stage.put(few, count),
@@ -80,14 +80,14 @@ pub(super) fn copy_few<V: Vector>(vector: V, stage: &mut Stage<'_>, rest: &[u8],
 }
 
 /// Copies `count` bytes from the start of `rest`, at most 64, in one store.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(super) fn copy<V: Vector>(vector: V, stage: &mut Stage<'_>, rest: &[u8], count: usize) -> Result<(), Refused> {
     stage.put(vector.store(vector.load_partial(rest)), count)
 }
 
 /// The first position whose byte is always eventful, or the end of `input`.
 #[cfg(feature = "alloc")]
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(super) fn first_event<V: Vector>(vector: V, prefilter: &Events, input: &[u8]) -> usize {
     if !V::ACCELERATED {
         return crate::arch::Skipper::new(input).until(prefilter.always, 0);

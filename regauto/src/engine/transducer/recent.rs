@@ -28,9 +28,9 @@ impl Recent {
     pub const EMPTY: Recent = Recent([Walk { bytes: 1, mask: 0, rule: NO_MATCH, length: 0 }; 1 << SLOT_BITS]);
 
     /// The rule that wins at `start`, or [`NO_MATCH`], and the end of its match; `None` if the slow path must tell.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn find(&mut self, rules: &Rules, input: &[u8], start: usize, is_whole: bool) -> Option<(usize, usize)> {
-        if rules.lexer.behind.is_some() {
+        if rules.needs_slow_path() {
             return None;
         }
         let next: Option<u64> = input[start..].first_chunk().map(|&bytes| u64::from_le_bytes(bytes));
@@ -49,7 +49,7 @@ impl Recent {
 }
 
 /// The same by the table, and the end of what was read, which is past the input if its end mattered.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn walk(
     Rules { lexer, leaves, .. }: &Rules,
     input: &[u8],

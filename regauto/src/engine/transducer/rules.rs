@@ -8,7 +8,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 use regauto_tables::lexer::Lexer;
 use regauto_tables::machine::START;
-use regauto_tables::rules::{MOST_TRACKED, ONLY_CALL, Piece, Rules};
+use regauto_tables::rules::{INSERTIONS, MOST_TRACKED, ONLY_CALL, Piece, REPLACEMENTS, Rules};
 
 use super::prefilter::copy;
 use super::recent::Recent;
@@ -20,7 +20,7 @@ use crate::engine::lexer::{Memory, NO_MATCH, Recall, UNDECIDED};
 use crate::engine::steps;
 
 /// Translates from a position on for as long as the quick try cannot. It breaks where more input could change
-/// the match.
+/// the match. From the end of the input, it writes what is inserted there.
 pub(super) type SlowPath = fn(&Engine, &mut Stage<'_>, &[u8], &Leg, usize) -> Result<ControlFlow<usize, usize>, Stop>;
 
 /// The slow path whose failure memo has room for the states of `lexer`.
@@ -43,7 +43,7 @@ shapes! {
 }
 
 /// Translates `leg` of `input`, and returns where it stopped: at the end, or where more input could change a match.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(super) fn run<V: Vector>(
     vector: V,
     engine: &Engine,
@@ -87,10 +87,13 @@ pub(super) fn run<V: Vector>(
             at = end;
         }
     }
+    if leg.closes && rules.inserts() {
+        _ = stage.aside(|stage| slow_path(engine, stage, input, leg, at))?;
+    }
     Ok(at)
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn slow_path<const WORDS: usize>(
     engine: &Engine,
     stage: &mut Stage<'_>,
@@ -100,14 +103,25 @@ fn slow_path<const WORDS: usize>(
 ) -> Result<ControlFlow<usize, usize>, Stop> {
     let Some(rules @ Rules { lexer, .. }) = &engine.tables.rules else { return Err(Stop::Rejected) };
     let mut memory: Memory<WORDS> = Memory::resume(&[], at, (leg.from, leg.state - START));
+    if at == input.len()
+        && let Some(rule) = memory.rule_at_end(lexer, input, INSERTIONS)
+    {
+        write_parts(engine, rules, stage, rule, &[])?;
+    }
     while at < input.len() {
-        let (rule, end): (usize, usize) = memory.longest(lexer, input, at, 0, !leg.closes);
-        match rule {
-            UNDECIDED => return Ok(Break(at)),
-            NO_MATCH => {}
-            _ => (at, ()) = (end, write(engine, rules, stage, rule, &input[at..end])?),
+        let insertion: usize =
+            if rules.inserts() { memory.empty_match(lexer, input, at, INSERTIONS, !leg.closes) } else { NO_MATCH };
+        let (rule, end): (usize, usize) = memory.longest(lexer, input, at, REPLACEMENTS, !leg.closes);
+        if insertion == UNDECIDED || rule == UNDECIDED {
+            return Ok(Break(at));
         }
-        let stays: bool = memory.is_wary() || lexer.behind.is_some();
+        if insertion != NO_MATCH {
+            write_parts(engine, rules, stage, insertion, &[])?;
+        }
+        if rule != NO_MATCH {
+            (at, ()) = (end, write(engine, rules, stage, rule, &input[at..end])?);
+        }
+        let stays: bool = memory.is_wary() || rules.needs_slow_path();
         let next: usize = if stays { Skipper::new(input).until(rules.starts, end) } else { end };
         put_all(stage, &input[at..next])?;
         at = next;
@@ -119,7 +133,7 @@ fn slow_path<const WORDS: usize>(
 }
 
 /// Writes the output of `rule` for what it has `read`.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn write(engine: &Engine, rules: &Rules, stage: &mut Stage<'_>, rule: usize, read: &[u8]) -> Result<(), Stop> {
     match rules.records[rule] {
         // As in `put_entry`.
@@ -131,7 +145,7 @@ fn write(engine: &Engine, rules: &Rules, stage: &mut Stage<'_>, rule: usize, rea
     Ok(())
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn call(engine: &Engine, stage: &mut Stage<'_>, number: usize, read: &[u8]) -> Result<(), Refused> {
     let entry: u64 = stage.aside(|stage| engine.call(number, read, &mut |bytes| put_all(stage, bytes)))?;
     step::put_entry(stage, entry)

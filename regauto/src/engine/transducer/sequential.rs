@@ -19,7 +19,7 @@ const MOST_FAULTS: u32 = 16;
 const WORTH_FILTERING: usize = 16;
 
 /// Runs the machine on the symbol at `at`.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn advance(tables: &Transducer, stage: &mut Stage<'_>, input: &[u8], (at, state): Place) -> Result<Place, Stop> {
     let (entry, next): (u64, Place) = match (&tables.direct, input[at..].first_chunk::<2>()) {
         (Direct::Characters(entries), Some(&pair)) => {
@@ -50,7 +50,7 @@ fn advance(tables: &Transducer, stage: &mut Stage<'_>, input: &[u8], (at, state)
 
 /// Runs the machine on some symbols from `place`, which is before `end`, and on all up to `end`
 /// unless it goes by characters.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn run_to<V: Vector>(
     vector: V,
     tables: &Transducer,
@@ -86,7 +86,7 @@ fn run_to<V: Vector>(
 }
 
 /// Translates `input` from `place` on, and returns the last state.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(super) fn run<V: Vector>(
     vector: V,
     tables: &Transducer,
@@ -167,7 +167,7 @@ pub(super) fn run<V: Vector>(
     Ok(place.1)
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn is_inside(tables: &Transducer, input: &[u8], at: usize) -> bool {
     tables.machine.classes.text && utf8::is_continuation(input[at])
 }

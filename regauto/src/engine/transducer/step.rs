@@ -18,14 +18,14 @@ pub enum Stop {
 }
 
 impl From<Refused> for Stop {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn from(_: Refused) -> Stop {
         Stop::Refused
     }
 }
 
 /// Reads the `width` bytes at `at` as a symbol of `column`, and returns the next state.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(super) fn step(
     tables: &Transducer,
     stage: &mut Stage<'_>,
@@ -79,7 +79,7 @@ pub(super) fn put_all(stage: &mut Stage<'_>, bytes: &[u8]) -> Result<(), Refused
 
 /// Writes an entry that mostly has one byte. With a branch on that, the processor knows where the next output
 /// goes before it has looked this one up.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub(super) fn put_entry(stage: &mut Stage<'_>, entry: u64) -> Result<(), Refused> {
     if entry >> 61 == 1 { stage.put([entry as u8], 1) } else { stage.put_entries([entry]) }
 }

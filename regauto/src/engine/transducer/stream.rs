@@ -10,10 +10,9 @@ use super::{Engine, Leg, Marks, accepts_everything, lookahead};
 use crate::api::rejected::{Rejected, follow};
 use crate::arch::staging::as_text;
 use crate::engine::lexer::Watch;
-use regauto_tables::dfa::DEAD;
 use regauto_tables::language::Diagnosis;
 use regauto_tables::machine::{Machine, START};
-use regauto_tables::rules::Rules;
+use regauto_tables::rules::{INSERTIONS, REPLACEMENTS};
 use regauto_tables::utf8;
 
 /// A translation under way.
@@ -93,8 +92,9 @@ impl Stream {
         self.held.drain(..done);
         (self.checked, self.dropped) = (self.checked - done, self.dropped.saturating_add(done));
         self.leg = Leg { from: end - done, state, opens: false, ..self.leg };
-        if let Some(Rules { lexer, .. }) = &engine.tables.rules {
-            self.watch.get_or_insert_default().begin(lexer, lexer.entries.get(state - START), DEAD, self.leg.from);
+        if let Some(rules) = &engine.tables.rules {
+            let [entry, empty]: [usize; 2] = [REPLACEMENTS, INSERTIONS].map(|mode| rules.entry(state - START, mode));
+            self.watch.get_or_insert_default().begin(&rules.lexer, entry, empty, self.leg.from);
         }
         Ok(())
     }

@@ -1,7 +1,10 @@
 //! Finding where pieces of Rust end without parsing them, and where the next rule plainly begins.
 
+use std::cell::RefCell;
+
 use super::Payload;
 use crate::error::{Error, Place, Result};
+use crate::syntax::items::Variables;
 use crate::syntax::items::{Cursor, Delimiter, Generics, Literal, Name, Parameter, Token, TokenKind};
 
 /// Whether a statement of a lexer plainly starts here.
@@ -81,7 +84,7 @@ pub(super) fn payload(cursor: &mut Cursor<'_>, generics: &mut Generics, errors: 
         return None;
     };
     cursor.advance();
-    let mut after_first: Cursor<'_> = Cursor::new(field, *place);
+    let mut after_first: Cursor<'_> = cursor.over(field, *place);
     after_first.rust_type(",");
     after_first.eat(",");
     let fault: Option<Error> = if *delimiter == Delimiter::Braces || !after_first.is_empty() || field.is_empty() {
@@ -96,7 +99,8 @@ pub(super) fn payload(cursor: &mut Cursor<'_>, generics: &mut Generics, errors: 
 }
 
 fn check_lifetimes(field: &[Token], declared: &mut Generics) -> Result<()> {
-    let mut cursor: Cursor<'_> = Cursor::new(field, Place::default());
+    let none_read: RefCell<Variables> = RefCell::default();
+    let mut cursor: Cursor<'_> = Cursor::new(field, &none_read);
     while let Some(token) = cursor.advance() {
         match &token.kind {
             // Function types have lifetimes of their own.
@@ -140,7 +144,7 @@ pub(super) fn discriminant(cursor: &mut Cursor<'_>) -> Option<Place> {
     let is_text = |token: &Token| matches!(&token.kind, TokenKind::Literal(literal) if literal.bytes().is_some());
     let is_number: bool =
         cursor.at("-") || matches!(cursor.peek(0), Some(TokenKind::Literal(Literal::Integer(_) | Literal::Other)));
-    let has_arrow: bool = tokens.windows(2).any(|two| Cursor::new(two, two[0].place).at("=>"));
+    let has_arrow: bool = tokens.windows(2).any(|two| cursor.over(two, two[0].place).at("=>"));
     (is_number && !has_arrow && !tokens.iter().any(is_text)).then(|| rust(cursor, "a number").ok()).flatten()
 }
 

@@ -214,7 +214,7 @@ impl Reader<'_> {
 
     fn rule(&mut self, cursor: &mut Cursor<'_>, name: Name, variant: Option<usize>, mode: usize) -> Result<()> {
         let length: usize = fragments::rule_length(*cursor);
-        let mut own: Cursor<'_> = Cursor::new(&cursor.rest()[..length], name.place);
+        let mut own: Cursor<'_> = cursor.over(&cursor.rest()[..length], name.place);
         if let Some(error) = logos::closure_without_arrow(own) {
             return Err(error);
         }
