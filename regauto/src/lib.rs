@@ -22,7 +22,7 @@
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
-#[cfg(feature = "std")]
+#[cfg(any(feature = "std", feature = "__testing"))]
 extern crate std;
 
 mod api;
@@ -138,6 +138,7 @@ pub mod bytes {
 /// | `grammar { S -> "a" S \| "b"; }` | A regular grammar |
 /// | `automaton { start A; accept B; A -> B on "0"; }` | States and edges |
 /// | `rewrite { E after F before G => OUT; }` | Replacement rules, longest match first |
+/// | `rewrite { insert "x" after F before G; }` | Text that is written where nothing is read |
 /// | `abnf(TEXT, "rule")`, `words(TEXT)`, `textbook(TEXT)`, `jflap(TEXT)` | Other notations, from a string or `file("path")` |
 ///
 /// # Attributes
@@ -237,5 +238,7 @@ pub mod __private {
 
         /// What this build has: vector code where the processor allows, and states as code.
         pub const HAS: [bool; 2] = [!cfg!(unoptimised), !cfg!(no_states_as_code)];
+        /// Whether it may use the heap.
+        pub const HAS_HEAP: bool = cfg!(feature = "alloc");
     }
 }

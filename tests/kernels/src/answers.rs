@@ -70,7 +70,7 @@ fn every_length_at_both_ends_of_a_guarded_page_at_each_level() {
 #[test]
 fn input_that_is_empty_or_ends_one_byte_into_a_block() {
     for level in Level::ALL.into_iter().filter(|&level| limit_level(level) == level) {
-        assert_eq!(answers(&String::new()), answers(&"x"[..0]), "{level:?}");
+        assert_eq!(answers(String::new().leak()), answers(&"x"[..0]), "{level:?}");
         assert!(!regauto::regex!("hello").is_match(&"x".repeat(65)), "{level:?}");
     }
 }

@@ -104,6 +104,7 @@ fn a_chunk_yields_just_what_is_decided() {
         ("2 1.5;", "Number Number End", ""),
         ("?1 #x", "! Number", "#x"),
         ("abb", "", "abb"),
+        ("abbc", "Far ! ! !", ""),
     ] {
         let mut lexer = Numbers::partial(chunk);
         assert_eq!(shown(lexer.clone()), tokens);
@@ -165,4 +166,22 @@ fn a_callback_that_looks_past_its_token_is_never_misled() {
         assert_eq!(spans, [(Raw::Quoted, 0..4, 1), (Raw::Sized, 4..8, 0)]);
     }
     assert_eq!(Counted::reader("<<".as_bytes()).next().unwrap_err().kind(), ErrorKind::Unsupported);
+}
+
+#[test]
+fn a_longer_token_does_not_wait_for_the_context_of_a_shorter_one() {
+    regauto! { lexer Token { Pair = "ab"; Far = "a" before r"[^!]*!"; Other = "c"; } }
+    let text = "abc".repeat(5_000) + "ac";
+    assert_eq!(Token::partial(&text).count(), 10_000);
+    for size in [1, usize::MAX] {
+        let mut tokens = Token::reader(Slow(text.as_bytes(), size));
+        tokens.set_limit(2);
+        assert_eq!(std::iter::from_fn(|| tokens.next().ok()).count(), 10_000);
+    }
+}
+
+#[test]
+fn a_token_comes_as_soon_as_its_long_context_is_decided() {
+    let text = format!("a{}c", "b".repeat(50_000));
+    assert_eq!(Numbers::reader(Slow(text.as_bytes(), 100)).next().unwrap(), Some(Ok(Numbers::Far)));
 }

@@ -1,5 +1,6 @@
 //! Lexers: stored cases, random rules against a naive lexer, the public surface, errors and cost.
 
+mod bumps;
 mod cases;
 mod chunks;
 mod declarations;

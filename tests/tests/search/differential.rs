@@ -123,7 +123,7 @@ fn each_strategy_on_its_kind_of_pattern() {
         ("(?i)Holmes|Watson|Adler|Mycroft", "Teddy", &["holmeſ", "WATSON", "Adler", "myCroft"]),
         (r"[0-9A-Za-z_]+", "masks", &["a0_Z", "abcdefghijklmnopqrstuvwxyz"]),
         (r"\w+", "masks", &["слово", "中文", "é×é", "𝒳y"]),
-        (r"\b\w+\b", "", &["слово", "中文", "é×é"]),
+        (r"\b\w+\b", "runs", &["слово", "中文", "é×é"]),
         (r"[;\n]", "masks", &[";", "a;;\n"]),
         (r"\W", "masks", &["é×é", "—😀", "中文"]),
         (r"[^a]+", "masks", &["bbbbbbbbbbbbbbbbbbbbb", "😀😀😀😀😀"]),
@@ -133,7 +133,7 @@ fn each_strategy_on_its_kind_of_pattern() {
         (r"\w+\s+Holmes\s+\w+", "inner literal", &["Mr Holmes is", "é\u{2003}Holmes\nHolmes Holmes"]),
         (r"\w+@\w+", "inner literal", &["a@b", "é@@Ш"]),
         (r"(?m)^\w+", "filter on", &["\nab", "\n é"]),
-        (r"\bé\b|-\b{start}x", "", &["é", " é ", "-x"]),
+        (r"\bé\b|-\b{start}x", "Teddy", &["é", " é ", "-x"]),
         (r"[a-z]+\.rs$", "from the end", &["main.rs"]),
         (r"(?m:^)\w+(?:é|\r?\n)*\z", "one walk back", &["\nab\r\n", " aé"]),
         (r"[01]{30}1[01]*$", "back from the end", &["011010010110100101101001011010110"]),
@@ -141,7 +141,7 @@ fn each_strategy_on_its_kind_of_pattern() {
         (r"aaaaaaaaaaaaaaaaaaaaaaaaaaaaaab", "choice", &["aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaab"]),
         (r"^(?:é|ab?){2,5}$", "from the start", &["aé", "ababababab"]),
         (r"^[^\n]*x", "from the start", &["aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaéx"]),
-        (r".*[^A-Z]|[A-Z]", "", &["AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA\n"]),
+        (r".*[^A-Z]|[A-Z]", "a lazy DFA in reserve", &["AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA\n"]),
         (r"[01]*1[01]{20}", "PikeVM", &["0110100101101001011010010110"]),
     ];
     let mut random: Random = Random::new(5);

@@ -8,7 +8,7 @@ use regauto_core::unstable::compile::Plan;
 use regauto_tests::around::{Allowed, Tree, encoded, letters};
 use regauto_tests::patterns::{Pattern, ambiguous, ambiguous_haystack, haystack, length};
 use regauto_tests::unsteady::{Unsteady, is_passing, unsteady};
-use regauto_tests::{Random, plan_of, regex_of, rounds, set_of, steps_of};
+use regauto_tests::{Random, far, plan_of, regex_of, rounds, set_of, steps_of};
 
 fn patiently<T>(all: impl Iterator<Item = io::Result<T>>) -> Vec<T> {
     all.filter(|found| !found.as_ref().is_err_and(is_passing)).map(Result::unwrap).collect()
@@ -239,5 +239,81 @@ fn a_reader_of_tokens_has_the_same_limit() {
         assert_eq!(tokens.next().unwrap(), None);
         tokens.set_limit(usize::MAX);
         assert_eq!((tokens.next().unwrap(), tokens.span().start), (Some(Ok(token)), 1));
+    }
+}
+
+#[test]
+fn a_start_that_cannot_match_holds_nothing_back() {
+    for (pattern, opening) in [
+        (r"(?m)^<[^>]*>", "a < b\n"),
+        (r"\A<[^>]*>", "a < b\n"),
+        (r"\bx[^>]*>", "ax\n"),
+        (r"\Bx[^>]*>", "a x\n"),
+        (r"(?<=a)<[^>]*>", "b<\n"),
+        (r"(?<!<[^>]*)x[^!]*!", "<x\n"),
+        (r"<(?m:$)[^>]*>", "< \n"),
+        (r"(?m)^<(?=[^>]*>)", "a<\n"),
+        (r"(?=[^!]*!)x", "y\n"),
+        (r"(?=[^!]*R)E[^R]*>", "\n"),
+        (r"(?s)<.*?\b", ""),
+        (r"ERROR|E(?=[^!]*!)", ""),
+    ] {
+        for attributes in ["", "#[bytes]", "#[max_states = 0]", "#[compact] #[max_states = 0]"] {
+            let sources = [
+                format!("{attributes} regex R = \"{}|ERROR\";", pattern.escape_debug()),
+                format!("{attributes} set S = [{pattern:?}, \"ERROR\"];"),
+            ];
+            for source in sources {
+                fn first<H: Haystack + ToOwned + ?Sized>(plan: &Plan, reader: impl Read) -> io::Result<Range<u64>> {
+                    match plan {
+                        Plan::Regex(plan) => regex_of::<H>(plan).find_in(reader).next().unwrap().map(|found| found.0),
+                        Plan::Set(plan) => set_of::<H>(plan).find_in(reader).next().unwrap().map(|found| found.1),
+                        _ => panic!("it searches"),
+                    }
+                }
+                let (plan, input) = (plan_of(&source), format!("{opening}ERROR\n"));
+                let reader = input.as_bytes().chain(Busy);
+                let found =
+                    if attributes == "#[bytes]" { first::<[u8]>(&plan, reader) } else { first::<str>(&plan, reader) };
+                assert_eq!(found.ok(), Some(wide(opening.len()..opening.len() + 5)), "{source}");
+            }
+        }
+    }
+}
+
+/// Never has anything to give yet.
+struct Busy;
+
+impl Read for Busy {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        Err(ErrorKind::WouldBlock.into())
+    }
+}
+
+#[test]
+fn a_failed_assertion_and_a_long_look_behind_take_flat_memory() {
+    regauto! {
+        regex AT_END = r"(?m)^<[^>]*\z";
+        set BEHIND = [r"(?<=<[^>]*)!", r"(?<!(?<=<)[^>]*)\?"];
+    }
+    let input = format!("a<{}!?>!?", "\n".repeat(300_000));
+    let (mut one, mut many) = (AT_END.find_in(&input.as_bytes()[..300_000]), BEHIND.find_in(input.as_bytes()));
+    one.set_limit(100);
+    many.set_limit(100);
+    assert_eq!(patiently(one), []);
+    assert_eq!(Vec::from_iter(patiently(many).into_iter().map(|found| found.1.start)), [300_002, 300_006]);
+}
+
+#[test]
+fn far_reading_patterns_on_their_near_misses() {
+    let mut random = Random::new(136);
+    for round in 0..rounds(150) {
+        let rows = far::alternatives(&mut random, far::Allowed { look_around: 1 + round % 2, groups: false });
+        let rules = Vec::from_iter(rows.iter().map(Pattern::text));
+        let (rules, bytes) = (if round % 3 == 0 { rules } else { vec![rules.join("|")] }, random.one_in(3));
+        compare(&mut random, &rules, bytes, &|random| {
+            let stretch = |_| far::NearMiss::of(random, &rows).text(random.pick(&[3, 20, 150]));
+            String::from_iter((0..4).map(stretch)).into_bytes()
+        });
     }
 }

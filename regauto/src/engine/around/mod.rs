@@ -26,9 +26,16 @@ use super::{NONE, look, scratch, steps};
 /// Whether the question with this number holds at this position.
 pub type Asks<'a> = &'a dyn Fn(usize, usize) -> bool;
 
-/// The steps that an answer may take for nothing, and how many more for each byte of input call for marks.
+/// The steps of threads in which an answer is cheap, and how many more for each byte of input call for marks.
 const FREE_STEPS: usize = 48;
 const STEPS_A_BYTE: usize = 4;
+/// How many steps of cheap answers count for one. A counted repeat can ask many times about each position.
+const CHEAP_STEPS: usize = 16;
+
+/// What counts of an answer of so many `steps`.
+fn cost(steps: usize) -> usize {
+    steps.saturating_sub(FREE_STEPS).max(steps / CHEAP_STEPS)
+}
 
 /// How far a walk goes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -90,7 +97,7 @@ impl<'a> Oracle<'a> {
     /// The answer for a search, to which groups are nothing.
     pub fn holds(&self, number: usize, at: usize) -> bool {
         let holds: bool = self.answer(number, at);
-        self.ledger.borrow_mut().spent += self.steps.take().saturating_sub(FREE_STEPS);
+        self.ledger.borrow_mut().spent += cost(self.steps.take());
         holds
     }
 
@@ -111,7 +118,7 @@ impl<'a> Oracle<'a> {
             return marked != question.negated;
         }
         let found: bool = self.other_end(number, at, Reach::First) != NONE;
-        let spent: usize = self.ledger.borrow().spent + self.steps.get().saturating_sub(FREE_STEPS);
+        let spent: usize = self.ledger.borrow().spent + cost(self.steps.get());
         if cfg!(feature = "alloc") && spent > STEPS_A_BYTE * (input.len() + FREE_STEPS) {
             let start_afresh = || {
                 self.ledger.borrow_mut().spent = 0;
@@ -203,7 +210,7 @@ impl<'a> Oracle<'a> {
                     _ => self.answer(number, at),
                 };
                 threads.marks.clear();
-                self.steps.set(self.steps.get() + 1);
+                self.steps.set(self.steps.get() + left);
                 while left > 0 {
                     let thread: u32 = threads.dequeue();
                     left -= 1;
@@ -244,7 +251,7 @@ impl<'a> Oracle<'a> {
                     left += 1;
                 }
                 threads.marks.clear();
-                self.steps.set(self.steps.get() + 1);
+                self.steps.set(self.steps.get() + left);
                 let mut has_begun: bool = false;
                 for _ in 0..left {
                     let thread: u32 = threads.dequeue();

@@ -93,11 +93,10 @@ fn in_chunks<V: Vector>(vector: V, recognizer: &Recognizer, mut state: usize, in
         let (before, rest): (usize, &[u8]) = (state, &input[at..]);
         // With a constant number of blocks, the loops over a whole chunk are unrolled.
         let (stepped, length): (Option<usize>, usize) = match (&recognizer.long, rest.first_chunk::<CHUNK>()) {
-            (Some(tables), Some(chunk)) if V::ACCELERATED => {
-                (multi_stride::run(vector, tables, state, chunk.as_chunks().0), CHUNK)
-            }
+            (Some(tables), Some(chunk)) if V::ACCELERATED => (multi_stride::run(vector, tables, state, chunk), CHUNK),
             (Some(tables), None) if V::ACCELERATED && rest.len() >= LANES => {
-                (multi_stride::run(vector, tables, state, rest.as_chunks().0), rest.len() - rest.len() % LANES)
+                let length: usize = rest.len() - rest.len() % multi_stride::TURN;
+                (multi_stride::run(vector, tables, state, &rest[..length]), length)
             }
             _ => (None, CHUNK),
         };
