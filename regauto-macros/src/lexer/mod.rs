@@ -88,10 +88,12 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, lexer: &'a LexerItem) {
     let modes: TokenStream =
         if lexer.changes.iter().any(Option::is_some) { quote!(ModeStack) } else { quote!(OneMode) };
     let mode_names = syntax.modes.iter().map(|mode| &mode.text);
+    let has_callbacks: bool = syntax.rules.iter().any(|rule| rule.callback.is_some());
     let modal: TokenStream = quote! {
         impl #private::ModalRules for #definition {
             type Modes = #private::#modes;
             const MODE_NAMES: &'static [&'static #core::primitive::str] = &[#(#mode_names),*];
+            const HAS_CALLBACKS: #core::primitive::bool = #has_callbacks;
         }
     };
     emitter.private(item, modal);

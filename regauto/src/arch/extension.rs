@@ -86,17 +86,18 @@ impl Drop for Restore {
     }
 }
 
-/// Lends `buffer` to `work`, during which [`extend`] gives longer views of it.
+/// Lends `buffer` to `work`, during which [`extend`] gives longer views of it if there is a way to `fetch` more.
 #[inline(always)]
 pub fn lend<'s, T>(
     buffer: &'s mut Checked,
     extension: &'s mut Extension,
-    fetch: Fetch<'_>,
+    fetch: Option<Fetch<'_>>,
     work: impl FnOnce(&'s Checked) -> T,
 ) -> T {
     let buffer: &'s Checked = buffer;
-    let mut supply: Supply<'_> = Supply { buffer, extension, fetch };
-    let _restore: Restore = Restore(SUPPLY.replace(Some(NonNull::from(&mut supply).cast())));
+    let mut supply: Option<Supply<'_>> = fetch.map(|fetch| Supply { buffer, extension, fetch });
+    let _restore: Option<Restore> =
+        supply.as_mut().map(|supply| Restore(SUPPLY.replace(Some(NonNull::from(supply).cast()))));
     work(buffer)
 }
 

@@ -29,6 +29,8 @@ pub trait ModalRules: Rules {
     type Modes: Modes;
     /// Their names, by number.
     const MODE_NAMES: &'static [&'static str];
+    /// Whether some rule runs the user's code with the lexer.
+    const HAS_CALLBACKS: bool;
 }
 
 /// The modes that a lexer is in.

@@ -14,7 +14,7 @@ use super::refill::{Refill, Shortfall};
 use super::{Lex, Lexer, Span};
 use crate::api::haystack::Haystack;
 use crate::api::input::Input;
-use crate::arch::extension::{self, Extension, Growing};
+use crate::arch::extension::{self, Extension, Fetch, Growing};
 use crate::arch::lending::{Attempt, first_item};
 use crate::arch::staging::checked::Checked;
 use crate::engine::lexer::{END, Recall, Rules, UNDECIDED, Watch};
@@ -239,19 +239,24 @@ where
         let (memory, earlier_extras) = (progress.memory, <Token<'_, T>>::copy_extras(&extras));
         let (refill, whole): (Refill, usize) = (Refill::new(&self.window, start), self.window.whole);
         let mut shortfall: Option<Shortfall> = None;
-        let fetch = &mut |buffer: &Checked, input: &mut Growing<'_>, end: usize| {
+        let fetch: Fetch<'_> = &mut |buffer: &Checked, input: &mut Growing<'_>, end: usize| {
             shortfall = refill.fetch(&mut self.reader, buffer, input, end).err();
             shortfall.is_none()
         };
-        let (lexer, rule, matched, item) =
-            extension::lend(&mut self.window.buffer, &mut self.extension, fetch, |buffer| {
+        let (lexer, rule, matched, item) = extension::lend(
+            &mut self.window.buffer,
+            &mut self.extension,
+            T::Rules::HAS_CALLBACKS.then_some(fetch),
+            #[inline(always)]
+            |buffer| {
                 let source = Haystack::either(buffer.text(), &buffer.bytes()[..whole]);
                 let mut lexer: Lexer<'_, Token<'_, T>> = Lexer::at(source, partial, start..start, progress, extras);
                 lexer.glance = Glance::in_reader(partial);
                 let (rule, matched): (usize, usize) = (lexer.next_rule(), lexer.position.start);
                 let item: Option<Item<'_, T>> = if matches!(rule, END | UNDECIDED) { None } else { lexer.apply(rule) };
                 (lexer, rule, matched, item)
-            });
+            },
+        );
 
         let Lexer { extras, position, mut progress, glance, source } = lexer;
         self.span = position.start..position.end;

@@ -14,11 +14,11 @@ use core::ops::RangeInclusive;
 
 use regauto_tables::Cells;
 use regauto_tables::pikevm::around::Question;
-use regauto_tables::pikevm::{PikeVm, Reversal, SCRATCH_WORDS, around};
+use regauto_tables::pikevm::{PikeVm, Reversal, SCRATCH_WORDS, around, kind};
 
 pub use self::ledger::{Carried, Ledger};
 use super::memo::Memory;
-use super::pikevm::program::{Place, Watched, follow, place, retreat, sides};
+use super::pikevm::program::{Place, Watched, follow, place, reads, retreat, sides};
 use super::pikevm::threads::{self, Full, Threads};
 use super::search::Subject;
 use super::{NONE, look, scratch, steps};
@@ -101,6 +101,7 @@ impl<'a> Oracle<'a> {
         holds
     }
 
+    #[inline(always)]
     fn question(&self, number: usize) -> Question {
         around::question(self.records, number)
     }
@@ -109,6 +110,9 @@ impl<'a> Oracle<'a> {
         let (question, input): (Question, &[u8]) = (self.question(number), self.subject.bytes());
         if question.kind > around::BEHIND {
             return question.kind == around::GOAL;
+        }
+        if question.kind == around::AHEAD && self.refuses(question.start, at) {
+            return question.negated;
         }
         // The rules of a set share a ledger.
         let key: [usize; 2] = [core::ptr::from_ref(self.program).addr(), number];
@@ -133,6 +137,17 @@ impl<'a> Oracle<'a> {
             start_afresh();
         }
         found != question.negated
+    }
+
+    /// Whether `instruction` reads a symbol, and not the one at `at`. Most look-aheads end so, and need no threads.
+    #[inline(always)]
+    fn refuses(&self, instruction: usize, at: usize) -> bool {
+        let (program, input): (&PikeVm, &[u8]) = (self.program, self.subject.bytes());
+        let own: u8 = program.kinds[instruction];
+        matches!(own, kind::READ_CLASS | kind::READ_SET) && at < input.len() && {
+            steps::count(1);
+            !reads(program, own, program.details.get(instruction), look::symbol(&program.classes, input, at, false).0)
+        }
     }
 
     /// Where the body of the question with this `number` ends or begins if it begins or ends at `at`, or [`NONE`].

@@ -8,7 +8,7 @@ mod pairs;
 mod short;
 
 use regauto_tables::dfa::DEAD;
-use regauto_tables::language::{CHUNK, Diagnosis, Recognizer, Short};
+use regauto_tables::language::{CHUNK, Diagnosis, MultiStride, Recognizer, Short};
 use regauto_tables::{ByteSet, utf8};
 
 use super::steps;
@@ -89,18 +89,15 @@ fn in_chunks<V: Vector>(vector: V, recognizer: &Recognizer, mut state: usize, in
     let boundary =
         |at: usize| if needs_valid_text(recognizer) { utf8::boundary_from(input, at) } else { at.min(input.len()) };
     let mut at: usize = 0;
-    while at < input.len() && state != DEAD {
-        let (before, rest): (usize, &[u8]) = (state, &input[at..]);
-        // With a constant number of blocks, the loops over a whole chunk are unrolled.
-        let (stepped, length): (Option<usize>, usize) = match (&recognizer.long, rest.first_chunk::<CHUNK>()) {
-            (Some(tables), Some(chunk)) if V::ACCELERATED => (multi_stride::run(vector, tables, state, chunk), CHUNK),
-            (Some(tables), None) if V::ACCELERATED && rest.len() >= LANES => {
-                let length: usize = rest.len() - rest.len() % multi_stride::TURN;
-                (multi_stride::run(vector, tables, state, &rest[..length]), length)
-            }
-            _ => (None, CHUNK),
+    let long: Option<&MultiStride> = recognizer.long.as_ref().filter(|_| V::ACCELERATED);
+    while let Some(chunk) = input[at..].first_chunk::<CHUNK>()
+        && state != DEAD
+    {
+        let (before, end): (usize, usize) = (state, boundary(at + CHUNK));
+        let stepped: Option<usize> = match long {
+            Some(tables) => multi_stride::run(vector, tables, state, chunk),
+            None => None,
         };
-        let end: usize = boundary(at + length);
         state = stepped.unwrap_or_else(|| plainly(recognizer, state, &input[at..end]));
         steps::count(end - at);
         at = end;
@@ -111,7 +108,18 @@ fn in_chunks<V: Vector>(vector: V, recognizer: &Recognizer, mut state: usize, in
             at = boundary(whole_blocks(vector, exits, input, at));
         }
     }
-    state
+    if state == DEAD {
+        return state;
+    }
+    let rest: &[u8] = &input[at..];
+    steps::count(rest.len());
+    let turns: &[u8] = &rest[..rest.len() - rest.len() % multi_stride::TURN];
+    if let Some(tables) = long.filter(|_| turns.len() >= LANES)
+        && let Some(stepped) = multi_stride::run(vector, tables, state, turns)
+    {
+        (state, at) = (stepped, boundary(at + turns.len()));
+    }
+    if at == input.len() { state } else { plainly(recognizer, state, &input[at..]) }
 }
 
 /// Passes pairs of blocks that hold no exit. Stopping at a pair, and not at the exit itself, keeps
