@@ -13,7 +13,7 @@ use crate::engine::steps;
 /// The bytes that one step reads.
 pub(super) const BLOCK: usize = 16;
 /// The fewest bytes for which a step is quicker than a look at each.
-const FEW_BYTES: usize = 8;
+const FEW_BYTES: usize = 3;
 
 /// The exits of a loop in generated code: as a set, as the row that a [`SkipShape`] reads, that shape, and a
 /// [`WordTest`] with its bytes.
