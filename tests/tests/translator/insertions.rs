@@ -7,7 +7,7 @@ use regauto_tests::{Random, errors_of, rounds};
 
 use crate::Built;
 use crate::naive::Rewrite;
-use crate::properties::check_with_closures;
+use crate::properties::{check_with_closures, is_limit};
 
 regauto! {
     translator THOUSANDS = rewrite { insert "," after r"[0-9]" before (r"[0-9]{3}"+ r"\b"); };
@@ -80,7 +80,10 @@ fn both_forms_and_compositions_agree_with_a_naive_rewriter() {
         }
         let rules = rules.with_insertions(&mut random);
         let second = (round % 6 == 2).then(|| Rewrite::random(&mut random, 1).with_insertions(&mut random));
-        let built = Built::new(&second.iter().fold(rules.to_string(), |first, second| format!("{first} >> {second}")));
+        let built = match Built::try_new(&second.iter().fold(rules.to_string(), |all, own| format!("{all} >> {own}"))) {
+            Err(error) if second.is_some() && is_limit(&error) => continue,
+            built => built.unwrap(),
+        };
         as_lexers += usize::from(built.summary.kernel.contains("as in a lexer"));
         for parts in (0..10).chain([60]) {
             let input = rules.sample(&mut random, parts);

@@ -38,7 +38,7 @@ fn inputs(relation: &Relation, random: &mut Random) -> BTreeSet<String> {
 }
 
 /// Whether `error` is a limit that a random definition may really pass.
-fn is_limit(error: &str) -> bool {
+pub fn is_limit(error: &str) -> bool {
     error.contains("limit of") || error.contains("budget of")
 }
 
