@@ -39,7 +39,7 @@ impl Corpus {
 pub fn own_source() -> String {
     let root: &Path = Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
     let mut folders: Vec<PathBuf> =
-        ["regauto/src", "regauto-core/src", "regauto-macros/src"].map(|folder| root.join(folder)).into();
+        ["regauto-runtime/src", "regauto-core/src", "regauto-codegen/src"].map(|folder| root.join(folder)).into();
     let mut files: Vec<PathBuf> = Vec::new();
     while let Some(folder) = folders.pop() {
         for entry in std::fs::read_dir(&folder).unwrap_or_else(|error| panic!("cannot list {folder:?}: {error}")) {

@@ -24,26 +24,42 @@
 //! Nothing here panics or runs without end on bad input: past a limit, a function returns an [`Error`].
 
 #![forbid(unsafe_code)]
+#![cfg_attr(
+    not(feature = "notation"),
+    allow(dead_code, unused_imports, reason = "the lower layers serve every planner")
+)]
 
 mod alphabet;
 mod automaton;
+#[cfg(any(feature = "lexer", feature = "regex"))]
 mod code;
+#[cfg(feature = "notation")]
 mod compile;
 mod construct;
+#[cfg(feature = "lexer")]
+mod contexts;
 #[cfg(feature = "course")]
 pub mod course;
 mod error;
+#[cfg(feature = "language")]
 mod language;
+#[cfg(feature = "lexer")]
 mod lexer;
 mod limits;
 #[cfg(feature = "logos")]
 mod logos;
+#[cfg(any(feature = "lexer", feature = "regex"))]
+mod longest_match;
 mod look_around;
 mod model;
+mod nfa;
+#[cfg(feature = "regex")]
 mod regex;
+#[cfg(feature = "regex")]
 mod search;
 mod syntax;
 mod tables;
+#[cfg(feature = "translator")]
 mod transducer;
 mod util;
 
@@ -64,9 +80,20 @@ pub mod unstable {
     macro_rules! expose {
         ($($module:ident)*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
-    expose!(alphabet automaton code compile construct error language lexer limits);
-    expose!(model regex search syntax tables transducer util);
+    expose!(alphabet automaton construct error limits model nfa syntax tables util);
 
+    #[cfg(any(feature = "lexer", feature = "regex"))]
+    expose!(code);
+    #[cfg(feature = "notation")]
+    expose!(compile);
+    #[cfg(feature = "language")]
+    expose!(language);
+    #[cfg(feature = "lexer")]
+    expose!(lexer);
+    #[cfg(feature = "regex")]
+    expose!(regex search);
+    #[cfg(feature = "translator")]
+    expose!(transducer);
     #[cfg(feature = "logos")]
     expose!(logos);
 

@@ -3,8 +3,8 @@
 use core::fmt;
 use core::ops::{Deref, DerefMut, Range};
 
-use regauto::__private::{END, Keeps, NO_MATCH, Packed, Position, Rules, UNDECIDED};
-use regauto::Input;
+use regauto_runtime::__private::{END, Keeps, NO_MATCH, Packed, Position, Rules, UNDECIDED};
+use regauto_runtime::Input;
 
 use crate::callbacks::Outcome;
 use crate::{Logos, Source};

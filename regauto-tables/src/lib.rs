@@ -1,4 +1,4 @@
-//! The tables that `regauto-core` writes and `regauto` reads, each declared once. Use those crates:
+//! The tables that `regauto-core` writes and `regauto-runtime` reads, each declared once. Use those crates:
 //! this one may change in any release.
 //!
 //! From one declaration come the struct that engines read, a `const fn` that takes it from an
@@ -37,6 +37,7 @@ pub mod rules;
 pub mod search;
 pub mod set;
 pub mod transducer;
+pub mod unicode;
 pub mod utf8;
 #[cfg(feature = "validate")]
 pub mod validate;

@@ -1,7 +1,8 @@
 //! Regexes, lexers and translators compiled to minimal automata at build time.
 //!
-//! [`regauto!`] turns definitions into static tables. Nothing is built at run time, matching takes
-//! linear time, and a mistake in a pattern is a compile error.
+//! [`regauto!`] turns definitions into static tables. There is nothing to set up when a program starts,
+//! matching takes linear time, and a mistake in a pattern is a compile error. Only a pattern whose automaton would be
+//! too large has some of its states built while it runs.
 //!
 //! | Item | Type | For |
 //! |---|---|---|
@@ -20,84 +21,16 @@
 
 #![no_std]
 
-#[cfg(feature = "alloc")]
-extern crate alloc;
-#[cfg(any(feature = "std", feature = "__testing"))]
-extern crate std;
-
-mod api;
-mod arch;
-mod engine;
-
-pub use api::haystack::Haystack;
-pub use api::input::Input;
-pub use api::language::{Language, find::LanguageMatches, state::State};
-pub use api::lexer::callbacks::{Filter, FilterResult, Skip};
-#[cfg(feature = "std")]
-pub use api::lexer::reader::TokenReader;
-pub use api::lexer::{Lex, LexSource, Lexer, Span, error::LexError, modes::MODE_DEPTH_WITHOUT_ALLOC};
-pub use api::lexer::{partial::Paused, spanned::SpannedIter};
-pub use api::matched::Match;
-pub use api::matcher::Matcher;
-pub use api::regex::Regex;
-pub use api::regex::captures::{Captures, SubCaptureMatches};
-pub use api::regex::iterators::{CaptureMatches, CaptureNames, GroupMatches, Matches, Split, SplitN};
-#[cfg(feature = "alloc")]
-pub use api::regex::replacer::{NoExpand, Replacer, ReplacerRef};
-pub use api::rejected::Rejected;
-pub use api::set::RegexSet;
-pub use api::set::iterators::{SetCaptureMatches, SetFindMatches};
-pub use api::set::matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
-#[cfg(feature = "std")]
-pub use api::stream::{SetStreamMatches, StreamMatches};
-pub use api::translator::text::{Destination, Text};
-#[cfg(feature = "std")]
-pub use api::translator::writer::Writer;
-pub use api::translator::{Translator, display::Translated, error::TranslateError};
+#[doc(inline)]
+pub use regauto_runtime::*;
 
 /// The names of `regex::bytes`, for items declared with `#[bytes]`.
 pub mod bytes {
     #[doc(inline)]
-    pub use crate::__regauto_bytes_regex as regex;
-    use crate::api::language::definition::AnyLanguage;
-    use crate::api::regex::definition::AnyRegex;
-    use crate::api::translator::definition::AnyTranslator;
-    pub use crate::{CaptureNames, SetMatches, SetMatchesIntoIter, SetMatchesIter};
-    #[cfg(feature = "alloc")]
-    pub use crate::{NoExpand, ReplacerRef};
+    pub use regauto_runtime::bytes::*;
 
-    /// What a reference to any regex over bytes coerces to.
-    pub type Regex = crate::Regex<dyn AnyRegex<Haystack = [u8]>>;
-    /// A set of regexes over bytes.
-    pub type RegexSet = crate::RegexSet<[u8]>;
-    /// The iterator of a set's `find_iter`.
-    pub type SetFindMatches<'h> = crate::SetFindMatches<'h, [u8]>;
-    /// The iterator of a set's `captures_iter`.
-    pub type SetCaptureMatches<'h> = crate::SetCaptureMatches<'h, [u8]>;
-    /// The iterator of `find_in`.
-    #[cfg(feature = "std")]
-    pub type StreamMatches<R> = crate::StreamMatches<R, [u8]>;
-    /// The iterator of a set's `find_in`.
-    #[cfg(feature = "std")]
-    pub type SetStreamMatches<R> = crate::SetStreamMatches<R, [u8]>;
-    /// What a reference to any language over bytes coerces to.
-    pub type Language = crate::Language<dyn AnyLanguage<Haystack = [u8]>>;
-    /// What a reference to any translator of bytes coerces to.
-    pub type Translator = crate::Translator<dyn AnyTranslator<Text = [u8]>>;
-    /// A match in bytes.
-    pub type Match<'h> = crate::Match<'h, [u8]>;
-    /// The groups of a match in bytes.
-    pub type Captures<'h> = crate::Captures<'h, [u8]>;
-    /// The iterator of `find_iter`.
-    pub type Matches<'h> = crate::Matches<'h, [u8]>;
-    /// The iterator of `captures_iter`.
-    pub type CaptureMatches<'h> = crate::CaptureMatches<'h, [u8]>;
-    /// The iterator of `split`.
-    pub type Split<'h> = crate::Split<'h, [u8]>;
-    /// The iterator of `splitn`.
-    pub type SplitN<'h> = crate::SplitN<'h, [u8]>;
-    /// The iterator of `Captures::iter`.
-    pub type SubCaptureMatches<'c, 'h> = crate::SubCaptureMatches<'c, 'h, [u8]>;
+    #[doc(inline)]
+    pub use crate::__regauto_bytes_regex as regex;
 }
 
 /// Compiles languages, regexes, sets, translators and lexers into static tables.
@@ -192,53 +125,6 @@ macro_rules! __regauto_bytes_regex {
 /// What generated code and this project's tests need. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use core;
-
     pub use regauto_macros::expand;
-    pub use regauto_tables::{Aligned, Image};
-
-    pub use crate::__regauto_states_as_code as states_as_code;
-    pub use crate::__regauto_with_std as with_std;
-    pub use crate::api::item::Item;
-    pub use crate::api::language::definition::LanguageDefinition;
-    pub use crate::api::lexer::Step;
-    pub use crate::api::lexer::callbacks::{AnyError, OwnError, emitted, skipped};
-    pub use crate::api::lexer::error::MakeError;
-    pub use crate::api::lexer::modes::{ModalRules, ModeChange, ModeStack, OneMode};
-    pub use crate::api::lexer::partial::CopyExtras;
-    #[cfg(feature = "std")]
-    pub use crate::api::lexer::reader::Borrowing;
-    pub use crate::api::regex::definition::{RegexDefinition, Slots};
-    pub use crate::api::set::definition::{Rule, SetDefinition, SetParts};
-    pub use crate::api::translator::calls::{Returned, ReturnedBytes, ReturnedText, call};
-    pub use crate::api::translator::constant::{Constant, Literal};
-    pub use crate::api::translator::definition::{AcceptsEveryInput, TranslatorDefinition};
-    pub use crate::api::translator::legs::{Job, Legs, Measured, Progress, Rooms, Task, Written};
-    pub use crate::arch::known_text::Joined;
-    pub use crate::arch::{Level, Skipper, limit_level};
-    pub use crate::engine::groups::{Grouper, GroupsDefinition};
-    pub use crate::engine::lexer::{END, Keeps, Memory, NO_MATCH, Packed, Position, Rules, Scan, UNDECIDED};
-    pub use crate::engine::memo::LargeMemo;
-    pub use crate::engine::search::Searcher;
-    pub use crate::engine::search::own::SearchDefinition;
-    pub use crate::engine::tdfa::{Code, Walk};
-    pub use crate::engine::transducer::{Calls, EngineDefinition};
-
-    /// The tries that items share. The linker keeps those that some item names.
-    pub mod unicode {
-        regauto_macros::unicode_tables!(regauto_tables::Aligned);
-    }
-
-    /// The engines, for tests that run tables built in their own process.
-    #[cfg(feature = "__testing")]
-    pub mod engine {
-        pub use crate::api::rejected::check;
-        pub use crate::arch::staging::as_text;
-        pub use crate::engine::*;
-
-        /// What this build has: vector code where the processor allows, and states as code.
-        pub const HAS: [bool; 2] = [!cfg!(unoptimised), !cfg!(no_states_as_code)];
-        /// Whether it may use the heap.
-        pub const HAS_HEAP: bool = cfg!(feature = "alloc");
-    }
+    pub use regauto_runtime::__private::*;
 }

@@ -1,7 +1,7 @@
 //! Tables that were compiled in this process, read as generated code would read them.
 
+use regauto::__private::Memo;
 use regauto::__private::engine::Span;
-use regauto::__private::engine::memo::Memo;
 use regauto::__private::engine::search::{Cursor, Goal, Searcher};
 use regauto::__private::{Grouper, Image, Rule, SetParts};
 use regauto::{Haystack, Regex, RegexSet};

@@ -3,9 +3,9 @@
 use crate::alphabet::Alphabet;
 use crate::compile::scope::Scope;
 use crate::construct::Compiler;
+use crate::contexts::lost_laziness;
 use crate::error::{Error, Result};
 use crate::lexer::{LexerPlan, Rule, RuleNumber, Ties};
-use crate::look_around::lost_laziness;
 use crate::model::expr::{Context, Expr};
 use crate::syntax::items::lexer::{LexerSyntax, MAX_MODES, ModeChange, RuleSyntax, foreign_attribute, mode_changes};
 use crate::syntax::items::{Form, Item, ItemKind, Literal, Syntax};

@@ -4,11 +4,11 @@
 //! Wherever that is not enough, and in states for which there is no room, it defers to the tables.
 
 use super::keywords::ODD_CASE_RULE;
-use super::rule::RuleNumber;
-use super::scanner::{ALWAYS, Scanner, is_sure};
 use crate::alphabet::{Alphabet, ClassId, Partition, Symbol, SymbolSet};
 use crate::automaton::StateId;
 use crate::code::{Action, Arm, Code, END_OF_CHUNK, END_OF_INPUT, Exit, Node, Skip, arms};
+use crate::longest_match::{RuleNumber, Scanner, is_sure};
+use crate::look_around::ALWAYS;
 use crate::tables::ByteSet;
 use crate::tables::skips::Leads;
 use crate::util::Interner;

@@ -5,11 +5,12 @@
 
 use std::cell::LazyCell;
 
-use super::rule::{Rule, RuleNumber};
-use super::scanner::{ALWAYS, Candidate, Scanner};
+use super::rule::Rule;
 use crate::alphabet::{Alphabet, Symbol};
 use crate::automaton::{StateId, Transitions};
 use crate::error::Error;
+use crate::longest_match::{Candidate, RuleNumber, Scanner};
+use crate::look_around::ALWAYS;
 use crate::util::{FastSet, Ordered, SliceInterner};
 
 /// The steps after which the search gives up, and the remaining rules are taken to win somewhere.

@@ -1,8 +1,9 @@
 //! The automaton of a lexer, with names for people.
 
 use super::plan::LexerPlan;
-use super::scanner::{ALWAYS, Candidate};
 use crate::automaton::StateId;
+use crate::longest_match::Candidate;
+use crate::look_around::ALWAYS;
 use crate::model::form::{Automaton, Letter};
 use crate::util::FastMap;
 

@@ -7,11 +7,12 @@
 use regauto_tables::lexer::{LONGEST_KEYWORD as LONGEST, keyword_key, owned};
 use regauto_tables::prefilter::CASE;
 
-use super::rule::{Part, RuleNumber};
+use super::rule::Part;
 use crate::alphabet::{Alphabet, ClassId, Side, Sides, Symbol, SymbolSet};
 use crate::automaton::{Dfa, Machine, StateId, product};
 use crate::construct::Compiler;
 use crate::error::Result;
+use crate::longest_match::RuleNumber;
 use crate::model::expr::Expr;
 use crate::util::{FastSet, Ordered, hash_of};
 

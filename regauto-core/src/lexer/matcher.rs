@@ -4,15 +4,13 @@ use regauto_tables::lexer::owned::Lexer;
 use regauto_tables::rules::{INSERTIONS, REPLACEMENTS};
 
 use super::conflicts::{MOST_EXAMPLES, Ties};
-use super::keywords::Keywords;
-use super::rule::{Part, Rule, RuleNumber};
-use super::scanner::Scanner;
-use super::tables::{Tables, tables};
+use super::rule::{Part, Rule};
 use crate::alphabet::{ClassId, Sides};
 use crate::automaton::{Dfa, Edge, Machine};
 use crate::construct::Compiler;
+use crate::contexts::{Case, cases, lifted};
 use crate::error::{Error, Result};
-use crate::look_around::{Case, cases, lifted};
+use crate::longest_match::{RuleNumber, Scanner, Tables, no_keywords, tables};
 use crate::model::expr::{Context, Direction, Expr, Kind, RewriteRule};
 use crate::tables::ByteSet;
 use crate::tables::skips::Leads;
@@ -112,7 +110,7 @@ pub(crate) fn matcher(rules: &[RewriteRule<Expr>], compiler: &mut Compiler) -> R
         edges.for_each(|edge: &Edge| is_first[edge.class.index()] = true);
     }
     let firsts: Vec<ClassId> = tokens.partition.classes().filter(|class| is_first[class.index()]).collect();
-    let Tables { lexer, transitions, .. } = tables(&scanner, rules.len(), &Keywords::default())?;
+    let Tables { lexer, transitions, .. } = tables(&scanner, rules.len(), no_keywords())?;
     let mut leaves: Vec<u8> = vec![0; transitions.state_count().div_ceil(8)];
     for state in transitions.states().filter(|&state| transitions.row(state).is_empty()) {
         leaves[state.index() / 8] |= 1 << (state.index() % 8);

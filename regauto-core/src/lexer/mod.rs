@@ -5,15 +5,16 @@ mod conflicts;
 #[cfg(feature = "course")]
 mod drawing;
 mod keywords;
+#[cfg(feature = "translator")]
 mod matcher;
-mod necessary;
 mod plan;
 mod rule;
 mod scanner;
-mod tables;
 
 pub use conflicts::Ties;
+#[cfg(feature = "translator")]
 pub(crate) use matcher::{Matcher, idle_rules, matcher};
 pub use plan::LexerPlan;
-pub use rule::{Rule, RuleNumber};
-pub(crate) use tables::{Tables, tables_of};
+pub use rule::Rule;
+
+pub use crate::longest_match::RuleNumber;

@@ -6,14 +6,15 @@ use super::code;
 use super::conflicts::Ties;
 use super::keywords::Keywords;
 use super::rule::{Part, Rule};
-use super::scanner::Scanner;
-use super::tables;
 use crate::alphabet::{Alphabet, Partition};
 use crate::code::Code;
 use crate::construct::Compiler;
 use crate::error::{Error, ErrorKind, Result};
+use crate::longest_match::{Scanner, tables};
 use crate::model::Options;
-use crate::tables::{Image, Summary};
+use crate::tables::skips::Leads;
+use crate::tables::{Image, Summary, Write};
+use regauto_tables::lexer::owned::Lexer;
 
 /// How a lexer runs.
 #[derive(Clone, Debug)]
@@ -76,7 +77,7 @@ impl LexerPlan {
         }
         let rule_count: usize = rules.last().map_or(0, |rule| rule.number.index() + 1);
         let (image, memo_states): (Image, usize) =
-            tables::image(&scanner, rule_count, &keywords, ties != Ties::GoToTheEarlier)?;
+            image(&scanner, rule_count, &keywords, ties != Ties::GoToTheEarlier)?;
         let kernel: String = kernel(code.as_ref(), &keywords);
         let summary: Summary = Summary::new(states, scanner.tokens.partition.class_count(), kernel, &[&image])?;
         Ok(LexerPlan {
@@ -111,4 +112,14 @@ fn kernel(code: Option<&Code>, keywords: &Keywords) -> String {
         kernel += &format!("; {} keywords by a perfect hash", keywords.count());
     }
     kernel
+}
+
+/// The image of a minimal `scanner`, and the states that its failure memo must have room for. With `long_errors`
+/// it has what it takes to end an error as `logos` does.
+fn image(scanner: &Scanner, rule_count: usize, keywords: &Keywords, long_errors: bool) -> Result<(Image, usize)> {
+    let mut lexer: Lexer = tables(scanner, rule_count, keywords.table())?.lexer;
+    if long_errors && scanner.tokens.partition.alphabet() == Alphabet::Unicode {
+        lexer.leads = Leads::new(&scanner.tokens.partition).of_class.iter().flat_map(|set| set.0).collect();
+    }
+    Ok((lexer.image(), if lexer.last_tracked == 0 { 0 } else { lexer.last_tracked + 1 }))
 }

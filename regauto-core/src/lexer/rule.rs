@@ -3,16 +3,11 @@
 use crate::alphabet::{Guard, Side, Sides};
 use crate::automaton::{Dfa, Machine, StateId};
 use crate::construct::Compiler;
+use crate::contexts::{Case, cases, starting_with};
 use crate::error::{Error, Place, Result};
-use crate::look_around::{Case, cases, starting_with};
+use crate::longest_match::RuleNumber;
 use crate::model::expr::{Context, Expr, Kind};
 use crate::syntax::pattern::literal_advice;
-use crate::util::typed_id;
-
-typed_id! {
-    /// A rule's position in its lexer. The lower number wins a tie.
-    RuleNumber
-}
 
 /// One rule, with its names looked up.
 #[derive(Clone, Debug)]

@@ -2,14 +2,11 @@
 
 use std::hash::Hash;
 
-use super::determinize::{Choice, determinize};
-use crate::alphabet::{Alphabet, ClassId, Guard, Side, Sides};
+use crate::alphabet::{ClassId, Guard, Side, Sides};
 use crate::automaton::{Dfa, Edge, Machine, StateId};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::expr::{Context, Direction, Expr, Graph, GraphEdge, Kind};
-use crate::model::pattern::Pattern;
-use crate::regex::nfa::PriorityNfa;
 use crate::util::{Interner, Ordered};
 
 /// The state of a machine ahead that accepts everything. It is the first entry, so it comes first.
@@ -27,19 +24,6 @@ pub struct Conditional {
 }
 
 impl Conditional {
-    /// That of `nfa`.
-    pub fn new(nfa: &PriorityNfa, choice: Choice, budget: &mut Budget) -> Result<Conditional> {
-        determinize(nfa, choice, budget)
-    }
-
-    /// That of the strings of `kept` that are not in `removed`. Neither has a Boolean operator.
-    pub fn of_difference(kept: &Expr, removed: &Expr, alphabet: Alphabet, budget: &mut Budget) -> Result<Conditional> {
-        budget.spend(40 * (kept.size() + removed.size()) as usize)?;
-        let rules: [Pattern; 2] =
-            [kept, removed].map(|rule| Pattern::of_expression(&Expr::nothing(), rule.clone(), alphabet));
-        determinize(&PriorityNfa::of_set(&rules, alphabet, &|_, error| error)?, Choice::All, budget)
-    }
-
     /// The minimal form of machines in which each verdict is a state of the next, and the first state is the start.
     pub(super) fn minimal(
         behind: Machine<StateId>,
@@ -77,22 +61,22 @@ impl Conditional {
     }
 
     /// The strings from `entry` on that end under a condition that is `wanted`.
-    pub(super) fn strings_from(&self, entry: StateId, wanted: &dyn Fn(StateId) -> bool) -> Dfa {
+    pub(crate) fn strings_from(&self, entry: StateId, wanted: &dyn Fn(StateId) -> bool) -> Dfa {
         dfa(&self.strings, entry, &|state| wanted(self.strings.verdicts[state.index()]))
     }
 
     /// The inputs after which strings begin at `entry`.
-    pub(super) fn pasts_of(&self, start: StateId, entry: StateId) -> Dfa {
+    pub(crate) fn pasts_of(&self, start: StateId, entry: StateId) -> Dfa {
         dfa(&self.behind, start, &|past| self.entry(past) == entry)
     }
 
     /// The inputs that lead from `condition` to a state that is `wanted`.
-    pub(super) fn rests_of(&self, condition: StateId, wanted: &dyn Fn(StateId) -> bool) -> Dfa {
+    pub(crate) fn rests_of(&self, condition: StateId, wanted: &dyn Fn(StateId) -> bool) -> Dfa {
         dfa(&self.ahead, condition, wanted)
     }
 
     /// The distinct conditions of the strings from `entry` on.
-    pub(super) fn conditions_from(&self, entry: StateId) -> Vec<StateId> {
+    pub(crate) fn conditions_from(&self, entry: StateId) -> Vec<StateId> {
         let reached: Vec<bool> = self.strings.transitions.reachable(vec![entry]);
         let verdicts = self.strings.verdicts.iter().zip(reached);
         let mut all: Vec<StateId> =

@@ -7,12 +7,13 @@ use std::sync::Arc;
 
 use super::conditional::Conditional;
 use super::threads::{KEPT, NO, Past, Thread, Threads, YES, in_order};
-use crate::alphabet::{ClassId, Classes, Partition};
+use crate::alphabet::{Alphabet, ClassId, Classes, Partition};
 use crate::automaton::{Machine, StateId, WorkList};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::model::expr::Direction;
-use crate::regex::nfa::{Around, NodeId, PriorityNfa};
+use crate::model::expr::{Direction, Expr};
+use crate::model::pattern::Pattern;
+use crate::nfa::{Around, NodeId, PriorityNfa};
 use crate::util::SliceInterner;
 
 /// Which strings of an NFA count.
@@ -24,8 +25,23 @@ pub enum Choice {
     All,
 }
 
+impl Conditional {
+    /// That of `nfa`.
+    pub fn new(nfa: &PriorityNfa, choice: Choice, budget: &mut Budget) -> Result<Conditional> {
+        determinize(nfa, choice, budget)
+    }
+
+    /// That of the strings of `kept` that are not in `removed`. Neither has a Boolean operator.
+    pub fn of_difference(kept: &Expr, removed: &Expr, alphabet: Alphabet, budget: &mut Budget) -> Result<Conditional> {
+        budget.spend(40 * (kept.size() + removed.size()) as usize)?;
+        let rules: [Pattern; 2] =
+            [kept, removed].map(|rule| Pattern::of_expression(&Expr::nothing(), rule.clone(), alphabet));
+        determinize(&PriorityNfa::of_set(&rules, alphabet, &|_, error| error)?, Choice::All, budget)
+    }
+}
+
 /// The minimal machines of `nfa`.
-pub(super) fn determinize(nfa: &PriorityNfa, choice: Choice, budget: &mut Budget) -> Result<Conditional> {
+fn determinize(nfa: &PriorityNfa, choice: Choice, budget: &mut Budget) -> Result<Conditional> {
     let classes: Classes = Classes::new(nfa.alphabet, &[], &nfa.sets, nfa.side_groups());
     budget.spend(4 * nfa.sets.len() * classes.sides.len())?;
     let mut threads: Threads<'_> = Threads::new(nfa, &classes, budget);

@@ -4,15 +4,9 @@
 //! in which state a match begins. The machine ahead is entered where a match would end, in a state that is
 //! called its condition, and must accept all the rest of the input.
 
-mod behind;
 mod conditional;
-mod contexts;
 mod determinize;
-mod lazy;
 mod threads;
 
-pub use behind::Past;
 pub use conditional::{ALWAYS, Conditional};
-pub use contexts::{Case, LookAround, cases, lifted, starting_with};
 pub use determinize::Choice;
-pub use lazy::lost_laziness;

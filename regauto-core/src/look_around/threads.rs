@@ -6,7 +6,7 @@
 use crate::alphabet::{Classes, Side, Sides};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::regex::nfa::{Node, NodeId, PriorityNfa};
+use crate::nfa::{Node, NodeId, PriorityNfa};
 use crate::util::{FastMap, Ordered, SliceInterner, reached};
 
 /// The conditions that no input meets, and that all does.

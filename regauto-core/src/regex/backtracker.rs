@@ -7,9 +7,9 @@ use regauto_tables::backtracker::owned::Backtracker;
 use regauto_tables::backtracker::{Instruction, UNBOUNDED, op, wide};
 use regauto_tables::pikevm::owned::PikeVm;
 
-use super::nfa::{Node, NodeId, PriorityNfa, Run, SetId};
 use super::pikevm::Tests;
 use crate::alphabet::Alphabet;
+use crate::nfa::{Node, NodeId, PriorityNfa, Run, SetId};
 use crate::tables::ByteSet;
 use crate::tables::skips::{FirstBytes, Leads};
 use crate::util::{Interner, SliceInterner};

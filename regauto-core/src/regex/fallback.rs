@@ -10,10 +10,10 @@ use regauto_tables::search::owned::{Fallback, Reserve};
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::backtracker::backtracker;
-use super::nfa::{PriorityNfa, is_anchored, parts_of};
 use super::pikevm::{self, Tests};
 use crate::error::{Error, Result};
 use crate::model::pattern::Pattern;
+use crate::nfa::{PriorityNfa, is_anchored, parts_of};
 use crate::search::{Alternative, Filter, Form, Reader, Shape};
 
 /// The most alternatives that get a multi-literal filter, and the most if all share some parts.

@@ -9,11 +9,11 @@ use std::sync::Arc;
 use regauto_tables::pikevm::owned::{PikeVm, Reversal};
 use regauto_tables::pikevm::{INSTRUCTION_BITS, around, kind};
 
-use super::neighbours::{NEIGHBOURS, holds, neighbours};
-use super::nfa::{Around, Assertion, Node, NodeId, PriorityNfa};
 use crate::alphabet::{ClassId, Classes, Partition, SymbolSet};
 use crate::error::{Error, Result};
 use crate::model::expr::Direction;
+use crate::nfa::neighbours::{NEIGHBOURS, holds, neighbours};
+use crate::nfa::{Around, Assertion, Node, NodeId, PriorityNfa};
 use crate::tables;
 use crate::util::Ordered;
 
@@ -194,23 +194,4 @@ impl Program {
         self.details.push(worse);
         self.kinds.len() as u32 - 1
     }
-}
-
-/// The most symbols on a shortest way from the start of `program` to an instruction.
-pub(crate) fn depth(program: &PikeVm) -> usize {
-    let (mut reached, mut layers): (Vec<bool>, usize) = (vec![false; program.kinds.len()], 0);
-    let (mut pending, mut after_a_symbol): (Vec<u32>, Vec<u32>) = (vec![program.start as u32], Vec::new());
-    while !pending.is_empty() {
-        while let Some(at) = pending.pop().map(|at| at as usize) {
-            match program.kinds[at] {
-                _ if std::mem::replace(&mut reached[at], true) => {}
-                kind::MATCH => {}
-                kind::READ_CLASS | kind::READ_SET => after_a_symbol.push(program.next[at]),
-                kind::SPLIT => pending.extend([program.next[at], program.details[at]]),
-                _ => pending.push(program.next[at]),
-            }
-        }
-        (pending, layers) = (std::mem::take(&mut after_a_symbol), layers + 1);
-    }
-    layers - 1
 }

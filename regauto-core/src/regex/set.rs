@@ -5,13 +5,13 @@ use regex_syntax::hir::Hir;
 
 use super::endings;
 use super::fallback::Forms;
-use super::nfa::{Blame, PriorityNfa, reading_alphabet};
 use super::strategy::{RegexPlan, extent_of, haystacks_of};
 use crate::alphabet::Alphabet;
 use crate::error::Result;
 use crate::limits::MAX_TABLE_BYTES;
 use crate::model::pattern::Pattern;
 use crate::model::{Options, Share};
+use crate::nfa::{Blame, PriorityNfa, reading_alphabet};
 use crate::search::{Definition, Filter, Form, Reader, SearchPlan, Shape};
 use crate::tables::{Image, Summary, Write, check_table_bytes};
 use crate::util::{FastSet, hash_of};

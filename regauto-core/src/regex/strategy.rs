@@ -9,10 +9,7 @@ use regauto_tables::groups::owned::{Automaton, Groups};
 use regauto_tables::search::owned::Fallback;
 use regex_syntax::hir::{Hir, Look, LookSet};
 
-use super::dfa;
 use super::fallback::Forms;
-use super::nfa::{PriorityNfa, is_anchored, reading_alphabet};
-use super::tdfa::TaggedDfa;
 use crate::alphabet::Alphabet;
 use crate::automaton::Dfa;
 use crate::code::Code;
@@ -22,6 +19,8 @@ use crate::limits::{Budget, MAX_STATES};
 use crate::look_around::{Choice, Conditional};
 use crate::model::pattern::{Group, Pattern};
 use crate::model::{Construction, Options, Share};
+use crate::nfa::tdfa::TaggedDfa;
+use crate::nfa::{PriorityNfa, dfa, is_anchored, reading_alphabet};
 use crate::search::{Definition, Extent, Haystacks, Reader, SearchPlan};
 use crate::tables::{Image, Summary, Write};
 

@@ -12,7 +12,8 @@ use regauto_tables::dfa::owned::Skips;
 use crate::alphabet::{Alphabet, ClassId};
 use crate::automaton::{StateId, Transitions};
 use crate::error::{Error, Result};
-use crate::lexer::{self, Tables};
+use crate::longest_match;
+use crate::longest_match::Tables;
 use crate::look_around::Conditional;
 use crate::tables::skips::Leads;
 use crate::tables::{ByteSet, check_table_bytes};
@@ -24,7 +25,7 @@ const MOST_TILES: usize = 40;
 
 /// The tables of `automaton`, and the states that its failure memo must have room for. Its matches may be `dense`.
 pub(super) fn tables(automaton: &Conditional, compact: bool, dense: bool) -> Result<(owned::Conditional, usize)> {
-    let Tables { lexer, transitions, conditions } = lexer::tables_of(automaton)?;
+    let Tables { lexer, transitions, conditions } = longest_match::tables_of(automaton)?;
     let (invalid, always): (ClassId, StateId) = (automaton.invalid(), StateId::new(lexer.always));
     let (states, columns): (usize, usize) = (conditions.len(), regauto_tables::conditional::columns(invalid.index()));
     check_table_bytes(4 * states * columns)?;

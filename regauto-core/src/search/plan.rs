@@ -1,6 +1,7 @@
 //! Puts the parts of a search together.
 
 use regauto_tables::dfa::owned::Table;
+use regauto_tables::pikevm::kind;
 use regauto_tables::pikevm::owned::PikeVm;
 use regauto_tables::prefilter::owned::Lead;
 use regauto_tables::search::owned::{Automaton, Fallback, Reserve, Search, Walks};
@@ -16,7 +17,6 @@ use crate::error::Result;
 use crate::look_around::Conditional;
 use crate::model::Options;
 use crate::model::expr::Expr;
-use crate::regex::pikevm;
 use crate::tables::{self, ByteSet, Image, Write};
 use regex_syntax::hir::{Hir, HirKind};
 
@@ -255,8 +255,8 @@ impl Definition<'_> {
         let memo_states: usize = if has_loops && !self.extent.from_edge { states } else { 0 };
         let depth: usize = match &automaton {
             _ if memo_states == 0 => 0,
-            Automaton::PikeVm(program) => pikevm::depth(program),
-            Automaton::Fallback(own) => pikevm::depth(&own.backtracker.program),
+            Automaton::PikeVm(program) => depth_of(program),
+            Automaton::Fallback(own) => depth_of(&own.backtracker.program),
             _ => 0,
         };
         let search: Search = Search { depth, ..self.search(memo_states, prefilters, automaton) };
@@ -286,4 +286,23 @@ fn described(prefilters: &[Prefilter]) -> Option<String> {
         prefilters.first()?.describe()
             + ["", ", with a second choice", ", with two other choices"][prefilters.len() - 1],
     )
+}
+
+/// The most symbols on a shortest way from the start of `program` to an instruction.
+fn depth_of(program: &PikeVm) -> usize {
+    let (mut reached, mut layers): (Vec<bool>, usize) = (vec![false; program.kinds.len()], 0);
+    let (mut pending, mut after_a_symbol): (Vec<u32>, Vec<u32>) = (vec![program.start as u32], Vec::new());
+    while !pending.is_empty() {
+        while let Some(at) = pending.pop().map(|at| at as usize) {
+            match program.kinds[at] {
+                _ if std::mem::replace(&mut reached[at], true) => {}
+                kind::MATCH => {}
+                kind::READ_CLASS | kind::READ_SET => after_a_symbol.push(program.next[at]),
+                kind::SPLIT => pending.extend([program.next[at], program.details[at]]),
+                _ => pending.push(program.next[at]),
+            }
+        }
+        (pending, layers) = (std::mem::take(&mut after_a_symbol), layers + 1);
+    }
+    layers - 1
 }

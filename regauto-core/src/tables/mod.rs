@@ -4,6 +4,7 @@ mod classes;
 pub mod skips;
 mod summary;
 mod table;
+mod trie;
 pub mod unicode;
 
 pub use classes::classes;

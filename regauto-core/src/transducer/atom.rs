@@ -7,6 +7,9 @@ use std::sync::Arc;
 
 use crate::alphabet::{Symbol, SymbolSet};
 
+/// Symbols that are all written by the same atoms.
+pub(super) type Part = (SymbolSet, Vec<Atom>);
+
 /// One symbol of output.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Atom {

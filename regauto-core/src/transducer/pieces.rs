@@ -5,14 +5,11 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::atom::{Atom, Digit};
+use super::atom::{Atom, Digit, Part};
 use super::unhex::{self, Half};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::model::expr::Piece;
 use crate::util::Interner;
-
-/// Symbols that are all written by the same atoms.
-pub(super) type Part = (SymbolSet, Vec<Atom>);
 
 /// The stretches that hold every character with another case. The rest is ideographs, Hangul,
 /// private use and unassigned planes, and looking at it would cost each build a tenth of a second.

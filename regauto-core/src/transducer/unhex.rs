@@ -2,10 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::atom::Atom;
+use super::atom::{Atom, Part};
 use super::graph::{Transducer, Trigger};
 use super::marks::{self, MARKS, RAW};
-use super::pieces::Part;
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::error::{Error, Result};
 use crate::limits::Budget;

@@ -2,8 +2,8 @@
 
 use std::cell::Cell;
 
+use regauto::__private::Memo;
 use regauto::__private::engine::groups::{Grouper, span_of};
-use regauto::__private::engine::memo::Memo;
 use regauto::__private::engine::search::{Cursor, Goal};
 use regauto::__private::{Code, Image, Skipper, Walk};
 use regauto_core::Alphabet;

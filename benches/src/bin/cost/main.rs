@@ -6,7 +6,7 @@
 mod programs;
 mod project;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use project::Project;
 
@@ -99,28 +99,48 @@ fn patterns(ours: &Project) {
     );
 }
 
-fn beside_logos(what: &str, ours: &Project, lexer: &str, time: fn(&Project, &str) -> f64) {
-    let (ours, theirs): (f64, f64) =
-        (time(ours, &lexing(lexer)), time(&Project::new("logos", "logos = \"0.16\""), &lexing(LOGOS_LEXER)));
-    row(what, format!("{ours:.2} s; `logos` {theirs:.2} s; {:.2}×", ours / theirs));
+fn logos() -> Project {
+    Project::new("logos", "logos = \"0.16\"")
 }
 
 fn lexer(ours: &Project) {
-    beside_logos("Debug rebuild, a lexer with Unicode names", ours, OUR_LEXER, Project::rebuild_time);
+    let beside_logos = |what: &str, ours: &Project, lexer: &str| {
+        let (ours, theirs): (f64, f64) =
+            (ours.rebuild_time(&lexing(lexer)), logos().rebuild_time(&lexing(LOGOS_LEXER)));
+        row(what, format!("{ours:.2} s; `logos` {theirs:.2} s; {:.2}×", ours / theirs));
+    };
+    beside_logos("Debug rebuild, a lexer with Unicode names", ours, OUR_LEXER);
     let path: PathBuf = ours.checkout().join("regauto-logos");
     if path.is_dir() {
         let derived: Project =
             Project::new("derive", &format!("logos = {{ package = \"regauto-logos\", path = {path:?} }}"));
-        beside_logos("Debug rebuild, the same through `regauto-logos`", &derived, LOGOS_LEXER, Project::rebuild_time);
+        beside_logos("Debug rebuild, the same through `regauto-logos`", &derived, LOGOS_LEXER);
     }
 }
 
 /// Cargo compiles a path dependency incrementally, which makes its first build slower.
 fn clean(by_path: &Project) {
-    let root: &Path = by_path.checkout();
-    let by_git: Project = Project::new("git", &format!("regauto = {{ git = \"file://{}\" }}", root.display()));
-    beside_logos("Clean debug build of that program, regauto from git", &by_git, OUR_LEXER, Project::clean_build_time);
-    beside_logos("Clean debug build, regauto by path", by_path, OUR_LEXER, Project::clean_build_time);
+    const ROUNDS: usize = 3;
+    let git: String = format!("git = \"file://{}\"", by_path.checkout().display());
+    let by_git: Project = Project::new("git", &format!("regauto = {{ {git} }}"));
+    let derived: Project = Project::new("derive", &format!("logos = {{ package = \"regauto-logos\", {git} }}"));
+    let builds: [(&str, &Project, &str); 4] = [
+        ("Clean debug build of that program with `logos`", &logos(), LOGOS_LEXER),
+        ("Clean debug build, regauto from git", &by_git, OUR_LEXER),
+        ("Clean debug build, `regauto-logos` from git", &derived, LOGOS_LEXER),
+        ("Clean debug build, regauto by path", by_path, OUR_LEXER),
+    ];
+    // They take turns, so that all see the same load on the machine.
+    let mut best: [(f64, f64); 4] = [(f64::INFINITY, 0.0); _];
+    for _ in 0..ROUNDS {
+        for (best, (_, project, lexer)) in best.iter_mut().zip(builds) {
+            let times: (f64, f64) = project.clean_build_time(&lexing(lexer));
+            *best = if times.0 < best.0 { times } else { *best };
+        }
+    }
+    for ((what, ..), (clock, processor)) in builds.into_iter().zip(best) {
+        row(what, format!("{clock:.1} s, with {processor:.1} s of processor time; {:.2}×", clock / best[0].0));
+    }
 }
 
 fn scaling(ours: &Project) {

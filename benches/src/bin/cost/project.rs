@@ -75,11 +75,6 @@ impl Project {
         start.elapsed().as_secs_f64()
     }
 
-    /// The seconds of the fastest such build.
-    fn fastest_build(&self, source: &str, discard: Option<&str>, repeats: usize) -> f64 {
-        (0..repeats).map(|round| self.one_build(source, discard, round)).fold(f64::INFINITY, f64::min)
-    }
-
     /// The seconds that `source` adds to building the crate itself from nothing, beside `empty`. The two take
     /// turns, so that both see the same moods of the machine.
     pub fn added_build_time(&self, empty: &str, source: &str) -> f64 {
@@ -97,26 +92,34 @@ impl Project {
 
     /// Seconds to build the crate again after an edit elsewhere in its file.
     pub fn rebuild_time(&self, source: &str) -> f64 {
-        self.fastest_build(source, None, REPEATS)
+        (0..REPEATS).map(|round| self.one_build(source, None, round)).fold(f64::INFINITY, f64::min)
     }
 
-    /// Seconds to build the crate and all its dependencies.
-    pub fn clean_build_time(&self, source: &str) -> f64 {
-        self.fastest_build(source, Some("target"), 2)
+    /// Seconds on the clock, and of processor time, to build the crate and all its dependencies once.
+    pub fn clean_build_time(&self, source: &str) -> (f64, f64) {
+        self.write("src/main.rs", source);
+        self.cargo(&["clean"]);
+        let start: Instant = Instant::now();
+        let processor: f64 = self.processor_time("cargo build --offline");
+        (start.elapsed().as_secs_f64(), processor)
     }
 
-    /// Seconds of processor time to build the crate itself for release, as a POSIX shell counts them.
+    /// Seconds of processor time to build the crate itself for release.
     pub fn release_time(&self, source: &str) -> f64 {
         self.program_size("fn main() {}");
         self.write("src/main.rs", source);
-        let times: String =
-            String::from_utf8_lossy(&self.run("sh", &["-c", "cargo build --offline --release && times"])).into_owned();
+        self.processor_time("cargo build --offline --release")
+    }
+
+    /// Those that `command` takes, as a POSIX shell counts them.
+    fn processor_time(&self, command: &str) -> f64 {
+        let times: Vec<u8> = self.run("sh", &["-c", &format!("{command} && times")]);
         let seconds = |time: &str| {
             time.trim_end_matches('s')
                 .split('m')
                 .fold(0.0, |sum, part| 60.0 * sum + part.parse::<f64>().expect("a time"))
         };
-        times.split_whitespace().map(seconds).sum()
+        String::from_utf8_lossy(&times).split_whitespace().map(seconds).sum()
     }
 
     /// The bytes of the stripped release program.

@@ -6,9 +6,9 @@
 use std::rc::Rc;
 
 use super::doubts::{Groups, MOST_GROUPS, groups_of};
-use super::elaborate::{Elaborated, Elaborator, Meanings};
-use super::patterns;
-use super::rules::Rule;
+use super::elaborate::{Elaborated, Elaborator};
+use super::meanings::{Meanings, over_languages};
+use super::set_rule::Rule;
 use super::sources::Sources;
 use super::uses::include_files;
 use crate::alphabet::Alphabet;
@@ -322,7 +322,7 @@ impl Scope {
         let Some(texts) = self.check(item, texts) else { return Ok(None) };
         let mut union: Vec<Expr> = Vec::new();
         for (number, text) in texts.iter().enumerate() {
-            let parsed = patterns::over_languages(&self.names, text, Mode::of_regex(alphabet));
+            let parsed = over_languages(&self.names, text, Mode::of_regex(alphabet));
             let Some(Some(pattern)) = self.check(item, parsed.map_err(|error| blame(number, error))) else {
                 return Ok(None);
             };

@@ -2,13 +2,14 @@
 //! error in the expression is found at once.
 
 use super::doubts::{self, Groups, MOST_GROUPS};
+use super::meanings::{Meanings, over_languages};
 use super::sources::Sources;
-use super::{graphs, leaves, patterns};
+use super::{graphs, leaves};
 use crate::alphabet::Alphabet;
 use crate::construct::Compiler;
+use crate::contexts::lost_laziness;
 use crate::error::{Error, ErrorKind, Place, Result};
 use crate::limits::{self, Budget};
-use crate::look_around::lost_laziness;
 use crate::model::Construction;
 use crate::model::expr::{Context, Expr, Kind, Output, RewriteRule, RuleId};
 use crate::model::grammar::ExtendedGrammar;
@@ -44,31 +45,6 @@ const BUILT_IN: [&str; 21] = [
 ];
 /// How deep functions of nonterminals may nest, each of which solves a grammar of its own.
 const MAX_NESTED_CALLS: usize = 16;
-
-/// The names around an expression.
-pub(super) trait Meanings {
-    /// `None` if the definition is at fault and has been reported.
-    fn meaning(&self, name: &str, alphabet: Alphabet) -> Result<Option<Expr>>;
-    /// The known name, or one of `others`, that an unknown `name` is close to.
-    fn suggestion<'a>(&'a self, name: &str, others: &[&'a str]) -> Option<&'a str>;
-    /// Whether some item has this name.
-    fn defines(&self, name: &str) -> bool;
-    /// The groups in the definition of `name`.
-    fn groups(&self, name: &str) -> &[Option<String>];
-
-    /// The meaning of `(?&name)`.
-    fn in_pattern(&self, name: &str, alphabet: Alphabet) -> Result<Option<Expr>> {
-        let with_help = |error: Error| match self.suggestion(name, &[]) {
-            Some(near) => error.help(format!("did you mean `{near}`?")),
-            None if self.defines(name) => error,
-            None => error.help("names come from `let` and the other items of this invocation, not from Rust"),
-        };
-        match self.meaning(name, alphabet).map_err(with_help)? {
-            Some(expr) if expr.is_translator() => Err(patterns::not_a_language(name)),
-            meaning => Ok(meaning),
-        }
-    }
-}
 
 /// The grammar being read: its right sides by name, and the nonterminals numbered so far.
 #[derive(Default)]
@@ -219,7 +195,7 @@ impl<'s> Elaborator<'s> {
     }
 
     fn pattern(&mut self, text: &str) -> Result<Expr> {
-        let pattern = patterns::over_languages(self.names, text, Mode::within(self.alphabet))?;
+        let pattern = over_languages(self.names, text, Mode::within(self.alphabet))?;
         self.failed |= pattern.is_none();
         if let Some(pattern) = &pattern {
             self.warnings.extend(pattern.doubts.iter().cloned());

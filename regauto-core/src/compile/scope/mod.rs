@@ -5,8 +5,10 @@ mod doubts;
 mod elaborate;
 mod graphs;
 mod leaves;
+mod meanings;
 mod patterns;
 mod rules;
+mod set_rule;
 mod sources;
 mod uses;
 

@@ -5,10 +5,10 @@ use std::rc::Rc;
 use regex_syntax::hir::Hir;
 
 use super::Scope;
-use super::elaborate::Meanings;
+use super::meanings::Meanings;
 use crate::alphabet::Alphabet;
 use crate::construct::Compiler;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::limits::{self, MAX_NESTING};
 use crate::model::Options;
 use crate::model::expr::Expr;
@@ -106,23 +106,4 @@ impl Scope {
         names.extend(texts.iter().flat_map(|text| pattern::names(text)));
         self.names.items_of(names)
     }
-}
-
-/// `text` as a pattern of which only the strings count. `None` if it names a definition whose errors have been recorded.
-pub(super) fn over_languages(names: &dyn Meanings, text: &str, mode: Mode) -> Result<Option<Pattern>> {
-    let mut failed: bool = false;
-    let pattern: Pattern = pattern::parse(text, mode, &mut |name| {
-        let expr: Option<Expr> = names.in_pattern(name, mode.alphabet())?;
-        failed |= expr.is_none();
-        let expr: Expr = expr.unwrap_or_else(Expr::nothing);
-        // Nothing searches with this pattern, so the outline of every string will do.
-        Ok(Rc::new(Pattern::of_expression(&Expr::nothing().complement(), expr, mode.alphabet())))
-    })?;
-    Ok((!failed).then_some(pattern))
-}
-
-/// The error for a name in a pattern that stands for a translator.
-pub(super) fn not_a_language(name: &str) -> Error {
-    Error::invalid(format!("`{name}` has an output, and a pattern can only name a language"))
-        .help("`inputs(T)` and `outputs(T)` are the languages that a translator reads and writes")
 }

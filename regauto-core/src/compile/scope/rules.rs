@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use super::Scope;
-use crate::error::{Error, ErrorKind, Place, Result};
+use super::set_rule::Rule;
+use crate::error::{ErrorKind, Place, Result};
 use crate::limits::{check_held, check_rules, check_slow_text};
 use crate::model::pattern::Pattern;
 use crate::syntax::items::{Item, Patterns, Text};
@@ -12,27 +13,6 @@ use crate::syntax::text::with_line_feeds;
 
 /// The most faulty rules of one set that are reported.
 const MOST_ERRORS: usize = 20;
-
-/// One pattern of a set, and where it was written.
-#[derive(Clone, Debug)]
-pub struct Rule {
-    /// As it was written.
-    pub pattern: String,
-    place: Place,
-    /// The name of its file if it has one, and its line from one, if it is one line among several.
-    line: Option<(Option<Rc<str>>, usize)>,
-}
-
-impl Rule {
-    /// `error`, pointing at this rule.
-    pub fn blame(&self, error: Error) -> Error {
-        match &self.line {
-            Some((file, line)) => error.on_line(&self.pattern, *line, file.as_deref()),
-            None => error,
-        }
-        .at(self.place)
-    }
-}
 
 impl Scope {
     /// The rules of a set, parsed; `None` if errors have been recorded.

@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::symbols::{described_symbols, for_people, label, output};
-use super::working::shown_word;
+use super::symbols::{described_symbols, for_people, label, output, shown_word};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::model::expr::{Output, Piece};
 use crate::model::form::{Automaton, Letter, Moore, Transition};

@@ -25,8 +25,7 @@ pub(super) use native::{native_automaton, native_equations, native_expression};
 pub(super) use pattern::pattern;
 pub(super) use size::check_listed;
 pub use size::{check_classes, check_printed};
+pub(super) use symbols::shown_word;
 pub use symbols::{described_symbols, xml_escaped};
 pub(super) use textbook::{textbook_automaton, textbook_equations, textbook_grammar, textbook_moore};
-pub(super) use working::{
-    set_of_names, shown, shown_equations, shown_grammar, shown_rule, shown_symbols, shown_table, shown_word,
-};
+pub(super) use working::{set_of_names, shown, shown_equations, shown_grammar, shown_rule, shown_symbols, shown_table};

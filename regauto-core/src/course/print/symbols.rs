@@ -167,3 +167,7 @@ pub fn xml_escaped(text: &str) -> String {
     }
     out
 }
+
+pub(in crate::course) fn shown_word(word: &[Symbol], alphabet: Alphabet) -> String {
+    for_people(&output(&Output { before: word.to_vec(), ..Output::default() }, alphabet))
+}

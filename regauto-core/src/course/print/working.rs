@@ -1,10 +1,10 @@
 //! Forms as the working and the messages show them. This never fails, and need not read back.
 
 use super::expression::{Level, Writer};
-use super::symbols::{described_symbols, for_people, output};
+use super::symbols::described_symbols;
 use super::textbook::{columns, right_side, table, textbook_equations, textbook_grammar, transition_list};
-use crate::alphabet::{Alphabet, Symbol, SymbolSet};
-use crate::model::expr::{Expr, Output};
+use crate::alphabet::{Alphabet, SymbolSet};
+use crate::model::expr::Expr;
 use crate::model::form::{Automaton, Equations, Grammar, Rule};
 
 /// An expression, in which `names` are the unknowns.
@@ -20,10 +20,6 @@ pub(in crate::course) fn shown(expr: &Expr, names: &[String], alphabet: Alphabet
 pub(in crate::course) fn shown_symbols(symbols: &SymbolSet, alphabet: Alphabet) -> String {
     let described: String = described_symbols(symbols, alphabet);
     if described.contains(", ") { format!("{{{described}}}") } else { described }
-}
-
-pub(in crate::course) fn shown_word(word: &[Symbol], alphabet: Alphabet) -> String {
-    for_people(&output(&Output { before: word.to_vec(), ..Output::default() }, alphabet))
 }
 
 pub(in crate::course) fn shown_rule(grammar: &Grammar, rule: &Rule, alphabet: Alphabet) -> String {

@@ -1,6 +1,5 @@
 //! What an RFC prints between its rules: page breaks and the headings of sections.
 
-use super::tokens::name_at;
 use crate::util::FastSet;
 
 /// The footer or header that an RFC prints at a page break.
@@ -59,4 +58,17 @@ impl Headings {
             && (before[above.len()..].matches('\n').count() > 1
                 || after.lines().nth(1).is_some_and(|next| is_underline(next.trim())))
     }
+}
+
+/// The rule name that `text` starts with, which may be empty.
+pub(super) fn name_at(text: &str) -> &str {
+    if text.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        leading(text, |c| c.is_ascii_alphanumeric() || c == '-' || c == '_')
+    } else {
+        ""
+    }
+}
+
+pub(super) fn leading(text: &str, belongs: impl Fn(char) -> bool) -> &str {
+    &text[..text.find(|c: char| !belongs(c)).unwrap_or(text.len())]
 }

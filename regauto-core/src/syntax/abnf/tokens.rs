@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::layout::{Headings, is_marked_heading, is_page_furniture};
+use super::layout::{Headings, is_marked_heading, is_page_furniture, leading, name_at};
 use crate::error::{Error, Result};
 use crate::limits::{MAX_LISTS, MAX_PROSE_LINES};
 
@@ -98,18 +98,6 @@ pub(super) fn rules(text: &str) -> Result<Vec<RuleText<'_>>> {
             .in_text(text, range.clone()));
     }
     Ok(rules)
-}
-
-pub(super) fn name_at(text: &str) -> &str {
-    if text.starts_with(|c: char| c.is_ascii_alphabetic()) {
-        leading(text, |c| c.is_ascii_alphanumeric() || c == '-' || c == '_')
-    } else {
-        ""
-    }
-}
-
-fn leading(text: &str, belongs: impl Fn(char) -> bool) -> &str {
-    &text[..text.find(|c: char| !belongs(c)).unwrap_or(text.len())]
 }
 
 /// The end of the line on which the prose at `at` closes, unless a blank line or a rule comes first.

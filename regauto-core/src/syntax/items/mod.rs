@@ -1,25 +1,37 @@
 //! The macro's notation, from tokens to syntax. The tokens come from the compiler or from a file.
 
+#[cfg(feature = "notation")]
 mod attributes;
+#[cfg(feature = "notation")]
 mod blocks;
 mod cursor;
+#[cfg(feature = "notation")]
 mod document;
+#[cfg(feature = "notation")]
 mod expression;
 mod generics;
+#[cfg(feature = "notation")]
 pub mod lexer;
+#[cfg(feature = "notation")]
 mod patterns;
+#[cfg(feature = "notation")]
 mod rule_parts;
 mod strings;
 mod syntax;
 mod token;
+#[cfg(feature = "notation")]
 mod tokenize;
 
+#[cfg(feature = "notation")]
 pub use attributes::Attributes;
 pub use cursor::Cursor;
 pub use cursor::Variables;
+#[cfg(feature = "notation")]
 pub use document::{Document, Item, ItemKind, Keyword, Relation};
 pub use generics::{Generics, Parameter, ParameterKind};
+#[cfg(feature = "notation")]
 pub use patterns::Patterns;
 pub use syntax::{AutomatonSyntax, Form, Function, Joined, Name, OutputPart, RewriteSyntax, Syntax, Text};
 pub use token::{Delimiter, Literal, Token, TokenKind};
+#[cfg(feature = "notation")]
 pub use tokenize::tokenize;

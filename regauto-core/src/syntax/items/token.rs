@@ -53,24 +53,21 @@ pub enum Literal {
 }
 
 impl Literal {
-    /// The value of a literal of Rust.
-    pub fn new(literal: proc_macro2::Literal) -> Literal {
-        let written: String = literal.to_string();
-        match syn::Lit::new(literal) {
-            literal if !literal.suffix().is_empty() && !matches!(literal, syn::Lit::Int(_)) => Literal::Other,
-            syn::Lit::Str(text) if written.starts_with('r') => Literal::Raw(text.value()),
-            syn::Lit::Str(text) => Literal::Text(text.value()),
-            syn::Lit::Char(character) => Literal::Text(character.value().into()),
-            syn::Lit::ByteStr(bytes) if written.starts_with("br") => {
-                Literal::RawBytes(String::from_utf8_lossy(&bytes.value()).into_owned())
+    /// The value of a literal of Rust as it is `written`, unless that is malformed.
+    pub fn new(written: &str) -> Option<Literal> {
+        Some(match litrs::Literal::parse(written).ok()? {
+            litrs::Literal::Integer(number) => Literal::Integer(number.value().unwrap_or(u64::MAX)),
+            literal if !literal.suffix().is_empty() => Literal::Other,
+            litrs::Literal::String(text) if text.is_raw_string() => Literal::Raw(text.value().to_owned()),
+            litrs::Literal::String(text) => Literal::Text(text.value().to_owned()),
+            litrs::Literal::Char(character) => Literal::Text(character.value().into()),
+            litrs::Literal::ByteString(bytes) if bytes.is_raw_byte_string() => {
+                Literal::RawBytes(String::from_utf8_lossy(bytes.value()).into_owned())
             }
-            syn::Lit::ByteStr(bytes) => Literal::Bytes(bytes.value()),
-            syn::Lit::Byte(byte) => Literal::Bytes(vec![byte.value()]),
-            syn::Lit::Int(number) if !written.starts_with('-') => {
-                Literal::Integer(number.base10_parse().unwrap_or(u64::MAX))
-            }
+            litrs::Literal::ByteString(bytes) => Literal::Bytes(bytes.value().to_vec()),
+            litrs::Literal::Byte(byte) => Literal::Bytes(vec![byte.value()]),
             _ => Literal::Other,
-        }
+        })
     }
 
     /// The bytes of a string, however it is quoted.

@@ -1,7 +1,7 @@
 //! The macro's notation read from a file.
 //!
 //! Inside a macro the compiler's own tokenizer gives no places in a string, and reports its errors
-//! past us. This one only finds where each token ends; `syn` decodes the literals.
+//! past us. This one only finds where each token ends; `litrs` decodes the literals.
 
 use super::token::{Delimiter, Literal, Token, TokenKind};
 use crate::error::{Error, Place, Result};
@@ -122,7 +122,7 @@ fn literal(written: &str) -> Result<Literal> {
     if let Some(plain) = written.strip_prefix('"').filter(|rest| !rest.contains('\\')) {
         return Ok(Literal::Text(plain[..plain.len() - 1].to_owned()));
     }
-    let malformed = |_| {
+    let malformed = || {
         let advice: &str = if written.starts_with('\'') {
             "single quotes hold one character; a string has double quotes"
         } else {
@@ -130,5 +130,5 @@ fn literal(written: &str) -> Result<Literal> {
         };
         Error::syntax("this is not a valid literal").help(advice)
     };
-    written.parse::<proc_macro2::Literal>().map(Literal::new).map_err(malformed)
+    Literal::new(written).ok_or_else(malformed)
 }

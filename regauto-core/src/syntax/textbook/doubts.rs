@@ -4,10 +4,7 @@
 //! and the printer escapes it wherever it would get one.
 
 use super::cursor::Cursor;
-use super::spelling::{EPSILON_WORDS, has_bare, has_range, looks_like_formula, spares_e};
-use crate::model::expr::{Expr, Kind};
-use crate::model::form::Form;
-use crate::util::FastSet;
+use super::spelling::{EPSILON_WORDS, has_bare, has_range, looks_like_formula};
 
 /// An exercise is short. In a long list, anything may turn up by chance.
 const LONGEST_EXERCISE: usize = 1_000;
@@ -53,25 +50,6 @@ pub(super) fn of_alternative(text: Cursor<'_>) {
     if text.trimmed().rest() == "e" {
         text.source.note_lone_e(text.trimmed().range());
     }
-}
-
-/// Whether `form` has so few letters that an `e` among them is rather ε.
-pub(super) fn e_stands_out(form: &Form) -> bool {
-    let mut pending: Vec<Expr> = match form {
-        Form::Grammar(grammar) => grammar.equations().sides,
-        Form::Equations(system) | Form::ExtendedGrammar(system) => system.sides.clone(),
-        _ => form.meaning().into_iter().collect(),
-    };
-    let mut seen: FastSet<Expr> = FastSet::default();
-    while let Some(part) = pending.pop() {
-        match part.kind() {
-            Kind::Symbols(set) if spares_e(&|symbol| set.contains(symbol)) => return false,
-            Kind::Word(word) if spares_e(&|symbol| word.contains(&symbol)) => return false,
-            other if seen.insert(part.clone()) => pending.extend(other.children().into_iter().cloned()),
-            _ => {}
-        }
-    }
-    true
 }
 
 /// Looks at a text that is one expression for what stands around it.

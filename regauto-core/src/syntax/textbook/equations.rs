@@ -3,8 +3,8 @@
 use super::automaton::Builder;
 use super::cursor::Cursor;
 use super::expression::{self, is_prose, joined};
-use super::names::Names;
 use super::statements::{Role, declarations};
+use super::vocabulary::Names;
 use crate::error::Result;
 use crate::model::expr::{Expr, Kind, RuleId};
 use crate::model::form::Equations;

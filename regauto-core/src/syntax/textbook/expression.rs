@@ -3,8 +3,8 @@
 use super::cursor::Cursor;
 use super::doubts;
 use super::literal::Literal;
-use super::names::Names;
 use super::spelling::superscript;
+use super::vocabulary::Names;
 use crate::alphabet::{Symbol, SymbolSet};
 use crate::error::{Error, Result};
 use crate::limits::{MAX_NESTING, check_repeat, check_size, nested_too_deep};

@@ -3,10 +3,9 @@
 //! A nonterminal is any name that has a rule, so all left sides are found before a right side is read.
 
 use super::cursor::Cursor;
-use super::names::Names;
 use super::productions::{self, Production};
 use super::spelling::EPSILON_WORDS;
-use super::terminals::{Terminal, Terminals};
+use super::vocabulary::{Names, Terminal, Terminals};
 use super::{doubts, expression};
 use crate::alphabet::{Symbol, SymbolSet};
 use crate::error::Result;

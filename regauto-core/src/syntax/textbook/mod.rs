@@ -20,6 +20,7 @@ mod statements;
 mod table;
 mod terminals;
 mod transitions;
+mod vocabulary;
 
 use cursor::Cursor;
 use source::Source;

@@ -6,16 +6,16 @@
 use std::cell::{Cell, OnceCell, RefCell};
 use std::ops::Range;
 
-use super::cursor::Cursor;
-use super::doubts::e_stands_out;
 use super::latex::{Respelt, respell};
-use super::spelling::{ARROWS, is_combining};
-use super::terminals::Terminals;
+use super::spelling::{ARROWS, is_combining, spares_e};
+use super::vocabulary::Terminals;
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Result};
 use crate::limits::{MAX_SET_MEMBERS, check_letters, check_slow_text};
+use crate::model::expr::{Expr, Kind};
 use crate::model::form::{Form, Reading, Warnings};
 use crate::syntax::text::with_line_feeds;
+use crate::util::FastSet;
 
 #[derive(Default)]
 pub(super) struct Source {
@@ -25,7 +25,7 @@ pub(super) struct Source {
     pub is_extended: bool,
     /// The text with its LaTeX, if it had any, and the way back to it.
     written: Option<Respelt>,
-    terminals: OnceCell<Terminals>,
+    pub terminals: OnceCell<Terminals>,
     lone_e: RefCell<Option<Range<usize>>>,
     warnings: RefCell<Warnings>,
     letters: Cell<usize>,
@@ -117,12 +117,6 @@ impl Source {
         }
         Err(Error::limit(format!("the sets hold more than the limit of {MAX_SET_MEMBERS} members"))
             .help("give a long list of strings as a word list, one a line"))
-    }
-
-    /// Declares the alphabets, unless they are declared already.
-    pub fn declare(&self, inputs: Cursor<'_>, outputs: Option<Cursor<'_>>) -> Result<()> {
-        _ = self.terminals.set(Terminals::new(inputs, outputs)?);
-        Ok(())
     }
 
     pub fn terminals(&self) -> Option<&Terminals> {
@@ -219,4 +213,23 @@ fn trailing_comment(line: &str) -> Option<(usize, bool)> {
         }
     }
     hash
+}
+
+/// Whether `form` has so few letters that an `e` among them is rather ε.
+fn e_stands_out(form: &Form) -> bool {
+    let mut pending: Vec<Expr> = match form {
+        Form::Grammar(grammar) => grammar.equations().sides,
+        Form::Equations(system) | Form::ExtendedGrammar(system) => system.sides.clone(),
+        _ => form.meaning().into_iter().collect(),
+    };
+    let mut seen: FastSet<Expr> = FastSet::default();
+    while let Some(part) = pending.pop() {
+        match part.kind() {
+            Kind::Symbols(set) if spares_e(&|symbol| set.contains(symbol)) => return false,
+            Kind::Word(word) if spares_e(&|symbol| word.contains(&symbol)) => return false,
+            other if seen.insert(part.clone()) => pending.extend(other.children().into_iter().cloned()),
+            _ => {}
+        }
+    }
+    true
 }

@@ -1,25 +1,19 @@
-//! A declared alphabet, such as `Σ = {a, b}` or `{id, num}`, and a declared alphabet of outputs.
+//! Reads a declared alphabet, such as `Σ = {a, b}` or `{id, num}`, and a declared alphabet of outputs.
 
 use super::cursor::{Cursor, MAX_NAME};
-use super::names::Names;
+use super::source::Source;
+use super::vocabulary::{Names, Terminal, Terminals};
 use crate::alphabet::{Symbol, SymbolSet};
 use crate::error::{Error, Result};
 use crate::limits::MAX_TERMINALS;
 use crate::model::expr::Expr;
 
-pub(super) struct Terminal {
-    pub word: Vec<Symbol>,
-    pub is_output: bool,
-}
-
-#[derive(Default)]
-pub(super) struct Terminals {
-    pub all: Vec<Terminal>,
-    /// How the terminals that need no escape are written, and the place of each in `all`.
-    spellings: Names,
-    places: Vec<usize>,
-    /// What `Σ` stands for: any one input.
-    pub any: Option<Expr>,
+impl Source {
+    /// Declares the alphabets, unless they are declared already.
+    pub fn declare(&self, inputs: Cursor<'_>, outputs: Option<Cursor<'_>>) -> Result<()> {
+        _ = self.terminals.set(Terminals::new(inputs, outputs)?);
+        Ok(())
+    }
 }
 
 impl Terminals {
@@ -85,19 +79,6 @@ impl Terminals {
         }
         self.all.push(terminal);
         Ok(())
-    }
-
-    pub fn has_outputs(&self) -> bool {
-        self.all.last().is_some_and(|terminal| terminal.is_output)
-    }
-
-    pub fn inputs(&self) -> impl Iterator<Item = &[Symbol]> {
-        self.all.iter().filter(|terminal| !terminal.is_output).map(|terminal| &terminal.word[..])
-    }
-
-    /// Every symbol of the inputs.
-    pub fn symbols(&self) -> SymbolSet {
-        SymbolSet::from_ranges(self.inputs().flatten().map(|&symbol| (symbol, symbol)))
     }
 
     /// Takes the longest terminal that is next, unless one of `names` is as long.

@@ -9,10 +9,10 @@ mod promises;
 mod rules;
 
 use self::rules::{Attempt, Rule, Rules};
-use super::atom::Atom;
+use super::atom::{Atom, Part};
 use super::graph::{Transducer, Trigger};
 use super::marks::Calls;
-use super::pieces::{self, Part};
+use super::pieces;
 use super::unhex::Half;
 use crate::alphabet::{ClassId, Guard, Side, Sides, SymbolSet};
 use crate::automaton::StateId;

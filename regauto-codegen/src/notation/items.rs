@@ -1,0 +1,110 @@
+//! Declares the items of `regauto!`, each under its own attributes and `#[cfg]`s.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use regauto_core::Alphabet;
+use regauto_core::unstable::model::Effort;
+use regauto_core::unstable::search::SearchPlan;
+use regauto_core::unstable::syntax::items::Item;
+use regauto_core::unstable::tables::Image;
+use regauto_tables::search::INLINE_STATES;
+
+use super::attributes::Attribute;
+use crate::emitter::Emitter;
+
+impl<'a> Emitter<'a> {
+    /// Adds one Rust item to the user's scope, under the `#[cfg]`s of `item`.
+    pub fn public(&mut self, item: &Item, rust: TokenStream) {
+        self.public.extend([self.conditions(item), rust]);
+    }
+
+    /// Adds one Rust item to the scope that holds the tables, under the `#[cfg]`s of `item`.
+    pub fn private(&mut self, item: &Item, rust: TokenStream) {
+        self.private.extend([self.conditions(item), rust]);
+    }
+
+    fn conditions(&self, item: &Item) -> TokenStream {
+        let others: Vec<Attribute> = Attribute::all(self.trees, &item.attributes.passed_on);
+        let indirect = others.iter().filter(|attribute| attribute.name() == "cfg").map(Attribute::written);
+        indirect.chain([self.trees.rust_at(item.attributes.conditions.iter().copied())]).collect()
+    }
+
+    /// `str`, or `[u8]` under `#[bytes]`.
+    pub fn haystack(&self, item: &Item) -> TokenStream {
+        let core: &TokenStream = &self.core;
+        if item.attributes.options.alphabet == Alphabet::Bytes {
+            quote!([#core::primitive::u8])
+        } else {
+            quote!(#core::primitive::str)
+        }
+    }
+
+    /// `const NAME: Image = …;` for each image, for the body of an `impl`.
+    pub fn image_constants(&mut self, images: &[(&str, &'a Image)]) -> TokenStream {
+        let runtime: TokenStream = self.runtime.clone();
+        let constant = |&(name, image): &(&str, &'a Image)| {
+            let (name, image): (Ident, TokenStream) = (format_ident!("{name}"), self.image(image));
+            quote!(const #name: #runtime::__private::Image = #image;)
+        };
+        images.iter().map(constant).collect()
+    }
+
+    /// `attributes` and the visibility of `item`, with a line of docs if there may be none.
+    pub fn heading(&self, item: &Item, attributes: &[Attribute]) -> TokenStream {
+        let line: String = format!("A {} compiled by `regauto!`.", item.keyword.as_str());
+        [documented(attributes, &line), self.trees.rust_at(item.visibility)].into_iter().collect()
+    }
+
+    /// Declares `item` as a `wrapper`, which searches with this `memory` if it searches at all. Returns the name of a
+    /// new type, for which the caller implements the trait that holds the tables.
+    pub fn constant(&mut self, item: &Item, wrapper: TokenStream, memory: Option<TokenStream>) -> Ident {
+        let definition: Ident = self.definition(item);
+        let (Emitter { runtime, hidden, .. }, memory) = (&*self, memory.map(|memory| quote!(, #memory)));
+        self.declare(item, &quote!(#runtime::#wrapper<#hidden::Item<#definition #memory>>), &quote!(ITEM));
+        definition
+    }
+
+    /// Declares the type that names the tables of `item`.
+    pub fn definition(&mut self, item: &Item) -> Ident {
+        let (definition, visibility): (Ident, TokenStream) =
+            (format_ident!("__regauto_{}", item.name.text), self.trees.rust_at(item.visibility));
+        self.public(item, quote!(#[doc(hidden)] #visibility enum #definition {}));
+        definition
+    }
+
+    /// Declares `item` as this `member` of `own_type`, or makes that the value of the invocation.
+    pub fn declare(&mut self, item: &Item, own_type: &TokenStream, member: &TokenStream) {
+        if item.name.text.is_empty() {
+            self.value = quote!(<#own_type>::#member);
+        } else {
+            let heading: TokenStream = self.heading(item, &Attribute::all(self.trees, &item.attributes.passed_on));
+            let name: Ident = self.trees.ident(item.name.place);
+            self.public(item, quote!(#heading const #name: #own_type = <#own_type>::#member;));
+        }
+    }
+
+    /// Declares `item` as a `wrapper` that searches by `plan`, and returns its definition as [`Emitter::constant`] does.
+    pub fn searching(&mut self, item: &Item, wrapper: TokenStream, plan: &'a SearchPlan) -> Ident {
+        let (hidden, words): (&TokenStream, usize) = (&self.hidden, plan.memo_states.div_ceil(32));
+        let memory: TokenStream =
+            if plan.memo_states > INLINE_STATES { quote!(#hidden::LargeMemo<#words>) } else { quote!(#hidden::Memo) };
+        let (definition, image): (Ident, TokenStream) =
+            (self.constant(item, wrapper, Some(memory)), self.image(&plan.image));
+        let (Emitter { hidden, core, .. }, fast): (&Self, bool) =
+            (self, item.attributes.options.effort == Effort::Fast);
+        let tables: TokenStream = quote! {
+            impl #hidden::SearchDefinition for #definition {
+                const SEARCH_IMAGE: #hidden::Image = #image;
+                const FAST: #core::primitive::bool = #fast;
+            }
+        };
+        self.private(item, tables);
+        definition
+    }
+}
+
+/// `attributes`, and `line` as the docs if there may be none among them.
+pub fn documented(attributes: &[Attribute], line: &str) -> TokenStream {
+    let has_docs: bool = attributes.iter().any(|attribute| attribute.name() == "doc" && attribute.is_certain());
+    (!has_docs).then(|| quote!(#[doc = #line])).into_iter().chain(attributes.iter().map(Attribute::written)).collect()
+}

@@ -1,0 +1,101 @@
+//! One invocation of `regauto!`, from tokens to tokens.
+
+mod attributes;
+mod conditions;
+mod groups;
+mod items;
+mod language;
+mod lexer;
+mod regex;
+mod set;
+mod translator;
+
+use std::path::{Path, PathBuf};
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::quote;
+use regauto_core::Error;
+use regauto_core::unstable::compile::scope::Sources;
+use regauto_core::unstable::compile::{Compiled, Plan, Program};
+use regauto_core::unstable::syntax::items::{Document, Token};
+
+use self::conditions::Conditions;
+use crate::emitter::Emitter;
+use crate::trees::Trees;
+
+/// The code for the definitions in `input`, which follow the verdicts on the conditions that are settled, the path of the
+/// runtime crate and a `;`. `file_of` tells which file a span lies in, which only a macro knows.
+pub fn expand(input: TokenStream, file_of: &dyn Fn(Span) -> Option<PathBuf>) -> TokenStream {
+    let mut input = input.into_iter().peekable();
+    let verdict =
+        || input.next_if(|tree| tree.to_string().parse::<bool>().is_ok()).map(|tree| tree.to_string() == "true");
+    let verdicts: Vec<bool> = std::iter::from_fn(verdict).collect();
+    let runtime: TokenStream =
+        input.by_ref().take_while(|tree| !matches!(tree, TokenTree::Punct(mark) if mark.as_char() == ';')).collect();
+    let (input, mut trees): (TokenStream, Trees) = (input.collect(), Trees::default());
+    let read: Result<(Vec<Token>, Document, Conditions), Error> =
+        trees.read(input.clone().into_iter()).and_then(|tokens| {
+            let document: Document = Document::parse(&tokens);
+            Conditions::of(&document, &trees).map(|conditions| (tokens, document, conditions))
+        });
+    let (mut tokens, mut document, conditions) = match read {
+        Ok(read) => read,
+        Err(error) => return trees.compile_error(&error),
+    };
+    if let Some(calls) = conditions.calls(&verdicts, &runtime, &input) {
+        return calls;
+    }
+    if !verdicts.is_empty() {
+        conditions.settle(&verdicts, &mut tokens);
+        document = Document::parse(&tokens);
+    }
+    let package: Option<PathBuf> = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
+    let sources: Sources =
+        package.as_deref().map_or_else(|| Sources::within(bases_without_cargo(&trees, file_of)), Sources::new);
+    let program: Program = Program::compile(document, sources);
+
+    let mut emitter: Emitter<'_> = Emitter::new(runtime, &trees);
+    for Compiled { item, plan } in &program.items {
+        match plan {
+            Plan::Language(plan) => language::emit(&mut emitter, item, plan),
+            Plan::Regex(plan) => regex::emit(&mut emitter, item, plan),
+            Plan::Set(plan) => set::emit(&mut emitter, item, plan),
+            Plan::Translator(plan) => translator::emit(&mut emitter, item, plan),
+            Plan::Lexer(plan) => lexer::emit(&mut emitter, item, plan),
+        }
+    }
+    let mut more: TokenStream = emitter.watch_variables(&program.variables);
+    more.extend(program.paths_read.iter().map(|(written, full)| match package {
+        Some(_) => watch(&emitter.core, written),
+        None => watch(&emitter.core, &full.to_string_lossy()),
+    }));
+    for report in &program.reports {
+        more.extend([trees.rust_at(report.conditions.iter().copied()), trees.compile_error(&report.error)]);
+    }
+    for warning in &program.warnings {
+        more.extend([trees.rust_at(warning.conditions.iter().copied()), trees.warning(&warning.error)]);
+    }
+    emitter.finish(more, program.is_expression)
+}
+
+/// Where paths start under another build system: at the package that the source lies in, in the source's own
+/// folder, or where the compiler runs.
+fn bases_without_cargo(trees: &Trees, file_of: &dyn Fn(Span) -> Option<PathBuf>) -> Vec<PathBuf> {
+    // The call site would be the facade's, whose macro calls ours.
+    let source: PathBuf =
+        trees.first_literal().and_then(|span| std::path::absolute(file_of(span)?).ok()).unwrap_or_default();
+    let package: Option<&Path> = source.ancestors().skip(1).find(|folder| folder.join("Cargo.toml").is_file());
+    package.into_iter().chain(source.parent()).map(Path::to_owned).chain(std::env::current_dir()).collect()
+}
+
+/// Makes the compiler rebuild the user's crate when the file at `path` changes.
+fn watch(core: &TokenStream, path: &str) -> TokenStream {
+    let full: TokenStream = if Path::new(path).is_absolute() {
+        quote!(#path)
+    } else {
+        quote!(#core::concat!(#core::env!("CARGO_MANIFEST_DIR"), "/", #path))
+    };
+    quote!(
+        const _: &[#core::primitive::u8] = #core::include_bytes!(#full);
+    )
+}

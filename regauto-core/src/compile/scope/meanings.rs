@@ -1,0 +1,53 @@
+//! What an expression or a pattern may ask about the names around it.
+
+use std::rc::Rc;
+
+use crate::alphabet::Alphabet;
+use crate::error::{Error, Result};
+use crate::model::expr::Expr;
+use crate::model::pattern::Pattern;
+use crate::syntax::pattern::{self, Mode};
+
+/// The names around an expression.
+pub(super) trait Meanings {
+    /// `None` if the definition is at fault and has been reported.
+    fn meaning(&self, name: &str, alphabet: Alphabet) -> Result<Option<Expr>>;
+    /// The known name, or one of `others`, that an unknown `name` is close to.
+    fn suggestion<'a>(&'a self, name: &str, others: &[&'a str]) -> Option<&'a str>;
+    /// Whether some item has this name.
+    fn defines(&self, name: &str) -> bool;
+    /// The groups in the definition of `name`.
+    fn groups(&self, name: &str) -> &[Option<String>];
+
+    /// The meaning of `(?&name)`.
+    fn in_pattern(&self, name: &str, alphabet: Alphabet) -> Result<Option<Expr>> {
+        let with_help = |error: Error| match self.suggestion(name, &[]) {
+            Some(near) => error.help(format!("did you mean `{near}`?")),
+            None if self.defines(name) => error,
+            None => error.help("names come from `let` and the other items of this invocation, not from Rust"),
+        };
+        match self.meaning(name, alphabet).map_err(with_help)? {
+            Some(expr) if expr.is_translator() => Err(not_a_language(name)),
+            meaning => Ok(meaning),
+        }
+    }
+}
+
+/// `text` as a pattern of which only the strings count. `None` if it names a definition whose errors have been recorded.
+pub(super) fn over_languages(names: &dyn Meanings, text: &str, mode: Mode) -> Result<Option<Pattern>> {
+    let mut failed: bool = false;
+    let pattern: Pattern = pattern::parse(text, mode, &mut |name| {
+        let expr: Option<Expr> = names.in_pattern(name, mode.alphabet())?;
+        failed |= expr.is_none();
+        let expr: Expr = expr.unwrap_or_else(Expr::nothing);
+        // Nothing searches with this pattern, so the outline of every string will do.
+        Ok(Rc::new(Pattern::of_expression(&Expr::nothing().complement(), expr, mode.alphabet())))
+    })?;
+    Ok((!failed).then_some(pattern))
+}
+
+/// The error for a name in a pattern that stands for a translator.
+fn not_a_language(name: &str) -> Error {
+    Error::invalid(format!("`{name}` has an output, and a pattern can only name a language"))
+        .help("`inputs(T)` and `outputs(T)` are the languages that a translator reads and writes")
+}

@@ -1,0 +1,94 @@
+//! The tables of a tagged DFA.
+
+use regauto_tables::dfa::owned::{Skips, Table};
+use regauto_tables::groups::owned::Tdfa;
+use regauto_tables::groups::{ENDS, SKIPS, STOPS_SHORT};
+
+use super::{EffectId, Endings, TaggedDfa};
+use crate::alphabet::{ClassId, Partition, Side};
+use crate::automaton::{Edge, StateId, Transitions};
+use crate::error::Result;
+use crate::model::Options;
+use crate::nfa::PriorityNfa;
+use crate::nfa::neighbours::neighbours;
+use crate::tables;
+use crate::tables::skips::{Leads, exits_of};
+use crate::util::Interner;
+
+/// The fewest bytes that a state must loop on for runs of them to be worth skipping.
+const LOOPING_BYTES: usize = 2;
+
+impl TaggedDfa {
+    /// The tables of this DFA, which is that of `nfa`.
+    pub fn tables(&self, nfa: &PriorityNfa, options: &Options) -> Result<Tdfa> {
+        let (table, moves): (Table, Vec<u32>) = self.transitions()?;
+        let (endings, endings_by_side): (Vec<u32>, Vec<u32>) = self.endings();
+        let (skips, flags): (Skips, Vec<u8>) = self.skips(nfa, options);
+        let bounds = self.effects.iter().scan(0, |end: &mut u32, effect| {
+            *end += 2 * effect.len() as u32;
+            Some(*end)
+        });
+        let starts: &[StateId] = &self.machine.starts;
+        Ok(Tdfa {
+            table,
+            moves,
+            flags,
+            endings,
+            endings_by_side,
+            effects: [0].into_iter().chain(bounds).collect(),
+            assignments: self.effects.iter().flatten().flat_map(|step| [step.target, step.source]).collect(),
+            neighbours: neighbours(nfa),
+            one_start: nfa.anchored || starts.iter().all(|&start| start == starts[0]),
+            starts: std::array::from_fn(|before| starts[before].index()),
+            skips,
+        })
+    }
+
+    /// The table, and the moves that its cells name.
+    fn transitions(&self) -> Result<(Table, Vec<u32>)> {
+        let mut moves: Interner<(StateId, EffectId)> = Interner::default();
+        let mut transitions: Transitions = Transitions::default();
+        for state in self.machine.transitions.states().skip(1) {
+            let edges = self.moves(state).map(|step| Edge {
+                class: step.class,
+                to: match step.effect {
+                    EffectId::NONE => step.to,
+                    effect => StateId::new(self.state_count() + moves.intern(&(step.to, effect)) as usize),
+                },
+            });
+            transitions.push(&edges.collect::<Vec<Edge>>());
+        }
+        let table: Table = tables::table(&self.machine.partition, &transitions)?;
+        Ok((table, moves.values().iter().flat_map(|(to, effect)| [to.0, effect.0]).collect()))
+    }
+
+    fn endings(&self) -> (Vec<u32>, Vec<u32>) {
+        let number = |ending: Option<EffectId>| ending.map_or(0, |effect| effect.0 + 1);
+        let mut rows: Interner<[u32; 8]> = Interner::default();
+        let entry = |endings: &Endings| {
+            if endings.iter().all(|&ending| ending == endings[0]) {
+                return 2 * number(endings[0]);
+            }
+            2 * rows.intern(&std::array::from_fn(|after| number(endings.get(after).copied().flatten()))) + 1
+        };
+        (self.machine.verdicts.iter().map(entry).collect(), rows.values().concat())
+    }
+
+    /// The skips, and the flags of each state.
+    fn skips(&self, nfa: &PriorityNfa, options: &Options) -> (Skips, Vec<u8>) {
+        let partition: &Partition = &self.machine.partition;
+        let sides: Vec<Side> = nfa.side_groups().sides_of(&partition.representatives(), nfa.alphabet);
+        let leads: Leads = Leads::new(partition);
+        let states = || self.machine.transitions.states();
+        let passed = |state: StateId| self.passed(state, &sides, &leads).filter(|_| !options.is_compact());
+        let loops: Vec<(Vec<ClassId>, EffectId)> = states().map(|state| passed(state).unwrap_or_default()).collect();
+        let skips: Skips = leads.skips(loops.len(), LOOPING_BYTES, &|state| loops[state.index()].0.clone());
+        let flags = |state: StateId| {
+            let ends: bool = self.machine.verdicts[state.index()].iter().any(Option::is_some);
+            let skip: u8 = if loops[state.index()].1 == EffectId::NONE { SKIPS } else { SKIPS | STOPS_SHORT };
+            (if ends { ENDS } else { 0 }) | exits_of(&skips, state, true).map_or(0, |_| skip)
+        };
+        let flags: Vec<u8> = states().map(flags).collect();
+        (skips, flags)
+    }
+}

@@ -1,0 +1,53 @@
+//! The back end of a build whose vectors are known to exist: NEON, or `simd128`.
+
+pub use memchr::{memchr as find_one, memchr2 as find_either};
+
+use super::Level;
+#[cfg(target_arch = "aarch64")]
+pub use super::aarch64::Native;
+use super::level;
+#[cfg(target_arch = "wasm32")]
+pub use super::wasm32::Native;
+
+pub const HAS_SHUFFLES: bool = true;
+pub const LANE_BITS: usize = <Native as super::Narrow>::LANE_BITS;
+
+pub fn supported() -> Level {
+    Level::Simd128
+}
+
+/// Only tests can do without.
+#[inline(always)]
+pub fn can_shuffle() -> bool {
+    !cfg!(any(test, feature = "__testing")) || level::current() != Level::Scalar as u8
+}
+
+/// # Safety
+/// None is needed here.
+#[inline(always)]
+pub unsafe fn narrow() -> Native {
+    Native
+}
+
+/// Evaluates the body with these vectors.
+macro_rules! with_vector {
+    (|$vector:ident| $body:expr) => {{
+        use $crate::base::arch::{Blocks, Scalar, Vector as Entered, native};
+        match (native::can_shuffle(), Blocks(native::Native), Scalar) {
+            (true, $vector, _) => Entered::enter(
+                $vector,
+                #[inline(always)]
+                move || $body,
+            ),
+            #[cfg(any(test, feature = "__testing"))]
+            (false, _, $vector) => Entered::enter(
+                $vector,
+                #[inline(always)]
+                move || $body,
+            ),
+            #[cfg(not(any(test, feature = "__testing")))]
+            _ => unreachable!(),
+        }
+    }};
+}
+pub(crate) use with_vector;

@@ -1,0 +1,81 @@
+//! What the kinds of item share. Nothing here knows of any of them.
+
+pub mod arch;
+pub mod haystack;
+pub mod input;
+pub mod item;
+pub mod longest_match;
+pub mod look;
+pub mod memo;
+#[cfg(any(feature = "language", feature = "translator"))]
+pub mod rejected;
+#[cfg(feature = "regex")]
+pub mod scratch;
+pub mod steps;
+#[cfg(feature = "std")]
+pub mod window;
+
+/// Declares functions that are instances of generic ones. Named by an item, a generic function would
+/// be compiled again in each user's crate.
+///
+/// A `const fn` picks among them while that crate compiles. So a call tests the configuration once, and the linker
+/// drops the shapes that no item picked.
+#[cfg(any(feature = "regex", feature = "translator"))]
+macro_rules! shapes {
+    ($parameters:tt -> $result:ty { $($name:ident = $generic:expr;)* }) => {
+        $(shapes!(@ $name, $generic, $parameters, $result);)*
+    };
+    (@ $name:ident, $generic:expr, ($($parameter:ident: $type:ty),*), $result:ty) => {
+        #[inline(never)]
+        fn $name($($parameter: $type),*) -> $result {
+            $generic($($parameter),*)
+        }
+    };
+}
+
+/// Where a match starts and ends.
+pub type Span = (usize, usize);
+
+/// In place of a position: none. A plain number keeps loops free of a branch on it.
+pub const NONE: usize = usize::MAX;
+
+/// `tables`, which unless they are an item's `own` constants are read anew each time.
+///
+/// Most walks are a few steps long. Left alone, the optimiser would begin each by copying every field
+/// that some rare branch reads to the stack.
+#[inline(always)]
+pub fn afresh<T>(tables: &T, own: bool) -> &T {
+    if own { tables } else { core::hint::black_box(tables) }
+}
+
+/// Keeps states as code, unless this build leaves them out.
+#[cfg(not(no_states_as_code))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __regauto_states_as_code {
+    ($($code:tt)*) => { $($code)* };
+}
+
+/// Keeps states as code, unless this build leaves them out.
+#[cfg(no_states_as_code)]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __regauto_states_as_code {
+    ($($code:tt)*) => {};
+}
+
+/// Keeps generated code that needs the standard library, if this build has that.
+#[cfg(feature = "std")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __regauto_with_std {
+    ($($code:tt)*) => { $($code)* };
+}
+
+/// Keeps generated code that needs the standard library, if this build has that.
+#[cfg(not(feature = "std"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __regauto_with_std {
+    ($($code:tt)*) => {};
+}

@@ -1,0 +1,4 @@
+//! Languages: the type that users name, and the kernels that decide membership. They search as regexes do.
+
+pub mod api;
+pub mod recognizer;

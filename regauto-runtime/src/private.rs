@@ -1,0 +1,72 @@
+//! What generated code and this project's tests need. It may change in any release.
+
+pub use core;
+
+pub use regauto_tables::{Aligned, Image, unicode};
+
+pub use crate::__regauto_states_as_code as states_as_code;
+pub use crate::__regauto_with_std as with_std;
+pub use crate::base::arch::{Level, Skipper, limit_level};
+pub use crate::base::item::Item;
+pub use crate::base::longest_match::{END, Memory, NO_MATCH, UNDECIDED};
+#[cfg(feature = "language")]
+pub use crate::language::api::definition::LanguageDefinition;
+#[cfg(all(feature = "lexer", feature = "std"))]
+pub use crate::lexer::api::reader::Borrowing;
+#[cfg(feature = "lexer")]
+pub use crate::lexer::{
+    api::Step,
+    api::callbacks::{AnyError, OwnError, emitted, skipped},
+    api::error::MakeError,
+    api::modes::{ModalRules, ModeChange, ModeStack, OneMode},
+    api::partial::CopyExtras,
+    position::{Keeps, Packed, Position, Rules},
+    scan::Scan,
+};
+#[cfg(feature = "regex")]
+pub use crate::regex::{
+    api::regex::definition::{RegexDefinition, Slots},
+    api::set::definition::{Rule, SetDefinition, SetParts},
+    groups::{Grouper, GroupsDefinition},
+    memory::{LargeMemo, Memo},
+    search::Searcher,
+    search::own::SearchDefinition,
+    tdfa::{Code, Walk},
+};
+#[cfg(feature = "translator")]
+pub use crate::{
+    base::arch::known_text::Joined,
+    translator::api::calls::{Returned, ReturnedBytes, ReturnedText, call},
+    translator::api::constant::{Constant, Literal},
+    translator::api::definition::{AcceptsEveryInput, TranslatorDefinition},
+    translator::api::legs::{Job, Legs, Measured, Progress, Rooms, Task, Written},
+    translator::engine::{Calls, EngineDefinition},
+};
+
+/// The engines, for tests that run tables built in their own process.
+#[cfg(feature = "__testing")]
+pub mod engine {
+    pub use crate::base::arch::staging::as_text;
+    pub use crate::base::rejected::check;
+    pub use crate::base::{Span, steps};
+    pub use crate::language::recognizer;
+    pub use crate::regex::groups;
+    pub use crate::translator::engine as transducer;
+
+    pub mod lexer {
+        #[cfg(feature = "std")]
+        pub use crate::base::longest_match::watch::Watch;
+        pub use crate::base::longest_match::{END, Memory, NO_MATCH, Recall, UNDECIDED};
+        pub use crate::lexer::scan::{DEFER, Scan};
+    }
+
+    pub mod search {
+        pub use crate::regex::search::{Cursor, Searcher, dfa};
+        pub use crate::regex::subject::Goal;
+    }
+
+    /// What this build has: vector code where the processor allows, and states as code.
+    pub const HAS: [bool; 2] = [!cfg!(unoptimised), !cfg!(no_states_as_code)];
+    /// Whether it may use the heap.
+    pub const HAS_HEAP: bool = cfg!(feature = "alloc");
+}

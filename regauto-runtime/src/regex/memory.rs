@@ -1,0 +1,102 @@
+//! What an iteration keeps from one match to the next: its failure memo, its lazy DFA and what it knows of look-around.
+
+#[cfg(feature = "alloc")]
+use alloc::{boxed::Box, vec::Vec};
+
+use regauto_tables::search::INLINE_STATES;
+
+#[cfg(feature = "alloc")]
+use super::around::Ledger;
+#[cfg(feature = "alloc")]
+use super::lazy::kept::Kept;
+use crate::base::item::Item;
+use crate::base::memo::States;
+
+/// An item that searches.
+pub trait Remembers {
+    /// Where its searches keep their failure memo.
+    type Memory: Memory + Clone + Default + 'static;
+}
+
+impl<D, M: Memory + Clone + Default + 'static> Remembers for Item<D, M> {
+    type Memory = M;
+}
+
+/// Where an iteration keeps its memo.
+pub trait Memory: Send + Sync {
+    /// A set that is empty at first and keeps its members between calls, with room for so many
+    /// `states` if that can be had.
+    fn states(&mut self, states: usize) -> States<&mut [u32]>;
+
+    /// Where a lazy DFA that has outgrown the stack keeps its states between calls.
+    #[cfg(feature = "alloc")]
+    fn cache(&mut self) -> &mut Kept;
+
+    /// What is known of look-around, if there is room for it or room is `wanted`.
+    #[cfg(feature = "alloc")]
+    fn ledger(&mut self, wanted: bool) -> Option<&mut Ledger>;
+}
+
+const INLINE_WORDS: usize = INLINE_STATES / 32;
+
+/// Room for `WORDS` words in place. Most searches never need it, so it is cleared on first use.
+#[derive(Clone, Debug, Default)]
+pub enum Memo<const WORDS: usize = INLINE_WORDS> {
+    #[default]
+    #[doc(hidden)]
+    Unused,
+    #[doc(hidden)]
+    Inline([u32; WORDS]),
+    #[cfg(feature = "alloc")]
+    #[doc(hidden)]
+    Heap(Box<(Vec<u32>, Kept, Ledger)>),
+}
+
+#[cfg(feature = "alloc")]
+/// The memory for an item that needs more `WORDS` than usual: the usual one, which can grow.
+pub type LargeMemo<const WORDS: usize> = Memo;
+
+#[cfg(not(feature = "alloc"))]
+/// The memory for an item that needs more `WORDS` than usual.
+pub type LargeMemo<const WORDS: usize> = Memo<WORDS>;
+
+#[cfg(feature = "alloc")]
+impl<const WORDS: usize> Memo<WORDS> {
+    /// The memo, the cache and the ledger, once they are on the heap.
+    fn spilled(&mut self) -> &mut (Vec<u32>, Kept, Ledger) {
+        match self {
+            Memo::Heap(heap) => heap,
+            _ => {
+                let memo: Vec<u32> = if let Memo::Inline(inline) = self { inline.to_vec() } else { Vec::new() };
+                *self = Memo::Heap(Box::new((memo, Kept::default(), Ledger::default())));
+                self.spilled()
+            }
+        }
+    }
+}
+
+impl<const WORDS: usize> Memory for Memo<WORDS> {
+    fn states(&mut self, states: usize) -> States<&mut [u32]> {
+        let words: usize = states.div_ceil(32);
+        #[cfg(feature = "alloc")]
+        if words > WORDS || matches!(self, Memo::Heap(_)) {
+            let (memo, ..) = self.spilled();
+            memo.resize(words, 0);
+            return States(memo);
+        }
+        if let Memo::Unused = self {
+            *self = Memo::Inline([0; WORDS]);
+        }
+        States(if let Memo::Inline(inline) = self { &mut inline[..words.min(WORDS)] } else { &mut [] })
+    }
+
+    #[cfg(feature = "alloc")]
+    fn cache(&mut self) -> &mut Kept {
+        &mut self.spilled().1
+    }
+
+    #[cfg(feature = "alloc")]
+    fn ledger(&mut self, wanted: bool) -> Option<&mut Ledger> {
+        (wanted || matches!(self, Memo::Heap(_))).then(|| &mut self.spilled().2)
+    }
+}

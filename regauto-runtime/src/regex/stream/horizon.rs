@@ -1,0 +1,321 @@
+//! Which starts are still undecided at the end of a buffer.
+//!
+//! Going back from the end, the survivors at a position are the states from which a walk would get to the end
+//! and want more. A start is undecided if the entry that the input before it picks is one. The sets are the states of a DFA that is built as
+//! the input asks for them.
+
+use core::ops::Range;
+use std::boxed::Box;
+use std::collections::HashMap;
+use std::sync::Arc;
+use std::vec;
+use std::vec::Vec;
+
+use regauto_tables::Cells;
+use regauto_tables::classes::Classes;
+use regauto_tables::search::{Automaton, Fallback};
+
+use super::survivors::{Entries, Survivors};
+use crate::base::longest_match;
+use crate::base::{NONE, look, steps};
+use crate::regex::around::{Carried, Ledger, Oracle};
+use crate::regex::memory::Memo;
+use crate::regex::search::{Searcher, dfa};
+use crate::regex::subject::Subject;
+
+/// The words of sets and cells from which they are all forgotten.
+const MOST_WORDS: usize = 1 << 20;
+/// How many turns of a loop show that the bytes which end it are worth knowing.
+const LONG_LOOP: usize = 256;
+/// The stretches of undecided starts from which they are merged, and so taken to be undecided for more entries.
+const MOST_STRETCHES: usize = 1 << 18;
+/// The symbols that an NFA may walk for each byte of a survey, to tell which of its starts are undecided.
+const PATIENCE: usize = 32;
+/// The most bytes that are kept for look-behind. What it would find further back is carried as threads.
+const MOST_BEHIND: usize = 64;
+
+/// One set of survivors.
+struct State {
+    members: Arc<[u32]>,
+    /// The state before a symbol of each class, once it is known.
+    earlier: Vec<usize>,
+    /// The entries that are undecided here, and whether some look-around is.
+    entries: Entries,
+    has_question: bool,
+    /// The bytes that may lead to another state.
+    exits: Option<Box<[bool; 256]>>,
+}
+
+pub(super) struct Horizon {
+    searcher: &'static Searcher,
+    survivors: Survivors,
+    states: Vec<State>,
+    numbers: HashMap<Arc<[u32]>, usize>,
+    words: usize,
+    /// The steps that the last survey spent on new states.
+    steps: usize,
+    /// The starts that may be undecided, the last first.
+    open: Vec<(Range<usize>, Entries)>,
+    /// The first position at which the input so far does not settle all look-around.
+    unsettled: usize,
+    /// The bytes that may still be walked to tell whether such a start is undecided.
+    patience: usize,
+    /// A position, and the state there of the machine behind.
+    past: (usize, usize),
+    /// What an NFA's look-behind needs of the input that is gone, and what its oracles have learnt in this survey.
+    carried: Carried,
+    memory: Memo,
+}
+
+impl Horizon {
+    pub fn new(searcher: &'static Searcher) -> Horizon {
+        let (survivors, numbers): (Survivors, HashMap<Arc<[u32]>, usize>) =
+            (Survivors::new(&searcher.tables.automaton), HashMap::new());
+        Horizon {
+            searcher,
+            survivors,
+            states: Vec::new(),
+            numbers,
+            words: 0,
+            steps: 0,
+            open: Vec::new(),
+            unsettled: 0,
+            patience: 0,
+            past: (0, 0),
+            carried: Carried::default(),
+            memory: Memo::default(),
+        }
+    }
+
+    fn classes(&self) -> &'static Classes {
+        Survivors::classes_of(&self.searcher.tables.automaton)
+    }
+
+    pub fn steps(&self) -> usize {
+        self.steps
+    }
+
+    /// The memory with which a search of the next input begins.
+    pub fn fresh_memory(&self) -> Memo {
+        let mut memory: Memo = Memo::default();
+        Ledger::carrying(self.carried.clone()).put_back(&mut memory);
+        memory
+    }
+
+    /// Finds the starts from `from` on that may be undecided. The machine behind is in the state `past` there.
+    pub fn survey(&mut self, subject: &Subject<'_>, from: usize, past: usize) {
+        let (length, mut open) = (subject.bytes().len(), core::mem::take(&mut self.open));
+        open.clear();
+        open.push((length..length + 1, 0));
+        let mut unsettled: usize = length;
+        self.steps = 0;
+        self.walk(subject, self.survivors.at_end(), from..length, &mut |state, passed| {
+            unsettled = if state.has_question { passed.start } else { unsettled };
+            let is_crowded: bool = open.len() >= MOST_STRETCHES;
+            match open.last_mut() {
+                _ if state.entries == 0 => {}
+                Some((later, entries)) if later.start <= passed.end && (*entries == state.entries || is_crowded) => {
+                    (later.start, *entries) = (passed.start, *entries | state.entries);
+                }
+                _ => open.push((passed, state.entries)),
+            }
+        });
+        (self.open, self.unsettled, self.patience) = (open, unsettled, PATIENCE * (length - from));
+        (self.past, self.memory) = ((from, past), self.fresh_memory());
+    }
+
+    /// The first start from `from` to `last` that is undecided. No later call may ask about earlier ones.
+    #[inline]
+    pub fn first_open(&mut self, subject: &Subject<'_>, from: usize, last: usize) -> Option<usize> {
+        loop {
+            let (starts, entries) = self.open.last_mut().filter(|(starts, _)| starts.start <= last)?;
+            let (start, entries): (usize, Entries) = (starts.start.max(from), *entries);
+            if start >= starts.end {
+                self.open.pop();
+            } else if start > last {
+                return None;
+            } else {
+                starts.start = start + 1;
+                if start == subject.bytes().len() || self.is_open(subject, start, entries) {
+                    return Some(start);
+                }
+            }
+        }
+    }
+
+    /// Whether `start` is undecided, given that it would be in these `entries`.
+    fn is_open(&mut self, subject: &Subject<'_>, start: usize, entries: Entries) -> bool {
+        let input: &[u8] = subject.bytes();
+        steps::count(1);
+        if self.classes().text && look::is_inside_character(input, start) {
+            return false;
+        }
+        let entry: usize = match &self.survivors {
+            Survivors::Dfa(dfa) | Survivors::Reversed(dfa) => dfa::side_before(dfa, input, start),
+            Survivors::Conditional(tables, distinct) => {
+                self.past = (start, past_at(self.searcher, subject, self.past, start));
+                distinct.partition_point(|&entry| entry < tables.lexer.entries.get(self.past.1))
+            }
+            Survivors::Nfa(_) if self.patience == 0 => return true,
+            Survivors::Nfa(nfa) => {
+                let may_wait = |number: usize, at: usize| nfa.waits[number] && at >= self.unsettled;
+                let (is_open, symbols): (bool, usize) =
+                    with_oracle(self.searcher, subject, &mut self.memory, |oracle| oracle.is_open(start, &may_wait));
+                self.patience = self.patience.saturating_sub(symbols);
+                return is_open;
+            }
+        };
+        entries >> (entry % 64) & 1 != 0
+    }
+
+    /// The first position that is still needed if no match starts before `at`, apart from what assertions see before it.
+    pub fn first_needed(&mut self, subject: &Subject<'_>, at: usize) -> usize {
+        let (members, rounds): (Vec<u32>, usize) = self.survivors.behind();
+        let (floor, mut first): (usize, usize) = (self.carried.floor, at);
+        if rounds == 0 {
+            return at;
+        }
+        for _ in 0..rounds {
+            let end: usize = first;
+            self.walk(subject, members.clone(), floor..end, &mut |_, passed| first = passed.start);
+        }
+        if first > floor {
+            self.carried = Carried { floor: first, threads: Vec::new() };
+        }
+        let waits: bool = matches!(&self.survivors, Survivors::Nfa(nfa) if nfa.waits_behind);
+        let settled: usize = if waits { at.min(self.unsettled) } else { at };
+        if settled > first + MOST_BEHIND {
+            let memory: &mut Memo = &mut self.fresh_memory();
+            self.carried = with_oracle(self.searcher, subject, memory, |oracle| oracle.carry_to(settled));
+        }
+        self.carried.floor
+    }
+
+    /// Prepares for an input that lacks the first `length` bytes of the last.
+    pub fn forget(&mut self, length: usize) {
+        self.carried.floor = self.carried.floor.saturating_sub(length);
+    }
+
+    /// Goes back over `stretch` from the state with these `members`, and shows `visit` each state that is not
+    /// empty, with the positions at which it is.
+    fn walk(
+        &mut self,
+        subject: &Subject<'_>,
+        members: Vec<u32>,
+        stretch: Range<usize>,
+        visit: &mut impl FnMut(&State, Range<usize>),
+    ) {
+        let (input, classes): (&[u8], &Classes) = (subject.bytes(), self.classes());
+        let (mut state, mut at, mut turns): (usize, usize, usize) = (self.state(members), stretch.end, 0);
+        while at > stretch.start
+            && let Some((class, length)) = look::symbol_before(classes, input, at, subject.valid)
+        {
+            if self.words > MOST_WORDS {
+                let members: Vec<u32> = self.states[state].members.to_vec();
+                (self.states, self.numbers, self.words) = Default::default();
+                state = self.state(members);
+            }
+            let (earlier, end): (usize, usize) = (self.earlier(state, class), at);
+            (turns, state, at) =
+                (if earlier == state { turns + 1 } else { 0 }, earlier, stretch.start.max(at - length));
+            if self.states[state].members.is_empty() {
+                break;
+            }
+            if turns == LONG_LOOP && self.states[state].exits.is_none() {
+                self.states[state].exits = Some(self.exits(state, subject.valid));
+            }
+            if let Some(exits) = &self.states[state].exits {
+                at = stretch.start + after_last(exits, &input[stretch.start..at]);
+            }
+            steps::count(end - at);
+            visit(&self.states[state], at..end);
+        }
+    }
+
+    fn state(&mut self, members: Vec<u32>) -> usize {
+        let columns: usize = self.classes().count + 1;
+        *self.numbers.entry(members.into()).or_insert_with_key(|members| {
+            self.words += members.len() + 2 * columns + 32;
+            let (entries, has_question): (Entries, bool) = self.survivors.judge(members);
+            self.states.push(State {
+                members: members.clone(),
+                earlier: vec![NONE; columns],
+                entries,
+                has_question,
+                exits: None,
+            });
+            self.states.len() - 1
+        })
+    }
+
+    #[inline]
+    fn earlier(&mut self, state: usize, class: usize) -> usize {
+        if self.states[state].earlier[class] == NONE {
+            let members: Vec<u32> = self.survivors.before(&self.states[state].members, class, &mut self.steps);
+            self.states[state].earlier[class] = self.state(members);
+        }
+        self.states[state].earlier[class]
+    }
+
+    fn exits(&mut self, state: usize, valid: bool) -> Box<[bool; 256]> {
+        let classes: &Classes = self.classes();
+        let leaves: Vec<bool> = (0..=classes.count).map(|class| self.earlier(state, class) != state).collect();
+        let wide_leaves: bool = match &classes.trie {
+            Some(trie) => {
+                let own = (0..trie.own_leaves.count()).map(|place| trie.own_leaves.get(place));
+                own.chain(trie.class_of_atom.map(usize::from)).any(|class| leaves[class])
+            }
+            None => leaves[usize::from(classes.bytes[0x80])],
+        };
+        Box::new(core::array::from_fn(|byte| match byte {
+            0x80.. if classes.text => wide_leaves || !valid && leaves[classes.count],
+            _ => leaves[usize::from(classes.bytes[byte])],
+        }))
+    }
+}
+
+/// Runs `work` with an oracle for the NFA of `searcher`.
+fn with_oracle<T>(
+    searcher: &'static Searcher,
+    subject: &Subject<'_>,
+    memory: &mut Memo,
+    work: impl FnOnce(&Oracle<'_>) -> T,
+) -> T {
+    let oracle: Oracle<'_> = match &searcher.tables.automaton {
+        Automaton::Fallback(Fallback { backtracker, reversal, arounds, .. }) => {
+            Oracle::new(&backtracker.program, Some(reversal), *arounds, *subject, memory)
+        }
+        Automaton::PikeVm(program) => Oracle::new(program, None, Cells::One(&[]), *subject, memory),
+        _ => unreachable!("only the survivors of an NFA need an oracle"),
+    };
+    let outcome: T = work(&oracle);
+    oracle.finish(memory);
+    outcome
+}
+
+/// The position after the last of `exits` in `bytes`, or zero.
+fn after_last(exits: &[bool; 256], bytes: &[u8]) -> usize {
+    let is_exit = |byte: &u8| exits[usize::from(*byte)];
+    let (_, blocks): (&[u8], &[[u8; 8]]) = bytes.as_rchunks();
+    let passed: usize =
+        blocks.iter().rev().take_while(|block| !block.iter().fold(false, |any, byte| any | is_exit(byte))).count();
+    bytes[..bytes.len() - 8 * passed].iter().rposition(is_exit).map_or(0, |last| last + 1)
+}
+
+/// Whether `searcher` reads characters, even among bytes.
+pub(super) fn decodes(searcher: &Searcher) -> bool {
+    let program = match &searcher.tables.automaton {
+        Automaton::Fallback(fallback) => &fallback.backtracker.program,
+        Automaton::PikeVm(program) => program,
+        other => return Survivors::classes_of(other).text,
+    };
+    program.classes.text || program.neighbours.is_some_and(|neighbours| neighbours.classes.text)
+}
+
+/// The state of the machine behind at `goal`, given that at an earlier position.
+pub(super) fn past_at(searcher: &Searcher, subject: &Subject<'_>, known: (usize, usize), goal: usize) -> usize {
+    let Automaton::Conditional(tables) = &searcher.tables.automaton else { return 0 };
+    tables.lexer.behind.as_ref().map_or(0, |behind| {
+        longest_match::state_behind(&tables.lexer, behind, subject.bytes(), subject.valid, known, goal)
+    })
+}

@@ -1,0 +1,53 @@
+//! What the macro says about one `translator` item, and what is left of that behind a `&Translator`.
+
+use regauto_tables::Image;
+use regauto_tables::language::Diagnosis;
+
+use super::text::Text;
+use crate::base::item::{Item, Plain};
+use crate::translator::engine::{Engine, EngineDefinition};
+
+/// The tables of one `translator` item. Only the macro implements this.
+#[doc(hidden)]
+pub trait TranslatorDefinition: EngineDefinition {
+    type Text: Text + ?Sized;
+
+    const NAME: &'static str;
+    const DIAGNOSIS_IMAGE: Image;
+
+    const DIAGNOSIS: &'static Diagnosis = &Diagnosis::read(Self::DIAGNOSIS_IMAGE);
+}
+
+/// Any `translator` item. Only this crate implements this.
+pub trait AnyTranslator: Plain {
+    type Text: Text + ?Sized;
+
+    fn parts(&self) -> Parts;
+}
+
+/// All that the methods of a translator need.
+#[derive(Clone, Copy)]
+pub struct Parts {
+    pub(super) name: &'static str,
+    pub(super) engine: &'static Engine,
+    pub(super) diagnosis: &'static Diagnosis,
+}
+
+impl<D: TranslatorDefinition> AnyTranslator for Item<D> {
+    type Text = D::Text;
+
+    #[inline(always)]
+    fn parts(&self) -> Parts {
+        Parts { name: D::NAME, engine: D::ENGINE, diagnosis: D::DIAGNOSIS }
+    }
+}
+
+/// Marks a translator that was proved to accept every input. Only the macro implements this.
+#[doc(hidden)]
+#[diagnostic::on_unimplemented(
+    message = "`apply` needs a translator that accepts every input, and this one rejects some",
+    label = "this translator can reject its input",
+    note = "call `translate`, which returns a `Result`, or define it with `rewrite {{ … }}`, which copies what no rule matches",
+    note = "`assert inputs(NAME) == any*;` in the macro shows a shortest input that is rejected"
+)]
+pub trait AcceptsEveryInput {}
