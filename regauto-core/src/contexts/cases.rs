@@ -79,14 +79,14 @@ fn split(automaton: &Conditional, budget: &mut Budget) -> Result<Vec<Case>> {
     for &entry in &strings.starts {
         budget.spend(40 * behind.transitions.edge_count())?;
         let pasts: Option<Expr> =
-            (strings.starts.len() > 1).then(|| language(automaton.pasts_of(behind.starts[0], entry)));
+            (strings.starts.len() > 1).then(|| language(automaton.inputs_before(behind.starts[0], entry)));
         for condition in automaton.conditions_from(entry) {
             budget.spend(40 * (strings.transitions.edge_count() + ahead.transitions.edge_count()))?;
             cases.push(Case {
                 target: language(automaton.strings_from(entry, &|own| own == condition)),
                 behind: pasts.iter().map(|pasts| (pasts.clone(), false)).collect(),
                 ahead: (condition != ALWAYS)
-                    .then(|| language(automaton.rests_of(condition, &|state| ahead.verdicts[state.index()]))),
+                    .then(|| language(automaton.inputs_after(condition, &|state| ahead.verdicts[state.index()]))),
             });
         }
     }

@@ -9,10 +9,10 @@ use crate::limits::Budget;
 use crate::model::expr::{Context, Direction, Expr, Graph, GraphEdge, Kind};
 use crate::util::{Interner, Ordered};
 
-/// The state of a machine ahead that accepts everything. It is the first entry, so it comes first.
+/// The look-ahead state that accepts everything. It is the first entry, so it comes first.
 pub const ALWAYS: StateId = StateId(1);
 
-/// Three minimal machines over one partition. Those behind and ahead also read invalid UTF-8, as one more class.
+/// Three minimal machines over one partition. The look-behind and look-ahead DFAs also read invalid UTF-8, as one more class.
 #[derive(Clone, Debug)]
 pub struct Conditional {
     /// Each verdict is the number of an entry of `strings`, plus one. It has no edge to the dead state.
@@ -50,9 +50,9 @@ impl Conditional {
         ClassId::new(self.strings.partition.class_count())
     }
 
-    /// Where a string begins after the state `past` of the machine behind.
-    pub fn entry(&self, past: StateId) -> StateId {
-        self.strings.starts[self.behind.verdicts[past.index()] - 1]
+    /// Where a string begins after the look-behind state `behind`.
+    pub fn entry(&self, behind: StateId) -> StateId {
+        self.strings.starts[self.behind.verdicts[behind.index()] - 1]
     }
 
     /// The automaton of the strings that are the whole input.
@@ -66,12 +66,12 @@ impl Conditional {
     }
 
     /// The inputs after which strings begin at `entry`.
-    pub(crate) fn pasts_of(&self, start: StateId, entry: StateId) -> Dfa {
-        dfa(&self.behind, start, &|past| self.entry(past) == entry)
+    pub(crate) fn inputs_before(&self, start: StateId, entry: StateId) -> Dfa {
+        dfa(&self.behind, start, &|state| self.entry(state) == entry)
     }
 
     /// The inputs that lead from `condition` to a state that is `wanted`.
-    pub(crate) fn rests_of(&self, condition: StateId, wanted: &dyn Fn(StateId) -> bool) -> Dfa {
+    pub(crate) fn inputs_after(&self, condition: StateId, wanted: &dyn Fn(StateId) -> bool) -> Dfa {
         dfa(&self.ahead, condition, wanted)
     }
 
@@ -100,18 +100,17 @@ impl Conditional {
         let invalid =
             |direction: Direction, edge: &Expr| around(direction, true, Expr::union([any.clone(), edge.clone()]));
 
-        let (last, first_past): (usize, StateId) = (self.strings.verdicts.len(), self.behind.starts[0]);
+        let (last, at_start): (usize, StateId) = (self.strings.verdicts.len(), self.behind.starts[0]);
         let mut edges: Vec<GraphEdge> = Vec::new();
         for &entry in self.strings.starts.iter().filter(|&&entry| entry != StateId::DEAD) {
             budget.spend(40 * self.behind.transitions.edge_count())?;
-            let since = |outset: Expr, past: StateId| Expr::concat([outset, automaton(self.pasts_of(past, entry))]);
-            let after_invalid: StateId = self.behind.transitions.next(first_past, self.invalid());
-            let pasts: Expr = Expr::union([
-                since(start.clone(), first_past),
-                since(invalid(Direction::Behind, &start), after_invalid),
-            ]);
+            let since =
+                |outset: Expr, state: StateId| Expr::concat([outset, automaton(self.inputs_before(state, entry))]);
+            let after_invalid: StateId = self.behind.transitions.next(at_start, self.invalid());
+            let before: Expr =
+                Expr::union([since(start.clone(), at_start), since(invalid(Direction::Behind, &start), after_invalid)]);
             let label: Expr =
-                if self.strings.starts.len() == 1 { Expr::epsilon() } else { around(Direction::Behind, false, pasts) };
+                if self.strings.starts.len() == 1 { Expr::epsilon() } else { around(Direction::Behind, false, before) };
             edges.push(GraphEdge { from: 0, label, to: entry.index() });
         }
         let moves = Dfa::from_machine(Machine {
@@ -130,8 +129,8 @@ impl Conditional {
             let number: usize = conditions.intern(&condition) as usize;
             if number == labels.len() {
                 budget.spend(120 * self.ahead.transitions.edge_count())?;
-                let until = |wanted: &dyn Fn(StateId) -> bool| automaton(self.rests_of(condition, wanted));
-                let rests: Expr = Expr::union([
+                let until = |wanted: &dyn Fn(StateId) -> bool| automaton(self.inputs_after(condition, wanted));
+                let after: Expr = Expr::union([
                     until(&|state| state == ALWAYS),
                     Expr::concat([until(&|state| self.ahead.verdicts[state.index()]), end.clone()]),
                     Expr::concat([
@@ -139,7 +138,7 @@ impl Conditional {
                         invalid(Direction::Ahead, &end),
                     ]),
                 ]);
-                labels.push(if condition == ALWAYS { Expr::epsilon() } else { around(Direction::Ahead, false, rests) });
+                labels.push(if condition == ALWAYS { Expr::epsilon() } else { around(Direction::Ahead, false, after) });
             }
             edges.push(GraphEdge { from, label: labels[number].clone(), to: last });
         }

@@ -1,19 +1,20 @@
 //! The subset construction for an NFA with look-around.
 //!
-//! Each look-around in turn, the inner ones first, gets a condition for every state of the machine behind.
-//! Look-ahead adds states to the machine ahead, and look-behind refines the machine behind.
+//! Each look-around in turn, the inner ones first, gets a condition for every look-behind state. A look-ahead adds
+//! states to the look-ahead DFA, and a look-behind refines the look-behind DFA.
 
 use std::sync::Arc;
 
 use super::conditional::Conditional;
-use super::threads::{KEPT, NO, Past, Thread, Threads, YES, in_order};
+use super::subsets::{BehindState, Subsets};
+use super::thread::{At, BehindId, ConditionId, Thread, decode, encode, normalize};
 use crate::alphabet::{Alphabet, ClassId, Classes, Partition};
 use crate::automaton::{Machine, StateId, WorkList};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::expr::{Direction, Expr};
 use crate::model::pattern::Pattern;
-use crate::nfa::{Around, NodeId, PriorityNfa};
+use crate::nfa::{Around, Node, NodeId, PriorityNfa};
 use crate::util::SliceInterner;
 
 /// Which strings of an NFA count.
@@ -44,33 +45,36 @@ impl Conditional {
 fn determinize(nfa: &PriorityNfa, choice: Choice, budget: &mut Budget) -> Result<Conditional> {
     let classes: Classes = Classes::new(nfa.alphabet, &[], &nfa.sets, nfa.side_groups());
     budget.spend(4 * nfa.sets.len() * classes.sides.len())?;
-    let mut threads: Threads<'_> = Threads::new(nfa, &classes, budget);
+    let mut subsets: Subsets<'_> = Subsets::new(nfa, &classes, budget);
     for around in &nfa.arounds {
-        let conditions: Vec<u32> = match *around {
+        let conditions: Vec<ConditionId> = match *around {
             Around::Test { direction, negated, start, .. } => {
-                let holding: Vec<u32> = match direction {
-                    Direction::Ahead => ahead(&mut threads, start)?,
-                    Direction::Behind => behind(&mut threads, start)?,
+                let mut conditions: Vec<ConditionId> = match direction {
+                    Direction::Ahead => ahead(&mut subsets, start)?,
+                    Direction::Behind => behind(&mut subsets, start)?,
                 };
-                if negated {
-                    holding.into_iter().map(|holding| threads.negation(holding)).collect::<Result<_>>()?
-                } else {
-                    holding
+                for condition in conditions.iter_mut().filter(|_| negated) {
+                    *condition = subsets.negation(*condition)?;
                 }
+                conditions
             }
             // A probe only chooses between two ways to one node.
-            Around::Goal | Around::Probe { .. } => vec![u32::from(matches!(around, Around::Goal)); threads.pasts.len()],
+            Around::Goal | Around::Probe { .. } => {
+                vec![ConditionId::constant(matches!(around, Around::Goal)); subsets.behind.len()]
+            }
         };
-        threads.pasts.iter_mut().zip(conditions).for_each(|(past, condition)| past.conditions.push(condition));
+        subsets.behind.iter_mut().zip(conditions).for_each(|(state, condition)| state.conditions.push(condition));
     }
-    let strings: Machine<StateId> = strings(&mut threads, &classes.partition, choice)?;
-    let Threads { pasts, rows, budget, .. } = threads;
+    let strings: Machine<StateId> = strings(&mut subsets, &classes.partition, choice)?;
     let (mut behind, mut ahead): (Machine<StateId>, Machine<bool>) =
         (Machine::new(classes.partition.clone()), Machine::new(classes.partition));
-    for (past, &entry) in pasts.iter().zip(&strings.starts) {
-        push(&mut behind, entry, past.row.iter().map(|next| next + 1));
+    // A machine's first state is the dead one. The look-behind DFA has none, and the false condition is one.
+    for (state, &entry) in subsets.behind.iter().zip(&strings.starts) {
+        push(&mut behind, entry, state.row.iter().map(|next| StateId(next.0 + 1)));
     }
-    rows[1..].iter().for_each(|(row, may_end)| push(&mut ahead, *may_end, row.iter().copied()));
+    for state in &subsets.ahead[1..] {
+        push(&mut ahead, state.may_end, state.row.iter().map(|next| StateId(next.0)));
+    }
     budget.spend(
         20 * [&behind.transitions, &strings.transitions, &ahead.transitions]
             .iter()
@@ -80,73 +84,85 @@ fn determinize(nfa: &PriorityNfa, choice: Choice, budget: &mut Budget) -> Result
     Ok(Conditional::minimal(behind, strings, ahead))
 }
 
-fn push<V>(machine: &mut Machine<V>, verdict: V, row: impl Iterator<Item = u32>) {
-    (0..).zip(row).for_each(|(class, next)| machine.transitions.add_edge(ClassId(class), StateId(next), None));
+fn push<V>(machine: &mut Machine<V>, verdict: V, row: impl Iterator<Item = StateId>) {
+    (0..).zip(row).for_each(|(class, next)| machine.transitions.add_edge(ClassId(class), next, None));
     machine.transitions.end_row();
     machine.verdicts.push(verdict);
 }
 
-/// For each past, the condition that a string from `start` comes next.
-fn ahead(threads: &mut Threads<'_>, start: NodeId) -> Result<Vec<u32>> {
-    threads.find_what_sees_past()?;
-    (0..threads.pasts.len() as u32).map(|past| threads.condition(past, vec![[start.0, KEPT]])).collect()
-}
-
-/// Has the machine behind follow the strings from `start` too. Returns for each new past the condition that one ends there.
-fn behind(threads: &mut Threads<'_>, start: NodeId) -> Result<Vec<u32>> {
-    let (mut keys, mut pasts, mut conditions): (SliceInterner, Vec<Past>, Vec<u32>) = Default::default();
-    keys.intern(&[0]);
-    while let Some(key) = keys.take_next().map(<[u32]>::to_vec) {
-        let closed: Vec<Thread> = threads.closure(key[0], &[key[1..].as_chunks().0, &[[start.0, KEPT]]].concat())?;
-        let mut past: Past = threads.pasts[key[0] as usize].clone();
-        for (column, next) in past.row.iter_mut().enumerate() {
-            let mut moved: Vec<Thread> = threads.step(&closed, column, None)?;
-            in_order(&mut moved);
-            *next = keys.intern(&[&[*next], moved.as_flattened()].concat()).0;
-        }
-        conditions.push(verdict(threads, &closed, Choice::All)?);
-        pasts.push(past);
-        threads.budget.check_states(keys.count())?;
+/// For each look-behind state, the condition that a string of the body at `start` comes next.
+fn ahead(subsets: &mut Subsets<'_>, start: NodeId) -> Result<Vec<ConditionId>> {
+    subsets.find_what_looks_behind()?;
+    let mut conditions: Vec<ConditionId> = Vec::new();
+    for behind in 0..subsets.behind.len() {
+        conditions.push(subsets.condition(BehindId::new(behind), vec![Thread::new(At::Node(start))])?);
     }
-    threads.pasts = pasts;
     Ok(conditions)
 }
 
-/// The machine of the strings, with an entry for each past.
+/// Refines the look-behind DFA to follow the body at `start` from every position too. Returns, for each new state, the
+/// condition under which a string of the body ends there.
+fn behind(subsets: &mut Subsets<'_>, start: NodeId) -> Result<Vec<ConditionId>> {
+    let (mut keys, mut states, mut conditions): (SliceInterner, Vec<BehindState>, Vec<ConditionId>) =
+        Default::default();
+    keys.intern(&encode(BehindId::START, &[]));
+    while let Some((old, mut threads)) = keys.take_next().map(decode) {
+        threads.push(Thread::new(At::Node(start)));
+        let closed: Vec<Thread> = subsets.closure(old, threads)?;
+        let mut state: BehindState = subsets.behind[old.index()].clone();
+        for (column, next) in state.row.iter_mut().enumerate() {
+            let mut moved: Vec<Thread> = subsets.step(&closed, column, None)?;
+            normalize(&mut moved);
+            *next = BehindId(keys.intern(&encode(*next, &moved)).0);
+        }
+        conditions.push(end_condition(subsets, &closed, Choice::All)?);
+        states.push(state);
+        subsets.budget.check_states(keys.count())?;
+    }
+    subsets.behind = states;
+    Ok(conditions)
+}
+
+/// The DFA of the matches, with an entry for each look-behind state.
 ///
-/// By priority, a thread that has matched stays until its promise is settled, and no worse one counts unless
-/// that is broken. A better one that matches later needs no such care, as the longest string wins.
-fn strings(threads: &mut Threads<'_>, partition: &Arc<Partition>, choice: Choice) -> Result<Machine<StateId>> {
-    threads.find_what_sees_past()?;
+/// By priority, a thread that has matched stays as one that rejects: no worse thread may match later unless one of its
+/// pending conditions fails. A better one that matches later needs no such care, as the longest string wins.
+fn strings(subsets: &mut Subsets<'_>, partition: &Arc<Partition>, choice: Choice) -> Result<Machine<StateId>> {
+    subsets.find_what_looks_behind()?;
     let mut work: WorkList<StateId> = WorkList::new(partition.clone());
-    (0..threads.pasts.len() as u32).for_each(|past| work.add_start(&threads.key(past, &[[threads.nfa.start.0, KEPT]])));
+    for behind in 0..subsets.behind.len() {
+        work.add_start(&subsets.key(BehindId::new(behind), &[Thread::new(At::Node(subsets.nfa.start))]));
+    }
     while let Some(key) = work.take_next() {
-        let closed: Vec<Thread> = threads.closure(key[0], key[1..].as_chunks().0)?;
-        for column in 0..threads.sides.len() {
-            let mut moved: Vec<Thread> = threads.step(&closed, column, (choice == Choice::ByPriority).then_some(NO))?;
+        let (behind, threads): (BehindId, Vec<Thread>) = decode(&key);
+        let closed: Vec<Thread> = subsets.closure(behind, threads)?;
+        for column in 0..subsets.sides.len() {
+            let matched: Option<At> = (choice == Choice::ByPriority).then_some(At::Rejects);
+            let mut moved: Vec<Thread> = subsets.step(&closed, column, matched)?;
             if choice == Choice::All {
-                in_order(&mut moved);
+                normalize(&mut moved);
             }
             if !moved.is_empty() {
-                work.add_edge(ClassId::new(column), &threads.key(threads.pasts[key[0] as usize].row[column], &moved));
+                work.add_edge(ClassId::new(column), &subsets.key(subsets.behind[behind.index()].row[column], &moved));
             }
         }
-        work.complete(StateId(verdict(threads, &closed, choice)?), threads.budget)?;
+        work.complete(StateId(end_condition(subsets, &closed, choice)?.0), subsets.budget)?;
     }
     Ok(work.machine)
 }
 
 /// The condition under which a string ends where the threads are `closed`.
-fn verdict(threads: &mut Threads<'_>, closed: &[Thread], choice: Choice) -> Result<u32> {
-    let says = |&[node, promise]: &Thread| match threads.rule_at(node) {
-        Some(0) => Some([YES, promise]),
-        Some(_) => Some([NO, promise]),
-        None => (node == NO).then_some([NO, promise]),
-    };
-    let mut waiting: Vec<Thread> = closed.iter().filter_map(says).collect();
-    if choice == Choice::All {
-        // `NO` is the lower number.
-        in_order(&mut waiting);
+fn end_condition(subsets: &mut Subsets<'_>, closed: &[Thread], choice: Choice) -> Result<ConditionId> {
+    let mut finished: Vec<Thread> = Vec::new();
+    for thread in closed {
+        match (subsets.node_of(thread), thread.at) {
+            (Some(Node::Match(0)), _) => finished.push(Thread { at: At::Accepts, ..*thread }),
+            (Some(Node::Match(_)), _) | (_, At::Rejects) => finished.push(Thread { at: At::Rejects, ..*thread }),
+            _ => {}
+        }
     }
-    threads.condition(0, waiting)
+    if choice == Choice::All {
+        normalize(&mut finished);
+    }
+    subsets.condition(BehindId::START, finished)
 }
