@@ -10,7 +10,7 @@ use std::sync::OnceLock;
 use regex_syntax::hir::{Class, HirKind, Look};
 
 use super::{Alphabet, Symbol, SymbolSet};
-use crate::util::Ordered;
+use crate::util::{Gather, Ordered, PushAll};
 
 /// What stands on one side of a position, as far as an assertion can tell.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -201,7 +201,7 @@ impl SideGroups {
         let mut both_ways: Vec<Guard> = guards.to_vec();
         both_ways.order();
         both_ways.dedup();
-        both_ways.extend(both_ways.clone().into_iter().map(Guard::reversed));
+        both_ways.push_all(both_ways.clone().into_iter().map(Guard::reversed));
         let alike = |one: Side, other: Side| both_ways.iter().all(|guard| guard.given(one) == guard.given(other));
         SideGroups {
             leaders: Side::ALL.map(|side| Side::ALL.into_iter().rfind(|&other| alike(side, other)).unwrap_or(side)),
@@ -220,7 +220,7 @@ impl SideGroups {
 
     /// One side for each group.
     pub fn leaders(&self) -> Vec<Side> {
-        Side::ALL.into_iter().filter(|&side| self.leader(side) == side).collect()
+        Side::ALL.into_iter().filter(|&side| self.leader(side) == side).gather()
     }
 
     /// The sets that a partition must respect for each of its classes to lie in one group.
@@ -229,11 +229,11 @@ impl SideGroups {
             let members = Side::ALL.into_iter().filter(|&side| self.leader(side) == leader);
             members.fold(SymbolSet::empty(), |set, side| set.union(&side.symbols(alphabet)))
         };
-        self.leaders().into_iter().filter(|&leader| leader != Side::Other).map(symbols_of).collect()
+        self.leaders().into_iter().filter(|&leader| leader != Side::Other).map(symbols_of).gather()
     }
 
     /// The leader of the side of each of `symbols`.
     pub fn sides_of(&self, symbols: &[Symbol], alphabet: Alphabet) -> Vec<Side> {
-        symbols.iter().map(|&symbol| self.leader(Side::of(symbol, alphabet))).collect()
+        symbols.iter().map(|&symbol| self.leader(Side::of(symbol, alphabet))).gather()
     }
 }

@@ -1,5 +1,7 @@
 //! Symbols, sets of them, their partition into classes, and what assertions see of them.
 
+use crate::util::Gather;
+
 mod classes;
 mod guard;
 mod partition;
@@ -40,8 +42,8 @@ impl Alphabet {
     /// The symbols of `text`: its characters, or the bytes of its UTF-8.
     pub fn symbols(self, text: &str) -> Vec<Symbol> {
         match self {
-            Alphabet::Unicode => text.chars().map(Symbol::from).collect(),
-            Alphabet::Bytes => text.bytes().map(Symbol::from).collect(),
+            Alphabet::Unicode => text.chars().map(Symbol::from).gather(),
+            Alphabet::Bytes => text.bytes().map(Symbol::from).gather(),
         }
     }
 
@@ -49,7 +51,7 @@ impl Alphabet {
     pub fn encode(self, word: &[Symbol]) -> Vec<u8> {
         match self {
             Alphabet::Unicode => text_of(word).into_bytes(),
-            Alphabet::Bytes => word.iter().map(|&symbol| symbol as u8).collect(),
+            Alphabet::Bytes => word.iter().map(|&symbol| symbol as u8).gather(),
         }
     }
 

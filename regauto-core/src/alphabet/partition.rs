@@ -5,7 +5,7 @@
 
 use super::set::{AFTER_SURROGATES, FIRST_SURROGATE};
 use super::{Alphabet, Symbol, SymbolSet};
-use crate::util::{sort_numbers, typed_id};
+use crate::util::{Gather, sort_numbers, typed_id};
 
 typed_id! {
     /// One class of a [`Partition`].
@@ -35,9 +35,9 @@ impl Partition {
 
     pub(super) fn refining(alphabet: Alphabet, parts: &[&Partition], sets: &[SymbolSet]) -> Partition {
         // The first class of a part is what its others leave.
-        let classes: Vec<Vec<(Symbol, Symbol)>> = parts.iter().flat_map(|part| part.ranges().split_off(1)).collect();
+        let classes: Vec<Vec<(Symbol, Symbol)>> = parts.iter().flat_map(|part| part.ranges().split_off(1)).gather();
         let sets: Vec<&[(Symbol, Symbol)]> =
-            sets.iter().map(SymbolSet::ranges).chain(classes.iter().map(Vec::as_slice)).collect();
+            sets.iter().map(SymbolSet::ranges).chain(classes.iter().map(Vec::as_slice)).gather();
         let starts: &[Symbol] = &run_starts(alphabet, &sets);
 
         // Each set moves the runs that it covers from their label to a fresh one.
@@ -116,7 +116,7 @@ impl Partition {
             }
         });
         sort_numbers(&mut found);
-        found.into_iter().map(ClassId).collect()
+        found.into_iter().map(ClassId).gather()
     }
 
     /// The first symbol, last symbol and class of each run, ascending and without gaps.
@@ -130,7 +130,7 @@ impl Partition {
 
     /// The symbols of each class.
     pub fn sets(&self) -> Vec<SymbolSet> {
-        self.ranges().into_iter().map(SymbolSet::from_ranges).collect()
+        self.ranges().into_iter().map(SymbolSet::from_ranges).gather()
     }
 
     fn ranges(&self) -> Vec<Vec<(Symbol, Symbol)>> {
@@ -148,7 +148,7 @@ impl Partition {
             }
             self.starts[run]
         };
-        self.classes().map(first).collect()
+        self.classes().map(first).gather()
     }
 
     /// For each class of this partition, the classes of `finer` that it is made of.

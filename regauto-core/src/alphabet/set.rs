@@ -8,7 +8,7 @@ use std::sync::Arc;
 use regex_syntax::hir::{ClassBytes, ClassUnicode, ClassUnicodeRange};
 
 use super::{Alphabet, Symbol};
-use crate::util::{Ordered, mix};
+use crate::util::{Gather, Ordered, mix};
 
 pub(super) const FIRST_SURROGATE: Symbol = 0xD800;
 pub(super) const AFTER_SURROGATES: Symbol = 0xE000;
@@ -42,7 +42,7 @@ impl SymbolSet {
 
     /// The union of inclusive ranges, given in any order. Numbers that are no symbols are left out.
     pub fn from_ranges(ranges: impl IntoIterator<Item = (Symbol, Symbol)>) -> SymbolSet {
-        SymbolSet::from_unsorted(ranges.into_iter().collect())
+        SymbolSet::from_unsorted(ranges.into_iter().gather())
     }
 
     fn from_unsorted(mut ranges: Vec<(Symbol, Symbol)>) -> SymbolSet {

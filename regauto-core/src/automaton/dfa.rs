@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::{Edge, Machine, StateId};
 use crate::alphabet::{Alphabet, ClassId, Classes, Guard, Partition, Side, SideGroups, Sides, Symbol, SymbolSet};
-use crate::util::{FastMap, Ordered};
+use crate::util::{FastMap, Gather, Ordered};
 
 /// A deterministic finite automaton. Two minimal ones for the same language compare equal.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -94,20 +94,20 @@ impl Dfa {
 
     /// Each distinct live entry, with the guard under which it is taken.
     pub(crate) fn entries(&self) -> Vec<(Guard, StateId)> {
-        let mut starts: Vec<StateId> = self.0.starts.iter().copied().filter(|&start| start != StateId::DEAD).collect();
+        let mut starts: Vec<StateId> = self.0.starts.iter().copied().filter(|&start| start != StateId::DEAD).gather();
         starts.order();
         starts.dedup();
         starts
             .into_iter()
             .map(|start| (Guard::behind(Sides::from_fn(|side| self.start(side) == start)), start))
-            .collect()
+            .gather()
     }
 
     /// Every guard that the entries and verdicts amount to.
     pub(crate) fn guards(&self) -> Vec<Guard> {
         let mut seen: [bool; 1 << Side::COUNT] = [false; 1 << Side::COUNT];
         let verdicts = self.0.verdicts.iter().filter(|sides| !std::mem::replace(&mut seen[usize::from(sides.0)], true));
-        verdicts.map(|&sides| Guard::ahead(sides)).chain(self.entries().into_iter().map(|(guard, _)| guard)).collect()
+        verdicts.map(|&sides| Guard::ahead(sides)).chain(self.entries().into_iter().map(|(guard, _)| guard)).gather()
     }
 
     /// The machine over classes that each lie on one side, and the side of each class.
@@ -140,7 +140,7 @@ impl<V> Machine<V> {
                 };
                 let symbols: &SymbolSet = match parallel {
                     [only] => &sets[only.class.index()],
-                    _ => unions.entry(parallel.iter().map(|edge| edge.class).collect()).or_insert_with_key(join),
+                    _ => unions.entry(parallel.iter().map(|edge| edge.class).gather()).or_insert_with_key(join),
                 };
                 edges.push((from, symbols.clone(), parallel[0].to));
             }

@@ -3,6 +3,7 @@
 //! Missing edges are allowed, which only needs every first block on the work list, not all but one.
 
 use super::{Edge, StateId, Transitions};
+use crate::util::Gather;
 
 /// Is shown the block of each state after every splitter that changed something.
 pub type Observer<'a> = &'a mut dyn FnMut(&[u32]);
@@ -18,7 +19,7 @@ pub fn refine(
     mut observer: Option<Observer<'_>>,
 ) -> Vec<u32> {
     let mut blocks: Blocks = Blocks::new(colours);
-    let mut waiting: Vec<u32> = (1..blocks.spans.len() as u32).collect();
+    let mut waiting: Vec<u32> = (1..blocks.spans.len() as u32).gather();
     // The states that lead into the splitter on a class are `sources[bounds[class]..ends[class]]`.
     let bounds: Box<[usize]> = incoming.buckets(class_count, false);
     let (mut ends, mut sources): (Box<[usize]>, Box<[u32]>) = (bounds.clone(), vec![0; incoming.edge_count()].into());

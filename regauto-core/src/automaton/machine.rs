@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Edge, StateId, Transitions};
 use crate::alphabet::Partition;
+use crate::util::{Gather, PushAll};
 
 /// A deterministic automaton whose states each carry a verdict: acceptance, a token, an action.
 ///
@@ -37,7 +38,7 @@ impl<V> Machine<V> {
     /// The same states and edges with other verdicts. The dead state's must stay the default.
     pub fn map<W>(self, verdict: impl FnMut(V) -> W) -> Machine<W> {
         let Machine { partition, starts, verdicts, transitions } = self;
-        Machine { partition, starts, verdicts: verdicts.into_iter().map(verdict).collect(), transitions }
+        Machine { partition, starts, verdicts: verdicts.into_iter().map(verdict).gather(), transitions }
     }
 
     /// The same machine over `finer`, a partition that refines its own. It must have no actions.
@@ -53,12 +54,12 @@ impl<V> Machine<V> {
     /// new number of each of its states.
     pub fn append(&mut self, part: Machine<V>) -> Vec<StateId> {
         let part: Machine<V> = part.refined(self.partition.clone());
-        let states: Vec<StateId> = part.transitions.states().collect();
-        let mut numbers: Vec<StateId> = (self.verdicts.len() - 1..).take(states.len()).map(StateId::new).collect();
+        let states: Vec<StateId> = part.transitions.states().gather();
+        let mut numbers: Vec<StateId> = (self.verdicts.len() - 1..).take(states.len()).map(StateId::new).gather();
         numbers[StateId::DEAD.index()] = StateId::DEAD;
         self.transitions.copy(&part.transitions, &states[1..], &numbers, None);
-        self.starts.extend(part.starts.iter().map(|start| numbers[start.index()]));
-        self.verdicts.extend(part.verdicts.into_iter().skip(1));
+        self.starts.push_all(part.starts.iter().map(|start| numbers[start.index()]));
+        self.verdicts.push_all(part.verdicts.into_iter().skip(1));
         numbers
     }
 }
@@ -76,8 +77,8 @@ impl<V: Clone> Machine<V> {
     pub(super) fn renumbered(&self, order: &[StateId], numbers: &[StateId]) -> Machine<V> {
         let mut transitions: Transitions = Transitions::default();
         transitions.copy(&self.transitions, &order[1..], numbers, None);
-        let starts: Vec<StateId> = self.starts.iter().map(|start| numbers[start.index()]).collect();
-        let verdicts: Vec<V> = order.iter().map(|state| self.verdicts[state.index()].clone()).collect();
+        let starts: Vec<StateId> = self.starts.iter().map(|start| numbers[start.index()]).gather();
+        let verdicts: Vec<V> = order.iter().map(|state| self.verdicts[state.index()].clone()).gather();
         Machine { partition: self.partition.clone(), starts, verdicts, transitions }
     }
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::{Edge, Machine, StateId, Transitions, hopcroft};
 use crate::alphabet::ClassId;
-use crate::util::{Interner, SliceInterner};
+use crate::util::{Gather, Interner, SliceInterner};
 
 impl<V: Clone + Default + Eq + Hash> Machine<V> {
     /// The canonical minimal machine with the same actions and verdict on every input from every entry.
@@ -27,7 +27,7 @@ impl<V: Clone + Default + Eq + Hash> Machine<V> {
     #[must_use]
     pub fn minimized_over(&self, columns: usize) -> Machine<V> {
         let mut distinct: Interner<&V> = Interner::default();
-        let verdicts: Vec<u32> = self.verdicts.iter().map(|verdict| distinct.intern(&verdict)).collect();
+        let verdicts: Vec<u32> = self.verdicts.iter().map(|verdict| distinct.intern(&verdict)).gather();
         self.quotient(&self.transitions.equivalent_states(columns, verdicts))
     }
 
@@ -57,9 +57,9 @@ impl Transitions {
             self.join_actions(class_count, &mut verdicts);
         }
         let incoming: Transitions = self.incoming();
-        let live: Vec<bool> = incoming.reachable(self.states().filter(|state| verdicts[state.index()] != 0).collect());
+        let live: Vec<bool> = incoming.reachable(self.states().filter(|state| verdicts[state.index()] != 0).gather());
         let colours: Vec<u32> =
-            verdicts.iter().zip(live).map(|(verdict, live)| if live { verdict + 1 } else { 0 }).collect();
+            verdicts.iter().zip(live).map(|(verdict, live)| if live { verdict + 1 } else { 0 }).gather();
         hopcroft::refine(&incoming, class_count, &colours, None)
     }
 
@@ -82,7 +82,7 @@ impl Transitions {
     /// of every state's block.
     pub fn breadth_first(&self, starts: &[StateId], block_of: &[u32]) -> (Vec<StateId>, Vec<StateId>) {
         let places: &mut [u32] = &mut vec![0; block_of.iter().max().map_or(0, |&max| max as usize + 1)];
-        let entries: Vec<Edge> = starts.iter().map(|&to| Edge { class: ClassId(0), to }).collect();
+        let entries: Vec<Edge> = starts.iter().map(|&to| Edge { class: ClassId(0), to }).gather();
         let (mut order, mut done): (Vec<StateId>, usize) = (vec![StateId::DEAD], 0);
         while done < order.len() {
             let mut row: &[Edge] = if done == 0 { &entries } else { self.row(order[done]) };
@@ -96,7 +96,7 @@ impl Transitions {
             }
             done += 1;
         }
-        (order, block_of.iter().map(|&block| StateId(places[block as usize])).collect())
+        (order, block_of.iter().map(|&block| StateId(places[block as usize])).gather())
     }
 
     /// Merges equal columns, and returns the new class of each old one.
@@ -105,7 +105,7 @@ impl Transitions {
         let bounds: Box<[usize]> = self.buckets(class_count, false);
         let (mut free, mut cells): (Box<[usize]>, Box<[[u32; 3]]>) =
             (bounds.clone(), vec![[0; 3]; self.edge_count()].into());
-        let states: Vec<StateId> = self.states().collect();
+        let states: Vec<StateId> = self.states().gather();
         for &state in &states {
             let (row, actions, mut at): (&[Edge], &[u32], usize) = (self.row(state), self.actions(state), 0);
             while at < row.len() {

@@ -7,6 +7,7 @@ use super::{Machine, StateId, Successors, WorkList};
 use crate::alphabet::{Alphabet, ClassId, Partition, Side, Sides, SymbolSet};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
+use crate::util::{Gather, PushAll};
 
 /// The parts that accept in one state of a product, ascending, each with the sides it accepts before.
 pub type Accepting = Vec<(usize, Sides)>;
@@ -19,16 +20,16 @@ pub fn zip(alphabet: Alphabet, parts: &[&Dfa], required: usize, budget: &mut Bud
     if parts.iter().any(|part| part.alphabet() != alphabet) {
         return Err(Error::invalid("an automaton over bytes cannot be combined with one over characters"));
     }
-    let partitions: Vec<&Partition> = parts.iter().map(|part| &*part.machine().partition).collect();
+    let partitions: Vec<&Partition> = parts.iter().map(|part| &*part.machine().partition).gather();
     let partition: Arc<Partition> = Arc::new(Partition::common(alphabet, &partitions));
     let finer: Vec<Vec<Vec<ClassId>>> =
-        parts.iter().map(|part| classes_read(part.machine(), &partition, budget)).collect::<Result<_>>()?;
+        parts.iter().map(|part| classes_read(part.machine(), &partition, budget)).gather::<Result<_>>()?;
 
     // A key lists states of the parts, which are numbered through from one part to the next.
     let (mut owners, mut offsets): (Vec<(usize, StateId)>, Vec<u32>) = Default::default();
     for (number, part) in parts.iter().enumerate() {
         offsets.push(owners.len() as u32);
-        owners.extend(part.machine().transitions.states().map(|state| (number, state)));
+        owners.push_all(part.machine().transitions.states().map(|state| (number, state)));
     }
     let is_viable = |key: &[u32]| {
         required == 0 || key.get(required - 1).is_some_and(|&last| owners[last as usize].0 == required - 1)
@@ -37,7 +38,7 @@ pub fn zip(alphabet: Alphabet, parts: &[&Dfa], required: usize, budget: &mut Bud
     let mut work: WorkList<Accepting> = WorkList::new(partition);
     for side in Side::ALL {
         let alive = parts.iter().zip(&offsets).filter(|(part, _)| part.start(side) != StateId::DEAD);
-        let key: Vec<u32> = alive.map(|(part, offset)| offset + part.start(side).0).collect();
+        let key: Vec<u32> = alive.map(|(part, offset)| offset + part.start(side).0).gather();
         work.add_start(if is_viable(&key) { &key } else { &[] });
     }
     while let Some(key) = work.take_next() {

@@ -8,7 +8,7 @@ use super::{Dfa, StateId, Successors, WorkList};
 use crate::alphabet::{ClassId, Classes, Guard, Side, SideGroups, Sides, SymbolSet};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::util::{Interner, SliceInterner, sort_numbers};
+use crate::util::{Gather, Interner, PushAll, SliceInterner, sort_numbers};
 
 /// A deterministic automaton, and the NFA states behind each of its states.
 #[derive(Debug)]
@@ -21,7 +21,7 @@ pub struct Subsets {
 impl Subsets {
     /// The members of `state`, ascending, less those that only pass on by plain ε-edges.
     pub fn members(&self, state: StateId) -> Vec<NfaStateId> {
-        self.keys.get(state.index()).iter().skip(1).map(|&member| NfaStateId(member)).collect()
+        self.keys.get(state.index()).iter().skip(1).map(|&member| NfaStateId(member)).gather()
     }
 }
 
@@ -30,7 +30,7 @@ pub fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<Subsets> {
     budget.spend(20 * nfa.edges().len())?;
     let mut builder: Builder<'_> = Builder::new(nfa, budget);
     let groups: SideGroups = builder.classes.groups;
-    let seeds: Vec<u32> = nfa.starts().iter().map(|start| start.0).collect();
+    let seeds: Vec<u32> = nfa.starts().iter().map(|start| start.0).gather();
     for side in Side::ALL {
         let start: StateId = builder.state(&seeds, groups.leader(side))?;
         builder.work.machine.starts.push(start);
@@ -90,7 +90,7 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn new(nfa: &Nfa, budget: &'a mut Budget) -> Builder<'a> {
         let mut states: Vec<Outgoing> =
-            nfa.states().map(|state| Outgoing { accepting: nfa.is_accepting(state), ..Outgoing::default() }).collect();
+            nfa.states().map(|state| Outgoing { accepting: nfa.is_accepting(state), ..Outgoing::default() }).gather();
         let mut sets: Interner<SymbolSet> = Interner::default();
         let mut guards: Vec<Guard> = Vec::new();
         for edge in nfa.edges() {
@@ -112,7 +112,7 @@ impl<'a> Builder<'a> {
         Builder {
             visited: vec![0; states.len()].into(),
             states: states.into(),
-            classes_of_set: sets.values().iter().map(|set| classes.partition.classes_of(set)).collect(),
+            classes_of_set: sets.values().iter().map(|set| classes.partition.classes_of(set)).gather(),
             work: WorkList::new(classes.partition.clone()),
             classes,
             budget,
@@ -144,8 +144,9 @@ impl<'a> Builder<'a> {
                 pending.extend_from_slice(&outgoing.plain);
             }
             if let Some((before, after)) = between {
-                pending
-                    .extend(outgoing.guarded.iter().filter(|(guard, _)| guard.holds(before, after)).map(|&(_, to)| to));
+                pending.push_all(
+                    outgoing.guarded.iter().filter(|(guard, _)| guard.holds(before, after)).map(|&(_, to)| to),
+                );
             }
         }
         self.budget.spend(4 * visits + 8 * members.len())?;

@@ -7,7 +7,7 @@
 use super::{StateId, Transitions};
 use crate::alphabet::{ClassId, Side};
 use crate::error::Result;
-use crate::util::sort_numbers;
+use crate::util::{Gather, sort_numbers};
 
 /// Where an edge leads, and its action in a machine that has them.
 pub type Target = (StateId, Option<u32>);
@@ -42,7 +42,7 @@ pub struct Successors {
 impl Successors {
     /// Empty lists for classes that lie on these sides.
     pub fn new(sides: &[Side]) -> Successors {
-        let (list_of, lists) = (sides.iter().map(|&side| side as usize).collect(), vec![List::default(); Side::COUNT]);
+        let (list_of, lists) = (sides.iter().map(|&side| side as usize).gather(), vec![List::default(); Side::COUNT]);
         let (classes, items): (Vec<u32>, Vec<u32>) = Default::default();
         Successors { sides: sides.into(), list_of, lists, used: Side::COUNT, classes, resolved: 0, items }
     }

@@ -5,7 +5,7 @@
 //! writes as it reads, each edge also has an action: a number whose meaning is up to the owner.
 
 use crate::alphabet::{ClassId, Partition};
-use crate::util::{sort_numbers, typed_id};
+use crate::util::{Gather, sort_numbers, typed_id};
 
 typed_id! {
     /// A state of a deterministic automaton.
@@ -193,9 +193,9 @@ impl Transitions {
     pub fn endless(&self, within: &[bool]) -> Vec<bool> {
         // Peels off the states that have no successor left, until only those that reach a cycle remain.
         let incoming: Transitions = self.incoming();
-        let mut successors: Vec<usize> = self.states().map(|state| self.row(state).len()).collect();
-        let mut remaining: Vec<bool> = (0..within.len()).map(|state| within[state] && successors[state] > 0).collect();
-        let mut peeled: Vec<StateId> = self.states().filter(|state| !remaining[state.index()]).collect();
+        let mut successors: Vec<usize> = self.states().map(|state| self.row(state).len()).gather();
+        let mut remaining: Vec<bool> = (0..within.len()).map(|state| within[state] && successors[state] > 0).gather();
+        let mut peeled: Vec<StateId> = self.states().filter(|state| !remaining[state.index()]).gather();
         let (successors, left): (&mut [usize], &mut [bool]) = (&mut successors, &mut remaining);
         while let Some(state) = peeled.pop() {
             let mut row: &[Edge] = incoming.row(state);

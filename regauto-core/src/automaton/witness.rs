@@ -6,6 +6,7 @@ use super::{Machine, StateId};
 use crate::alphabet::{ClassId, Side, Symbol, SymbolSet};
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::util::Gather;
 
 impl<V> Machine<V> {
     /// A shortest string from `start` to a state that `wanted` picks, and that state.
@@ -28,7 +29,7 @@ impl<V> Machine<V> {
         }
         let sets: Vec<SymbolSet> = self.partition.sets();
         let backwards = std::iter::successors(reached_by[queue[at].index()], |(from, _)| reached_by[from.index()]);
-        let mut word: Vec<Symbol> = backwards.filter_map(|(_, class)| sets[class.index()].example()).collect();
+        let mut word: Vec<Symbol> = backwards.filter_map(|(_, class)| sets[class.index()].example()).gather();
         word.reverse();
         Some((word, queue[at]))
     }

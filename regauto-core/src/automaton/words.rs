@@ -10,7 +10,7 @@ use super::{Edge, Machine, StateId};
 use crate::alphabet::{Alphabet, Partition, Side, Sides, Symbol, SymbolSet};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::util::{Ordered, SliceInterner, shared_prefix};
+use crate::util::{Gather, Ordered, PushAll, SliceInterner, shared_prefix};
 
 /// The canonical minimal automaton that accepts exactly `words`.
 pub fn minimal_dfa(alphabet: Alphabet, mut words: Vec<&[Symbol]>, budget: &mut Budget) -> Result<Dfa> {
@@ -48,7 +48,7 @@ pub fn minimal_dfa(alphabet: Alphabet, mut words: Vec<&[Symbol]>, budget: &mut B
 
     let mut machine: Machine<Sides> = machine_of(alphabet, &rows);
     machine.starts = vec![start; Side::COUNT];
-    let each_alone: Vec<u32> = (0..rows.count() as u32).collect();
+    let each_alone: Vec<u32> = (0..rows.count() as u32).gather();
     Ok(Dfa::from_machine(machine.quotient(&each_alone).with_merged_classes()))
 }
 
@@ -66,7 +66,7 @@ fn machine_of(alphabet: Alphabet, rows: &SliceInterner) -> Machine<Sides> {
     for state in 1..rows.count() {
         let row: &[u32] = rows.get(state);
         edges.clear();
-        edges.extend(
+        edges.push_all(
             row[1..].chunks_exact(2).map(|pair| Edge { class: partition.class_of(pair[0]), to: StateId(pair[1]) }),
         );
         machine.push(if row[0] == 1 { Sides::ALL } else { Sides::NONE }, &edges);

@@ -5,7 +5,7 @@
 //! left of it is arranged in the same way.
 
 use super::{Jump, Node, Unit};
-use crate::util::{Ordered, strong_components};
+use crate::util::{Gather, Ordered, strong_components};
 
 /// The most units, past which further edges defer. Loops with many ways in could need ever more.
 const MOST_UNITS: usize = 600;
@@ -14,12 +14,12 @@ const MOST_DEPTH: usize = 12;
 
 /// The outermost units, where the first `entry_count` nodes are entries and their own labels.
 pub(super) fn arrange(nodes: &[Node], entry_count: usize) -> Vec<Unit> {
-    let mut layout: Layout = Layout { successors: nodes.iter().map(Node::successors).collect(), unit_count: 0 };
-    let entries: Vec<usize> = (0..entry_count).collect();
+    let mut layout: Layout = Layout { successors: nodes.iter().map(Node::successors).gather(), unit_count: 0 };
+    let entries: Vec<usize> = (0..entry_count).gather();
     let mut jumps: Vec<Option<Jump>> = vec![None; nodes.len()];
-    let mut units: Vec<Unit> = layout.sequence(&(0..nodes.len()).collect::<Vec<usize>>(), &entries, &mut jumps, 0);
+    let mut units: Vec<Unit> = layout.sequence(&(0..nodes.len()).gather::<Vec<usize>>(), &entries, &mut jumps, 0);
     // Labels are given in the order of the nodes, and the entries come first.
-    prune(&mut units, &mut (0..layout.unit_count).map(|label| label < entry_count).collect::<Vec<bool>>());
+    prune(&mut units, &mut (0..layout.unit_count).map(|label| label < entry_count).gather::<Vec<bool>>());
     units
 }
 
@@ -46,10 +46,10 @@ impl Layout {
         let mut within: Vec<Vec<usize>> = vec![Vec::new(); self.successors.len()];
         let is_member = |node: &usize| members.binary_search(node).is_ok();
         for &node in members {
-            within[node] = self.successors[node].iter().copied().filter(is_member).collect();
+            within[node] = self.successors[node].iter().copied().filter(is_member).gather();
             jumps[node] = None;
         }
-        let roots: Vec<usize> = roots.iter().copied().filter(is_member).collect();
+        let roots: Vec<usize> = roots.iter().copied().filter(is_member).gather();
         let mut components: Vec<Vec<usize>> = strong_components(&within, roots.iter().copied());
         components.reverse();
 
@@ -75,10 +75,10 @@ impl Layout {
                 let Some(Jump::Forward(label)) = jumps[node] else { continue };
                 let (mut own, next): (Vec<Option<Jump>>, Vec<usize>) = (jumps.to_vec(), self.successors[node].clone());
                 own[node] = Some(Jump::Back(label));
-                let others: Vec<usize> = component.iter().copied().filter(|&other| other != node).collect();
+                let others: Vec<usize> = component.iter().copied().filter(|&other| other != node).gather();
                 let inner: Vec<Unit> =
                     if others.is_empty() { Vec::new() } else { self.sequence(&others, &next, &mut own, depth + 1) };
-                let jumps: Vec<(usize, Jump)> = next.into_iter().filter_map(|to| Some((to, own[to]?))).collect();
+                let jumps: Vec<(usize, Jump)> = next.into_iter().filter_map(|to| Some((to, own[to]?))).gather();
                 units.push(Unit { label, node, jumps, inner });
             }
         }

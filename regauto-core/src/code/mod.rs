@@ -8,7 +8,7 @@ use regauto_tables::{SkipShape, WordTest};
 
 use crate::alphabet::Alphabet;
 use crate::tables::ByteSet;
-use crate::util::Ordered;
+use crate::util::{Gather, Ordered, PushAll};
 
 /// In place of a byte.
 pub const END_OF_INPUT: usize = 256;
@@ -144,9 +144,9 @@ impl Code {
     }
 
     fn all_units(&self) -> Vec<&Unit> {
-        let (mut all, mut done): (Vec<&Unit>, usize) = (self.units.iter().collect(), 0);
+        let (mut all, mut done): (Vec<&Unit>, usize) = (self.units.iter().gather(), 0);
         while let Some(&unit) = all.get(done) {
-            all.extend(&unit.inner);
+            all.push_all(&unit.inner);
             done += 1;
         }
         all
@@ -162,7 +162,7 @@ impl Node {
     fn successors(&self) -> Vec<usize> {
         let target =
             |arm: &Arm| if let Exit::Byte(to) | Exit::Character(to) = arm.action.exit { Some(to) } else { None };
-        let mut targets: Vec<usize> = self.bytes.iter().chain(&self.classes).filter_map(target).collect();
+        let mut targets: Vec<usize> = self.bytes.iter().chain(&self.classes).filter_map(target).gather();
         targets.order();
         targets.dedup();
         targets
@@ -240,7 +240,7 @@ pub(crate) fn arms(values: &mut dyn Iterator<Item = (usize, Action)>) -> Vec<Arm
     for (value, action) in values {
         if arms.get(latest).is_none_or(|arm| arm.action != action) {
             latest = arms.iter().position(|arm| arm.action == action).unwrap_or(arms.len());
-            arms.extend((latest == arms.len()).then(|| Arm::new(Vec::new(), action)));
+            arms.push_all((latest == arms.len()).then(|| Arm::new(Vec::new(), action)));
         }
         match arms[latest].ranges.last_mut() {
             Some((_, last)) if *last + 1 == value => *last = value,

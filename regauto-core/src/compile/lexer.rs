@@ -10,6 +10,7 @@ use crate::model::expr::{Context, Expr};
 use crate::syntax::items::lexer::{LexerSyntax, MAX_MODES, ModeChange, RuleSyntax, foreign_attribute, mode_changes};
 use crate::syntax::items::{Form, Item, ItemKind, Literal, Syntax};
 use crate::syntax::pattern::{is_operator, literal_advice, raw_string};
+use crate::util::Gather;
 
 /// The tables and the code of a `lexer`.
 #[derive(Debug)]
@@ -25,13 +26,13 @@ pub fn compile(scope: &mut Scope, item: &Item) -> Option<LexerItem> {
     let nothing: LexerSyntax = LexerSyntax { incomplete: true, ..LexerSyntax::default() };
     let syntax: &LexerSyntax = if let ItemKind::Lexer(syntax) = &item.kind { syntax } else { &nothing };
     let attributes = item.attributes.passed_on.iter();
-    let mut errors: Vec<Error> = attributes.filter_map(|(name, place)| foreign_attribute(name, *place)).collect();
+    let mut errors: Vec<Error> = attributes.filter_map(|(name, place)| foreign_attribute(name, *place)).gather();
     let changes: Vec<Option<ModeChange<u8>>> = mode_changes(syntax, &mut errors);
     let rules: Vec<Rule> =
-        syntax.rules.iter().enumerate().filter_map(|(number, written)| rule(scope, item, number, written)).collect();
+        syntax.rules.iter().enumerate().filter_map(|(number, written)| rule(scope, item, number, written)).gather();
 
     let is_dropped = |rule: &RuleSyntax| rule.variant.is_none() && rule.change.is_none() && rule.callback.is_none();
-    let dropped: Vec<bool> = syntax.rules.iter().map(is_dropped).collect();
+    let dropped: Vec<bool> = syntax.rules.iter().map(is_dropped).gather();
     let size =
         |rule: &Rule| rule.contexts.iter().fold(rule.target.size(), |size, context| size + context.language.size());
     let mut compiler: Compiler = Compiler::with_options(&item.attributes.options, rules.iter().map(size).sum());
@@ -65,8 +66,8 @@ fn rule(scope: &mut Scope, item: &Item, number: usize, written: &RuleSyntax) -> 
     let context = |context: &Context<Syntax>| {
         Some(Context { direction: context.direction, negated: context.negated, language: language(&context.language)? })
     };
-    let contexts: Vec<Option<Context<Expr>>> = written.contexts.iter().map(context).collect();
-    let (target, contexts): (Expr, Vec<Context<Expr>>) = (target?, contexts.into_iter().collect::<Option<_>>()?);
+    let contexts: Vec<Option<Context<Expr>>> = written.contexts.iter().map(context).gather();
+    let (target, contexts): (Expr, Vec<Context<Expr>>) = (target?, contexts.into_iter().gather::<Option<_>>()?);
 
     let as_literal: Option<String> = match &written.target.form {
         Form::Literal(Literal::Raw(text)) if is_operator(text) => Some(text.clone()),

@@ -11,6 +11,7 @@ use crate::regex::{RegexPlan, SetPlan};
 use crate::syntax::items::{Document, Item, Keyword, Variables};
 use crate::tables::Summary;
 use crate::transducer::TranslatorPlan;
+use crate::util::PushAll;
 
 /// The tables of one item.
 #[derive(Debug)]
@@ -79,7 +80,7 @@ impl Program {
                 Keyword::Translator => translator::compile(&mut scope, number, item).map(Plan::Translator),
                 Keyword::Lexer => lexer::compile(&mut scope, item).map(Plan::Lexer),
             };
-            items.extend(plan.map(|plan| Compiled { item: item.clone(), plan }));
+            items.push_all(plan.map(|plan| Compiled { item: item.clone(), plan }));
         }
         scope.check_unused();
         Program {

@@ -4,12 +4,13 @@ use super::scope::Scope;
 use crate::model::Options;
 use crate::regex::SetPlan;
 use crate::syntax::items::{Item, ItemKind};
+use crate::util::Gather;
 
 pub(super) fn compile(scope: &mut Scope, item: &Item) -> Option<SetPlan> {
     let options: &Options = &item.attributes.options;
     let read = if let ItemKind::Patterns(patterns) = &item.kind { scope.rules(item, patterns) } else { None };
     let compiled: Option<SetPlan> = read.and_then(|(rules, parsed)| {
-        let texts: Vec<&str> = rules.iter().map(|rule| rule.pattern.as_str()).collect();
+        let texts: Vec<&str> = rules.iter().map(|rule| rule.pattern.as_str()).gather();
         scope.check(item, SetPlan::new(&texts, &parsed, options, &|number, error| rules[number].blame(error)))
     });
     compiled.or_else(|| SetPlan::new(&[], &[], options, &|_, error| error).ok())

@@ -6,6 +6,7 @@ use crate::automaton::{Dfa, WorkList};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::expr::Expr;
+use crate::util::PushAll;
 
 /// A deterministic automaton, and the derivative behind each of its states.
 #[derive(Debug)]
@@ -60,8 +61,8 @@ fn classes(terms: &Terms, alphabet: Alphabet) -> Classes {
         }
     }
     for dfa in terms.automata() {
-        sets.extend(dfa.machine().partition.sets());
-        guards.extend(dfa.guards());
+        sets.push_all(dfa.machine().partition.sets());
+        guards.push_all(dfa.guards());
     }
     Classes::new(alphabet, &[], &sets, SideGroups::new(&guards))
 }

@@ -4,7 +4,7 @@ use super::compiler::Compiler;
 use crate::alphabet::{Alphabet, SymbolSet};
 use crate::error::{Error, Result};
 use crate::model::expr::{Expr, Graph, Kind};
-use crate::util::FastMap;
+use crate::util::{FastMap, Gather};
 
 impl Compiler {
     /// `expr` reading every case of what it reads. Outputs stay as they are.
@@ -38,7 +38,7 @@ impl Folder {
             Kind::Word(word) => Expr::concat(
                 word.iter()
                     .map(|&symbol| self.fold(&Expr::symbols(SymbolSet::single(symbol))))
-                    .collect::<Result<Vec<Expr>>>()?,
+                    .gather::<Result<Vec<Expr>>>()?,
             ),
             Kind::Automaton(dfa) => self.fold(&Expr::new(Kind::Graph(Graph::of_dfa(dfa))))?,
             Kind::Compose(first, second) => Expr::new(Kind::Compose(self.fold(first)?, second.clone())),

@@ -9,7 +9,7 @@ use crate::automaton::{Dfa, Nfa, NfaStateId, StateId};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::expr::{Expr, Kind};
-use crate::util::{FastMap, Ordered};
+use crate::util::{FastMap, Gather, Ordered, PushAll};
 
 /// Positions, each with the guard that must hold to enter or leave there.
 pub type Guarded = Vec<(usize, Guard)>;
@@ -61,7 +61,7 @@ impl Positions {
         let mut nfa: Nfa = Nfa::new(alphabet);
         let start: NfaStateId = nfa.add_state();
         nfa.add_start(start);
-        let states: Vec<NfaStateId> = self.symbols.iter().map(|_| nfa.add_state()).collect();
+        let states: Vec<NfaStateId> = self.symbols.iter().map(|_| nfa.add_state()).gather();
         let past = |nfa: &mut Nfa, from: NfaStateId, guard: Guard| {
             if guard == Guard::ALWAYS {
                 return from;
@@ -117,8 +117,8 @@ impl Builder<'_> {
                 for part in parts {
                     let other: Ends = self.visit(part)?;
                     ends.nullable = ends.nullable | other.nullable;
-                    ends.first.extend(other.first);
-                    ends.last.extend(other.last);
+                    ends.first.push_all(other.first);
+                    ends.last.push_all(other.last);
                 }
             }
             Kind::Repeat { body, min, max } => ends = self.repeat(body, *min, *max)?,
@@ -137,22 +137,22 @@ impl Builder<'_> {
     fn link(&mut self, last: &Guarded, first: &Guarded) -> Result<()> {
         self.budget.spend(40 * last.len() * first.len() + last.len() + first.len())?;
         for &(from, guard) in last {
-            self.neighbours.extend(behind(first, guard).map(|(to, guard)| (from, to, guard)));
+            self.neighbours.push_all(behind(first, guard).map(|(to, guard)| (from, to, guard)));
         }
         Ok(())
     }
 
     fn append(&mut self, ends: &mut Ends, mut next: Ends) -> Result<()> {
         self.link(&ends.last, &next.first)?;
-        ends.first.extend(behind(&next.first, ends.nullable));
-        next.last.extend(behind(&ends.last, next.nullable));
+        ends.first.push_all(behind(&next.first, ends.nullable));
+        next.last.push_all(behind(&ends.last, next.nullable));
         ends.last = next.last;
         ends.nullable = ends.nullable & next.nullable;
         Ok(())
     }
 
     fn repeat(&mut self, body: &Expr, min: u32, max: Option<u32>) -> Result<Ends> {
-        let copies: Vec<Ends> = (0..max.unwrap_or(min.max(1))).map(|_| self.visit(body)).collect::<Result<_>>()?;
+        let copies: Vec<Ends> = (0..max.unwrap_or(min.max(1))).map(|_| self.visit(body)).gather::<Result<_>>()?;
         if let (None, Some(looping)) = (max, copies.last()) {
             self.link(&looping.last, &looping.first)?;
         }
@@ -185,10 +185,10 @@ impl Builder<'_> {
         let mut ends: Ends = Ends::empty(Guard::NEVER);
         for (state, &sides) in verdicts.iter().enumerate() {
             self.link(&entering[state], &leaving[state])?;
-            ends.last.extend(behind(&entering[state], Guard::ahead(sides)));
+            ends.last.push_all(behind(&entering[state], Guard::ahead(sides)));
         }
         for (guard, start) in dfa.entries() {
-            ends.first.extend(behind(&leaving[start.index()], guard));
+            ends.first.push_all(behind(&leaving[start.index()], guard));
             ends.nullable = ends.nullable | guard & Guard::ahead(verdicts[start.index()]);
         }
         Ok(ends)

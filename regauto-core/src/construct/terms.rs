@@ -10,7 +10,7 @@ use crate::automaton::{Dfa, StateId};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::expr::{Expr, Kind};
-use crate::util::{FastMap, Interner, Ordered, typed_id};
+use crate::util::{FastMap, Gather, Interner, Ordered, typed_id};
 
 typed_id! {
     /// A term in [`Terms`].
@@ -99,7 +99,7 @@ impl Terms {
     pub fn add(&mut self, expr: &Expr, budget: &mut Budget) -> Result<TermId> {
         budget.spend(std::mem::take(&mut self.steps))?;
         let parts: Vec<TermId> =
-            expr.kind().children().into_iter().map(|part| self.add(part, budget)).collect::<Result<_>>()?;
+            expr.kind().children().into_iter().map(|part| self.add(part, budget)).gather::<Result<_>>()?;
         Ok(match expr.kind() {
             Kind::Nothing => TermId::NOTHING,
             Kind::Empty(guard) => self.intern(Term::Empty(*guard)),
@@ -123,7 +123,7 @@ impl Terms {
                     let (guard, start) = (self.intern(Term::Empty(guard)), self.intern(Term::State(number, start)));
                     self.concat(guard, start)
                 };
-                let entries: Vec<TermId> = dfa.entries().into_iter().map(entry).collect();
+                let entries: Vec<TermId> = dfa.entries().into_iter().map(entry).gather();
                 self.union(entries)
             }
             _ => return Err(unsupported(expr, "Brzozowski")),
@@ -144,7 +144,7 @@ impl Terms {
             return Ok(known);
         }
         let mut each = |terms: &mut Terms, parts: &[TermId]| {
-            parts.iter().map(|&part| terms.derivative(part, symbol, sides, budget)).collect::<Result<Vec<TermId>>>()
+            parts.iter().map(|&part| terms.derivative(part, symbol, sides, budget)).gather::<Result<Vec<TermId>>>()
         };
         let result: TermId = match self.get(id).clone() {
             Term::Symbols(symbols) if symbols.contains(symbol) => TermId::EPSILON,

@@ -9,6 +9,7 @@ use crate::automaton::{Nfa, NfaStateId};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::expr::{Expr, Graph, Kind};
+use crate::util::Gather;
 
 /// The Thompson automaton of `expr`, which has no Boolean operator or output.
 pub fn construct(expr: &Expr, alphabet: Alphabet, budget: &mut Budget) -> Result<Nfa> {
@@ -57,7 +58,7 @@ impl Builder<'_> {
             Kind::Word(word) => Ok(word.iter().fold(from, |at, &symbol| self.read(at, SymbolSet::single(symbol)))),
             Kind::Concat(parts) => parts.iter().try_fold(from, |at, part| self.attach(part, at)),
             Kind::Union(parts) => {
-                let ends: Vec<NfaStateId> = parts.iter().map(|part| self.branch(part, from)).collect::<Result<_>>()?;
+                let ends: Vec<NfaStateId> = parts.iter().map(|part| self.branch(part, from)).gather::<Result<_>>()?;
                 Ok(self.join(&ends))
             }
             Kind::Repeat { body, min, max } => self.repeat(body, *min, *max, from),
@@ -109,7 +110,7 @@ impl Builder<'_> {
 
     fn graph(&mut self, graph: &Graph, from: NfaStateId) -> Result<NfaStateId> {
         self.budget.spend(10 * graph.state_count)?;
-        let states: Vec<NfaStateId> = (0..graph.state_count).map(|_| self.nfa.add_state()).collect();
+        let states: Vec<NfaStateId> = (0..graph.state_count).map(|_| self.nfa.add_state()).gather();
         graph.starts.iter().for_each(|&start| self.nfa.add_epsilon(from, states[start]));
         for edge in &graph.edges {
             match edge.label.kind() {
@@ -121,6 +122,6 @@ impl Builder<'_> {
                 }
             }
         }
-        Ok(self.join(&graph.accepting.iter().map(|&state| states[state]).collect::<Vec<NfaStateId>>()))
+        Ok(self.join(&graph.accepting.iter().map(|&state| states[state]).gather::<Vec<NfaStateId>>()))
     }
 }

@@ -11,7 +11,7 @@ use crate::construct::Compiler;
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::expr::{Expr, Kind};
-use crate::util::Ordered;
+use crate::util::{Gather, Ordered, PushAll};
 
 /// The most languages for which the product of their minimal automata is cheap, and has the fewest states.
 const FEW: usize = 32;
@@ -29,7 +29,7 @@ impl Past {
     /// The numbers of the languages that hold it if `next` follows, ascending.
     pub fn holding(&self, next: Side) -> Vec<u32> {
         let holding = self.accepting.iter().filter(|(_, sides)| sides.contains(next));
-        let mut holding: Vec<u32> = holding.map(|&(number, _)| number as u32).collect();
+        let mut holding: Vec<u32> = holding.map(|&(number, _)| number as u32).gather();
         holding.dedup();
         holding
     }
@@ -63,7 +63,7 @@ impl Behind {
     pub fn machine(&self, classes: &Classes, outsets: &[Side], budget: &mut Budget) -> Result<Machine<Past>> {
         let Classes { partition, groups, sides } = classes;
         let mut product = |parts: &[(usize, Dfa)]| {
-            let automata: Vec<&Dfa> = parts.iter().map(|(_, dfa)| dfa).collect();
+            let automata: Vec<&Dfa> = parts.iter().map(|(_, dfa)| dfa).gather();
             let numbered = |(part, sides): (usize, Sides)| (parts[part].0, sides);
             let machine: Machine<Accepting> = zip(partition.alphabet(), &automata, 0, budget)?;
             Ok(machine.refined(partition.clone()).map(|accepting| Vec::from_iter(accepting.into_iter().map(numbered))))
@@ -80,7 +80,7 @@ impl Behind {
             let mut accepting: Accepting = whole.verdicts[state.index()].clone();
             for (class, next) in partition.classes().zip(&mut next) {
                 next.clear();
-                next.extend([whole.transitions.next(state, class).0, sides[class.index()] as u32]);
+                next.push_all([whole.transitions.next(state, class).0, sides[class.index()] as u32]);
             }
             for member in key[2..].iter().map(|&member| StateId(member)).chain([endings.starts[side]]) {
                 accepting.extend_from_slice(&endings.verdicts[member.index()]);

@@ -10,6 +10,7 @@ use crate::error::{Error, Result};
 use crate::limits::Budget;
 use crate::look_around::{ALWAYS, Conditional};
 use crate::model::expr::{Context, Direction, Expr, Kind};
+use crate::util::{Gather, PushAll};
 
 /// The cases of a rule, of which the longest match at a place is the rule's.
 pub fn cases(target: &Expr, contexts: &[Context<Expr>], compiler: &mut Compiler) -> Result<Vec<Case>> {
@@ -24,11 +25,11 @@ pub fn cases(target: &Expr, contexts: &[Context<Expr>], compiler: &mut Compiler)
             return Err(Error::invalid("this rule has a lazy repeat, look-around and a `before` context")
                 .help("write the context as look-ahead at the end of the pattern"));
         } else {
-            cases.extend(lazy::longest_only(&by_length(&strings, contexts, compiler)?[0], compiler)?);
+            cases.push_all(lazy::longest_only(&by_length(&strings, contexts, compiler)?[0], compiler)?);
         }
     }
     if cases.is_empty() || !others.is_empty() {
-        cases.extend(by_length(&Expr::union(others), contexts, compiler)?);
+        cases.push_all(by_length(&Expr::union(others), contexts, compiler)?);
     }
     Ok(cases)
 }
@@ -41,8 +42,8 @@ pub fn lifted(target: &Expr, contexts: &[Context<Expr>]) -> (Expr, Vec<Context<E
         Kind::Around(own) if own.direction == direction && !own.language.looks_around() => Some(own.clone()),
         _ => None,
     };
-    let leading: Vec<Context<Expr>> = parts.iter().map_while(|part| context(part, Direction::Behind)).collect();
-    let trailing: Vec<Context<Expr>> = parts.iter().rev().map_while(|part| context(part, Direction::Ahead)).collect();
+    let leading: Vec<Context<Expr>> = parts.iter().map_while(|part| context(part, Direction::Behind)).gather();
+    let trailing: Vec<Context<Expr>> = parts.iter().rev().map_while(|part| context(part, Direction::Ahead)).gather();
     let middle: &[Expr] = &parts[leading.len()..parts.len() - trailing.len()];
     if middle.len() == parts.len() || target.has_lazy() || middle.iter().any(Expr::looks_around) {
         return (target.clone(), contexts.to_vec());
@@ -64,10 +65,10 @@ fn by_length(target: &Expr, contexts: &[Context<Expr>], compiler: &mut Compiler)
     let ending = |context: &Context<Expr>| ending_with(context.language.clone(), alphabet);
     let rests: Vec<Expr> = facing(Direction::Ahead)
         .map(|context| starting_with(context.language.clone(), context.negated, alphabet))
-        .collect();
+        .gather();
     Ok(vec![Case {
         target: target.clone(),
-        behind: facing(Direction::Behind).map(|context| (ending(context), context.negated)).collect(),
+        behind: facing(Direction::Behind).map(|context| (ending(context), context.negated)).gather(),
         ahead: (!rests.is_empty()).then(|| Expr::intersection(rests)),
     }])
 }
@@ -84,7 +85,7 @@ fn split(automaton: &Conditional, budget: &mut Budget) -> Result<Vec<Case>> {
             budget.spend(40 * (strings.transitions.edge_count() + ahead.transitions.edge_count()))?;
             cases.push(Case {
                 target: language(automaton.strings_from(entry, &|own| own == condition)),
-                behind: pasts.iter().map(|pasts| (pasts.clone(), false)).collect(),
+                behind: pasts.iter().map(|pasts| (pasts.clone(), false)).gather(),
                 ahead: (condition != ALWAYS)
                     .then(|| language(automaton.inputs_after(condition, &|state| ahead.verdicts[state.index()]))),
             });
@@ -117,9 +118,9 @@ impl LookAround {
         compiler: &mut Compiler,
     ) -> Result<LookAround> {
         let behind: Behind = Behind::new(behind, compiler)?;
-        let all: Vec<&Dfa> = targets.iter().copied().chain(behind.automata()).chain(ahead.iter().copied()).collect();
-        let guards: Vec<Guard> = all.iter().filter(|dfa| dfa.has_assertions()).flat_map(|dfa| dfa.guards()).collect();
-        let parts: Vec<&Partition> = all.iter().map(|dfa| &*dfa.machine().partition).collect();
+        let all: Vec<&Dfa> = targets.iter().copied().chain(behind.automata()).chain(ahead.iter().copied()).gather();
+        let guards: Vec<Guard> = all.iter().filter(|dfa| dfa.has_assertions()).flat_map(|dfa| dfa.guards()).gather();
+        let parts: Vec<&Partition> = all.iter().map(|dfa| &*dfa.machine().partition).gather();
         let classes: Classes = Classes::new(compiler.alphabet, &parts, &[], SideGroups::new(&guards));
 
         let mut rests: Machine<Sides> = Machine::new(classes.partition.clone());

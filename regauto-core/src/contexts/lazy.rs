@@ -10,6 +10,7 @@ use crate::look_around::{Choice, Conditional};
 use crate::model::expr::{Expr, Kind, Preference};
 use crate::model::pattern::Pattern;
 use crate::nfa::{PriorityNfa, dfa};
+use crate::util::{Gather, PushAll};
 
 /// The alternatives of `target`. Only a union that holds a lazy repeat is taken apart.
 pub(super) fn alternatives(target: &Expr) -> Result<Vec<Expr>> {
@@ -17,9 +18,9 @@ pub(super) fn alternatives(target: &Expr) -> Result<Vec<Expr>> {
     match target.kind() {
         Kind::Union(parts) if target.has_lazy() && !target.keeps_order() => {
             let (lazy, others): (Vec<Expr>, Vec<Expr>) = parts.iter().cloned().partition(Expr::has_lazy);
-            all.extend((!others.is_empty()).then(|| Expr::union(others)));
+            all.push_all((!others.is_empty()).then(|| Expr::union(others)));
             for part in &lazy {
-                all.extend(alternatives(part)?);
+                all.push_all(alternatives(part)?);
                 check_count(all.len())?;
             }
         }
@@ -31,9 +32,9 @@ pub(super) fn alternatives(target: &Expr) -> Result<Vec<Expr>> {
                 rows = choices
                     .iter()
                     .flat_map(|choice| rows.iter().map(|row| [&row[..], std::slice::from_ref(choice)].concat()))
-                    .collect();
+                    .gather();
             }
-            all.extend(rows.into_iter().map(Expr::concat));
+            all.push_all(rows.into_iter().map(Expr::concat));
         }
         _ => all.push(target.clone()),
     }

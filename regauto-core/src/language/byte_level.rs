@@ -6,7 +6,7 @@
 
 use crate::alphabet::{Alphabet, ClassId, Symbol};
 use crate::automaton::{Dfa, StateId};
-use crate::util::Interner;
+use crate::util::{Gather, Interner, PushAll};
 
 /// The next state for each state.
 pub(super) type Column = Vec<u8>;
@@ -25,7 +25,7 @@ pub(super) struct ByteLevel {
 /// The column of one class of `dfa`.
 pub(super) fn class_column(dfa: &Dfa, class: ClassId) -> Column {
     let transitions = &dfa.machine().transitions;
-    transitions.states().map(|state| transitions.next(state, class).0 as u8).collect()
+    transitions.states().map(|state| transitions.next(state, class).0 as u8).gather()
 }
 
 /// The classes that hold a character outside ASCII, ascending; none if the symbols are bytes.
@@ -61,9 +61,9 @@ impl ByteLevel {
             let first: StateId = targets.next().unwrap_or(state);
             (if targets.all(|target| target == first) { first.index() } else { states }) as u8
         };
-        let mut lead: Column = dfa.machine().transitions.states().map(lead_of).collect();
+        let mut lead: Column = dfa.machine().transitions.states().map(lead_of).gather();
         let escape: Option<usize> = lead.contains(&(states as u8)).then_some(states);
-        lead.extend(escape.map(|state| state as u8));
+        lead.push_all(escape.map(|state| state as u8));
 
         let last_single: Symbol = if outside.is_empty() { 0xFF } else { 0x7F };
         let mut columns: Interner<Column> = Interner::default();
@@ -72,7 +72,7 @@ impl ByteLevel {
         for class in (0..=last_single).map(|byte| partition.class_of(byte)) {
             column_of_byte.push(*column_of_class[class.index()].get_or_insert_with(|| {
                 let mut column: Column = class_column(dfa, class);
-                column.extend(escape.map(|state| state as u8));
+                column.push_all(escape.map(|state| state as u8));
                 columns.intern(&column) as u8
             }));
         }
@@ -84,7 +84,7 @@ impl ByteLevel {
             let continuation: u8 = match columns.values().iter().position(leaves_alone) {
                 _ if leaves_alone(&lead) => lead_column,
                 Some(column) => column as u8,
-                None => columns.intern(&(0..lead.len()).map(|state| state as u8).collect()) as u8,
+                None => columns.intern(&(0..lead.len()).map(|state| state as u8).gather()) as u8,
             };
             column_of_byte.resize(0xC0, continuation);
             column_of_byte.resize(0x100, lead_column);
@@ -104,5 +104,5 @@ impl ByteLevel {
 
 /// Every column of `firsts` followed by every column of `seconds`, the second varying fastest.
 pub(super) fn all_pairs(firsts: &[Column], seconds: &[Column]) -> Vec<Column> {
-    firsts.iter().flat_map(|first| seconds.iter().map(|second| then(first, second))).collect()
+    firsts.iter().flat_map(|first| seconds.iter().map(|second| then(first, second))).gather()
 }

@@ -11,7 +11,7 @@ use crate::longest_match::{RuleNumber, Scanner, is_sure};
 use crate::look_around::ALWAYS;
 use crate::tables::ByteSet;
 use crate::tables::skips::Leads;
-use crate::util::Interner;
+use crate::util::{Gather, Interner};
 
 /// The most states of an automaton for which code is worth it. Past this most tokens would defer.
 const MOST_STATES: usize = 4_000;
@@ -30,7 +30,7 @@ pub(super) fn code(scanner: &Scanner, dropped: &[bool], hosts: &[(RuleNumber, us
     let partition: &Partition = &scanner.tokens.partition;
     let is_text: bool = partition.alphabet() == Alphabet::Unicode;
     let symbols: Symbols = Symbols {
-        bytes: (0..if is_text { 0x80 } else { 0x100 }).map(|byte| partition.class_of(byte)).collect(),
+        bytes: (0..if is_text { 0x80 } else { 0x100 }).map(|byte| partition.class_of(byte)).gather(),
         characters: if is_text { partition.classes_of(&SymbolSet::range(0x80, Symbol::MAX)) } else { Vec::new() },
         leads: Leads::new(partition),
     };
@@ -45,15 +45,15 @@ pub(super) fn code(scanner: &Scanner, dropped: &[bool], hosts: &[(RuleNumber, us
             let agreed: bool = to != StateId::DEAD && entries.iter().all(|entry| next(entry) == to);
             if agreed { builder.go(to, None) } else { DEFER }
         };
-        let actions: Vec<Action> = partition.classes().map(first_step).collect();
+        let actions: Vec<Action> = partition.classes().map(first_step).gather();
         nodes.push(symbols.node(mode, &actions, Action::of(Exit::End)));
     }
     while let Some(state) = builder.states.take_next() {
-        let actions: Vec<Action> = partition.classes().map(|class| builder.action(state, Some(class))).collect();
+        let actions: Vec<Action> = partition.classes().map(|class| builder.action(state, Some(class))).gather();
         nodes.push(symbols.node(nodes.len(), &actions, builder.action(state, None)));
     }
-    let hosts: Vec<(usize, usize)> = hosts.iter().map(|&(rule, mode)| (rule.index(), mode)).collect();
-    Some(Code { hosts: Some(hosts), ..Code::new(nodes, (0..mode_count).collect()) })
+    let hosts: Vec<(usize, usize)> = hosts.iter().map(|&(rule, mode)| (rule.index(), mode)).gather();
+    Some(Code { hosts: Some(hosts), ..Code::new(nodes, (0..mode_count).gather()) })
 }
 
 struct Builder<'b> {
@@ -121,7 +121,7 @@ impl Symbols {
     fn node(&self, number: usize, actions: &[Action], at_end: Action) -> Node {
         let stay: Action = Action::of(Exit::Byte(number));
         let passed: Vec<ClassId> =
-            (0..actions.len()).filter(|&class| actions[class] == stay).map(ClassId::new).collect();
+            (0..actions.len()).filter(|&class| actions[class] == stay).map(ClassId::new).gather();
         let exits: Option<ByteSet> = (!passed.is_empty()).then(|| self.leads.exits(&passed)[0]);
         let skip: Option<Skip> = exits
             .filter(|&exits| exits != ByteSet::ALL)

@@ -11,7 +11,7 @@ use crate::automaton::{StateId, Transitions};
 use crate::error::Error;
 use crate::longest_match::{Candidate, RuleNumber, Scanner};
 use crate::look_around::ALWAYS;
-use crate::util::{FastSet, Ordered, SliceInterner};
+use crate::util::{FastSet, Gather, Ordered, PushAll, SliceInterner};
 
 /// The steps after which the search gives up, and the remaining rules are taken to win somewhere.
 const MOST_STEPS: usize = 200_000;
@@ -103,7 +103,7 @@ fn losers(scanner: &Scanner, rules: &[&Rule]) -> Vec<Error> {
         }
         .at(rule.place)
     };
-    losers.map(error).collect()
+    losers.map(error).gather()
 }
 
 /// Searches the rests of input. A key is the state of the candidate's condition, that of the longer
@@ -112,7 +112,7 @@ fn can_win(scanner: &Scanner, state: StateId, rank: usize, steps: &mut usize) ->
     let (tokens, ahead) = (&scanner.tokens, &scanner.ahead);
     let candidates: &[Candidate] = &tokens.verdicts[state.index()];
     let mut key: Vec<u32> = vec![candidates[rank].condition.0, state.0];
-    key.extend(candidates[..rank].iter().map(|earlier| earlier.condition.0));
+    key.push_all(candidates[..rank].iter().map(|earlier| earlier.condition.0));
     let may_end =
         |key: &[u32]| ahead.verdicts[key[0] as usize] && !key[2..].iter().any(|&other| ahead.verdicts[other as usize]);
     if may_end(&key) {
@@ -125,8 +125,8 @@ fn can_win(scanner: &Scanner, state: StateId, rank: usize, steps: &mut usize) ->
             *steps += key.len();
             let longer: StateId = tokens.transitions.next(StateId(key[1]), edge.class);
             let mut others: Vec<u32> =
-                key[2..].iter().map(|&other| ahead.transitions.next(StateId(other), edge.class).0).collect();
-            others.extend(tokens.verdicts[longer.index()].iter().map(|candidate| candidate.condition.0));
+                key[2..].iter().map(|&other| ahead.transitions.next(StateId(other), edge.class).0).gather();
+            others.push_all(tokens.verdicts[longer.index()].iter().map(|candidate| candidate.condition.0));
             others.order();
             others.dedup();
             others.retain(|&other| other != StateId::DEAD.0);
@@ -153,7 +153,7 @@ fn explained(scanner: &Scanner, incoming: &Transitions, rule: &Rule, rules: &[&R
         Some((entry, word, rest))
     };
     // With contexts there can be thousands of entries, of which few lead to this rule.
-    let ends: Vec<StateId> = tokens.transitions.states().filter(|&state| own(state).is_some()).collect();
+    let ends: Vec<StateId> = tokens.transitions.states().filter(|&state| own(state).is_some()).gather();
     let leads_there: Vec<bool> = incoming.reachable(ends);
     let mut entries = scanner.entries(rule.mode).into_iter().filter(|entry| leads_there[entry.index()]);
     let Some((entry, word, rest)) = entries.find_map(example) else {

@@ -14,7 +14,7 @@ use crate::construct::Compiler;
 use crate::error::Result;
 use crate::longest_match::RuleNumber;
 use crate::model::expr::Expr;
-use crate::util::{FastSet, Ordered, hash_of};
+use crate::util::{FastSet, Gather, Ordered, PushAll, hash_of};
 
 /// Fewer keywords than this are quicker as states.
 const FEWEST: usize = 4;
@@ -43,7 +43,7 @@ impl Keyword {
     fn new(part: &Part, word: &Word) -> Option<Keyword> {
         let (mut bytes, mut caseless): (Vec<u8>, Vec<u8>) = (Vec::new(), Vec::new());
         for &(symbol, either) in word {
-            bytes.extend(part.strings.alphabet().encode(&[symbol]));
+            bytes.push_all(part.strings.alphabet().encode(&[symbol]));
             caseless.resize(bytes.len(), if either { CASE } else { 0 });
         }
         let number = |bytes: &[u8]| bytes.iter().rev().fold(0, |number: u128, &byte| number << 8 | u128::from(byte));
@@ -77,9 +77,9 @@ pub(super) struct Keywords {
 impl Keywords {
     /// The keywords among `parts` and the parts that remain, if taking them out is worth it.
     pub fn extract(parts: &[Part], compiler: &mut Compiler) -> Result<Option<(Keywords, Vec<Part>)>> {
-        let listed: Vec<Option<(Vec<Word>, bool)>> = parts.iter().map(words_of).collect();
+        let listed: Vec<Option<(Vec<Word>, bool)>> = parts.iter().map(words_of).gather();
         let covers: Vec<&Part> =
-            (0..parts.len()).filter(|&number| listed[number].is_none()).map(|number| &parts[number]).collect();
+            (0..parts.len()).filter(|&number| listed[number].is_none()).map(|number| &parts[number]).gather();
         let any_caseless: bool =
             listed.iter().flatten().flat_map(|(words, _)| words).flatten().any(|&(_, either)| either);
         let folded: u128 = if any_caseless { u128::from_le_bytes([CASE; LONGEST]) } else { 0 };
@@ -95,10 +95,10 @@ impl Keywords {
                 Keyword::new(part, word).filter(|keyword| keys.insert(keyword.key(folded)))
             };
             let fits: bool = !words.is_empty() && keywords.list.len() + words.len() <= MOST;
-            match fits.then(|| words.iter().map(keyword).collect::<Option<Vec<Keyword>>>()).flatten() {
+            match fits.then(|| words.iter().map(keyword).gather::<Option<Vec<Keyword>>>()).flatten() {
                 Some(own) => {
-                    keywords.list.extend(own);
-                    taken.extend(words.iter().map(|word| (part, word, odd)));
+                    keywords.list.push_all(own);
+                    taken.push_all(words.iter().map(|word| (part, word, odd)));
                 }
                 None => remaining.push(part.clone()),
             }
@@ -111,13 +111,13 @@ impl Keywords {
             let matches = |&(part, word, _): &(&Part, &Word, bool)| {
                 part.mode == host.mode && verdicts(host, word).iter().any(|&sides| sides != Sides::NONE)
             };
-            keywords.hosts.extend(taken.iter().any(matches).then_some((host.rule, host.mode)));
+            keywords.hosts.push_all(taken.iter().any(matches).then_some((host.rule, host.mode)));
         }
         keywords.hosts.dedup();
         taken.retain(|&(_, _, odd)| odd);
         taken.order_by_key(|(part, ..)| part.mode);
         for same_mode in taken.chunk_by(|one, other| one.0.mode == other.0.mode) {
-            let words: Vec<&Word> = same_mode.iter().map(|&(_, word, _)| word).collect();
+            let words: Vec<&Word> = same_mode.iter().map(|&(_, word, _)| word).gather();
             let Some(odd) = odd_cases(&words, same_mode[0].0, &covers, compiler)? else { return Ok(None) };
             remaining.insert(0, odd);
         }
@@ -139,7 +139,7 @@ impl Keywords {
         const TRIES: u64 = 400;
         let (long, caseless): (bool, bool) = self.shape();
         let folded: u128 = if caseless { u128::from_le_bytes([CASE; LONGEST]) >> if long { 0 } else { 64 } } else { 0 };
-        let keys: Vec<u64> = self.list.iter().map(|keyword| keyword.key(folded)).collect();
+        let keys: Vec<u64> = self.list.iter().map(|keyword| keyword.key(folded)).gather();
         // With a tenth as many slots as pairs, one try in 150 works.
         for bits in (keys.len() * keys.len() / 10).max(keys.len()).ilog2() + 1..=17 {
             let mut tried_at: Vec<u64> = vec![0; 1 << bits];
@@ -160,8 +160,8 @@ impl Keywords {
         let (long, caseless): (bool, bool) = self.shape();
         let mut records: Vec<u8> = Vec::new();
         for keyword in &self.list {
-            records.extend([keyword.bytes, keyword.caseless].iter().flat_map(|number| number.to_le_bytes()));
-            records.extend(
+            records.push_all([keyword.bytes, keyword.caseless].iter().flat_map(|number| number.to_le_bytes()));
+            records.push_all(
                 [(keyword.length << 8 | keyword.mode) as u32, keyword.rule.0]
                     .iter()
                     .flat_map(|number| number.to_le_bytes()),
@@ -179,8 +179,8 @@ fn odd_cases(words: &[&Word], like: &Part, covers: &[&Part], compiler: &mut Comp
     let any_of = |symbols: Vec<Symbol>| {
         Expr::symbols(SymbolSet::from_ranges(symbols.into_iter().map(|symbol| (symbol, symbol))))
     };
-    let first: Expr = any_of(words.iter().flat_map(|word| cases(word[0])).collect());
-    let later: Expr = any_of(words.iter().flat_map(|word| *word).flat_map(|&letter| cases(letter)).collect());
+    let first: Expr = any_of(words.iter().flat_map(|word| cases(word[0])).gather());
+    let later: Expr = any_of(words.iter().flat_map(|word| *word).flat_map(|&letter| cases(letter)).gather());
     let letters: Expr = Expr::concat([first, later.star()]);
     let names: Dfa = compiler.minimal_dfa(&letters)?;
     for cover in covers.iter().filter(|cover| cover.mode == like.mode && cover.is_plain()) {
@@ -207,13 +207,13 @@ fn verdicts(part: &Part, word: &Word) -> Vec<Sides> {
         if states == [StateId::DEAD] {
             break;
         }
-        let classes: Vec<ClassId> = cases(letter).map(|symbol| machine.partition.class_of(symbol)).collect();
+        let classes: Vec<ClassId> = cases(letter).map(|symbol| machine.partition.class_of(symbol)).gather();
         states = states
             .iter()
             .flat_map(|&state| classes.iter().map(move |&class| machine.transitions.next(state, class)))
-            .collect();
+            .gather();
     }
-    states.iter().map(|state| machine.verdicts[state.index()]).collect()
+    states.iter().map(|state| machine.verdicts[state.index()]).gather()
 }
 
 /// The words of `part` if it is a short list of short ones, and whether some with [`ODD_CASES`]

@@ -14,6 +14,7 @@ use crate::longest_match::{RuleNumber, Scanner, Tables, no_keywords, tables};
 use crate::model::expr::{Context, Direction, Expr, Kind, RewriteRule};
 use crate::tables::ByteSet;
 use crate::tables::skips::Leads;
+use crate::util::{Gather, PushAll};
 
 /// The tables that find the longest match of some rules.
 pub(crate) struct Matcher {
@@ -35,7 +36,7 @@ pub(crate) fn idle_rules(written: &[RewriteRule<Expr>], compiler: &mut Compiler)
 
 /// The machines of the `written` rules with every candidate listed, and the same warnings.
 fn scanner(written: &[RewriteRule<Expr>], compiler: &mut Compiler) -> Result<(Scanner, Vec<Error>)> {
-    let mut rules: Vec<Rule> = written.iter().enumerate().map(|(number, written)| rule(number, written)).collect();
+    let mut rules: Vec<Rule> = written.iter().enumerate().map(|(number, written)| rule(number, written)).gather();
     compiler.budget.allow_for_contexts(rules.iter().filter(|rule| rule.has_context()).count());
     let (mut parts, mut competing): (Vec<Part>, Vec<&Rule>) = Default::default();
     for rule in &mut rules {
@@ -52,7 +53,7 @@ fn scanner(written: &[RewriteRule<Expr>], compiler: &mut Compiler) -> Result<(Sc
         let machines = || parts[first..].iter().map(|part| part.strings.machine());
         let accepts = |machine: &Machine<Sides>| machine.verdicts.iter().any(|&verdict| verdict != Sides::NONE);
         let is_only_empty: bool = machines().any(accepts) && machines().all(|own| own.transitions.edge_count() == 0);
-        competing.extend((rule.mode == INSERTIONS || !is_only_empty).then_some(&*rule));
+        competing.push_all((rule.mode == INSERTIONS || !is_only_empty).then_some(&*rule));
     }
     let last_mode: usize = if written.iter().any(|rule| rule.inserts) { INSERTIONS } else { REPLACEMENTS };
     let mut scanner: Scanner = Scanner::new(&parts, last_mode + 1, compiler)?;
@@ -109,7 +110,7 @@ pub(crate) fn matcher(rules: &[RewriteRule<Expr>], compiler: &mut Compiler) -> R
         let edges = conditions.chain([tokens.transitions.row(entry)]).flatten();
         edges.for_each(|edge: &Edge| is_first[edge.class.index()] = true);
     }
-    let firsts: Vec<ClassId> = tokens.partition.classes().filter(|class| is_first[class.index()]).collect();
+    let firsts: Vec<ClassId> = tokens.partition.classes().filter(|class| is_first[class.index()]).gather();
     let Tables { lexer, transitions, .. } = tables(&scanner, rules.len(), no_keywords())?;
     let mut leaves: Vec<u8> = vec![0; transitions.state_count().div_ceil(8)];
     for state in transitions.states().filter(|&state| transitions.row(state).is_empty()) {

@@ -14,6 +14,7 @@ use crate::longest_match::{Scanner, tables};
 use crate::model::Options;
 use crate::tables::skips::Leads;
 use crate::tables::{Image, Summary, Write};
+use crate::util::{Gather, PushAll};
 use regauto_tables::lexer::owned::Lexer;
 
 /// How a lexer runs.
@@ -50,14 +51,14 @@ impl LexerPlan {
             match rule.parts(compiler).map_err(|error| error.at(rule.place)) {
                 Ok(own) => {
                     sound.push(rule);
-                    parts.extend(own);
+                    parts.push_all(own);
                 }
                 Err(error) if error.kind() == ErrorKind::Limit => return Err(error),
                 Err(error) => errors.push(error),
             }
         }
         let scanner: Scanner = Scanner::new(&parts, mode_count, compiler)?;
-        errors.extend(ties.faults(&scanner, &sound));
+        errors.push_all(ties.faults(&scanner, &sound));
         compiler.budget.spend(20 * scanner.tokens.transitions.edge_count())?;
         let mut scanner: Scanner = scanner.minimized();
         let states: usize = scanner.tokens.verdicts.len() - 1;
@@ -119,7 +120,7 @@ fn kernel(code: Option<&Code>, keywords: &Keywords) -> String {
 fn image(scanner: &Scanner, rule_count: usize, keywords: &Keywords, long_errors: bool) -> Result<(Image, usize)> {
     let mut lexer: Lexer = tables(scanner, rule_count, keywords.table())?.lexer;
     if long_errors && scanner.tokens.partition.alphabet() == Alphabet::Unicode {
-        lexer.leads = Leads::new(&scanner.tokens.partition).of_class.iter().flat_map(|set| set.0).collect();
+        lexer.leads = Leads::new(&scanner.tokens.partition).of_class.iter().flat_map(|set| set.0).gather();
     }
     Ok((lexer.image(), if lexer.last_tracked == 0 { 0 } else { lexer.last_tracked + 1 }))
 }

@@ -8,6 +8,7 @@ use crate::error::{Error, Place, Result};
 use crate::longest_match::RuleNumber;
 use crate::model::expr::{Context, Expr, Kind};
 use crate::syntax::pattern::literal_advice;
+use crate::util::Gather;
 
 /// One rule, with its names looked up.
 #[derive(Clone, Debug)]
@@ -51,7 +52,7 @@ impl Part {
 
 impl Rule {
     pub(super) fn parts(&self, compiler: &mut Compiler) -> Result<Vec<Part>> {
-        cases(&self.target, &self.contexts, compiler)?.iter().map(|case| self.part(case, compiler)).collect()
+        cases(&self.target, &self.contexts, compiler)?.iter().map(|case| self.part(case, compiler)).gather()
     }
 
     /// Whether it depends on more than one symbol around its match.

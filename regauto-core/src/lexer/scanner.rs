@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::limits::Budget;
 use crate::longest_match::{Candidate, Scanner};
 use crate::model::expr::Expr;
-use crate::util::{Interner, Ordered};
+use crate::util::{Gather, Interner, Ordered, PushAll};
 
 impl Scanner {
     /// The machines for `parts`, with every candidate listed.
@@ -22,12 +22,12 @@ impl Scanner {
         let mut afters: Interner<Expr> = Interner::default();
         let mut modes: Vec<Mode<'_>> = Vec::new();
         for mode in 0..mode_count {
-            let own: Vec<&Part> = parts.iter().filter(|part| part.mode == mode).collect();
+            let own: Vec<&Part> = parts.iter().filter(|part| part.mode == mode).gather();
             modes.push(Mode::new(own, &mut conditions, &mut afters, compiler)?);
         }
         let conditions = conditions.values().iter().map(|&(sides, ahead)| condition(sides, ahead, compiler));
-        let conditions: Vec<Dfa> = conditions.collect::<Result<_>>()?;
-        let targets: Vec<&Dfa> = parts.iter().map(|part| &part.strings).collect();
+        let conditions: Vec<Dfa> = conditions.gather::<Result<_>>()?;
+        let targets: Vec<&Dfa> = parts.iter().map(|part| &part.strings).gather();
         let LookAround { classes: Classes { partition, sides, .. }, behind: pasts, ahead } =
             LookAround::new(afters.values(), [&targets, &Vec::from_iter(&conditions)], &[Side::Edge], compiler)?;
         let ahead: Machine<bool> = ahead.map(|sides| sides.contains(Side::Edge)).minimized_states();
@@ -62,14 +62,14 @@ impl<'p> Mode<'p> {
         languages: &mut Interner<Expr>,
         compiler: &mut Compiler,
     ) -> Result<Mode<'p>> {
-        let strings: Vec<&Dfa> = parts.iter().map(|part| &part.strings).collect();
+        let strings: Vec<&Dfa> = parts.iter().map(|part| &part.strings).gather();
         let mut numbered =
             |(part, sides): (usize, Sides)| (part, conditions.intern(&(sides, parts[part].ahead.as_ref())) as usize);
         let product = zip(compiler.alphabet, &strings, 0, &mut compiler.budget)?
-            .map(|accepting| accepting.into_iter().map(&mut numbered).collect());
+            .map(|accepting| accepting.into_iter().map(&mut numbered).gather());
         let mut numbered = |(language, negated): &(Expr, bool)| (languages.intern(language), *negated);
         let afters: Vec<Vec<(u32, bool)>> =
-            parts.iter().map(|part| part.behind.iter().map(&mut numbered).collect()).collect();
+            parts.iter().map(|part| part.behind.iter().map(&mut numbered).gather()).gather();
         Ok(Mode { parts, product, afters })
     }
 
@@ -77,7 +77,7 @@ impl<'p> Mode<'p> {
     fn relevant(&self, budget: &mut Budget) -> Result<Vec<Vec<u32>>> {
         let mut pending: Vec<(u32, StateId)> = Vec::new();
         for (state, accepting) in self.product.transitions.states().zip(&self.product.verdicts) {
-            pending.extend(
+            pending.push_all(
                 accepting.iter().flat_map(|&(part, _)| &self.afters[part]).map(|&(language, _)| (language, state)),
             );
         }
@@ -92,7 +92,7 @@ impl<'p> Mode<'p> {
             budget.spend(10)?;
             if relevant[state.index()].last() != Some(&language) {
                 relevant[state.index()].push(language);
-                pending.extend(incoming.row(state).iter().map(|edge| (language, edge.to)));
+                pending.push_all(incoming.row(state).iter().map(|edge| (language, edge.to)));
             }
         }
         Ok(relevant)
@@ -117,7 +117,7 @@ impl<'p> Mode<'p> {
         let mut key: Vec<u32> = Vec::new();
         let mut follow = |work: &mut WorkList<Vec<Candidate>>, edge: &Edge, holding: &[u32]| {
             key.clear();
-            key.extend([edge.to.0, side_after(edge)]);
+            key.push_all([edge.to.0, side_after(edge)]);
             key.extend(holding.iter().filter(|language| relevant[edge.to.index()].binary_search(language).is_ok()));
             Edge { to: work.state(&key), ..*edge }
         };
@@ -129,7 +129,7 @@ impl<'p> Mode<'p> {
                 rule: self.parts[part].rule,
                 condition: condition_starts[condition * Side::COUNT + side],
             };
-            allowed.map(candidate).filter(|candidate| candidate.condition != StateId::DEAD).collect::<Vec<Candidate>>()
+            allowed.map(candidate).filter(|candidate| candidate.condition != StateId::DEAD).gather::<Vec<Candidate>>()
         };
         let cost = |state: StateId, holding: usize| {
             40 + (30 + 10 * holding) * self.product.transitions.row(state).len()
@@ -139,13 +139,13 @@ impl<'p> Mode<'p> {
         // The candidates of an entry are the rules for the end of the input.
         let mut first_rows: Interner<(Vec<Candidate>, Vec<Edge>)> = Interner::default();
         let (mut distinct, mut entries): (Interner<&Past>, Vec<usize>) = Default::default();
-        let numbers: Vec<u32> = pasts.iter().map(|past| distinct.intern(&past)).collect();
+        let numbers: Vec<u32> = pasts.iter().map(|past| distinct.intern(&past)).gather();
         for past in distinct.values() {
             let start: StateId = self.product.starts[past.side as usize];
             budget.spend(cost(start, past.accepting.len()))?;
             let holding: [Vec<u32>; Side::COUNT] = Side::ALL.map(|next| past.holding(next));
             let first_edge = |edge: &Edge| follow(&mut work, edge, &holding[sides[edge.class.index()] as usize]);
-            let row: Vec<Edge> = self.product.transitions.row(start).iter().map(first_edge).collect();
+            let row: Vec<Edge> = self.product.transitions.row(start).iter().map(first_edge).gather();
             let at_end: Vec<Candidate> = candidates(start, past.side as usize, &holding[Side::Edge as usize]);
             entries.push(first_rows.intern(&(at_end, row)) as usize);
         }
@@ -160,7 +160,7 @@ impl<'p> Mode<'p> {
             work.complete(candidates(state, side, holding), budget)?;
         }
         let mut machine: Machine<Vec<Candidate>> = work.machine;
-        machine.starts = first_rows.values().iter().map(|(at_end, row)| machine.push(at_end.clone(), row)).collect();
-        Ok((machine, numbers.into_iter().map(|number| entries[number as usize]).collect()))
+        machine.starts = first_rows.values().iter().map(|(at_end, row)| machine.push(at_end.clone(), row)).gather();
+        Ok((machine, numbers.into_iter().map(|number| entries[number as usize]).gather()))
     }
 }

@@ -7,6 +7,7 @@ use crate::limits::MAX_SUBPATTERNS;
 use crate::syntax::items::Variables;
 use crate::syntax::items::{Cursor, Delimiter, Generics, Literal, Name, ParameterKind, Token, TokenKind};
 use crate::syntax::nearest;
+use crate::util::{Gather, PushAll};
 
 const SETTINGS: [&str; 9] =
     ["skip", "extras", "error", "subpattern", "type", "utf8", "crate", "lifetime", "export_dir"];
@@ -109,7 +110,7 @@ impl Derive {
         for (_, mut attribute) in attributes(&mut cursor).into_iter().filter(|(name, _)| name.text == "logos") {
             let read =
                 list(&mut attribute).and_then(|inner| each(inner, &mut |inner| derive.setting(inner, &mut given)));
-            errors.extend(read.err());
+            errors.push_all(read.err());
         }
         if cursor.eat_word("pub") {
             cursor.eat_group(Delimiter::Parentheses);
@@ -226,7 +227,7 @@ impl Derive {
                 .then_some(())
                 .ok_or_else(|| Error::invalid(format!("the enum has no parameter `{}`", name.text)).at(name.place))
         };
-        match (&self.lifetime, &self.generics.lifetimes().collect::<Vec<_>>()[..]) {
+        match (&self.lifetime, &self.generics.lifetimes().gather::<Vec<_>>()[..]) {
             (SourceLifetime::Named(name), _) => is_declared(ParameterKind::Lifetime, name)?,
             (SourceLifetime::Implied, [first, second, ..]) => {
                 return Err(Error::invalid("with several lifetimes, the enum must say which is the source's")
@@ -293,7 +294,7 @@ impl Definition {
 fn attributes<'t>(cursor: &mut Cursor<'t>) -> Vec<(Name, Cursor<'t>)> {
     let mut all: Vec<(Name, Cursor<'t>)> = Vec::new();
     while let Some(mut inner) = cursor.eat("#").then(|| cursor.eat_group(Delimiter::Brackets)).flatten() {
-        all.extend(inner.name("a name").ok().filter(|_| !inner.at("::")).map(|name| (name, inner)));
+        all.push_all(inner.name("a name").ok().filter(|_| !inner.at("::")).map(|name| (name, inner)));
     }
     all
 }

@@ -16,7 +16,7 @@ use crate::model::pattern::{Pattern, symbols_of};
 use crate::syntax::items::Literal;
 use crate::syntax::nearest;
 use crate::syntax::pattern::{self, Mode};
-use crate::util::Ordered;
+use crate::util::{Gather, Ordered, PushAll};
 
 /// The name of each subpattern, and the group that stands for it.
 type Subpatterns<'d> = Vec<(&'d str, String)>;
@@ -61,16 +61,16 @@ pub fn compile(derive: &mut Derive, errors: &mut Vec<Error>) -> Option<LexerPlan
         is_conditional: false,
         as_literal: None,
     };
-    let rules: Vec<Rule> = all.iter().enumerate().map(rule).collect();
-    derive.definitions = all.into_iter().map(|(definition, _)| definition).collect();
+    let rules: Vec<Rule> = all.iter().enumerate().map(rule).gather();
+    derive.definitions = all.into_iter().map(|(definition, _)| definition).gather();
 
     if is_stopped(errors) {
         return LexerPlan::stand_in(alphabet);
     }
     let is_dropped =
         |own: &Definition| matches!((&own.target, own.callback), (Target::Skip, None) | (_, Some(Callback::Skip(_))));
-    let dropped: Vec<bool> = derive.definitions.iter().map(is_dropped).collect();
-    let priorities: Vec<u64> = derive.definitions.iter().filter_map(|definition| definition.priority).collect();
+    let dropped: Vec<bool> = derive.definitions.iter().map(is_dropped).gather();
+    let priorities: Vec<u64> = derive.definitions.iter().filter_map(|definition| definition.priority).gather();
     let size: u64 = rules.iter().map(|rule| rule.target.size()).sum();
     let mut compiler: Compiler = Compiler::with_options(&Options { alphabet, ..Options::default() }, size);
     let plan = LexerPlan::new(&rules, 1, Ties::GoByPriority(&priorities), Some(&dropped), &mut compiler, errors);
@@ -114,7 +114,7 @@ fn meaning(
         (false, false) => "",
     };
     let pattern: Pattern = reader.parsed(&format!("{flags}{text}"))?;
-    warnings.extend(pattern.doubts.iter().map(|doubt| doubt.clone().at(definition.place)));
+    warnings.push_all(pattern.doubts.iter().map(|doubt| doubt.clone().at(definition.place)));
     if pattern.hir.properties().minimum_len() == Some(0) {
         return Err(Error::invalid(format!(
             "`{}` matches the empty string, so the lexer could stand still",

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use crate::alphabet::Partition;
 use crate::automaton::{Machine, StateId};
 use crate::look_around::{ALWAYS, Conditional};
-use crate::util::{Interner, Ordered, typed_id};
+use crate::util::{Gather, Interner, Ordered, typed_id};
 
 typed_id! {
     /// A rule's position in its lexer. The lower number wins a tie.
@@ -78,7 +78,7 @@ impl Scanner {
     /// The states in which a token of `mode` may start.
     pub fn entries(&self, mode: usize) -> Vec<StateId> {
         let mut entries: Vec<StateId> =
-            self.behind.verdicts[1..].iter().map(|entries| self.tokens.starts[entries[mode]]).collect();
+            self.behind.verdicts[1..].iter().map(|entries| self.tokens.starts[entries[mode]]).gather();
         entries.order();
         entries.dedup();
         entries

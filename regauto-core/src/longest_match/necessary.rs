@@ -6,6 +6,7 @@
 use super::Scanner;
 use crate::automaton::{Machine, StateId, Transitions};
 use crate::look_around::ALWAYS;
+use crate::util::{Gather, PushAll};
 
 /// A set of states of the machine ahead.
 type Conditions = u64;
@@ -19,18 +20,18 @@ pub(super) fn necessary_conditions(scanner: &Scanner, useful: &dyn Fn(StateId) -
     }
     let all: Conditions = set_of(ahead, |_| true);
     let at_the_end: Conditions = set_of(ahead, |condition| ahead.verdicts[condition.index()]);
-    let own: Vec<Conditions> = ahead.verdicts.iter().map(|&may_end| if may_end { at_the_end } else { all }).collect();
+    let own: Vec<Conditions> = ahead.verdicts.iter().map(|&may_end| if may_end { at_the_end } else { all }).gather();
     let implied: Vec<Conditions> = implied_from(&ahead.transitions, own, ahead);
 
     let own = tokens.verdicts.iter().map(|candidates| {
         candidates.iter().fold(all, |common: Conditions, candidate| common & implied[candidate.condition.index()])
     });
     let mut strongest_first: Vec<StateId> =
-        ahead.transitions.states().skip(1).filter(|&condition| condition != ALWAYS && useful(condition)).collect();
+        ahead.transitions.states().skip(1).filter(|&condition| condition != ALWAYS && useful(condition)).gather();
     strongest_first.sort_by_key(|condition| implied[condition.index()].count_zeros());
     let strongest = |needed: Conditions| strongest_first.iter().copied().find(|own| needed >> own.index() & 1 != 0);
-    let needed: Vec<Conditions> = implied_from(&tokens.transitions, own.collect(), ahead);
-    needed.into_iter().map(|needed| strongest(needed).unwrap_or(StateId::DEAD)).collect()
+    let needed: Vec<Conditions> = implied_from(&tokens.transitions, own.gather(), ahead);
+    needed.into_iter().map(|needed| strongest(needed).unwrap_or(StateId::DEAD)).gather()
 }
 
 fn set_of(ahead: &Machine<bool>, is_member: impl Fn(StateId) -> bool) -> Conditions {
@@ -40,7 +41,7 @@ fn set_of(ahead: &Machine<bool>, is_member: impl Fn(StateId) -> bool) -> Conditi
 /// The greatest fixpoint: a state keeps a condition of its `sets` if after each edge the next state has what the
 /// condition comes to over the same symbol.
 fn implied_from(transitions: &Transitions, mut sets: Vec<Conditions>, ahead: &Machine<bool>) -> Vec<Conditions> {
-    let (incoming, mut pending): (Transitions, Vec<StateId>) = (transitions.incoming(), transitions.states().collect());
+    let (incoming, mut pending): (Transitions, Vec<StateId>) = (transitions.incoming(), transitions.states().gather());
     while let Some(state) = pending.pop() {
         let (before, mut rest): (Conditions, Conditions) = (sets[state.index()], sets[state.index()]);
         while rest != 0 {
@@ -51,7 +52,7 @@ fn implied_from(transitions: &Transitions, mut sets: Vec<Conditions>, ahead: &Ma
             sets[state.index()] &= !(Conditions::from(!is_kept) << condition.index());
         }
         if sets[state.index()] != before {
-            pending.extend(incoming.row(state).iter().map(|edge| edge.to));
+            pending.push_all(incoming.row(state).iter().map(|edge| edge.to));
         }
     }
     sets

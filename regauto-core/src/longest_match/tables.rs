@@ -7,7 +7,7 @@ use crate::automaton::{Edge, Machine, StateId, Transitions};
 use crate::error::Result;
 use crate::look_around::{ALWAYS, Conditional};
 use crate::tables;
-use crate::util::{Interner, Ordered};
+use crate::util::{Gather, Interner, Ordered, PushAll};
 use regauto_tables::lexer::owned::{Behind, Keywords, Lexer};
 
 /// The depth from which a walk in vain is worth cutting short by a necessary condition.
@@ -38,10 +38,10 @@ pub(crate) fn tables(scanner: &Scanner, rule_count: usize, keywords: Keywords) -
         whole.append(scanner.behind.clone().map(|_| Vec::new()));
     }
 
-    let mut order: Vec<StateId> = whole.transitions.states().collect();
+    let mut order: Vec<StateId> = whole.transitions.states().gather();
     order[1..first_behind].order_by_key(|state| !tracked[state.index()]);
     let (Machine { transitions, .. }, numbers): (Machine<Vec<Candidate>>, Vec<StateId>) = whole.permuted(&order);
-    let numbers: Vec<u32> = numbers.into_iter().map(|number| number.0).collect();
+    let numbers: Vec<u32> = numbers.into_iter().map(|number| number.0).gather();
 
     let last_rule: u32 = rule_count.max(1) as u32;
     let (mut verdicts, mut choices): (Vec<u32>, Vec<u32>) = (vec![0; order.len()], Vec::new());
@@ -57,7 +57,7 @@ pub(crate) fn tables(scanner: &Scanner, rule_count: usize, keywords: Keywords) -
                 let number: usize = lists.intern(&list) as usize;
                 if number == offsets.len() {
                     offsets.push(choices.len() as u32);
-                    choices.extend(
+                    choices.push_all(
                         list.iter().flat_map(|each| [each.rule.0 + 1, numbers[in_whole(each.condition).index()]]),
                     );
                     choices.push(0);
@@ -72,7 +72,7 @@ pub(crate) fn tables(scanner: &Scanner, rule_count: usize, keywords: Keywords) -
 
     let last_tracked: usize = tracked.iter().filter(|&&tracked| tracked).count();
     let depth: usize = scanner.tokens.transitions.depth(scanner.tokens.starts.clone());
-    let asked: Vec<StateId> = scanner.tokens.verdicts.iter().flatten().map(|candidate| candidate.condition).collect();
+    let asked: Vec<StateId> = scanner.tokens.verdicts.iter().flatten().map(|candidate| candidate.condition).gather();
     let is_tracked = |condition: StateId| tracked[in_whole(condition).index()];
     let mut necessary: Vec<u32> = Vec::new();
     if depth >= LONG_WALK && asked.iter().any(|&condition| is_tracked(condition)) {
@@ -99,10 +99,10 @@ pub(crate) fn tables(scanner: &Scanner, rule_count: usize, keywords: Keywords) -
         necessary,
         always: numbers[in_whole(ALWAYS).index()] as usize,
         mode_count: scanner.behind.verdicts[1].len(),
-        entries: entries.collect(),
+        entries: entries.gather(),
         behind: has_behind.then(|| Behind {
             first: first_behind,
-            resets: (0..=whole.partition.class_count()).map(ClassId::new).map(reset).collect(),
+            resets: (0..=whole.partition.class_count()).map(ClassId::new).map(reset).gather(),
         }),
         keywords,
         has_end_rules: scanner.tokens.starts.iter().any(|entry| !scanner.tokens.verdicts[entry.index()].is_empty()),
@@ -118,7 +118,7 @@ pub(crate) fn no_keywords() -> Keywords {
 
 /// The states from which a scan, or a condition that it meets, can go on for ever undecided.
 fn tracked(whole: &Machine<Vec<Candidate>>, in_whole: &dyn Fn(StateId) -> StateId) -> Vec<bool> {
-    let mut undecided: Vec<bool> = whole.verdicts.iter().map(|candidates| !is_sure(candidates)).collect();
+    let mut undecided: Vec<bool> = whole.verdicts.iter().map(|candidates| !is_sure(candidates)).gather();
     undecided[in_whole(ALWAYS).index()] = false;
     let mut steps: Transitions = Transitions::default();
     for state in whole.transitions.states().skip(1) {

@@ -7,7 +7,7 @@ use crate::automaton::{Dfa, Edge, Machine, StateId};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::expr::{Context, Direction, Expr, Graph, GraphEdge, Kind};
-use crate::util::{Interner, Ordered};
+use crate::util::{Gather, Interner, Ordered, PushAll};
 
 /// The look-ahead state that accepts everything. It is the first entry, so it comes first.
 pub const ALWAYS: StateId = StateId(1);
@@ -35,7 +35,7 @@ impl Conditional {
         let mut strings: Machine<StateId> = minimized(&Machine { verdicts: ahead.starts[1..].to_vec(), ..strings });
         let mut entries: Interner<StateId> = Interner::default();
         let verdicts = strings.starts.iter().map(|start| entries.intern(start) as usize + 1);
-        let verdicts: Vec<usize> = [0].into_iter().chain(verdicts).collect();
+        let verdicts: Vec<usize> = [0].into_iter().chain(verdicts).gather();
         strings.starts = entries.values().to_vec();
         let Machine { partition, transitions, .. } = behind;
         Conditional {
@@ -80,7 +80,7 @@ impl Conditional {
         let reached: Vec<bool> = self.strings.transitions.reachable(vec![entry]);
         let verdicts = self.strings.verdicts.iter().zip(reached);
         let mut all: Vec<StateId> =
-            verdicts.filter(|&(&own, reached)| reached && own != StateId::DEAD).map(|(&own, _)| own).collect();
+            verdicts.filter(|&(&own, reached)| reached && own != StateId::DEAD).map(|(&own, _)| own).gather();
         all.order();
         all.dedup();
         all
@@ -118,7 +118,7 @@ impl Conditional {
             ..self.strings.clone().map(|_| Sides::NONE)
         })
         .symbol_edges();
-        edges.extend(moves.into_iter().map(|(from, set, to)| GraphEdge {
+        edges.push_all(moves.into_iter().map(|(from, set, to)| GraphEdge {
             from: from.index(),
             label: Expr::symbols(set),
             to: to.index(),

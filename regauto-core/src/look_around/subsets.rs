@@ -13,7 +13,7 @@ use crate::alphabet::{Classes, Side, Sides};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::nfa::{Node, NodeId, PriorityNfa};
-use crate::util::{FastMap, SliceInterner, reached};
+use crate::util::{FastMap, Gather, SliceInterner, reached};
 
 /// Heads the key of a condition that looks only at the side of the next symbol.
 const SIDES: u32 = u32::MAX;
@@ -62,7 +62,7 @@ pub(super) struct AheadState {
 impl<'a> Subsets<'a> {
     /// Starts with a look-behind DFA that knows only the side of the last symbol.
     pub fn new(nfa: &'a PriorityNfa, classes: &Classes, budget: &'a mut Budget) -> Subsets<'a> {
-        let sides: Vec<Side> = classes.sides.iter().copied().chain([Side::Other]).collect();
+        let sides: Vec<Side> = classes.sides.iter().copied().chain([Side::Other]).gather();
         let members = nfa.sets.iter().map(|set| {
             let mut members: Box<[bool]> = vec![false; sides.len()].into();
             classes.partition.classes_of(set).iter().for_each(|class| members[class.index()] = true);
@@ -72,7 +72,7 @@ impl<'a> Subsets<'a> {
         let first: usize = leaders.iter().position(|&side| side == classes.groups.leader(Side::Edge)).unwrap_or(0);
         leaders.swap(0, first);
         let after = |side: &Side| BehindId::new(leaders.iter().take_while(|&leader| leader != side).count());
-        let row: Vec<BehindId> = sides.iter().map(after).collect();
+        let row: Vec<BehindId> = sides.iter().map(after).gather();
         let (mut ahead_keys, mut pending_sets): (SliceInterner, SliceInterner) = Default::default();
         pending_sets.intern(&[]);
         ahead_keys.intern(&encode(BehindId::START, &[]));
@@ -80,11 +80,8 @@ impl<'a> Subsets<'a> {
         let constant =
             |holds: bool| AheadState { row: vec![ConditionId::constant(holds); sides.len()], may_end: holds };
         Subsets {
-            members: members.collect(),
-            behind: leaders
-                .iter()
-                .map(|&side| BehindState { row: row.clone(), side, conditions: Vec::new() })
-                .collect(),
+            members: members.gather(),
+            behind: leaders.iter().map(|&side| BehindState { row: row.clone(), side, conditions: Vec::new() }).gather(),
             looks_behind: Vec::new(),
             ahead: vec![constant(false), constant(true)],
             ahead_keys,
@@ -115,7 +112,7 @@ impl<'a> Subsets<'a> {
                 .any(|state| state.conditions.get(number.index()) != behind[0].conditions.get(number.index())),
             _ => false,
         };
-        self.looks_behind = reached(&predecessors, (0..nodes.len()).filter(varies).collect());
+        self.looks_behind = reached(&predecessors, (0..nodes.len()).filter(varies).gather());
         Ok(())
     }
 
@@ -207,7 +204,7 @@ impl<'a> Subsets<'a> {
                     next => Some(self.with(left, next)),
                 })
             };
-            let row: Box<[Option<PendingId>]> = (0..columns).map(left).collect();
+            let row: Box<[Option<PendingId>]> = (0..columns).map(left).gather();
             self.pending_rows.insert(pending.0, row);
         }
         self.pending_rows[&pending.0][column]
@@ -250,7 +247,7 @@ impl<'a> Subsets<'a> {
         let (number, is_new): (u32, bool) = self.ahead_keys.intern(&[SIDES, sides.0.into()]);
         if is_new {
             let row = self.sides.iter().map(|&side| ConditionId::constant(sides.contains(side)));
-            self.ahead.push(AheadState { row: row.collect(), may_end: sides.contains(Side::Edge) });
+            self.ahead.push(AheadState { row: row.gather(), may_end: sides.contains(Side::Edge) });
         }
         ConditionId(number)
     }

@@ -10,6 +10,7 @@ use super::expr::{Context, Direction, Expr, Kind, Preference, utf8};
 use crate::alphabet::{Alphabet, Guard, Symbol, SymbolSet};
 use crate::error::{Error, Result};
 use crate::limits::{self, RANGES_A_NODE};
+use crate::util::Gather;
 
 /// The number of the group that stands for the first part.
 pub const FIRST_PART: u32 = 1 << 30;
@@ -111,7 +112,7 @@ impl Pattern {
             Some(Part::Around { direction: Direction::Ahead, negated: false, body }) => Some(body),
             _ => None,
         };
-        opening.filter_map(body).collect()
+        opening.filter_map(body).gather()
     }
 
     /// The body of a look-ahead that every match ends with.
@@ -180,7 +181,7 @@ impl Pattern {
 
     fn language_of(&self, hir: &Hir, alphabet: Alphabet) -> Result<Expr> {
         let each =
-            |parts: &[Hir]| parts.iter().map(|part| self.language_of(part, alphabet)).collect::<Result<Vec<Expr>>>();
+            |parts: &[Hir]| parts.iter().map(|part| self.language_of(part, alphabet)).gather::<Result<Vec<Expr>>>();
         Ok(match hir.kind() {
             HirKind::Empty => Expr::epsilon(),
             HirKind::Literal(hir::Literal(bytes)) => Expr::word(symbols_of(bytes, alphabet)?),
@@ -217,7 +218,7 @@ impl Pattern {
 /// The symbols that `bytes` stand for in `alphabet`.
 pub fn symbols_of(bytes: &[u8], alphabet: Alphabet) -> Result<Vec<Symbol>> {
     match (alphabet, std::str::from_utf8(bytes)) {
-        (Alphabet::Bytes, _) => Ok(bytes.iter().map(|&byte| byte.into()).collect()),
+        (Alphabet::Bytes, _) => Ok(bytes.iter().map(|&byte| byte.into()).gather()),
         (_, Ok(text)) => Ok(alphabet.symbols(text)),
         (_, Err(_)) => Err(Error::invalid("these bytes are not valid UTF-8, so no text holds them")
             .help("put `#[bytes]` on the item to work on bytes")),
@@ -234,7 +235,7 @@ fn outline(expr: &Expr, alphabet: Alphabet, nodes: &mut usize) -> Hir {
     if *nodes > OUTLINE_NODES {
         return anything();
     }
-    let mut each = |parts: &[Expr]| parts.iter().map(|part| outline(part, alphabet, nodes)).collect::<Vec<Hir>>();
+    let mut each = |parts: &[Expr]| parts.iter().map(|part| outline(part, alphabet, nodes)).gather::<Vec<Hir>>();
     match expr.kind() {
         Kind::Empty(_) | Kind::Around(_) => Hir::empty(),
         Kind::Symbols(set) => class_of(set, alphabet),

@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::limits::{MAX_SET_SIZE, MAX_SIZE};
 use crate::model::expr::{Expr, Kind, utf8};
 use crate::model::pattern::{FIRST_PART, Pattern};
-use crate::util::{FastMap, Interner, Ordered};
+use crate::util::{FastMap, Gather, Interner, Ordered, PushAll};
 
 pub(super) fn automaton(pattern: &Pattern, alphabet: Alphabet) -> Result<PriorityNfa> {
     let mut builder: Builder<'_> = Builder::new(std::slice::from_ref(pattern), alphabet);
@@ -25,7 +25,7 @@ pub(super) fn union(rules: &[Pattern], alphabet: Alphabet, blame: Blame<'_>) -> 
         builder.pattern = pattern;
         entries.push(builder.part(&pattern.hir, NodeId::new(rule)).map_err(|error| blame(rule, error))?);
     }
-    builder.nfa.branches = entries.iter().map(|&entry| (Vec::new(), entry)).collect();
+    builder.nfa.branches = entries.iter().map(|&entry| (Vec::new(), entry)).gather();
     let start: NodeId = if let [only] = entries[..] { only } else { builder.add(Node::Split(entries)) };
     Ok(builder.finish(start))
 }
@@ -34,7 +34,7 @@ pub(super) fn union(rules: &[Pattern], alphabet: Alphabet, blame: Blame<'_>) -> 
 pub fn parts_of(hir: &Hir) -> Vec<&Hir> {
     match hir.kind() {
         HirKind::Capture(group) if group.index < FIRST_PART => parts_of(&group.sub),
-        HirKind::Concat(parts) => parts.iter().flat_map(parts_of).collect(),
+        HirKind::Concat(parts) => parts.iter().flat_map(parts_of).gather(),
         _ => vec![hir],
     }
 }
@@ -69,7 +69,7 @@ impl<'p> Builder<'p> {
         let (sets, looks, runs, empty_loops, branches) = Default::default();
         let nfa: PriorityNfa = PriorityNfa {
             alphabet,
-            nodes: (0..rules.len() as u32).map(Node::Match).collect(),
+            nodes: (0..rules.len() as u32).map(Node::Match).gather(),
             start: PriorityNfa::MATCH,
             sets,
             looks,
@@ -187,7 +187,7 @@ impl<'p> Builder<'p> {
             let fork: NodeId = self.add(Node::Split(Vec::new()));
             let turn: NodeId = body(self, fork)?;
             self.nfa.nodes[fork.index()] = choice(turn);
-            self.nfa.empty_loops.extend((!reads).then_some(fork));
+            self.nfa.empty_loops.push_all((!reads).then_some(fork));
             start = match min {
                 0 if reads => fork,
                 // As `(x+)?`, so that a first turn that reads nothing can still leave the loop.
@@ -225,7 +225,7 @@ impl<'p> Builder<'p> {
                 parts = rest;
             }
             let exit: NodeId = self.sequence(parts, next)?;
-            self.nfa.branches.extend(opens.then(|| (word.clone(), exit)));
+            self.nfa.branches.push_all(opens.then(|| (word.clone(), exit)));
             prefixes.add(&word, exit, self.sets.values());
         }
         let mut nodes: Vec<NodeId> = vec![next; prefixes.0.len()];
@@ -237,7 +237,7 @@ impl<'p> Builder<'p> {
             nodes[fork] = if let [only] = &branches[..] {
                 node_of(only)
             } else {
-                let choices: Vec<NodeId> = branches.iter().map(node_of).collect();
+                let choices: Vec<NodeId> = branches.iter().map(node_of).gather();
                 self.add(Node::Split(choices))
             };
         }
@@ -283,7 +283,7 @@ impl<'p> Builder<'p> {
         let mut nodes: Vec<NodeId> = vec![next];
         for row in &rows[1..] {
             let reads: Vec<NodeId> =
-                row.iter().map(|&(set, to)| self.add(Node::Read { set, next: nodes[to] })).collect();
+                row.iter().map(|&(set, to)| self.add(Node::Read { set, next: nodes[to] })).gather();
             nodes.push(if let [only] = reads[..] { only } else { self.add(Node::Split(reads)) });
         }
         self.encodings.insert(class, rows);

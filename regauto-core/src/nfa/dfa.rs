@@ -13,7 +13,7 @@ use crate::automaton::{Dfa, Machine, words};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::pattern::symbols_of;
-use crate::util::Ordered;
+use crate::util::{Gather, Ordered};
 
 /// The minimal automaton of `nfa`.
 pub fn determinize(nfa: &PriorityNfa, budget: &mut Budget) -> Result<Dfa> {
@@ -32,8 +32,8 @@ pub fn of_word_list(hir: &Hir, alphabet: Alphabet, budget: &mut Budget) -> Optio
         HirKind::Literal(Literal(bytes)) => symbols_of(bytes, alphabet).ok(),
         _ => None,
     };
-    let all: Vec<Vec<Symbol>> = choices.iter().map(word).collect::<Option<_>>()?;
-    let mut order: Vec<usize> = (0..all.len()).collect();
+    let all: Vec<Vec<Symbol>> = choices.iter().map(word).gather::<Option<_>>()?;
+    let mut order: Vec<usize> = (0..all.len()).gather();
     order.order_by(|&one, &other| all[one].cmp(&all[other]));
     // The kept words that begin the latest one, each listed earlier than those before it.
     let mut beginnings: Vec<usize> = Vec::new();

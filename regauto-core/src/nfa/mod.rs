@@ -22,7 +22,7 @@ use crate::error::{Error, Result};
 use crate::model::expr::Direction;
 use crate::model::pattern::{Part, Pattern};
 use crate::tables::ByteSet;
-use crate::util::typed_id;
+use crate::util::{Gather, typed_id};
 
 /// Points an error at the rule with this number.
 pub type Blame<'a> = &'a dyn Fn(usize, Error) -> Error;
@@ -201,7 +201,7 @@ impl PriorityNfa {
 
     /// The sides that the assertions tell apart.
     pub fn side_groups(&self) -> SideGroups {
-        SideGroups::new(&self.looks.iter().map(|look| look.guard).collect::<Vec<Guard>>())
+        SideGroups::new(&self.looks.iter().map(|look| look.guard).gather::<Vec<Guard>>())
     }
 }
 

@@ -9,6 +9,7 @@ use regex_syntax::hir::Look;
 use super::{Assertion, PriorityNfa};
 use crate::alphabet::{Alphabet, Partition, Side, SideGroups};
 use crate::tables;
+use crate::util::Gather;
 
 /// The neighbour that is no whole character.
 pub const INVALID: usize = side::INVALID;
@@ -37,7 +38,7 @@ pub fn neighbours(nfa: &PriorityNfa) -> Option<owned::Neighbours> {
     let groups: SideGroups = (!nfa.looks.is_empty()).then(|| nfa.side_groups())?;
     let partition: Partition = Partition::new(alphabet, &groups.sets(alphabet));
     let sides: Vec<Side> = groups.sides_of(&partition.representatives(), alphabet);
-    let side_of_class: Vec<u8> = sides.into_iter().map(|side| side as u8).chain([INVALID as u8]).collect();
+    let side_of_class: Vec<u8> = sides.into_iter().map(|side| side as u8).chain([INVALID as u8]).gather();
     Some(owned::Neighbours {
         classes: tables::classes(&partition),
         look: owned::Look { side_of_class, past_strays: true },

@@ -10,6 +10,7 @@ use crate::alphabet::{Guard, SymbolSet};
 use crate::error::{Error, Result};
 use crate::model::expr::{Direction, Expr, Graph, Kind, Preference};
 use crate::model::pattern::{Part, Pattern};
+use crate::util::Gather;
 
 /// Builds the body of a look-around so that it goes on at a node.
 type Body<'b, 'p> = &'b dyn Fn(&mut Builder<'p>, NodeId) -> Result<NodeId>;
@@ -94,7 +95,7 @@ impl<'p> Builder<'p> {
             (_, HirKind::Concat(parts)) => parts.iter().try_fold(next, |next, part| self.backwards(part, next)),
             (_, HirKind::Alternation(choices)) => {
                 let ways: Vec<NodeId> =
-                    choices.iter().map(|choice| self.backwards(choice, next)).collect::<Result<_>>()?;
+                    choices.iter().map(|choice| self.backwards(choice, next)).gather::<Result<_>>()?;
                 Ok(self.add(Node::Split(ways)))
             }
             (_, HirKind::Repetition(Repetition { min, max, greedy, sub })) => {
@@ -133,7 +134,7 @@ impl<'p> Builder<'p> {
             Kind::Word(word) => word.iter().rfold(next, |next, &symbol| self.read(&SymbolSet::single(symbol), next)),
             Kind::Concat(parts) => parts.iter().try_rfold(next, |next, part| self.expression(part, next))?,
             Kind::Union(parts) => {
-                let ways: Vec<NodeId> = parts.iter().map(|part| self.expression(part, next)).collect::<Result<_>>()?;
+                let ways: Vec<NodeId> = parts.iter().map(|part| self.expression(part, next)).gather::<Result<_>>()?;
                 self.add(Node::Split(ways))
             }
             Kind::Repeat { body, min, max } => {
@@ -154,7 +155,7 @@ impl<'p> Builder<'p> {
     }
 
     fn graph(&mut self, graph: &Graph, next: NodeId) -> Result<NodeId> {
-        let states: Vec<NodeId> = (0..graph.state_count).map(|_| self.add(Node::Split(Vec::new()))).collect();
+        let states: Vec<NodeId> = (0..graph.state_count).map(|_| self.add(Node::Split(Vec::new()))).gather();
         let mut ways: Vec<Vec<NodeId>> = vec![Vec::new(); states.len()];
         for edge in &graph.edges {
             ways[edge.from].push(self.expression(&edge.label, states[edge.to])?);
@@ -163,7 +164,7 @@ impl<'p> Builder<'p> {
         for (state, ways) in states.iter().zip(ways) {
             self.nfa.nodes[state.index()] = self.choice(ways);
         }
-        let start: Node = self.choice(graph.starts.iter().map(|&start| states[start]).collect());
+        let start: Node = self.choice(graph.starts.iter().map(|&start| states[start]).gather());
         Ok(self.add(start))
     }
 }

@@ -12,7 +12,7 @@ use crate::alphabet::Alphabet;
 use crate::nfa::{Node, NodeId, PriorityNfa, Run, SetId};
 use crate::tables::ByteSet;
 use crate::tables::skips::{FirstBytes, Leads};
-use crate::util::{Interner, SliceInterner};
+use crate::util::{Gather, Interner, PushAll, SliceInterner};
 
 /// The fewest ways that are worth a table.
 const SWITCHED_WAYS: usize = 5;
@@ -27,7 +27,7 @@ pub(super) fn backtracker(nfa: &PriorityNfa, tests: &Tests, program: PikeVm) -> 
         tests,
         singles: if is_text { ByteSet::ASCII } else { ByteSet::ALL },
         boundaries: if is_text { ByteSet::CONTINUATIONS.complement() } else { ByteSet::ALL },
-        leads: tests.members.iter().map(|classes| leads.first_bytes(classes)).collect(),
+        leads: tests.members.iter().map(|classes| leads.first_bytes(classes)).gather(),
         runs: vec![None; nfa.nodes.len()],
         firsts: vec![None; nfa.nodes.len()],
         numbers: vec![FAIL; nfa.nodes.len()],
@@ -40,14 +40,14 @@ pub(super) fn backtracker(nfa: &PriorityNfa, tests: &Tests, program: PikeVm) -> 
     nfa.runs.iter().for_each(|run| writer.runs[run.entry.index()] = Some(run));
     nfa.empty_loops.iter().for_each(|fork| writer.firsts[fork.index()] = Some(ByteSet::ALL));
     writer.number(nfa.start);
-    let entries: Vec<u32> = nfa.branches.iter().map(|(word, exit)| writer.branch(word, *exit)).collect();
+    let entries: Vec<u32> = nfa.branches.iter().map(|(word, exit)| writer.branch(word, *exit)).gather();
     while let Some(node) = writer.pending.pop() {
         writer.write(node);
     }
     let Writer { instructions, sets, switches, .. } = writer;
     let instructions: Vec<u8> =
-        instructions.into_iter().map(Instruction::pack).collect::<Vec<[u8; 16]>>().into_flattened();
-    let sets: Vec<u8> = sets.values().iter().map(|set| set.0).collect::<Vec<[u8; 32]>>().into_flattened();
+        instructions.into_iter().map(Instruction::pack).gather::<Vec<[u8; 16]>>().into_flattened();
+    let sets: Vec<u8> = sets.values().iter().map(|set| set.0).gather::<Vec<[u8; 32]>>().into_flattened();
     (Backtracker { program, instructions, sets, switches }, entries)
 }
 
@@ -83,7 +83,7 @@ impl Writer<'_> {
     fn number(&mut self, node: NodeId) -> u32 {
         if self.numbers[node.index()] == FAIL {
             self.numbers[node.index()] = self.push(Instruction::default());
-            self.instructions.extend(self.runs[node.index()].map(|_| Instruction::default()));
+            self.instructions.push_all(self.runs[node.index()].map(|_| Instruction::default()));
             self.pending.push(node);
         }
         self.numbers[node.index()]
@@ -173,7 +173,7 @@ impl Writer<'_> {
     /// Adds a chain for each class of ASCII, of the `ways` that can go on there.
     fn switch(&mut self, ways: &[NodeId]) -> u32 {
         let (place, firsts): (usize, Vec<ByteSet>) =
-            (self.switches.len(), ways.iter().map(|&way| self.first(way)).collect());
+            (self.switches.len(), ways.iter().map(|&way| self.first(way)).gather());
         let (mut lists, mut chains): (SliceInterner, Vec<u32>) = Default::default();
         // Classes are numbered by their smallest symbol.
         for byte in self.tests.partition.representatives().into_iter().take_while(|&symbol| symbol < 0x80) {

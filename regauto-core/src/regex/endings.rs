@@ -8,13 +8,14 @@ use super::strategy::extent_of;
 use crate::model::pattern::Pattern;
 use crate::search::{Form, Reader, Shape};
 use crate::tables::ByteSet;
+use crate::util::Gather;
 
 /// The fewest such rules for which a look at the end pays.
 const FEWEST: usize = 3;
 
 /// The table `endings` for `rules`.
 pub(super) fn table(rules: &[Pattern]) -> Vec<u8> {
-    let anchored: Vec<bool> = rules.chunks(1).map(|rule| extent_of(rule).to_edge).collect();
+    let anchored: Vec<bool> = rules.chunks(1).map(|rule| extent_of(rule).to_edge).gather();
     if anchored.iter().filter(|&&is_anchored| is_anchored).count() < FEWEST {
         return Vec::new();
     }

@@ -15,6 +15,7 @@ use crate::error::{Error, Result};
 use crate::model::pattern::Pattern;
 use crate::nfa::{PriorityNfa, is_anchored, parts_of};
 use crate::search::{Alternative, Filter, Form, Reader, Shape};
+use crate::util::Gather;
 
 /// The most alternatives that get a multi-literal filter, and the most if all share some parts.
 const MOST_ALTERNATIVES: usize = 20_000;
@@ -78,7 +79,7 @@ impl Forms {
             entry: self.entry(number),
             anchored: is_anchored(&rule.hir),
         };
-        let alternatives: Vec<Alternative> = rules.iter().enumerate().map(alternative).collect();
+        let alternatives: Vec<Alternative> = rules.iter().enumerate().map(alternative).gather();
         Filter::new(alternatives, &reader.leads)
     }
 
@@ -95,13 +96,13 @@ impl Forms {
             return None;
         }
         let [before, after]: [Shape; 2] = [&parts[..place], &parts[place + 1..]]
-            .map(|shared| Shape::new(Form::Concat(shared.iter().map(|part| reader.pattern(part)).collect())));
+            .map(|shared| Shape::new(Form::Concat(shared.iter().map(|part| reader.pattern(part)).gather())));
         let alternative = |(number, choice): (usize, &Hir)| Alternative {
             shape: Shape::new(Form::Concat(vec![before.clone(), reader.afresh().pattern(choice), after.clone()])),
             entry: if place == 0 { self.entry(number) } else { START as u32 },
             anchored: place == 0 && is_anchored(choice),
         };
-        let alternatives: Vec<Alternative> = choices.iter().enumerate().map(alternative).collect();
+        let alternatives: Vec<Alternative> = choices.iter().enumerate().map(alternative).gather();
         Some(Filter::new(alternatives, &reader.leads))
     }
 

@@ -15,7 +15,7 @@ use crate::model::expr::Direction;
 use crate::nfa::neighbours::{NEIGHBOURS, holds, neighbours};
 use crate::nfa::{Around, Assertion, Node, NodeId, PriorityNfa};
 use crate::tables;
-use crate::util::Ordered;
+use crate::util::{Gather, Ordered};
 
 const MOST_INSTRUCTIONS: usize = 1 << INSTRUCTION_BITS;
 
@@ -48,7 +48,7 @@ pub(super) fn program(nfa: &PriorityNfa, tests: &Tests) -> Result<PikeVm> {
         next,
         details,
         set_rows: tests.rows.clone(),
-        truth_tables: nfa.looks.iter().flat_map(|&look| truth_table(look)).collect(),
+        truth_tables: nfa.looks.iter().flat_map(|&look| truth_table(look)).gather(),
     })
 }
 
@@ -71,7 +71,7 @@ pub(super) fn arounds(nfa: &PriorityNfa) -> Vec<u32> {
         Around::Probe { test, group } => [around::PROBE as u32, 0, test.0, 0, *group, *group, 0],
         Around::Goal => [around::GOAL as u32, 0, 0, 0, 0, 0, 0],
     };
-    nfa.arounds.iter().flat_map(record).collect()
+    nfa.arounds.iter().flat_map(record).gather()
 }
 
 /// The edges of `program` turned round.
@@ -97,7 +97,7 @@ pub(super) fn reversal(program: &PikeVm) -> Reversal {
         bounds[to] -= 1;
         predecessors[bounds[to] as usize] = from as u32;
     });
-    let mut ends: Vec<u32> = (0..kinds.len() as u32).filter(|&end| kinds[end as usize] == kind::MATCH).collect();
+    let mut ends: Vec<u32> = (0..kinds.len() as u32).filter(|&end| kinds[end as usize] == kind::MATCH).gather();
     if kinds.contains(&kind::AROUND) {
         ends.clear();
     }
@@ -123,16 +123,16 @@ fn joins_first(nfa: &PriorityNfa) -> (Vec<u32>, usize) {
         free[usize::from(ways > 1)] += 1;
         free[usize::from(ways > 1)] - 1
     };
-    (ways_in.iter().map(number).collect(), joins)
+    (ways_in.iter().map(number).gather(), joins)
 }
 
 impl Tests {
     pub fn new(nfa: &PriorityNfa) -> Tests {
         // The side of a byte outside ASCII is then that of its character, so it must share no class with ASCII.
         let upper: Option<SymbolSet> = nfa.needs_decoding().then(|| SymbolSet::range(0x80, 0xFF));
-        let sets: Vec<SymbolSet> = nfa.sets.iter().cloned().chain(upper).collect();
+        let sets: Vec<SymbolSet> = nfa.sets.iter().cloned().chain(upper).gather();
         let Classes { partition, .. } = Classes::new(nfa.alphabet, &[], &sets, nfa.side_groups());
-        let members: Vec<Vec<ClassId>> = nfa.sets.iter().map(|set| partition.classes_of(set)).collect();
+        let members: Vec<Vec<ClassId>> = nfa.sets.iter().map(|set| partition.classes_of(set)).gather();
         // One more class, which no set holds, stands for invalid UTF-8 and for the end.
         let (row_bytes, mut rows): (usize, Vec<u8>) = ((partition.class_count() + 1).div_ceil(8), Vec::new());
         let test = |classes: &Vec<ClassId>| {
@@ -144,7 +144,7 @@ impl Tests {
             classes.iter().for_each(|class| rows[row + class.index() / 8] |= 1 << (class.index() % 8));
             (kind::READ_SET, row as u32)
         };
-        Tests { reads: members.iter().map(test).collect(), partition, members, rows }
+        Tests { reads: members.iter().map(test).gather(), partition, members, rows }
     }
 }
 

@@ -14,7 +14,7 @@ use crate::model::{Options, Share};
 use crate::nfa::{Blame, PriorityNfa, reading_alphabet};
 use crate::search::{Definition, Filter, Form, Reader, SearchPlan, Shape};
 use crate::tables::{Image, Summary, Write, check_table_bytes};
-use crate::util::{FastSet, hash_of};
+use crate::util::{FastSet, Gather, hash_of};
 
 /// The most rules for which a prefilter each is quicker than one pass of the shared filter.
 const FEW_RULES: usize = 6;
@@ -45,7 +45,7 @@ impl SetPlan {
         let forms: Forms = Forms::new(PriorityNfa::of_set(patterns, alphabet, blame)?);
         let rules: Vec<RegexPlan> = each_rule(texts, written, options, MAX_TABLE_BYTES, blame)?;
         let read = |reader: &mut Reader| {
-            Shape::new(Form::Union(patterns.iter().map(|rule| reader.with_sequel(rule)).collect()))
+            Shape::new(Form::Union(patterns.iter().map(|rule| reader.with_sequel(rule)).gather()))
         };
         let definition: Definition<'_> = Definition {
             read: &read,
@@ -62,12 +62,12 @@ impl SetPlan {
             (search, Some(filter).filter(|_| rules.len() > FEW_RULES))
         };
         let is_served = |rule: u32| filter.as_ref().is_some_and(|filter| filter.serves(rule as usize));
-        let unfiltered: Vec<u32> = (0..rules.len() as u32).filter(|&rule| !is_served(rule)).collect();
+        let unfiltered: Vec<u32> = (0..rules.len() as u32).filter(|&rule| !is_served(rule)).gather();
         let literals = filter.filter(|_| unfiltered.len() < rules.len()).map(|filter| filter.table);
         let image: Image = Set { literals, unfiltered: unfiltered.clone(), endings: endings::table(patterns) }.image();
 
         let own = rules.iter().flat_map(|rule| [&rule.search.image, &rule.grouper]);
-        let images: Vec<&Image> = own.chain([&search.image, &image]).collect();
+        let images: Vec<&Image> = own.chain([&search.image, &image]).gather();
         let mut summary: Summary = Summary::of_any_size(search.states, search.classes, search.kernel.clone(), &images);
         summary.stack = rules.iter().map(|rule| rule.summary.stack).fold(forms.stack(), Option::max);
         Ok(SetPlan { rules, search, image, unfiltered, summary })

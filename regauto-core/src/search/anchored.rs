@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::alphabet::{Alphabet, ClassId, Side, Sides};
 use crate::automaton::{Dfa, Edge, Machine, StateId};
 use crate::tables::skips::Leads;
-use crate::util::{FastSet, Ordered};
+use crate::util::{FastSet, Gather, Ordered, PushAll};
 
 /// The edges that may be looked at to learn which starts fail together.
 const MOST_COMPARED_EDGES: usize = 8_000;
@@ -81,13 +81,13 @@ impl<'a> Anchored<'a> {
 
     /// The classes that `states` read.
     pub fn classes_read(&self, states: &[StateId]) -> Vec<ClassId> {
-        states.iter().flat_map(|&state| self.row(state)).map(|edge| edge.class).collect()
+        states.iter().flat_map(|&state| self.row(state)).map(|edge| edge.class).gather()
     }
 
     /// Whether a walk can go on without bound and without accepting.
     pub fn can_overshoot(&self) -> bool {
         let verdicts: &[Sides] = &self.machine.verdicts;
-        let undecided: Vec<bool> = verdicts.iter().map(|&verdict| verdict != Sides::ALL).collect();
+        let undecided: Vec<bool> = verdicts.iter().map(|&verdict| verdict != Sides::ALL).gather();
         self.machine.transitions.endless(&undecided).contains(&true)
     }
 
@@ -120,7 +120,7 @@ impl<'a> Anchored<'a> {
                 return false;
             }
             let open = self.row(later).iter().filter(|edge| !accepted.contains(self.side(edge.class)));
-            pending.extend(open.map(|edge| (edge.to, self.machine.transitions.next(earlier, edge.class))));
+            pending.push_all(open.map(|edge| (edge.to, self.machine.transitions.next(earlier, edge.class))));
         }
         proven.extend(met);
         true

@@ -17,6 +17,7 @@ use crate::longest_match::Tables;
 use crate::look_around::Conditional;
 use crate::tables::skips::Leads;
 use crate::tables::{ByteSet, check_table_bytes};
+use crate::util::{Gather, PushAll};
 
 /// The fewest bytes that a state must loop on for runs of them to be worth skipping.
 const LOOPING_BYTES: usize = 8;
@@ -43,7 +44,7 @@ pub(super) fn tables(automaton: &Conditional, compact: bool, dense: bool) -> Res
             |class: ClassId| conditions[state.index()].is_none_or(|own| own == always || outcome(own, class) == 0);
         let loops =
             transitions.row(state).iter().filter(|edge| edge.to == state && edge.class != invalid && state != always);
-        loops.map(|edge| edge.class).filter(|&class| is_quiet(class)).collect::<Vec<ClassId>>()
+        loops.map(|edge| edge.class).filter(|&class| is_quiet(class)).gather::<Vec<ClassId>>()
     };
     let skips: Skips = leads.skips(if compact { 0 } else { states }, LOOPING_BYTES, &passed);
     let skip = |state: StateId| u32::from(skips.numbers.get(state.index()).copied().unwrap_or(0));
@@ -59,7 +60,7 @@ pub(super) fn tables(automaton: &Conditional, compact: bool, dense: bool) -> Res
             steps.push(onward | condition.map_or(0, |own| outcome(own, class)));
         }
         let at_end: u32 = if may_end(condition.unwrap_or(state)) { HOLDS } else { 0 };
-        steps.extend([
+        steps.push_all([
             STOPS | at_end,
             condition.map_or(0, |own| (own.index() * columns) as u32),
             skip(state).saturating_sub(1),
@@ -81,7 +82,7 @@ pub(super) fn tables(automaton: &Conditional, compact: bool, dense: bool) -> Res
     let tiles: Option<Vec<u8>> = (dense && !compact && lexer.behind.is_none())
         .then(|| tiles(&steps, columns, lexer.entries[0] as usize))
         .flatten();
-    let steps: Vec<u8> = steps.into_iter().flat_map(u32::to_le_bytes).collect();
+    let steps: Vec<u8> = steps.into_iter().flat_map(u32::to_le_bytes).gather();
     Ok((
         owned::Conditional {
             first: first_bytes(automaton, &leads),
@@ -121,7 +122,7 @@ fn tiles(steps: &[u32], columns: usize, entry: usize) -> Option<Vec<u8>> {
         }
         tile
     };
-    Some((0..classes).flat_map(tile).collect())
+    Some((0..classes).flat_map(tile).gather())
 }
 
 /// The bytes before which a match, which may be empty, can begin.
@@ -131,7 +132,7 @@ fn first_bytes(automaton: &Conditional, leads: &Leads) -> ByteSet {
         .starts
         .iter()
         .flat_map(|&entry| [strings.transitions.row(entry), ahead.transitions.row(strings.verdicts[entry.index()])]);
-    bytes_of(automaton, leads, rows.flatten().map(|edge| edge.class).collect(), ByteSet::default())
+    bytes_of(automaton, leads, rows.flatten().map(|edge| edge.class).gather(), ByteSet::default())
 }
 
 /// What can stand before a match that is not at the very start, unless anything can.
@@ -140,7 +141,7 @@ pub(super) fn previous_bytes(automaton: &Conditional) -> Option<ByteSet> {
     let edges =
         behind.states().flat_map(|past| behind.row(past)).filter(|edge| automaton.entry(edge.to) != StateId::DEAD);
     let leads: Leads = Leads::new(&automaton.behind.partition);
-    let bytes: ByteSet = bytes_of(automaton, &leads, edges.map(|edge| edge.class).collect(), ByteSet::CONTINUATIONS);
+    let bytes: ByteSet = bytes_of(automaton, &leads, edges.map(|edge| edge.class).gather(), ByteSet::CONTINUATIONS);
     (bytes != ByteSet::ALL).then_some(bytes)
 }
 

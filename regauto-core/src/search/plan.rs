@@ -18,6 +18,7 @@ use crate::look_around::Conditional;
 use crate::model::Options;
 use crate::model::expr::Expr;
 use crate::tables::{self, ByteSet, Image, Write};
+use crate::util::{Gather, PushAll};
 use regex_syntax::hir::{Hir, HirKind};
 
 /// How an item finds its matches.
@@ -105,7 +106,7 @@ impl Definition<'_> {
                     // Only whether there is a find is then of interest, and not what stands before it.
                     Some((_, HirKind::Concat(parts))) if anchored => {
                         let needed = parts.iter().map(|part| reader.pattern(part)).skip_while(|part| part.least == 0);
-                        Shape::new(Form::Concat(needed.collect()))
+                        Shape::new(Form::Concat(needed.gather()))
                     }
                     Some((prelude, _)) => reader.pattern(prelude),
                     None => (self.read)(reader),
@@ -128,7 +129,7 @@ impl Definition<'_> {
         let kernel: String = ["table walk with look-around in its states".to_owned()]
             .into_iter()
             .chain(described(&prefilters))
-            .collect::<Vec<String>>()
+            .gather::<Vec<String>>()
             .join("; ");
         let search: Search = Search {
             always_valid: self.haystacks == Haystacks::Text || strings.partition.alphabet() == Alphabet::Bytes,
@@ -171,10 +172,10 @@ impl Definition<'_> {
         }
 
         let mut kernels: Vec<String> = vec![if at_edge { "one walk from the start" } else { "table walk" }.to_owned()];
-        kernels.extend((!walks.dfa.skips.numbers.is_empty()).then(|| "vector skips over self-loops".to_owned()));
-        kernels.extend(described(&prefilters));
-        kernels.extend(walks.scanner.as_ref().map(|_| "an unanchored DFA in reserve".to_owned()));
-        kernels.extend(walks.reserve.as_ref().map(|_| "a lazy DFA in reserve".to_owned()));
+        kernels.push_all((!walks.dfa.skips.numbers.is_empty()).then(|| "vector skips over self-loops".to_owned()));
+        kernels.push_all(described(&prefilters));
+        kernels.push_all(walks.scanner.as_ref().map(|_| "an unanchored DFA in reserve".to_owned()));
+        kernels.push_all(walks.reserve.as_ref().map(|_| "a lazy DFA in reserve".to_owned()));
         let kernel: String =
             if walks.runs.is_some() { "runs read off vector masks".to_owned() } else { kernels.join("; ") };
         let memo_states: usize = if walks_many && anchored.can_overshoot() { states } else { 0 };
@@ -298,7 +299,7 @@ fn depth_of(program: &PikeVm) -> usize {
                 _ if std::mem::replace(&mut reached[at], true) => {}
                 kind::MATCH => {}
                 kind::READ_CLASS | kind::READ_SET => after_a_symbol.push(program.next[at]),
-                kind::SPLIT => pending.extend([program.next[at], program.details[at]]),
+                kind::SPLIT => pending.push_all([program.next[at], program.details[at]]),
                 _ => pending.push(program.next[at]),
             }
         }

@@ -9,7 +9,7 @@ use regauto_tables::search::owned::Scanner;
 use super::anchored::Anchored;
 use crate::alphabet::{Side, Sides};
 use crate::automaton::{Edge, StateId};
-use crate::util::SliceInterner;
+use crate::util::{Gather, SliceInterner};
 
 const MOST_CELLS: usize = 24 << 10;
 const MOST_STEPS: usize = 100_000;
@@ -27,8 +27,8 @@ pub(super) fn scanner(anchored: &Anchored<'_>, stops_at_invalid: bool) -> Option
     keys.intern(&[]);
     keys.take_next();
     let idle: [u8; Side::COUNT] = Side::ALL.map(|side| keys.intern(&[anchored.start(side).0]).0 as u8);
-    let sides: Vec<Side> = anchored.machine.partition.classes().map(|class| anchored.side(class)).collect();
-    let mut successors: Vec<Vec<u32>> = sides.iter().map(|&side| vec![anchored.start(side).0]).collect();
+    let sides: Vec<Side> = anchored.machine.partition.classes().map(|class| anchored.side(class)).gather();
+    let mut successors: Vec<Vec<u32>> = sides.iter().map(|&side| vec![anchored.start(side).0]).gather();
     let (successors, sides): (&mut [Vec<u32>], &[Side]) = (&mut successors, &sides);
     let (mut rows, mut steps): (Vec<Vec<u32>>, usize) = (Vec::new(), 0);
     while let Some(key) = keys.take_next() {

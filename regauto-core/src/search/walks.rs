@@ -9,7 +9,7 @@ use super::anchored::Anchored;
 use crate::alphabet::{Alphabet, ClassId, Side, Sides, Symbol, SymbolSet};
 use crate::automaton::{Edge, StateId};
 use crate::tables::ByteSet;
-use crate::util::Ordered;
+use crate::util::{Gather, Ordered};
 
 /// The longest literal that is compared directly.
 const MOST_LITERAL_BYTES: usize = 64;
@@ -57,10 +57,10 @@ pub(super) fn dfa(anchored: &Anchored<'_>, table: Table, compact: bool, past_str
         let has_skip: bool = skips.numbers.get(state.index()).is_some_and(|&number| number != 0);
         verdict.0 | if is_final { FINAL } else { 0 } | if has_skip { SKIPS } else { 0 }
     };
-    let side_of_class: Vec<u8> = anchored.sides.iter().chain([&Side::Other]).map(|&side| side as u8).collect();
+    let side_of_class: Vec<u8> = anchored.sides.iter().chain([&Side::Other]).map(|&side| side as u8).gather();
     Dfa {
         table,
-        flags: anchored.machine.transitions.states().map(flags).collect(),
+        flags: anchored.machine.transitions.states().map(flags).gather(),
         look: (!anchored.sides.is_empty()).then_some(Look { side_of_class, past_strays }),
         starts: Side::ALL.map(|side| anchored.start(side).index()),
         skips,

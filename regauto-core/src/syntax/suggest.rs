@@ -1,8 +1,10 @@
 //! Suggestions for misspelt names.
 
+use crate::util::Gather;
+
 /// The candidate that `name` is most likely a slip for, if any is close.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let letters = |text: &str| text.to_lowercase().chars().take(64).collect::<Vec<char>>();
+    let letters = |text: &str| text.to_lowercase().chars().take(64).gather::<Vec<char>>();
     let typed: Vec<char> = letters(name);
     let allowed: usize = (typed.len() + 1) / 3;
     let similar = candidates.into_iter().filter(|candidate| candidate.len().abs_diff(name.len()) <= 2 * allowed);
@@ -12,7 +14,7 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 
 /// The fewest insertions, deletions, replacements and swaps of neighbours between two words.
 fn distance(one: &[char], other: &[char]) -> usize {
-    let mut rows: Vec<Vec<usize>> = vec![(0..=other.len()).collect()];
+    let mut rows: Vec<Vec<usize>> = vec![(0..=other.len()).gather()];
     for i in 1..=one.len() {
         let mut row: Vec<usize> = vec![i];
         for j in 1..=other.len() {

@@ -9,7 +9,7 @@ use regauto_tables::dfa::owned::Skips;
 use super::ByteSet;
 use crate::alphabet::{Alphabet, ClassId, Partition, Symbol};
 use crate::automaton::StateId;
-use crate::util::SliceInterner;
+use crate::util::{Gather, SliceInterner};
 
 /// The most distinct loops that get a skip.
 const MOST_LOOPS: usize = 254;
@@ -87,7 +87,7 @@ impl Leads {
             if classes.is_empty() || loops.count() == MOST_LOOPS {
                 continue;
             }
-            let (known, new): (u32, bool) = loops.intern(&classes.iter().map(|class| class.0).collect::<Vec<u32>>());
+            let (known, new): (u32, bool) = loops.intern(&classes.iter().map(|class| class.0).gather::<Vec<u32>>());
             if new {
                 let [in_valid, in_any]: [ByteSet; 2] = self.exits(&classes);
                 let pays: bool = 256 - in_valid.count() >= fewest;

@@ -9,6 +9,7 @@ use super::{Image, Write, classes};
 use crate::alphabet::{Partition, Side};
 use crate::automaton::{Dfa, Edge, Transitions};
 use crate::error::Result;
+use crate::util::Gather;
 
 /// The size up to which a dense table is always taken, as it saves two loads a step.
 const SMALL_TABLE_BYTES: usize = 128 << 10;
@@ -73,7 +74,7 @@ pub fn acceptor(dfa: &Dfa) -> Result<Acceptor> {
     Ok(Acceptor {
         table: table(&machine.partition, &machine.transitions)?,
         start: dfa.start(Side::Edge).index(),
-        accepting: machine.verdicts.iter().map(|sides| sides.0).collect(),
+        accepting: machine.verdicts.iter().map(|sides| sides.0).gather(),
     })
 }
 

@@ -4,7 +4,7 @@ use regauto_tables::classes::ATOMS;
 use regauto_tables::classes::owned::Trie;
 
 use crate::alphabet::{Partition, Symbol};
-use crate::util::SliceInterner;
+use crate::util::{Gather, PushAll, SliceInterner};
 
 /// The entries in a block of the trie: the six bits of one continuation byte.
 const BLOCK: usize = 64;
@@ -18,7 +18,7 @@ const DIRECT_BLOCKS: usize = 0x1_0000 / BLOCK / BLOCK;
 pub(super) type Runs = Vec<(Symbol, u32)>;
 
 pub(super) fn runs_of(partition: &Partition) -> Runs {
-    partition.runs().filter(|&(_, last, _)| last >= 0x80).map(|(_, last, class)| (last, class.0)).collect()
+    partition.runs().filter(|&(_, last, _)| last >= 0x80).map(|(_, last, class)| (last, class.0)).gather()
 }
 
 /// A trie whose leaves all hold atoms.
@@ -52,7 +52,7 @@ impl Base {
         let fit: Fit = blank.fit(&runs);
         let (mut trie, leaves): (Trie, Vec<u32>) = blank.overlaid(&runs, &fit);
         trie.shared_leaves.fill(fit.class_of_atom[0]);
-        trie.shared_leaves.extend(trie.own_leaves.drain(..).map(|atom| atom as u8));
+        trie.shared_leaves.push_all(trie.own_leaves.drain(..).map(|atom| atom as u8));
         trie.short.iter_mut().flatten().for_each(|atom| *atom = trie.class_of_atom[usize::from(*atom)]);
         Base { trie, runs, atom_count: atoms.class_count(), leaves }
     }
@@ -110,7 +110,7 @@ impl Base {
             }
             done = last / BLOCK + 1;
         }
-        trie.own_leaves = (0..own.count()).map(|number| own.get(number)).collect::<Vec<&[u32]>>().concat();
+        trie.own_leaves = (0..own.count()).map(|number| own.get(number)).gather::<Vec<&[u32]>>().concat();
         (trie.top, trie.middle) = upper_levels(&leaves);
         trie.short = self.short(runs, fit, &mut trie.class_of_atom);
         (trie, leaves)

@@ -7,6 +7,7 @@ use regex_syntax::hir::{Class, HirKind};
 use super::Write;
 use super::trie::Base;
 use crate::alphabet::{Alphabet, Partition, SymbolSet};
+use crate::util::Gather;
 
 /// What each partition tells apart beyond the one before it. The Kelvin sign and the long s are in
 /// nearly every pattern that ignores case.
@@ -27,7 +28,7 @@ fn shared(family: usize) -> &'static Base {
             Ok(HirKind::Class(Class::Unicode(class))) => SymbolSet::from_unicode_class(&class),
             _ => unreachable!("each family lists Unicode classes"),
         };
-        let sets: Vec<SymbolSet> = FAMILIES[..=family].iter().flat_map(|list| list.split(' ')).map(set).collect();
+        let sets: Vec<SymbolSet> = FAMILIES[..=family].iter().flat_map(|list| list.split(' ')).map(set).gather();
         Base::new(&Partition::new(Alphabet::Unicode, &sets))
     })
 }

@@ -6,6 +6,7 @@
 use std::sync::Arc;
 
 use crate::alphabet::{Symbol, SymbolSet};
+use crate::util::Gather;
 
 /// Symbols that are all written by the same atoms.
 pub(super) type Part = (SymbolSet, Vec<Atom>);
@@ -74,7 +75,7 @@ impl Atom {
 
     /// The atoms that write `word`.
     pub fn word(word: &[Symbol]) -> Vec<Atom> {
-        word.iter().map(|&symbol| Atom::Fixed(symbol)).collect()
+        word.iter().map(|&symbol| Atom::Fixed(symbol)).gather()
     }
 
     /// Whether the atom ignores what was read.
@@ -137,7 +138,7 @@ impl Atom {
 
 /// What `atoms` write when `read` is read.
 pub(super) fn written(atoms: &[Atom], read: Symbol) -> Vec<Symbol> {
-    atoms.iter().map(|atom| atom.at(read)).collect()
+    atoms.iter().map(|atom| atom.at(read)).gather()
 }
 
 /// Each symbol of `set` plus `distance`, less those that fall outside the alphabet.

@@ -9,7 +9,7 @@ use super::real_time::{Move, RealTime};
 use crate::automaton::{StateId, WorkList};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::util::SliceInterner;
+use crate::util::{Gather, SliceInterner};
 
 /// The bimachine of `machine`, which is a function. It is not yet reduced.
 pub(super) fn bimachine(machine: &RealTime, budget: &mut Budget) -> Result<Deterministic> {
@@ -22,7 +22,7 @@ pub(super) fn bimachine(machine: &RealTime, budget: &mut Budget) -> Result<Deter
     columns.intern(&[]);
     let mut work: WorkList<bool> = WorkList::new(machine.partition.clone());
     let accepting = (0..).zip(&machine.closings).filter(|(_, words)| !words.is_empty());
-    work.add_start(&accepting.map(|(state, _)| state).collect::<Vec<u32>>());
+    work.add_start(&accepting.map(|(state, _)| state).gather::<Vec<u32>>());
 
     let (mut before, mut column): (Vec<u32>, Vec<u32>) = Default::default();
     while let Some(set) = work.keys.take_next() {
@@ -60,7 +60,7 @@ pub(super) fn bimachine(machine: &RealTime, budget: &mut Budget) -> Result<Deter
         column_count: columns.count(),
         opening: machine.opening.clone(),
         rows,
-        closings: machine.closings.iter().map(|words| words.first().copied()).collect(),
+        closings: machine.closings.iter().map(|words| words.first().copied()).gather(),
         actions: machine.words.clone(),
     })
 }

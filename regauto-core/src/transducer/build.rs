@@ -15,7 +15,7 @@ use crate::construct::Compiler;
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::expr::{Expr, Graph, Kind, Output, Piece};
-use crate::util::FastMap;
+use crate::util::{FastMap, Gather};
 
 impl Transducer {
     /// The trimmed transducer of `expr`, assertions kept. A language copies what it accepts.
@@ -190,7 +190,7 @@ impl Builder<'_> {
             }
             _ => {
                 let dfa: Dfa = self.language(language)?;
-                let states: Vec<usize> = dfa.machine().verdicts.iter().map(|_| into.add_state()).collect();
+                let states: Vec<usize> = dfa.machine().verdicts.iter().map(|_| into.add_state()).gather();
                 for (source, set, target) in dfa.symbol_edges() {
                     self.read(into, &set, &each, states[source.index()], states[target.index()])?;
                 }

@@ -8,7 +8,7 @@ use super::marks::RAW;
 use crate::alphabet::{Symbol, SymbolSet};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::util::{FastMap, Interner};
+use crate::util::{FastMap, Gather, Interner, PushAll};
 
 /// The transducer that feeds the output of `first` to `second`, whose assertions see only that.
 pub(super) fn compose(first: &Transducer, second: &Transducer, budget: &mut Budget) -> Result<Transducer> {
@@ -19,10 +19,10 @@ pub(super) fn compose(first: &Transducer, second: &Transducer, budget: &mut Budg
     let mut product: Transducer = Transducer::empty(first.alphabet);
     for &one in &first.starts {
         feeder.budget.spend(20 * second.starts.len())?;
-        product.starts.extend(second.starts.iter().map(|&two| pairs.intern(&(one, two)) as usize));
+        product.starts.push_all(second.starts.iter().map(|&two| pairs.intern(&(one, two)) as usize));
     }
     let reads: Vec<bool> =
-        second.edges.iter().map(|row| row.iter().any(|edge| matches!(edge.trigger, Trigger::Reads(_)))).collect();
+        second.edges.iter().map(|row| row.iter().any(|edge| matches!(edge.trigger, Trigger::Reads(_)))).gather();
     while let Some((one, two)) = pairs.take_next() {
         let from: usize = product.add_state();
         product.accepting[from] = first.accepting[one] && second.accepting[two];
@@ -73,7 +73,7 @@ fn with_short_outputs(transducer: &Transducer, budget: &mut Budget) -> Result<Tr
             let alone = |atom: &Atom| (Trigger::EPSILON, vec![atom.clone()]);
             let core = [(trigger.clone(), output[start..end].to_vec())];
             let steps = output[..start].iter().map(alone).chain(core).chain(output[end..].iter().map(alone));
-            short.add_path(from, steps.collect(), *to, budget)?;
+            short.add_path(from, steps.gather(), *to, budget)?;
         }
     }
     Ok(short)
@@ -152,7 +152,7 @@ impl Feeder<'_> {
                 _ => continue,
             };
             let output = way.output.iter().cloned().chain(edge.output.iter().map(|next| next.after(&atom)));
-            longer.push(Transition { trigger, output: output.collect(), to: edge.to });
+            longer.push(Transition { trigger, output: output.gather(), to: edge.to });
         }
         Ok(())
     }
@@ -199,7 +199,7 @@ impl Feeder<'_> {
                 digit.having(set, values)
             };
             let atoms = digits.into_iter().map(|digit| Atom::Digit(Arc::new(digit)).on(&members));
-            let output: Vec<Atom> = way.output.iter().cloned().chain(atoms).collect();
+            let output: Vec<Atom> = way.output.iter().cloned().chain(atoms).gather();
             longer.push(Transition { trigger: way.trigger.over(members), output, to });
         }
         Ok(())

@@ -10,6 +10,7 @@ use super::marks;
 use super::words::{self, Words};
 use crate::alphabet::{Partition, Symbol};
 use crate::automaton::{Edge, Machine, StateId};
+use crate::util::Gather;
 
 /// One symbol of output, worked out from a symbol that was read.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -75,7 +76,7 @@ impl Deterministic {
             .get(action)
             .iter()
             .map(|&code| Term { back: words::back(code), atom: self.actions.atom(code) })
-            .collect()
+            .gather()
     }
 
     /// The edge from `state` in `column`.
@@ -89,7 +90,7 @@ impl Deterministic {
 
     /// The output for `input`, or `None` if it is rejected.
     pub fn run(&self, input: &[Symbol]) -> Option<Vec<Symbol>> {
-        let mut columns: Vec<u32> = input.iter().map(|&symbol| self.partition.class_of(symbol).0).collect();
+        let mut columns: Vec<u32> = input.iter().map(|&symbol| self.partition.class_of(symbol).0).gather();
         if let Some(lookahead) = &self.lookahead {
             let mut ahead: u32 = 1;
             for column in columns.iter_mut().rev() {

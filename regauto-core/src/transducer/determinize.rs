@@ -9,7 +9,7 @@ use super::real_time::{Move, RealTime};
 use super::words::{self, MOST_BACK, Words};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::util::{Ordered, SliceInterner, shared_prefix};
+use crate::util::{Gather, Ordered, SliceInterner, shared_prefix};
 
 /// How the construction ended.
 pub(super) enum Outcome {
@@ -98,7 +98,7 @@ fn members_of(mut key: &[u32], map: fn(u32) -> u32) -> Vec<Member> {
     let mut members: Vec<Member> = Vec::new();
     while let [state, length, rest @ ..] = key {
         let (debt, rest) = rest.split_at(*length as usize);
-        members.push((*state, debt.iter().map(|&code| map(code)).collect()));
+        members.push((*state, debt.iter().map(|&code| map(code)).gather()));
         key = rest;
     }
     members
@@ -137,7 +137,7 @@ impl Builder<'_> {
         }
         choices.order_by_key(|(_, step)| step.to);
         let owed = |(member, step): &(usize, Move)| [&members[*member].1, table.get(step.word)].concat();
-        let owed: Vec<Vec<u32>> = choices.iter().map(owed).collect();
+        let owed: Vec<Vec<u32>> = choices.iter().map(owed).gather();
         owed.iter().for_each(|word| self.written.truncate(shared_prefix(&self.written, word)));
         for (at, (_, step)) in choices.iter().enumerate() {
             if at > 0 && choices[at - 1].1.to == step.to {
@@ -155,7 +155,7 @@ impl Builder<'_> {
     fn runs_away(&mut self, from: usize, class: u32) -> Result<bool> {
         let members: Vec<Member> = members_of(&self.key, |code| code);
         let (back, debt) = debt_of(&members);
-        let set: u32 = self.sets.intern(&members.iter().map(|member| member.0).collect::<Vec<u32>>()).0;
+        let set: u32 = self.sets.intern(&members.iter().map(|member| member.0).gather::<Vec<u32>>()).0;
         self.origins.push(Origin { from, class, set, debt });
         if back >= MOST_BACK || debt == 0 {
             return Ok(back >= MOST_BACK);
@@ -186,7 +186,7 @@ impl Builder<'_> {
                 let moves = |(number, member): (usize, &Member)| {
                     self.machine.moves(member.0, class).iter().map(move |step| (number, *step))
                 };
-                let mut choices: Vec<(usize, Move)> = members.iter().enumerate().flat_map(moves).collect();
+                let mut choices: Vec<(usize, Move)> = members.iter().enumerate().flat_map(moves).gather();
                 self.budget.spend(4 * self.key.len())?;
                 self.advance(&members, &mut choices)?;
             }

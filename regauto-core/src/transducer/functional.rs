@@ -13,7 +13,7 @@ use super::words::{self, Words};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
-use crate::util::{Ordered, SliceInterner};
+use crate::util::{Gather, Ordered, PushAll, SliceInterner};
 
 /// An input with two outputs.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -133,7 +133,7 @@ impl<'a> Square<'a> {
     fn closings(&self, pair: usize) -> Vec<[u32; 2]> {
         let [one, two] = [0, 1].map(|path| &self.machine.closings[self.pairs.get(pair)[path] as usize]);
         // If there are several, each is compared with a first.
-        one.iter().take(2).flat_map(|&first| two.iter().map(move |&second| [first, second])).collect()
+        one.iter().take(2).flat_map(|&first| two.iter().map(move |&second| [first, second])).gather()
     }
 
     /// `lead` once the paths have written `words` for a symbol of `class`; `None` if they differ
@@ -164,12 +164,12 @@ impl<'a> Square<'a> {
         if self.shortest.as_ref().is_some_and(|known| known.input.len() <= length) {
             return Ok(());
         }
-        let mut path: Vec<Link> = std::iter::successors(last, |link| self.backward[link.from]?.1).collect();
+        let mut path: Vec<Link> = std::iter::successors(last, |link| self.backward[link.from]?.1).gather();
         path.reverse();
-        path.extend(link);
-        path.extend(std::iter::successors(first.filter(|_| onward), |link| self.onward[link.to]?.1));
+        path.push_all(link);
+        path.push_all(std::iter::successors(first.filter(|_| onward), |link| self.onward[link.to]?.1));
         let set_of = |link: &Link| &self.machine.sets[link.class as usize];
-        let mut input: Vec<Symbol> = path.iter().map(|link| set_of(link).example().unwrap_or_default()).collect();
+        let mut input: Vec<Symbol> = path.iter().map(|link| set_of(link).example().unwrap_or_default()).gather();
         let varied: Vec<Symbol> =
             link.map_or(Vec::new(), |link| self.telling_symbols(link, input[depth], set_of(&link)));
         for symbol in [None].into_iter().chain(varied.into_iter().map(Some)) {
@@ -203,11 +203,11 @@ impl<'a> Square<'a> {
                 .iter()
                 .filter(|&&code| !words::is_fixed(code))
                 .map(|&code| table.atom(code))
-                .collect::<Vec<_>>()
+                .gather::<Vec<_>>()
         });
         let changing = one.iter().chain(&two).filter_map(|atom| another(atom, usual, set));
         changing
             .chain(one.iter().flat_map(|first| two.iter().filter_map(|second| first.differing(second, set))))
-            .collect()
+            .gather()
     }
 }

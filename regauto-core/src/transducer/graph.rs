@@ -8,7 +8,7 @@ use crate::alphabet::{Alphabet, Guard, SymbolSet};
 use crate::automaton::{Dfa, Nfa, NfaStateId, subsets};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::util::{Interner, reached};
+use crate::util::{Gather, Interner, reached};
 
 /// What taking an edge needs, and so which symbol its atoms work on.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -143,7 +143,7 @@ impl Transducer {
         for (state, row) in self.edges.iter().enumerate() {
             row.iter().filter(|edge| follows(edge)).for_each(|edge| sources[edge.to].push(state));
         }
-        reached(&sources, (0..self.state_count()).filter(|&state| wanted[state]).collect())
+        reached(&sources, (0..self.state_count()).filter(|&state| wanted[state]).gather())
     }
 
     /// The same relation with only the states on some accepted path, numbered breadth first.
@@ -153,7 +153,7 @@ impl Transducer {
         let mut numbers: Interner<usize> = Interner::default();
         let mut trimmed: Transducer = Transducer::empty(self.alphabet);
         trimmed.starts =
-            self.starts.iter().filter(|&&start| live[start]).map(|start| numbers.intern(start) as usize).collect();
+            self.starts.iter().filter(|&&start| live[start]).map(|start| numbers.intern(start) as usize).gather();
         while let Some(state) = numbers.take_next() {
             let mut row: Vec<Transition> = std::mem::take(&mut self.edges[state]);
             row.retain(|edge| live[edge.to]);
@@ -167,7 +167,7 @@ impl Transducer {
     /// The minimal automaton of the inputs that have some output, assertions kept.
     pub fn domain(&self, budget: &mut Budget) -> Result<Dfa> {
         let mut nfa: Nfa = Nfa::new(self.alphabet);
-        let states: Vec<NfaStateId> = self.edges.iter().map(|_| nfa.add_state()).collect();
+        let states: Vec<NfaStateId> = self.edges.iter().map(|_| nfa.add_state()).gather();
         self.starts.iter().for_each(|&start| nfa.add_start(states[start]));
         for (state, row) in self.edges.iter().enumerate() {
             if self.accepting[state] {

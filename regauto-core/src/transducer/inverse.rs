@@ -8,6 +8,7 @@ use crate::alphabet::{Symbol, SymbolSet};
 use crate::automaton::Dfa;
 use crate::error::{Error, Result};
 use crate::limits::Budget;
+use crate::util::Gather;
 
 /// The most symbols of one class whose hex digits are read back one by one.
 const MOST_SPELLED: usize = 4096;
@@ -43,7 +44,7 @@ fn turned(transducer: &Transducer, writes: bool, budget: &mut Budget) -> Result<
 fn paths(edge: &Transition, writes: bool) -> Result<Vec<Path>> {
     let reading = |symbol: Symbol| (Trigger::Reads(SymbolSet::single(symbol)), Vec::new());
     let spelled = |read: Symbol| {
-        let mut path: Path = atom::written(&edge.output, read).into_iter().map(reading).collect();
+        let mut path: Path = atom::written(&edge.output, read).into_iter().map(reading).gather();
         match path.last_mut() {
             Some(last) if writes => last.1.push(Atom::Fixed(read)),
             None if writes => path.push((Trigger::EPSILON, vec![Atom::Fixed(read)])),
@@ -55,7 +56,7 @@ fn paths(edge: &Transition, writes: bool) -> Result<Vec<Path>> {
         Some(set) if set.as_single().is_none() => set,
         single => return Ok(vec![spelled(single.and_then(SymbolSet::as_single).unwrap_or(0))]),
     };
-    let symbolic: Vec<&Atom> = edge.output.iter().filter(|atom| !atom.is_fixed()).collect();
+    let symbolic: Vec<&Atom> = edge.output.iter().filter(|atom| !atom.is_fixed()).gather();
     if let [] | [Atom::Moved(_)] = symbolic[..] {
         let step = |atom: &Atom| match *atom {
             Atom::Moved(distance) => {
@@ -64,7 +65,7 @@ fn paths(edge: &Transition, writes: bool) -> Result<Vec<Path>> {
             _ => reading(atom.at(0)),
         };
         let pick = (writes && symbolic.is_empty()).then(|| (Trigger::Picks(set.clone()), vec![Atom::COPY]));
-        return Ok(vec![edge.output.iter().map(step).chain(pick).collect()]);
+        return Ok(vec![edge.output.iter().map(step).chain(pick).gather()]);
     }
     if !writes && let Some(offset) = independent_digits(&symbolic) {
         let step = |atom: &Atom, block: (Symbol, Symbol)| match atom {
@@ -75,7 +76,7 @@ fn paths(edge: &Transition, writes: bool) -> Result<Vec<Path>> {
             _ => reading(atom.at(0)),
         };
         let blocks = aligned_blocks(set, offset).into_iter();
-        return Ok(blocks.map(|block| edge.output.iter().map(|atom| step(atom, block)).collect()).collect());
+        return Ok(blocks.map(|block| edge.output.iter().map(|atom| step(atom, block)).gather()).gather());
     }
     if set.len() > MOST_SPELLED {
         return Err(Error::limit(format!(
@@ -85,7 +86,7 @@ fn paths(edge: &Transition, writes: bool) -> Result<Vec<Path>> {
         .help("put `#[bytes]` on the item, so that each two digits stand for one byte")
         .help("or apply `hex` to a smaller class"));
     }
-    Ok(set.symbols().map(spelled).collect())
+    Ok(set.symbols().map(spelled).gather())
 }
 
 /// The offset that `atoms` share, if all are digits and no bit feeds two of them.

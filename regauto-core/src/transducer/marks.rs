@@ -11,7 +11,7 @@ use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::error::{Error, Place, Result};
 use crate::limits::{Budget, MAX_CLOSURES};
 use crate::model::expr::{Expr, Kind, Output, Piece};
-use crate::util::{FastSet, Ordered};
+use crate::util::{FastSet, Gather, Ordered, PushAll};
 
 /// From here on a symbol stands for its lowest byte: first those of `unhex` in text, then those of marks.
 pub(super) const RAW: Symbol = machine::RAW as Symbol;
@@ -33,9 +33,9 @@ impl Calls {
             }
             let call = |output: &Output| if let Some(Piece::Call(place)) = output.piece { Some(place) } else { None };
             match expr.kind() {
-                Kind::Emit(_, output) => places.extend(call(output)),
-                Kind::Rewrite(rules) => places.extend(rules.iter().filter_map(|rule| call(&rule.output))),
-                kind => pending.extend(kind.children()),
+                Kind::Emit(_, output) => places.push_all(call(output)),
+                Kind::Rewrite(rules) => places.push_all(rules.iter().filter_map(|rule| call(&rule.output))),
+                kind => pending.push_all(kind.children()),
             }
         }
         places.order();
@@ -127,13 +127,13 @@ impl Transducer {
                 for symbol in left.clone().symbols() {
                     if output.iter().any(|atom| !atom.is_fixed() && atom.at(symbol) == LOOKALIKE) {
                         let alone: SymbolSet = SymbolSet::single(symbol);
-                        let fixed: Vec<Atom> = output.iter().flat_map(|atom| doubled(atom.on(&alone))).collect();
+                        let fixed: Vec<Atom> = output.iter().flat_map(|atom| doubled(atom.on(&alone))).gather();
                         left = left.difference(&alone);
                         self.add_edge(from, trigger.over(alone), fixed, to, budget)?;
                     }
                 }
                 trigger = trigger.over(left);
-                self.add_edge(from, trigger, output.into_iter().flat_map(doubled).collect(), to, budget)?;
+                self.add_edge(from, trigger, output.into_iter().flat_map(doubled).gather(), to, budget)?;
             }
         }
         Ok(())

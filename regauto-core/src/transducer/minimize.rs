@@ -9,7 +9,7 @@ use crate::alphabet::{ClassId, Symbol};
 use crate::automaton::{Edge, StateId, Transitions};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::util::shared_prefix;
+use crate::util::{Gather, shared_prefix};
 
 /// The most symbols that move past one state, which keeps a long literal from costing its square.
 const MOST_PUSHED: usize = 256;
@@ -30,12 +30,12 @@ impl Deterministic {
     fn certain_outputs(&self, budget: &mut Budget) -> Result<Vec<Vec<u32>>> {
         let start = |word: &[u32]| word[..word.len().min(MOST_PUSHED)].to_vec();
         let mut certain: Vec<Option<Vec<u32>>> =
-            self.closings.iter().map(|closing| closing.map(|action| start(self.actions.get(action)))).collect();
+            self.closings.iter().map(|closing| closing.map(|action| start(self.actions.get(action)))).gather();
         let mut incoming: Vec<Vec<(usize, u32)>> = vec![Vec::new(); self.rows.len()];
         for (state, row) in self.rows.iter().enumerate().filter(|(state, _)| certain[*state] != Some(Vec::new())) {
             row.iter().for_each(|step| incoming[step.to as usize].push((state, step.action)));
         }
-        let mut pending: Vec<usize> = (0..self.rows.len()).filter(|&state| certain[state].is_some()).collect();
+        let mut pending: Vec<usize> = (0..self.rows.len()).filter(|&state| certain[state].is_some()).gather();
         while let Some(state) = pending.pop() {
             let later: Vec<u32> = certain[state].clone().unwrap_or_default();
             for &(source, action) in &incoming[state] {
@@ -44,7 +44,7 @@ impl Deterministic {
                     continue;
                 }
                 let codes = self.actions.get(action).iter().chain(&later);
-                let mut word: Vec<u32> = codes.take(most).map_while(|&code| words::earlier(code)).collect();
+                let mut word: Vec<u32> = codes.take(most).map_while(|&code| words::earlier(code)).gather();
                 budget.spend(20 + 4 * word.len())?;
                 if let Some(known) = &certain[source] {
                     word.truncate(shared_prefix(known, &word));
@@ -55,13 +55,13 @@ impl Deterministic {
                 }
             }
         }
-        Ok(certain.into_iter().map(Option::unwrap_or_default).collect())
+        Ok(certain.into_iter().map(Option::unwrap_or_default).gather())
     }
 
     /// Writes what is `certain` on entering each state. A last symbol that repeats the one read
     /// becomes a copy, so that classes can merge.
     fn push(&mut self, certain: &[Vec<u32>]) {
-        let singles: Vec<Option<Symbol>> = self.partition.sets().iter().map(|set| set.as_single()).collect();
+        let singles: Vec<Option<Symbol>> = self.partition.sets().iter().map(|set| set.as_single()).gather();
         let mut actions: Words = self.actions.with_same_codes();
         let mut word: Vec<u32> = Vec::new();
         for (state, row) in self.rows.iter_mut().enumerate() {
@@ -93,15 +93,15 @@ impl Deterministic {
             whole.end_row();
         }
         let verdicts = self.closings.iter().map(|closing| closing.map_or(1, |action| action + 2));
-        let block_of: Vec<u32> = whole.equivalent_states(self.column_count, [0].into_iter().chain(verdicts).collect());
+        let block_of: Vec<u32> = whole.equivalent_states(self.column_count, [0].into_iter().chain(verdicts).gather());
         let (order, numbers) = whole.breadth_first(&[StateId(1)], &block_of);
         merged.copy(&whole, &order[1..], &numbers, None);
         let columns: Vec<u32> = merged.merge_columns(self.column_count);
 
         let step = |(edge, &action): (&Edge, &u32)| Step { column: edge.class.0, action, to: edge.to.0 - 1 };
-        let row = |state: StateId| merged.row(state).iter().zip(merged.actions(state)).map(step).collect();
-        self.rows = merged.states().skip(1).map(row).collect();
-        self.closings = order[1..].iter().map(|state| self.closings[state.index() - 1]).collect();
+        let row = |state: StateId| merged.row(state).iter().zip(merged.actions(state)).map(step).gather();
+        self.rows = merged.states().skip(1).map(row).gather();
+        self.closings = order[1..].iter().map(|state| self.closings[state.index() - 1]).gather();
         self.column_count = columns.iter().max().map_or(0, |&last| last as usize + 1);
         self.partition = if let Some(Lookahead(backward)) = &mut self.lookahead {
             backward.transitions.actions_mut().iter_mut().for_each(|column| *column = columns[*column as usize]);

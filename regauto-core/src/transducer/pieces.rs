@@ -9,7 +9,7 @@ use super::atom::{Atom, Digit, Part};
 use super::unhex::{self, Half};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::model::expr::Piece;
-use crate::util::Interner;
+use crate::util::{Gather, Interner, PushAll};
 
 /// The stretches that hold every character with another case. The rest is ideographs, Hangul,
 /// private use and unassigned planes, and looking at it would cost each build a tenth of a second.
@@ -33,11 +33,11 @@ pub(super) fn parts(piece: Option<&Piece>, set: &SymbolSet, half: Half, alphabet
         Some(Piece::Text | Piece::Call(_)) => vec![(set.clone(), vec![Atom::COPY])],
         Some(Piece::Upper) if ascii => CaseMap::ascii(b'a', b'A').parts(set),
         Some(Piece::Lower) if ascii => CaseMap::ascii(b'A', b'a').parts(set),
-        Some(Piece::Upper) => UPPER.get_or_init(|| CaseMap::new(|c, to| to.extend(c.to_uppercase()))).parts(set),
-        Some(Piece::Lower) => LOWER.get_or_init(|| CaseMap::new(|c, to| to.extend(c.to_lowercase()))).parts(set),
+        Some(Piece::Upper) => UPPER.get_or_init(|| CaseMap::new(|c, to| to.push_all(c.to_uppercase()))).parts(set),
+        Some(Piece::Lower) => LOWER.get_or_init(|| CaseMap::new(|c, to| to.push_all(c.to_lowercase()))).parts(set),
         Some(Piece::Hex(prefix)) => hex(prefix, set, alphabet),
     };
-    parts.into_iter().map(|part| (part, None)).collect()
+    parts.into_iter().map(|part| (part, None)).gather()
 }
 
 struct CaseMap {
@@ -51,7 +51,7 @@ struct CaseMap {
 impl CaseMap {
     fn ascii(from: u8, to: u8) -> CaseMap {
         let changed: SymbolSet = SymbolSet::range(from.into(), Symbol::from(from) + 25);
-        let entries: Vec<(Symbol, u32)> = changed.symbols().map(|symbol| (symbol, 0)).collect();
+        let entries: Vec<(Symbol, u32)> = changed.symbols().map(|symbol| (symbol, 0)).gather();
         CaseMap { changed, entries, atoms: vec![vec![Atom::Moved(i32::from(to) - i32::from(from))]] }
     }
 
@@ -66,7 +66,7 @@ impl CaseMap {
             let written: Vec<Atom> = match mapped[..] {
                 [same] if same == c => continue,
                 [one] => vec![Atom::Moved(one as i32 - c as i32)],
-                _ => mapped.iter().map(|&c| Atom::Fixed(c.into())).collect(),
+                _ => mapped.iter().map(|&c| Atom::Fixed(c.into())).gather(),
             };
             entries.push((c.into(), atoms.intern(&written)));
         }
@@ -85,8 +85,8 @@ impl CaseMap {
         }
         let changed = ranges.into_iter().zip(&self.atoms).filter(|(ranges, _)| !ranges.is_empty());
         let mut parts: Vec<Part> =
-            changed.map(|(ranges, atoms)| (SymbolSet::from_ranges(ranges), atoms.clone())).collect();
-        parts.extend(Some((set.difference(&changing), vec![Atom::COPY])).filter(|part| !part.0.is_empty()));
+            changed.map(|(ranges, atoms)| (SymbolSet::from_ranges(ranges), atoms.clone())).gather();
+        parts.push_all(Some((set.difference(&changing), vec![Atom::COPY])).filter(|part| !part.0.is_empty()));
         parts
     }
 }
@@ -115,7 +115,7 @@ fn hex(prefix: &[Symbol], set: &SymbolSet, alphabet: Alphabet) -> Vec<Part> {
         let mut atoms: Vec<Atom> = Vec::new();
         for later in (0..=continuations).rev() {
             let (marker, bits): (u32, u32) = if later == continuations { (lead_marker, lead_bits) } else { (0x8, 6) };
-            atoms.extend(Atom::word(prefix));
+            atoms.push_all(Atom::word(prefix));
             atoms.push(digit(marker, 6 * later + 4, bits.saturating_sub(4)).on(&members));
             atoms.push(digit(0, 6 * later, bits.min(4)).on(&members));
         }

@@ -13,7 +13,7 @@ use super::words::{EMPTY, Words};
 use crate::alphabet::{ClassId, Partition, Symbol, SymbolSet};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::util::{FastMap, Interner, Ordered};
+use crate::util::{FastMap, Gather, Interner, Ordered, PushAll};
 
 /// Stands for all the starts together.
 const OUTSET: usize = usize::MAX;
@@ -62,7 +62,7 @@ impl RealTime {
     pub fn new(transducer: &Transducer, budget: &mut Budget) -> Result<RealTime> {
         let source: Cow<'_, Transducer> = transducer.whole_input(budget)?;
         let mut builder: Builder<'_> = Builder::new(&source, budget)?;
-        let outset: Closure = builder.closure(source.starts.iter().map(|&start| (start, Vec::new())).collect())?;
+        let outset: Closure = builder.closure(source.starts.iter().map(|&start| (start, Vec::new())).gather())?;
         if let [(start, opening)] = &outset[..] {
             builder.built.opening = opening.clone();
             builder.numbers.intern(start);
@@ -98,7 +98,7 @@ impl<'a> Builder<'a> {
                         let first: Symbol = set.example().unwrap_or_default();
                         let other = edge.output.iter().find_map(|atom| another(atom, first, set));
                         let picks = [first].into_iter().chain(other);
-                        silent[state].extend(picks.map(|pick| (edge.to, atom::written(&edge.output, pick))));
+                        silent[state].push_all(picks.map(|pick| (edge.to, atom::written(&edge.output, pick))));
                     }
                 }
             }
@@ -112,7 +112,7 @@ impl<'a> Builder<'a> {
             matters,
             closures: vec![None; source.state_count()],
             numbers: Interner::default(),
-            classes_of_set: sets.values().iter().map(|set| partition.classes_of(set)).collect(),
+            classes_of_set: sets.values().iter().map(|set| partition.classes_of(set)).gather(),
             sets,
             built: RealTime {
                 sets: partition.sets(),

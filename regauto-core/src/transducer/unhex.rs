@@ -8,7 +8,7 @@ use super::marks::{self, MARKS, RAW};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
-use crate::util::Interner;
+use crate::util::{Interner, PushAll};
 
 /// The value of the symbol read last, if that was the first digit of a pair.
 pub(super) type Half = Option<u32>;
@@ -29,7 +29,7 @@ pub(super) fn parts(set: &SymbolSet, half: Half, alphabet: Alphabet) -> Vec<(Par
             Some(byte) => ((digits, vec![Atom::Fixed(byte)]), None),
         });
     }
-    parts.extend((!others.is_empty()).then(|| ((others, Vec::new()), None)));
+    parts.push_all((!others.is_empty()).then(|| ((others, Vec::new()), None)));
     parts
 }
 

@@ -6,11 +6,13 @@
 //! purpose.
 
 mod components;
+mod gather;
 mod hash;
 mod interner;
 mod ordering;
 
 pub use components::{path_text, reached, shortest_path, strong_components};
+pub use gather::{Gather, PushAll};
 pub use hash::{FastMap, FastSet, hash_of, mix};
 pub use interner::{Interner, SliceInterner};
 pub use ordering::{Ordered, shared_prefix, sort_numbers};

@@ -18,7 +18,7 @@ use crate::model::pattern::Pattern;
 use crate::syntax::items::{Document, Form, Item, ItemKind, Keyword, Syntax};
 use crate::syntax::nearest;
 use crate::syntax::pattern::Mode;
-use crate::util::{FastMap, Ordered, path_text, shortest_path, strong_components};
+use crate::util::{FastMap, Gather, Ordered, PushAll, path_text, shortest_path, strong_components};
 
 /// An error or a warning, and the `#[cfg]` attributes under which it counts.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,7 +32,7 @@ pub struct Report {
 impl Report {
     fn new(item: &Item, error: Error) -> Report {
         let conditions = item.attributes.conditions.iter().copied().filter(|place| place.source == 0);
-        Report { error: error.at(item.name.place), conditions: conditions.collect() }
+        Report { error: error.at(item.name.place), conditions: conditions.gather() }
     }
 }
 
@@ -118,7 +118,7 @@ impl Scope {
                 earlier.push(number);
             }
         }
-        let reports: Vec<Report> = errors.into_iter().map(|error| Report { error, conditions: Vec::new() }).collect();
+        let reports: Vec<Report> = errors.into_iter().map(|error| Report { error, conditions: Vec::new() }).gather();
         let mut scope: Scope = Scope {
             sources,
             items: items.into(),
@@ -130,7 +130,7 @@ impl Scope {
             reports,
             warnings: Vec::new(),
         };
-        scope.mentions = scope.items().iter().map(|item| scope.mentioned_by(item)).collect();
+        scope.mentions = scope.items().iter().map(|item| scope.mentioned_by(item)).gather();
         scope.check_cycles();
         scope
     }
@@ -180,7 +180,7 @@ impl Scope {
     fn located(&self, mut reports: Vec<Report>) -> Vec<Report> {
         reports.order_by_key(|report| report.error.place());
         reports.dedup();
-        reports.into_iter().map(|report| Report { error: self.sources.locate(report.error), ..report }).collect()
+        reports.into_iter().map(|report| Report { error: self.sources.locate(report.error), ..report }).gather()
     }
 
     /// The meaning of `syntax`, a part of `item`; `None` if errors have been recorded.
@@ -212,7 +212,7 @@ impl Scope {
         };
         let unused: Vec<usize> = (0..self.items.len())
             .filter(|&number| self.items[number].keyword == Keyword::Let && !used(&self.names, number))
-            .collect();
+            .gather();
         let reported: usize = self.reports.len();
         self.work_out(unused.clone(), Alphabet::Unicode);
         if self.reports.len() > reported {
@@ -220,9 +220,9 @@ impl Scope {
             let failed = unused
                 .into_iter()
                 .filter(|&number| !matches!(self.names.meanings[&(number, Alphabet::Unicode)], Ok(Some(_))));
-            self.work_out(failed.collect(), Alphabet::Bytes);
+            self.work_out(failed.gather(), Alphabet::Bytes);
             let as_bytes: Vec<Report> = self.reports.split_off(reported);
-            self.reports.extend(
+            self.reports.push_all(
                 as_text
                     .into_iter()
                     .filter(|report| as_bytes.iter().any(|other| other.error.place() == report.error.place())),
@@ -239,7 +239,7 @@ impl Scope {
                 continue;
             };
             let cycle = [members[0]].into_iter().chain(shortest_path(&self.mentions, next, members[0]));
-            let cycle: Vec<&str> = cycle.map(|member| items[member].name.text.as_str()).collect();
+            let cycle: Vec<&str> = cycle.map(|member| items[member].name.text.as_str()).gather();
             let error: Error =
                 Error::invalid(format!("`{}` is defined in terms of itself: {}", cycle[0], path_text(&cycle)));
             self.report(
@@ -261,9 +261,9 @@ impl Scope {
         let parts = |node: usize| (node / 2, if node % 2 == 1 { Alphabet::Bytes } else { Alphabet::Unicode });
         let needs = |(item, wanted): (usize, Alphabet)| match own_alphabet(&items[item]) {
             Some(own) if own != wanted => vec![node(item, own)],
-            _ => self.mentions[item].iter().map(|&other| node(other, wanted)).collect(),
+            _ => self.mentions[item].iter().map(|&other| node(other, wanted)).gather(),
         };
-        let successors: Vec<Vec<usize>> = (0..2 * items.len()).map(parts).map(needs).collect();
+        let successors: Vec<Vec<usize>> = (0..2 * items.len()).map(parts).map(needs).gather();
         for key in strong_components(&successors, roots.into_iter().map(|root| node(root, alphabet)))
             .concat()
             .into_iter()
@@ -302,7 +302,7 @@ impl Scope {
             }
             (ItemKind::Patterns(patterns), _) => {
                 let rules: Result<Vec<Rule>> = self.all_listed(patterns);
-                let texts = rules.clone().map(|rules| rules.into_iter().map(|rule| rule.pattern).collect());
+                let texts = rules.clone().map(|rules| rules.into_iter().map(|rule| rule.pattern).gather());
                 self.languages(item, texts, alphabet, &|number, error| {
                     rules.iter().fold(error, |error, rules| rules[number].blame(error))
                 })
@@ -326,7 +326,7 @@ impl Scope {
             let Some(Some(pattern)) = self.check(item, parsed.map_err(|error| blame(number, error))) else {
                 return Ok(None);
             };
-            self.names.note_groups(item, groups_of(&pattern).take(MOST_GROUPS).collect());
+            self.names.note_groups(item, groups_of(&pattern).take(MOST_GROUPS).gather());
             union.push(pattern.language(alphabet)?);
         }
         Ok(Some(Expr::union(union)))
@@ -362,7 +362,7 @@ impl Names {
             .filter_map(|name| self.items_named.get(name))
             .filter(|items| items.len() == 1)
             .map(|items| items[0])
-            .collect()
+            .gather()
     }
 }
 

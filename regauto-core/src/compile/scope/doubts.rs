@@ -6,6 +6,7 @@ use crate::model::expr::{Direction, Expr, Graph, Kind, Output, Piece, RewriteRul
 use crate::model::pattern::Pattern;
 use crate::syntax::items::{Form, Literal, OutputPart, RewriteSyntax, Syntax};
 use crate::syntax::pattern::raw_string;
+use crate::util::{Gather, PushAll};
 
 /// The groups of the patterns in an expression, each with its name if it has one.
 pub(super) type Groups = Vec<Option<String>>;
@@ -69,7 +70,7 @@ pub(super) fn group_reference(
             },
             None => false,
         };
-        let references: Vec<usize> = text.match_indices(['$', '\\']).filter(refers).map(|(at, _)| at).collect();
+        let references: Vec<usize> = text.match_indices(['$', '\\']).filter(refers).map(|(at, _)| at).gather();
         (!references.is_empty()).then_some((text, *place, references))
     })?;
     let advice: String = match &target.form {
@@ -83,8 +84,8 @@ pub(super) fn group_reference(
             format!("to fill in groups, use a closure: `|read| regauto::regex!({pattern}).replace(read, {template:?})`")
         }
     };
-    let cuts: Vec<usize> = [0].into_iter().chain(references.iter().map(|at| at + 1)).chain([text.len()]).collect();
-    let pieces: Vec<String> = cuts.windows(2).map(|cut| format!("{:?}", &text[cut[0]..cut[1]])).collect();
+    let cuts: Vec<usize> = [0].into_iter().chain(references.iter().map(|at| at + 1)).chain([text.len()]).gather();
+    let pieces: Vec<String> = cuts.windows(2).map(|cut| format!("{:?}", &text[cut[0]..cut[1]])).gather();
     let warning: Error = Error::invalid(format!("an output has no groups, so {text:?} is written as it stands"));
     Some(
         warning
@@ -171,11 +172,11 @@ fn graph_holds_empty(graph: &Graph) -> Holds {
     let mut leaving: Vec<Vec<&_>> = vec![Vec::new(); graph.state_count];
     graph.edges.iter().for_each(|edge| leaving[edge.from].push(edge));
     let mut best: Vec<Holds> = vec![Holds::Nowhere; graph.state_count];
-    let mut pending: Vec<(usize, Holds)> = graph.starts.iter().map(|&start| (start, Holds::Everywhere)).collect();
+    let mut pending: Vec<(usize, Holds)> = graph.starts.iter().map(|&start| (start, Holds::Everywhere)).gather();
     while let Some((state, holds)) = pending.pop() {
         if holds > best[state] {
             best[state] = holds;
-            pending.extend(leaving[state].iter().map(|edge| (edge.to, holds.min(holds_empty(&edge.label)))));
+            pending.push_all(leaving[state].iter().map(|edge| (edge.to, holds.min(holds_empty(&edge.label)))));
         }
     }
     graph.accepting.iter().map(|&state| best[state]).fold(Holds::Nowhere, Holds::max)

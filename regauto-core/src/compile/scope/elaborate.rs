@@ -17,7 +17,7 @@ use crate::syntax::items::{Form, Function, Literal, Name, OutputPart, RewriteSyn
 use crate::syntax::pattern::{self, Mode, is_operator, literal_advice};
 use crate::syntax::{abnf, jflap, textbook};
 use crate::transducer;
-use crate::util::{FastMap, Interner};
+use crate::util::{FastMap, Gather, Interner, PushAll};
 
 /// The words that a misspelt name may have been meant as.
 const BUILT_IN: [&str; 21] = [
@@ -123,7 +123,7 @@ impl<'s> Elaborator<'s> {
     }
 
     fn each(&mut self, parts: &'s [Syntax]) -> Vec<Expr> {
-        parts.iter().map(|part| self.expr(part)).collect()
+        parts.iter().map(|part| self.expr(part)).gather()
     }
 
     /// The meaning of an operand that must not write.
@@ -173,12 +173,12 @@ impl<'s> Elaborator<'s> {
             Form::Call(function, argument) => self.call(*function, argument),
             Form::Grammar(rules) => self.grammar(rules),
             Form::Automaton(automaton) => {
-                graphs::automaton(automaton, automaton.edges.iter().map(|(_, _, label)| self.expr(label)).collect())
+                graphs::automaton(automaton, automaton.edges.iter().map(|(_, _, label)| self.expr(label)).gather())
             }
             Form::Rewrite(rules) => rules
                 .iter()
                 .map(|rule| self.rewrite_rule(rule))
-                .collect::<Result<_>>()
+                .gather::<Result<_>>()
                 .map(|rules| Expr::new(Kind::Rewrite(rules))),
             Form::Abnf(text, rule) => leaves::from_text(text, self.sources, &mut |text| {
                 abnf::expression(text, &rule.text, alphabet)
@@ -198,9 +198,9 @@ impl<'s> Elaborator<'s> {
         let pattern = over_languages(self.names, text, Mode::within(self.alphabet))?;
         self.failed |= pattern.is_none();
         if let Some(pattern) = &pattern {
-            self.warnings.extend(pattern.doubts.iter().cloned());
-            self.groups.extend(doubts::groups_of(pattern));
-            self.groups.extend(pattern::names(text).into_iter().flat_map(|name| self.names.groups(name)).cloned());
+            self.warnings.push_all(pattern.doubts.iter().cloned());
+            self.groups.push_all(doubts::groups_of(pattern));
+            self.groups.push_all(pattern::names(text).into_iter().flat_map(|name| self.names.groups(name)).cloned());
         }
         pattern.map_or_else(|| Ok(Expr::nothing()), |pattern| pattern.language(self.alphabet))
     }
@@ -224,7 +224,7 @@ impl<'s> Elaborator<'s> {
             // A search through all names for each of thousands of errors would take too long.
             Err(error) if self.errors.len() > 100 => Err(error),
             Err(error) => {
-                let others: Vec<&str> = self.rules.bodies.keys().copied().chain(BUILT_IN).collect();
+                let others: Vec<&str> = self.rules.bodies.keys().copied().chain(BUILT_IN).gather();
                 Err(match self.names.suggestion(name, &others) {
                     Some("insert") if name == "insert" => error.help("in a `rewrite`, an insertion has no `=>`: `insert \",\" after E before F;`"),
                     Some(near) if near == name => error.help(format!("`{name}` is a keyword that cannot stand alone here")),
@@ -238,7 +238,7 @@ impl<'s> Elaborator<'s> {
 
     fn filter(&mut self, kept: &'s [Syntax], removed: &'s [Syntax]) -> Result<Expr> {
         let mut operands = |parts: &'s [Syntax]| {
-            parts.iter().map(|part| self.language(part, "an operand of `&` or `-`")).collect::<Result<Vec<Expr>>>()
+            parts.iter().map(|part| self.language(part, "an operand of `&` or `-`")).gather::<Result<Vec<Expr>>>()
         };
         let (common, removed): (Expr, Vec<Expr>) = (Expr::intersection(operands(kept)?), operands(removed)?);
         Ok(if removed.is_empty() { common } else { common.difference(Expr::union(removed)) })
@@ -248,14 +248,14 @@ impl<'s> Elaborator<'s> {
     fn with_output(&mut self, read: &'s Syntax, role: &str, output: &[(OutputPart, Place)]) -> Result<(Expr, Output)> {
         let earlier: usize = self.groups.len();
         let expr: Expr = self.language(read, role)?;
-        self.warnings.extend(doubts::group_reference(output, (read, &expr), &self.groups[earlier..]));
+        self.warnings.push_all(doubts::group_reference(output, (read, &expr), &self.groups[earlier..]));
         self.groups.truncate(earlier);
         Ok((expr, leaves::output(output, self.alphabet, self.sources)?))
     }
 
     fn rewrite_rule(&mut self, rule: &'s RewriteSyntax) -> Result<RewriteRule<Expr>> {
         let (target, output): (Expr, Output) = self.with_output(&rule.target, "what a rule matches", &rule.output)?;
-        self.warnings.extend(lost_laziness(&target).map(|warning| warning.at(rule.target.place)));
+        self.warnings.push_all(lost_laziness(&target).map(|warning| warning.at(rule.target.place)));
         let context = |context: &'s Context<Syntax>| {
             Ok(Context {
                 direction: context.direction,
@@ -263,10 +263,10 @@ impl<'s> Elaborator<'s> {
                 language: self.language(&context.language, "a context")?,
             })
         };
-        let contexts: Vec<Context<Expr>> = rule.contexts.iter().map(context).collect::<Result<_>>()?;
+        let contexts: Vec<Context<Expr>> = rule.contexts.iter().map(context).gather::<Result<_>>()?;
         let meant: RewriteRule<Expr> =
             RewriteRule { target, contexts, output, inserts: rule.inserts, place: rule.target.place };
-        self.warnings.extend(doubts::empty_match(&meant, rule, self.alphabet));
+        self.warnings.push_all(doubts::empty_match(&meant, rule, self.alphabet));
         Ok(meant)
     }
 
@@ -329,7 +329,7 @@ impl<'s> Elaborator<'s> {
         let mut grammar: ExtendedGrammar = ExtendedGrammar::default();
         while let Some(&name) = self.rules.numbers.values().get(grammar.bodies.len()) {
             let sides: Vec<&Syntax> =
-                written.get(name).map_or(Vec::from_iter(start), |rules| rules.iter().map(|(_, side)| side).collect());
+                written.get(name).map_or(Vec::from_iter(start), |rules| rules.iter().map(|(_, side)| side).gather());
             grammar.names.push(name.to_owned());
             grammar.bodies.push(Expr::union(sides.into_iter().map(|side| self.expr(side))));
         }

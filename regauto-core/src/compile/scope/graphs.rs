@@ -4,7 +4,7 @@ use crate::error::{Error, Result};
 use crate::model::expr::{Expr, Graph, GraphEdge, Kind};
 use crate::syntax::items::{AutomatonSyntax, Name};
 use crate::syntax::nearest;
-use crate::util::Interner;
+use crate::util::{Gather, Interner};
 
 /// The automaton whose edges, in order, have the meanings `labels`.
 pub(super) fn automaton<'s>(syntax: &'s AutomatonSyntax, labels: Vec<Expr>) -> Result<Expr> {
@@ -15,10 +15,10 @@ pub(super) fn automaton<'s>(syntax: &'s AutomatonSyntax, labels: Vec<Expr>) -> R
         .iter()
         .zip(labels)
         .map(|((from, to, _), label)| GraphEdge { from: number(from), label, to: number(to) })
-        .collect();
+        .gather();
     let on_edges: usize = edges.iter().map(|edge| edge.from.max(edge.to) + 1).max().unwrap_or(0);
-    let starts: Vec<usize> = syntax.starts.iter().map(&mut number).collect();
-    let accepting: Vec<usize> = syntax.accepting.iter().map(&mut number).collect();
+    let starts: Vec<usize> = syntax.starts.iter().map(&mut number).gather();
+    let accepting: Vec<usize> = syntax.accepting.iter().map(&mut number).gather();
 
     // A state on no edge that only starts or only accepts can change nothing, so it is a slip.
     let lone_start = syntax

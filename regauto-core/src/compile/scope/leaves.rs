@@ -8,6 +8,7 @@ use crate::model::pattern::symbols_of;
 use crate::syntax::items::{Literal, OutputPart, Text};
 use crate::syntax::pattern;
 use crate::syntax::text::with_line_feeds;
+use crate::util::PushAll;
 
 /// The text of a literal that is not raw.
 pub(super) fn literal(literal: &Literal, alphabet: Alphabet, warnings: &mut Vec<Error>) -> Result<Expr> {
@@ -20,7 +21,7 @@ pub(super) fn literal(literal: &Literal, alphabet: Alphabet, warnings: &mut Vec<
         if pattern::looks_like_pattern(text) {
             return Err(doubt());
         }
-        warnings.extend(pattern::may_be_pattern(text).then(doubt));
+        warnings.push_all(pattern::may_be_pattern(text).then(doubt));
     }
     symbols_of(literal.bytes().unwrap_or_default(), alphabet).map(Expr::word)
 }
@@ -55,7 +56,7 @@ pub(super) fn from_exercise(
 ) -> Result<Expr> {
     let mut found: Vec<Error> = Vec::new();
     let expr: Expr = from_text(text, sources, &mut |text| read(text, alphabet, &mut found))?;
-    warnings.extend(found.into_iter().map(|warning| located(warning, text)));
+    warnings.push_all(found.into_iter().map(|warning| located(warning, text)));
     Ok(expr)
 }
 
@@ -72,7 +73,7 @@ pub(super) fn output(parts: &[(OutputPart, Place)], alphabet: Alphabet, sources:
         let symbols = |bytes: &[u8]| symbols_of(bytes, alphabet).map_err(|error| error.at(*place));
         let piece: Piece = match part {
             OutputPart::Fixed(bytes) => {
-                if output.piece.is_some() { &mut output.after } else { &mut output.before }.extend(symbols(bytes)?);
+                if output.piece.is_some() { &mut output.after } else { &mut output.before }.push_all(symbols(bytes)?);
                 continue;
             }
             OutputPart::Text => Piece::Text,

@@ -15,6 +15,7 @@ use crate::model::expr::Expr;
 use crate::model::pattern::Pattern;
 use crate::syntax::items::{Form, Item, ItemKind, Keyword, Literal, Syntax};
 use crate::syntax::pattern::{self, Mode};
+use crate::util::{Gather, PushAll};
 
 impl Scope {
     /// `text` as a pattern of `item`. `None` if it names a definition whose errors have been recorded.
@@ -83,12 +84,12 @@ impl Scope {
     /// The items that `item` names.
     pub(super) fn mentioned_by(&mut self, item: &Item) -> Vec<usize> {
         let texts: Vec<String> = match &item.kind {
-            ItemKind::Pattern(text) => self.sources.joined(text).into_iter().collect(),
-            ItemKind::Patterns(all) => self.all_listed(all).into_iter().flatten().map(|rule| rule.pattern).collect(),
+            ItemKind::Pattern(text) => self.sources.joined(text).into_iter().gather(),
+            ItemKind::Patterns(all) => self.all_listed(all).into_iter().flatten().map(|rule| rule.pattern).gather(),
             _ => Vec::new(),
         };
-        let in_patterns: Vec<usize> = self.names.items_of(texts.iter().flat_map(|text| pattern::names(text)).collect());
-        item.expressions().into_iter().flat_map(|syntax| self.mentioned_in(syntax)).chain(in_patterns).collect()
+        let in_patterns: Vec<usize> = self.names.items_of(texts.iter().flat_map(|text| pattern::names(text)).gather());
+        item.expressions().into_iter().flat_map(|syntax| self.mentioned_in(syntax)).chain(in_patterns).gather()
     }
 
     /// The items that `syntax` names.
@@ -98,12 +99,12 @@ impl Scope {
         syntax.free_names(&mut names);
         while let Some(syntax) = pending.pop() {
             match &syntax.form {
-                Form::Literal(Literal::Raw(text) | Literal::RawBytes(text)) => names.extend(pattern::names(text)),
-                Form::Pattern(text) => texts.extend(self.sources.joined(text)),
-                form => pending.extend(self.names.reading(form).map_or_else(|| syntax.children(), |read| vec![read])),
+                Form::Literal(Literal::Raw(text) | Literal::RawBytes(text)) => names.push_all(pattern::names(text)),
+                Form::Pattern(text) => texts.push_all(self.sources.joined(text)),
+                form => pending.push_all(self.names.reading(form).map_or_else(|| syntax.children(), |read| vec![read])),
             }
         }
-        names.extend(texts.iter().flat_map(|text| pattern::names(text)));
+        names.push_all(texts.iter().flat_map(|text| pattern::names(text)));
         self.names.items_of(names)
     }
 }

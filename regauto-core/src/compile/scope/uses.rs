@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::sources::Sources;
 use crate::error::{Error, Result};
 use crate::syntax::items::{Document, Item, ItemKind, Keyword, Name};
+use crate::util::{Gather, PushAll};
 
 /// Appends the `let`s of every file that `items` use, directly or not, each file once. False if
 /// some file could not be read whole.
@@ -14,7 +15,7 @@ pub(super) fn include_files(items: &mut Vec<Item>, sources: &mut Sources, errors
             .iter()
             .rev()
             .filter_map(|item| if let ItemKind::Path(path) = &item.kind { Some(path.clone()) } else { None })
-            .collect::<Vec<Name>>()
+            .gather::<Vec<Name>>()
     };
     let mut complete: bool =
         !items.iter().any(|item| item.keyword == Keyword::Use && matches!(item.kind, ItemKind::Faulty));
@@ -38,9 +39,9 @@ pub(super) fn include_files(items: &mut Vec<Item>, sources: &mut Sources, errors
             let document: Document =
                 read.unwrap_or_else(|error| Document { errors: vec![error], ..Document::default() });
             complete &= document.errors.is_empty();
-            errors.extend(document.errors);
+            errors.push_all(document.errors);
             open.push((identity, paths_in(&document.items)));
-            items.extend(document.items.into_iter().filter(|item| item.keyword == Keyword::Let));
+            items.push_all(document.items.into_iter().filter(|item| item.keyword == Keyword::Let));
         }
     }
     complete

@@ -14,7 +14,7 @@ use crate::alphabet::{Guard, Symbol, SymbolSet};
 use crate::automaton::Dfa;
 use crate::error::Result;
 use crate::limits::{self, MAX_DEPTH};
-use crate::util::{hash_of, typed_id};
+use crate::util::{Gather, PushAll, hash_of, typed_id};
 
 typed_id! {
     /// A nonterminal of the grammar being read.
@@ -124,19 +124,19 @@ impl Kind {
             Kind::Nothing | Kind::Empty(_) | Kind::Symbols(_) | Kind::Word(_) | Kind::Automaton(_) | Kind::Rule(_) => {
                 Vec::new()
             }
-            Kind::Concat(parts) | Kind::Union(parts) | Kind::Intersection(parts) => parts.iter().collect(),
+            Kind::Concat(parts) | Kind::Union(parts) | Kind::Intersection(parts) => parts.iter().gather(),
             Kind::Repeat { body: part, .. } | Kind::Complement(part) | Kind::Emit(part, _) | Kind::Inverse(part) => {
                 vec![part]
             }
             Kind::Difference(left, right) | Kind::Compose(left, right) => vec![left, right],
             Kind::Around(context) => vec![&context.language],
-            Kind::Graph(graph) => graph.edges.iter().map(|edge| &edge.label).collect(),
+            Kind::Graph(graph) => graph.edges.iter().map(|edge| &edge.label).gather(),
             Kind::Rewrite(rules) => rules
                 .iter()
                 .flat_map(|rule| {
                     [&rule.target].into_iter().chain(rule.contexts.iter().map(|context| &context.language))
                 })
-                .collect(),
+                .gather(),
         }
     }
 
@@ -145,19 +145,19 @@ impl Kind {
             Kind::Nothing | Kind::Empty(_) | Kind::Symbols(_) | Kind::Word(_) | Kind::Automaton(_) | Kind::Rule(_) => {
                 Vec::new()
             }
-            Kind::Concat(parts) | Kind::Union(parts) | Kind::Intersection(parts) => parts.iter_mut().collect(),
+            Kind::Concat(parts) | Kind::Union(parts) | Kind::Intersection(parts) => parts.iter_mut().gather(),
             Kind::Repeat { body: part, .. } | Kind::Complement(part) | Kind::Emit(part, _) | Kind::Inverse(part) => {
                 vec![part]
             }
             Kind::Difference(left, right) | Kind::Compose(left, right) => vec![left, right],
             Kind::Around(context) => vec![&mut context.language],
-            Kind::Graph(graph) => graph.edges.iter_mut().map(|edge| &mut edge.label).collect(),
+            Kind::Graph(graph) => graph.edges.iter_mut().map(|edge| &mut edge.label).gather(),
             Kind::Rewrite(rules) => rules
                 .iter_mut()
                 .flat_map(|rule| {
                     [&mut rule.target].into_iter().chain(rule.contexts.iter_mut().map(|context| &mut context.language))
                 })
-                .collect(),
+                .gather(),
         }
     }
 }
@@ -222,17 +222,17 @@ impl Expr {
 
     /// The parts in a row.
     pub fn concat(parts: impl IntoIterator<Item = Expr>) -> Expr {
-        Expr::joined(parts.into_iter().collect(), Kind::Concat, Expr::epsilon)
+        Expr::joined(parts.into_iter().gather(), Kind::Concat, Expr::epsilon)
     }
 
     /// Any of the parts.
     pub fn union(parts: impl IntoIterator<Item = Expr>) -> Expr {
-        Expr::joined(parts.into_iter().collect(), Kind::Union, Expr::nothing)
+        Expr::joined(parts.into_iter().gather(), Kind::Union, Expr::nothing)
     }
 
     /// The strings that are in all of the parts.
     pub fn intersection(parts: impl IntoIterator<Item = Expr>) -> Expr {
-        Expr::joined(parts.into_iter().collect(), Kind::Intersection, || Expr::nothing().complement())
+        Expr::joined(parts.into_iter().gather(), Kind::Intersection, || Expr::nothing().complement())
     }
 
     fn joined(mut parts: Vec<Expr>, join: fn(Vec<Expr>) -> Kind, neutral: fn() -> Expr) -> Expr {
@@ -314,7 +314,7 @@ impl Expr {
 
     /// The same operator over `map` of each direct part.
     pub(crate) fn map_children(&self, map: &mut dyn FnMut(&Expr) -> Result<Expr>) -> Result<Expr> {
-        let mapped: Vec<Expr> = self.kind().children().into_iter().map(map).collect::<Result<_>>()?;
+        let mapped: Vec<Expr> = self.kind().children().into_iter().map(map).gather::<Result<_>>()?;
         if mapped.iter().zip(self.kind().children()).all(|(new, old)| Arc::ptr_eq(&new.0, &old.0)) {
             return Ok(self.clone());
         }
@@ -339,10 +339,10 @@ impl Drop for Node {
         }
         let mut pending: Vec<Kind> = vec![std::mem::replace(&mut self.kind, Kind::Nothing)];
         while let Some(kind) = pending.pop() {
-            let children: Vec<Expr> = kind.children().into_iter().cloned().collect();
+            let children: Vec<Expr> = kind.children().into_iter().cloned().gather();
             drop(kind);
             let unshared = children.into_iter().filter_map(|child| Arc::into_inner(child.0));
-            pending.extend(unshared.map(|mut node| std::mem::replace(&mut node.kind, Kind::Nothing)));
+            pending.push_all(unshared.map(|mut node| std::mem::replace(&mut node.kind, Kind::Nothing)));
         }
     }
 }

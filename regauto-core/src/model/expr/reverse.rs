@@ -5,7 +5,7 @@ use super::output::{Context, Direction};
 use crate::alphabet::{Guard, Sides};
 use crate::automaton::Dfa;
 use crate::error::{Error, Result};
-use crate::util::FastMap;
+use crate::util::{FastMap, Gather};
 
 impl Expr {
     /// The language whose strings are this one's, read backwards.
@@ -42,7 +42,7 @@ fn reversed(expr: &Expr, mirrors: bool, done: &mut FastMap<usize, Expr>) -> Resu
                 if context.direction == Direction::Ahead { Direction::Behind } else { Direction::Ahead };
             Expr::new(Kind::Around(Context { direction, ..context.clone() }))
         }
-        Kind::Word(word) => Expr::word(word.iter().rev().copied().collect()),
+        Kind::Word(word) => Expr::word(word.iter().rev().copied().gather()),
         Kind::Concat(parts) => Expr::concat(parts.iter().rev().cloned()),
         Kind::Graph(graph) => Expr::new(Kind::Graph(graph.clone().turned_round())),
         Kind::Automaton(dfa) => {
@@ -80,7 +80,7 @@ impl Graph {
             state_count: end + 1,
             starts: vec![0],
             accepting: vec![end],
-            edges: entries.chain(moves).chain(exits).collect(),
+            edges: entries.chain(moves).chain(exits).gather(),
         }
     }
 }

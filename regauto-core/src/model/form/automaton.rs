@@ -3,6 +3,7 @@
 use super::letter::Letter;
 use crate::alphabet::Symbol;
 use crate::model::expr::{Expr, Graph, GraphEdge, Kind};
+use crate::util::Gather;
 
 /// A finite automaton as it is drawn: named states, any number of starts, ε-edges and outputs.
 ///
@@ -58,12 +59,12 @@ impl Automaton {
 
     /// The start states, ascending.
     pub fn starts(&self) -> Vec<usize> {
-        (0..self.state_count()).filter(|&state| self.starting[state]).collect()
+        (0..self.state_count()).filter(|&state| self.starting[state]).gather()
     }
 
     /// The accepting states, ascending.
     pub fn accepting(&self) -> Vec<usize> {
-        (0..self.state_count()).filter(|&state| self.accepting[state]).collect()
+        (0..self.state_count()).filter(|&state| self.accepting[state]).gather()
     }
 
     /// Every edge, in the order they were added.
@@ -134,7 +135,7 @@ impl Automaton {
             state_count: self.state_count(),
             starts: self.starts(),
             accepting: self.accepting(),
-            edges: self.transitions.iter().map(edge).collect(),
+            edges: self.transitions.iter().map(edge).gather(),
         }
     }
 }

@@ -5,6 +5,7 @@ use crate::alphabet::Symbol;
 use crate::error::Result;
 use crate::model::expr::{Expr, Kind, RuleId};
 use crate::model::grammar::{ExtendedGrammar, NotRegular};
+use crate::util::Gather;
 
 /// A context-free grammar or translation grammar. Nonterminal zero is the start.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -80,7 +81,7 @@ impl Grammar {
     pub(crate) fn equations(&self) -> Equations {
         let mut alternatives: Vec<Vec<Expr>> = vec![Vec::new(); self.names.len()];
         self.rules.iter().for_each(|rule| alternatives[rule.left].push(rule.meaning()));
-        Equations { names: self.names.clone(), sides: alternatives.into_iter().map(Expr::union).collect() }
+        Equations { names: self.names.clone(), sides: alternatives.into_iter().map(Expr::union).gather() }
     }
 }
 
@@ -101,7 +102,7 @@ impl Rule {
             _ => None,
         };
         // A list of words compiles far quicker as words than as rows of symbols.
-        if let Some(word) = self.right.iter().map(single).collect() {
+        if let Some(word) = self.right.iter().map(single).gather() {
             return Expr::word(word);
         }
         Expr::concat(self.right.iter().map(|item| match item {
@@ -136,7 +137,7 @@ impl Equations {
         }
         let start: usize = self.names.iter().position(|known| known == name)?;
         let mut names: Vec<String> = self.names.clone();
-        let mut sides: Vec<Expr> = self.sides.iter().map(|side| renumbered(side, start).ok()).collect::<Option<_>>()?;
+        let mut sides: Vec<Expr> = self.sides.iter().map(|side| renumbered(side, start).ok()).gather::<Option<_>>()?;
         names[..=start].rotate_right(1);
         sides[..=start].rotate_right(1);
         Some(Equations { names, sides })

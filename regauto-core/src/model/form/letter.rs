@@ -2,6 +2,7 @@
 
 use crate::alphabet::{Symbol, SymbolSet};
 use crate::model::expr::{Expr, Kind, Output};
+use crate::util::Gather;
 
 /// One of some symbols or ε, with or without an output. In a translation, no output means a copy.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -51,7 +52,7 @@ impl Letter {
             after: if at == last { whole.after.clone() } else { Vec::new() },
         };
         let letter = |(at, set)| Letter { reads: Some(set), writes: output.map(|whole| share(at, whole)) };
-        sets.into_iter().enumerate().map(letter).collect()
+        sets.into_iter().enumerate().map(letter).gather()
     }
 
     pub(crate) fn meaning(&self) -> Expr {

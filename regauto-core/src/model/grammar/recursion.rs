@@ -3,7 +3,7 @@
 use crate::alphabet::Guard;
 use crate::error::{Error, ErrorKind};
 use crate::model::expr::{Expr, Kind, RuleId};
-use crate::util::{path_text, shortest_path, strong_components};
+use crate::util::{Gather, path_text, shortest_path, strong_components};
 
 /// A grammar whose right sides are any expressions, with [`Kind::Rule`] for a nonterminal.
 #[derive(Clone, Debug, Default)]
@@ -53,7 +53,7 @@ impl ExtendedGrammar {
         let mut mentions: Vec<Vec<Mention>> = vec![Vec::new(); self.bodies.len()];
         self.bodies.iter().zip(&mut mentions).for_each(|(body, found)| collect(body, true, true, found));
         let successors: Vec<Vec<usize>> =
-            mentions.iter().map(|found| found.iter().map(|mention| mention.rule).collect()).collect();
+            mentions.iter().map(|found| found.iter().map(|mention| mention.rule).gather()).gather();
         let components: Vec<Vec<usize>> = strong_components(&successors, [start.index()]);
 
         let mut ends: Vec<Option<End>> = vec![None; self.bodies.len()];
@@ -61,8 +61,7 @@ impl ExtendedGrammar {
         for (number, members) in components.iter().enumerate() {
             members.iter().for_each(|&rule| component_of[rule] = number);
             let all = members.iter().flat_map(|&rule| mentions[rule].iter().map(move |&mention| (rule, mention)));
-            let inner: Vec<(usize, Mention)> =
-                all.filter(|(_, mention)| component_of[mention.rule] == number).collect();
+            let inner: Vec<(usize, Mention)> = all.filter(|(_, mention)| component_of[mention.rule] == number).gather();
             let not_right = inner.iter().find(|(_, mention)| !mention.rightmost);
             let not_left = inner.iter().find(|(_, mention)| !mention.leftmost);
             let end: End = match (not_right, not_left) {
@@ -92,7 +91,7 @@ impl ExtendedGrammar {
     ) -> NotRegular {
         let cycle = |&(rule, mention): &(usize, Mention)| {
             let path = [rule].into_iter().chain(shortest_path(successors, mention.rule, rule));
-            path_text(&path.map(|rule| self.names[rule].as_str()).collect::<Vec<&str>>())
+            path_text(&path.map(|rule| self.names[rule].as_str()).gather::<Vec<&str>>())
         };
         let (rule, mention) = *not_right;
         let message: String = if mention.leftmost {
@@ -118,7 +117,7 @@ impl ExtendedGrammar {
 
 /// The parts of a concatenation, less each plain ε, which stands in nothing's way.
 pub(super) fn solid(parts: &[Expr]) -> Vec<&Expr> {
-    parts.iter().filter(|part| !matches!(part.kind(), Kind::Empty(Guard::ALWAYS))).collect()
+    parts.iter().filter(|part| !matches!(part.kind(), Kind::Empty(Guard::ALWAYS))).gather()
 }
 
 fn collect(expr: &Expr, leftmost: bool, rightmost: bool, found: &mut Vec<Mention>) {

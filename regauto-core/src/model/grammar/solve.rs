@@ -8,7 +8,7 @@ use super::recursion::{End, ExtendedGrammar, NotRegular, Recursion, solid};
 use crate::error::{Error, Result};
 use crate::limits::MAX_SIZE;
 use crate::model::expr::{Expr, Graph, GraphEdge, Kind, RuleId};
-use crate::util::FastMap;
+use crate::util::{FastMap, Gather};
 
 impl ExtendedGrammar {
     /// The language or translation of the rule `start`. Rules that it does not reach are ignored.
@@ -132,7 +132,7 @@ impl Builder<'_> {
                 self.derive(from, read, &Expr::union([body.clone()].into_iter().chain(skip)));
             }
             Kind::Concat(parts) => {
-                let mut others: Vec<Expr> = solid(parts).into_iter().cloned().collect();
+                let mut others: Vec<Expr> = solid(parts).into_iter().cloned().gather();
                 let outer: Expr = others.remove(if self.end == End::Left { 0 } else { others.len() - 1 });
                 self.derive(from, self.sequence(read, Expr::concat(others)), &outer);
             }

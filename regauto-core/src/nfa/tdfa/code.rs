@@ -13,7 +13,7 @@ use crate::code::{Action, Arm, Code, END_OF_INPUT, Exit, Node, Skip, arms};
 use crate::model::{Effort, Options, Share};
 use crate::tables::ByteSet;
 use crate::tables::skips::exits_of;
-use crate::util::Interner;
+use crate::util::{Gather, Interner};
 
 /// The most that the code of one item may weigh, and the most under `#[fast]`.
 const USUAL_WEIGHT: usize = 150;
@@ -34,7 +34,7 @@ impl TaggedDfa {
             dfa: self,
             tables,
             valid: options.alphabet == Alphabet::Unicode,
-            singles: (0..singles).map(|byte| partition.class_of(byte)).collect(),
+            singles: (0..singles).map(|byte| partition.class_of(byte)).gather(),
             ways_in: vec![0; self.state_count()],
             states: Interner::default(),
         };
@@ -46,7 +46,7 @@ impl TaggedDfa {
             coder.ways_in[start.index()] += 2;
             coder.states.intern(&start);
         }
-        let entries: Vec<usize> = coder.states.values().iter().map(|start| start.index()).collect();
+        let entries: Vec<usize> = coder.states.values().iter().map(|start| start.index()).gather();
         let (mut nodes, mut weight): (Vec<Node>, usize) = (Vec::new(), 0);
         while let Some(state) = coder.states.take_next() {
             nodes.push(coder.node(state));
@@ -56,8 +56,8 @@ impl TaggedDfa {
             }
         }
         let mut code: Code = Code::new(nodes, entries);
-        let pairs = |effect: &Vec<super::Assignment>| effect.iter().map(|step| (step.target, step.source)).collect();
-        code.effects = self.effects.iter().map(pairs).collect();
+        let pairs = |effect: &Vec<super::Assignment>| effect.iter().map(|step| (step.target, step.source)).gather();
+        code.effects = self.effects.iter().map(pairs).gather();
         (!code.entries.is_empty() && code.is_whole() && code.weight() <= most).then_some(code)
     }
 }

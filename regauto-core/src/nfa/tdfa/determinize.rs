@@ -13,6 +13,7 @@ use crate::error::Result;
 use crate::limits::Budget;
 use crate::nfa::neighbours::{INVALID, NEIGHBOURS, side_of};
 use crate::nfa::{NodeId, PriorityNfa};
+use crate::util::{Gather, PushAll};
 
 /// What storing a state or working out a target costs beside the work that is counted, in steps.
 const OVERHEAD: usize = 40;
@@ -29,12 +30,12 @@ pub fn untagged(nfa: &PriorityNfa, budget: &mut Budget) -> Result<Machine<Ending
 
 fn automaton(nfa: &PriorityNfa, tagged: bool, sees_invalid: bool, budget: &mut Budget) -> Result<TaggedDfa> {
     let Classes { partition, groups, sides } = Classes::new(nfa.alphabet, &[], &nfa.sets, nfa.side_groups());
-    let classes_of_set: Box<[Vec<ClassId>]> = nfa.sets.iter().map(|set| partition.classes_of(set)).collect();
+    let classes_of_set: Box<[Vec<ClassId>]> = nfa.sets.iter().map(|set| partition.classes_of(set)).gather();
     // The neighbour that stands for each one.
     let leaders: [usize; NEIGHBOURS] = std::array::from_fn(|neighbour| {
         if neighbour == INVALID && sees_invalid { INVALID } else { groups.leader(side_of(neighbour)) as usize }
     });
-    let distinct: Vec<usize> = (0..NEIGHBOURS).filter(|&neighbour| leaders[neighbour] == neighbour).collect();
+    let distinct: Vec<usize> = (0..NEIGHBOURS).filter(|&neighbour| leaders[neighbour] == neighbour).gather();
     // The steps for a node that is visited, a class that a thread reads, and an edge.
     let (slots, [per_visit, per_class, per_edge]) = if tagged { (nfa.slots, [4, 2, 20]) } else { (0, [2, 3, 12]) };
     let mut builder: Builder<'_> = Builder {
@@ -104,7 +105,7 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn add_start(&mut self, node: NodeId, before: usize) {
         let mut key: Vec<u32> = vec![before as u32, node.0];
-        key.extend((0..self.slots).map(|slot| if self.liveness.matters(node, slot) { 0 } else { FORGOTTEN }));
+        key.push_all((0..self.slots).map(|slot| if self.liveness.matters(node, slot) { 0 } else { FORGOTTEN }));
         self.work.add_start(&key);
     }
 

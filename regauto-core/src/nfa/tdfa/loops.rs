@@ -7,7 +7,7 @@ use super::{EffectId, Endings, Move, TaggedDfa};
 use crate::alphabet::{ClassId, Side};
 use crate::automaton::StateId;
 use crate::tables::skips::Leads;
-use crate::util::Ordered;
+use crate::util::{Gather, Ordered};
 
 impl TaggedDfa {
     /// The classes and the effect of the widest loop of `state` that can be skipped, given the side of
@@ -22,10 +22,10 @@ impl TaggedDfa {
                 && (always_ends || endings[sides[step.class.index()] as usize].is_none())
                 && assignments.iter().all(|one| assignments.iter().all(|other| other.target != one.source))
         };
-        let mut loops: Vec<Move> = self.moves(state).filter(passes).collect();
+        let mut loops: Vec<Move> = self.moves(state).filter(passes).gather();
         loops.order_by_key(|step| step.effect);
         let each = loops.chunk_by(|one, other| one.effect == other.effect);
-        let each = each.map(|steps| (steps.iter().map(|step| step.class).collect::<Vec<ClassId>>(), steps[0].effect));
+        let each = each.map(|steps| (steps.iter().map(|step| step.class).gather::<Vec<ClassId>>(), steps[0].effect));
         each.max_by_key(|(classes, _)| leads.first_bytes(classes).sure.count())
     }
 }

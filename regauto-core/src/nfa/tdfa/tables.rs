@@ -13,7 +13,7 @@ use crate::nfa::PriorityNfa;
 use crate::nfa::neighbours::neighbours;
 use crate::tables;
 use crate::tables::skips::{Leads, exits_of};
-use crate::util::Interner;
+use crate::util::{Gather, Interner};
 
 /// The fewest bytes that a state must loop on for runs of them to be worth skipping.
 const LOOPING_BYTES: usize = 2;
@@ -35,8 +35,8 @@ impl TaggedDfa {
             flags,
             endings,
             endings_by_side,
-            effects: [0].into_iter().chain(bounds).collect(),
-            assignments: self.effects.iter().flatten().flat_map(|step| [step.target, step.source]).collect(),
+            effects: [0].into_iter().chain(bounds).gather(),
+            assignments: self.effects.iter().flatten().flat_map(|step| [step.target, step.source]).gather(),
             neighbours: neighbours(nfa),
             one_start: nfa.anchored || starts.iter().all(|&start| start == starts[0]),
             starts: std::array::from_fn(|before| starts[before].index()),
@@ -56,10 +56,10 @@ impl TaggedDfa {
                     effect => StateId::new(self.state_count() + moves.intern(&(step.to, effect)) as usize),
                 },
             });
-            transitions.push(&edges.collect::<Vec<Edge>>());
+            transitions.push(&edges.gather::<Vec<Edge>>());
         }
         let table: Table = tables::table(&self.machine.partition, &transitions)?;
-        Ok((table, moves.values().iter().flat_map(|(to, effect)| [to.0, effect.0]).collect()))
+        Ok((table, moves.values().iter().flat_map(|(to, effect)| [to.0, effect.0]).gather()))
     }
 
     fn endings(&self) -> (Vec<u32>, Vec<u32>) {
@@ -71,7 +71,7 @@ impl TaggedDfa {
             }
             2 * rows.intern(&std::array::from_fn(|after| number(endings.get(after).copied().flatten()))) + 1
         };
-        (self.machine.verdicts.iter().map(entry).collect(), rows.values().concat())
+        (self.machine.verdicts.iter().map(entry).gather(), rows.values().concat())
     }
 
     /// The skips, and the flags of each state.
@@ -81,14 +81,14 @@ impl TaggedDfa {
         let leads: Leads = Leads::new(partition);
         let states = || self.machine.transitions.states();
         let passed = |state: StateId| self.passed(state, &sides, &leads).filter(|_| !options.is_compact());
-        let loops: Vec<(Vec<ClassId>, EffectId)> = states().map(|state| passed(state).unwrap_or_default()).collect();
+        let loops: Vec<(Vec<ClassId>, EffectId)> = states().map(|state| passed(state).unwrap_or_default()).gather();
         let skips: Skips = leads.skips(loops.len(), LOOPING_BYTES, &|state| loops[state.index()].0.clone());
         let flags = |state: StateId| {
             let ends: bool = self.machine.verdicts[state.index()].iter().any(Option::is_some);
             let skip: u8 = if loops[state.index()].1 == EffectId::NONE { SKIPS } else { SKIPS | STOPS_SHORT };
             (if ends { ENDS } else { 0 }) | exits_of(&skips, state, true).map_or(0, |_| skip)
         };
-        let flags: Vec<u8> = states().map(flags).collect();
+        let flags: Vec<u8> = states().map(flags).gather();
         (skips, flags)
     }
 }

@@ -6,15 +6,16 @@ use super::frequency::Frequencies;
 use super::prefixes::Prefixes;
 use super::shape::{Form, Shape};
 use crate::tables::ByteSet;
+use crate::util::{Gather, PushAll};
 
 /// The rarest lead in the parts `ahead`, which begin with `prefixes`.
 pub(super) fn best(prefixes: &Prefixes, ahead: &[Shape], frequencies: &Frequencies) -> Option<Lead> {
     let mut all: Vec<(ByteSet, usize, usize)> =
-        prefixes.columns.iter().zip(0..).map(|(&set, offset)| (set, offset, offset)).collect();
+        prefixes.columns.iter().zip(0..).map(|(&set, offset)| (set, offset, offset)).gather();
     let (mut nearest, mut farthest): (usize, usize) = (0, 0);
     for part in ahead {
         match &part.form {
-            Form::Literal(bytes) => all.extend(
+            Form::Literal(bytes) => all.push_all(
                 bytes.iter().zip(0..).map(|(&byte, place)| (ByteSet::single(byte), nearest + place, farthest + place)),
             ),
             _ if part.least > 0 => all.push((part.bytes, nearest, farthest)),

@@ -22,7 +22,7 @@ use self::prefixes::{LENGTH, Prefixes};
 use self::shape::{Form, Reader, Shape};
 use super::anchored::Anchored;
 use crate::tables::{ByteSet, Write};
-use crate::util::Ordered;
+use crate::util::{Gather, Ordered, PushAll};
 
 /// Cycles for a find at a fixed distance from the start of a match.
 const FIND_COST: f32 = 70.0;
@@ -88,7 +88,7 @@ impl Prefilter {
             (inner_places(&parts, &frequencies), cut_across(&parts, &frequencies));
         // A find is inside the input, which the byte after a match need not be.
         if parts.iter().any(|part| part.least > 0) {
-            parts.extend(anchored.and_then(neighbours::next_byte));
+            parts.push_all(anchored.and_then(neighbours::next_byte));
         }
         let with_previous: Vec<Shape> = anchored
             .and_then(neighbours::previous_byte)
@@ -101,10 +101,10 @@ impl Prefilter {
             .chain(across.iter().map(|(parts, cut)| (&parts[..*cut], &parts[*cut..], false)))
             .filter(|(_, ahead, _)| ahead.iter().any(|part| part.least > 0))
             .map(|(before, ahead, behind)| Place { before, ahead, behind, prefixes: OnceCell::new() })
-            .collect();
+            .gather();
 
         let at_start: Option<&Place<'_>> = places.first().filter(|place| place.before.is_empty() && !place.behind);
-        let mut choices: Vec<Prefilter> = Prefilter::best_probes(places.iter(), &frequencies).into_iter().collect();
+        let mut choices: Vec<Prefilter> = Prefilter::best_probes(places.iter(), &frequencies).into_iter().gather();
         let least: f32 = choices.first().map_or(f32::INFINITY, |best| best.cost);
         if least > GOOD_ENOUGH
             && let Some((stretch, cost)) = anchored.and_then(|dfa| stretch::best(dfa, &frequencies, FIND_COST, least))
@@ -135,7 +135,7 @@ impl Prefilter {
                 Some(spare) if spare.cost < USELESS && is_new(&spare) => choices.push(spare),
                 _ if choices.iter().all(|old| is_far(&old.before)) => {
                     let near = places.iter().filter(|place| !is_far(place.before));
-                    choices.extend(Prefilter::best_probes(near, &frequencies).filter(|spare| spare.cost < USELESS));
+                    choices.push_all(Prefilter::best_probes(near, &frequencies).filter(|spare| spare.cost < USELESS));
                     break;
                 }
                 _ => break,
@@ -210,8 +210,8 @@ fn cut_across(parts: &[Shape], frequencies: &Frequencies) -> Option<(Vec<Shape>,
     let place: usize = (0..parts.len())
         .filter(|&place| !branches_at(place).iter().all(is_plain))
         .max_by_key(|&place| branches_at(place).len())?;
-    let rows: Vec<Vec<Shape>> = branches_at(place).iter().map(|branch| branch.clone().flattened(LENGTH)).collect();
-    let cuts: Vec<usize> = literals::places(&rows, frequencies).into_iter().collect::<Option<_>>()?;
+    let rows: Vec<Vec<Shape>> = branches_at(place).iter().map(|branch| branch.clone().flattened(LENGTH)).gather();
+    let cuts: Vec<usize> = literals::places(&rows, frequencies).into_iter().gather::<Option<_>>()?;
     let halves = |(mut row, &cut): (Vec<Shape>, &usize)| {
         let ahead: Shape = Shape::new(Form::Concat(row.split_off(cut)));
         (Shape::new(Form::Concat(row)), ahead)
@@ -269,5 +269,5 @@ fn inner_places(parts: &[Shape], frequencies: &Frequencies) -> Vec<usize> {
         }
     }
     places.order_by(|one, other| one.0.total_cmp(&other.0));
-    places.into_iter().take(MOST_INNER_PLACES).map(|(_, place)| place).collect()
+    places.into_iter().take(MOST_INNER_PLACES).map(|(_, place)| place).gather()
 }

@@ -5,6 +5,7 @@ use crate::alphabet::{ClassId, Side, Sides};
 use crate::automaton::StateId;
 use crate::search::anchored::Anchored;
 use crate::tables::ByteSet;
+use crate::util::Gather;
 
 /// What can stand before a match that is not at the very start, if assertions rule something out.
 pub(super) fn previous_byte(anchored: &Anchored<'_>) -> Option<Shape> {
@@ -24,7 +25,7 @@ pub(super) fn next_byte(anchored: &Anchored<'_>) -> Option<Shape> {
 /// The first bytes of the symbols on the sides that are allowed, unless those are all.
 fn first_bytes(anchored: &Anchored<'_>, allows: &dyn Fn(Side) -> bool) -> Option<ByteSet> {
     let is_allowed = |class: &ClassId| allows(anchored.side(*class));
-    let allowed: Vec<ClassId> = anchored.machine.partition.classes().filter(is_allowed).collect();
+    let allowed: Vec<ClassId> = anchored.machine.partition.classes().filter(is_allowed).gather();
     if anchored.sides.is_empty() || allowed.len() == anchored.class_count() {
         return None;
     }

@@ -5,6 +5,7 @@
 
 use super::shape::{Form, Shape};
 use crate::tables::ByteSet;
+use crate::util::{Gather, PushAll};
 
 /// The most bytes in a prefix.
 pub(crate) const LENGTH: usize = regauto_tables::prefilter::REACH;
@@ -44,7 +45,7 @@ impl Prefixes {
     /// The same with their columns.
     pub fn with_columns(mut self) -> Prefixes {
         for offset in 0..self.length {
-            let mut numbers: Vec<u16> = self.finished.iter().map(|prefix| prefix.sets[offset]).collect();
+            let mut numbers: Vec<u16> = self.finished.iter().map(|prefix| prefix.sets[offset]).gather();
             numbers.dedup();
             self.columns
                 .push(numbers.iter().fold(ByteSet::default(), |set, &number| set.union(&self.sets[number as usize])));
@@ -53,7 +54,7 @@ impl Prefixes {
     }
 
     fn finish(&mut self, prefixes: Vec<Prefix>) -> Vec<Prefix> {
-        self.finished.extend(prefixes);
+        self.finished.push_all(prefixes);
         Vec::new()
     }
 
@@ -74,7 +75,7 @@ impl Prefixes {
         }
         match &shape.form {
             Form::Literal(bytes) => {
-                self.append(open, &bytes.iter().take(LENGTH).copied().map(ByteSet::single).collect::<Vec<ByteSet>>())
+                self.append(open, &bytes.iter().take(LENGTH).copied().map(ByteSet::single).gather::<Vec<ByteSet>>())
             }
             Form::Class { encodings, few } => match &encodings[..] {
                 [shortest, longer @ ..] if !longer.is_empty() && (!few || ways * open.len() > MOST_VARIANTS) => {
@@ -88,10 +89,10 @@ impl Prefixes {
                     }
                     self.append(open, shortest)
                 }
-                _ => encodings.iter().flat_map(|sets| self.append(open.clone(), sets)).collect(),
+                _ => encodings.iter().flat_map(|sets| self.append(open.clone(), sets)).gather(),
             },
             Form::Concat(parts) => parts.iter().fold(open, |open, part| self.extend(open, part)),
-            Form::Union(parts) => parts.iter().flat_map(|part| self.extend(open.clone(), part)).collect(),
+            Form::Union(parts) => parts.iter().flat_map(|part| self.extend(open.clone(), part)).gather(),
             Form::Repeat(body, min, max) => {
                 for _ in 0..(*min as usize).min(LENGTH) {
                     open = self.extend(open, body);

@@ -9,7 +9,7 @@ use regauto_tables::prefilter::owned::{Probes, Sought};
 use super::frequency::{Frequencies, given_others};
 use super::prefixes::{LENGTH, Prefixes};
 use crate::tables::ByteSet;
-use crate::util::Ordered;
+use crate::util::{Gather, Ordered};
 
 const BUCKETS: usize = 8;
 /// Cycles for each byte of the haystack, for one probe of each kind.
@@ -138,7 +138,7 @@ type Sieve = [(u16, u16); MOST_PROBES];
 fn teddy(prefixes: &Prefixes, frequencies: &Frequencies, find_cost: f32) -> (Sought, f32) {
     let offsets: [usize; MOST_PROBES] = rarest_offsets(prefixes, frequencies);
     let sieve_of = |sets: &[u16; LENGTH]| offsets.map(|offset| nibbles(&prefixes.sets[sets[offset] as usize]));
-    let mut sieves: Vec<Sieve> = prefixes.finished.iter().map(|prefix| sieve_of(&prefix.sets)).collect();
+    let mut sieves: Vec<Sieve> = prefixes.finished.iter().map(|prefix| sieve_of(&prefix.sets)).gather();
     sieves.order();
     sieves.dedup();
     // Three probes are the usual choice, so a bucket must be good without the fourth too.
@@ -146,7 +146,7 @@ fn teddy(prefixes: &Prefixes, frequencies: &Frequencies, find_cost: f32) -> (Sou
         let [_, _, three, four] = rates_of::<4>(sieve, frequencies);
         three + four
     };
-    let mut weighed: Vec<(f32, Sieve)> = sieves.iter().map(|sieve| (weight(sieve), *sieve)).collect();
+    let mut weighed: Vec<(f32, Sieve)> = sieves.iter().map(|sieve| (weight(sieve), *sieve)).gather();
     weighed.order_by(|one, other| other.0.total_cmp(&one.0));
 
     let mut buckets: [(f32, Sieve); BUCKETS] = Default::default();
@@ -185,7 +185,7 @@ fn rates_of<const PROBES: usize>(sieve: &Sieve, frequencies: &Frequencies) -> [f
 
 /// Offsets that each leave the fewest finds after those before it.
 fn rarest_offsets(prefixes: &Prefixes, frequencies: &Frequencies) -> [usize; MOST_PROBES] {
-    let shares: Vec<f32> = prefixes.sets.iter().map(|set| frequencies.of(set)).collect();
+    let shares: Vec<f32> = prefixes.sets.iter().map(|set| frequencies.of(set)).gather();
     let mut rates: Vec<f32> = vec![1.0; prefixes.finished.len()];
     let mut taken: [bool; LENGTH] = [false; LENGTH];
     std::array::from_fn(|_| {

@@ -10,6 +10,7 @@ use crate::alphabet::{Alphabet, Symbol};
 use crate::model::expr::{Expr, Kind};
 use crate::model::pattern::Pattern;
 use crate::tables::ByteSet;
+use crate::util::{Gather, PushAll};
 
 /// How many nodes are read before the rest of a definition counts as unknown.
 const MOST_NODES: usize = 4_000;
@@ -91,7 +92,7 @@ impl Shape {
             Form::Concat(inner) => inner.into_iter().for_each(|part| part.flatten(reach, parts)),
             Form::Literal(bytes) if bytes.len() > reach => {
                 let (near, far): (&[u8], &[u8]) = bytes.split_at(bytes.len().min(MOST_CHOICES * reach / 2));
-                parts.extend(
+                parts.push_all(
                     near.chunks(reach / 2)
                         .chain(far.chunks(usize::MAX))
                         .map(|piece| Shape::new(Form::Literal(piece.to_vec()))),
@@ -144,17 +145,17 @@ impl Reader {
             HirKind::Literal(Literal(bytes)) => self.literal(bytes.to_vec()),
             HirKind::Class(Class::Unicode(class)) => {
                 let ranges = class.ranges().iter().map(|range| (range.start().into(), range.end().into()));
-                self.class(&ranges.collect::<Vec<(Symbol, Symbol)>>(), Alphabet::Unicode)
+                self.class(&ranges.gather::<Vec<(Symbol, Symbol)>>(), Alphabet::Unicode)
             }
             HirKind::Class(Class::Bytes(class)) => {
                 let ranges = class.ranges().iter().map(|range| (range.start().into(), range.end().into()));
-                self.class(&ranges.collect::<Vec<(Symbol, Symbol)>>(), Alphabet::Bytes)
+                self.class(&ranges.gather::<Vec<(Symbol, Symbol)>>(), Alphabet::Bytes)
             }
             HirKind::Repetition(repeat) => Form::Repeat(Box::new(self.pattern(&repeat.sub)), repeat.min, repeat.max),
             HirKind::Capture(group) => return self.pattern(&group.sub),
-            HirKind::Concat(parts) => Form::Concat(parts.iter().map(|part| self.pattern(part)).collect()),
+            HirKind::Concat(parts) => Form::Concat(parts.iter().map(|part| self.pattern(part)).gather()),
             HirKind::Alternation(parts) if parts.len() > MOST_CHOICES => return outline(parts),
-            HirKind::Alternation(parts) => Form::Union(parts.iter().map(|part| self.pattern(part)).collect()),
+            HirKind::Alternation(parts) => Form::Union(parts.iter().map(|part| self.pattern(part)).gather()),
         })
     }
 
@@ -166,9 +167,9 @@ impl Reader {
             Kind::Word(word) => self.literal(alphabet.encode(word)),
             Kind::Symbols(set) => self.class(set.ranges(), alphabet),
             Kind::Repeat { body, min, max } => Form::Repeat(Box::new(self.expression(body, alphabet)), *min, *max),
-            Kind::Concat(parts) => Form::Concat(parts.iter().map(|part| self.expression(part, alphabet)).collect()),
+            Kind::Concat(parts) => Form::Concat(parts.iter().map(|part| self.expression(part, alphabet)).gather()),
             Kind::Union(parts) if parts.len() <= MOST_CHOICES => {
-                Form::Union(parts.iter().map(|part| self.expression(part, alphabet)).collect())
+                Form::Union(parts.iter().map(|part| self.expression(part, alphabet)).gather())
             }
             Kind::Intersection(parts) => return self.expression(&parts[0], alphabet),
             Kind::Difference(kept, _) => return self.expression(kept, alphabet),

@@ -6,12 +6,12 @@
 use super::frequency::Frequencies;
 use crate::alphabet::{Alphabet, ClassId, Sides, SymbolSet};
 use crate::automaton::{Edge, StateId};
+use crate::util::{Gather, Ordered};
 use regauto_tables::prefilter::owned::{Hashes, Stretch};
 use regauto_tables::prefilter::{CASE, hash};
 
 use crate::search::anchored::Anchored;
 use crate::tables::ByteSet;
-use crate::util::Ordered;
 
 /// The longest stretch that is looked for. Each symbol makes blocks overlap more.
 const MOST_SYMBOLS: usize = 16;
@@ -43,7 +43,7 @@ pub(super) fn best(
         length += 1;
         if advance(anchored, &mut level, &mut met, &mut members) {
             let read: Vec<ClassId> =
-                anchored.machine.partition.classes().filter(|class| members[class.index()]).collect();
+                anchored.machine.partition.classes().filter(|class| members[class.index()]).gather();
             set = anchored.leads.first_bytes(&read).possible;
         }
         let wide: bool = anchored.is_text() && !set.is_ascii();
@@ -98,17 +98,17 @@ fn hashes(anchored: &Anchored<'_>) -> Option<(Hashes, f32)> {
         let pack = |bytes: Vec<u8>| {
             (bytes.iter().rfold(0, |word: u64, &byte| word << 8 | u64::from(byte | CASE)), bytes.len())
         };
-        let mut spellings: Vec<(u64, usize)> = set.symbols().map(|symbol| pack(alphabet.encode(&[symbol]))).collect();
+        let mut spellings: Vec<(u64, usize)> = set.symbols().map(|symbol| pack(alphabet.encode(&[symbol]))).gather();
         spellings.order();
         spellings.dedup();
         spellings
     };
     let spellings: Vec<Option<Vec<(u64, usize)>>> =
-        anchored.machine.partition.sets().iter().map(|set| (set.len() <= MOST_IN_CLASS).then(|| spell(set))).collect();
+        anchored.machine.partition.sets().iter().map(|set| (set.len() <= MOST_IN_CLASS).then(|| spell(set))).gather();
 
     // The paths by their length in bytes. Those of the current length or more are the beginnings.
     let mut paths: [Vec<(u64, StateId)>; 12] = Default::default();
-    paths[0] = anchored.live_starts().into_iter().map(|start| (0, start)).collect();
+    paths[0] = anchored.live_starts().into_iter().map(|start| (0, start)).gather();
     let most: usize = MOST_HASHED.min(1_000 + 8 * anchored.machine.transitions.edge_count());
     let mut length: usize = 0;
     while length < 8 {

@@ -7,7 +7,7 @@ use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::error::{Error, Result};
 use crate::limits::{self, MAX_NESTING};
 use crate::model::expr::{Expr, Kind, RuleId, Sharing};
-use crate::util::FastMap;
+use crate::util::{FastMap, Gather};
 
 /// What is wrong with a rule only if the chosen rule reaches it.
 #[derive(Clone, Debug)]
@@ -170,7 +170,7 @@ impl<'a> Parser<'a> {
         let numbers = written[1..]
             .split(if is_range { '-' } else { '.' })
             .map(|digits| Symbol::from_str_radix(digits, radix).map_err(|_| malformed()));
-        let numbers: Vec<Symbol> = numbers.collect::<Result<_>>()?;
+        let numbers: Vec<Symbol> = numbers.gather::<Result<_>>()?;
         match numbers[..] {
             [first, last] if is_range && first > last => Err(self.fault("this range ends before it starts")),
             [first, last] if is_range && last <= self.alphabet.last() => {

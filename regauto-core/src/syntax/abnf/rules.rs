@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::model::expr::{Expr, RuleId, Sharing};
 use crate::model::grammar::ExtendedGrammar;
 use crate::syntax::suggest::nearest;
-use crate::util::{FastMap, FastSet, strong_components};
+use crate::util::{FastMap, FastSet, Gather, strong_components};
 
 /// The rules that every grammar may use without defining them.
 const CORE_RULES: &str = "
@@ -34,7 +34,7 @@ const CORE_RULES: &str = "
 
 /// The rules that `text` defines, in order.
 pub fn rule_names(text: &str) -> Result<Vec<String>> {
-    Ok(tokens::rules(text)?.into_iter().filter(|rule| !rule.extends).map(|rule| rule.name.to_owned()).collect())
+    Ok(tokens::rules(text)?.into_iter().filter(|rule| !rule.extends).map(|rule| rule.name.to_owned()).gather())
 }
 
 /// The language of the rule `start`, whose name may be in any letter case.
@@ -57,7 +57,7 @@ pub fn expression(text: &str, start: &str, alphabet: Alphabet) -> Result<Expr> {
             gaps.push((earlier, Gap::DefinedTwice, rule.range.clone()));
         }
     }
-    let core: Vec<&RuleText<'_>> = core.iter().filter(|rule| list.define(rule).is_none()).collect();
+    let core: Vec<&RuleText<'_>> = core.iter().filter(|rule| list.define(rule).is_none()).gather();
     for rule in own.iter().filter(|rule| rule.extends) {
         if list.define(rule).is_none() {
             gaps.push((list.first.len() - 1, Gap::ExtendsNothing, rule.range.clone()));
@@ -82,15 +82,15 @@ pub fn expression(text: &str, start: &str, alphabet: Alphabet) -> Result<Expr> {
     }
 
     let &start = list.numbers.get(&start.to_ascii_lowercase()).ok_or_else(|| list.undefined(start))?;
-    let mentions: Vec<Vec<usize>> = bodies.iter().map(|body| body.mentions.clone()).collect();
+    let mentions: Vec<Vec<usize>> = bodies.iter().map(|body| body.mentions.clone()).gather();
     let reached: Vec<usize> = strong_components(&mentions, [start]).concat();
     if let Some((gap, range)) = reached.iter().flat_map(|&rule| &bodies[rule].gaps).min_by_key(|(_, range)| range.start)
     {
         return Err(list.explain(gap, &text[range.clone()], alphabet).in_text(text, range.clone()));
     }
     let grammar = ExtendedGrammar {
-        names: list.first.iter().map(|rule| rule.name.to_owned()).collect(),
-        bodies: bodies.into_iter().map(|body| Expr::union(body.alternatives)).collect(),
+        names: list.first.iter().map(|rule| rule.name.to_owned()).gather(),
+        bodies: bodies.into_iter().map(|body| Expr::union(body.alternatives)).gather(),
     };
     grammar.solve(RuleId::new(start)).map_err(|fault| {
         let name: &str = list.first[fault.rule.index()].name;

@@ -8,6 +8,7 @@ use crate::error::{Error, Place, Result};
 use crate::limits::MAX_STATES;
 use crate::model::{Construction, Effort, Options};
 use crate::syntax::suggest::nearest;
+use crate::util::PushAll;
 
 const OURS: [&str; 7] = ["bytes", "construction", "max_states", "compact", "dfa", "fast", "groups"];
 const CONSTRUCTIONS: [(&str, Construction); 3] = [
@@ -138,7 +139,7 @@ impl Cursor<'_> {
                     Err(error)
                 }
             };
-            errors.extend(outcome.err());
+            errors.push_all(outcome.err());
         }
         attributes
     }

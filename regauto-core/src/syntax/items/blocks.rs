@@ -5,6 +5,7 @@ use super::syntax::{AutomatonSyntax, Form, Name, OutputPart, RewriteSyntax, Synt
 use super::token::{Literal, TokenKind};
 use crate::error::{Error, Place, Result};
 use crate::model::expr::{Context, Direction};
+use crate::util::PushAll;
 
 /// The words that begin a context.
 const CONTEXT_WORDS: [&str; 3] = ["after", "before", "not"];
@@ -36,10 +37,10 @@ impl Cursor<'_> {
                 }
                 automaton.edges.push((from, to, self.expression()?));
             } else if from.text == "start" {
-                automaton.starts.extend(self.states()?);
+                automaton.starts.push_all(self.states()?);
             } else if from.text == "accept" {
                 has_accept = true;
-                automaton.accepting.extend(self.states()?);
+                automaton.accepting.push_all(self.states()?);
             } else {
                 return Err(self
                     .expected("`->`")

@@ -5,6 +5,7 @@ use super::syntax::OutputPart;
 use super::token::{Delimiter, TokenKind};
 use crate::error::{Error, Place, Result};
 use crate::limits;
+use crate::util::PushAll;
 
 impl Cursor<'_> {
     /// One part of an output, or several in parentheses.
@@ -50,7 +51,7 @@ impl Cursor<'_> {
             if self.at_closure() {
                 parts.push((OutputPart::Rust, self.closure()?));
             } else {
-                parts.extend(self.output_term()?);
+                parts.push_all(self.output_term()?);
             }
         }
         Ok(parts)

@@ -4,6 +4,7 @@ use super::cursor::Cursor;
 use super::syntax::{Joined, Name, Text};
 use super::token::{Delimiter, Literal, TokenKind};
 use crate::error::{Error, Place, Result};
+use crate::util::PushAll;
 
 impl<'t> Cursor<'t> {
     /// Takes a string of text, however it is quoted or joined. `what` names it in the error.
@@ -61,7 +62,7 @@ impl<'t> Cursor<'t> {
                     inner.advance();
                 } else {
                     let advice: &str = "a macro cannot see constants or run other macros: name the part with `let`, and write `(?&NAME)`";
-                    pieces.extend(inner.joined("a string", Some(advice))?.pieces);
+                    pieces.push_all(inner.joined("a string", Some(advice))?.pieces);
                 }
                 if !inner.is_empty() {
                     inner.expect(",")?;

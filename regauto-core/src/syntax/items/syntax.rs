@@ -3,6 +3,7 @@
 use super::token::Literal;
 use crate::error::{Error, Place};
 use crate::model::expr::Context;
+use crate::util::{Gather, PushAll};
 
 /// A word or a string, and where it stands.
 #[derive(Clone, Debug)]
@@ -154,16 +155,16 @@ impl Syntax {
             Form::Pattern(_) | Form::Verbatim(_) => Vec::new(),
             Form::Either { call, sequence, .. } => vec![call, sequence],
             Form::Repeat(part, ..) | Form::Complement(part) | Form::Emit(part, _) | Form::Call(_, part) => vec![part],
-            Form::Concat(parts) | Form::Union(parts) | Form::Compose(parts) => parts.iter().collect(),
-            Form::Filter(kept, removed) => kept.iter().chain(removed).collect(),
-            Form::Grammar(rules) => rules.iter().map(|(_, body)| body).collect(),
-            Form::Automaton(automaton) => automaton.edges.iter().map(|(_, _, label)| label).collect(),
+            Form::Concat(parts) | Form::Union(parts) | Form::Compose(parts) => parts.iter().gather(),
+            Form::Filter(kept, removed) => kept.iter().chain(removed).gather(),
+            Form::Grammar(rules) => rules.iter().map(|(_, body)| body).gather(),
+            Form::Automaton(automaton) => automaton.edges.iter().map(|(_, _, label)| label).gather(),
             Form::Rewrite(rules) => rules
                 .iter()
                 .flat_map(|rule| {
                     [&rule.target].into_iter().chain(rule.contexts.iter().map(|context| &context.language))
                 })
-                .collect(),
+                .gather(),
         }
     }
 
@@ -176,7 +177,7 @@ impl Syntax {
             Form::Grammar(rules) => {
                 let bound: crate::util::FastSet<&str> = rules.iter().map(|(name, _)| name.text.as_str()).collect();
                 let inner: Vec<&str> = found.split_off(before);
-                found.extend(inner.into_iter().filter(|name| !bound.contains(name)));
+                found.push_all(inner.into_iter().filter(|name| !bound.contains(name)));
             }
             _ => {}
         }

@@ -12,7 +12,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::limits::check_letters;
 use crate::model::expr::Expr;
 use crate::model::form::{Form, Grammar, Item, Letter, Reading, Rule, Warnings};
-use crate::util::Interner;
+use crate::util::{Interner, PushAll};
 
 /// Reads the text of a JFLAP file.
 ///
@@ -121,7 +121,7 @@ fn grammar(root: &Element<'_>, file: &mut File<'_>) -> Result<Grammar> {
         for c in written.chars() {
             if !c.is_uppercase() {
                 let symbols = alphabet.symbols(&c.to_string()).into_iter();
-                right.extend(symbols.map(|symbol| Item::Terminal(Letter::new(SymbolSet::single(symbol)))));
+                right.push_all(symbols.map(|symbol| Item::Terminal(Letter::new(SymbolSet::single(symbol)))));
                 continue;
             }
             let known: usize = names.values().len();

@@ -6,6 +6,7 @@ use xmlparser::{ElementEnd, StrSpan, Token, Tokenizer};
 
 use crate::error::{Error, Result};
 use crate::limits::{MAX_NESTING, nested_too_deep};
+use crate::util::Gather;
 
 #[derive(Default)]
 pub(super) struct Element<'a> {
@@ -23,7 +24,7 @@ impl<'a> Element<'a> {
     }
 
     pub fn children(&self, name: &str) -> Vec<&Element<'a>> {
-        self.children.iter().filter(|child| child.name == name).collect()
+        self.children.iter().filter(|child| child.name == name).gather()
     }
 
     pub fn child(&self, name: &str) -> Option<&Element<'a>> {

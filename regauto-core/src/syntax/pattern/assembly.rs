@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::limits::{self, MAX_LOOK_AROUND_DEPTH, MAX_NAMED_SIZE};
 use crate::model::expr::Direction;
 use crate::model::pattern::{FIRST_PART, Part, Pattern};
-use crate::util::FastSet;
+use crate::util::{FastSet, Gather};
 
 /// What the group at one site is to become.
 enum Filling {
@@ -116,7 +116,7 @@ impl<'a> Assembly<'a> {
     fn copy(&mut self, hir: &Hir, outer: Place<'_>) -> Result<Hir> {
         let place: Place<'_> = Place { depth: outer.depth + 1, ..outer };
         limits::check_depth(place.depth)?;
-        let mut each = |parts: &[Hir]| parts.iter().map(|part| self.copy(part, place)).collect::<Result<Vec<Hir>>>();
+        let mut each = |parts: &[Hir]| parts.iter().map(|part| self.copy(part, place)).gather::<Result<Vec<Hir>>>();
         match hir.kind() {
             HirKind::Concat(parts) => each(parts).map(Hir::concat),
             HirKind::Alternation(choices) => each(choices).map(Hir::alternation),

@@ -6,6 +6,7 @@ use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, RepetitionKind, Repet
 
 use super::errors::range;
 use crate::error::Error;
+use crate::util::{Gather, PushAll};
 
 /// A warning for the first possessive-looking repeat in `tree`, and for the first class that loses a member to `(?x)`.
 pub(super) fn doubts(pattern: &str, tree: &Ast) -> Vec<Error> {
@@ -18,12 +19,12 @@ pub(super) fn doubts(pattern: &str, tree: &Ast) -> Vec<Error> {
             }
             Ast::ClassBracketed(own) => class = class.or_else(|| lost_member(pattern, own)),
             Ast::Group(group) => pending.push(&group.ast),
-            Ast::Concat(concat) => pending.extend(concat.asts.iter().rev()),
-            Ast::Alternation(choice) => pending.extend(choice.asts.iter().rev()),
+            Ast::Concat(concat) => pending.push_all(concat.asts.iter().rev()),
+            Ast::Alternation(choice) => pending.push_all(choice.asts.iter().rev()),
             _ => {}
         }
     }
-    repeat.into_iter().chain(class).collect()
+    repeat.into_iter().chain(class).gather()
 }
 
 /// The repeat under `outer`, if the two are written as other engines write one that is possessive.

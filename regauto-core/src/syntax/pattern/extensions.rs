@@ -13,7 +13,7 @@ use super::size;
 use crate::error::{Error, Result};
 use crate::limits::{MAX_NESTING, check_slow_text};
 use crate::model::expr::Direction;
-use crate::util::Ordered;
+use crate::util::{Gather, Ordered};
 
 /// What a group stands for.
 #[derive(Clone, Copy)]
@@ -80,7 +80,7 @@ pub(super) fn parse(pattern: &str) -> Result<(Ast, Vec<Site<'_>>)> {
 pub fn names(pattern: &str) -> Vec<&str> {
     let sites: Vec<Site<'_>> =
         pattern.contains("?&").then(|| parse(pattern).ok()).flatten().map_or(Vec::new(), |parsed| parsed.1);
-    sites.iter().filter_map(|site| if let Extension::Name(name) = site.extension { Some(name) } else { None }).collect()
+    sites.iter().filter_map(|site| if let Extension::Name(name) = site.extension { Some(name) } else { None }).gather()
 }
 
 fn sites(pattern: &str) -> Vec<Site<'_>> {
@@ -98,7 +98,7 @@ fn sites(pattern: &str) -> Vec<Site<'_>> {
         };
         Some(Site { open, mark: question + 1..question + 1 + length, extension })
     };
-    pattern.match_indices('?').filter_map(site).collect()
+    pattern.match_indices('?').filter_map(site).gather()
 }
 
 fn respelt(pattern: &str, sites: &[Site<'_>]) -> Result<Ast, Box<ast::Error>> {

@@ -1,5 +1,6 @@
 //! Strings that seem to stand in the wrong quotes, and how to spell them in the right ones.
 
+use crate::util::Gather;
 use regex_syntax::ast::{self, Ast, ClassSetItem, RepetitionKind, RepetitionRange};
 
 /// Whether `text` is clearly meant as a pattern: it has a range in brackets, a Unicode property,
@@ -82,7 +83,7 @@ fn hints(tree: &Ast, text: &str) -> bool {
 fn is_class(class: &ast::ClassBracketed, follows_a_pattern: bool) -> bool {
     let items: &[ClassSetItem] = items_of(&class.kind);
     let single = |item: &ClassSetItem| if let ClassSetItem::Literal(literal) = item { Some(literal.c) } else { None };
-    let Some(listed): Option<Vec<char>> = items.iter().map(single).collect() else {
+    let Some(listed): Option<Vec<char>> = items.iter().map(single).gather() else {
         return items.iter().any(|item| match item {
             ClassSetItem::Range(range) => {
                 matches!((range.start.c, range.end.c), ('a', 'f' | 'z') | ('A', 'F' | 'Z') | ('0' | '1', '7' | '9'))

@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::limits::check_letters;
 use crate::model::expr::{Expr, Graph, GraphEdge, Output};
 use crate::model::form::{Automaton, ExtendedAutomaton, Form, Letter};
-use crate::util::FastMap;
+use crate::util::{FastMap, Gather};
 
 /// One way to take an edge.
 pub(super) enum Label {
@@ -26,7 +26,7 @@ pub(super) fn labels(text: Cursor<'_>) -> Result<Vec<Label>> {
     if text.source.is_extended && !text.is_empty() {
         doubts::of_other_notations(text, Cursor::hint);
         let label = |one: Cursor<'_>| expression::parse(one, None).map(Label::Extended);
-        return text.split(&[','], true).into_iter().map(label).collect();
+        return text.split(&[','], true).into_iter().map(label).gather();
     }
     if has_range(text.rest()) && !text.rest().contains('⟦') {
         text.warn("this label is read as a string of symbols, not as a range", "write a class as `⟦a-z⟧`");
@@ -50,7 +50,7 @@ pub(super) fn labels(text: Cursor<'_>) -> Result<Vec<Label>> {
         let reads: Vec<SymbolSet> = if spelt_out { Vec::new() } else { reads.symbol_sets()? };
         Ok(Label::Plain { reads, writes: writes.map(Cursor::output).transpose()? })
     };
-    listed.iter().map(label).collect()
+    listed.iter().map(label).gather()
 }
 
 /// An automaton whose states are found by name.
@@ -93,7 +93,7 @@ impl Builder {
         let braced: Option<Cursor<'a>> = set.inside('{', '}').filter(|_| listed.len() == 1);
         let mut members: Vec<Cursor<'a>> = braced.unwrap_or(set).split(&[','], true);
         if !written.contains('/') {
-            members = members.iter().flat_map(|member| member.split(&[' '], true)).collect();
+            members = members.iter().flat_map(|member| member.split(&[' '], true)).gather();
         }
         let is_link = |member: &Cursor<'_>| {
             member.rest() == "and" && Cursor { end: set.end, ..*member }.rest().starts_with("and ")

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::source::Source;
 use super::spelling::{ARROWS, COMMANDS, usual};
 use crate::error::Error;
+use crate::util::Gather;
 
 /// The longest name of a nonterminal, in characters.
 pub(super) const MAX_NAME: usize = 100;
@@ -146,7 +147,7 @@ impl<'a> Cursor<'a> {
             at += line.len() + 1;
             Cursor { at: at - line.len() - 1, end: at - 1, ..*self }
         });
-        cursors.filter(|line| !line.trimmed().is_empty()).collect()
+        cursors.filter(|line| !line.trimmed().is_empty()).gather()
     }
 
     /// The rest in its usual spelling, without spaces.

@@ -5,6 +5,7 @@
 
 use super::cursor::Cursor;
 use super::spelling::{EPSILON_WORDS, has_bare, has_range, looks_like_formula};
+use crate::util::Gather;
 
 /// An exercise is short. In a long list, anything may turn up by chance.
 const LONGEST_EXERCISE: usize = 1_000;
@@ -65,7 +66,7 @@ pub(super) fn of_statement(text: Cursor<'_>) {
     if rest.len() > LONGEST_EXERCISE || rest.contains('"') {
         return;
     }
-    let words: Vec<&str> = rest.split_whitespace().collect();
+    let words: Vec<&str> = rest.split_whitespace().gather();
     let is_english = |word: &&str| {
         word.len() > 1
             && word.bytes().all(|byte| byte.is_ascii_alphabetic())

@@ -8,6 +8,7 @@ use super::vocabulary::Names;
 use crate::error::Result;
 use crate::model::expr::{Expr, Kind, RuleId};
 use crate::model::form::Equations;
+use crate::util::{Gather, PushAll};
 
 /// The unknown and the right side, if `text` is an equation or a named expression such as `L(M) = a*b`.
 fn equation(mut text: Cursor<'_>) -> Option<(String, Cursor<'_>)> {
@@ -22,7 +23,7 @@ fn equation(mut text: Cursor<'_>) -> Option<(String, Cursor<'_>)> {
 
 /// Whether the lines are equations, and not an expression in which `=` is a symbol.
 pub(super) fn found_in(lines: &[Cursor<'_>]) -> bool {
-    let found: Vec<(String, Cursor<'_>)> = lines.iter().filter_map(|&line| equation(line)).take(100).collect();
+    let found: Vec<(String, Cursor<'_>)> = lines.iter().filter_map(|&line| equation(line)).take(100).gather();
     found.len() > 1
         || found.iter().any(|(name, side)| {
             !name.starts_with(char::is_lowercase)
@@ -57,7 +58,7 @@ fn unknowns(list: Cursor<'_>, names: &Names) -> Option<Vec<usize>> {
         .members(list.trimmed().without_full_stop())
         .into_iter()
         .map(|name| names.get(&name.compact()))
-        .collect()
+        .gather()
 }
 
 pub(super) fn read(lines: &[Cursor<'_>]) -> Result<Equations> {
@@ -68,7 +69,7 @@ pub(super) fn read(lines: &[Cursor<'_>]) -> Result<Equations> {
         let statement: Cursor<'_> = if statement.last() == Some(',') { statement.without_last() } else { statement };
         if equation(statement).is_none() {
             if let Some(found) = declarations(statement) {
-                declared.extend(found.into_iter().filter_map(|one| Some((one.role()?, one.list))));
+                declared.push_all(found.into_iter().filter_map(|one| Some((one.role()?, one.list))));
                 continue;
             }
             if sides.is_empty() && (is_prose(statement.rest()) || !statement.rest().contains(['+', '*', '='])) {
@@ -118,7 +119,7 @@ pub(super) fn read(lines: &[Cursor<'_>]) -> Result<Equations> {
 
     let last: (usize, Cursor<'_>) = (sides.len() - 1, sides[sides.len() - 1].trimmed());
     let mut sides: Vec<Expr> =
-        sides.into_iter().map(|side| expression::side(without_number(side), &mut names)).collect::<Result<_>>()?;
+        sides.into_iter().map(|side| expression::side(without_number(side), &mut names)).gather::<Result<_>>()?;
     sides.resize(names.list.len(), Expr::nothing());
     let mut system: Equations = Equations { names: names.list, sides };
     let first: Option<String> = match asked.as_deref() {

@@ -9,6 +9,7 @@ use crate::alphabet::{Symbol, SymbolSet};
 use crate::error::{Error, Result};
 use crate::limits::{MAX_NESTING, check_repeat, check_size, nested_too_deep};
 use crate::model::expr::{Expr, Kind, RuleId, Sharing};
+use crate::util::{Gather, PushAll};
 
 const COUNTS: &str = "only `regauto pump --length` takes a language with counts, such as `{a^n b^n | n ≥ 0}`";
 
@@ -58,7 +59,7 @@ pub(super) fn joined<'a>(lines: &[Cursor<'a>]) -> Vec<Cursor<'a>> {
 
 /// Whether a line reads as a title and not as an expression.
 pub(super) fn is_prose(line: &str) -> bool {
-    let words: Vec<&str> = line.split_whitespace().take(20).collect();
+    let words: Vec<&str> = line.split_whitespace().take(20).gather();
     let is_word =
         |word: &&str| word.chars().filter(|c| c.is_alphabetic()).count() >= 3 && !word.contains(['*', '+', '|']);
     let capital: bool = line.starts_with(char::is_uppercase);
@@ -153,11 +154,11 @@ impl<'a> Parser<'a, '_> {
                 let checked: Result<()> = check_repeat(min, max).and_then(|()| factor.check_limits());
                 checked.map_err(|error| power.source.locate(error, power.at..self.cursor.at))?;
             }
-            parts.extend((!word.is_empty()).then(|| Expr::word(std::mem::take(&mut word))));
+            parts.push_all((!word.is_empty()).then(|| Expr::word(std::mem::take(&mut word))));
             parts.push(self.sharing.shared(factor));
             needs_operand = false;
         }
-        parts.extend((!word.is_empty()).then(|| Expr::word(word)));
+        parts.push_all((!word.is_empty()).then(|| Expr::word(word)));
         Ok(self.sharing.shared(Expr::concat(parts)))
     }
 
@@ -309,7 +310,7 @@ fn has_condition(text: Cursor<'_>) -> bool {
         .map_or(0, |(at, c)| at + c.len_utf8());
     let inner: &str = &text.rest()[..length];
     let is_variable: bool =
-        matches!(inner.split_whitespace().take(2).collect::<Vec<&str>>()[..], ["w" | "x", "∈" | "in"]);
+        matches!(inner.split_whitespace().take(2).gather::<Vec<&str>>()[..], ["w" | "x", "∈" | "in"]);
     is_variable
         || inner.split_once(['|', '∣', ':']).is_some_and(|(before, condition)| {
             !before.ends_with(['\\', '"', '\''])

@@ -11,6 +11,7 @@ use crate::alphabet::{Symbol, SymbolSet};
 use crate::error::Result;
 use crate::model::expr::{Expr, Output};
 use crate::model::form::{Equations, Form, Grammar, Item, Letter, Rule};
+use crate::util::{Gather, PushAll};
 
 /// Reads the rules in `lines`, over the `alphabet` that another line has declared.
 pub(super) fn read<'a>(lines: &[Cursor<'a>], alphabet: Option<Cursor<'a>>) -> Result<Form> {
@@ -39,7 +40,7 @@ fn extended(productions: Vec<Production<'_>>, mut names: Names) -> Result<Equati
         sides[names.define(&name)].push(expression::side(right, &mut names)?);
     }
     sides.resize(names.list.len(), Vec::new());
-    Ok(Equations { names: names.list, sides: sides.into_iter().map(Expr::union).collect() })
+    Ok(Equations { names: names.list, sides: sides.into_iter().map(Expr::union).gather() })
 }
 
 fn plain(productions: Vec<Production<'_>>, mut names: Names) -> Result<Grammar> {
@@ -50,7 +51,7 @@ fn plain(productions: Vec<Production<'_>>, mut names: Names) -> Result<Grammar> 
         let (mut rest, mut shape): (Cursor<'_>, String) = (whole, String::new());
         loop {
             let start: Cursor<'_> = rest;
-            rules.extend(alternative(&mut rest, arrow, &mut names, &mut shape)?.map(|right| Rule { left, right }));
+            rules.push_all(alternative(&mut rest, arrow, &mut names, &mut shape)?.map(|right| Rule { left, right }));
             doubts::of_alternative(start.up_to(&rest));
             if matches!(start.up_to(&rest).trimmed().rest(), "φ" | "ø" | "є" | "Є") {
                 doubts::of_sign(start.up_to(&rest).trimmed(), false);
@@ -63,7 +64,7 @@ fn plain(productions: Vec<Production<'_>>, mut names: Names) -> Result<Grammar> 
         doubts::of_rule(whole, &shape);
     }
     let words = terminals.into_iter().flat_map(Terminals::inputs).filter(|word| word.len() > 1);
-    Ok(Grammar { names: names.list, rules, words: words.map(<[Symbol]>::to_vec).collect() })
+    Ok(Grammar { names: names.list, rules, words: words.map(<[Symbol]>::to_vec).gather() })
 }
 
 /// Takes one alternative, and adds to the `shape` that [`doubts::of_rule`] judges. It is `None` if it holds ∅.
@@ -108,7 +109,7 @@ fn alternative(
         }
         let sets: Vec<SymbolSet> = match start.peek() {
             _ if declared.is_some() => {
-                declared.iter().flat_map(|one| &one.word).copied().map(SymbolSet::single).collect()
+                declared.iter().flat_map(|one| &one.word).copied().map(SymbolSet::single).gather()
             }
             None | Some('|') => return Ok((!derives_nothing).then_some(items)),
             Some(',') => {
@@ -151,7 +152,7 @@ fn alternative(
         }
         copied_end = output.is_none().then_some(end);
         if output.is_some() || !sets.is_empty() {
-            items.extend(Letter::sequence(sets, output.as_ref()).into_iter().map(Item::Terminal));
+            items.push_all(Letter::sequence(sets, output.as_ref()).into_iter().map(Item::Terminal));
         }
     }
 }

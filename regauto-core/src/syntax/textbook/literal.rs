@@ -4,6 +4,7 @@ use super::cursor::Cursor;
 use crate::alphabet::{Symbol, SymbolSet};
 use crate::error::Result;
 use crate::model::expr::{Expr, Kind, Output, Piece};
+use crate::util::{Gather, PushAll};
 
 /// What one sign stands for. ε is the empty word, and ∅ the empty set.
 pub(super) enum Literal {
@@ -64,7 +65,7 @@ impl Cursor<'_> {
         self.source.count_letters(if let Literal::Word(word) = &literal { word.len() } else { 1 })?;
         Ok(match literal {
             Literal::One(symbol) => vec![SymbolSet::single(symbol)],
-            Literal::Word(word) => word.into_iter().map(SymbolSet::single).collect(),
+            Literal::Word(word) => word.into_iter().map(SymbolSet::single).gather(),
             Literal::Set(symbols) => vec![symbols],
         })
     }
@@ -112,7 +113,7 @@ impl Cursor<'_> {
             },
             other => other.ok_or_else(|| self.error_here("a symbol is missing here"))?,
         };
-        word.extend(self.source.alphabet.symbols(c.encode_utf8(&mut [0; 4])));
+        word.push_all(self.source.alphabet.symbols(c.encode_utf8(&mut [0; 4])));
         Ok(())
     }
 
@@ -154,7 +155,7 @@ impl Cursor<'_> {
         let mut sets: Vec<SymbolSet> = Vec::new();
         self = self.trimmed();
         while !self.is_empty() {
-            sets.extend(self.sets()?);
+            sets.push_all(self.sets()?);
             self.skip_spaces();
         }
         Ok(sets)
@@ -173,7 +174,7 @@ impl Cursor<'_> {
                     if output.piece.is_some() { &mut output.after } else { &mut output.before };
                 match self.literal()? {
                     Literal::One(symbol) => word.push(symbol),
-                    Literal::Word(symbols) => word.extend(symbols),
+                    Literal::Word(symbols) => word.push_all(symbols),
                     Literal::Set(_) => return Err(start.up_to(&self).error("an output is one string, not a set")),
                 }
             }
@@ -186,7 +187,7 @@ impl Cursor<'_> {
         let name: Option<&str> = self.eat_any(&["text", "upper", "lower", "hex"]);
         let mut prefix: Vec<Symbol> = Vec::new();
         while name == Some("hex") && !self.eat('⟧') {
-            prefix.extend(self.sets()?.iter().filter_map(SymbolSet::as_single));
+            prefix.push_all(self.sets()?.iter().filter_map(SymbolSet::as_single));
         }
         match name {
             Some("hex") => Ok(Piece::Hex(prefix)),

@@ -30,6 +30,7 @@ use crate::error::{Error, Result};
 use crate::model::expr::{Expr, Output};
 use crate::model::form::{Equations, Form, Letter, Reading};
 use crate::model::grammar::NotRegular;
+use crate::util::Gather;
 
 /// Reads an expression, a grammar, a system of equations or an automaton in textbook notation.
 ///
@@ -110,7 +111,7 @@ pub fn edge_label(reads: &str, writes: Option<&str>, alphabet: Alphabet) -> Resu
         false => Ok(Output { before: alphabet.symbols(text), ..Output::default() }),
     };
     let sets: Vec<SymbolSet> = match reads {
-        " " | "\t" | "\n" | "\r" | "\\" => alphabet.symbols(reads).into_iter().map(SymbolSet::single).collect(),
+        " " | "\t" | "\n" | "\r" | "\\" => alphabet.symbols(reads).into_iter().map(SymbolSet::single).gather(),
         _ => Cursor::whole(&Source::verbatim(reads, alphabet)).symbol_sets()?,
     };
     Ok(Letter::sequence(sets, writes.map(output).transpose()?.as_ref()))

@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::statements::tuple;
 use crate::error::{Error, Result};
-use crate::util::FastSet;
+use crate::util::{FastSet, Gather, PushAll};
 
 /// A nonterminal and its alternatives, not yet read.
 pub(super) struct Production<'a> {
@@ -46,7 +46,7 @@ pub(super) fn read<'a>(
     let mut statements: Vec<Production<'a>> = Vec::new();
     let mut start: Option<Cursor<'a>> = None;
     let mut header: Header<'a> =
-        Header { parts: Vec::new(), sets: alphabet.map(|list| ("Σ".to_owned(), list)).into_iter().collect() };
+        Header { parts: Vec::new(), sets: alphabet.map(|list| ("Σ".to_owned(), list)).into_iter().gather() };
     let mut braced: bool = false;
     for line in lines.iter().map(|line| line.trimmed()) {
         if let Some((found, before)) = first_production(line) {
@@ -78,7 +78,7 @@ pub(super) fn read<'a>(
         // The rules may stand inside the grammar's tuple: `G = (N, T, {…}, S)`.
         let after: Cursor<'a> = last.right.from(brace + 1).trimmed().without_full_stop();
         let closing: Option<Cursor<'a>> = after.inside(',', ')').or_else(|| after.inside(',', '>'));
-        header.parts.extend(closing);
+        header.parts.push_all(closing);
         start = closing.or(start);
         last.right.end = last.right.at + brace;
     }

@@ -15,7 +15,7 @@ use crate::limits::{MAX_SET_MEMBERS, check_letters, check_slow_text};
 use crate::model::expr::{Expr, Kind};
 use crate::model::form::{Form, Reading, Warnings};
 use crate::syntax::text::with_line_feeds;
-use crate::util::FastSet;
+use crate::util::{FastSet, Gather, PushAll};
 
 #[derive(Default)]
 pub(super) struct Source {
@@ -220,14 +220,14 @@ fn e_stands_out(form: &Form) -> bool {
     let mut pending: Vec<Expr> = match form {
         Form::Grammar(grammar) => grammar.equations().sides,
         Form::Equations(system) | Form::ExtendedGrammar(system) => system.sides.clone(),
-        _ => form.meaning().into_iter().collect(),
+        _ => form.meaning().into_iter().gather(),
     };
     let mut seen: FastSet<Expr> = FastSet::default();
     while let Some(part) = pending.pop() {
         match part.kind() {
             Kind::Symbols(set) if spares_e(&|symbol| set.contains(symbol)) => return false,
             Kind::Word(word) if spares_e(&|symbol| word.contains(&symbol)) => return false,
-            other if seen.insert(part.clone()) => pending.extend(other.children().into_iter().cloned()),
+            other if seen.insert(part.clone()) => pending.push_all(other.children().into_iter().cloned()),
             _ => {}
         }
     }

@@ -2,6 +2,7 @@
 
 use super::cursor::Cursor;
 use crate::error::Result;
+use crate::util::{Gather, PushAll};
 
 /// What a statement that is no transition declares.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -62,8 +63,8 @@ pub(super) fn of_tuple(line: Cursor<'_>) -> Option<Vec<Statement<'_>>> {
         return Some(vec![Statement::declaring(Role::Start, accepting)]);
     }
     let mut found: Vec<Statement<'_>> = vec![Statement::declaring(Role::Start, start)];
-    found.extend((accepting.rest() != "F").then(|| Statement::declaring(Role::Accepting, accepting)));
-    found.extend(inputs.inside('{', '}').map(|_| Statement::declaring(Role::Alphabet, inputs)));
+    found.push_all((accepting.rest() != "F").then(|| Statement::declaring(Role::Accepting, accepting)));
+    found.push_all(inputs.inside('{', '}').map(|_| Statement::declaring(Role::Alphabet, inputs)));
     Some(found)
 }
 
@@ -161,7 +162,7 @@ pub(super) fn eat_role(text: &mut Cursor<'_>) -> Option<Role> {
 fn of_sentence(mut line: Cursor<'_>) -> Option<Statement<'_>> {
     line.skip_list_mark();
     let (list, said): (&str, &str) = line.rest().split_once(" is ").or_else(|| line.rest().split_once(" are "))?;
-    let words: Vec<&str> = said.trim_end_matches('.').split(' ').take(6).collect();
+    let words: Vec<&str> = said.trim_end_matches('.').split(' ').take(6).gather();
     let [.., word, "state" | "states"] = words[..] else { return None };
     let is_plain: bool = words[..words.len() - 2].iter().all(|word| matches!(*word, "the" | "a" | "an" | "only"));
     role_of(word).filter(|_| is_plain).map(|role| Statement::declaring(role, line.part(0, list.len()).trimmed()))
@@ -200,7 +201,7 @@ pub(super) fn of_line(mut line: Cursor<'_>) -> Option<Vec<Statement<'_>>> {
             Some((list.up_to(&rest).trimmed(), eat_role(&mut rest)?, rest.trimmed()))
         });
         all.push(Statement { head, list: second.map_or(list, |(first, ..)| first) });
-        all.extend(second.map(|(_, role, rest)| Statement::declaring(role, rest)));
+        all.push_all(second.map(|(_, role, rest)| Statement::declaring(role, rest)));
     }
     Some(all)
 }

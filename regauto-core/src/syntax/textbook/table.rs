@@ -12,13 +12,14 @@ use crate::error::Result;
 use crate::limits::check_slow_text;
 use crate::model::expr::Output;
 use crate::model::form::{Automaton, Form, Letter};
+use crate::util::{Gather, PushAll};
 
 /// The lines of the table, and what the others declare.
 fn sorted<'a>(lines: &[Cursor<'a>]) -> (Vec<Cursor<'a>>, Vec<Statement<'a>>) {
     let (mut table, mut declared): (Vec<Cursor<'a>>, Vec<Statement<'a>>) = (Vec::new(), Vec::new());
     for &line in lines {
         match declarations(line) {
-            Some(found) => declared.extend(found),
+            Some(found) => declared.push_all(found),
             None => table.push(line),
         }
     }
@@ -115,7 +116,7 @@ fn read_by(separator: char, lines: &[Cursor<'_>], start: usize, declared: &[Stat
     let header: Option<usize> =
         (0..start).filter(fits).find(|&at| heads(at).iter().all(is_short)).or_else(|| (0..start).find(fits));
     let header: usize = header.unwrap_or(start - 1);
-    let rows: Vec<Row<'_>> = lines[header + 1..].iter().map(|&line| row(line, separator, false)).collect();
+    let rows: Vec<Row<'_>> = lines[header + 1..].iter().map(|&line| row(line, separator, false)).gather();
     let columns: Vec<Cursor<'_>> = heads(header);
     for row in &rows {
         let targets: usize = row.cells.len().saturating_sub(1);
@@ -145,7 +146,7 @@ fn build(columns: &[Cursor<'_>], rows: &[Row<'_>], declared: &[Statement<'_>]) -
     }
     let moore: Option<usize> = columns.iter().position(is_output_column);
     let output_of = |row: &Row<'_>| Some(row.cells.get(moore? + 1).map_or(Ok(Output::default()), |cell| cell.output()));
-    let outputs: Vec<Output> = rows.iter().filter_map(output_of).collect::<Result<_>>()?;
+    let outputs: Vec<Output> = rows.iter().filter_map(output_of).gather::<Result<_>>()?;
     // An extended automaton may be a matrix: a column for each state, and an expression in each cell.
     let is_matrix: bool = rows[0].line.source.is_extended
         && columns.iter().all(|&heading| builder.get(heading).is_some())
@@ -163,7 +164,7 @@ fn build(columns: &[Cursor<'_>], rows: &[Row<'_>], declared: &[Statement<'_>]) -
                 .hint("this heading is read as a string of symbols", "write only the symbol, or the string in quotes");
         }
     }
-    let headings: Vec<Vec<Label>> = columns.iter().map(|&cell| labels(cell)).collect::<Result<_>>()?;
+    let headings: Vec<Vec<Label>> = columns.iter().map(|&cell| labels(cell)).gather::<Result<_>>()?;
     for (from, row) in rows.iter().enumerate() {
         for (column, &cell) in row.cells[1..].iter().enumerate().filter(|&(column, _)| Some(column) != moore) {
             if columns[column].is_empty() && !cell.is_empty() {

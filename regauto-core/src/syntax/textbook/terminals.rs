@@ -7,6 +7,7 @@ use crate::alphabet::{Symbol, SymbolSet};
 use crate::error::{Error, Result};
 use crate::limits::MAX_TERMINALS;
 use crate::model::expr::Expr;
+use crate::util::Gather;
 
 impl Source {
     /// Declares the alphabets, unless they are declared already.
@@ -41,7 +42,7 @@ impl Terminals {
             }
             // What is no string of symbols, as in `{a | a is a letter}`, declares nothing.
             let sets: Vec<SymbolSet> = member.symbol_sets().unwrap_or_default();
-            let word: Vec<Symbol> = sets.iter().map(SymbolSet::as_single).collect::<Option<_>>().unwrap_or_default();
+            let word: Vec<Symbol> = sets.iter().map(SymbolSet::as_single).gather::<Option<_>>().unwrap_or_default();
             if let (true, Some(&[first]), &[last]) =
                 (std::mem::take(&mut after_ellipsis), self.all.last().map(|known| &known.word[..]), &word[..])
             {

@@ -8,7 +8,7 @@ use super::statements::{
 };
 use crate::error::{Error, Result};
 use crate::model::form::Form;
-use crate::util::FastSet;
+use crate::util::{FastSet, PushAll};
 
 pub(super) fn found_in(lines: &[Cursor<'_>]) -> bool {
     let declares =
@@ -26,9 +26,9 @@ pub(super) fn read(lines: &[Cursor<'_>]) -> Result<Form> {
     let mut from_tuple: Vec<Statement<'_>> = Vec::new();
     for line in lines.iter().map(|line| line.trimmed()) {
         if let Some(found) = of_line(line) {
-            statements.extend(found);
+            statements.push_all(found);
         } else if let Some(found) = of_tuple(line) {
-            from_tuple.extend(found);
+            from_tuple.push_all(found);
         } else if eat_delta(&mut { line })
             || !(statements.is_empty() || line.last() == Some(':') && is_prose(line.rest()))
         {
@@ -39,7 +39,7 @@ pub(super) fn read(lines: &[Cursor<'_>]) -> Result<Form> {
     }
     let declares = |all: &[Statement<'_>], role: Option<Role>| all.iter().any(|one| one.role() == role);
     from_tuple.retain(|one| !declares(&statements, one.role()));
-    statements.extend(from_tuple);
+    statements.push_all(from_tuple);
     declare_alphabet(&statements)?;
     for (role, which, example) in
         [(Role::Start, "start state", "start: q0"), (Role::Accepting, "accepting states", "accept: q1, q2")]

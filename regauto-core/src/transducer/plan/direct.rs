@@ -8,6 +8,7 @@ use crate::tables::ByteSet;
 use crate::transducer::atom::Atom;
 use crate::transducer::deterministic::{Deterministic, Step};
 use crate::transducer::{marks, words};
+use crate::util::{Gather, PushAll};
 
 /// The characters of two, three and four bytes, and the bytes that can lead them.
 const LENGTHS: [(Symbol, Symbol, u8, u8); 3] =
@@ -40,9 +41,9 @@ pub(super) fn direct(machine: &Deterministic) -> (Direct, Option<ByteSet>) {
             return (Direct::Rows(rows(machine)), None);
         }
         let entries = (0..0x800).flat_map(|symbol| entry(output_of(machine, symbol).as_deref(), 8));
-        return (Direct::Characters(entries.collect()), None);
+        return (Direct::Characters(entries.gather()), None);
     };
-    let entries = |width: usize| outputs.iter().flat_map(|output| entry(Some(output), width)).collect();
+    let entries = |width: usize| outputs.iter().flat_map(|output| entry(Some(output), width)).gather();
     let direct: Direct = if outputs.iter().all(|output| output.len() == 1) {
         Direct::Map(outputs.concat())
     } else if outputs.iter().all(|output| output.len() < 8) {
@@ -60,7 +61,7 @@ fn planes(outputs: &Outputs) -> Vec<u8> {
         return Vec::new();
     }
     let plane = |place: usize| outputs.iter().map(move |output| output.get(place).copied().unwrap_or(0));
-    outputs.iter().map(|output| (1 << output.len()) - 1).chain((0..longest).flat_map(plane)).collect()
+    outputs.iter().map(|output| (1 << output.len()) - 1).chain((0..longest).flat_map(plane)).gather()
 }
 
 /// An entry is six bytes of output, the next state, and the length or all ones if it has no output.
@@ -83,7 +84,7 @@ fn rows(machine: &Deterministic) -> Vec<u8> {
             let bytes: Vec<u8> = marks::encode(alphabet, &output);
             let mut entry: Vec<u8> = entry(Some(&bytes[..]).filter(|bytes| bytes.len() < 7), 8);
             entry[6] = step.to as u8 + 1;
-            rows.extend(entry);
+            rows.push_all(entry);
             if machine.rows.len() < PACKED_STATES {
                 rows[successors + state + 1] = 8 * (step.to as u8 + 1);
             }
@@ -120,14 +121,13 @@ fn output_of(machine: &Deterministic, symbol: Symbol) -> Option<Vec<u8>> {
 /// An output for each byte, if those of a character's bytes always add up to that of the character.
 fn bytewise(machine: &Deterministic) -> Option<Outputs> {
     if machine.partition.alphabet() == Alphabet::Bytes {
-        return (0..=0xFF).map(|byte| output_of(machine, byte)).collect();
+        return (0..=0xFF).map(|byte| output_of(machine, byte)).gather();
     }
     let mut outputs: Vec<Option<Vec<u8>>> =
-        (0..0x80).map(|byte| output_of(machine, byte).map(Some)).collect::<Option<_>>()?;
+        (0..0x80).map(|byte| output_of(machine, byte).map(Some)).gather::<Option<_>>()?;
     outputs.resize(0x100, None);
     for (class, set) in (0..).zip(machine.partition.sets()) {
-        let atoms: Vec<Atom> =
-            machine.terms(machine.step(0, class)?.action).into_iter().map(|term| term.atom).collect();
+        let atoms: Vec<Atom> = machine.terms(machine.step(0, class)?.action).into_iter().map(|term| term.atom).gather();
         for (continuations, (first, last, first_lead, last_lead)) in (1..).zip(LENGTHS) {
             if set.intersection(&SymbolSet::range(first, last)).is_empty() {
                 continue;
@@ -142,7 +142,7 @@ fn bytewise(machine: &Deterministic) -> Option<Outputs> {
             }
         }
     }
-    Some((0..=0xFF).zip(outputs).map(|(byte, output)| output.unwrap_or_else(|| vec![byte])).collect())
+    Some((0..=0xFF).zip(outputs).map(|(byte, output)| output.unwrap_or_else(|| vec![byte])).gather())
 }
 
 /// The part of what `atoms` write that is due to `byte`, which has `later` bytes after it in a
@@ -167,5 +167,5 @@ fn share_of(atoms: &[Atom], byte: u8, later: u32, continuations: u32) -> Option<
         Atom::Digit(digit) if digit.offset != 0 || (digit.mask() << digit.shift) & !bits != 0 => None,
         _ => Some(atom.at(u32::from(byte) << (6 * later) & bits)),
     };
-    Some(marks::encode(Alphabet::Unicode, &own.iter().map(symbol).collect::<Option<Vec<Symbol>>>()?))
+    Some(marks::encode(Alphabet::Unicode, &own.iter().map(symbol).gather::<Option<Vec<Symbol>>>()?))
 }

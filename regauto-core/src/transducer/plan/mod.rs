@@ -18,6 +18,7 @@ use crate::limits::Budget;
 use crate::model::Options;
 use crate::model::expr::{Expr, Kind};
 use crate::tables::{ByteSet, Image, Summary, Write, acceptor, diagnosis};
+use crate::util::Gather;
 
 /// The tables of a `translator`.
 #[derive(Clone, Debug)]
@@ -50,7 +51,7 @@ impl TranslatorPlan {
             // Warnings have a budget of their own, and running out of that is no error.
             let mut own: Compiler = compiler();
             let warnings = rules::rewrites(expr).into_iter().map_while(|written| idle_rules(written, &mut own).ok());
-            Ok(TranslatorPlan { warnings: warnings.flatten().collect(), ..plan })
+            Ok(TranslatorPlan { warnings: warnings.flatten().gather(), ..plan })
         };
         let Kind::Rewrite(written) = expr.kind() else {
             return as_machine().map_err(|error| rules::with_advice(error, expr));

@@ -14,7 +14,7 @@ use crate::automaton::StateId;
 use crate::tables::ByteSet;
 use crate::transducer::deterministic::{Deterministic, Lookahead, Step};
 use crate::transducer::words::{self, COPY};
-use crate::util::Ordered;
+use crate::util::{Gather, Ordered};
 
 /// The fewest single bytes that a state must copy or drop, and stay on.
 const FEWEST_COPIED: usize = 8;
@@ -52,10 +52,10 @@ impl Starts {
     fn new(set: &SymbolSet, alphabet: Alphabet) -> Starts {
         let last_single: Symbol = if alphabet == Alphabet::Bytes { 0xFF } else { 0x7F };
         let singles: Vec<u8> =
-            set.symbols().take_while(|&symbol| symbol <= last_single).map(|byte| byte as u8).collect();
+            set.symbols().take_while(|&symbol| symbol <= last_single).map(|byte| byte as u8).gather();
         let lead = |symbol: Symbol| char::from_u32(symbol).unwrap_or_default().encode_utf8(&mut [0; 4]).as_bytes()[0];
         let longer = set.ranges().iter().filter(|range| range.1 > last_single);
-        let mut leads: Vec<u8> = longer.flat_map(|&(first, last)| lead(first.max(0x80))..=lead(last)).collect();
+        let mut leads: Vec<u8> = longer.flat_map(|&(first, last)| lead(first.max(0x80))..=lead(last)).gather();
         leads.dedup();
         Starts { singles, leads }
     }
@@ -102,7 +102,7 @@ fn steps_on(machine: &Deterministic, state: u32, class: u32) -> Vec<Step> {
         None => Vec::from_iter(machine.step(state, class)),
         Some(lookahead) => (0..lookahead.state_count().min(16) as u32)
             .filter_map(|after| machine.step(state, lookahead.step(after, class).1))
-            .collect(),
+            .gather(),
     }
 }
 
@@ -112,8 +112,8 @@ pub(super) fn prefilters(machine: &Deterministic) -> Vec<Events> {
     let mut prover: Prover<'_> = Prover {
         machine,
         classes,
-        starts: sets.iter().map(|set| Starts::new(set, machine.partition.alphabet())).collect(),
-        singles: sets.iter().map(SymbolSet::as_single).collect(),
+        starts: sets.iter().map(|set| Starts::new(set, machine.partition.alphabet())).gather(),
+        singles: sets.iter().map(SymbolSet::as_single).gather(),
         end_is_apart: machine
             .lookahead
             .iter()
@@ -122,9 +122,9 @@ pub(super) fn prefilters(machine: &Deterministic) -> Vec<Events> {
     };
     let weigh = |state: u32| (prover.copied_bytes(state) + prover.dropped(state).count(), state);
     let mut homes: Vec<(usize, u32)> =
-        (0..machine.rows.len() as u32).map(weigh).filter(|home| home.0 >= FEWEST_COPIED).collect();
+        (0..machine.rows.len() as u32).map(weigh).filter(|home| home.0 >= FEWEST_COPIED).gather();
     homes.order_by_key(|&(copied, _)| std::cmp::Reverse(copied));
-    homes.iter().take(MOST_PREFILTERS).map(|&(_, state)| prover.events(state)).collect()
+    homes.iter().take(MOST_PREFILTERS).map(|&(_, state)| prover.events(state)).gather()
 }
 
 impl Prover<'_> {
@@ -161,7 +161,7 @@ impl Prover<'_> {
         let mut states: Vec<u32> = vec![home];
         for length in 1..=LONGEST_ESCAPE {
             let steps = states.iter().flat_map(|&state| &self.machine.rows[state as usize]);
-            states = steps.filter(|step| step.action == words::EMPTY && step.to != home).map(|step| step.to).collect();
+            states = steps.filter(|step| step.action == words::EMPTY && step.to != home).map(|step| step.to).gather();
             states.order();
             states.dedup();
             if states.is_empty() {
@@ -234,7 +234,7 @@ impl Prover<'_> {
 
     /// Whether the first of `kinds` is uneventful in `state`, whatever comes after the last.
     fn is_uneventful(&mut self, state: u32, kinds: &[usize]) -> bool {
-        let mut columns: Vec<u32> = kinds.iter().map(|&kind| self.classes[kind]).collect();
+        let mut columns: Vec<u32> = kinds.iter().map(|&kind| self.classes[kind]).gather();
         // A bimachine runs on the last few symbols whatever its prefilter says.
         let aheads = |lookahead: &Lookahead| 1 + u32::from(self.end_is_apart)..lookahead.state_count() as u32;
         for mut ahead in self.machine.lookahead.as_ref().map_or(0..1, aheads) {

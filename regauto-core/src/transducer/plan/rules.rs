@@ -20,7 +20,7 @@ use crate::transducer::marks::Calls;
 use crate::transducer::real_time::RealTime;
 use crate::transducer::translation::deterministic;
 use crate::transducer::unhex::require_text;
-use crate::util::{FastSet, Interner};
+use crate::util::{FastSet, Interner, PushAll};
 
 /// Whether the rules are so many and so long that one machine would be slow to build.
 fn is_table(rules: &[RewriteRule<Expr>]) -> bool {
@@ -48,7 +48,7 @@ pub(super) fn rewrites(expr: &Expr) -> Vec<&[RewriteRule<Expr>]> {
         match part.kind() {
             _ if !part.is_translator() || !seen.insert(part.address()) => {}
             Kind::Rewrite(rules) => all.push(rules),
-            kind => pending.extend(kind.children()),
+            kind => pending.push_all(kind.children()),
         }
     }
     all

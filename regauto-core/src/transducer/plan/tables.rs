@@ -11,6 +11,7 @@ use crate::tables;
 use crate::transducer::atom::Atom;
 use crate::transducer::deterministic::{Deterministic, Lookahead};
 use crate::transducer::{marks, words};
+use crate::util::Gather;
 
 /// The bytes of fixed text that a record holds.
 const RECORD_TEXT: usize = 12;
@@ -36,7 +37,7 @@ pub(super) fn machine(machine: &Deterministic, budget: &mut Budget) -> Result<(M
         }
     }
     let closings = machine.closings.iter().map(|closing| closing.map_or(0, |action| number(action) + 1));
-    let closings: Vec<u32> = [0].into_iter().chain(closings).collect();
+    let closings: Vec<u32> = [0].into_iter().chain(closings).gather();
     // The opening is action zero, and the others follow it.
     let mut codes: Vec<u32> = machine.opening.clone();
     let mut bounds: Vec<u32> = vec![0, codes.len() as u32];
@@ -58,7 +59,7 @@ pub(super) fn machine(machine: &Deterministic, budget: &mut Budget) -> Result<(M
         bare: machine.opening.is_empty() && machine.closings.iter().flatten().all(|&action| action == words::EMPTY),
         bounds,
         codes,
-        atoms: machine.actions.atoms().iter().flat_map(record).flat_map(u32::to_le_bytes).collect(),
+        atoms: machine.actions.atoms().iter().flat_map(record).flat_map(u32::to_le_bytes).gather(),
         lookahead: machine.lookahead.as_ref().map(lookahead),
     };
     Ok((tables, used))
@@ -75,7 +76,7 @@ fn lookahead(lookahead: &Lookahead) -> owned::Lookahead {
         let first: u32 = alive.next().unwrap_or(1);
         if alive.all(|state| state == first) { first } else { 0 }
     };
-    owned::Lookahead { states: lookahead.state_count(), before, columns, settled: classes.map(settled).collect() }
+    owned::Lookahead { states: lookahead.state_count(), before, columns, settled: classes.map(settled).gather() }
 }
 
 /// The record of each of `actions`.
@@ -106,5 +107,5 @@ pub(super) fn records(machine: &Deterministic, actions: &[u32]) -> Vec<u8> {
         record[RECORD_TEXT + 1..].copy_from_slice(&ending);
         record
     };
-    actions.iter().flat_map(record).collect()
+    actions.iter().flat_map(record).gather()
 }

@@ -20,7 +20,7 @@ use crate::construct::Compiler;
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::expr::{Expr, RewriteRule};
-use crate::util::{FastMap, Interner};
+use crate::util::{FastMap, Interner, PushAll};
 
 /// The states around all others: where the text starts, and where it ends.
 const ENDS: usize = 2;
@@ -127,7 +127,7 @@ impl Builder<'_> {
                 self.rules.matched(attempt, guess.next).all(|rule| self.pass_over(rule, &mut guess))
             };
             if situation.failing.iter().all(fails) {
-                states.extend(self.state(guess)?);
+                states.push_all(self.state(guess)?);
             }
         }
         Ok(states)

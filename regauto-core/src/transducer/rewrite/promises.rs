@@ -7,7 +7,7 @@ use crate::alphabet::{ClassId, Side, Sides};
 use crate::automaton::{Edge, Machine, StateId};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::util::{FastMap, Interner};
+use crate::util::{FastMap, Gather, Interner};
 
 pub(super) struct Promises {
     /// The machine ahead. Its dead state is the promise that no text keeps.
@@ -24,7 +24,7 @@ impl Promises {
             let stays: bool = row.len() == ahead.partition.class_count() && row.iter().all(|edge| edge.to == state);
             stays && ahead.verdicts[state.index()] == Sides::ALL
         };
-        Promises { kept: ahead.transitions.states().map(is_kept).collect(), ahead, compatible: FastMap::default() }
+        Promises { kept: ahead.transitions.states().map(is_kept).gather(), ahead, compatible: FastMap::default() }
     }
 
     /// Adds to `open` the promise that the rest is in `automaton`. False if it is already broken.

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::expr::{Expr, Output, Piece, RewriteRule};
 use crate::transducer::marks::Calls;
-use crate::util::{FastMap, Interner};
+use crate::util::{FastMap, Gather, Interner, PushAll};
 
 /// What is written while a match is read: something first, then a piece for each symbol.
 ///
@@ -66,18 +66,18 @@ impl Rules {
                     tail,
                     inserts: *inserts,
                     ahead: rests.map(|rests| 2 * ahead.intern(&rests) as usize),
-                    behind: pasts.iter().map(|(language, negated)| (behind.intern(language), *negated)).collect(),
+                    behind: pasts.iter().map(|(language, negated)| (behind.intern(language), *negated)).gather(),
                 });
                 targets.push(target);
             }
         }
 
         let mut automata = |languages: Vec<Expr>| {
-            languages.iter().map(|language| compiler.minimal_dfa(language)).collect::<Result<Vec<Dfa>>>()
+            languages.iter().map(|language| compiler.minimal_dfa(language)).gather::<Result<Vec<Dfa>>>()
         };
         let automata: [Vec<Dfa>; 2] = [
             automata(targets)?,
-            automata(ahead.values().iter().flat_map(|rest| [rest.clone(), rest.clone().complement()]).collect())?,
+            automata(ahead.values().iter().flat_map(|rest| [rest.clone(), rest.clone().complement()]).gather())?,
         ];
         let [targets, ahead]: [Vec<&Dfa>; 2] = automata.each_ref().map(Vec::from_iter);
         let product: Machine<Accepting> = product::zip(alphabet, &targets, 0, &mut compiler.budget)?;
@@ -104,19 +104,19 @@ impl Rules {
             return Ok(known);
         }
         let allows = |rule: &Rule| rule.behind.iter().all(|(context, negated)| holding.contains(context) != *negated);
-        let rules: Vec<bool> = self.rules.iter().map(allows).collect();
+        let rules: Vec<bool> = self.rules.iter().map(allows).gather();
         let mut styles: Vec<Vec<usize>> = vec![Vec::new(); self.targets.verdicts.len()];
         budget.spend(10 * (rules.len() + styles.len()))?;
         let mut pending: Vec<(StateId, usize)> = Vec::new();
         for state in self.targets.transitions.states() {
             let matched = self.targets.verdicts[state.index()].iter().filter(|(rule, _)| rules[*rule]);
-            pending.extend(matched.map(|&(rule, _)| (state, self.rules[rule].style)));
+            pending.push_all(matched.map(|&(rule, _)| (state, self.rules[rule].style)));
         }
         while let Some((state, style)) = pending.pop() {
             budget.spend(10 + styles[state.index()].len())?;
             if !styles[state.index()].contains(&style) {
                 styles[state.index()].push(style);
-                pending.extend(self.incoming.row(state).iter().map(|edge| (edge.to, style)));
+                pending.push_all(self.incoming.row(state).iter().map(|edge| (edge.to, style)));
             }
         }
         let number: usize = self.allowed.iter().position(|known| known.rules == rules).unwrap_or_else(|| {

@@ -8,7 +8,7 @@ use super::super::prefixes::Prefixes;
 use super::super::shape::{Form, Shape};
 use super::super::{FIND_COST, find_cost};
 use crate::tables::ByteSet;
-use crate::util::{FastMap, Ordered, hash_of, mix};
+use crate::util::{FastMap, Gather, Ordered, hash_of, mix};
 
 /// Finds a byte below which a real word is no rarer, whatever its letters.
 const RAREST: f32 = 1e-6;
@@ -39,7 +39,7 @@ impl Atom {
 ///
 /// What many branches hold is what their input is full of, so that counts against a place.
 pub fn places(branches: &[Vec<Shape>], frequencies: &Frequencies) -> Vec<Option<usize>> {
-    let candidates: Vec<Vec<Candidate>> = branches.iter().map(|parts| candidates(parts, frequencies)).collect();
+    let candidates: Vec<Vec<Candidate>> = branches.iter().map(|parts| candidates(parts, frequencies)).gather();
     let mut holders: FastMap<u64, f32> = FastMap::default();
     candidates.iter().flatten().for_each(|candidate| *holders.entry(candidate.key).or_default() += 1.0);
     let weight = |candidate: &Candidate| {
@@ -48,7 +48,7 @@ pub fn places(branches: &[Vec<Shape>], frequencies: &Frequencies) -> Vec<Option<
     let best = |own: &Vec<Candidate>| {
         own.iter().map(|one| (weight(one), one.place)).min_by(|one, other| one.0.total_cmp(&other.0))
     };
-    candidates.iter().map(|own| Some(best(own)?.1)).collect()
+    candidates.iter().map(|own| Some(best(own)?.1)).gather()
 }
 
 struct Candidate {
@@ -62,7 +62,7 @@ struct Candidate {
 
 fn candidates(parts: &[Shape], frequencies: &Frequencies) -> Vec<Candidate> {
     let (mut all, mut cost): (Vec<Candidate>, f32) = (Vec::new(), FIND_COST);
-    let glances: Vec<Glance> = parts.iter().take(MOST_PLACES).map(|part| Glance::of(part, frequencies)).collect();
+    let glances: Vec<Glance> = parts.iter().take(MOST_PLACES).map(|part| Glance::of(part, frequencies)).gather();
     for (place, part) in parts.iter().enumerate().take(MOST_PLACES) {
         if part.least > 0 {
             let Glance { rates, key, .. } = Glance::of_row(&glances[place..]);
@@ -94,13 +94,13 @@ impl Glance {
             rates[0] = 1.0;
             Glance { rates, length: 1, key: hash_of(&set.0) }
         };
-        let each = |parts: &[Shape]| parts.iter().map(|part| Glance::of(part, frequencies)).collect::<Vec<Glance>>();
+        let each = |parts: &[Shape]| parts.iter().map(|part| Glance::of(part, frequencies)).gather::<Vec<Glance>>();
         match &shape.form {
             Form::Literal(bytes) => Glance::of_row(
-                &bytes.iter().take(WIDTH).map(|&byte| of_set(&ByteSet::single(byte))).collect::<Vec<Glance>>(),
+                &bytes.iter().take(WIDTH).map(|&byte| of_set(&ByteSet::single(byte))).gather::<Vec<Glance>>(),
             ),
             Form::Class { encodings, .. } => {
-                Glance::of_row(&encodings.iter().take(1).flatten().map(of_set).collect::<Vec<Glance>>())
+                Glance::of_row(&encodings.iter().take(1).flatten().map(of_set).gather::<Vec<Glance>>())
             }
             Form::Concat(parts) => Glance::of_row(&each(&parts[..parts.len().min(WIDTH)])),
             Form::Union(parts) => each(parts).into_iter().reduce(Glance::or).unwrap_or(Glance::EMPTY),

@@ -6,7 +6,7 @@
 use regauto_tables::literals::{PAIRS, WIDTH, slot};
 
 use super::atoms::Atom;
-use crate::util::Ordered;
+use crate::util::{Gather, Ordered, PushAll};
 
 /// About how many pairs of codes make up most of a text.
 const USUAL_PAIRS: f32 = 300.0;
@@ -21,9 +21,9 @@ impl Buckets {
     pub fn new(mut atoms: Vec<(Atom, bool)>) -> Buckets {
         let kind = |&(atom, common): &(Atom, bool)| (common, atom.fixed().clamp(1, if common { 2 } else { 5 }));
         atoms.order_by_key(|entry| (kind(entry), entry.0.codes[..2].to_vec()));
-        let bucket = |alike: &[(Atom, bool)]| (alike.iter().map(|entry| entry.0).collect(), alike[0].1);
+        let bucket = |alike: &[(Atom, bool)]| (alike.iter().map(|entry| entry.0).gather(), alike[0].1);
         let mut buckets: Vec<(Vec<Atom>, bool)> =
-            atoms.chunk_by(|one, other| kind(one) == kind(other)).map(bucket).collect();
+            atoms.chunk_by(|one, other| kind(one) == kind(other)).map(bucket).gather();
         while buckets.len() < WIDTH
             && let Some((fullest, common)) = buckets
                 .iter_mut()
@@ -66,14 +66,15 @@ impl Buckets {
         let (mut keys, mut placed): ([u64; WIDTH], Vec<(usize, &Atom)>) = Default::default();
         for (bucket, (atoms, _)) in self.0.iter().enumerate() {
             keys[bucket] = atoms.iter().fold(u64::MAX, |key, atom| key & atom.mask);
-            placed.extend(atoms.iter().map(|atom| (slot(atom.value & keys[bucket], bucket, count), atom)));
+            placed.push_all(atoms.iter().map(|atom| (slot(atom.value & keys[bucket], bucket, count), atom)));
         }
         placed.order_by_key(|&(slot, atom)| (slot, atom.branch));
         let (mut slots, mut records): (Vec<u32>, Vec<u8>) = Default::default();
         for (number, &(slot, atom)) in (0..).zip(&placed) {
             slots.resize(slot + 1, number);
-            records
-                .extend([&atom.mask.to_le_bytes()[..], &atom.value.to_le_bytes(), &atom.branch.to_le_bytes()].concat());
+            records.push_all(
+                [&atom.mask.to_le_bytes()[..], &atom.value.to_le_bytes(), &atom.branch.to_le_bytes()].concat(),
+            );
         }
         slots.resize(count + 1, placed.len() as u32);
         (keys.map(u64::to_le_bytes).concat(), slots, records)

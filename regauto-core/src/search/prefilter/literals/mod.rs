@@ -14,7 +14,7 @@ use super::frequency::Frequencies;
 use super::shape::Shape;
 use super::{joined, segments};
 use crate::tables::ByteSet;
-use crate::util::Interner;
+use crate::util::{Gather, Interner, PushAll};
 
 /// Cycles for each byte of the haystack, and for a find.
 const SCAN_COST: f32 = 1.2;
@@ -54,7 +54,7 @@ impl Filter {
             let Some((before, ahead)) = place.map(|place| rows[number].split_at(place)) else { continue };
             let own: Vec<Atom> = atoms::atoms(ahead, number as u32, &frequencies);
             let rate: f32 = *rates[number].insert(own.iter().map(|atom| atom.rate).sum());
-            all.extend(own.into_iter().map(|atom| (atom, rate > COMMON)));
+            all.push_all(own.into_iter().map(|atom| (atom, rate > COMMON)));
 
             let (branch, (distance, segments)): (&mut Branch, (usize, Vec<Segment>)) =
                 (&mut branches[number], segments(before));
@@ -73,8 +73,8 @@ impl Filter {
             keys,
             slots,
             atoms,
-            branches: branches.into_iter().flat_map(Branch::pack).collect(),
-            sets: sets.values().iter().flat_map(|set| set.0).collect(),
+            branches: branches.into_iter().flat_map(Branch::pack).gather(),
+            sets: sets.values().iter().flat_map(|set| set.0).gather(),
             horizons: [bounded, unbounded],
             anchored_horizon,
             common: buckets.common(),

@@ -6,6 +6,7 @@ use super::Payload;
 use crate::error::{Error, Place, Result};
 use crate::syntax::items::Variables;
 use crate::syntax::items::{Cursor, Delimiter, Generics, Literal, Name, Parameter, Token, TokenKind};
+use crate::util::PushAll;
 
 /// Whether a statement of a lexer plainly starts here.
 pub(super) fn at_rule(mut cursor: Cursor<'_>) -> bool {
@@ -94,7 +95,7 @@ pub(super) fn payload(cursor: &mut Cursor<'_>, generics: &mut Generics, errors: 
         check_lifetimes(field, generics).err()
     };
     let faulty: bool = fault.is_some();
-    errors.extend(fault);
+    errors.push_all(fault);
     Some(Payload { place: *place, spelling: spelling(field), faulty })
 }
 

@@ -3,6 +3,7 @@
 use crate::error::{Error, Place};
 use crate::syntax::items::{Attributes, Cursor, Delimiter, Literal, Name, TokenKind};
 use crate::syntax::pattern::raw_string;
+use crate::util::PushAll;
 
 /// The error for an attribute of `logos` on the lexer itself, if `name` is one.
 pub fn foreign_attribute(name: &str, place: Place) -> Option<Error> {
@@ -40,7 +41,7 @@ pub(super) fn rule_attributes(mut cursor: Cursor<'_>, name: Option<&str>, attrib
             _ => foreign_attribute(word, place),
         };
         attributes.passed_on.retain(|&(_, other)| error.is_none() || other != place);
-        errors.extend(error);
+        errors.push_all(error);
     }
     errors
 }

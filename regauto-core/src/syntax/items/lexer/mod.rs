@@ -14,6 +14,7 @@ use super::syntax::{Name, Syntax};
 use super::token::Delimiter;
 use crate::error::{Error, Place, Result};
 use crate::model::expr::Context;
+use crate::util::PushAll;
 
 pub use logos::foreign_attribute;
 pub use modes::{MAX_MODES, mode_changes};
@@ -151,7 +152,7 @@ impl LexerSyntax {
         let mut expressions: Vec<&Syntax> = Vec::new();
         for rule in &self.rules {
             expressions.push(&rule.target);
-            expressions.extend(rule.contexts.iter().map(|context| &context.language));
+            expressions.push_all(rule.contexts.iter().map(|context| &context.language));
         }
         expressions
     }

@@ -4,7 +4,7 @@ use super::{LexerSyntax, ModeChange, RuleSyntax};
 use crate::error::Error;
 use crate::syntax::items::Name;
 use crate::syntax::suggest::nearest;
-use crate::util::strong_components;
+use crate::util::{Gather, PushAll, strong_components};
 
 /// The most modes that one lexer may have: the runtime keeps each in a byte.
 pub const MAX_MODES: usize = 256;
@@ -23,7 +23,7 @@ pub fn mode_changes(syntax: &LexerSyntax, errors: &mut Vec<Error>) -> Vec<Option
             errors.push(Error::invalid(format!("there is no mode `{}`", name.text)).help(advice).at(name.place));
             complete = false;
         }
-        entered_from[from].extend(found);
+        entered_from[from].push_all(found);
         found.unwrap_or(0) as u8
     };
     let change = |rule: &RuleSyntax| {
@@ -33,7 +33,7 @@ pub fn mode_changes(syntax: &LexerSyntax, errors: &mut Vec<Error>) -> Vec<Option
             ModeChange::Pop => ModeChange::Pop,
         })
     };
-    let changes: Vec<Option<ModeChange<u8>>> = syntax.rules.iter().map(change).collect();
+    let changes: Vec<Option<ModeChange<u8>>> = syntax.rules.iter().map(change).gather();
     if !complete {
         return changes;
     }

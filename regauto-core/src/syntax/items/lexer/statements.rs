@@ -4,7 +4,7 @@ use super::{LexerSyntax, MAIN, ModeChange, Payload, RuleSyntax, Variant, fragmen
 use crate::error::{Error, Place, Result};
 use crate::syntax::items::{Attributes, Cursor, Delimiter, Name, TokenKind};
 use crate::syntax::suggest::nearest;
-use crate::util::FastMap;
+use crate::util::{FastMap, PushAll};
 
 /// The words that end a rule's expression.
 const STOPS: [&str; 3] = ["push", "pop", "switch"];
@@ -57,7 +57,7 @@ impl Reader<'_> {
         let from_logos: Vec<Error> = logos::rule_attributes(written, cursor.word(0), &mut attributes);
         let is_from_logos: bool = !from_logos.is_empty();
         self.lexer.incomplete |= is_from_logos;
-        self.errors.extend(from_logos);
+        self.errors.push_all(from_logos);
 
         let opens_block: bool = matches!(cursor.peek(2), Some(TokenKind::Group(Delimiter::Braces, _)));
         let name: Name = cursor
@@ -121,7 +121,7 @@ impl Reader<'_> {
             self.errors.push(Error::invalid(format!("the mode `{}` is declared twice", name.text)).at(name.place));
         }
         let number: usize = known.unwrap_or(self.lexer.modes.len());
-        self.lexer.modes.extend(known.is_none().then_some(name));
+        self.lexer.modes.push_all(known.is_none().then_some(name));
         self.block(body, number, false);
         cursor.eat(",");
         Ok(())
@@ -208,7 +208,7 @@ impl Reader<'_> {
             self.errors
                 .push(error.help("write the same in each of its rules, or choose another name").at(variant.name.place));
         }
-        first.attributes.extend(variant.attributes);
+        first.attributes.push_all(variant.attributes);
         number
     }
 
