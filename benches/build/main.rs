@@ -53,10 +53,7 @@ fn main() {
     std::fs::write(out.join("entities.rs"), entities::definition(data.as_deref())).expect("OUT_DIR is writable");
     std::fs::write(
         out.join("word_list.rs"),
-        format!(
-            "regauto::regauto! {{ regex WORD_LIST = {0:?}; #[fast] regex FAST_WORD_LIST = {0:?}; }}\n",
-            words.join("|")
-        ),
+        format!("regauto::regauto! {{ regex WORD_LIST = {:?}; }}\n", words.join("|")),
     )
     .expect("OUT_DIR is writable");
 }

@@ -5,9 +5,6 @@ use std::time::{Duration, Instant};
 
 use crate::beside::Beside;
 
-/// The name of the contender that is regauto under this attribute.
-pub const FAST: &str = "#[fast]";
-
 /// The least time that one sample takes.
 const SAMPLE: Duration = Duration::from_millis(4);
 /// The time of a pass that is not repeated.
@@ -118,8 +115,7 @@ pub struct Measured {
     pub family: &'static str,
     pub name: &'static str,
     pub speeds: Vec<(&'static str, f64)>,
-    /// The speed under `#[fast]`, and the ratio to the peer of another build.
-    pub fast: Option<f64>,
+    /// The ratio to the peer of another build.
     pub beside: Option<f64>,
 }
 
@@ -178,9 +174,8 @@ impl Bench {
         let speed = |(contender, time): (&Contender<'_>, Duration)| {
             (contender.name, input.len() as f64 / 1e6 / time.as_secs_f64())
         };
-        let mut speeds: Vec<(&'static str, f64)> = contenders.iter().zip(times).map(speed).collect();
-        let fast: Option<f64> = speeds.iter().position(|speed| speed.0 == FAST).map(|place| speeds.remove(place).1);
+        let speeds: Vec<(&'static str, f64)> = contenders.iter().zip(times).map(speed).collect();
         let beside: Option<f64> = self.beside.as_ref().and_then(|other| other.ratio(family, name));
-        self.results.push(Measured { family, name, speeds, fast, beside });
+        self.results.push(Measured { family, name, speeds, beside });
     }
 }

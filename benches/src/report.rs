@@ -38,20 +38,14 @@ fn named(speeds: &[(&str, f64)]) -> Option<Cell> {
     (!each.is_empty()).then(|| Cell::Named(each.join(", ")))
 }
 
-const COLUMNS: [Column; 10] = [
+const COLUMNS: [Column; 8] = [
     ("regauto", |row| Some(Cell::Speed(row.speeds[0].1)), ""),
     ("Peer", |row| named(&row.speeds[1..2]), ""),
     ("Ratio", |row| Some(Cell::Ratio(row.ratio())), "To the peer"),
-    ("With `#[fast]`", |row| Some(Cell::Ratio(row.fast? / row.speeds[1].1)), "With `#[fast]`"),
     ("Other peers", |row| named(&row.speeds[2..row.speeds.len() - 1]), ""),
     ("Ratio to fastest", |row| (row.speeds.len() > 3).then(|| Cell::Ratio(row.ratio_to_fastest())), "To the fastest"),
     ("Other build", |row| Some(Cell::Ratio(row.beside?)), "The other build"),
     ("Ratio to that", |row| Some(Cell::Ratio(row.ratio() / row.beside?)), "To the other build"),
-    (
-        "`#[fast]` to that",
-        |row| Some(Cell::Ratio(row.fast? / row.speeds[1].1 / row.beside?)),
-        "`#[fast]` to the other build",
-    ),
     ("memchr", |row| Some(Cell::Speed(row.speeds.last()?.1)), ""),
 ];
 

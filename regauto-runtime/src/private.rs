@@ -27,11 +27,10 @@ pub use crate::lexer::{
 pub use crate::regex::{
     api::regex::definition::{RegexDefinition, Slots},
     api::set::definition::{Rule, SetDefinition, SetParts},
-    groups::{Grouper, GroupsDefinition},
+    dfa::tagged::{Code, Walk},
     memory::{LargeMemo, Memo},
-    search::Searcher,
-    search::own::SearchDefinition,
-    tdfa::{Code, Walk},
+    meta::groups::{Grouper, GroupsDefinition},
+    meta::{SearchDefinition, Searcher},
 };
 #[cfg(feature = "translator")]
 pub use crate::{
@@ -50,7 +49,7 @@ pub mod engine {
     pub use crate::base::rejected::check;
     pub use crate::base::{Span, steps};
     pub use crate::language::recognizer;
-    pub use crate::regex::groups;
+    pub use crate::regex::meta::groups;
     pub use crate::translator::engine as transducer;
 
     pub mod lexer {
@@ -61,8 +60,10 @@ pub mod engine {
     }
 
     pub mod search {
-        pub use crate::regex::search::{Cursor, Searcher, dfa};
-        pub use crate::regex::subject::Goal;
+        pub use crate::language::prefixes::Prefixes;
+        pub use crate::regex::meta::counters::{Switch, switches_of};
+        pub use crate::regex::meta::{AnyCursor, Cursor, Engine, Searcher};
+        pub use crate::regex::query::Goal;
     }
 
     /// What this build has: vector code where the processor allows, and states as code.

@@ -27,7 +27,7 @@ pub mod op {
     pub const POSSESSIVE: u32 = 9;
     /// A loop whose turn can be empty, which only an engine that remembers every step gets right.
     pub const GIVE_UP: u32 = 10;
-    /// The number of a question.
+    /// The number of a look-around.
     pub const AROUND: u32 = 11;
 }
 

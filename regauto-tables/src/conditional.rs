@@ -26,24 +26,24 @@ pub const fn columns(classes: usize) -> usize {
 /// The sizes, in words, of the sets that the slow path is compiled for.
 pub const MEMO_WORDS: [usize; 3] = [2, 16, 128];
 
-/// For one class: the next state for each state of a walk from match to match, and then the marks for each.
-pub type Tile = [u8; 2 * 256];
+/// For one class: the next state for each state of the DFA for dense matches, and then the marks for each.
+pub type DenseColumn = [u8; 2 * 256];
 /// The marks: a match starts before the symbol; one ends there.
 pub const STARTS: u8 = 1 << 7;
 pub const ENDS: u8 = 1 << 6;
-/// The state of such a walk in which it must leave a match to the usual one and stays, and that between matches.
+/// The states of that DFA: the sink in which it leaves a match to the usual walk, and the state between matches.
 pub const ESCAPE: u8 = 0;
 pub const IDLE: u8 = 1;
 
 tables! {
     pub struct Conditional {
-        /// A lexer with one rule. Its conditions and what lies behind also read invalid UTF-8.
+        /// A lexer with one rule. Its conditions and look-behind DFA also read invalid UTF-8.
         lexer: Lexer,
         /// A row for each of its states of tokens and of conditions.
         steps: &'static [[u8; 4]],
         exits: &'static [Exits],
         /// One for each class and for invalid UTF-8, if matches are expected to follow each other closely.
-        tiles: &'static [Tile],
+        dense: &'static [DenseColumn],
         /// The bytes before which a match can begin.
         first: ByteSet,
     }

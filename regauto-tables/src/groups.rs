@@ -32,10 +32,10 @@ tables! {
         Tdfa(tdfa: Tdfa),
         /// For a regex whose tagged DFA would be too large.
         Backtracker(backtracker: Backtracker),
-        /// The same without any aid.
+        /// The same for the PikeVM alone.
         PikeVm(program: PikeVm),
         /// For a regex with look-around, as in a [`Fallback`](crate::search::Fallback).
-        Asking { backtracker: Backtracker, reversal: Reversal, arounds: Cells },
+        LookAround { backtracker: Backtracker, reversal: Reversal, arounds: Cells },
     }
 
     /// A DFA whose edges also move offsets between registers. The one after the slots is the position.

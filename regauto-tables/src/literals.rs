@@ -1,13 +1,13 @@
 //! The multi-literal filter, which the branches of a big alternation or the rules of a set share.
 //!
-//! Every match of a branch holds one of its atoms, which are up to eight bytes long. Atoms are dealt
-//! into eight buckets, and a shift-or over pairs of bytes finds where some atom of a bucket may stand,
-//! as Hyperscan's FDR does. A hash table then names the atoms.
+//! Every match of a branch holds one of its *factors*: substrings of up to eight bytes. Factors are dealt
+//! into eight buckets, and a shift-or over pairs of bytes finds where some factor of a bucket may stand,
+//! as Hyperscan's FDR does. A hash table then names the factors.
 
 use crate::Cells;
 use crate::prefilter::{MOST_SEGMENTS, Segment};
 
-/// The bytes of an atom, and the buckets.
+/// The bytes of a factor, and the buckets.
 pub const WIDTH: usize = 8;
 /// How many pairs of [`codes`] there are.
 pub const PAIRS: usize = 1 << 12;
@@ -16,37 +16,37 @@ pub const FAR: u32 = u32::MAX;
 
 tables! {
     pub struct Literals {
-        /// For each pair, a byte for each offset in an atom from 6 down to −1, with a bit for each bucket
+        /// For each pair, a byte for each offset in a factor from 6 down to −1, with a bit for each bucket
         /// that has no such pair there.
         pairs: &'static [[u8; 8]; PAIRS],
         /// Whether buckets are so full that every pair must be looked at, and not every second one.
         thorough: bool,
-        /// The bits that all atoms of each bucket fix.
+        /// The bits that all factors of each bucket fix.
         keys: &'static [[u8; 8]; WIDTH],
-        /// Where the atoms of each [`slot`] begin.
+        /// Where the factors of each [`slot`] begin.
         slots: Cells,
-        /// The bits that an atom fixes, their value, and its branch.
-        atoms: &'static [[u8; 20]],
+        /// The bits that a factor fixes, their value, and its branch.
+        factors: &'static [[u8; 20]],
         /// Each is a [`Branch`].
         branches: &'static [[u8; 48]],
-        /// The foreign bytes of segments.
+        /// The excluded bytes of segments.
         sets: &'static [[u8; 32]],
-        /// What stands before the atoms of all branches: those where it has a bound, and the others.
-        horizons: [Option<Segment>; 2],
+        /// What stands before the factors of all branches: those where it has a bound, and the others.
+        before: [Option<Segment>; 2],
         /// The same for the branches that are anchored at the start of the input.
-        anchored_horizon: Option<Segment>,
-        /// The buckets of the atoms that text is expected to be full of.
+        anchored_before: Option<Segment>,
+        /// The buckets of the factors that text is expected to be full of.
         common: u8,
     }
 }
 
-/// How a match of one branch lies around its atom.
+/// How a match of one branch lies around its factor.
 #[derive(Clone, Copy)]
 pub struct Branch {
     /// The backtracker's instruction.
     pub entry: u32,
     pub anchored: bool,
-    /// The fewest bytes before the atom.
+    /// The fewest bytes before the factor.
     pub distance: u32,
     pub segment_count: u32,
     /// As a prefilter's: the number of a set, and the greatest length.
@@ -73,7 +73,7 @@ pub const fn codes(word: u64) -> u64 {
     word & 0x1F1F_1F1F_1F1F_1F1F | word >> 1 & 0x2020_2020_2020_2020
 }
 
-/// Where the atoms of `bucket` with this `key` are, among so many `slots`.
+/// Where the factors of `bucket` with this `key` are, among so many `slots`.
 #[inline(always)]
 pub const fn slot(key: u64, bucket: usize, slots: usize) -> usize {
     let hash: u64 = key.wrapping_add(bucket as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32;

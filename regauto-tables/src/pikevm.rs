@@ -24,11 +24,11 @@ pub mod kind {
     pub const ASSERT: u8 = 4;
     /// A slot.
     pub const TAG: u8 = 5;
-    /// The number of a question.
+    /// The number of a look-around.
     pub const AROUND: u8 = 6;
 }
 
-/// The questions that a program asks about a position, as records of seven numbers: the kind, whether it is
+/// The look-arounds of a program, as records of seven numbers: the kind, whether it is
 /// negated, the first and the last instruction of its body, the range of the groups that it sets, and zero or
 /// one more than the first instruction of its body read backwards.
 pub mod around {
@@ -36,7 +36,7 @@ pub mod around {
 
     pub const AHEAD: usize = 0;
     pub const BEHIND: usize = 1;
-    /// Whether the question in place of its first instruction sets the group in place of its first.
+    /// Whether the look-around in place of its first instruction sets the group in place of its first.
     pub const PROBE: usize = 2;
     /// Whether this is the position from which a look-behind looks.
     pub const GOAL: usize = 3;
@@ -44,7 +44,7 @@ pub mod around {
 
     /// One record, decoded.
     #[derive(Clone, Copy)]
-    pub struct Question {
+    pub struct Record {
         pub kind: usize,
         pub negated: bool,
         pub start: usize,
@@ -53,7 +53,7 @@ pub mod around {
         pub back: Option<usize>,
     }
 
-    /// How many questions `records` hold.
+    /// How many look-arounds `records` hold.
     #[inline]
     pub fn count(records: Cells) -> usize {
         records.count() / RECORD
@@ -61,10 +61,10 @@ pub mod around {
 
     /// The one with this `number`.
     #[inline]
-    pub fn question(records: Cells, number: usize) -> Question {
+    pub fn record(records: Cells, number: usize) -> Record {
         let [kind, negated, start, end, first, last, back] =
             core::array::from_fn(|field| records.get(number * RECORD + field));
-        Question { kind, negated: negated != 0, start, end, groups: (first, last), back: back.checked_sub(1) }
+        Record { kind, negated: negated != 0, start, end, groups: (first, last), back: back.checked_sub(1) }
     }
 }
 

@@ -1,4 +1,5 @@
-//! The tables that find something that every match holds, and where such a match can start.
+//! The tables of prefilters. Each finds a *needle*: something that every match holds. A position at which the needle
+//! stands is a *candidate*.
 
 use crate::ByteSet;
 
@@ -10,32 +11,28 @@ pub const REACH: usize = 16;
 pub const MOST_SEGMENTS: usize = 4;
 
 /// The most prefilters that a search chooses among.
-pub const MOST_CHOICES: usize = 3;
+pub const MOST_PREFILTERS: usize = 3;
 
 tables! {
     pub struct Prefilter {
-        sought: Sought,
-        /// Whether what is sought begins with the byte before the match.
+        needle: Needle,
+        /// Whether the needle begins with the byte before the match.
         behind: bool,
-        /// Whether it is expected to cost as much as an unanchored DFA.
-        weak: bool,
-        /// The fewest bytes between the start of a match and what is sought.
+        /// The fewest bytes between the start of a match and the needle.
         distance: usize,
         /// What stands there, the nearest first; none if the distance is always the same.
         segments: [Option<Segment>; MOST_SEGMENTS],
-        /// Its offsets are from a find.
-        lead: Option<Lead>,
+        /// Its offsets are from a candidate.
+        required: Option<Required>,
     }
 
-    pub enum Sought {
+    pub enum Needle {
         /// Each probe compares some bits of a byte: its table is those bits, then their value.
         RareBytes(probes: Probes),
         /// Each probe looks up the buckets that a byte fits, of which all must share one: its table has
         /// the buckets of each low nibble, then those of each high one.
         Teddy(probes: Probes),
-        Stretch(stretch: Stretch),
-        /// The end of the input, if it comes after one of these bytes.
-        End(last: Option<ByteSet>),
+        ClassRun(run: ClassRun),
     }
 
     /// Tests of a few bytes at chosen offsets, the rarest first; never five. Past the input, bytes are zero.
@@ -45,8 +42,8 @@ tables! {
         tables: &'static [[u8; 32]; MOST_PROBES],
     }
 
-    /// A cheaper test, which passes input that holds none of a few bytes of ASCII.
-    pub struct Lead {
+    /// A few bytes of ASCII, of which every match holds one. They are quicker to look for than a needle.
+    pub struct Required {
         /// The offsets between which every match has one of them.
         nearest: u8,
         farthest: u8,
@@ -57,7 +54,7 @@ tables! {
     }
 
     /// Some number of symbols in a row that are in one set.
-    pub struct Stretch {
+    pub struct ClassRun {
         /// The bytes that the members begin with.
         set: ByteSet,
         length: usize,
@@ -76,7 +73,7 @@ tables! {
     /// One part of what stands before an inner literal.
     pub struct Segment {
         /// The bytes that it never holds.
-        foreign: ByteSet,
+        excluded: ByteSet,
         longest: Option<usize>,
     }
 }

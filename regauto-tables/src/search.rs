@@ -6,7 +6,7 @@ use crate::conditional::Conditional;
 use crate::dfa::{Exits, Skips, Table};
 use crate::literals::Literals;
 use crate::pikevm::{PikeVm, Reversal};
-use crate::prefilter::{Lead, MOST_CHOICES, Prefilter};
+use crate::prefilter::{MOST_PREFILTERS, Prefilter, Required};
 use crate::{ByteSet, Cells};
 
 /// The bits of a state's flags that are the sides it accepts before.
@@ -19,41 +19,41 @@ pub const FINAL: u8 = 1 << 7;
 /// The states for which the usual iterator has a failure memo in itself.
 pub const INLINE_STATES: usize = 1024;
 
-/// The state of a [`Scanner`] in which some start has matched.
+/// The state of an [`Unanchored`] DFA in which some start has matched.
 pub const STOP: usize = 0;
 
 tables! {
-    /// One automaton that decides every answer, and the aids that narrow down where it is started.
+    /// The automata of one item, and the prefilters that narrow down where they are started.
     pub struct Search {
         /// Whether every haystack is made of whole symbols.
         always_valid: bool,
         /// Whether every match starts where the input does.
         anchored: bool,
+        /// Whether every match ends where it does.
+        anchored_at_end: bool,
         /// The states that a failure memo must have room for; none if no walk can overshoot far.
         memo_states: usize,
-        /// With a memo, the most symbols on a shortest way to a state. A walk in vain that is no longer is not recorded.
+        /// With a memo, the most symbols on a shortest path to a state. The memo records only longer failures.
         depth: usize,
         /// The fewest bytes in a match, and the most.
         shortest: usize,
         longest: Option<usize>,
-        /// Whether every match is all of the input.
-        whole: bool,
-        /// The first is expected to be the best. Each other is for input that is full of what those before it seek.
-        prefilters: [Option<Prefilter>; MOST_CHOICES],
-        /// For the first bytes of a match.
-        opening: Option<Lead>,
+        /// The first is expected to be the best. Each other is for input that is full of the earlier needles.
+        prefilters: [Option<Prefilter>; MOST_PREFILTERS],
+        /// The bytes of which every match begins with one.
+        required_first: Option<Required>,
         automaton: Automaton,
     }
 
     pub enum Automaton {
-        Dfa(walks: Walks),
+        Dfa(forward: Forward),
         /// The reversed DFA of a regex whose matches all end where the input does.
-        Backwards(dfa: Dfa),
+        Reverse(dfa: Dfa),
         /// For look-around.
         Conditional(tables: Conditional),
         /// For a regex whose DFA would be too large, and for a set.
         Fallback(fallback: Fallback),
-        /// The same without any aid.
+        /// The same NFA for the PikeVM alone.
         PikeVm(program: PikeVm),
     }
 
@@ -67,8 +67,8 @@ tables! {
         arounds: Cells,
     }
 
-    /// The NFA from which a lazy DFA is built where a [`Scanner`] is missing or leaves too many starts.
-    pub struct Reserve {
+    /// The NFA from which a lazy DFA is built, if trying each start costs too much.
+    pub struct LazyDfa {
         program: PikeVm,
         reversal: Reversal,
     }
@@ -86,18 +86,17 @@ tables! {
     }
 
     /// A DFA, and what is known of the starts at which it can succeed.
-    pub struct Walks {
+    pub struct Forward {
         dfa: Dfa,
-        matches_empty: bool,
-        /// The bytes that a match can begin with.
+        /// The bytes before which a match can begin.
         first: ByteSet,
         /// If a start fails, so does each later one up to and including the first on such a byte.
         ends_failures: Option<&'static Exits>,
         /// The only string that matches; empty unless there is just one.
         literal: &'static [u8],
         runs: Option<Runs>,
-        scanner: Option<Scanner>,
-        reserve: Option<Reserve>,
+        unanchored: Option<Unanchored>,
+        lazy: Option<LazyDfa>,
     }
 
     /// Matches that are the longest runs of one class, or single members of it.
@@ -112,26 +111,34 @@ tables! {
         wide: bool,
         /// Whether each member is a match.
         single: bool,
-        lead: Option<Lead>,
+        required: Option<Required>,
     }
 
-    /// An unanchored DFA, which follows every start at once.
-    pub struct Scanner {
-        /// The state with nothing under way, after each side.
-        idle: [u8; side::INVALID],
-        /// No other state is numbered this low.
-        last_idle: usize,
+    /// A DFA that follows every start at once, and tells only whether valid input has a match.
+    pub struct Unanchored {
+        /// The entry after each side.
+        starts: [u8; side::INVALID],
         states: usize,
-        /// A column for each class, one for invalid UTF-8, and one for the end of the input.
+        /// A column for each class, and one for the end of the input.
         next: Cells,
     }
 }
 
 impl Search {
-    /// The DFA and its aids, for a kernel that was chosen because there is one.
+    /// The forward DFA, for a kernel that was chosen because there is one.
     #[inline(always)]
-    pub const fn walks(&self) -> &Walks {
-        let Automaton::Dfa(walks) = &self.automaton else { panic!("a kernel for DFAs was chosen without one") };
-        walks
+    pub const fn forward(&self) -> &Forward {
+        let Automaton::Dfa(forward) = &self.automaton else { panic!("a kernel for DFAs was chosen without one") };
+        forward
+    }
+
+    /// The NFA from which a lazy DFA can be built, if there is one.
+    #[inline(always)]
+    pub const fn lazy(&self) -> Option<(&PikeVm, &Reversal)> {
+        match &self.automaton {
+            Automaton::Dfa(Forward { lazy: Some(LazyDfa { program, reversal }), .. }) => Some((program, reversal)),
+            Automaton::Fallback(own) if own.arounds.count() == 0 => Some((&own.backtracker.program, &own.reversal)),
+            _ => None,
+        }
     }
 }

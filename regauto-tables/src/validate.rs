@@ -13,9 +13,9 @@ use crate::lexer::Lexer;
 use crate::literals::{Branch, Literals};
 use crate::machine::{Machine, ONE_BACK, SYMBOLIC};
 use crate::pikevm::{PikeVm, Reversal, around, kind};
-use crate::prefilter::{MOST_PROBES, MOST_SEGMENTS, Prefilter, REACH, Sought};
+use crate::prefilter::{MOST_PROBES, MOST_SEGMENTS, Needle, Prefilter, REACH};
 use crate::rules::{MOST_TRACKED, Rules};
-use crate::search::{self, Dfa, Fallback, Reserve, Search, Walks};
+use crate::search::{self, Dfa, Fallback, Forward, LazyDfa, Search};
 use crate::set::{ENDING, ENDING_ROWS, Set};
 use crate::transducer::{CHANGES, Direct, Transducer};
 
@@ -73,7 +73,7 @@ fn cells_of(table: &Table, bound: usize) -> Verdict {
     Ok(())
 }
 
-/// The same where invalid UTF-8 may lead somewhere.
+/// The same where invalid UTF-8 may required somewhere.
 fn any_cells_of(table: &Table, bound: usize) -> Verdict {
     let Table { classes, states, layout } = *table;
     classes.validate()?;
@@ -113,7 +113,7 @@ fn reversal_of(reversal: &Reversal, program: &PikeVm) -> Verdict {
 fn arounds_of(arounds: Cells, program: &PikeVm) -> Verdict {
     let count: usize = around::count(arounds);
     let is_sound = |number: usize| {
-        let around::Question { kind, start, end, groups: (first, last), back, .. } = around::question(arounds, number);
+        let around::Record { kind, start, end, groups: (first, last), back, .. } = around::record(arounds, number);
         let is_test: bool = kind <= around::BEHIND && start < program.kinds.len() && program.kinds[end] == kind::MATCH;
         first <= last
             && back.is_none_or(|back| back < program.kinds.len())
@@ -127,8 +127,8 @@ fn arounds_of(arounds: Cells, program: &PikeVm) -> Verdict {
 }
 
 checks! {
-    Conditional { lexer, steps, exits, tiles } => {
-        require!(tiles.is_empty() || tiles.len() == lexer.table.classes.count + 1 && lexer.behind.is_none());
+    Conditional { lexer, steps, exits, dense } => {
+        require!(dense.is_empty() || dense.len() == lexer.table.classes.count + 1 && lexer.behind.is_none());
         lexer.validate()?;
         let (classes, columns): (usize, usize) = (lexer.table.classes.count, conditional::columns(lexer.table.classes.count));
         let word = |at: usize| u32::from_le_bytes(steps[at]) as usize;
@@ -192,17 +192,16 @@ checks! {
         }
     }
 
-    Prefilter { sought, segments, lead } => {
-        require!(segments.is_sorted_by_key(Option::is_none), lead.is_none_or(|lead| lead.nearest <= lead.farthest));
-        match sought {
-            Sought::RareBytes(probes) | Sought::Teddy(probes) => {
+    Prefilter { needle, segments, required } => {
+        require!(segments.is_sorted_by_key(Option::is_none), required.is_none_or(|required| required.nearest <= required.farthest));
+        match needle {
+            Needle::RareBytes(probes) | Needle::Teddy(probes) => {
                 require!(matches!(probes.count, 1..=4 | MOST_PROBES), below(&probes.offsets, REACH));
             }
-            Sought::Stretch(stretch) => require!(
-                (1..=REACH).contains(&stretch.length),
-                stretch.hashes.is_none_or(|hashes| hashes.bits.len().is_power_of_two() && (1..=8).contains(&hashes.length)),
+            Needle::ClassRun(run) => require!(
+                (1..=REACH).contains(&run.length),
+                run.hashes.is_none_or(|hashes| hashes.bits.len().is_power_of_two() && (1..=8).contains(&hashes.length)),
             ),
-            Sought::End(_) => {}
         }
     }
 
@@ -221,20 +220,20 @@ checks! {
         );
     }
 
-    Walks { dfa, runs, scanner, reserve } => {
+    Forward { dfa, runs, unanchored, lazy } => {
         dfa.validate()?;
-        reserve.validate()?;
+        lazy.validate()?;
         let classes: usize = dfa.table.classes.count;
         require!(runs.is_none_or(|runs| runs.members.unbounded_shr(classes as u32) == 0 && classes < 64));
-        if let Some(scanner) = scanner {
+        if let Some(unanchored) = unanchored {
             require!(
-                holds(scanner.next, (classes + 2) * scanner.states, scanner.states),
-                below(&scanner.idle, scanner.last_idle + 1),
+                holds(unanchored.next, (classes + 1) * unanchored.states, unanchored.states),
+                below(&unanchored.starts, unanchored.states),
             );
         }
     }
 
-    Reserve { program, reversal } => {
+    LazyDfa { program, reversal } => {
         program.validate()?;
         reversal_of(&reversal, &program)?;
     }
@@ -251,8 +250,8 @@ checks! {
     Search { memo_states, shortest, longest, prefilters, automaton } => {
         prefilters.iter().try_for_each(Option::validate)?;
         let states: usize = match &automaton {
-            search::Automaton::Dfa(walks) => walks.validate().map(|()| walks.dfa.table.states)?,
-            search::Automaton::Backwards(dfa) => dfa.validate().map(|()| 0)?,
+            search::Automaton::Dfa(forward) => forward.validate().map(|()| forward.dfa.table.states)?,
+            search::Automaton::Reverse(dfa) => dfa.validate().map(|()| 0)?,
             search::Automaton::Conditional(own) => own.validate().map(|()| memo_states)?,
             search::Automaton::Fallback(own) => own.validate().map(|()| own.backtracker.program.kinds.len())?,
             search::Automaton::PikeVm(program) => program.validate().map(|()| program.kinds.len())?,
@@ -282,14 +281,14 @@ checks! {
         }
     }
 
-    Literals { slots, atoms, branches, sets } => {
+    Literals { slots, factors, branches, sets } => {
         let is_sound = |branch: Branch| {
             let count: usize = branch.segment_count as usize;
             count <= MOST_SEGMENTS && branch.segments[..count].iter().all(|&[set, _]| (set as usize) < sets.len())
         };
         require!(
-            slots.count() > 1 && each(slots).is_sorted() && each(slots).last() == Some(atoms.len()),
-            atoms.iter().all(|atom| (crate::cells::words::<5>(atom)[4] as usize) < branches.len()),
+            slots.count() > 1 && each(slots).is_sorted() && each(slots).last() == Some(factors.len()),
+            factors.iter().all(|factor| (crate::cells::words::<5>(factor)[4] as usize) < branches.len()),
             branches.iter().map(Branch::unpack).all(is_sound),
         );
     }
@@ -344,7 +343,7 @@ checks! {
                 require!(each(tdfa.assignments).all(|register| register < registers));
             }
             groups::Automaton::Backtracker(backtracker) => backtracker.validate()?,
-            groups::Automaton::Asking { backtracker, reversal, arounds } => {
+            groups::Automaton::LookAround { backtracker, reversal, arounds } => {
                 Fallback { backtracker, reversal, literals: None, arounds }.validate()?;
             }
             groups::Automaton::PikeVm(program) => {

@@ -2,7 +2,7 @@
 
 use regauto::__private::Memo;
 use regauto::__private::engine::Span;
-use regauto::__private::engine::search::{Cursor, Goal, Searcher};
+use regauto::__private::engine::search::{AnyCursor, Cursor, Goal, Searcher};
 use regauto::__private::{Grouper, Image, Rule, SetParts};
 use regauto::{Haystack, Regex, RegexSet};
 use regauto_core::unstable::regex::{RegexPlan, SetPlan};
@@ -51,13 +51,13 @@ impl Finder {
 
     /// Every match.
     pub fn spans(self, input: &[u8]) -> impl Iterator<Item = Span> {
-        self.spans_aside(input, 0).map(|(_, span)| span)
+        self.spans_after_turn(input, 0).map(|(_, span)| span)
     }
 
-    /// Every match with its rule, where the automaton in reserve has the input up to `until`.
-    pub fn spans_aside(self, input: &[u8], until: usize) -> impl Iterator<Item = (usize, Span)> {
+    /// Every match with its rule, where the lazy DFA or the engine in its place has the input up to `until`.
+    pub fn spans_after_turn(self, input: &[u8], until: usize) -> impl Iterator<Item = (usize, Span)> {
         let mut cursor: Cursor<'_, Memo> = Cursor::new(self.0, input, false, 0, Goal::Each);
-        cursor.set_aside(until);
+        AnyCursor::give_way_until(&mut cursor, until);
         std::iter::from_fn(move || cursor.advance().map(|span| (cursor.rule as usize, span)))
     }
 }

@@ -5,7 +5,7 @@ use std::hint::black_box;
 use regex::Regex;
 
 use crate::corpus::Corpus;
-use crate::measure::{Bench, Contender, FAST, Outcome, Row};
+use crate::measure::{Bench, Contender, Outcome, Row};
 
 const TUNED: &str = "captures";
 /// Patterns that were chosen only after the kernels were written.
@@ -31,19 +31,12 @@ macro_rules! row {
         if $bench.wants($family, $name) {
             let inputs: Vec<&str> = $inputs.into_iter().collect();
             let peer: Regex = Regex::new($pattern).expect("the pattern is valid");
-            let (ours, fast) = (
-                regauto::regauto!($pattern),
-                regauto::regauto!(
-                    #[fast]
-                    $pattern
-                ),
-            );
+            let ours = regauto::regauto!($pattern);
             $bench.run(
                 Row { family: $family, name: $name, input: inputs.concat().as_bytes(), count: $count },
                 vec![
                     Contender::new("regauto", || groups!(ours, &inputs)),
                     Contender::new("regex", || groups!(peer, &inputs)),
-                    Contender::new(FAST, || groups!(fast, &inputs)),
                 ],
             );
         }

@@ -98,7 +98,7 @@ fn strategy(Summary { kernel, reasons, stack, .. }: &Summary, indent: &str) -> S
 fn rules(set: &SetPlan) -> String {
     let rule = |(number, rule): (u32, &RegexPlan)| {
         let runs: &str = match set.unfiltered.binary_search(&number) {
-            Err(_) => "where the shared filter finds one of its atoms",
+            Err(_) => "where the shared filter finds one of its literals",
             Ok(_) if set.unfiltered.len() == set.rules.len() => "always, as a shared filter would not pay in this set",
             Ok(_) => "always, as it holds nothing rare enough for the shared filter",
         };

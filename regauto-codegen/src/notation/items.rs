@@ -3,7 +3,6 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use regauto_core::Alphabet;
-use regauto_core::unstable::model::Effort;
 use regauto_core::unstable::search::SearchPlan;
 use regauto_core::unstable::syntax::items::Item;
 use regauto_core::unstable::tables::Image;
@@ -90,12 +89,10 @@ impl<'a> Emitter<'a> {
             if plan.memo_states > INLINE_STATES { quote!(#hidden::LargeMemo<#words>) } else { quote!(#hidden::Memo) };
         let (definition, image): (Ident, TokenStream) =
             (self.constant(item, wrapper, Some(memory)), self.image(&plan.image));
-        let (Emitter { hidden, core, .. }, fast): (&Self, bool) =
-            (self, item.attributes.options.effort == Effort::Fast);
+        let hidden: &TokenStream = &self.hidden;
         let tables: TokenStream = quote! {
             impl #hidden::SearchDefinition for #definition {
                 const SEARCH_IMAGE: #hidden::Image = #image;
-                const FAST: #core::primitive::bool = #fast;
             }
         };
         self.private(item, tables);

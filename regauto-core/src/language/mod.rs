@@ -32,7 +32,8 @@ impl LanguagePlan {
     /// The plan for `dfa`, the minimal automaton of `expr`.
     pub fn new(dfa: &Dfa, expr: &Expr, options: &Options) -> Result<LanguagePlan> {
         LanguagePlan::with_search(dfa.whole_input(), options, &|acceptor| {
-            search::plan_language(dfa, expr, (!dfa.has_assertions()).then(|| acceptor.table.clone()), options)
+            let table = (!dfa.has_assertions()).then(|| acceptor.table.clone());
+            search::plan_language(dfa, expr, table, &|| crate::regex::lazy_dfa_of(dfa), options)
         })
     }
 

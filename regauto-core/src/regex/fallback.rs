@@ -6,12 +6,15 @@ use regauto_tables::backtracker::START;
 use regauto_tables::backtracker::owned::Backtracker;
 use regauto_tables::pikevm::owned::PikeVm;
 use regauto_tables::pikevm::{SCRATCH_WORDS, kind};
-use regauto_tables::search::owned::{Fallback, Reserve};
+use regauto_tables::search::owned::{Fallback, LazyDfa};
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::backtracker::backtracker;
 use super::pikevm::{self, Tests};
+use crate::alphabet::Alphabet;
+use crate::automaton::Dfa;
 use crate::error::{Error, Result};
+use crate::model::expr::{Expr, Kind};
 use crate::model::pattern::Pattern;
 use crate::nfa::{PriorityNfa, is_anchored, parts_of};
 use crate::search::{Alternative, Filter, Form, Reader, Shape};
@@ -24,6 +27,20 @@ const MOST_WITH_SHARED_PARTS: usize = 2_000;
 const FIXED_STACK: usize = 28 << 10;
 /// The frames of a fixed size for each level of look-around.
 const AROUND_STACK: usize = 8 << 10;
+
+/// The most edges in the DFA of a language that gets a lazy DFA.
+const MOST_LAZY_EDGES: usize = 4_000;
+
+/// The tables of a lazy DFA for the leftmost-longest matches of `dfa`, unless that is large. As an NFA it prefers
+/// reading on to ending a match, so its first match by priority is its longest.
+pub(crate) fn lazy_dfa_of(dfa: &Dfa) -> Option<LazyDfa> {
+    if dfa.machine().transitions.edge_count() > MOST_LAZY_EDGES {
+        return None;
+    }
+    let alphabet: Alphabet = dfa.alphabet();
+    let pattern: Pattern = Pattern::of_expression(&Expr::nothing(), Expr::new(Kind::Automaton(dfa.clone())), alphabet);
+    Forms::new(PriorityNfa::new(&pattern, alphabet).ok()?).lazy_dfa().ok()
+}
 
 pub(super) struct Forms {
     pub nfa: PriorityNfa,
@@ -49,8 +66,8 @@ impl Forms {
         Ok(self.parts()?.1.clone())
     }
 
-    pub fn reserve(&self) -> Result<Reserve> {
-        self.program().map(|program| Reserve { reversal: pikevm::reversal(&program), program })
+    pub fn lazy_dfa(&self) -> Result<LazyDfa> {
+        self.program().map(|program| LazyDfa { reversal: pikevm::reversal(&program), program })
     }
 
     pub fn backtracker(&self) -> Result<Backtracker> {

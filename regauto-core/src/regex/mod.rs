@@ -9,5 +9,6 @@ mod set;
 mod strategy;
 
 pub use crate::model::pattern::Group;
+pub(crate) use fallback::lazy_dfa_of;
 pub use set::SetPlan;
 pub use strategy::RegexPlan;

@@ -131,12 +131,12 @@ impl Regex<'_> {
             return Ok(plan);
         }
         // A list of words has no NFA, and no walk along one is long.
-        let reserve = || self.forms.get()?.as_ref().ok()?.reserve().ok();
+        let lazy = || self.forms.get()?.as_ref().ok()?.lazy_dfa().ok();
         let by_dfa: Result<SearchPlan> = match self.pattern.looks_around() {
             true => self
                 .conditional(haystacks)
                 .and_then(|automaton| definition.with_conditional(&automaton, &self.pattern.preludes())),
-            false => self.dfa(haystacks).and_then(|dfa| definition.with_dfa(&dfa, None, &reserve)),
+            false => self.dfa(haystacks).and_then(|dfa| definition.with_dfa(&dfa, None, &lazy)),
         };
         match by_dfa {
             Err(error) if self.options.dfa => {
@@ -208,7 +208,7 @@ impl Regex<'_> {
                     .help("write `(?:…)` for the groups, or drop `#[dfa]`"));
             }
             let Fallback { backtracker, reversal, arounds, .. } = self.forms()?.fallback()?;
-            tables.automaton = Automaton::Asking { backtracker, reversal, arounds };
+            tables.automaton = Automaton::LookAround { backtracker, reversal, arounds };
             return Ok("; groups by backtracker or PikeVM");
         }
         // Tags only add states, so a budget that spans have passed is not tried again.

@@ -5,7 +5,7 @@
 
 use regauto_tables::conditional::owned;
 use regauto_tables::conditional::{
-    ASKS, ENDS, ESCAPE, EXITS, FLAG_BITS, HOLDS, IDLE, MEMO_WORDS, SKIPS, STARTS, STOPS, Tile,
+    ASKS, DenseColumn, ENDS, ESCAPE, EXITS, FLAG_BITS, HOLDS, IDLE, MEMO_WORDS, SKIPS, STARTS, STOPS,
 };
 use regauto_tables::dfa::owned::Skips;
 
@@ -21,8 +21,8 @@ use crate::util::{Gather, PushAll};
 
 /// The fewest bytes that a state must loop on for runs of them to be worth skipping.
 const LOOPING_BYTES: usize = 8;
-/// The most classes for a walk from match to match, which then has 20 KB.
-const MOST_TILES: usize = 40;
+/// The most classes for the DFA for dense matches, which then has 20 KB.
+const MOST_DENSE_CLASSES: usize = 40;
 
 /// The tables of `automaton`, and the states that its failure memo must have room for. Its matches may be `dense`.
 pub(super) fn tables(automaton: &Conditional, compact: bool, dense: bool) -> Result<(owned::Conditional, usize)> {
@@ -79,8 +79,8 @@ pub(super) fn tables(automaton: &Conditional, compact: bool, dense: bool) -> Res
             .help("simplify the look-around, or use a `regex` item, which falls back to a slower method"));
         }
     };
-    let tiles: Option<Vec<u8>> = (dense && !compact && lexer.behind.is_none())
-        .then(|| tiles(&steps, columns, lexer.entries[0] as usize))
+    let dense_dfa: Option<Vec<u8>> = (dense && !compact && lexer.behind.is_none())
+        .then(|| dense_columns(&steps, columns, lexer.entries[0] as usize))
         .flatten();
     let steps: Vec<u8> = steps.into_iter().flat_map(u32::to_le_bytes).gather();
     Ok((
@@ -88,26 +88,26 @@ pub(super) fn tables(automaton: &Conditional, compact: bool, dense: bool) -> Res
             first: first_bytes(automaton, &leads),
             lexer,
             steps,
-            tiles: tiles.unwrap_or_default(),
+            dense: dense_dfa.unwrap_or_default(),
             exits: skips.exits,
         },
         memo_states,
     ))
 }
 
-/// The walk from match to match for rows of `steps` with this `entry`, unless it is too large or a match can be empty.
-fn tiles(steps: &[u32], columns: usize, entry: usize) -> Option<Vec<u8>> {
+/// The DFA for dense matches for rows of `steps` with this `entry`, unless it is too large or a match can be empty.
+fn dense_columns(steps: &[u32], columns: usize, entry: usize) -> Option<Vec<u8>> {
     let (states, classes): (usize, usize) = (steps.len() / columns, columns - EXITS);
     let step = |state: usize, class: usize| steps[state * columns + class];
     if states + usize::from(IDLE) > 0xFF
-        || classes > MOST_TILES
+        || classes > MOST_DENSE_CLASSES
         || (0..=classes).any(|class| step(entry, class) & (HOLDS | ASKS) != 0)
     {
         return None;
     }
     let onward = |step: u32| ((step >> FLAG_BITS) as usize / columns) as u8 + IDLE;
-    let tile = |class: usize| {
-        let mut tile: Tile = [0; _];
+    let column = |class: usize| {
+        let mut column: DenseColumn = [0; _];
         let afresh: [u8; 2] =
             if step(entry, class) & STOPS == 0 { [onward(step(entry, class)), STARTS] } else { [IDLE, 0] };
         // The dead state's place is that of the idle one.
@@ -118,11 +118,11 @@ fn tiles(steps: &[u32], columns: usize, entry: usize) -> Option<Vec<u8>> {
                 own if own & HOLDS != 0 => [afresh[0], afresh[1] | ENDS],
                 _ => [ESCAPE, 0],
             };
-            (0..2).for_each(|part| tile[256 * part + state + usize::from(IDLE)] = cells[part]);
+            (0..2).for_each(|part| column[256 * part + state + usize::from(IDLE)] = cells[part]);
         }
-        tile
+        column
     };
-    Some((0..classes).flat_map(tile).gather())
+    Some((0..classes).flat_map(column).gather())
 }
 
 /// The bytes before which a match, which may be empty, can begin.

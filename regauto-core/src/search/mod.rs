@@ -1,10 +1,10 @@
 mod anchored;
 mod conditional;
+mod forward;
 mod plan;
 mod prefilter;
 mod runs;
-mod scanner;
-mod walks;
+mod unanchored;
 
 pub use plan::SearchPlan;
 pub(crate) use plan::{Definition, Extent, Haystacks, plan_conditional, plan_language};

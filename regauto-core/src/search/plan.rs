@@ -3,14 +3,14 @@
 use regauto_tables::dfa::owned::Table;
 use regauto_tables::pikevm::kind;
 use regauto_tables::pikevm::owned::PikeVm;
-use regauto_tables::prefilter::owned::Lead;
-use regauto_tables::search::owned::{Automaton, Fallback, Reserve, Search, Walks};
+use regauto_tables::prefilter::owned::Required;
+use regauto_tables::search::owned::{Automaton, Fallback, Forward, LazyDfa, Search};
 
 use super::anchored::Anchored;
 use super::prefilter::literals::Filter;
 use super::prefilter::shape::{Form, Reader, Shape};
 use super::prefilter::{FAR, Prefilter};
-use super::{conditional, runs, scanner, walks};
+use super::{conditional, forward, runs, unanchored};
 use crate::alphabet::{Alphabet, Sides};
 use crate::automaton::{Dfa, StateId};
 use crate::error::Result;
@@ -65,7 +65,7 @@ pub(crate) struct Definition<'a> {
     pub read: &'a dyn Fn(&mut Reader) -> Shape,
     pub extent: Extent,
     pub haystacks: Haystacks,
-    /// Whether to do without every aid.
+    /// Whether to do without prefilters and further automata.
     pub compact: bool,
 }
 
@@ -75,14 +75,23 @@ const DENSE: f32 = 12.0;
 /// The most look-aheads that are tried for a prefilter.
 const MOST_PRELUDES: usize = 8;
 
-/// The longest match for which trying each start that the scanner leaves is always cheap.
+/// Cycles a byte from which a prefilter is no quicker than an unanchored DFA.
+const WEAK: f32 = 3.0;
+
+/// The longest failing walk for which trying every start is always cheap enough.
 const SHALLOW: usize = 24;
 
 /// Leftmost-longest search with `dfa`, the minimal automaton of `expr`, whose `table` may be known.
-pub(crate) fn plan_language(dfa: &Dfa, expr: &Expr, table: Option<Table>, options: &Options) -> Result<SearchPlan> {
+pub(crate) fn plan_language(
+    dfa: &Dfa,
+    expr: &Expr,
+    table: Option<Table>,
+    lazy: &dyn Fn() -> Option<LazyDfa>,
+    options: &Options,
+) -> Result<SearchPlan> {
     let read = |reader: &mut Reader| reader.expression(expr, dfa.alphabet());
     Definition { read: &read, extent: Extent::default(), haystacks: Haystacks::Bytes, compact: options.is_compact() }
-        .with_dfa(dfa, table, &|| None)
+        .with_dfa(dfa, table, lazy)
 }
 
 /// The same where `expr` has look-around.
@@ -103,7 +112,7 @@ impl Definition<'_> {
             let read = |reader: &mut Reader| {
                 reader.previous = previous;
                 match prelude.map(|prelude| (prelude, prelude.kind())) {
-                    // Only whether there is a find is then of interest, and not what stands before it.
+                    // Only whether there is a candidate is then of interest, and not what stands before it.
                     Some((_, HirKind::Concat(parts))) if anchored => {
                         let needed = parts.iter().map(|part| reader.pattern(part)).skip_while(|part| part.least == 0);
                         Shape::new(Form::Concat(needed.gather()))
@@ -112,7 +121,7 @@ impl Definition<'_> {
                     None => (self.read)(reader),
                 }
             };
-            Prefilter::choices(&read, None, false)
+            Prefilter::choices(&read, None)
         };
         // An anchored walk is quick by itself, but a look at a short input may spare it.
         let candidates =
@@ -145,45 +154,45 @@ impl Definition<'_> {
         })
     }
 
-    /// The plan that walks `dfa`, whose `table` may be known. It takes a `reserve` if walks can go far in vain.
-    pub fn with_dfa(
-        &self,
-        dfa: &Dfa,
-        table: Option<Table>,
-        reserve: &dyn Fn() -> Option<Reserve>,
-    ) -> Result<SearchPlan> {
+    /// The plan that walks `dfa`, whose `table` may be known. It takes the tables of a `lazy` DFA if walks can fail late.
+    pub fn with_dfa(&self, dfa: &Dfa, table: Option<Table>, lazy: &dyn Fn() -> Option<LazyDfa>) -> Result<SearchPlan> {
         let anchored: &Anchored<'_> = &Anchored::new(dfa);
         let table: Table =
             table.map_or_else(|| tables::table(&anchored.machine.partition, &anchored.machine.transitions), Ok)?;
         let (states, past_strays): (usize, bool) = (table.states, self.haystacks == Haystacks::BytesWithWords);
-        let mut walks: Walks = walks::walks(anchored, table, self.compact, past_strays);
-        walks.runs = if self.compact || past_strays { None } else { runs::runs(anchored) };
+        let mut forward: Forward = forward::forward(anchored, table, self.compact, past_strays);
+        forward.runs = if self.compact || past_strays { None } else { runs::runs(anchored) };
 
-        let at_edge: bool = anchored.starts_at_edge();
-        let walks_many: bool = !at_edge && walks.runs.is_none();
+        let (at_start, at_end): (bool, bool) = (anchored.starts_at_edge(), anchored.ends_at_edge());
+        let tries_many: bool = !at_start && forward.runs.is_none();
+        let overshoots: bool = tries_many && anchored.can_overshoot();
         let always_matches: bool = anchored.machine.starts.iter().all(|&start| anchored.verdict(start) == Sides::ALL);
         let mut prefilters: Vec<Prefilter> = Vec::new();
-        if walks_many && !self.compact && !always_matches {
-            prefilters = Prefilter::choices(self.read, Some(anchored), anchored.ends_at_edge());
-            walks.scanner = scanner::scanner(anchored, past_strays);
-            let is_shallow: bool =
-                !walks.literal.is_empty() || self.extent.longest.is_some_and(|longest| longest <= SHALLOW);
-            walks.reserve = (walks.scanner.is_none() || !is_shallow).then(reserve).flatten();
+        if tries_many && !self.compact && !always_matches {
+            prefilters = Prefilter::choices(self.read, Some(anchored));
+            let is_weak: bool = prefilters.first().is_none_or(|best| best.cost >= WEAK);
+            forward.unanchored = (is_weak && !at_end).then(|| unanchored::unanchored(anchored)).flatten();
+            let is_shallow: bool = !forward.literal.is_empty()
+                || self.extent.longest.is_some_and(|longest| longest <= SHALLOW)
+                || !overshoots && !at_end && states <= SHALLOW;
+            forward.lazy = if is_shallow { None } else { lazy() };
         }
 
-        let mut kernels: Vec<String> = vec![if at_edge { "one walk from the start" } else { "table walk" }.to_owned()];
-        kernels.push_all((!walks.dfa.skips.numbers.is_empty()).then(|| "vector skips over self-loops".to_owned()));
+        let mut kernels: Vec<String> = vec![if at_start { "one walk from the start" } else { "table walk" }.to_owned()];
+        kernels.push_all((!forward.dfa.skips.numbers.is_empty()).then(|| "vector skips over self-loops".to_owned()));
         kernels.push_all(described(&prefilters));
-        kernels.push_all(walks.scanner.as_ref().map(|_| "an unanchored DFA in reserve".to_owned()));
-        kernels.push_all(walks.reserve.as_ref().map(|_| "a lazy DFA in reserve".to_owned()));
+        kernels.push_all(forward.unanchored.as_ref().map(|_| "an unanchored DFA for `is_match`".to_owned()));
+        let lazily: &str = if at_end { "a lazy DFA back from the end" } else { "a lazy DFA in reserve" };
+        kernels.push_all(forward.lazy.as_ref().map(|_| lazily.to_owned()));
         let kernel: String =
-            if walks.runs.is_some() { "runs read off vector masks".to_owned() } else { kernels.join("; ") };
-        let memo_states: usize = if walks_many && anchored.can_overshoot() { states } else { 0 };
+            if forward.runs.is_some() { "runs read off vector masks".to_owned() } else { kernels.join("; ") };
+        let memo_states: usize = if overshoots { states } else { 0 };
         let search: Search = Search {
             always_valid: self.haystacks == Haystacks::Text || !anchored.is_text(),
-            anchored: at_edge,
-            depth: if memo_states == 0 { 0 } else { anchored.machine.transitions.depth(anchored.live_starts()) },
-            ..self.search(memo_states, prefilters, Automaton::Dfa(walks))
+            anchored: at_start,
+            anchored_at_end: at_end,
+            depth: if overshoots { anchored.machine.transitions.depth(anchored.live_starts()) } else { 0 },
+            ..self.search(memo_states, prefilters, Automaton::Dfa(forward))
         };
         Ok(SearchPlan {
             image: search.image(),
@@ -200,7 +209,7 @@ impl Definition<'_> {
         let table: Table = tables::table(&anchored.machine.partition, &anchored.machine.transitions)?;
         let states: usize = table.states - 1;
         let image: Image =
-            self.search(0, Vec::new(), Automaton::Backwards(walks::dfa(anchored, table, false, false))).image();
+            self.search(0, Vec::new(), Automaton::Reverse(forward::dfa(anchored, table, false, false))).image();
         Ok(SearchPlan {
             image,
             memo_states: 0,
@@ -216,21 +225,20 @@ impl Definition<'_> {
         self.with_nfa(Automaton::PikeVm(program), size, has_loops, Vec::new(), "PikeVM".to_owned())
     }
 
-    /// The same with every aid. Of its prefilters and the `filter` of its alternatives, it takes the cheaper.
+    /// The same for the backtracker and the lazy DFA too. Of its prefilters and the `filter` of its alternatives, it takes the cheaper.
     pub fn with_fallback(
         &self,
         mut fallback: Fallback,
         has_loops: bool,
         filter: &dyn Fn() -> Option<Filter>,
     ) -> SearchPlan {
-        let mut prefilters: Vec<Prefilter> =
-            Prefilter::choices(self.read, None, self.extent.to_edge && !self.extent.from_edge);
+        let mut prefilters: Vec<Prefilter> = Prefilter::choices(self.read, None);
         let (rival, mut kernel): (f32, String) =
             (prefilters.first().map_or(DENSE, |best| 4.0 * best.cost), "backtracker".to_owned());
         if let Some(filter) = (rival > 1.0 && !self.extent.from_edge).then(filter).flatten()
             && filter.cost().is_some_and(|cost| cost < rival.min(DENSE))
         {
-            kernel += &format!("; a multi-literal filter of {} atoms", filter.atom_count);
+            kernel += &format!("; a multi-literal filter of {} literals", filter.factor_count);
             (fallback.literals, prefilters) = (Some(filter.table), Vec::new());
         }
         prefilters.retain(|prefilter| prefilter.cost < DENSE);
@@ -265,7 +273,7 @@ impl Definition<'_> {
     }
 
     fn search(&self, memo_states: usize, prefilters: Vec<Prefilter>, automaton: Automaton) -> Search {
-        let opening: Option<Lead> = prefilters.first().and_then(|best| best.opening.clone());
+        let required_first: Option<Required> = prefilters.first().and_then(|best| best.required_first.clone());
         let (Extent { shortest, longest, from_edge, to_edge }, mut prefilters) = (self.extent, prefilters.into_iter());
         Search {
             always_valid: self.haystacks == Haystacks::Text,
@@ -274,9 +282,9 @@ impl Definition<'_> {
             depth: 0,
             shortest: shortest.min(FAR),
             longest: longest.filter(|&longest| longest < FAR),
-            whole: from_edge && to_edge,
+            anchored_at_end: to_edge,
             prefilters: std::array::from_fn(|_| prefilters.next().map(Prefilter::into_table)),
-            opening,
+            required_first,
             automaton,
         }
     }

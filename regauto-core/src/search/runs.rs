@@ -5,7 +5,7 @@ use regauto_tables::search::owned::Runs;
 
 use super::anchored::Anchored;
 use super::prefilter::frequency::Frequencies;
-use super::prefilter::lead;
+use super::prefilter::required;
 use crate::alphabet::{ClassId, Side, Sides};
 use crate::automaton::{Edge, StateId};
 use crate::tables::ByteSet;
@@ -46,6 +46,6 @@ pub(super) fn runs(anchored: &Anchored<'_>) -> Option<Runs> {
         unsure: possible.complement().union(&sure).complement(),
         wide: anchored.is_text() && !possible.is_ascii(),
         single,
-        lead: lead::of(&possible),
+        required: required::of(&possible),
     })
 }

@@ -39,15 +39,6 @@ pub type Span = (usize, usize);
 /// In place of a position: none. A plain number keeps loops free of a branch on it.
 pub const NONE: usize = usize::MAX;
 
-/// `tables`, which unless they are an item's `own` constants are read anew each time.
-///
-/// Most walks are a few steps long. Left alone, the optimiser would begin each by copying every field
-/// that some rare branch reads to the stack.
-#[inline(always)]
-pub fn afresh<T>(tables: &T, own: bool) -> &T {
-    if own { tables } else { core::hint::black_box(tables) }
-}
-
 /// Keeps states as code, unless this build leaves them out.
 #[cfg(not(no_states_as_code))]
 #[doc(hidden)]

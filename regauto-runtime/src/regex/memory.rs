@@ -6,9 +6,8 @@ use alloc::{boxed::Box, vec::Vec};
 use regauto_tables::search::INLINE_STATES;
 
 #[cfg(feature = "alloc")]
-use super::around::Ledger;
-#[cfg(feature = "alloc")]
-use super::lazy::kept::Kept;
+use super::nfa::lazy::HeapCache;
+use super::nfa::{around, lazy};
 use crate::base::item::Item;
 use crate::base::memo::States;
 
@@ -22,19 +21,11 @@ impl<D, M: Memory + Clone + Default + 'static> Remembers for Item<D, M> {
     type Memory = M;
 }
 
-/// Where an iteration keeps its memo.
-pub trait Memory: Send + Sync {
+/// Where an iteration keeps what does not fit in a few words.
+pub trait Memory: lazy::Store + around::Store + Send + Sync {
     /// A set that is empty at first and keeps its members between calls, with room for so many
     /// `states` if that can be had.
     fn states(&mut self, states: usize) -> States<&mut [u32]>;
-
-    /// Where a lazy DFA that has outgrown the stack keeps its states between calls.
-    #[cfg(feature = "alloc")]
-    fn cache(&mut self) -> &mut Kept;
-
-    /// What is known of look-around, if there is room for it or room is `wanted`.
-    #[cfg(feature = "alloc")]
-    fn ledger(&mut self, wanted: bool) -> Option<&mut Ledger>;
 }
 
 const INLINE_WORDS: usize = INLINE_STATES / 32;
@@ -49,7 +40,7 @@ pub enum Memo<const WORDS: usize = INLINE_WORDS> {
     Inline([u32; WORDS]),
     #[cfg(feature = "alloc")]
     #[doc(hidden)]
-    Heap(Box<(Vec<u32>, Kept, Ledger)>),
+    Heap(Box<(Vec<u32>, HeapCache, around::Cache)>),
 }
 
 #[cfg(feature = "alloc")]
@@ -62,13 +53,13 @@ pub type LargeMemo<const WORDS: usize> = Memo<WORDS>;
 
 #[cfg(feature = "alloc")]
 impl<const WORDS: usize> Memo<WORDS> {
-    /// The memo, the cache and the ledger, once they are on the heap.
-    fn spilled(&mut self) -> &mut (Vec<u32>, Kept, Ledger) {
+    /// The failure memo and the two caches, once they are on the heap.
+    fn spilled(&mut self) -> &mut (Vec<u32>, HeapCache, around::Cache) {
         match self {
             Memo::Heap(heap) => heap,
             _ => {
                 let memo: Vec<u32> = if let Memo::Inline(inline) = self { inline.to_vec() } else { Vec::new() };
-                *self = Memo::Heap(Box::new((memo, Kept::default(), Ledger::default())));
+                *self = Memo::Heap(Box::new((memo, HeapCache::default(), around::Cache::default())));
                 self.spilled()
             }
         }
@@ -89,14 +80,18 @@ impl<const WORDS: usize> Memory for Memo<WORDS> {
         }
         States(if let Memo::Inline(inline) = self { &mut inline[..words.min(WORDS)] } else { &mut [] })
     }
+}
 
+impl<const WORDS: usize> lazy::Store for Memo<WORDS> {
     #[cfg(feature = "alloc")]
-    fn cache(&mut self) -> &mut Kept {
+    fn heap_cache(&mut self) -> &mut HeapCache {
         &mut self.spilled().1
     }
+}
 
+impl<const WORDS: usize> around::Store for Memo<WORDS> {
     #[cfg(feature = "alloc")]
-    fn ledger(&mut self, wanted: bool) -> Option<&mut Ledger> {
+    fn look_around_cache(&mut self, wanted: bool) -> Option<&mut around::Cache> {
         (wanted || matches!(self, Memo::Heap(_))).then(|| &mut self.spilled().2)
     }
 }

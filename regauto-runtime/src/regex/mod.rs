@@ -1,16 +1,16 @@
 //! Regexes and sets: the types that users name, and the engines that find spans and groups.
+//!
+//! The engines are in `prefilter`, `dfa` and `nfa`. Each owns its state and answers in the terms of `query`. Only `meta`
+//! knows them all: it chooses among them and switches from one to another.
 
 pub mod api;
-mod around;
-mod backtracker;
-pub mod groups;
-mod lazy;
+pub mod dfa;
 pub mod memory;
-mod pikevm;
+pub mod meta;
+mod nfa;
+mod prefilter;
+pub mod query;
 pub mod registers;
-pub mod search;
-pub mod set;
 #[cfg(feature = "std")]
 pub mod stream;
-pub mod subject;
-pub mod tdfa;
+mod tuning;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use regauto::__private::engine::check;
 use regauto::__private::engine::recognizer::{Progress, accepts};
-use regauto::__private::engine::search::dfa::Prefixes;
+use regauto::__private::engine::search::Prefixes;
 use regauto_core::unstable::language::LanguagePlan;
 use regauto_tables::language::{Diagnosis, Recognizer};
 use regauto_tests::naive::{LETTERS, Operators, Tree};

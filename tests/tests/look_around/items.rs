@@ -1,7 +1,7 @@
 //! Languages, lexer rules and rewrite rules beside the naive matcher.
 
 use regauto::__private::engine::lexer::{END, Memory, NO_MATCH, Recall};
-use regauto::__private::engine::search::dfa::Prefixes;
+use regauto::__private::engine::search::Prefixes;
 use regauto_core::unstable::compile::Plan;
 use regauto_tables::lexer::Lexer;
 use regauto_tables::transducer::Transducer;
@@ -58,9 +58,9 @@ fn languages_with_boolean_operators() {
                 .collect();
             assert_eq!(finder.spans(&input).collect::<Vec<_>>(), expected, "{expression} in {text:?}");
             assert_eq!(
-                finder.spans_aside(&input, 1).map(|found| found.1).collect::<Vec<_>>(),
+                finder.spans_after_turn(&input, 1).map(|found| found.1).collect::<Vec<_>>(),
                 expected,
-                "aside: {expression} in {text:?}"
+                "after a turn: {expression} in {text:?}"
             );
             assert_eq!(
                 Prefixes::new(finder.0).longest(&input, false),

@@ -35,9 +35,9 @@ fn check<H: Haystack + ?Sized>(plan: &RegexPlan, haystack: &H, input: &[u8], exp
     let spans: Vec<(usize, usize)> = expected.iter().map(|groups| groups[0].unwrap()).collect();
     assert_eq!(finder.spans(input).collect::<Vec<_>>(), spans, "{}", case());
     assert_eq!(
-        finder.spans_aside(input, input.len() / 2 + 1).map(|found| found.1).collect::<Vec<_>>(),
+        finder.spans_after_turn(input, input.len() / 2 + 1).map(|found| found.1).collect::<Vec<_>>(),
         spans,
-        "aside: {}",
+        "after a turn: {}",
         case()
     );
     assert_eq!(ours.captures_iter(haystack).map(groups).collect::<Vec<_>>(), expected, "{}", case());

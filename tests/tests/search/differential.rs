@@ -55,15 +55,15 @@ fn compare(
         let input: Vec<u8> = haystack(random, length, invalid, sample);
         let start: usize = random.below(input.len() + 1);
         let (all, first): (Vec<Span>, Option<Span>) = oracle.answers(&input, start);
-        let aside: usize = random.below(2 * input.len() + 1);
+        let turn_end: usize = random.below(2 * input.len() + 1);
         at_each_level(|level| {
             let case = || {
                 format!("{pattern:?} {:?} ({kernel}) at {level:?} in b\"{}\"", options.alphabet, input.escape_ascii())
             };
             assert_eq!(ours.spans(&input).collect::<Vec<Span>>(), all, "{}", case());
             assert!(
-                ours.spans_aside(&input, aside).map(|found| found.1).eq(all.clone()),
-                "aside to {aside}: {}",
+                ours.spans_after_turn(&input, turn_end).map(|found| found.1).eq(all.clone()),
+                "with a turn to {turn_end}: {}",
                 case()
             );
             assert_eq!(ours.find_at(&input, start), first, "from {start}: {}", case());
@@ -137,7 +137,7 @@ fn each_strategy_on_its_kind_of_pattern() {
         (r"[a-z]+\.rs$", "from the end", &["main.rs"]),
         (r"(?m:^)\w+(?:é|\r?\n)*\z", "one walk back", &["\nab\r\n", " aé"]),
         (r"[01]{30}1[01]*$", "back from the end", &["011010010110100101101001011010110"]),
-        (r"a.{20}b", "lazy DFA in reserve", &["aaaaaaaaaaéaaaaaaaaaaaaaaaaaaaaab"]),
+        (r"a.{30}b", "lazy DFA in reserve", &["aaaaaaaaaaaaaaaaaaaaéaaaaaaaaaaaaaaaaaaaaab"]),
         (r"aaaaaaaaaaaaaaaaaaaaaaaaaaaaaab", "choice", &["aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaab"]),
         (r"^(?:é|ab?){2,5}$", "from the start", &["aé", "ababababab"]),
         (r"^[^\n]*x", "from the start", &["aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaéx"]),

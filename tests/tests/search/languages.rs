@@ -34,6 +34,8 @@ fn random_languages() {
                 let case =
                     || format!("{source} ({}) at {level:?} in {:?}", item.search.kernel, String::from_iter(&text));
                 assert_eq!(ours.spans(&input).collect::<Vec<Span>>(), expected, "{}", case());
+                let lazily: Vec<Span> = ours.spans_after_turn(&input, input.len() + 1).map(|found| found.1).collect();
+                assert_eq!(lazily, expected, "by the lazy DFA: {}", case());
                 assert_eq!(ours.is_match_at(&input, 0), !expected.is_empty(), "{}", case());
             });
         }

@@ -51,8 +51,8 @@ fn an_open_start_before_every_match() {
 }
 
 #[test]
-fn a_prefilter_that_fires_in_vain_steps_aside() {
-    // Each find would walk sixty bytes.
+fn a_prefilter_full_of_false_candidates_gives_way() {
+    // Each candidate would walk sixty bytes.
     let (ours, _): (Finder, String) = searcher("Q{60}[ e]", &Options::default());
     let input: String = "Q".repeat(50_000);
     at_each_level(|level| {

@@ -1,9 +1,10 @@
-//! Search: every strategy against `regex` and the naive matcher, linear time, and the methods.
+//! Search: every strategy against `regex` and the naive matcher, linear time, the switches, and the methods.
 
 mod differential;
 mod languages;
 mod linear;
 mod methods;
+mod switches;
 
 use regauto_core::Alphabet;
 use regauto_core::unstable::compile;

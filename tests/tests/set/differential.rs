@@ -15,7 +15,7 @@ fn compare(random: &mut Random, patterns: &[String], bytes: bool, input: &dyn Fn
     let (over_text, over_bytes, union) = (set_of::<str>(&plan), set_of::<[u8]>(&plan), Finder::new(&plan.search.image));
     for _ in 0..6 {
         let input = input(random);
-        let (start, aside) = (random.below(input.len() + 1), random.below(2 * input.len() + 1));
+        let (start, turn_end) = (random.below(input.len() + 1), random.below(2 * input.len() + 1));
         at_each_level(|_| match str::from_utf8(&input) {
             // The oracle over bytes would see empty matches inside characters.
             Ok(text) if !bytes => {
@@ -23,8 +23,13 @@ fn compare(random: &mut Random, patterns: &[String], bytes: bool, input: &dyn Fn
             }
             _ => oracle.check(over_bytes, &input[..], &input, start),
         });
-        let lazily: Vec<_> = union.spans_aside(&input, aside).collect();
-        assert_eq!(lazily, oracle.spans(&input), "{patterns:?} aside to {aside} in b\"{}\"", input.escape_ascii());
+        let lazily: Vec<_> = union.spans_after_turn(&input, turn_end).collect();
+        assert_eq!(
+            lazily,
+            oracle.spans(&input),
+            "{patterns:?} with a turn to {turn_end} in b\"{}\"",
+            input.escape_ascii()
+        );
     }
     plan.unfiltered.len() < patterns.len()
 }

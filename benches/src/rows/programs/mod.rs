@@ -50,6 +50,7 @@ fn row<'a>(name: &'static str, text: &'a str) -> Row<'a> {
 
 pub fn run(bench: &mut Bench, corpus: &Corpus) {
     cliffs::run(bench, corpus);
+    endings(bench, &corpus.text("urls/urls.txt"));
     if !corpus.is_real() || BROWSERS.is_empty() {
         return println!("The rule files are skipped: REGAUTO_DATA must be set to build and to run them.\n");
     }
@@ -77,6 +78,30 @@ pub fn run(bench: &mut Bench, corpus: &Corpus) {
         );
     }
     set_iteration(bench, "tokens-set", TOKENS, &source);
+}
+
+/// A set whose rules all end in `$`, on short inputs.
+fn endings(bench: &mut Bench, urls: &str) {
+    regauto::regauto! {
+        set KINDS = [
+            r"\.html?$", r"\.php[0-9]?$", r"\.aspx?$", r"\.jpe?g$", r"\.png$", r"\.gif$", r"\.svgz?$", r"\.css$", r"\.m?js$",
+            r"\.json$", r"\.xml$", r"\.pdf$", r"\.docx?$", r"\.xlsx?$", r"\.txt$", r"\.zip$", r"\.t(?:ar\.)?gz$", r"\.mp[34]$",
+            r"/[0-9]+$", r"/$",
+        ];
+    }
+    if bench.wants(FAMILY, "endings-matches") {
+        let (lines, peer): (Vec<&str>, regex::RegexSet) = (urls.lines().collect(), peers::regex_set(KINDS.patterns()));
+        let numbered = || lines.iter().map(|&line| black_box(line)).enumerate();
+        let contenders: Vec<Contender<'_>> = vec![
+            Contender::new("regauto", || {
+                pairs(numbered().flat_map(|(at, line)| KINDS.matches(line).into_iter().map(move |rule| (at, rule))))
+            }),
+            Contender::new("RegexSet", || {
+                pairs(numbered().flat_map(|(at, line)| peer.matches(line).into_iter().map(move |rule| (at, rule))))
+            }),
+        ];
+        bench.run(row("endings-matches", urls), contenders);
+    }
 }
 
 fn browsers(bench: &mut Bench, agents: &str) {

@@ -7,7 +7,7 @@ use std::hint::black_box;
 use regex::Regex;
 
 use crate::corpus::Corpus;
-use crate::measure::{Bench, Contender, FAST, Outcome, Row};
+use crate::measure::{Bench, Contender, Outcome, Row};
 
 include!(concat!(env!("OUT_DIR"), "/word_list.rs"));
 
@@ -29,12 +29,12 @@ fn measure<'a>(
     row: Row<'a>,
     text: &'a str,
     pattern: &str,
-    [ours, fast]: [Contender<'a>; 2],
+    ours: Contender<'a>,
     more: Option<Contender<'a>>,
 ) {
     let peer: Regex = Regex::new(pattern).expect("the pattern is valid");
     let regex = move || outcome(peer.find_iter(black_box(text)).map(|found| (found.start(), found.end())));
-    let mut contenders: Vec<Contender<'a>> = vec![ours, Contender::new("regex", regex), fast];
+    let mut contenders: Vec<Contender<'a>> = vec![ours, Contender::new("regex", regex)];
     contenders.extend(peers::built_at_run_time(pattern, text).into_iter().chain(more));
     bench.run(row, contenders);
 }
@@ -42,15 +42,14 @@ fn measure<'a>(
 /// One row. `ere` at the end says that the pattern is a POSIX expression as well.
 macro_rules! row {
     ($bench:ident, $family:expr, $name:literal, $text:ident, $count:expr, $pattern:literal $(, $ere:ident)?) => {
-        row!(@ $bench, $family, $name, $text, $count, (regauto::regauto!($pattern), regauto::regauto!(#[fast] $pattern)), None $(.or(peers::$ere!($pattern, &$text)))?)
+        row!(@ $bench, $family, $name, $text, $count, regauto::regauto!($pattern), None $(.or(peers::$ere!($pattern, &$text)))?)
     };
     (@ $bench:ident, $family:expr, $name:literal, $text:ident, $count:expr, $regex:expr, $more:expr) => {
         if $bench.wants($family, $name) {
-            let ((regex, fast), text) = ($regex, $text.as_str());
+            let (regex, text) = ($regex, $text.as_str());
             let ours = move || outcome(regex.find_iter(black_box(text)).map(|found| (found.start(), found.end())));
-            let fast = move || outcome(fast.find_iter(black_box(text)).map(|found| (found.start(), found.end())));
             let row: Row<'_> = Row { family: $family, name: $name, input: text.as_bytes(), count: $count };
-            measure($bench, row, text, regex.as_str(), [Contender::new("regauto", ours), Contender::new(FAST, fast)], $more);
+            measure($bench, row, text, regex.as_str(), Contender::new("regauto", ours), $more);
         }
     };
 }
@@ -81,7 +80,7 @@ fn tuned(bench: &mut Bench, corpus: &Corpus) {
     row!(bench, TUNED, "words-zh", chinese, Some(49_061), r"\w+");
     row!(bench, TUNED, "bounded-ru", russian, Some(22_348), r"\p{L}{8,13}");
     row!(bench, TUNED, "decimals", canada, Some(111_080), r"-?[0-9]+\.[0-9]+", ere);
-    row!(@ bench, TUNED, "word-list", english, Some(15), (WORD_LIST, FAST_WORD_LIST), None);
+    row!(@ bench, TUNED, "word-list", english, Some(15), WORD_LIST, None);
 }
 
 /// Patterns of the kind that programs hold, chosen after the mechanisms were.

@@ -1,6 +1,6 @@
 //! How often each byte is expected in a haystack, which decides what a prefilter looks for.
 //!
-//! A wrong guess costs time and never a match, and a prefilter that fires too often steps aside.
+//! A wrong guess costs time and never a match, and a prefilter that fires too often is replaced.
 
 use crate::tables::ByteSet;
 
@@ -17,10 +17,10 @@ pub(crate) struct Frequencies {
 }
 
 impl Frequencies {
-    /// `leads` are the first bytes of the characters outside ASCII that a pattern asks for. Who
-    /// looks for those has text that is full of them. So it is of the `crowd`.
-    pub fn new(leads: &ByteSet, crowd: &ByteSet) -> Frequencies {
-        let (lead_count, crowded): (usize, u16) = (leads.count(), 10_000 / crowd.count().max(2) as u16);
+    /// `leads` are the first bytes of the characters outside ASCII that a pattern asks for. The haystack
+    /// is taken to be full of those, and of the `common_bytes`.
+    pub fn new(leads: &ByteSet, common_bytes: &ByteSet) -> Frequencies {
+        let (lead_count, crowded): (usize, u16) = (leads.count(), 10_000 / common_bytes.count().max(2) as u16);
         let per_myriad = |byte: u8| match byte {
             b' ' => 1500,
             b'a'..=b'z' => LETTERS[usize::from(byte - b'a')],
@@ -44,7 +44,10 @@ impl Frequencies {
             while bits < 16 {
                 let byte: u8 = (first + 16 * bits.trailing_zeros() as usize) as u8;
                 sums[bits] = match bits & (bits - 1) {
-                    0 => f32::from(per_myriad(byte).max(if crowd.contains(byte) { crowded } else { 0 })) / 10_000.0,
+                    0 => {
+                        f32::from(per_myriad(byte).max(if common_bytes.contains(byte) { crowded } else { 0 }))
+                            / 10_000.0
+                    }
                     others => sums[others] + sums[bits - others],
                 };
                 bits += 1;

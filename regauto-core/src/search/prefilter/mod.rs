@@ -1,21 +1,21 @@
-//! Chooses what a search looks for before it walks the automaton.
+//! Chooses the needles that a search looks for before it walks the automaton.
 //!
-//! A prefilter finds something that every match holds: a prefix, an inner literal, or the end of the
-//! input. The parts before that bound where such a match can start.
+//! A needle is something that every match holds: a prefix, an inner literal, or a run of one class. The parts of the
+//! pattern before it bound where such a match can start.
 
+mod class_run;
 pub(crate) mod frequency;
-pub(crate) mod lead;
 pub(crate) mod literals;
 mod neighbours;
 mod prefixes;
 mod probes;
+pub(crate) mod required;
 pub(crate) mod shape;
-mod stretch;
 
 use std::cell::OnceCell;
 
-use regauto_tables::prefilter::owned::{self, Lead, Segment, Sought};
-use regauto_tables::prefilter::{MOST_CHOICES, MOST_SEGMENTS};
+use regauto_tables::prefilter::owned::{self, Needle, Required, Segment};
+use regauto_tables::prefilter::{MOST_PREFILTERS, MOST_SEGMENTS};
 
 use self::frequency::Frequencies;
 use self::prefixes::{LENGTH, Prefixes};
@@ -24,12 +24,10 @@ use super::anchored::Anchored;
 use crate::tables::{ByteSet, Write};
 use crate::util::{Gather, Ordered, PushAll};
 
-/// Cycles for a find at a fixed distance from the start of a match.
-const FIND_COST: f32 = 70.0;
+/// Cycles for a candidate at a fixed distance from the start of a match.
+const CANDIDATE_COST: f32 = 70.0;
 /// Cycles a byte below which no other choice could be noticeably better.
 const GOOD_ENOUGH: f32 = 0.05;
-/// Cycles a byte from which an unanchored automaton does as well.
-const WEAK: f32 = 3.0;
 /// Cycles a byte from which a second choice is not worth its tables.
 const USELESS: f32 = 12.0;
 /// The most places inside a definition that are tried as inner literals.
@@ -38,14 +36,14 @@ const MOST_INNER_PLACES: usize = 10;
 pub(super) const FAR: usize = 1 << 30;
 
 pub(crate) struct Prefilter {
-    sought: Sought,
-    /// Whether what is sought begins with the byte before the match.
+    needle: Needle,
+    /// Whether the needle begins with the byte before the match.
     behind: bool,
-    /// What stands between the start of a match and what is sought.
+    /// What stands between the start of a match and the needle.
     before: Vec<Shape>,
-    lead: Option<Lead>,
-    /// The lead for the start of a match.
-    pub opening: Option<Lead>,
+    required: Option<Required>,
+    /// The bytes of which every match begins with one.
+    pub required_first: Option<Required>,
     /// The expected cycles a byte.
     pub cost: f32,
 }
@@ -63,30 +61,22 @@ impl Place<'_> {
         self.prefixes.get_or_init(|| Prefixes::new(self.ahead, LENGTH).with_columns())
     }
 
-    fn lead(&self, frequencies: &Frequencies) -> Option<Lead> {
-        lead::best(self.prefixes(), self.ahead, frequencies)
+    fn required(&self, frequencies: &Frequencies) -> Option<Required> {
+        required::best(self.prefixes(), self.ahead, frequencies)
     }
 }
 
 impl Prefilter {
     /// The prefilter that is expected to cost least for the definition that `read` gives, and then each that
-    /// does if the input is full of what those before it seek. An automaton allows more kinds.
-    pub fn choices(
-        read: &dyn Fn(&mut Reader) -> Shape,
-        anchored: Option<&Anchored<'_>>,
-        ends_at_edge: bool,
-    ) -> Vec<Prefilter> {
+    /// does if the input is full of what those before it look for. An automaton allows more kinds.
+    pub fn choices(read: &dyn Fn(&mut Reader) -> Shape, anchored: Option<&Anchored<'_>>) -> Vec<Prefilter> {
         let (mut reader, mut parts): (Reader, Vec<Shape>) = (Reader::new(), Vec::new());
         read(&mut reader).flatten(LENGTH, &mut parts);
-        if ends_at_edge {
-            let sought: Sought = Sought::End(last_bytes(&parts));
-            return vec![Prefilter { sought, behind: false, before: parts, lead: None, opening: None, cost: 0.0 }];
-        }
-        let mut crowd: ByteSet = ByteSet::default();
-        let frequencies: Frequencies = Frequencies::new(&reader.leads, &crowd);
+        let mut common_bytes: ByteSet = ByteSet::default();
+        let frequencies: Frequencies = Frequencies::new(&reader.leads, &common_bytes);
         let (inner, across): (Vec<usize>, Option<(Vec<Shape>, usize)>) =
             (inner_places(&parts, &frequencies), cut_across(&parts, &frequencies));
-        // A find is inside the input, which the byte after a match need not be.
+        // A candidate is inside the input, which the byte after a match need not be.
         if parts.iter().any(|part| part.least > 0) {
             parts.push_all(anchored.and_then(neighbours::next_byte));
         }
@@ -107,31 +97,32 @@ impl Prefilter {
         let mut choices: Vec<Prefilter> = Prefilter::best_probes(places.iter(), &frequencies).into_iter().gather();
         let least: f32 = choices.first().map_or(f32::INFINITY, |best| best.cost);
         if least > GOOD_ENOUGH
-            && let Some((stretch, cost)) = anchored.and_then(|dfa| stretch::best(dfa, &frequencies, FIND_COST, least))
+            && let Some((class_run, cost)) =
+                anchored.and_then(|dfa| class_run::best(dfa, &frequencies, CANDIDATE_COST, least))
             && cost < least
         {
-            let lead: Option<Lead> = at_start.and_then(|place| place.lead(&frequencies));
+            let required: Option<Required> = at_start.and_then(|place| place.required(&frequencies));
             choices = vec![Prefilter {
-                sought: Sought::Stretch(stretch),
+                needle: Needle::ClassRun(class_run),
                 behind: false,
                 before: Vec::new(),
-                lead,
-                opening: None,
+                required,
+                required_first: None,
                 cost,
             }];
         }
-        while let Some(last) = choices.last().filter(|_| choices.len() < MOST_CHOICES) {
-            crowd = crowd.union(&probes::bytes_of(&last.sought));
+        while let Some(last) = choices.last().filter(|_| choices.len() < MOST_PREFILTERS) {
+            common_bytes = common_bytes.union(&probes::bytes_of(&last.needle));
             let is_new = |spare: &Prefilter| {
                 choices
                     .iter()
-                    .all(|old| old.before.len() != spare.before.len() || old.sought.image() != spare.sought.image())
+                    .all(|old| old.before.len() != spare.before.len() || old.needle.image() != spare.needle.image())
             };
-            // A find may leave every start before it. Then only a choice nearer the start is of help.
+            // A candidate may leave every start before it. Then only a choice nearer the start is of help.
             let is_far = |before: &[Shape]| before.iter().any(|part| part.most.is_none());
-            let all_far: bool = choices.iter().all(|old| is_far(&old.before)) && choices.len() + 1 == MOST_CHOICES;
+            let all_far: bool = choices.iter().all(|old| is_far(&old.before)) && choices.len() + 1 == MOST_PREFILTERS;
             let open = places.iter().filter(|place| !all_far || !is_far(place.before));
-            match Prefilter::best_probes(open, &Frequencies::new(&reader.leads, &crowd)) {
+            match Prefilter::best_probes(open, &Frequencies::new(&reader.leads, &common_bytes)) {
                 Some(spare) if spare.cost < USELESS && is_new(&spare) => choices.push(spare),
                 _ if choices.iter().all(|old| is_far(&old.before)) => {
                     let near = places.iter().filter(|place| !is_far(place.before));
@@ -142,7 +133,7 @@ impl Prefilter {
             }
         }
         if let (Some(best), Some(start)) = (choices.first_mut(), at_start) {
-            best.opening = lead::of(&start.prefixes().columns[0]);
+            best.required_first = required::of(&start.prefixes().columns[0]);
         }
         choices
     }
@@ -154,50 +145,58 @@ impl Prefilter {
             if least <= GOOD_ENOUGH {
                 break;
             }
-            let (sought, cost): (Sought, f32) =
-                probes::best(place.prefixes(), frequencies, before.iter().map(find_cost).fold(FIND_COST, f32::max));
+            let (needle, cost): (Needle, f32) = probes::best(
+                place.prefixes(),
+                frequencies,
+                before.iter().map(candidate_cost).fold(CANDIDATE_COST, f32::max),
+            );
             if cost < least {
-                let lead: Option<Lead> = place.lead(frequencies);
-                best = Some(Prefilter { sought, behind: *behind, before: before.to_vec(), lead, opening: None, cost });
+                let required: Option<Required> = place.required(frequencies);
+                best = Some(Prefilter {
+                    needle,
+                    behind: *behind,
+                    before: before.to_vec(),
+                    required,
+                    required_first: None,
+                    cost,
+                });
             }
         }
         best
     }
 
     pub fn describe(&self) -> String {
-        let sought: String = match &self.sought {
-            Sought::RareBytes(probes) => format!("a prefilter on rare bytes at {:?}", &probes.offsets[..probes.count]),
-            Sought::Teddy(probes) => format!("a Teddy prefilter on the bytes at {:?}", &probes.offsets[..probes.count]),
-            Sought::Stretch(stretch) => {
-                let hashes: &str = if stretch.hashes.is_some() { " and their hashes" } else { "" };
-                format!("a prefilter on runs of {} symbols{hashes}", stretch.length)
+        let needle: String = match &self.needle {
+            Needle::RareBytes(probes) => format!("a prefilter on rare bytes at {:?}", &probes.offsets[..probes.count]),
+            Needle::Teddy(probes) => format!("a Teddy prefilter on the bytes at {:?}", &probes.offsets[..probes.count]),
+            Needle::ClassRun(class_run) => {
+                let hashes: &str = if class_run.hashes.is_some() { " and their hashes" } else { "" };
+                format!("a prefilter on runs of {} symbols{hashes}", class_run.length)
             }
-            Sought::End(_) => return "back from the end".to_owned(),
         };
-        sought + if self.before.is_empty() { "" } else { " of an inner literal" }
+        needle + if self.before.is_empty() { "" } else { " of an inner literal" }
     }
 
     pub fn into_table(self) -> owned::Prefilter {
         let (distance, segments): (usize, Vec<Segment>) = segments(&self.before);
         owned::Prefilter {
-            sought: self.sought,
+            needle: self.needle,
             behind: self.behind,
-            weak: self.cost >= WEAK,
             distance,
             segments: std::array::from_fn(|number| segments.get(number).cloned()),
-            lead: self.lead,
+            required: self.required,
         }
     }
 }
 
-/// Cycles for a find from which the start must be sought across `part`. One that passes both letters and
+/// Cycles for a candidate from which the start must be sought across `part`. One that passes both letters and
 /// spaces leaves every start in a line, or in all the input.
-fn find_cost(part: &Shape) -> f32 {
+fn candidate_cost(part: &Shape) -> f32 {
     match part.most {
-        Some(most) if most == part.least => FIND_COST,
-        _ if !part.bytes.contains(b' ') || !part.bytes.contains(b'e') => 2.0 * FIND_COST,
-        Some(most) => 2.0 * FIND_COST + (most - part.least).min(400) as f32,
-        None => FIND_COST * if part.bytes.contains(b'\n') { 40.0 } else { 10.0 },
+        Some(most) if most == part.least => CANDIDATE_COST,
+        _ if !part.bytes.contains(b' ') || !part.bytes.contains(b'e') => 2.0 * CANDIDATE_COST,
+        Some(most) => 2.0 * CANDIDATE_COST + (most - part.least).min(400) as f32,
+        None => CANDIDATE_COST * if part.bytes.contains(b'\n') { 40.0 } else { 10.0 },
     }
 }
 
@@ -222,7 +221,7 @@ fn cut_across(parts: &[Shape], frequencies: &Frequencies) -> Option<(Vec<Shape>,
     cuts.iter().any(|&cut| cut > 0).then_some((cut, place + 1))
 }
 
-/// The fewest bytes in the parts `before` a find, and unless that is also the most, those parts from the
+/// The fewest bytes in the parts `before` a candidate, and unless that is also the most, those parts from the
 /// nearest on. Plain symbols in a row make one segment, and the last stands for all that are left.
 fn segments(before: &[Shape]) -> (usize, Vec<Segment>) {
     let whole: Segment = joined(before);
@@ -241,20 +240,9 @@ fn segments(before: &[Shape]) -> (usize, Vec<Segment>) {
 
 fn joined(parts: &[Shape]) -> Segment {
     Segment {
-        foreign: parts.iter().fold(ByteSet::default(), |bytes, part| bytes.union(&part.bytes)).complement(),
+        excluded: parts.iter().fold(ByteSet::default(), |bytes, part| bytes.union(&part.bytes)).complement(),
         longest: parts.iter().try_fold(0, |sum: usize, part| sum.checked_add(part.most?)).filter(|&most| most < FAR),
     }
-}
-
-/// The bytes that `parts` in a row can end in, unless they can be empty.
-fn last_bytes(parts: &[Shape]) -> Option<ByteSet> {
-    let tail: &[Shape] = &parts[parts.iter().rposition(|part| part.least > 0)?..];
-    let last = |part: &Shape| match &part.form {
-        Form::Literal(bytes) => bytes.last().map(|&byte| ByteSet::single(byte)),
-        Form::Concat(inner) => last_bytes(inner),
-        _ => None,
-    };
-    Some(tail.iter().fold(ByteSet::default(), |bytes, part| bytes.union(&last(part).unwrap_or(part.bytes))))
 }
 
 /// The most promising parts that prefixes from an earlier one do not reach in one piece.

@@ -4,7 +4,7 @@
 //! into eight buckets, and a probe looks up by nibbles which buckets a byte fits, as Teddy does.
 
 use regauto_tables::prefilter::MOST_PROBES;
-use regauto_tables::prefilter::owned::{Probes, Sought};
+use regauto_tables::prefilter::owned::{Needle, Probes};
 
 use super::frequency::{Frequencies, given_others};
 use super::prefixes::{LENGTH, Prefixes};
@@ -16,21 +16,21 @@ const BUCKETS: usize = 8;
 const COMPARISON_COST: f32 = 1.2 / 64.0;
 const BUCKET_COST: f32 = 2.6 / 64.0;
 
-/// The cheapest probes for `prefixes` and their cycles a byte, if a find costs `find_cost`.
-pub(super) fn best(prefixes: &Prefixes, frequencies: &Frequencies, find_cost: f32) -> (Sought, f32) {
-    let compared: (Sought, f32) = rare_bytes(prefixes, frequencies, find_cost);
+/// The cheapest probes for `prefixes` and their cycles a byte, if a candidate costs `candidate_cost`.
+pub(super) fn best(prefixes: &Prefixes, frequencies: &Frequencies, candidate_cost: f32) -> (Needle, f32) {
+    let compared: (Needle, f32) = rare_bytes(prefixes, frequencies, candidate_cost);
     // No buckets can cost less than two probes of theirs and still find as little.
     if compared.1 < 2.0 * BUCKET_COST {
         return compared;
     }
-    let bucketed: (Sought, f32) = teddy(prefixes, frequencies, find_cost);
+    let bucketed: (Needle, f32) = teddy(prefixes, frequencies, candidate_cost);
     if compared.1 <= bucketed.1 { compared } else { bucketed }
 }
 
-/// The bytes that some probe of `sought` lets through.
-pub(super) fn bytes_of(sought: &Sought) -> ByteSet {
-    let of_probe = |table: &[u8; 32]| match sought {
-        Sought::RareBytes(_) => {
+/// The bytes that some probe of `needle` lets through.
+pub(super) fn bytes_of(needle: &Needle) -> ByteSet {
+    let of_probe = |table: &[u8; 32]| match needle {
+        Needle::RareBytes(_) => {
             let with = |bits: u8, value: u8| {
                 (0..16).fold(0, |all: u16, nibble: u8| all | u16::from(nibble & bits == value) << nibble)
             };
@@ -38,12 +38,11 @@ pub(super) fn bytes_of(sought: &Sought) -> ByteSet {
         }
         _ => ByteSet::from_fn(|byte| table[usize::from(byte & 15)] & table[16 + usize::from(byte >> 4)] != 0),
     };
-    match sought {
-        Sought::RareBytes(probes) | Sought::Teddy(probes) => probes.tables.as_chunks().0[..probes.count]
+    match needle {
+        Needle::RareBytes(probes) | Needle::Teddy(probes) => probes.tables.as_chunks().0[..probes.count]
             .iter()
             .fold(ByteSet::default(), |set, table| set.union(&of_probe(table))),
-        Sought::Stretch(stretch) => stretch.set,
-        Sought::End(_) => ByteSet::default(),
+        Needle::ClassRun(class_run) => class_run.set,
     }
 }
 
@@ -56,18 +55,18 @@ fn packed(count: usize, probe: &dyn Fn(usize) -> (u8, [u8; 32])) -> Probes {
     probes
 }
 
-/// How many of the probes pay for themselves and their cost in all, given the finds a byte that
+/// How many of the probes pay for themselves and their cost in all, given the candidates a byte that
 /// are left after each.
-fn worthwhile(rates: &[f32], probe_cost: f32, find_cost: f32) -> (usize, f32) {
+fn worthwhile(rates: &[f32], probe_cost: f32, candidate_cost: f32) -> (usize, f32) {
     let costs = rates
         .iter()
         .zip(1..)
         .filter(|&(_, count)| count != 5)
-        .map(|(rate, count)| (count, count as f32 * probe_cost + rate * find_cost));
+        .map(|(rate, count)| (count, count as f32 * probe_cost + rate * candidate_cost));
     costs.min_by(|one, other| one.1.total_cmp(&other.1)).unwrap_or((0, f32::INFINITY))
 }
 
-fn rare_bytes(prefixes: &Prefixes, frequencies: &Frequencies, find_cost: f32) -> (Sought, f32) {
+fn rare_bytes(prefixes: &Prefixes, frequencies: &Frequencies, candidate_cost: f32) -> (Needle, f32) {
     let mut all: Vec<(f32, [u8; 3])> = Vec::new();
     for offset in 0..LENGTH {
         let (lows, highs): (u16, u16) = nibbles(&prefixes.columns[offset]);
@@ -89,13 +88,13 @@ fn rare_bytes(prefixes: &Prefixes, frequencies: &Frequencies, find_cost: f32) ->
         rates.push(rates.last().unwrap_or(&1.0) * chance(&all[best]));
         probes.push(all.remove(best).1);
     }
-    let (count, cost): (usize, f32) = worthwhile(&rates, COMPARISON_COST, find_cost);
+    let (count, cost): (usize, f32) = worthwhile(&rates, COMPARISON_COST, candidate_cost);
     let probe = |number: usize| {
         let mut table: [u8; 32] = [0; 32];
         table[..2].copy_from_slice(&probes[number][1..]);
         (probes[number][0], table)
     };
-    (Sought::RareBytes(packed(count, &probe)), cost)
+    (Needle::RareBytes(packed(count, &probe)), cost)
 }
 
 /// The bits in which some nibbles agree, their value, and all the nibbles that have it.
@@ -135,7 +134,7 @@ fn of_nibbles(lows: u16, highs: u16) -> ByteSet {
 /// The low and high nibbles that a prefix or a bucket lets through at each probe.
 type Sieve = [(u16, u16); MOST_PROBES];
 
-fn teddy(prefixes: &Prefixes, frequencies: &Frequencies, find_cost: f32) -> (Sought, f32) {
+fn teddy(prefixes: &Prefixes, frequencies: &Frequencies, candidate_cost: f32) -> (Needle, f32) {
     let offsets: [usize; MOST_PROBES] = rarest_offsets(prefixes, frequencies);
     let sieve_of = |sets: &[u16; LENGTH]| offsets.map(|offset| nibbles(&prefixes.sets[sets[offset] as usize]));
     let mut sieves: Vec<Sieve> = prefixes.finished.iter().map(|prefix| sieve_of(&prefix.sets)).gather();
@@ -162,7 +161,7 @@ fn teddy(prefixes: &Prefixes, frequencies: &Frequencies, find_cost: f32) -> (Sou
     }
     let each: [[f32; MOST_PROBES]; BUCKETS] = buckets.map(|(_, sieve)| rates_of(&sieve, frequencies));
     let totals: [f32; MOST_PROBES] = std::array::from_fn(|probe| each.iter().map(|rates| rates[probe]).sum());
-    let (count, cost): (usize, f32) = worthwhile(&totals, BUCKET_COST, find_cost);
+    let (count, cost): (usize, f32) = worthwhile(&totals, BUCKET_COST, candidate_cost);
     let probe = |probe: usize| {
         let mut table: [u8; 32] = [0; 32];
         for (bucket, (_, sieve)) in buckets.iter().enumerate() {
@@ -171,10 +170,10 @@ fn teddy(prefixes: &Prefixes, frequencies: &Frequencies, find_cost: f32) -> (Sou
         }
         (offsets[probe] as u8, table)
     };
-    (Sought::Teddy(packed(count, &probe)), cost)
+    (Needle::Teddy(packed(count, &probe)), cost)
 }
 
-/// The finds that are left after each of the first probes.
+/// The candidates that are left after each of the first probes.
 fn rates_of<const PROBES: usize>(sieve: &Sieve, frequencies: &Frequencies) -> [f32; PROBES] {
     let mut rate: Option<f32> = None;
     std::array::from_fn(|probe| {
@@ -183,7 +182,7 @@ fn rates_of<const PROBES: usize>(sieve: &Sieve, frequencies: &Frequencies) -> [f
     })
 }
 
-/// Offsets that each leave the fewest finds after those before it.
+/// Offsets that each leave the fewest candidates after those before it.
 fn rarest_offsets(prefixes: &Prefixes, frequencies: &Frequencies) -> [usize; MOST_PROBES] {
     let shares: Vec<f32> = prefixes.sets.iter().map(|set| frequencies.of(set)).gather();
     let mut rates: Vec<f32> = vec![1.0; prefixes.finished.len()];

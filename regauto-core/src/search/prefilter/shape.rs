@@ -15,7 +15,7 @@ use crate::util::{Gather, PushAll};
 /// How many nodes are read before the rest of a definition counts as unknown.
 const MOST_NODES: usize = 4_000;
 /// The most alternatives that are worth telling apart.
-const MOST_CHOICES: usize = 200;
+const MOST_PREFILTERS: usize = 200;
 /// The most characters outside ASCII in a class that is a letter in its several cases.
 const FEW_CHARACTERS: u32 = 4;
 
@@ -91,7 +91,7 @@ impl Shape {
         match self.form {
             Form::Concat(inner) => inner.into_iter().for_each(|part| part.flatten(reach, parts)),
             Form::Literal(bytes) if bytes.len() > reach => {
-                let (near, far): (&[u8], &[u8]) = bytes.split_at(bytes.len().min(MOST_CHOICES * reach / 2));
+                let (near, far): (&[u8], &[u8]) = bytes.split_at(bytes.len().min(MOST_PREFILTERS * reach / 2));
                 parts.push_all(
                     near.chunks(reach / 2)
                         .chain(far.chunks(usize::MAX))
@@ -99,7 +99,7 @@ impl Shape {
                 );
             }
             Form::Repeat(body, min @ 1.., max)
-                if matches!(body.form, Form::Concat(_)) && parts.len() < MOST_CHOICES =>
+                if matches!(body.form, Form::Concat(_)) && parts.len() < MOST_PREFILTERS =>
             {
                 body.clone().flatten(reach, parts);
                 parts.push(Shape::new(Form::Repeat(body, min - 1, max.map(|max| max - 1))));
@@ -154,7 +154,7 @@ impl Reader {
             HirKind::Repetition(repeat) => Form::Repeat(Box::new(self.pattern(&repeat.sub)), repeat.min, repeat.max),
             HirKind::Capture(group) => return self.pattern(&group.sub),
             HirKind::Concat(parts) => Form::Concat(parts.iter().map(|part| self.pattern(part)).gather()),
-            HirKind::Alternation(parts) if parts.len() > MOST_CHOICES => return outline(parts),
+            HirKind::Alternation(parts) if parts.len() > MOST_PREFILTERS => return outline(parts),
             HirKind::Alternation(parts) => Form::Union(parts.iter().map(|part| self.pattern(part)).gather()),
         })
     }
@@ -168,7 +168,7 @@ impl Reader {
             Kind::Symbols(set) => self.class(set.ranges(), alphabet),
             Kind::Repeat { body, min, max } => Form::Repeat(Box::new(self.expression(body, alphabet)), *min, *max),
             Kind::Concat(parts) => Form::Concat(parts.iter().map(|part| self.expression(part, alphabet)).gather()),
-            Kind::Union(parts) if parts.len() <= MOST_CHOICES => {
+            Kind::Union(parts) if parts.len() <= MOST_PREFILTERS => {
                 Form::Union(parts.iter().map(|part| self.expression(part, alphabet)).gather())
             }
             Kind::Intersection(parts) => return self.expression(&parts[0], alphabet),
@@ -178,7 +178,7 @@ impl Reader {
     }
 
     fn literal(&mut self, bytes: Vec<u8>) -> Form {
-        bytes.iter().filter(|&&byte| byte >= 0xC0).for_each(|&lead| self.leads.insert(lead));
+        bytes.iter().filter(|&&byte| byte >= 0xC0).for_each(|&required| self.leads.insert(required));
         Form::Literal(bytes)
     }
 
@@ -219,10 +219,10 @@ fn outline(choices: &[Hir]) -> Shape {
         match hir.kind() {
             HirKind::Literal(Literal(bytes)) => first.insert(bytes[0]),
             HirKind::Class(Class::Unicode(class)) if class.ranges().len() <= FEW_CHARACTERS as usize => {
-                let lead = |character: char| character.encode_utf8(&mut [0; 4]).as_bytes()[0];
+                let required = |character: char| character.encode_utf8(&mut [0; 4]).as_bytes()[0];
                 class
                     .iter()
-                    .flat_map(|range| lead(range.start())..=lead(range.end()))
+                    .flat_map(|range| required(range.start())..=required(range.end()))
                     .for_each(|byte| first.insert(byte));
             }
             HirKind::Capture(group) => add_first(&group.sub, first)?,

@@ -6,11 +6,11 @@ use regauto_tables::language::{Diagnosis, Recognizer};
 use super::state::{StateTables, States, Tables};
 use crate::base::haystack::Haystack;
 use crate::base::item::{Item, Plain};
+use crate::language::prefixes::Prefixes;
 use crate::language::recognizer;
 use crate::regex::memory::{Memo, Remembers};
-use crate::regex::search::Searcher;
-use crate::regex::search::dfa::Prefixes;
-use crate::regex::search::own::SearchDefinition;
+use crate::regex::meta::SearchDefinition;
+use crate::regex::meta::Searcher;
 
 /// The tables of one `language` item. Only the macro implements this.
 #[doc(hidden)]

@@ -12,8 +12,8 @@ use crate::base::input::Input;
 use crate::regex::api::matched::Match;
 use crate::regex::api::matcher::{Matcher, first_whole};
 use crate::regex::memory::{Memo, Memory, Remembers};
-use crate::regex::search::Cursor;
-use crate::regex::subject::Goal;
+use crate::regex::meta::Cursor;
+use crate::regex::query::Goal;
 
 impl<D: AnyLanguage<Haystack = H> + Remembers + ?Sized, H: Haystack + ?Sized> Language<D> {
     /// The longest of the strings of the language that start first in `input`.

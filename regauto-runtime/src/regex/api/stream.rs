@@ -7,7 +7,7 @@ use std::borrow::ToOwned;
 use std::io::{self, Read};
 
 use crate::base::haystack::Haystack;
-use crate::regex::search::Searcher;
+use crate::regex::meta::Searcher;
 use crate::regex::stream::Stream;
 
 /// The iterator of [`Regex::find_in`](crate::Regex::find_in).

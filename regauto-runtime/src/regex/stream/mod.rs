@@ -1,11 +1,13 @@
 //! Search in input that comes in pieces.
 //!
-//! The usual search runs on what is in the buffer, as if the input ended there. That is right for every start
-//! whose walk is over before the end. One walk back from the end finds the others, and the buffer keeps only
-//! what follows the first of those.
+//! The usual search runs on what is in the buffer, as if the input ended there. That is right for every start whose walk is
+//! over before the end. One walk back from the end finds the others, which are *undecided*. Invariant: a match is handed out
+//! only if no start at or before its own is undecided, and the buffer keeps what follows the first that is.
+//!
+//! For `ab+` on a buffer `abb a`, the match at 0 is handed out, and the `a` at 4 is kept.
 
-mod horizon;
-mod survivors;
+mod live;
+mod undecided;
 
 use core::ops::Range;
 use std::collections::VecDeque;
@@ -13,20 +15,20 @@ use std::io::{self, Read};
 
 use regauto_tables::utf8;
 
-use self::horizon::Horizon;
+use self::undecided::Undecided;
+use super::dfa::conditional::Behind;
 use super::memory::Memo;
-use super::search::{Cursor, Searcher};
-use super::subject::{Goal, Subject};
+use super::meta::{Cursor, Searcher};
+use super::query::{Goal, Subject};
+use super::tuning::stream::BYTES_A_STEP;
 use crate::base::NONE;
 use crate::base::window::{End, SHORT, Window, has_grown};
 
-/// The bytes that are searched in the time of one step of working out a state of such a walk.
-const BYTES_A_STEP: usize = 32;
 /// What assertions can see before a start.
 const CONTEXT: usize = 8;
 
 /// A rule, and where its match lies in the buffer.
-type Found = (u32, usize, usize);
+type Queued = (u32, usize, usize);
 
 pub struct Stream {
     searcher: &'static Searcher,
@@ -36,28 +38,28 @@ pub struct Stream {
     at: usize,
     /// How many bytes have come since the last search, or [`NONE`] if that left matches for the next.
     fresh: usize,
-    /// Whether a match has ended at `at`, and the state there of the machine behind.
+    /// Whether a match has ended at `at`, and the state there of the look-behind DFA.
     is_after_match: bool,
-    past: usize,
+    behind: usize,
     /// Whether nothing has been searched yet.
     is_first: bool,
-    found: VecDeque<Found>,
-    horizon: Option<Horizon>,
+    found: VecDeque<Queued>,
+    undecided: Option<Undecided>,
 }
 
 impl Stream {
     pub fn new(searcher: &'static Searcher, is_text: bool) -> Stream {
         Stream {
             searcher,
-            window: Window::new(is_text, is_text || horizon::decodes(searcher)),
+            window: Window::new(is_text, is_text || undecided::decodes(searcher)),
             kept: 0,
             at: 0,
             fresh: 0,
             is_after_match: false,
-            past: 0,
+            behind: 0,
             is_first: true,
             found: VecDeque::new(),
-            horizon: None,
+            undecided: None,
         }
     }
 
@@ -75,7 +77,7 @@ impl Stream {
         {
             return Some(Err(error));
         }
-        let (rule, start, end): Found = self.found.pop_front()?;
+        let (rule, start, end): Queued = self.found.pop_front()?;
         Some(Ok((
             rule as usize,
             self.window.offsets(start..end),
@@ -86,13 +88,13 @@ impl Stream {
     #[inline(never)]
     fn find_more(&mut self, reader: &mut dyn Read) -> io::Result<()> {
         while self.found.is_empty() {
-            let undecided: usize = self.window.whole - self.needed();
+            let held: usize = self.window.whole - self.needed();
             match self.window.end {
                 End::Reported | End::Full => break,
                 _ if self.fresh == NONE
                     || self.fresh > 0
-                        && (self.horizon.is_none()
-                            || has_grown(undecided, self.fresh)
+                        && (self.undecided.is_none()
+                            || has_grown(held, self.fresh)
                             || self.window.is_over_limit(self.needed())) =>
                 {
                     self.search()
@@ -124,7 +126,8 @@ impl Stream {
             (self.at, self.kept) = (self.at - self.kept, 0);
         }
         // Longer reads make up for costly walks back from the end.
-        let costly: usize = self.horizon.as_ref().map_or(0, |horizon| horizon.steps().saturating_mul(BYTES_A_STEP));
+        let costly: usize =
+            self.undecided.as_ref().map_or(0, |undecided| undecided.steps().saturating_mul(BYTES_A_STEP));
         let before: usize = self.window.whole;
         self.window.read(reader, costly)?;
         self.fresh =
@@ -139,8 +142,8 @@ impl Stream {
         let (input, from): (&[u8], usize) = (&self.window.bytes()[base..], self.at - base);
         let subject: Subject<'_> = Subject::new(input, self.window.is_text | searcher.tables.always_valid);
         let mut cursor: Cursor<'_, Memo> = Cursor::new(searcher, input, self.window.is_text, from, Goal::Each);
-        cursor.resume(self.is_after_match, self.past);
-        cursor.memory = self.horizon.as_ref().map(Horizon::fresh_memory).unwrap_or_default();
+        cursor.resume(self.is_after_match, self.behind);
+        cursor.memory = self.undecided.as_ref().map(Undecided::fresh_memory).unwrap_or_default();
         let (mut at, is_last): (usize, bool) = (from, self.window.end == End::Reached);
         let mut next = cursor.advance();
         self.fresh = 0;
@@ -152,14 +155,14 @@ impl Stream {
         {
             return;
         }
-        let mut horizon: Option<&mut Horizon> =
-            (!is_last).then(|| self.horizon.get_or_insert_with(|| Horizon::new(searcher)));
-        horizon.iter_mut().for_each(|horizon| horizon.survey(&subject, from, self.past));
+        let mut undecided: Option<&mut Undecided> =
+            (!is_last).then(|| self.undecided.get_or_insert_with(|| Undecided::new(searcher)));
+        undecided.iter_mut().for_each(|undecided| undecided.survey(&subject, from, self.behind));
         // The queue takes about as much memory as the buffer.
-        let most: usize = (input.len() / size_of::<Found>()).max(SHORT);
+        let most: usize = (input.len() / size_of::<Queued>()).max(SHORT);
         loop {
             let last: usize = next.map_or(input.len(), |(start, _)| start);
-            match (horizon.as_mut().and_then(|horizon| horizon.first_open(&subject, at, last)), next) {
+            match (undecided.as_mut().and_then(|undecided| undecided.first_undecided(&subject, at, last)), next) {
                 (Some(open), _) => (at, self.is_after_match) = (open, self.is_after_match && open == at),
                 (None, Some(_)) if self.found.len() == most => self.fresh = NONE,
                 (None, Some((start, end))) => {
@@ -171,11 +174,12 @@ impl Stream {
             }
             break;
         }
-        (self.at, self.past) = (base + at, horizon::past_at(searcher, &subject, (from, self.past), at));
-        if let Some(horizon) = horizon {
-            let done: usize = horizon.first_needed(&subject, at).saturating_sub(CONTEXT);
+        (self.at, self.behind) =
+            (base + at, undecided::behind_at(searcher, &subject, Behind { at: from, state: self.behind }, at).state);
+        if let Some(undecided) = undecided {
+            let done: usize = undecided.first_needed(&subject, at).saturating_sub(CONTEXT);
             let done: usize = if self.window.is_text { utf8::boundary_from(input, done) } else { done };
-            horizon.forget(done);
+            undecided.forget(done);
             self.kept += done;
         }
     }

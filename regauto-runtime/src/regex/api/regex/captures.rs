@@ -8,7 +8,7 @@ use crate::base::Span;
 use crate::base::haystack::Haystack;
 use crate::regex::api::matched::Match;
 use crate::regex::api::shown;
-use crate::regex::groups::Grouper;
+use crate::regex::meta::groups::Grouper;
 use crate::regex::registers::{ABSENT, HELD, Registers, listed};
 
 /// The groups of one match, by number and by name. Group 0 is the whole match.

@@ -3,9 +3,9 @@
 use super::description::Description;
 use crate::base::haystack::Haystack;
 use crate::base::item::{Item, Plain};
-use crate::regex::groups::{Grouper, GroupsDefinition, span_of};
 use crate::regex::memory::{Memo, Remembers};
-use crate::regex::search::Searcher;
+use crate::regex::meta::Searcher;
+use crate::regex::meta::groups::{Grouper, GroupsDefinition, span_of};
 
 /// The tables of one `regex` item. Only the macro implements this.
 #[doc(hidden)]

@@ -3,7 +3,7 @@
 use core::iter::{Copied, FusedIterator};
 use core::slice;
 
-use crate::regex::groups::Grouper;
+use crate::regex::meta::groups::Grouper;
 
 /// The pattern and the groups of a regex. A `&Regex` dereferences to this.
 #[derive(Debug)]

@@ -10,10 +10,10 @@ use super::definition::{RegexDefinition, Slots};
 use crate::base::Span;
 use crate::base::haystack::Haystack;
 use crate::regex::api::matched::Match;
-use crate::regex::groups::Grouper;
 use crate::regex::memory::{Memo, Memory};
-use crate::regex::search::{Cursor, Searcher};
-use crate::regex::subject::Goal;
+use crate::regex::meta::groups::Grouper;
+use crate::regex::meta::{Cursor, Searcher};
+use crate::regex::query::Goal;
 
 /// The iterator of [`Regex::find_iter`](crate::Regex::find_iter).
 pub struct Matches<'h, H: ?Sized = str, M = Memo> {

@@ -27,7 +27,7 @@ use crate::base::haystack::Haystack;
 use crate::base::input::Input;
 use crate::base::item::Item;
 use crate::regex::memory::Remembers;
-use crate::regex::subject::Goal;
+use crate::regex::query::Goal;
 
 /// A regular expression with the syntax, results and methods of the `regex` crate, compiled to
 /// static tables.

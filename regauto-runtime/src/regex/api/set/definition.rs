@@ -10,9 +10,9 @@ use crate::base::item::Plain;
 use crate::regex::api::regex::Regex;
 use crate::regex::api::regex::definition::AnyRegex;
 use crate::regex::api::regex::description::Description;
-use crate::regex::groups::Grouper;
 use crate::regex::memory::{Memo, Remembers};
-use crate::regex::search::Searcher;
+use crate::regex::meta::Searcher;
+use crate::regex::meta::groups::Grouper;
 
 /// Names the tables of one `set` item. Only the macro implements this.
 #[doc(hidden)]

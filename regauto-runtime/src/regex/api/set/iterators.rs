@@ -9,10 +9,10 @@ use crate::base::haystack::Haystack;
 use crate::regex::api::matched::Match;
 use crate::regex::api::regex::captures::Captures;
 use crate::regex::api::regex::definition::AnyRegex;
-use crate::regex::groups::Grouper;
 use crate::regex::memory::Memo;
-use crate::regex::search::Cursor;
-use crate::regex::subject::Goal;
+use crate::regex::meta::Cursor;
+use crate::regex::meta::groups::Grouper;
+use crate::regex::query::Goal;
 
 /// The iterator of [`RegexSet::find_iter`](crate::RegexSet::find_iter).
 pub struct SetFindMatches<'h, H: ?Sized + 'static = str> {

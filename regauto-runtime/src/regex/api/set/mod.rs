@@ -14,9 +14,9 @@ use super::regex::captures::Captures;
 use super::regex::definition::AnyRegex;
 use crate::base::haystack::Haystack;
 use crate::regex::memory::Memo;
-use crate::regex::set;
-use crate::regex::set::{Rules, SHORT};
-use crate::regex::subject::{Goal, Subject};
+use crate::regex::meta::set::{self, Rules};
+use crate::regex::query::{Goal, Subject};
+use crate::regex::tuning::SHORT_SET_INPUT;
 
 /// Many regexes that are searched for together. One pass of a filter that they share names the few
 /// that are worth running.
@@ -66,7 +66,7 @@ impl<H: Haystack + ?Sized> RegexSet<H> {
     #[must_use]
     pub fn is_match_at(&self, haystack: &H, start: usize) -> bool {
         let (bytes, mut matched): (&[u8], bool) = (haystack.input_bytes(), false);
-        if bytes.len() > start.saturating_add(SHORT) {
+        if bytes.len() > start.saturating_add(SHORT_SET_INPUT) {
             return self.0.union.find::<Memo>(bytes, H::IS_TEXT, start, Goal::Any).is_some();
         }
         self.sift(haystack, start, true, &mut |possible, _| {

@@ -1,0 +1,9 @@
+//! The engines that walk a DFA which the compiler has built.
+
+pub mod conditional;
+pub mod dense;
+pub mod forward;
+pub mod reverse;
+pub mod runs;
+pub mod tagged;
+pub mod unanchored;

@@ -1,0 +1,278 @@
+//! The search loop for an item that has a DFA: the prefilter narrows down the starts, and an attempt is made at each that
+//! is left, in order. The first to succeed is the leftmost match.
+//!
+//! The loop is the same for the forward DFA, the tagged DFA and the DFA with look-around. Each is a [`Verifier`].
+
+use core::ops::Range;
+
+use regauto_tables::conditional::{Conditional, MEMO_WORDS};
+use regauto_tables::dfa::{Exits, exits_in};
+use regauto_tables::search::{Automaton, Forward, Search};
+use regauto_tables::{ByteSet, utf8};
+
+use super::cursor::{AnyCursor, Next};
+use super::strategy::Engine;
+use super::switch;
+use crate::base::{NONE, Span, look, steps};
+use crate::regex::dfa::{self, conditional, dense, forward, unanchored};
+use crate::regex::query::{Attempt, Found, Goal, Subject};
+use crate::regex::tuning::{
+    FAILURE_SKIP, FEW_STARTS, FREE_CONDITIONAL_BYTES, MEMOIZED_BYTE_COST, MEMOIZED_CONDITIONAL_BYTE_COST,
+};
+
+/// What makes the attempts. The provided methods are for an item with a forward DFA.
+pub trait Verifier {
+    fn attempt(&mut self, cursor: &mut AnyCursor<'_>, start: usize) -> Attempt;
+
+    /// Takes note of a match that another engine has found.
+    fn found(&mut self, _subject: &Subject<'_>, _span: Span) {}
+
+    /// An attempt beside the failure memo.
+    #[inline(always)]
+    fn memoized(&mut self, cursor: &mut AnyCursor<'_>, start: usize) -> Attempt {
+        let attempt: Attempt = memoized(cursor, start);
+        if attempt.end != NONE {
+            self.found(&cursor.subject, (start, attempt.end));
+        }
+        attempt
+    }
+
+    /// What the last attempt counts for towards the failure memo, if it read so many `bytes` in vain.
+    #[inline(always)]
+    fn in_vain(&self, tables: &Search, bytes: usize) -> usize {
+        bytes.saturating_sub(tables.depth)
+    }
+
+    /// The bytes before which a match can begin, and whether the symbols are characters.
+    #[inline(always)]
+    fn first(&self, tables: &'static Search) -> (ByteSet, &'static bool) {
+        (tables.forward().first, &tables.forward().dfa.table.classes.text)
+    }
+
+    /// If a start fails, so does each later one up to and including the first on such a byte.
+    #[inline(always)]
+    fn ends_failures(&self, tables: &'static Search) -> Option<&'static Exits> {
+        tables.forward().ends_failures
+    }
+}
+
+/// The only match of a pattern that is anchored at the start of the input.
+#[inline(always)]
+pub fn anchored_with(verifier: &mut impl Verifier, cursor: &mut AnyCursor<'_>) -> Option<usize> {
+    if core::mem::replace(&mut cursor.progress.at, NONE) != 0 {
+        return None;
+    }
+    let end: usize = verifier.attempt(cursor, 0).end;
+    (end != NONE && core::mem::replace(&mut cursor.progress.last_end, end) != end).then_some(0)
+}
+
+/// The start of the next match, whose end goes into the cursor.
+#[inline(always)]
+pub fn next_with(verifier: &mut impl Verifier, cursor: &mut AnyCursor<'_>) -> Option<usize> {
+    let length: usize = cursor.subject.bytes().len();
+    let (mut at, mut starts_end): (usize, usize) = (cursor.progress.at, cursor.starts_end);
+    while at <= length {
+        // Read before the loop, the fields of the tables would all be copied to the stack for each match.
+        let tables: &'static Search = &cursor.searcher.tables;
+        if at >= starts_end {
+            if cursor.strategy.engine == Engine::LazyDfa && switch::engine_at(cursor, at) == Engine::LazyDfa {
+                match (cursor.searcher.lazy)(cursor, at) {
+                    Found::NoneBefore(next) => at = next,
+                    Found::Match { span: span @ (start, end), reached, .. } => {
+                        switch::after_match(cursor, end, (reached - end).saturating_sub(tables.depth));
+                        if cursor.progress.pass(span) {
+                            verifier.found(&cursor.subject, span);
+                            cursor.starts_end = 0;
+                            return Some(start);
+                        }
+                        at += 1;
+                    }
+                }
+                continue;
+            }
+            let starts: Option<Range<usize>> =
+                if tables.prefilters[0].is_some() { switch::next_starts(cursor, at) } else { Some(at..length + 1) };
+            let Some(starts) = starts else { break };
+            (at, starts_end) = (starts.start, starts.end);
+            if at >= starts_end {
+                switch::after_failure(cursor, at..at, 0, starts_end);
+                continue;
+            }
+        }
+        let (first, is_text): (ByteSet, &bool) = verifier.first(tables);
+        if !may_start(first, is_text, &cursor.subject, at) {
+            at += 1;
+            if at + FEW_STARTS < starts_end && cursor.subject.bytes().get(at).is_some_and(|&byte| !first.contains(byte))
+            {
+                at = cursor.subject.input.within(first, at, starts_end - at);
+            }
+            if at == starts_end {
+                switch::after_failure(cursor, at..at, 0, starts_end);
+            }
+            continue;
+        }
+        let is_memoized: bool =
+            cursor.strategy.engine == Engine::Memoized && switch::engine_at(cursor, at) == Engine::Memoized;
+        let Attempt { end, reached } =
+            if is_memoized { verifier.memoized(cursor, at) } else { verifier.attempt(cursor, at) };
+        if end != NONE {
+            switch::after_match(cursor, end, verifier.in_vain(tables, reached - end));
+            if cursor.progress.pass((at, end)) {
+                cursor.starts_end = starts_end;
+                return Some(at);
+            }
+        } else {
+            if switch::after_failure(cursor, at..reached, verifier.in_vain(tables, reached - at), starts_end) {
+                starts_end = 0;
+            }
+            if let Some(exits) = verifier.ends_failures(tables) {
+                at =
+                    cursor.subject.input.within(exits_in(exits, cursor.subject.valid), at, reached - at + FAILURE_SKIP);
+            }
+        }
+        at += 1;
+    }
+    cursor.progress.finish()
+}
+
+/// Whether the byte at `at` is one of the `first`, if there is one. No match starts inside a character.
+#[inline(always)]
+fn may_start(first: ByteSet, is_text: &bool, subject: &Subject<'_>, at: usize) -> bool {
+    let Some(&byte) = subject.bytes().get(at) else { return true };
+    steps::count(1);
+    first.contains(byte)
+        && (!utf8::is_continuation(byte)
+            || !is_text
+            || !subject.valid && !look::is_inside_character(subject.bytes(), at))
+}
+
+struct ByForward;
+
+impl Verifier for ByForward {
+    #[inline(always)]
+    fn attempt(&mut self, cursor: &mut AnyCursor<'_>, start: usize) -> Attempt {
+        (cursor.searcher.attempt)(cursor.searcher.tables.forward(), &cursor.subject, start, cursor.goal.is_earliest())
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn memoized(cursor: &mut AnyCursor<'_>, start: usize) -> Attempt {
+    let (tables, input): (&Forward, &[u8]) = (cursor.searcher.tables.forward(), cursor.subject.bytes());
+    let earliest: bool = cursor.goal.is_earliest();
+    let attempt: Attempt = forward::memoized(&tables.dfa, input, start, earliest, cursor.memo(true).0);
+    cursor.strategy.cost += (attempt.reached - start + 1) * MEMOIZED_BYTE_COST + tables.dfa.table.states / 32;
+    attempt
+}
+
+pub(super) fn anchored(cursor: &mut AnyCursor<'_>) -> Option<usize> {
+    anchored_with(&mut ByForward, cursor)
+}
+
+#[inline(never)]
+pub(super) fn next(cursor: &mut AnyCursor<'_>) -> Option<usize> {
+    next_with(&mut ByForward, cursor)
+}
+
+/// The same as [`next`], but the unanchored DFA answers whether there is a match.
+pub(super) fn next_or_unanchored(cursor: &mut AnyCursor<'_>) -> Option<usize> {
+    match cursor.searcher.tables.forward() {
+        Forward { unanchored: Some(tables), dfa, .. } if cursor.goal == Goal::Any && cursor.subject.valid => {
+            let from: usize = core::mem::replace(&mut cursor.progress.at, NONE);
+            unanchored::is_match(tables, dfa, cursor.subject.bytes(), from).then_some(from)
+        }
+        _ => next(cursor),
+    }
+}
+
+pub(super) fn runs(cursor: &mut AnyCursor<'_>) -> Option<usize> {
+    let tables: &Forward = cursor.searcher.tables.forward();
+    dfa::runs::next(tables, &cursor.subject, cursor.goal, &mut cursor.progress, &mut cursor.runs)
+}
+
+/// For a failure memo of so many `WORDS`.
+struct ByConditional<const WORDS: usize> {
+    tables: &'static Conditional,
+    /// The bytes that the conditions of the last attempt have read beyond their depth.
+    spent: usize,
+}
+
+impl<const WORDS: usize> Verifier for ByConditional<WORDS> {
+    #[inline(always)]
+    fn attempt(&mut self, cursor: &mut AnyCursor<'_>, start: usize) -> Attempt {
+        let subject: &Subject<'_> = &cursor.subject;
+        cursor.behind.advance(self.tables, subject, start);
+        let budget: usize = MEMOIZED_CONDITIONAL_BYTE_COST * subject.bytes().len();
+        let attempt: Attempt;
+        (attempt, self.spent) =
+            conditional::attempt(self.tables, subject, cursor.behind, cursor.goal.is_earliest(), budget);
+        if self.spent <= budget {
+            return attempt;
+        }
+        switch::enter(&mut cursor.strategy, Engine::Memoized);
+        self.memoized(cursor, start)
+    }
+
+    #[inline(always)]
+    fn memoized(&mut self, cursor: &mut AnyCursor<'_>, start: usize) -> Attempt {
+        #[cold]
+        #[inline(never)]
+        fn end<const WORDS: usize>(tables: &Conditional, cursor: &mut AnyCursor<'_>, start: usize) -> usize {
+            cursor.behind.advance(tables, &cursor.subject, start);
+            conditional::memoized::<WORDS>(tables, cursor.subject.bytes(), cursor.behind, cursor.memo(true).0)
+        }
+        let end: usize = end::<WORDS>(self.tables, cursor, start);
+        self.spent = 0;
+        Attempt { end, reached: if end == NONE { start } else { end } }
+    }
+
+    #[inline(always)]
+    fn in_vain(&self, _: &Search, bytes: usize) -> usize {
+        let Some(charged) = (self.spent + bytes).checked_sub(FREE_CONDITIONAL_BYTES) else { return 0 };
+        // Only a necessary condition lets the memo cut short a walk that is no longer than the automaton is deep.
+        let unavoidable: usize = if self.tables.lexer.necessary.count() == 0 { self.tables.lexer.depth } else { 0 };
+        charged.saturating_sub(unavoidable) / MEMOIZED_CONDITIONAL_BYTE_COST
+    }
+
+    #[inline(always)]
+    fn first(&self, _: &Search) -> (ByteSet, &'static bool) {
+        (self.tables.first, &self.tables.lexer.table.classes.text)
+    }
+
+    #[inline(always)]
+    fn ends_failures(&self, _: &Search) -> Option<&'static Exits> {
+        None
+    }
+}
+
+shapes! {
+    (cursor: &mut AnyCursor<'_>) -> Option<usize> {
+        small = by_conditional::<{ MEMO_WORDS[0] }>;
+        medium = by_conditional::<{ MEMO_WORDS[1] }>;
+        large = by_conditional::<{ MEMO_WORDS[2] }>;
+    }
+}
+
+pub(super) const fn conditional_kernel(tables: &Conditional) -> Next {
+    match tables.lexer.last_tracked / 32 {
+        words if words < MEMO_WORDS[0] => small,
+        words if words < MEMO_WORDS[1] => medium,
+        _ => large,
+    }
+}
+
+#[inline(always)]
+fn by_conditional<const WORDS: usize>(cursor: &mut AnyCursor<'_>) -> Option<usize> {
+    let Automaton::Conditional(tables) = &cursor.searcher.tables.automaton else { return None };
+    let verifier: &mut ByConditional<WORDS> = &mut ByConditional { tables, spent: 0 };
+    if cursor.searcher.tables.anchored || cursor.goal == Goal::Prefix {
+        return anchored_with(verifier, cursor);
+    }
+    if !tables.dense.is_empty()
+        && (cursor.goal, cursor.strategy.engine) == (Goal::Each, Engine::Attempts)
+        && let start @ Some(_) = dense::next(tables, &cursor.subject, &mut cursor.progress)
+    {
+        return start;
+    }
+    next_with(verifier, cursor)
+}

@@ -1,0 +1,205 @@
+//! The search loop for a pattern that has no DFA, and for the rules of a set together.
+//!
+//! The backtracker makes the attempts, at the starts that a prefilter or the multi-literal filter leaves. The lazy DFA and
+//! the PikeVM take over as `switch` says.
+
+use core::ops::Range;
+
+use regauto_tables::backtracker::START;
+use regauto_tables::literals::Literals;
+use regauto_tables::pikevm::PikeVm;
+use regauto_tables::search::{Automaton, Fallback, Search};
+use regauto_tables::utf8;
+
+use super::cursor::AnyCursor;
+use super::strategy::Engine;
+use super::switch;
+use crate::base::NONE;
+use crate::regex::nfa::around::Checker;
+use crate::regex::nfa::backtracker::{Backtracking, Verdict};
+use crate::regex::nfa::pikevm;
+use crate::regex::prefilter::literals;
+use crate::regex::query::{Found, Goal, LookAround, Subject};
+use crate::regex::tuning::{FALSE_CANDIDATE_COST, FREE_MATCH_BYTE_COST, FREE_MATCH_COST};
+
+pub(super) fn pikevm_alone(cursor: &mut AnyCursor<'_>) -> Option<usize> {
+    let Automaton::PikeVm(program) = &cursor.searcher.tables.automaton else { return None };
+    next_by(cursor, |cursor, _, at| by_pikevm(program, cursor, at, None))
+}
+
+pub(super) fn next(cursor: &mut AnyCursor<'_>) -> Option<usize> {
+    next_with(cursor, None)
+}
+
+pub(super) fn with_look_around(cursor: &mut AnyCursor<'_>) -> Option<usize> {
+    let Automaton::Fallback(Fallback { backtracker, reversal, arounds, .. }) = &cursor.searcher.tables.automaton else {
+        return None;
+    };
+    let checker: Checker<'_> =
+        Checker::new(&backtracker.program, Some(reversal), *arounds, cursor.subject, &mut cursor.memory);
+    let start: Option<usize> = next_with(cursor, Some(&|number, at| checker.holds(number, at)));
+    checker.finish(&mut cursor.memory);
+    start
+}
+
+#[inline(never)]
+fn next_with(cursor: &mut AnyCursor<'_>, look_around: Option<LookAround<'_>>) -> Option<usize> {
+    let Automaton::Fallback(tables) = &cursor.searcher.tables.automaton else { return None };
+    next_by(cursor, |cursor, engine, at| match engine {
+        Engine::Attempts => by_backtracker(tables, cursor, at, look_around),
+        Engine::LazyDfa => (cursor.searcher.lazy)(cursor, at),
+        _ => by_pikevm(&tables.backtracker.program, cursor, at, look_around),
+    })
+}
+
+/// The start of the next match, where `find` runs an engine from a position.
+#[inline(always)]
+fn next_by(
+    cursor: &mut AnyCursor<'_>,
+    mut find: impl FnMut(&mut AnyCursor<'_>, Engine, usize) -> Found,
+) -> Option<usize> {
+    let (input, tables): (&[u8], &Search) = (cursor.subject.bytes(), &cursor.searcher.tables);
+    while cursor.progress.at <= if tables.anchored { 0 } else { input.len() } {
+        let at: usize =
+            if tables.always_valid { utf8::boundary_from(input, cursor.progress.at) } else { cursor.progress.at };
+        let engine: Engine = switch::engine_at(cursor, at);
+        match find(cursor, engine, at) {
+            Found::NoneBefore(at) => cursor.progress.at = at,
+            Found::Match { span: span @ (start, end), rule, reached } => {
+                switch::after_match(cursor, end, reached.saturating_sub(end + tables.depth));
+                if cursor.progress.pass(span) {
+                    cursor.rule = rule;
+                    return Some(start);
+                }
+            }
+        }
+    }
+    cursor.progress.finish()
+}
+
+fn by_pikevm(program: &PikeVm, cursor: &mut AnyCursor<'_>, from: usize, look_around: Option<LookAround<'_>>) -> Found {
+    let engine: Engine = cursor.strategy.engine;
+    let query: pikevm::Query<'_> = pikevm::Query {
+        input: cursor.subject.input,
+        from,
+        limit: if engine == Engine::PikeVm { cursor.strategy.turn_end } else { NONE },
+        earliest: cursor.goal.is_earliest(),
+        look_around: look_around.unwrap_or(&|_, _| false),
+    };
+    let (memo, state) = cursor.memo(engine == Engine::Memoized);
+    pikevm::find(program, query, state, memo)
+}
+
+#[inline(always)]
+fn by_backtracker(
+    tables: &Fallback,
+    cursor: &mut AnyCursor<'_>,
+    at: usize,
+    look_around: Option<LookAround<'_>>,
+) -> Found {
+    let subject: Subject<'_> = cursor.subject;
+    let backtracking: &mut Backtracking<'_> =
+        &mut Backtracking::new(&tables.backtracker, &subject, cursor.strategy.cost, switch::budget(cursor, at));
+    backtracking.look_around = look_around;
+    let found: Found = match &tables.literals {
+        Some(literals) => by_literals(literals, backtracking, cursor, at),
+        None => by_prefilter(backtracking, cursor, at),
+    };
+    if let Found::Match { span: (start, end), .. } = found {
+        cursor.strategy.cost = backtracking.cost.saturating_sub(FREE_MATCH_COST + FREE_MATCH_BYTE_COST * (end - start));
+        if cursor.strategy.cost > end + backtracking.budget {
+            switch::give_way(cursor, end, end);
+        }
+    }
+    found
+}
+
+#[inline(always)]
+fn by_prefilter(backtracking: &mut Backtracking<'_>, cursor: &mut AnyCursor<'_>, mut at: usize) -> Found {
+    let input: &[u8] = cursor.subject.bytes();
+    let end: usize = if cursor.searcher.tables.anchored { 1 } else { input.len() + 1 };
+    while at < end {
+        if at >= cursor.starts_end {
+            let starts: Option<Range<usize>> =
+                if cursor.searcher.prefilters(input) { switch::next_starts(cursor, at) } else { Some(at..end) };
+            let Some(starts) = starts else { break };
+            (at, cursor.starts_end) = (starts.start, starts.end.min(end));
+        }
+        let verdict: Verdict;
+        (at, verdict) = backtracking.first_of(START, at..cursor.starts_end.max(at));
+        match verdict {
+            Verdict::Match(end, rule) => return Found::Match { span: (at, end), rule, reached: backtracking.reached },
+            Verdict::GaveUp => {
+                let read: usize = backtracking.reached.max(cursor.starts_end);
+                switch::give_way(cursor, at, read);
+                return Found::NoneBefore(at);
+            }
+            Verdict::Fail => {
+                backtracking.cost = backtracking.cost.max(at) + FALSE_CANDIDATE_COST;
+                switch::after_false_candidate(cursor, at);
+            }
+        }
+    }
+    Found::NoneBefore(NONE)
+}
+
+/// Tries the branch that begins with `entry` at the `starts` that its factor at `candidate` leaves.
+#[inline(always)]
+pub fn try_branch(
+    backtracking: &mut Backtracking<'_>,
+    entry: usize,
+    starts: Range<usize>,
+    candidate: usize,
+) -> (usize, Verdict) {
+    backtracking.cost = backtracking.cost.max(candidate) + FALSE_CANDIDATE_COST + starts.len() / 16;
+    // The cost is counted from the candidate, so a start before it gets the difference.
+    let way_back: usize = candidate.saturating_sub(starts.start);
+    backtracking.budget += way_back;
+    let (start, verdict): (usize, Verdict) = backtracking.first_of(entry, starts);
+    backtracking.budget -= way_back;
+    (start, if verdict == Verdict::Fail && backtracking.is_over_budget(candidate) { Verdict::GaveUp } else { verdict })
+}
+
+/// Factors do not come in the order of their matches' starts, so the scan goes on past a match, as far as the factor of a
+/// better one can lie.
+#[inline(always)]
+fn by_literals(
+    literals: &Literals,
+    backtracking: &mut Backtracking<'_>,
+    cursor: &mut AnyCursor<'_>,
+    from: usize,
+) -> Found {
+    let (subject, any_will_do): (Subject<'_>, bool) = (cursor.subject, cursor.goal == Goal::Any);
+    // The start and the branch of the best match so far, and its end and its rule.
+    let (mut best, mut end, mut rule): ((usize, usize), usize, u32) = ((NONE, 0), NONE, 0);
+    let (mut limit, mut gave_up_at): (usize, Option<usize>) = (NONE, None);
+    let over_budget_at: Option<usize> =
+        literals::scan(literals, subject.bytes(), from, 0, backtracking.budget, &mut |branch, candidate| {
+            let (entry, starts): (usize, Range<usize>) =
+                literals::starts(literals, branch, subject.input, from, candidate);
+            let better: Range<usize> = starts.start..starts.end.min(best.0.saturating_add((branch < best.1).into()));
+            match try_branch(backtracking, entry, better, candidate) {
+                (start, Verdict::Match(own_end, own_rule)) => {
+                    (best, end, rule) = ((start, branch), own_end, own_rule);
+                    limit = if any_will_do {
+                        0
+                    } else {
+                        literals::last_candidate(literals, subject.input, from, start) + 1
+                    };
+                }
+                (_, Verdict::Fail) => {}
+                (_, Verdict::GaveUp) => (gave_up_at, limit) = (Some(candidate), 0),
+            }
+            limit
+        });
+    if let Some(candidate) = over_budget_at.or(gave_up_at) {
+        switch::give_way(cursor, candidate, backtracking.reached);
+        return Found::NoneBefore(literals::first_start(literals, subject.input, from, candidate).min(best.0));
+    }
+    if end == NONE {
+        return Found::NoneBefore(NONE);
+    }
+    // The next search scans this again.
+    backtracking.cost += limit.saturating_sub(end) / 4;
+    Found::Match { span: (best.0, end), rule, reached: backtracking.reached }
+}

@@ -1,0 +1,180 @@
+//! The state of one search: how far it has come, which engine is active, and what each engine keeps between matches.
+
+use regauto_tables::prefilter::MOST_PREFILTERS;
+use regauto_tables::search::Search;
+
+use super::strategy::Strategy;
+use crate::base::memo::States;
+use crate::base::{NONE, Span};
+use crate::regex::dfa::conditional::Behind;
+use crate::regex::dfa::{forward, runs};
+use crate::regex::memory::Memory;
+use crate::regex::nfa::{lazy, pikevm};
+use crate::regex::prefilter::{self, Candidates};
+use crate::regex::query::{Batch, FailureMemo, Found, Goal, Progress, Subject};
+use crate::regex::tuning::{REQUIRED_AFTER, SHORT_ANCHORED_INPUT};
+
+/// A cursor whatever its memory, as the search loops take it.
+pub type AnyCursor<'h> = Cursor<'h, dyn Memory>;
+
+/// Gives the start of the next match, whose end goes into the cursor. A span would be stored in parts and copied whole,
+/// which stalls the processor on every match.
+pub(super) type Next = fn(&mut AnyCursor<'_>) -> Option<usize>;
+
+/// The tables that find the spans of one item's matches, and the kernels that were chosen for them.
+pub struct Searcher {
+    /// What the compiler wrote.
+    pub tables: Search,
+    pub(super) next: Next,
+    /// The same as `next`, unless that begins at the end of the input.
+    pub(super) forwards: Next,
+    pub(super) attempt: forward::Kernel,
+    pub(super) scans: [prefilter::Kernel; MOST_PREFILTERS],
+    /// Runs the lazy DFA from a position.
+    pub(super) lazy: fn(&mut AnyCursor<'_>, usize) -> Found,
+}
+
+impl Searcher {
+    /// The first match in `bytes` from `start` on, as far as `goal` needs it. `valid` says that they are
+    /// known to be UTF-8.
+    #[inline(never)]
+    pub fn find<M: Memory + Default + 'static>(
+        &'static self,
+        bytes: &[u8],
+        valid: bool,
+        start: usize,
+        goal: Goal,
+    ) -> Option<Span> {
+        Cursor::<M>::single(self, bytes, valid, start, goal)?.advance()
+    }
+
+    /// Whether the last `length` bytes of an input have room for a match, and no more than a whole one takes.
+    #[inline(always)]
+    fn fits(&self, length: usize) -> bool {
+        let Search { shortest, longest, anchored, anchored_at_end, .. } = self.tables;
+        shortest <= length && !(anchored && anchored_at_end && longest.is_some_and(|longest| longest < length))
+    }
+
+    /// Whether there is a prefilter that is of use on `input`.
+    #[inline(always)]
+    pub(super) fn prefilters(&self, input: &[u8]) -> bool {
+        self.tables.prefilters[0].is_some() && (!self.tables.anchored || input.len() <= SHORT_ANCHORED_INPUT)
+    }
+
+    /// The first candidates in a short `input`, or `None` if there are none. Those of a long one are left to the search.
+    #[inline(always)]
+    fn first_candidates(&self, input: &[u8], from: usize) -> Option<Candidates> {
+        match &self.tables.prefilters[0] {
+            Some(first) if !first.behind && input.len() <= from + REQUIRED_AFTER && self.prefilters(input) => {
+                Some((self.scans[0])(&first.needle, input, from + first.distance)).filter(|found| found.mask != 0)
+            }
+            _ => Some(Candidates::default()),
+        }
+    }
+}
+
+/// One search.
+#[derive(Clone)]
+pub struct Cursor<'h, M: ?Sized> {
+    pub(super) searcher: &'static Searcher,
+    pub(super) subject: Subject<'h>,
+    pub(super) goal: Goal,
+    pub(super) progress: Progress,
+    /// Of a set, the rule that matched last.
+    pub rule: u32,
+    pub(super) strategy: Strategy,
+    /// The end of the starts that the prefilter has given, and the candidates that it has found ahead.
+    pub(super) starts_end: usize,
+    pub(super) candidates: Candidates,
+    pub(super) runs: runs::State,
+    pub(super) behind: Behind,
+    pub(super) lazy: lazy::State,
+    pub(super) pikevm: pikevm::State,
+    /// The position of the failure memo, whose states are in `memory`.
+    memo_at: usize,
+    pub(in crate::regex) memory: M,
+}
+
+impl<'h, M: Memory + Default + 'static> Cursor<'h, M> {
+    /// A search for `goal` among the matches that start at `start` or later.
+    ///
+    /// # Panics
+    /// If `start` is past the end.
+    #[inline(always)]
+    pub fn new(searcher: &'static Searcher, bytes: &'h [u8], valid: bool, start: usize, goal: Goal) -> Cursor<'h, M> {
+        assert!(start <= bytes.len(), "a search starts past the end of its haystack");
+        let at: usize = if searcher.fits(bytes.len() - start) { start } else { NONE };
+        Cursor {
+            searcher,
+            subject: Subject::new(bytes, valid | searcher.tables.always_valid),
+            goal,
+            progress: Progress { at, last_end: NONE, batch: Batch::default() },
+            rule: 0,
+            strategy: Strategy::default(),
+            starts_end: 0,
+            candidates: Candidates::default(),
+            runs: runs::State::default(),
+            behind: Behind::default(),
+            lazy: lazy::State::default(),
+            pikevm: pikevm::State::default(),
+            memo_at: 0,
+            memory: M::default(),
+        }
+    }
+
+    /// As [`Cursor::new`], unless the length or the prefilter rules out a match. Most short haystacks need no more.
+    #[inline(always)]
+    pub fn single(searcher: &'static Searcher, bytes: &'h [u8], valid: bool, start: usize, goal: Goal) -> Option<Self> {
+        let candidates: Candidates = match bytes.len().checked_sub(start) {
+            Some(length) => searcher.fits(length).then(|| searcher.first_candidates(bytes, start))??,
+            None => Candidates::default(),
+        };
+        Some(Cursor { candidates, ..Cursor::new(searcher, bytes, valid, start, goal) })
+    }
+
+    /// The next span.
+    #[inline(always)]
+    pub fn advance(&mut self) -> Option<Span> {
+        AnyCursor::next_span(self)
+    }
+}
+
+impl<M: ?Sized> Cursor<'_, M> {
+    /// Whether the search is known to have no more matches.
+    #[inline(always)]
+    pub fn is_over(&self) -> bool {
+        self.progress.at == NONE
+    }
+
+    /// Has a search that has not begun go on from an earlier one: a match may have ended where it starts, and the
+    /// look-behind DFA is in the state `behind` there.
+    #[cfg(feature = "std")]
+    pub fn resume(&mut self, is_after_match: bool, behind: usize) {
+        self.behind = Behind { at: self.progress.at, state: behind };
+        self.progress.last_end = if is_after_match { self.progress.at } else { NONE };
+    }
+}
+
+impl AnyCursor<'_> {
+    #[inline(always)]
+    pub(super) fn next_span(&mut self) -> Option<Span> {
+        if let Some(span) = self.progress.batch.pop() {
+            return Some(span);
+        }
+        Some((if self.is_over() { None } else { (self.searcher.next)(self) }?, self.progress.last_end))
+    }
+
+    /// The failure memo, which has room for no state unless it is `wanted`, and the PikeVM's state beside it.
+    pub(super) fn memo(&mut self, wanted: bool) -> (FailureMemo<'_>, &mut pikevm::State) {
+        let Search { memo_states, depth, .. } = self.searcher.tables;
+        let states: States<&mut [u32]> = if wanted { self.memory.states(memo_states) } else { States(&mut []) };
+        (FailureMemo { states, at: &mut self.memo_at, depth }, &mut self.pikevm)
+    }
+
+    /// The lazy DFA, if the item has one.
+    #[inline(always)]
+    pub(super) fn lazy_dfa(&mut self) -> Option<lazy::LazyDfa<'_>> {
+        let nfa = self.searcher.tables.lazy()?;
+        Some(lazy::LazyDfa { nfa, subject: self.subject, state: &mut self.lazy, store: &mut self.memory })
+    }
+}

@@ -1,0 +1,257 @@
+//! The entry points for groups. All leave the start and end of each group, from group 1 on, in the
+//! first registers.
+//!
+//! Where it can, the tagged DFA takes the place of the plain one in the search loop, so that a match is
+//! walked once.
+
+use regauto_tables::Image;
+use regauto_tables::groups::{Automaton, Groups};
+use regauto_tables::search::{self, Forward};
+
+use super::by_dfa::{self, Verifier};
+use super::cursor::{AnyCursor, Cursor, Searcher};
+use super::{SearchDefinition, switch};
+use crate::base::{NONE, Span, scratch};
+use crate::regex::dfa::tagged;
+use crate::regex::memory::{Memo, Memory};
+use crate::regex::nfa::around::Checker;
+use crate::regex::nfa::pikevm;
+use crate::regex::query::{Attempt, Goal, Subject};
+use crate::regex::registers::Registers;
+
+/// The start of the next match, whose end goes into the cursor.
+type Next = fn(&Grouper, &mut AnyCursor<'_>, &mut [usize]) -> Option<usize>;
+
+/// Finds the groups at a span. Look-around keeps what it learns of the input in the memory.
+type Resolve = fn(&Grouper, &Subject<'_>, &mut dyn Memory, Span, &mut [usize]);
+
+/// The tables that find the groups of one item's matches, and the kernels that were chosen for them.
+pub struct Grouper {
+    /// What the compiler wrote.
+    pub tables: Groups,
+    /// The name of each group, group 0 included.
+    pub names: &'static [Option<&'static str>],
+    next: Next,
+    /// Finds the groups of a match whose span is known.
+    resolve: Resolve,
+    code: Option<tagged::Code>,
+}
+
+/// The tables that find the groups of one item. Only the macro implements this.
+#[doc(hidden)]
+pub trait GroupsDefinition: SearchDefinition {
+    const NAMES: &'static [Option<&'static str>];
+    const GROUPS_IMAGE: Image;
+    const CODE: Option<tagged::Code> = None;
+
+    const GROUPER: &'static Grouper = &Grouper::new(Self::GROUPS_IMAGE, Self::NAMES, Self::SEARCHER, Self::CODE);
+}
+
+impl Grouper {
+    /// Reads `image` and chooses the kernels, for the regex whose spans `searcher` finds.
+    #[must_use]
+    pub const fn new(
+        image: Image,
+        names: &'static [Option<&'static str>],
+        searcher: &Searcher,
+        code: Option<tagged::Code>,
+    ) -> Grouper {
+        let tables: Groups = Groups::read(image);
+        let next: Next = match (&tables.automaton, &searcher.tables.automaton) {
+            (Automaton::Tdfa(_), _) if searcher.tables.anchored => anchored,
+            (Automaton::Tdfa(_), search::Automaton::Dfa(Forward { runs: None, .. }))
+                if !searcher.tables.anchored_at_end =>
+            {
+                in_search
+            }
+            _ => after_search,
+        };
+        let resolve: Resolve = match &tables.automaton {
+            Automaton::NoGroups => |_, _, _, _, _| {},
+            Automaton::Tdfa(_) => {
+                |grouper, subject, _, span, registers| tagged::resolve(&grouper.tables, subject, span, registers)
+            }
+            Automaton::LookAround { .. } => with_look_around,
+            Automaton::Backtracker(_) => by_backtracker,
+            Automaton::PikeVm(_) => by_pikevm,
+        };
+        Grouper { tables, names, next, resolve, code }
+    }
+
+    /// Runs `work` with registers.
+    #[inline(always)]
+    pub fn with_registers<R>(&self, work: impl FnOnce(&mut [usize]) -> Option<R>) -> Option<R> {
+        if let Some(registers) = self.prepare(&mut Registers::Unused) {
+            return work(registers);
+        }
+        let (mut work, mut result): (Option<_>, Option<R>) = (Some(work), None);
+        lend(self.tables.registers, &mut |registers| result = work.take().and_then(|work| work(registers)));
+        result
+    }
+
+    /// Blank registers in `room`, if they fit.
+    #[inline(always)]
+    fn prepare<'r>(&self, room: &'r mut Registers) -> Option<&'r mut [usize]> {
+        match self.tables.registers {
+            ..=10 => *room = Registers::Few([NONE; _]),
+            11..=24 => *room = Registers::More([NONE; _]),
+            _ => return None,
+        }
+        match room {
+            Registers::Few(registers) => Some(registers),
+            Registers::More(registers) => Some(registers),
+            _ => None,
+        }
+    }
+
+    /// The span of the next match of `cursor`, whose first slots go into `room`.
+    #[inline(always)]
+    pub fn next_into(&self, cursor: &mut AnyCursor<'_>, room: &mut Registers) -> Option<Span> {
+        #[inline(never)]
+        fn among_many(grouper: &Grouper, cursor: &mut AnyCursor<'_>, room: &mut Registers) -> Option<usize> {
+            grouper.with_registers(|registers| {
+                let start: usize = (grouper.next)(grouper, cursor, registers)?;
+                *room = Registers::keep(&registers[..grouper.tables.slots], (start, cursor.progress.last_end));
+                Some(start)
+            })
+        }
+        let start: Option<usize> = match self.prepare(room) {
+            Some(registers) => (self.next)(self, cursor, registers),
+            None => among_many(self, cursor, room),
+        };
+        Some((start?, cursor.progress.last_end))
+    }
+
+    /// The span of the next match of `cursor`. The registers must be [`NONE`].
+    #[inline(always)]
+    pub fn next(&self, cursor: &mut AnyCursor<'_>, registers: &mut [usize]) -> Option<Span> {
+        Some(((self.next)(self, cursor, registers)?, cursor.progress.last_end))
+    }
+
+    /// As [`Grouper::next_into`], for the first match from `start` on.
+    #[inline(never)]
+    pub fn first_into<M: Memory + Default + 'static>(
+        &self,
+        searcher: &'static Searcher,
+        bytes: &[u8],
+        valid: bool,
+        start: usize,
+        room: &mut Registers,
+    ) -> Option<Span> {
+        self.next_into(&mut Cursor::<M>::single(searcher, bytes, valid, start, Goal::First)?, room)
+    }
+
+    /// Finds the groups of the match of `cursor` at `span`, whose first slots go into `room`.
+    #[inline(never)]
+    pub fn resolve_into(&self, cursor: &mut AnyCursor<'_>, span: Span, room: &mut Registers) {
+        let (subject, memory) = (&cursor.subject, &mut cursor.memory);
+        match self.prepare(room) {
+            Some(registers) => (self.resolve)(self, subject, memory, span, registers),
+            None => lend(self.tables.registers, &mut |registers| {
+                (self.resolve)(self, subject, memory, span, registers);
+                *room = Registers::keep(&registers[..self.tables.slots], span);
+            }),
+        }
+    }
+
+    /// Finds one group of the match at `span` again.
+    #[cold]
+    pub fn find_group(&self, bytes: &[u8], valid: bool, span: Span, group: usize) -> Option<Span> {
+        if group == 0 || group >= self.names.len() {
+            return (group == 0).then_some(span);
+        }
+        self.with_registers(|registers| {
+            (self.resolve)(self, &Subject::new(bytes, valid), &mut <Memo>::default(), span, registers);
+            span_of(registers, group)
+        })
+    }
+}
+
+#[inline(never)]
+fn lend(count: usize, work: &mut dyn FnMut(&mut [usize])) {
+    scratch::lend::<usize>(count, &mut |registers| {
+        registers[..count].fill(NONE);
+        work(registers);
+    });
+}
+
+/// Where `group`, which is not group 0, lies if it took part.
+#[inline(always)]
+pub fn span_of(registers: &[usize], group: usize) -> Option<Span> {
+    let (start, end): Span = (registers[2 * group - 2], registers[2 * group - 1]);
+    (end != NONE).then_some((start, end))
+}
+
+struct ByTagged<'a> {
+    grouper: &'a Grouper,
+    registers: &'a mut [usize],
+    /// Whether an earlier attempt has written to the registers.
+    used: bool,
+}
+
+impl Verifier for ByTagged<'_> {
+    #[inline(always)]
+    fn attempt(&mut self, cursor: &mut AnyCursor<'_>, start: usize) -> Attempt {
+        // Without `black_box`, each search would begin by copying these fields to the stack.
+        let Grouper { tables, code, .. } = core::hint::black_box(self.grouper);
+        if core::mem::replace(&mut self.used, true) {
+            self.registers[..tables.slots].fill(NONE);
+        }
+        tagged::attempt(tables, *code, &cursor.subject, start, self.registers)
+    }
+
+    fn found(&mut self, subject: &Subject<'_>, span: Span) {
+        self.used = true;
+        tagged::resolve(&self.grouper.tables, subject, span, self.registers);
+    }
+}
+
+fn anchored(grouper: &Grouper, cursor: &mut AnyCursor<'_>, registers: &mut [usize]) -> Option<usize> {
+    by_dfa::anchored_with(&mut ByTagged { grouper, registers, used: false }, cursor)
+}
+
+fn in_search(grouper: &Grouper, cursor: &mut AnyCursor<'_>, registers: &mut [usize]) -> Option<usize> {
+    by_dfa::next_with(&mut ByTagged { grouper, registers, used: false }, cursor)
+}
+
+fn after_search(grouper: &Grouper, cursor: &mut AnyCursor<'_>, registers: &mut [usize]) -> Option<usize> {
+    let span: Span = cursor.next_span()?;
+    (grouper.resolve)(grouper, &cursor.subject, &mut cursor.memory, span, registers);
+    cursor.progress.last_end = span.1;
+    Some(span.0)
+}
+
+fn by_pikevm(grouper: &Grouper, subject: &Subject<'_>, _: &mut dyn Memory, span: Span, registers: &mut [usize]) {
+    if let Automaton::PikeVm(program) = &grouper.tables.automaton {
+        pikevm::groups(
+            program,
+            program.start,
+            subject.bytes(),
+            span,
+            &mut registers[..grouper.tables.slots],
+            &|_, _| false,
+        );
+    }
+}
+
+fn by_backtracker(grouper: &Grouper, subject: &Subject<'_>, _: &mut dyn Memory, span: Span, registers: &mut [usize]) {
+    if let Automaton::Backtracker(tables) = &grouper.tables.automaton {
+        switch::trace_groups(tables, subject, span, &mut registers[..grouper.tables.slots], None);
+    }
+}
+
+fn with_look_around(
+    grouper: &Grouper,
+    subject: &Subject<'_>,
+    memory: &mut dyn Memory,
+    span: Span,
+    registers: &mut [usize],
+) {
+    if let Automaton::LookAround { backtracker, reversal, arounds } = &grouper.tables.automaton {
+        let checker: Checker<'_> = Checker::new(&backtracker.program, Some(reversal), *arounds, *subject, memory);
+        checker.groups(&mut registers[..grouper.tables.slots], |slots, look_around| {
+            switch::trace_groups(backtracker, subject, span, slots, Some(look_around))
+        });
+        checker.finish(memory);
+    }
+}
