@@ -33,7 +33,8 @@ tables! {
         anchored_at_end: bool,
         /// The states that a failure memo must have room for; none if no walk can overshoot far.
         memo_states: usize,
-        /// With a memo, the most symbols on a shortest path to a state. The memo records only longer failures.
+        /// The memo records only failures that are longer: the most symbols on a shortest path to a state. Without a
+        /// memo it is larger than any walk.
         depth: usize,
         /// The fewest bytes in a match, and the most.
         shortest: usize,

@@ -191,7 +191,7 @@ impl Definition<'_> {
             always_valid: self.haystacks == Haystacks::Text || !anchored.is_text(),
             anchored: at_start,
             anchored_at_end: at_end,
-            depth: if overshoots { anchored.machine.transitions.depth(anchored.live_starts()) } else { 0 },
+            depth: if overshoots { anchored.machine.transitions.depth(anchored.live_starts()) } else { FAR },
             ..self.search(memo_states, prefilters, Automaton::Dfa(forward))
         };
         Ok(SearchPlan {
@@ -263,10 +263,10 @@ impl Definition<'_> {
     ) -> SearchPlan {
         let memo_states: usize = if has_loops && !self.extent.from_edge { states } else { 0 };
         let depth: usize = match &automaton {
-            _ if memo_states == 0 => 0,
+            _ if memo_states == 0 => FAR,
             Automaton::PikeVm(program) => depth_of(program),
             Automaton::Fallback(own) => depth_of(&own.backtracker.program),
-            _ => 0,
+            _ => FAR,
         };
         let search: Search = Search { depth, ..self.search(memo_states, prefilters, automaton) };
         SearchPlan { image: search.image(), memo_states, states, classes, kernel }
@@ -279,7 +279,7 @@ impl Definition<'_> {
             always_valid: self.haystacks == Haystacks::Text,
             anchored: from_edge,
             memo_states,
-            depth: 0,
+            depth: FAR,
             shortest: shortest.min(FAR),
             longest: longest.filter(|&longest| longest < FAR),
             anchored_at_end: to_edge,

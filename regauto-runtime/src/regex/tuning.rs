@@ -31,6 +31,8 @@ pub const GROUPS_BUDGET_A_BYTE: usize = 64;
 pub const TRIAL: u8 = 16;
 /// Bytes. A prefilter whose false candidates are this far apart is good enough.
 pub const GOOD_GAP: u8 = 192;
+/// Bytes. Each so many, a prefilter that is not in use is forgiven one byte of its shortfall: the input may have changed.
+pub const FORGIVING_BYTES: usize = 256;
 /// Starts. A candidate that leaves more is rejected, if another prefilter may do better.
 pub const MANY_STARTS: usize = 1 << 10;
 /// Candidates. The most that one search rejects, since each may waste a pass over the input.

@@ -31,15 +31,16 @@ pub struct Strategy {
     pub overshoot: usize,
     pub failed: usize,
     pub prefilters: Scores,
+    /// Where the prefilter was last judged.
+    pub judged_at: usize,
 }
 
 /// Which prefilter is in use, and how each has done.
 #[derive(Clone, Copy, Default)]
 pub struct Scores {
     pub current: u8,
-    /// Its false candidates since the position `since`.
+    /// Its false candidates since it was last judged.
     pub false_candidates: u8,
-    pub since: usize,
     /// By how many bytes each fell short of a good gap when it was last judged; zero until then.
     pub shortfalls: [u8; MOST_PREFILTERS],
     /// How many candidates have been rejected for leaving too many starts.

@@ -46,8 +46,8 @@ use crate::regex::nfa::{lazy, pikevm};
 use crate::regex::prefilter::{Candidates, Scan, Starts};
 use crate::regex::query::{Found, LookAround, Subject};
 use crate::regex::tuning::{
-    BUDGET, BUDGET_A_BYTE, FALSE_CANDIDATE_COST, GOOD_GAP, GROUPS_BUDGET_A_BYTE, MANY_STARTS, MOST_REJECTIONS, TRIAL,
-    TURN, WORTH_A_SWITCH,
+    BUDGET, BUDGET_A_BYTE, FALSE_CANDIDATE_COST, FORGIVING_BYTES, GOOD_GAP, GROUPS_BUDGET_A_BYTE, MANY_STARTS,
+    MOST_REJECTIONS, TRIAL, TURN, WORTH_A_SWITCH,
 };
 
 /// The only place where the engine changes.
@@ -159,7 +159,8 @@ pub fn give_way(cursor: &mut AnyCursor<'_>, at: usize, read: usize) {
     (strategy.turn_end, strategy.cost) = (read.max(at + turn(strategy.streak)), 0);
     // The input will have changed by then, so each prefilter gets another trial.
     let Scores { current, rejections, .. } = strategy.prefilters;
-    strategy.prefilters = Scores { current, rejections, since: strategy.turn_end, ..Scores::default() };
+    (strategy.prefilters, strategy.judged_at) =
+        (Scores { current, rejections, ..Scores::default() }, strategy.turn_end);
     enter(strategy, if cursor.searcher.tables.lazy().is_some() { Engine::LazyDfa } else { Engine::PikeVm });
 }
 
@@ -196,7 +197,8 @@ pub fn trace_groups(
     look_around: Option<LookAround<'_>>,
 ) {
     let budget: usize = GROUPS_BUDGET_A_BYTE * (end - start + 16);
-    let mut backtracking: Backtracking<'_> = Backtracking::new(tables, subject, 0, budget).ending_at(end);
+    let mut backtracking: Backtracking<'_> = Backtracking::new(tables, subject, 0, budget);
+    backtracking.end_at(end);
     backtracking.look_around = look_around;
     if backtracking.attempt(START, start, slots) == Verdict::GaveUp {
         count(Switch::Groups);
@@ -239,11 +241,14 @@ pub fn after_false_candidate(cursor: &mut AnyCursor<'_>, at: usize) {
 #[cold]
 #[inline(never)]
 fn judge_prefilter(cursor: &mut AnyCursor<'_>, at: usize, starts_end: usize) -> bool {
-    let scores: &mut Scores = &mut cursor.strategy.prefilters;
-    let passed: usize = at.saturating_sub(core::mem::replace(&mut scores.since, at));
-    let gap: usize = passed / usize::from(core::mem::take(&mut scores.false_candidates).max(1));
+    let Strategy { prefilters: Scores { current, false_candidates, shortfalls, .. }, judged_at, .. } =
+        &mut cursor.strategy;
+    let (current, passed): (u8, usize) = (*current, at.saturating_sub(core::mem::replace(judged_at, at)));
+    let gap: usize = passed / usize::from(core::mem::take(false_candidates).max(1));
+    *shortfalls = shortfalls.map(|shortfall| usize::from(shortfall).saturating_sub(passed / FORGIVING_BYTES) as u8);
     let (best, best_gap): (u8, usize) = score(cursor, gap);
-    let changes: bool = best_gap > gap + gap / 4 + 1
+    // Of two that are good enough, the earlier scans faster.
+    let changes: bool = (best_gap > gap + gap / 4 + 1 || best < current && best_gap == GOOD_GAP.into())
         && starts_end < at + WORTH_A_SWITCH
         && at + WORTH_A_SWITCH < cursor.subject.bytes().len();
     if changes {
@@ -265,8 +270,8 @@ fn reject_candidate(cursor: &mut AnyCursor<'_>, at: usize) {
         return;
     }
     count(Switch::Rejection);
-    *scores = Scores { current: best, false_candidates: 0, since: at, rejections: scores.rejections + 1, ..*scores };
-    cursor.candidates = Candidates::default();
+    *scores = Scores { current: best, false_candidates: 0, rejections: scores.rejections + 1, ..*scores };
+    (cursor.strategy.judged_at, cursor.candidates) = (at, Candidates::default());
 }
 
 /// Notes the `gap` between the present prefilter's false candidates. Returns the one with the widest, and that gap.

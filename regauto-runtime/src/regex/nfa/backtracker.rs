@@ -47,7 +47,7 @@ struct Frame {
 }
 
 /// The positions `from..to`, at which all that follows some run has failed.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Failures {
     run: u32,
     from: usize,
@@ -81,17 +81,17 @@ impl<'a> Backtracking<'a> {
             look_around: None,
             reach: subject.input,
             end: NONE,
-            failures: Default::default(),
+            failures: [Failures { run: 0, from: 0, to: 0 }; _],
             cost,
             budget,
             reached: 0,
         }
     }
 
-    /// The same for paths that end exactly at `end`.
+    /// Has it take only the paths that end exactly at `end`.
     #[inline(always)]
-    pub fn ending_at(self, end: usize) -> Backtracking<'a> {
-        Backtracking { reach: self.subject.input.up_to(end), end, ..self }
+    pub fn end_at(&mut self, end: usize) {
+        (self.reach, self.end) = (self.subject.input.up_to(end), end);
     }
 
     /// Whether the cost is too far ahead of the position `at`.
