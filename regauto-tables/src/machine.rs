@@ -1,7 +1,7 @@
 //! The plain tables of a translator: the reference that every kernel is tested against.
 //!
 //! A cell holds the next state and an action, which is a list of codes. A code is a symbol to
-//! write, or names an atom and how many symbols back in the input its argument stands.
+//! write, or names a formula and how many symbols back in the input its argument stands.
 
 use crate::classes::Classes;
 use crate::{Cells, utf8};
@@ -11,7 +11,7 @@ pub const START: usize = 1;
 /// The state of the look-ahead at the end of the input.
 pub const AT_END: usize = 1;
 
-/// The bit of a code that names an atom, and what it counts the symbols back in.
+/// The bit of a code that names a formula, and what it counts the symbols back in.
 pub const SYMBOLIC: usize = 1 << 31;
 pub const ONE_BACK: usize = 1 << 19;
 
@@ -42,7 +42,7 @@ tables! {
         bounds: Cells,
         codes: Cells,
         /// An offset, a shift, a mask and sixteen symbols. With a full mask only the offset counts.
-        atoms: &'static [[u8; 4]],
+        formulas: &'static [[u8; 4]],
         lookahead: Option<Lookahead>,
     }
 
@@ -121,11 +121,13 @@ impl Machine {
             (at, back) = (self.previous(input, at), back - 1);
         }
         let read: u32 = if self.classes.text { utf8::decode_valid(input, at).0 } else { input[at] as u32 };
-        let atom: usize = code % ONE_BACK * 19;
-        let moved: u32 = read.wrapping_add(u32::from_le_bytes(self.atoms[atom]));
-        match u32::from_le_bytes(self.atoms[atom + 2]) {
+        let formula: usize = code % ONE_BACK * 19;
+        let moved: u32 = read.wrapping_add(u32::from_le_bytes(self.formulas[formula]));
+        match u32::from_le_bytes(self.formulas[formula + 2]) {
             u32::MAX => moved,
-            mask => u32::from_le_bytes(self.atoms[atom + 3 + (moved >> self.atoms[atom + 1][0] & mask) as usize]),
+            mask => u32::from_le_bytes(
+                self.formulas[formula + 3 + (moved >> self.formulas[formula + 1][0] & mask) as usize],
+            ),
         }
     }
 }

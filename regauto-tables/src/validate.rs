@@ -73,7 +73,7 @@ fn cells_of(table: &Table, bound: usize) -> Verdict {
     Ok(())
 }
 
-/// The same where invalid UTF-8 may required somewhere.
+/// The same where invalid UTF-8 may lead somewhere.
 fn any_cells_of(table: &Table, bound: usize) -> Verdict {
     let Table { classes, states, layout } = *table;
     classes.validate()?;
@@ -367,10 +367,10 @@ checks! {
         );
     }
 
-    Machine { classes, states, next, actions, closings, reach, bounds, codes, atoms, lookahead } => {
+    Machine { classes, states, next, actions, closings, reach, bounds, codes, formulas, lookahead } => {
         classes.validate()?;
         let (columns, action_count): (usize, usize) = (next.count() / states, bounds.count().saturating_sub(2));
-        let is_code = |code: usize| code < SYMBOLIC || (code - SYMBOLIC) / ONE_BACK < reach && code % ONE_BACK * 19 < atoms.len();
+        let is_code = |code: usize| code < SYMBOLIC || (code - SYMBOLIC) / ONE_BACK < reach && code % ONE_BACK * 19 < formulas.len();
         require!(
             holds(next, columns * states, states) && holds(actions, columns * states, action_count.max(1)),
             holds(closings, states, action_count + 1),

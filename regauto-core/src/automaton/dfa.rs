@@ -140,7 +140,7 @@ impl<V> Machine<V> {
                 };
                 let symbols: &SymbolSet = match parallel {
                     [only] => &sets[only.class.index()],
-                    _ => unions.entry(parallel.iter().map(|edge| edge.class).gather()).or_insert_with_key(join),
+                    _ => unions.get_or_insert_with(parallel.iter().map(|edge| edge.class).gather(), join),
                 };
                 edges.push((from, symbols.clone(), parallel[0].to));
             }

@@ -112,7 +112,7 @@ impl<'a> Builder<'a> {
         Builder {
             visited: vec![0; states.len()].into(),
             states: states.into(),
-            classes_of_set: sets.values().iter().map(|set| classes.partition.classes_of(set)).gather(),
+            classes_of_set: sets.values().iter().map(|set| classes.partition.classes_of(set)).gather::<Vec<_>>().into(),
             work: WorkList::new(classes.partition.clone()),
             classes,
             budget,

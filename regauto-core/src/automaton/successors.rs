@@ -42,7 +42,8 @@ pub struct Successors {
 impl Successors {
     /// Empty lists for classes that lie on these sides.
     pub fn new(sides: &[Side]) -> Successors {
-        let (list_of, lists) = (sides.iter().map(|&side| side as usize).gather(), vec![List::default(); Side::COUNT]);
+        let (list_of, lists) =
+            (sides.iter().map(|&side| side as usize).gather::<Vec<_>>().into(), vec![List::default(); Side::COUNT]);
         let (classes, items): (Vec<u32>, Vec<u32>) = Default::default();
         Successors { sides: sides.into(), list_of, lists, used: Side::COUNT, classes, resolved: 0, items }
     }

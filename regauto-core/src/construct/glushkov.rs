@@ -175,7 +175,7 @@ impl Builder<'_> {
         let mut entering: Vec<Guarded> = vec![Vec::new(); verdicts.len()];
         let mut leaving: Vec<Guarded> = vec![Vec::new(); verdicts.len()];
         for (from, symbols, to) in dfa.symbol_edges() {
-            let position: usize = *known.entry((symbols.clone(), to)).or_insert_with(|| {
+            let position: usize = *known.get_or_insert_with((symbols.clone(), to), |_| {
                 entering[to.index()].push((self.symbols.len(), Guard::ALWAYS));
                 self.symbols.push(symbols);
                 self.symbols.len() - 1

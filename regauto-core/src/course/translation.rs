@@ -14,7 +14,7 @@ use crate::limits::MAX_LISTED_SYMBOLS;
 use crate::model::Construction;
 use crate::model::expr::{Expr, Output, Piece};
 use crate::model::form::{Automaton, Letter};
-use crate::transducer::{Atom, Deterministic, Transducer, Transition, Translation, Trigger};
+use crate::transducer::{Deterministic, Formula, Transducer, Transition, Translation, Trigger};
 
 impl Automaton {
     /// The transducer in which each edge that reads and has no output copies what it reads.
@@ -70,11 +70,11 @@ fn sequential(machine: &Deterministic) -> Option<Transducer> {
     if machine.lookahead.is_some() {
         return None;
     }
-    let atoms = |action: u32, reads: bool| {
+    let formulas = |action: u32, reads: bool| {
         let terms = machine.terms(action).into_iter();
         terms
-            .map(|term| (term.atom.is_fixed() || reads && term.back == 0).then_some(term.atom))
-            .collect::<Option<Vec<Atom>>>()
+            .map(|term| (term.formula.is_fixed() || reads && term.back == 0).then_some(term.formula))
+            .collect::<Option<Vec<Formula>>>()
     };
     let (sets, end): (Vec<SymbolSet>, usize) = (machine.partition.sets(), machine.rows.len());
     let alphabet: Alphabet = machine.partition.alphabet();
@@ -84,16 +84,16 @@ fn sequential(machine: &Deterministic) -> Option<Transducer> {
         let mut edges: Vec<Transition> = Vec::new();
         for step in row {
             let trigger: Trigger = Trigger::Reads(sets[step.column as usize].clone());
-            edges.push(Transition { trigger, output: atoms(step.action, true)?, to: step.to as usize });
+            edges.push(Transition { trigger, output: formulas(step.action, true)?, to: step.to as usize });
         }
         if let Some(action) = *closing {
-            edges.push(Transition { trigger: Trigger::EPSILON, output: atoms(action, false)?, to: end });
+            edges.push(Transition { trigger: Trigger::EPSILON, output: formulas(action, false)?, to: end });
         }
         graph.edges.push(edges);
     }
     graph.edges.extend([
         Vec::new(),
-        vec![Transition { trigger: Trigger::EPSILON, output: Atom::word(&machine.opening), to: 0 }],
+        vec![Transition { trigger: Trigger::EPSILON, output: Formula::word(&machine.opening), to: 0 }],
     ]);
     graph.starts = vec![if machine.opening.is_empty() { 0 } else { end + 1 }];
     graph.accepting = (0..end + 2).map(|state| state == end).collect();
@@ -111,8 +111,8 @@ impl Lister {
     fn letters(&mut self, edges: &[Transition]) -> Result<Vec<Letter>> {
         let mut reading: Vec<(Output, Vec<(Symbol, Symbol)>)> = Vec::new();
         let mut letters: Vec<Letter> = Vec::new();
-        for Transition { trigger, output: atoms, .. } in edges {
-            let word = |symbol: Symbol| atoms.iter().map(|atom| atom.at(symbol)).collect::<Vec<Symbol>>();
+        for Transition { trigger, output: formulas, .. } in edges {
+            let word = |symbol: Symbol| formulas.iter().map(|formula| formula.at(symbol)).collect::<Vec<Symbol>>();
             let Some(set) = trigger.symbols() else {
                 letters.push(Letter::EPSILON.writing(&word(0)));
                 continue;
@@ -120,11 +120,11 @@ impl Lister {
             let reads: bool = matches!(trigger, Trigger::Reads(_));
             let known = reading.iter().map(|(output, _)| output.clone());
             let mut guesses = known
-                .chain(guesses(atoms, set, self.compiler.alphabet))
+                .chain(guesses(formulas, set, self.compiler.alphabet))
                 .filter(|_| reads)
                 .collect::<Vec<Output>>()
                 .into_iter();
-            if let Some(output) = guesses.find(|guess| self.writes_alike(guess, atoms, set)) {
+            if let Some(output) = guesses.find(|guess| self.writes_alike(guess, formulas, set)) {
                 match reading.iter_mut().find(|(known, _)| *known == output) {
                     Some((_, ranges)) => ranges.extend(set.ranges()),
                     None => reading.push((output, set.ranges().to_vec())),
@@ -147,11 +147,13 @@ impl Lister {
         Ok(joined.chain(letters).collect())
     }
 
-    /// Whether `output` and `atoms` write the same for every symbol of `set`.
-    fn writes_alike(&mut self, output: &Output, atoms: &[Atom], set: &SymbolSet) -> bool {
+    /// Whether `output` and `formulas` write the same for every symbol of `set`.
+    fn writes_alike(&mut self, output: &Output, formulas: &[Formula], set: &SymbolSet) -> bool {
         let alphabet: Alphabet = self.compiler.alphabet;
         let agrees = |symbol: Symbol| {
-            written_for(output, Some(symbol), alphabet).into_iter().eq(atoms.iter().map(|atom| atom.at(symbol)))
+            written_for(output, Some(symbol), alphabet)
+                .into_iter()
+                .eq(formulas.iter().map(|formula| formula.at(symbol)))
         };
         // A few symbols refute most guesses, and settle it for a small set.
         let plausible: bool = set.symbols().take(128).all(agrees);
@@ -161,19 +163,19 @@ impl Lister {
         let letter: Letter = Letter { reads: Some(set.clone()), writes: Some(output.clone()) };
         let Ok(guessed) = Transducer::new(&letter.meaning(), &mut self.compiler) else { return false };
         guessed.edges.iter().flatten().all(|edge| match edge.trigger.symbols() {
-            Some(part) => edge.output == atoms || part.symbols().all(agrees),
+            Some(part) => edge.output == formulas || part.symbols().all(agrees),
             None => edge.output.is_empty(),
         })
     }
 }
 
-/// The outputs that write what `atoms` do for the first symbol of `set`, the plainest first.
-fn guesses(atoms: &[Atom], set: &SymbolSet, alphabet: Alphabet) -> Vec<Output> {
+/// The outputs that write what `formulas` do for the first symbol of `set`, the plainest first.
+fn guesses(formulas: &[Formula], set: &SymbolSet, alphabet: Alphabet) -> Vec<Output> {
     /// The longest prefix of `hex` that is looked for.
     const PREFIX: usize = 6;
     let first: Symbol = set.ranges()[0].0;
-    let word: Vec<Symbol> = atoms.iter().map(|atom| atom.at(first)).collect();
-    let Some(varies) = atoms.iter().position(|atom| !atom.is_fixed()).filter(|_| set.len() > 1) else {
+    let word: Vec<Symbol> = formulas.iter().map(|formula| formula.at(first)).collect();
+    let Some(varies) = formulas.iter().position(|formula| !formula.is_fixed()).filter(|_| set.len() > 1) else {
         return vec![Output { before: word, ..Output::default() }];
     };
     let mut found: Vec<Output> = Vec::new();

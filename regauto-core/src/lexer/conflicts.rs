@@ -75,12 +75,11 @@ fn draws(scanner: &Scanner, rules: &[&Rule], priorities: &[u64]) -> Vec<Error> {
 
 /// An error for each of `rules` that gives no token on any input.
 fn losers(scanner: &Scanner, rules: &[&Rule]) -> Vec<Error> {
-    let mut winners: FastSet<RuleNumber> = FastSet::default();
     let mut steps: usize = 0;
     // Such a rule may win in another build, and so may one that it beats in this.
     let conditional: FastSet<RuleNumber> =
         rules.iter().filter(|rule| rule.is_conditional).map(|rule| rule.number).collect();
-    winners.extend(&conditional);
+    let mut winners: FastSet<RuleNumber> = conditional.clone();
     for (state, candidates) in scanner.tokens.transitions.states().zip(&scanner.tokens.verdicts) {
         for (rank, candidate) in candidates.iter().enumerate() {
             if !winners.contains(&candidate.rule) && can_win(scanner, state, rank, &mut steps) {

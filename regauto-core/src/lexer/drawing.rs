@@ -22,8 +22,9 @@ impl LexerPlan {
             let (is_start, candidates): (bool, &[Candidate]) = (!names.is_empty(), &tokens.verdicts[state.index()]);
             names.extend(candidates.iter().map(name));
             let own: String = if names.is_empty() { format!("q{}", state.index() - 1) } else { names.join("/") };
-            let count: usize = *uses.entry(own.clone()).and_modify(|count| *count += 1).or_insert(1);
-            let number: usize = drawing.add_state(&if count == 1 { own } else { format!("{own}.{count}") });
+            let count: &mut usize = uses.get_or_default(own.clone());
+            *count += 1;
+            let number: usize = drawing.add_state(&if *count == 1 { own } else { format!("{own}.{count}") });
             (drawing.starting[number], drawing.accepting[number]) = (is_start, !candidates.is_empty());
         }
         for (from, symbols, to) in tokens.symbol_edges() {

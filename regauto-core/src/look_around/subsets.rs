@@ -204,7 +204,7 @@ impl<'a> Subsets<'a> {
                     next => Some(self.with(left, next)),
                 })
             };
-            let row: Box<[Option<PendingId>]> = (0..columns).map(left).gather();
+            let row: Box<[Option<PendingId>]> = (0..columns).map(left).gather::<Vec<_>>().into();
             self.pending_rows.insert(pending.0, row);
         }
         self.pending_rows[&pending.0][column]

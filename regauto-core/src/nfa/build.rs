@@ -271,7 +271,7 @@ impl<'p> Builder<'p> {
     }
 
     fn class(&mut self, class: &Class) -> SetId {
-        *self.classes.entry(class).or_insert_with(|| SetId(self.sets.intern(&symbols_of(class))))
+        *self.classes.get_or_insert_with(class, |_| SetId(self.sets.intern(&symbols_of(class))))
     }
 
     fn is_encoded(&self, class: &Class) -> bool {
@@ -279,7 +279,7 @@ impl<'p> Builder<'p> {
     }
 
     fn encoded(&mut self, class: &Class, next: NodeId) -> NodeId {
-        let rows: Encoding = self.encodings.remove(&(class as *const Class)).unwrap_or_else(|| self.encoding(class));
+        let rows: Encoding = self.encodings.insert(class, Vec::new()).unwrap_or_else(|| self.encoding(class));
         let mut nodes: Vec<NodeId> = vec![next];
         for row in &rows[1..] {
             let reads: Vec<NodeId> =

@@ -122,7 +122,7 @@ impl<'a> Anchored<'a> {
             let open = self.row(later).iter().filter(|edge| !accepted.contains(self.side(edge.class)));
             pending.push_all(open.map(|edge| (edge.to, self.machine.transitions.next(earlier, edge.class))));
         }
-        proven.extend(met);
+        proven.extend(met.members().iter().copied());
         true
     }
 }

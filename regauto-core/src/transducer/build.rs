@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use super::atom::Atom;
+use super::formula::Formula;
 use super::graph::{Transducer, Trigger};
 use super::marks::Calls;
 use super::{compose, inverse, pieces, rewrite, unhex};
@@ -159,9 +159,10 @@ impl Builder<'_> {
         if !matches!(output.piece, None | Some(Piece::Text)) {
             self.compiler.budget.spend(200 + 10 * set.ranges().len())?;
         }
-        for ((part, atoms), _) in pieces::parts(output.piece.as_ref(), set, None, into.alphabet) {
-            let atoms: Vec<Atom> = [Atom::word(&output.before), atoms, Atom::word(&output.after)].concat();
-            into.add_edge(from, Trigger::Reads(part), atoms, to, &mut self.compiler.budget)?;
+        for ((part, formulas), _) in pieces::parts(output.piece.as_ref(), set, None, into.alphabet) {
+            let formulas: Vec<Formula> =
+                [Formula::word(&output.before), formulas, Formula::word(&output.after)].concat();
+            into.add_edge(from, Trigger::Reads(part), formulas, to, &mut self.compiler.budget)?;
         }
         Ok(())
     }
@@ -174,7 +175,7 @@ impl Builder<'_> {
             Kind::Empty(guard) => into.add_edge(
                 from,
                 Trigger::Empty(*guard),
-                Atom::word(&[head, tail].concat()),
+                Formula::word(&[head, tail].concat()),
                 to,
                 &mut self.compiler.budget,
             ),
@@ -196,11 +197,11 @@ impl Builder<'_> {
                 }
                 let budget = &mut self.compiler.budget;
                 for (guard, start) in dfa.entries() {
-                    into.add_edge(from, Trigger::Empty(guard), Atom::word(&head), states[start.index()], budget)?;
+                    into.add_edge(from, Trigger::Empty(guard), Formula::word(&head), states[start.index()], budget)?;
                 }
                 let mut ends = states.iter().zip(&dfa.machine().verdicts).filter(|(_, sides)| **sides != Sides::NONE);
                 ends.try_for_each(|(&end, &sides)| {
-                    into.add_edge(end, Trigger::Empty(Guard::ahead(sides)), Atom::word(&tail), to, budget)
+                    into.add_edge(end, Trigger::Empty(Guard::ahead(sides)), Formula::word(&tail), to, budget)
                 })
             }
         }
@@ -215,14 +216,20 @@ impl Builder<'_> {
         for half in [None].into_iter().chain((0..16).map(Some)) {
             let state: usize = pairs.add_state();
             pairs.accepting[state] = true;
-            for ((set, atoms), left) in unhex::parts(&alphabet.all(), half, alphabet) {
-                pairs.add_edge(state, Trigger::Reads(set), atoms, left.map_or(0, |high| high as usize + 1), budget)?;
+            for ((set, formulas), left) in unhex::parts(&alphabet.all(), half, alphabet) {
+                pairs.add_edge(
+                    state,
+                    Trigger::Reads(set),
+                    formulas,
+                    left.map_or(0, |high| high as usize + 1),
+                    budget,
+                )?;
             }
         }
         let (start, end): (usize, usize) = (into.add_state(), into.add_state());
-        into.add_edge(from, Trigger::EPSILON, Atom::word(&output.before), start, budget)?;
+        into.add_edge(from, Trigger::EPSILON, Formula::word(&output.before), start, budget)?;
         into.embed(&compose::compose(&read, &pairs, budget)?, start, end, budget)?;
-        into.add_edge(end, Trigger::EPSILON, Atom::word(&output.after), to, budget)
+        into.add_edge(end, Trigger::EPSILON, Formula::word(&output.after), to, budget)
     }
 
     fn language(&mut self, language: &Expr) -> Result<Dfa> {

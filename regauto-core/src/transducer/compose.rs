@@ -1,8 +1,8 @@
-//! `T >> U`: the product in which each atom that `T` writes is read by `U` without being expanded.
+//! `T >> U`: the product in which each formula that `T` writes is read by `U` without being expanded.
 
 use std::sync::Arc;
 
-use super::atom::{self, Atom, Digit};
+use super::formula::{self, Digit, Formula};
 use super::graph::{Transducer, Transition, Trigger};
 use super::marks::RAW;
 use crate::alphabet::{Symbol, SymbolSet};
@@ -61,16 +61,16 @@ fn without_detours(transducer: &Transducer, budget: &mut Budget) -> Result<Trans
     Ok(direct)
 }
 
-/// Gives each fixed atom outside an edge's symbolic ones an edge of its own, so that whatever the
+/// Gives each fixed formula outside an edge's symbolic ones an edge of its own, so that whatever the
 /// second transducer does between them without reading needs no special care.
 fn with_short_outputs(transducer: &Transducer, budget: &mut Budget) -> Result<Transducer> {
     let mut short: Transducer = Transducer { edges: vec![Vec::new(); transducer.state_count()], ..transducer.clone() };
     for (from, row) in transducer.edges.iter().enumerate() {
         for Transition { trigger, output, to } in row {
-            let start: usize = output.iter().position(|atom| !atom.is_fixed()).unwrap_or(0);
+            let start: usize = output.iter().position(|formula| !formula.is_fixed()).unwrap_or(0);
             let end: usize =
-                output.iter().rposition(|atom| !atom.is_fixed()).map_or(output.len().min(1), |last| last + 1);
-            let alone = |atom: &Atom| (Trigger::EPSILON, vec![atom.clone()]);
+                output.iter().rposition(|formula| !formula.is_fixed()).map_or(output.len().min(1), |last| last + 1);
+            let alone = |formula: &Formula| (Trigger::EPSILON, vec![formula.clone()]);
             let core = [(trigger.clone(), output[start..end].to_vec())];
             let steps = output[..start].iter().map(alone).chain(core).chain(output[end..].iter().map(alone));
             short.add_path(from, steps.gather(), *to, budget)?;
@@ -91,14 +91,14 @@ impl Feeder<'_> {
     fn feed(&mut self, edge: &Transition, state: usize) -> Result<Vec<Transition>> {
         let mut ways: Vec<Transition> =
             vec![Transition { trigger: edge.trigger.clone(), output: Vec::new(), to: state }];
-        for (number, atom) in edge.output.iter().enumerate() {
+        for (number, formula) in edge.output.iter().enumerate() {
             if number > 0 {
                 self.close(&mut ways)?;
             }
             let mut longer: Vec<Transition> = Vec::new();
             for way in &ways {
                 self.budget.spend(20 + 6 * self.second.edges[way.to].len())?;
-                self.read(way, atom, &mut longer)?;
+                self.read(way, formula, &mut longer)?;
             }
             ways = longer;
         }
@@ -119,8 +119,8 @@ impl Feeder<'_> {
                 };
                 for pick in picks.symbols() {
                     self.budget.spend(200 + 20 * way.output.len())?;
-                    let output: Vec<Atom> =
-                        [way.output.clone(), Atom::word(&atom::written(&edge.output, pick))].concat();
+                    let output: Vec<Formula> =
+                        [way.output.clone(), Formula::word(&formula::written(&edge.output, pick))].concat();
                     reached.intern(&Transition { trigger: way.trigger.clone(), output, to: edge.to });
                 }
             }
@@ -129,29 +129,27 @@ impl Feeder<'_> {
         Ok(())
     }
 
-    /// Adds to `longer` each way to go on from `way` by reading what `atom` writes.
-    fn read(&mut self, way: &Transition, atom: &Atom, longer: &mut Vec<Transition>) -> Result<()> {
-        let atom: Atom = way.trigger.symbols().map_or_else(|| atom.clone(), |set| atom.on(set));
-        if let (Atom::Digit(digit), Some(set)) = (&atom, way.trigger.symbols()) {
+    /// Adds to `longer` each way to go on from `way` by reading what `formula` writes.
+    fn read(&mut self, way: &Transition, formula: &Formula, longer: &mut Vec<Transition>) -> Result<()> {
+        let formula: Formula = way.trigger.symbols().map_or_else(|| formula.clone(), |set| formula.on(set));
+        if let (Formula::Digit(digit), Some(set)) = (&formula, way.trigger.symbols()) {
             return self.read_digit(way, digit, set, longer);
         }
         for edge in &self.second.edges[way.to] {
             let Trigger::Reads(wanted) = &edge.trigger else { continue };
-            let trigger: Trigger = match (&atom, way.trigger.symbols()) {
-                (Atom::Fixed(symbol), _) if wanted.contains(*symbol) => way.trigger.clone(),
-                (&Atom::Moved(distance), Some(set)) => {
+            let trigger: Trigger = match (&formula, way.trigger.symbols()) {
+                (Formula::Fixed(symbol), _) if wanted.contains(*symbol) => way.trigger.clone(),
+                (&Formula::Moved(distance), Some(set)) => {
                     self.budget.spend(20)?;
-                    let cut = self.cuts.entry((set.clone(), distance, wanted.clone()));
-                    match cut
-                        .or_insert_with(|| atom::moved(&atom::moved(set, distance).intersection(wanted), -distance))
-                    {
+                    let cut = |_: &_| formula::moved(&formula::moved(set, distance).intersection(wanted), -distance);
+                    match self.cuts.get_or_insert_with((set.clone(), distance, wanted.clone()), cut) {
                         cut if cut.is_empty() => continue,
                         cut => way.trigger.over(cut.clone()),
                     }
                 }
                 _ => continue,
             };
-            let output = way.output.iter().cloned().chain(edge.output.iter().map(|next| next.after(&atom)));
+            let output = way.output.iter().cloned().chain(edge.output.iter().map(|next| next.after(&formula)));
             longer.push(Transition { trigger, output: output.gather(), to: edge.to });
         }
         Ok(())
@@ -171,7 +169,7 @@ impl Feeder<'_> {
         for edge in &self.second.edges[way.to] {
             let Trigger::Reads(wanted) = &edge.trigger else { continue };
             for value in (0..16).filter(|&value| possible >> value & 1 != 0 && wanted.contains(digit.symbols[value])) {
-                let symbols: Vec<Symbol> = atom::written(&edge.output, digit.symbols[value]);
+                let symbols: Vec<Symbol> = formula::written(&edge.output, digit.symbols[value]);
                 let fits = |(values, digits, to): &(u16, Vec<Digit>, usize)| {
                     // What lies above the alphabet has to stay fixed.
                     let agree = |(digit, &new): (&Digit, &Symbol)| {
@@ -198,8 +196,8 @@ impl Feeder<'_> {
                 self.budget.spend(40 * (set.len() >> digit.shift))?;
                 digit.having(set, values)
             };
-            let atoms = digits.into_iter().map(|digit| Atom::Digit(Arc::new(digit)).on(&members));
-            let output: Vec<Atom> = way.output.iter().cloned().chain(atoms).gather();
+            let formulas = digits.into_iter().map(|digit| Formula::Digit(Arc::new(digit)).on(&members));
+            let output: Vec<Formula> = way.output.iter().cloned().chain(formulas).gather();
             longer.push(Transition { trigger: way.trigger.over(members), output, to });
         }
         Ok(())

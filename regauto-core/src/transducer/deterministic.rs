@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::atom::Atom;
+use super::formula::Formula;
 use super::marks;
 use super::words::{self, Words};
 use crate::alphabet::{Partition, Symbol};
@@ -18,7 +18,7 @@ pub struct Term {
     /// How many symbols before the one read last that is.
     pub back: usize,
     /// What is made of it.
-    pub atom: Atom,
+    pub formula: Formula,
 }
 
 /// An edge of a [`Deterministic`].
@@ -75,7 +75,7 @@ impl Deterministic {
         self.actions
             .get(action)
             .iter()
-            .map(|&code| Term { back: words::back(code), atom: self.actions.atom(code) })
+            .map(|&code| Term { back: words::back(code), formula: self.actions.formula(code) })
             .gather()
     }
 

@@ -2,7 +2,7 @@
 //!
 //! Two paths on one input are a path through pairs of states. In a function, what one path has
 //! written ahead of the other is the same on every way to a pair that can still accept. That lead
-//! is always fixed text: a symbolic atom left over would change with a symbol that the other path
+//! is always fixed text: a symbolic formula left over would change with a symbol that the other path
 //! has already passed.
 
 use std::collections::VecDeque;
@@ -143,7 +143,7 @@ impl<'a> Square<'a> {
         let [mut one, mut two] = [0, 1].map(|path| [&lead[path][..], table.get(words[path])].concat());
         let differ = |first: u32, second: u32| {
             let on_class = |class: u32| {
-                table.atom(first).differing(&table.atom(second), &self.machine.sets[class as usize]).is_some()
+                table.formula(first).differing(&table.formula(second), &self.machine.sets[class as usize]).is_some()
             };
             first != second && class.is_none_or(on_class)
         };
@@ -194,7 +194,7 @@ impl<'a> Square<'a> {
         Ok(())
     }
 
-    /// Symbols of `set` that change an atom of `link` from what it is for `usual`, or part two atoms.
+    /// Symbols of `set` that change a formula of `link` from what it is for `usual`, or part two formulas.
     fn telling_symbols(&self, link: Link, usual: Symbol, set: &SymbolSet) -> Vec<Symbol> {
         let table: &Words = &self.machine.words;
         let [one, two] = link.words.map(|word| {
@@ -202,10 +202,10 @@ impl<'a> Square<'a> {
                 .get(word)
                 .iter()
                 .filter(|&&code| !words::is_fixed(code))
-                .map(|&code| table.atom(code))
+                .map(|&code| table.formula(code))
                 .gather::<Vec<_>>()
         });
-        let changing = one.iter().chain(&two).filter_map(|atom| another(atom, usual, set));
+        let changing = one.iter().chain(&two).filter_map(|formula| another(formula, usual, set));
         changing
             .chain(one.iter().flat_map(|first| two.iter().filter_map(|second| first.differing(second, set))))
             .gather()

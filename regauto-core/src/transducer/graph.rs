@@ -3,17 +3,17 @@
 //! It may relate an input to many outputs, and may write without reading. Only a finished
 //! translator has to be a function.
 
-use super::atom::Atom;
+use super::formula::Formula;
 use crate::alphabet::{Alphabet, Guard, SymbolSet};
 use crate::automaton::{Dfa, Nfa, NfaStateId, subsets};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::util::{Gather, Interner, reached};
 
-/// What taking an edge needs, and so which symbol its atoms work on.
+/// What taking an edge needs, and so which symbol its formulas work on.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Trigger {
-    /// Reads nothing, where the guard holds. All its atoms are fixed.
+    /// Reads nothing, where the guard holds. All its formulas are fixed.
     Empty(Guard),
     /// Reads one of these symbols.
     Reads(SymbolSet),
@@ -49,7 +49,7 @@ pub struct Transition {
     /// What it reads.
     pub trigger: Trigger,
     /// What it writes.
-    pub output: Vec<Atom>,
+    pub output: Vec<Formula>,
     /// Where it leads.
     pub to: usize,
 }
@@ -90,7 +90,7 @@ impl Transducer {
         &mut self,
         from: usize,
         trigger: Trigger,
-        output: Vec<Atom>,
+        output: Vec<Formula>,
         to: usize,
         budget: &mut Budget,
     ) -> Result<()> {
@@ -105,7 +105,7 @@ impl Transducer {
     pub(super) fn add_path(
         &mut self,
         mut from: usize,
-        mut steps: Vec<(Trigger, Vec<Atom>)>,
+        mut steps: Vec<(Trigger, Vec<Formula>)>,
         to: usize,
         budget: &mut Budget,
     ) -> Result<()> {

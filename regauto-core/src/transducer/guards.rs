@@ -66,7 +66,7 @@ impl Transducer {
                     Trigger::Reads(set) => {
                         for (side, symbols) in sides.iter().filter(|(side, _)| next.contains(*side)) {
                             let cut: &SymbolSet =
-                                cuts.entry((set.clone(), *side)).or_insert_with(|| set.intersection(symbols));
+                                cuts.get_or_insert_with((set.clone(), *side), |_| set.intersection(symbols));
                             add(Trigger::Reads(cut.clone()), *side, Sides::ALL)?;
                         }
                     }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::atom::{self, Atom};
+use super::formula::{self, Formula};
 use super::graph::{Transducer, Transition, Trigger};
 use crate::alphabet::{Symbol, SymbolSet};
 use crate::automaton::Dfa;
@@ -13,7 +13,7 @@ use crate::util::Gather;
 /// The most symbols of one class whose hex digits are read back one by one.
 const MOST_SPELLED: usize = 4096;
 
-type Path = Vec<(Trigger, Vec<Atom>)>;
+type Path = Vec<(Trigger, Vec<Formula>)>;
 
 /// The transducer that reads what `transducer` writes, and writes what it reads.
 pub(super) fn inverse(transducer: &Transducer, budget: &mut Budget) -> Result<Transducer> {
@@ -44,10 +44,10 @@ fn turned(transducer: &Transducer, writes: bool, budget: &mut Budget) -> Result<
 fn paths(edge: &Transition, writes: bool) -> Result<Vec<Path>> {
     let reading = |symbol: Symbol| (Trigger::Reads(SymbolSet::single(symbol)), Vec::new());
     let spelled = |read: Symbol| {
-        let mut path: Path = atom::written(&edge.output, read).into_iter().map(reading).gather();
+        let mut path: Path = formula::written(&edge.output, read).into_iter().map(reading).gather();
         match path.last_mut() {
-            Some(last) if writes => last.1.push(Atom::Fixed(read)),
-            None if writes => path.push((Trigger::EPSILON, vec![Atom::Fixed(read)])),
+            Some(last) if writes => last.1.push(Formula::Fixed(read)),
+            None if writes => path.push((Trigger::EPSILON, vec![Formula::Fixed(read)])),
             _ => {}
         }
         path
@@ -56,27 +56,28 @@ fn paths(edge: &Transition, writes: bool) -> Result<Vec<Path>> {
         Some(set) if set.as_single().is_none() => set,
         single => return Ok(vec![spelled(single.and_then(SymbolSet::as_single).unwrap_or(0))]),
     };
-    let symbolic: Vec<&Atom> = edge.output.iter().filter(|atom| !atom.is_fixed()).gather();
-    if let [] | [Atom::Moved(_)] = symbolic[..] {
-        let step = |atom: &Atom| match *atom {
-            Atom::Moved(distance) => {
-                (Trigger::Reads(atom::moved(set, distance)), Vec::from_iter(writes.then_some(Atom::Moved(-distance))))
-            }
-            _ => reading(atom.at(0)),
+    let symbolic: Vec<&Formula> = edge.output.iter().filter(|formula| !formula.is_fixed()).gather();
+    if let [] | [Formula::Moved(_)] = symbolic[..] {
+        let step = |formula: &Formula| match *formula {
+            Formula::Moved(distance) => (
+                Trigger::Reads(formula::moved(set, distance)),
+                Vec::from_iter(writes.then_some(Formula::Moved(-distance))),
+            ),
+            _ => reading(formula.at(0)),
         };
-        let pick = (writes && symbolic.is_empty()).then(|| (Trigger::Picks(set.clone()), vec![Atom::COPY]));
+        let pick = (writes && symbolic.is_empty()).then(|| (Trigger::Picks(set.clone()), vec![Formula::COPY]));
         return Ok(vec![edge.output.iter().map(step).chain(pick).gather()]);
     }
     if !writes && let Some(offset) = independent_digits(&symbolic) {
-        let step = |atom: &Atom, block: (Symbol, Symbol)| match atom {
-            Atom::Digit(digit) => {
+        let step = |formula: &Formula, block: (Symbol, Symbol)| match formula {
+            Formula::Digit(digit) => {
                 let symbols = digit.written(digit.values(&[block])).map(|symbol| (symbol, symbol));
                 (Trigger::Reads(SymbolSet::from_ranges(symbols)), Vec::new())
             }
-            _ => reading(atom.at(0)),
+            _ => reading(formula.at(0)),
         };
         let blocks = aligned_blocks(set, offset).into_iter();
-        return Ok(blocks.map(|block| edge.output.iter().map(|atom| step(atom, block)).gather()).gather());
+        return Ok(blocks.map(|block| edge.output.iter().map(|formula| step(formula, block)).gather()).gather());
     }
     if set.len() > MOST_SPELLED {
         return Err(Error::limit(format!(
@@ -89,11 +90,11 @@ fn paths(edge: &Transition, writes: bool) -> Result<Vec<Path>> {
     Ok(set.symbols().map(spelled).gather())
 }
 
-/// The offset that `atoms` share, if all are digits and no bit feeds two of them.
-fn independent_digits(atoms: &[&Atom]) -> Option<i32> {
+/// The offset that `formulas` share, if all are digits and no bit feeds two of them.
+fn independent_digits(formulas: &[&Formula]) -> Option<i32> {
     let (mut used, mut offset): (u32, Option<i32>) = (0, None);
-    for atom in atoms {
-        let Atom::Digit(digit) = atom else { return None };
+    for formula in formulas {
+        let Formula::Digit(digit) = formula else { return None };
         let bits: u32 = digit.mask() << digit.shift;
         if used & bits != 0 || *offset.get_or_insert(digit.offset) != digit.offset {
             return None;

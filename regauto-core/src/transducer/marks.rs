@@ -5,7 +5,7 @@
 
 use regauto_tables::machine;
 
-use super::atom::Atom;
+use super::formula::Formula;
 use super::graph::{Transducer, Transition};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::error::{Error, Place, Result};
@@ -100,10 +100,10 @@ pub(super) fn readable(alphabet: Alphabet, word: &[Symbol]) -> Vec<Symbol> {
 }
 
 impl Transducer {
-    /// The highest fixed symbol that is written. Only fixed atoms write any above the alphabet.
+    /// The highest fixed symbol that is written. Only fixed formulas write any above the alphabet.
     pub(super) fn highest_written(&self) -> Symbol {
-        let atoms = self.edges.iter().flatten().flat_map(|edge| &edge.output);
-        atoms.map(|atom| if let Atom::Fixed(symbol) = atom { *symbol } else { 0 }).max().unwrap_or(0)
+        let formulas = self.edges.iter().flatten().flat_map(|edge| &edge.output);
+        formulas.map(|formula| if let Formula::Fixed(symbol) = formula { *symbol } else { 0 }).max().unwrap_or(0)
     }
 
     /// Checks that the output is known symbol by symbol, as `user` needs it to be.
@@ -119,15 +119,18 @@ impl Transducer {
     /// Over bytes, doubles each byte of output that would be taken for a mark.
     pub(super) fn escape_marks(&mut self, budget: &mut Budget) -> Result<()> {
         const LOOKALIKE: Symbol = machine::MARK as Symbol;
-        let doubled = |atom: Atom| if atom == Atom::Fixed(LOOKALIKE) { Atom::word(&[MARK; 2]) } else { vec![atom] };
+        let doubled = |formula: Formula| {
+            if formula == Formula::Fixed(LOOKALIKE) { Formula::word(&[MARK; 2]) } else { vec![formula] }
+        };
         for from in 0..self.state_count() {
             for Transition { mut trigger, output, to } in std::mem::take(&mut self.edges[from]) {
                 let mut left: SymbolSet = trigger.symbols().cloned().unwrap_or_else(|| SymbolSet::single(0));
                 budget.spend(left.len() * output.len())?;
                 for symbol in left.clone().symbols() {
-                    if output.iter().any(|atom| !atom.is_fixed() && atom.at(symbol) == LOOKALIKE) {
+                    if output.iter().any(|formula| !formula.is_fixed() && formula.at(symbol) == LOOKALIKE) {
                         let alone: SymbolSet = SymbolSet::single(symbol);
-                        let fixed: Vec<Atom> = output.iter().flat_map(|atom| doubled(atom.on(&alone))).gather();
+                        let fixed: Vec<Formula> =
+                            output.iter().flat_map(|formula| doubled(formula.on(&alone))).gather();
                         left = left.difference(&alone);
                         self.add_edge(from, trigger.over(alone), fixed, to, budget)?;
                     }

@@ -2,14 +2,14 @@
 //!
 //! An expression becomes a nondeterministic [`Transducer`], which loses its assertions and ε-edges,
 //! is shown to be a function, and is determinised and minimised. One that would have to hold output
-//! back without bound becomes a bimachine instead. Outputs stay symbolic throughout: see [`Atom`].
+//! back without bound becomes a bimachine instead. Outputs stay symbolic throughout: see [`Formula`].
 
-mod atom;
 mod bimachine;
 mod build;
 mod compose;
 mod deterministic;
 mod determinize;
+mod formula;
 mod functional;
 mod graph;
 mod guards;
@@ -24,8 +24,8 @@ mod translation;
 mod unhex;
 mod words;
 
-pub use atom::{Atom, Digit};
 pub use deterministic::{Deterministic, Lookahead, Step, Term};
+pub use formula::{Digit, Formula};
 pub use graph::{Transducer, Transition, Trigger};
 pub use plan::TranslatorPlan;
 pub use translation::{Difference, Translation, difference};

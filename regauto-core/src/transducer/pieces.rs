@@ -1,11 +1,11 @@
-//! `text`, `upper`, `lower` and `hex` as atoms.
+//! `text`, `upper`, `lower` and `hex` as formulas.
 //!
 //! A case map moves whole alphabets by one distance, so it cuts a class into a part for each
 //! distance, and one for each of the few characters that become several.
 
 use std::sync::{Arc, OnceLock};
 
-use super::atom::{Atom, Digit, Part};
+use super::formula::{Digit, Formula, Part};
 use super::unhex::{self, Half};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::model::expr::Piece;
@@ -30,7 +30,7 @@ pub(super) fn parts(piece: Option<&Piece>, set: &SymbolSet, half: Half, alphabet
     let parts: Vec<Part> = match piece {
         Some(Piece::Unhex) => return unhex::parts(set, half, alphabet),
         None => vec![(set.clone(), Vec::new())],
-        Some(Piece::Text | Piece::Call(_)) => vec![(set.clone(), vec![Atom::COPY])],
+        Some(Piece::Text | Piece::Call(_)) => vec![(set.clone(), vec![Formula::COPY])],
         Some(Piece::Upper) if ascii => CaseMap::ascii(b'a', b'A').parts(set),
         Some(Piece::Lower) if ascii => CaseMap::ascii(b'A', b'a').parts(set),
         Some(Piece::Upper) => UPPER.get_or_init(|| CaseMap::new(|c, to| to.push_all(c.to_uppercase()))).parts(set),
@@ -43,39 +43,39 @@ pub(super) fn parts(piece: Option<&Piece>, set: &SymbolSet, half: Half, alphabet
 struct CaseMap {
     /// Every symbol that changes.
     changed: SymbolSet,
-    /// Each such symbol, ascending, with the number of its atoms.
+    /// Each such symbol, ascending, with the number of its formulas.
     entries: Vec<(Symbol, u32)>,
-    atoms: Vec<Vec<Atom>>,
+    formulas: Vec<Vec<Formula>>,
 }
 
 impl CaseMap {
     fn ascii(from: u8, to: u8) -> CaseMap {
         let changed: SymbolSet = SymbolSet::range(from.into(), Symbol::from(from) + 25);
         let entries: Vec<(Symbol, u32)> = changed.symbols().map(|symbol| (symbol, 0)).gather();
-        CaseMap { changed, entries, atoms: vec![vec![Atom::Moved(i32::from(to) - i32::from(from))]] }
+        CaseMap { changed, entries, formulas: vec![vec![Formula::Moved(i32::from(to) - i32::from(from))]] }
     }
 
     fn new(map: fn(char, &mut Vec<char>)) -> CaseMap {
-        let mut atoms: Interner<Vec<Atom>> = Interner::default();
+        let mut formulas: Interner<Vec<Formula>> = Interner::default();
         let mut entries: Vec<(Symbol, u32)> = Vec::new();
         let mut mapped: Vec<char> = Vec::new();
         // Only letters, and a few marks and signs that count as upper or lower case, can change.
         for c in CASED.iter().flat_map(|&(first, last)| first..=last).filter(|c| c.is_alphabetic()) {
             mapped.clear();
             map(c, &mut mapped);
-            let written: Vec<Atom> = match mapped[..] {
+            let written: Vec<Formula> = match mapped[..] {
                 [same] if same == c => continue,
-                [one] => vec![Atom::Moved(one as i32 - c as i32)],
-                _ => mapped.iter().map(|&c| Atom::Fixed(c.into())).gather(),
+                [one] => vec![Formula::Moved(one as i32 - c as i32)],
+                _ => mapped.iter().map(|&c| Formula::Fixed(c.into())).gather(),
             };
-            entries.push((c.into(), atoms.intern(&written)));
+            entries.push((c.into(), formulas.intern(&written)));
         }
         let changed: SymbolSet = SymbolSet::from_ranges(entries.iter().map(|&(symbol, _)| (symbol, symbol)));
-        CaseMap { changed, entries, atoms: atoms.values().to_vec() }
+        CaseMap { changed, entries, formulas: formulas.values().to_vec() }
     }
 
     fn parts(&self, set: &SymbolSet) -> Vec<Part> {
-        let mut ranges: Vec<Vec<(Symbol, Symbol)>> = vec![Vec::new(); self.atoms.len()];
+        let mut ranges: Vec<Vec<(Symbol, Symbol)>> = vec![Vec::new(); self.formulas.len()];
         let changing: SymbolSet = set.intersection(&self.changed);
         for &(first, last) in changing.ranges() {
             let at: usize = self.entries.partition_point(|entry| entry.0 < first);
@@ -83,10 +83,10 @@ impl CaseMap {
                 ranges[number as usize].push((symbol, symbol));
             }
         }
-        let changed = ranges.into_iter().zip(&self.atoms).filter(|(ranges, _)| !ranges.is_empty());
+        let changed = ranges.into_iter().zip(&self.formulas).filter(|(ranges, _)| !ranges.is_empty());
         let mut parts: Vec<Part> =
-            changed.map(|(ranges, atoms)| (SymbolSet::from_ranges(ranges), atoms.clone())).gather();
-        parts.push_all(Some((set.difference(&changing), vec![Atom::COPY])).filter(|part| !part.0.is_empty()));
+            changed.map(|(ranges, formulas)| (SymbolSet::from_ranges(ranges), formulas.clone())).gather();
+        parts.push_all(Some((set.difference(&changing), vec![Formula::COPY])).filter(|part| !part.0.is_empty()));
         parts
     }
 }
@@ -104,7 +104,7 @@ fn hex(prefix: &[Symbol], set: &SymbolSet, alphabet: Alphabet) -> Vec<Part> {
     };
     let digit = |marker: u32, shift: u32, bits: u32| {
         let symbols: [Symbol; 16] = std::array::from_fn(|value| b"0123456789ABCDEF"[value | marker as usize].into());
-        Atom::Digit(Arc::new(Digit { offset: 0, shift, bits, symbols }))
+        Formula::Digit(Arc::new(Digit { offset: 0, shift, bits, symbols }))
     };
     let mut parts: Vec<Part> = Vec::new();
     for (continuations, &(first, last, lead_marker, lead_bits)) in (0..).zip(lengths) {
@@ -112,14 +112,14 @@ fn hex(prefix: &[Symbol], set: &SymbolSet, alphabet: Alphabet) -> Vec<Part> {
         if members.is_empty() {
             continue;
         }
-        let mut atoms: Vec<Atom> = Vec::new();
+        let mut formulas: Vec<Formula> = Vec::new();
         for later in (0..=continuations).rev() {
             let (marker, bits): (u32, u32) = if later == continuations { (lead_marker, lead_bits) } else { (0x8, 6) };
-            atoms.push_all(Atom::word(prefix));
-            atoms.push(digit(marker, 6 * later + 4, bits.saturating_sub(4)).on(&members));
-            atoms.push(digit(0, 6 * later, bits.min(4)).on(&members));
+            formulas.push_all(Formula::word(prefix));
+            formulas.push(digit(marker, 6 * later + 4, bits.saturating_sub(4)).on(&members));
+            formulas.push(digit(0, 6 * later, bits.min(4)).on(&members));
         }
-        parts.push((members, atoms));
+        parts.push((members, formulas));
     }
     parts
 }

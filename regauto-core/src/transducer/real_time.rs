@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::atom::{self, Atom};
+use super::formula::{self, Formula};
 use super::graph::{Transducer, Trigger};
 use super::words::{EMPTY, Words};
 use crate::alphabet::{ClassId, Partition, Symbol, SymbolSet};
@@ -26,7 +26,7 @@ pub(super) struct Move {
     pub to: u32,
 }
 
-/// Every state lies on an accepted path, unless there is none. An atom that is not fixed writes at
+/// Every state lies on an accepted path, unless there is none. A formula that is not fixed writes at
 /// least two different symbols for the class of its edge.
 pub(super) struct RealTime {
     pub partition: Arc<Partition>,
@@ -93,12 +93,12 @@ impl<'a> Builder<'a> {
             for edge in row {
                 match &edge.trigger {
                     Trigger::Reads(set) => (_, matters[state]) = (sets.intern(set), true),
-                    Trigger::Empty(_) => silent[state].push((edge.to, atom::written(&edge.output, 0))),
+                    Trigger::Empty(_) => silent[state].push((edge.to, formula::written(&edge.output, 0))),
                     Trigger::Picks(set) => {
                         let first: Symbol = set.example().unwrap_or_default();
-                        let other = edge.output.iter().find_map(|atom| another(atom, first, set));
+                        let other = edge.output.iter().find_map(|formula| another(formula, first, set));
                         let picks = [first].into_iter().chain(other);
-                        silent[state].push_all(picks.map(|pick| (edge.to, atom::written(&edge.output, pick))));
+                        silent[state].push_all(picks.map(|pick| (edge.to, formula::written(&edge.output, pick))));
                     }
                 }
             }
@@ -131,7 +131,7 @@ impl<'a> Builder<'a> {
         let mut reached: Closure = Vec::new();
         while let Some((state, word)) = pending.pop_front() {
             self.budget.spend(40 + word.len() / 4)?;
-            let known: &mut Vec<Vec<Symbol>> = seen.entry(state).or_default();
+            let known: &mut Vec<Vec<Symbol>> = seen.get_or_default(state);
             if known.len() == 2 || known.contains(&word) {
                 continue;
             }
@@ -165,8 +165,8 @@ impl<'a> Builder<'a> {
                 let (landings, set): (Rc<Closure>, u32) = (self.landings(edge.to)?, self.sets.intern(set));
                 for class in &self.classes_of_set[set as usize] {
                     codes.clone_from(owed);
-                    for atom in &edge.output {
-                        codes.push(self.built.words.code(&atom.on(&self.built.sets[class.index()]))?);
+                    for formula in &edge.output {
+                        codes.push(self.built.words.code(&formula.on(&self.built.sets[class.index()]))?);
                     }
                     let own: usize = codes.len();
                     for (to, more) in landings.iter() {
@@ -186,14 +186,14 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// A symbol of `set` for which `atom` writes something else than for `symbol`; a readable one if
+/// A symbol of `set` for which `formula` writes something else than for `symbol`; a readable one if
 /// that is easy.
-pub(super) fn another(atom: &Atom, symbol: Symbol, set: &SymbolSet) -> Option<Symbol> {
-    if atom.on(set).is_fixed() {
+pub(super) fn another(formula: &Formula, symbol: Symbol, set: &SymbolSet) -> Option<Symbol> {
+    if formula.on(set).is_fixed() {
         return None;
     }
     let readable: Option<Symbol> = set.difference(&SymbolSet::single(symbol)).example();
     readable
-        .filter(|&other| atom.at(other) != atom.at(symbol))
-        .or_else(|| atom.differing(&Atom::Fixed(atom.at(symbol)), set))
+        .filter(|&other| formula.at(other) != formula.at(symbol))
+        .or_else(|| formula.differing(&Formula::Fixed(formula.at(symbol)), set))
 }

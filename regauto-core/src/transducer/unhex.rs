@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::atom::{Atom, Part};
+use super::formula::{Formula, Part};
 use super::graph::{Transducer, Trigger};
 use super::marks::{self, MARKS, RAW};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
@@ -25,8 +25,8 @@ pub(super) fn parts(set: &SymbolSet, half: Half, alphabet: Alphabet) -> Vec<(Par
         others = others.difference(&digits);
         parts.push(match half.map(|high| high << 4 | value) {
             None => ((digits, Vec::new()), Some(value)),
-            Some(byte @ 0x80..) if alphabet == Alphabet::Unicode => ((digits, vec![Atom::Fixed(RAW + byte)]), None),
-            Some(byte) => ((digits, vec![Atom::Fixed(byte)]), None),
+            Some(byte @ 0x80..) if alphabet == Alphabet::Unicode => ((digits, vec![Formula::Fixed(RAW + byte)]), None),
+            Some(byte) => ((digits, vec![Formula::Fixed(byte)]), None),
         });
     }
     parts.push_all((!others.is_empty()).then(|| ((others, Vec::new()), None)));
@@ -37,9 +37,9 @@ pub(super) fn parts(set: &SymbolSet, half: Half, alphabet: Alphabet) -> Vec<(Par
 type Owed = (u8, u8, u8);
 const NOTHING: Owed = (0, 0, 0);
 
-/// What is owed once `atom` has been written, unless that breaks the text.
-fn after(owed: Owed, atom: &Atom) -> Option<Owed> {
-    let &Atom::Fixed(raw @ RAW..MARKS) = atom else { return (owed == NOTHING).then_some(NOTHING) };
+/// What is owed once `formula` has been written, unless that breaks the text.
+fn after(owed: Owed, formula: &Formula) -> Option<Owed> {
+    let &Formula::Fixed(raw @ RAW..MARKS) = formula else { return (owed == NOTHING).then_some(NOTHING) };
     match (owed, raw as u8) {
         (NOTHING, 0xC2..0xE0) => Some((1, 0x80, 0xBF)),
         (NOTHING, 0xE0) => Some((2, 0xA0, 0xBF)),
@@ -72,7 +72,8 @@ pub(super) fn require_text(transducer: &Transducer, budget: &mut Budget) -> Resu
                 let edge = &plain.edges[reached.values()[source].0][number];
                 let symbol: Symbol = edge.trigger.symbols().and_then(SymbolSet::example).unwrap_or_default();
                 input.splice(..0, matches!(edge.trigger, Trigger::Reads(_)).then_some(symbol));
-                output.splice(..0, edge.output.iter().map(|atom| atom.at(symbol)).filter(|&symbol| symbol < MARKS));
+                output
+                    .splice(..0, edge.output.iter().map(|formula| formula.at(symbol)).filter(|&symbol| symbol < MARKS));
             }
             let (input, output) = (plain.alphabet.quote(&input), marks::encode(plain.alphabet, &output));
             return Err(Error::invalid(format!("`unhex` turns {input} into b\"{}\", which is not UTF-8", output.escape_ascii()))

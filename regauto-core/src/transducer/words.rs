@@ -1,10 +1,10 @@
 //! Output words as lists of integers, which hash and compare quickly in an unoptimised build.
 //!
-//! A code is a fixed symbol, or an atom with how many symbols back its argument was read. Zero back
+//! A code is a fixed symbol, or a formula with how many symbols back its argument was read. Zero back
 //! is the symbol read last. That lets a machine hold back "the previous letter in lower case"
 //! without a state for each letter. The runtime reads codes in this same form.
 
-use super::atom::Atom;
+use super::formula::Formula;
 use crate::alphabet::Symbol;
 use crate::error::{Error, Result};
 use crate::util::{Interner, SliceInterner};
@@ -38,22 +38,22 @@ pub(super) fn earlier(code: u32) -> Option<u32> {
     if code < SYMBOLIC { Some(code) } else { (back(code) > 0).then(|| code - ONE_BACK) }
 }
 
-/// The code for the same atom, applied to the symbol read last.
+/// The code for the same formula, applied to the symbol read last.
 pub(super) fn latest(code: u32) -> u32 {
     code - back(code) as u32 * ONE_BACK
 }
 
-/// Numbered words, and the atoms that their codes name.
+/// Numbered words, and the formulas that their codes name.
 #[derive(Clone, Debug)]
 pub(super) struct Words {
-    atoms: Interner<Atom>,
+    formulas: Interner<Formula>,
     lists: SliceInterner,
 }
 
 impl Default for Words {
     fn default() -> Words {
-        let mut words: Words = Words { atoms: Interner::default(), lists: SliceInterner::default() };
-        words.atoms.intern(&Atom::COPY);
+        let mut words: Words = Words { formulas: Interner::default(), lists: SliceInterner::default() };
+        words.formulas.intern(&Formula::COPY);
         words.lists.intern(&[]);
         words
     }
@@ -62,23 +62,23 @@ impl Default for Words {
 impl Words {
     /// No word but the empty one, with codes that mean the same as here.
     pub fn with_same_codes(&self) -> Words {
-        Words { atoms: self.atoms.clone(), ..Words::default() }
+        Words { formulas: self.formulas.clone(), ..Words::default() }
     }
 
-    /// The code of `atom` applied to the symbol read last.
-    pub fn code(&mut self, atom: &Atom) -> Result<u32> {
-        match atom {
-            Atom::Fixed(symbol) => Ok(*symbol),
-            Atom::Moved(0) => Ok(COPY),
-            _ => match self.atoms.intern(atom) {
+    /// The code of `formula` applied to the symbol read last.
+    pub fn code(&mut self, formula: &Formula) -> Result<u32> {
+        match formula {
+            Formula::Fixed(symbol) => Ok(*symbol),
+            Formula::Moved(0) => Ok(COPY),
+            _ => match self.formulas.intern(formula) {
                 ONE_BACK.. => Err(Error::limit(format!("the translator maps symbols in more than {ONE_BACK} ways"))),
                 number => Ok(SYMBOLIC | number),
             },
         }
     }
 
-    pub fn atom(&self, code: u32) -> Atom {
-        if code < SYMBOLIC { Atom::Fixed(code) } else { self.atoms.values()[(code % ONE_BACK) as usize].clone() }
+    pub fn formula(&self, code: u32) -> Formula {
+        if code < SYMBOLIC { Formula::Fixed(code) } else { self.formulas.values()[(code % ONE_BACK) as usize].clone() }
     }
 
     pub fn intern(&mut self, codes: &[u32]) -> u32 {
@@ -93,15 +93,15 @@ impl Words {
         self.lists.count()
     }
 
-    /// The atoms, by the number in their codes.
-    pub fn atoms(&self) -> &[Atom] {
-        self.atoms.values()
+    /// The formulas, by the number in their codes.
+    pub fn formulas(&self) -> &[Formula] {
+        self.formulas.values()
     }
 
     /// Appends what `word` stands for once all of `read` has been read.
     pub fn write(&self, word: u32, read: &[Symbol], output: &mut Vec<Symbol>) {
         for &code in self.get(word) {
-            output.push(if code < SYMBOLIC { code } else { self.atom(code).at(read[read.len() - 1 - back(code)]) });
+            output.push(if code < SYMBOLIC { code } else { self.formula(code).at(read[read.len() - 1 - back(code)]) });
         }
     }
 }

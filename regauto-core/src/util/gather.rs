@@ -6,86 +6,72 @@
 /// [`Iterator::collect`], for the collections that the compiler builds.
 pub trait Gather: Iterator + Sized {
     /// The collection of all items, or the first failure among them.
-    fn gather<C: Collection<Self::Item>>(self) -> C {
-        let mut partial: C::Partial = C::Partial::default();
-        for item in self {
-            if let Some(failure) = C::add(&mut partial, item) {
-                return failure;
-            }
-        }
-        C::finish(partial)
+    fn gather<C: Collection<Self::Item>>(mut self) -> C {
+        let mut collection: C = C::empty();
+        while let Some(item) = self.next()
+            && collection.add(item)
+        {}
+        collection
     }
 }
 
 impl<I: Iterator> Gather for I {}
 
 /// What items of type `T` can be gathered into.
-pub trait Collection<T>: Sized {
-    /// The items so far.
-    type Partial: Default;
+pub trait Collection<T> {
+    /// The collection of no items.
+    fn empty() -> Self;
 
-    /// Adds `item`, or returns the result if `item` ends the gathering.
-    fn add(partial: &mut Self::Partial, item: T) -> Option<Self>;
-
-    /// The result once all items have been added.
-    fn finish(partial: Self::Partial) -> Self;
+    /// Adds `item`, and returns whether to go on.
+    fn add(&mut self, item: T) -> bool;
 }
 
 impl<T> Collection<T> for Vec<T> {
-    type Partial = Vec<T>;
-
     #[inline(always)]
-    fn add(partial: &mut Vec<T>, item: T) -> Option<Vec<T>> {
-        partial.push(item);
-        None
+    fn empty() -> Vec<T> {
+        Vec::new()
     }
 
     #[inline(always)]
-    fn finish(partial: Vec<T>) -> Vec<T> {
-        partial
-    }
-}
-
-impl<T> Collection<T> for Box<[T]> {
-    type Partial = Vec<T>;
-
-    fn add(partial: &mut Vec<T>, item: T) -> Option<Box<[T]>> {
-        partial.push(item);
-        None
-    }
-
-    fn finish(partial: Vec<T>) -> Box<[T]> {
-        partial.into_boxed_slice()
+    fn add(&mut self, item: T) -> bool {
+        self.push(item);
+        true
     }
 }
 
 impl<T, E, C: Collection<T>> Collection<Result<T, E>> for Result<C, E> {
-    type Partial = C::Partial;
-
-    fn add(partial: &mut C::Partial, item: Result<T, E>) -> Option<Result<C, E>> {
-        match item {
-            Ok(item) => C::add(partial, item).map(Ok),
-            Err(error) => Some(Err(error)),
-        }
+    fn empty() -> Result<C, E> {
+        Ok(C::empty())
     }
 
-    fn finish(partial: C::Partial) -> Result<C, E> {
-        Ok(C::finish(partial))
+    fn add(&mut self, item: Result<T, E>) -> bool {
+        match item {
+            Ok(item) => {
+                if let Ok(collection) = self {
+                    collection.add(item)
+                } else {
+                    false
+                }
+            }
+            Err(error) => {
+                *self = Err(error);
+                false
+            }
+        }
     }
 }
 
 impl<T, C: Collection<T>> Collection<Option<T>> for Option<C> {
-    type Partial = C::Partial;
-
-    fn add(partial: &mut C::Partial, item: Option<T>) -> Option<Option<C>> {
-        match item {
-            Some(item) => C::add(partial, item).map(Some),
-            None => Some(None),
-        }
+    fn empty() -> Option<C> {
+        Some(C::empty())
     }
 
-    fn finish(partial: C::Partial) -> Option<C> {
-        Some(C::finish(partial))
+    fn add(&mut self, item: Option<T>) -> bool {
+        if let (Some(collection), Some(item)) = (&mut *self, item) {
+            return collection.add(item);
+        }
+        *self = None;
+        false
     }
 }
 

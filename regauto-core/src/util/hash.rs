@@ -1,12 +1,6 @@
 //! A multiplicative hash with no random seed, so equal input always gives equal output.
 
-use std::collections::{HashMap, HashSet};
-use std::hash::{BuildHasherDefault, Hash, Hasher};
-
-/// A map for look-ups. Its order must never reach a state number or a message.
-pub type FastMap<K, V> = HashMap<K, V, BuildHasherDefault<FastHasher>>;
-/// A set for look-ups. Its order must never reach a state number or a message.
-pub type FastSet<K> = HashSet<K, BuildHasherDefault<FastHasher>>;
+use std::hash::{Hash, Hasher};
 
 /// Folds `word` into `hash`.
 #[inline(always)]
@@ -22,9 +16,8 @@ pub fn hash_of<T: Hash + ?Sized>(value: &T) -> u64 {
     hasher.0
 }
 
-/// The hasher behind [`FastMap`] and [`FastSet`].
-#[derive(Clone, Copy, Debug, Default)]
-pub struct FastHasher(u64);
+#[derive(Default)]
+struct FastHasher(u64);
 
 impl Hasher for FastHasher {
     fn write(&mut self, mut bytes: &[u8]) {

@@ -6,62 +6,7 @@
 use std::hash::Hash;
 
 use super::hash::{hash_of, mix};
-
-/// The hash table behind both interners. It never sees a value, so it is compiled once.
-#[derive(Clone, Debug)]
-struct Numbers {
-    /// Open addressing: the hash in the high half, the number plus one in the low half.
-    slots: Box<[u64]>,
-    count: usize,
-    taken: usize,
-}
-
-impl Default for Numbers {
-    fn default() -> Numbers {
-        Numbers { slots: vec![0; 64].into(), count: 0, taken: 0 }
-    }
-}
-
-impl Numbers {
-    /// The number with this hash that `is_wanted`, or else a new one, and whether it is new.
-    fn find(&mut self, hash: u64, is_wanted: &dyn Fn(usize) -> bool) -> (u32, bool) {
-        let (hash, mask): (u64, usize) = (hash >> 32, self.slots.len() - 1);
-        let mut at: usize = hash as usize & mask;
-        while self.slots[at] != 0 {
-            let number: u32 = self.slots[at] as u32 - 1;
-            if self.slots[at] >> 32 == hash && is_wanted(number as usize) {
-                return (number, false);
-            }
-            at = (at + 1) & mask;
-        }
-        self.count += 1;
-        self.slots[at] = hash << 32 | self.count as u64;
-        if 2 * self.count > mask {
-            self.grow();
-        }
-        (self.count as u32 - 1, true)
-    }
-
-    fn grow(&mut self) {
-        let mut grown: Box<[u64]> = vec![0; self.slots.len() * 4].into();
-        let mask: usize = grown.len() - 1;
-        for &slot in &self.slots {
-            let mut at: usize = (slot >> 32) as usize & mask;
-            while slot != 0 && grown[at] != 0 {
-                at = (at + 1) & mask;
-            }
-            grown[at] |= slot;
-        }
-        self.slots = grown;
-    }
-
-    fn take_next(&mut self) -> Option<usize> {
-        (self.taken < self.count).then(|| {
-            self.taken += 1;
-            self.taken - 1
-        })
-    }
-}
+use super::numbers::Numbers;
 
 /// Numbers distinct values of any type.
 #[derive(Clone, Debug)]
@@ -79,11 +24,11 @@ impl<T> Default for Interner<T> {
 impl<T: Clone + Eq + Hash> Interner<T> {
     /// The number of `value`, which is the next free one if it is new.
     pub fn intern(&mut self, value: &T) -> u32 {
-        let (number, new) = self.numbers.find(hash_of(value), &|number| self.values[number] == *value);
+        let (number, new) = self.numbers.find_or_add(hash_of(value), &|number| self.values[number] == *value);
         if new {
             self.values.push(value.clone());
         }
-        number
+        number as u32
     }
 
     /// The values, by number.
@@ -126,12 +71,12 @@ impl SliceInterner {
         }
         hash = mix(hash, if let [last] = rest { *last as u64 } else { 0 });
         let (spans, items): (&[(usize, usize)], &[u32]) = (&self.spans, &self.items);
-        let (number, new) = self.numbers.find(hash, &|number| items[spans[number].0..spans[number].1] == *list);
+        let (number, new) = self.numbers.find_or_add(hash, &|number| items[spans[number].0..spans[number].1] == *list);
         if new {
             self.spans.push((self.items.len(), self.items.len() + list.len()));
             self.items.extend_from_slice(list);
         }
-        (number, new)
+        (number as u32, new)
     }
 
     /// The earliest list that has not been taken yet.

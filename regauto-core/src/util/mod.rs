@@ -9,12 +9,15 @@ mod components;
 mod gather;
 mod hash;
 mod interner;
+mod map;
+mod numbers;
 mod ordering;
 
 pub use components::{path_text, reached, shortest_path, strong_components};
 pub use gather::{Gather, PushAll};
-pub use hash::{FastMap, FastSet, hash_of, mix};
+pub use hash::{hash_of, mix};
 pub use interner::{Interner, SliceInterner};
+pub use map::{FastMap, FastSet};
 pub use ordering::{Ordered, shared_prefix, sort_numbers};
 
 /// Declares a 32-bit index into one kind of table.

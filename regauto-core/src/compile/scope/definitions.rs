@@ -102,7 +102,7 @@ impl Scope {
         let mut names: Names =
             Names { incomplete: !include_files(&mut items, &mut sources, &mut errors), ..Names::default() };
         for (number, item) in items.iter().enumerate().filter(|(_, item)| !item.name.text.is_empty()) {
-            let earlier: &mut Vec<usize> = names.items_named.entry(item.name.text.clone()).or_default();
+            let earlier: &mut Vec<usize> = names.items_named.get_or_default(item.name.text.clone());
             if matches!(item.name.text.as_str(), "any" | "nothing") {
                 errors.push(
                     Error::invalid(format!("`{}` already has a meaning in expressions", item.name.text))

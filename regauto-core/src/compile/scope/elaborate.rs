@@ -317,7 +317,7 @@ impl<'s> Elaborator<'s> {
         let mut numbers: Interner<&str> = Interner::default();
         for rule in written {
             numbers.intern(&rule.0.text.as_str());
-            bodies.entry(&rule.0.text).or_default().push(rule);
+            bodies.get_or_default(&rule.0.text).push(rule);
         }
         self.solve(Rules { bodies: bodies.into(), numbers }, None)
     }

@@ -54,7 +54,7 @@ impl Scope {
         let Some(pattern) = pattern else { return Ok(None) };
         self.held += pattern.size();
         limits::check_held("the patterns that this invocation names", self.held)?;
-        Ok(Some(self.patterns.entry((name.to_owned(), mode)).or_insert(Rc::new(pattern)).clone()))
+        Ok(Some(self.patterns.get_or_insert_with((name.to_owned(), mode), |_| Rc::new(pattern)).clone()))
     }
 
     /// The one pattern that `form` is or names, and how it is read. It must have a meaning, so that its names

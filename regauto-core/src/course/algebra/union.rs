@@ -105,7 +105,7 @@ impl Algebra {
         let mut groups: Vec<Vec<Term>> = Vec::new();
         let mut group_of: FastMap<Option<Term>, usize> = FastMap::default();
         for &alternative in alternatives {
-            let group: usize = *group_of.entry(outer(&self.factors(alternative), 0)).or_insert(groups.len());
+            let group: usize = *group_of.get_or_insert_with(outer(&self.factors(alternative), 0), |_| groups.len());
             groups.resize(groups.len().max(group + 1), Vec::new());
             groups[group].push(alternative);
         }

@@ -36,7 +36,7 @@ impl Automaton {
     /// Every symbol that some edge reads.
     pub fn symbols(&self) -> SymbolSet {
         let sets: FastSet<&SymbolSet> = self.transitions.iter().filter_map(|edge| edge.letter.reads()).collect();
-        SymbolSet::from_ranges(sets.into_iter().flat_map(SymbolSet::ranges).copied())
+        SymbolSet::from_ranges(sets.members().iter().flat_map(|set| set.ranges()).copied())
     }
 }
 

@@ -77,7 +77,7 @@ pub fn classify(grammar: &Grammar, alphabet: Alphabet) -> Classification {
         let letters =
             rule.right.iter().filter_map(|item| if let Item::Terminal(letter) = item { Some(letter) } else { None });
         let word = || letters.clone().map(|letter| letter.reads()?.as_single()).collect::<Option<Vec<Symbol>>>();
-        let is_declared: bool = !words.is_empty() && word().is_some_and(|word| words.contains(&word));
+        let is_declared: bool = !words.members().is_empty() && word().is_some_and(|word| words.contains(&word));
         let terminals: usize = if is_declared { 1 } else { letters.count() };
         match (terminals, rule.right.len()) {
             (1, _) => None,

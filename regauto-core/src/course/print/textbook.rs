@@ -68,7 +68,7 @@ pub(in crate::course) fn textbook_grammar(grammar: &Grammar, alphabet: Alphabet)
     let terminals = grammar.rules.iter().flat_map(|rule| &rule.right);
     let sets: FastSet<&SymbolSet> =
         terminals.filter_map(|item| if let Item::Terminal(letter) = item { letter.reads() } else { None }).collect();
-    let escapes_e: bool = !spares_e(&|symbol| sets.iter().any(|set| set.contains(symbol)));
+    let escapes_e: bool = !spares_e(&|symbol| sets.members().iter().any(|set| set.contains(symbol)));
     let line = |(name, mut alternatives): (&String, Vec<String>)| {
         alternatives.iter_mut().filter(|one| escapes_e && *one == "e").for_each(|one| one.insert(0, '\\'));
         let mut right: String = if alternatives.is_empty() { "∅".to_owned() } else { alternatives.join(" | ") };

@@ -30,7 +30,8 @@ pub fn untagged(nfa: &PriorityNfa, budget: &mut Budget) -> Result<Machine<Ending
 
 fn automaton(nfa: &PriorityNfa, tagged: bool, sees_invalid: bool, budget: &mut Budget) -> Result<TaggedDfa> {
     let Classes { partition, groups, sides } = Classes::new(nfa.alphabet, &[], &nfa.sets, nfa.side_groups());
-    let classes_of_set: Box<[Vec<ClassId>]> = nfa.sets.iter().map(|set| partition.classes_of(set)).gather();
+    let classes_of_set: Box<[Vec<ClassId>]> =
+        nfa.sets.iter().map(|set| partition.classes_of(set)).gather::<Vec<_>>().into();
     // The neighbour that stands for each one.
     let leaders: [usize; NEIGHBOURS] = std::array::from_fn(|neighbour| {
         if neighbour == INVALID && sees_invalid { INVALID } else { groups.leader(side_of(neighbour)) as usize }

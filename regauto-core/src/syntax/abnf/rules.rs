@@ -111,7 +111,7 @@ struct RuleList<'a> {
 impl<'a> RuleList<'a> {
     /// Numbers `rule`, or returns the number that its name already has.
     fn define(&mut self, rule: &'a RuleText<'a>) -> Option<usize> {
-        let number: usize = *self.numbers.entry(rule.name.to_ascii_lowercase()).or_insert(self.first.len());
+        let number: usize = *self.numbers.get_or_insert_with(rule.name.to_ascii_lowercase(), |_| self.first.len());
         if number < self.first.len() {
             return Some(number);
         }

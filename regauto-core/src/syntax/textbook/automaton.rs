@@ -76,7 +76,7 @@ impl Builder {
         {
             return Err(name.error("expected the name of a state"));
         }
-        Ok(*self.numbers.entry(name.compact()).or_insert_with_key(|name| self.automaton.add_state(name)))
+        Ok(*self.numbers.get_or_insert_with(name.compact(), |name| self.automaton.add_state(name)))
     }
 
     /// The members of `{p, q}`, `p, q`, `p` or `∅`. A set that is the name of a state is that state.

@@ -22,7 +22,9 @@ impl Names {
     /// Takes the name that is next, if one is. One that has no rule gets a number and a warning.
     pub fn take(&mut self, cursor: &mut Cursor<'_>) -> Option<usize> {
         let first: char = cursor.peek()?;
-        if !first.is_ascii_uppercase() && (self.other_initials.is_empty() || !self.other_initials.contains(&first)) {
+        if !first.is_ascii_uppercase()
+            && (self.other_initials.members().is_empty() || !self.other_initials.contains(&first))
+        {
             return None;
         }
         let start: Cursor<'_> = *cursor;
@@ -64,7 +66,7 @@ impl Names {
     }
 
     fn without_rule(&mut self, written: Cursor<'_>) -> usize {
-        *self.undefined.entry(written.compact()).or_insert_with_key(|name| {
+        *self.undefined.get_or_insert_with(written.compact(), |name| {
             let union: &str = if name == "U" { "; a union is `+` or `∪`" } else { "" };
             written.warn(
                 &format!("`{name}` has no rule, so it derives nothing"),

@@ -27,7 +27,7 @@ impl Names {
 
     fn spell(&mut self, spelling: &str, number: usize) {
         for (at, _) in spelling.char_indices().skip(1) {
-            self.prefixes.entry(spelling[..at].to_owned()).or_default();
+            self.prefixes.get_or_default(spelling[..at].to_owned());
         }
         self.other_initials.extend(spelling.chars().next().filter(|c| !c.is_ascii_uppercase()));
         self.prefixes.insert(spelling.to_owned(), Some(number));

@@ -5,8 +5,8 @@ use regauto_tables::transducer::{CHANGES, PACKED_STATES};
 
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::tables::ByteSet;
-use crate::transducer::atom::Atom;
 use crate::transducer::deterministic::{Deterministic, Step};
+use crate::transducer::formula::Formula;
 use crate::transducer::{marks, words};
 use crate::util::{Gather, PushAll};
 
@@ -127,14 +127,15 @@ fn bytewise(machine: &Deterministic) -> Option<Outputs> {
         (0..0x80).map(|byte| output_of(machine, byte).map(Some)).gather::<Option<_>>()?;
     outputs.resize(0x100, None);
     for (class, set) in (0..).zip(machine.partition.sets()) {
-        let atoms: Vec<Atom> = machine.terms(machine.step(0, class)?.action).into_iter().map(|term| term.atom).gather();
+        let formulas: Vec<Formula> =
+            machine.terms(machine.step(0, class)?.action).into_iter().map(|term| term.formula).gather();
         for (continuations, (first, last, first_lead, last_lead)) in (1..).zip(LENGTHS) {
             if set.intersection(&SymbolSet::range(first, last)).is_empty() {
                 continue;
             }
             for later in 0..=continuations {
                 for byte in if later == continuations { first_lead..=last_lead } else { 0x80..=0xBF } {
-                    let share: Vec<u8> = share_of(&atoms, byte, later, continuations)?;
+                    let share: Vec<u8> = share_of(&formulas, byte, later, continuations)?;
                     if *outputs[usize::from(byte)].get_or_insert_with(|| share.clone()) != share {
                         return None;
                     }
@@ -145,27 +146,27 @@ fn bytewise(machine: &Deterministic) -> Option<Outputs> {
     Some((0..=0xFF).zip(outputs).map(|(byte, output)| output.unwrap_or_else(|| vec![byte])).gather())
 }
 
-/// The part of what `atoms` write that is due to `byte`, which has `later` bytes after it in a
+/// The part of what `formulas` write that is due to `byte`, which has `later` bytes after it in a
 /// character with so many `continuations`.
-fn share_of(atoms: &[Atom], byte: u8, later: u32, continuations: u32) -> Option<Vec<u8>> {
+fn share_of(formulas: &[Formula], byte: u8, later: u32, continuations: u32) -> Option<Vec<u8>> {
     let leads: bool = later == continuations;
-    let own: &[Atom] = match atoms {
-        [Atom::COPY] => return Some(vec![byte]),
-        _ if atoms.iter().all(Atom::is_fixed) => {
+    let own: &[Formula] = match formulas {
+        [Formula::COPY] => return Some(vec![byte]),
+        _ if formulas.iter().all(Formula::is_fixed) => {
             if leads {
-                atoms
+                formulas
             } else {
                 &[]
             }
         }
-        _ if !atoms.len().is_multiple_of(continuations as usize + 1) => return None,
-        _ => atoms.rchunks(atoms.len() / (continuations as usize + 1)).nth(later as usize)?,
+        _ if !formulas.len().is_multiple_of(continuations as usize + 1) => return None,
+        _ => formulas.rchunks(formulas.len() / (continuations as usize + 1)).nth(later as usize)?,
     };
     let bits: u32 = u32::from(if leads { 0x3F >> continuations } else { 0x3F_u8 }) << (6 * later);
-    let symbol = |atom: &Atom| match atom {
-        Atom::Moved(_) => None,
-        Atom::Digit(digit) if digit.offset != 0 || (digit.mask() << digit.shift) & !bits != 0 => None,
-        _ => Some(atom.at(u32::from(byte) << (6 * later) & bits)),
+    let symbol = |formula: &Formula| match formula {
+        Formula::Moved(_) => None,
+        Formula::Digit(digit) if digit.offset != 0 || (digit.mask() << digit.shift) & !bits != 0 => None,
+        _ => Some(formula.at(u32::from(byte) << (6 * later) & bits)),
     };
     Some(marks::encode(Alphabet::Unicode, &own.iter().map(symbol).gather::<Option<Vec<Symbol>>>()?))
 }

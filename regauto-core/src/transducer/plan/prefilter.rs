@@ -264,7 +264,7 @@ impl Prover<'_> {
                 let position: isize = at as isize - words::back(code) as isize;
                 written.push(match usize::try_from(position).ok().and_then(|position| self.singles[kinds[position]]) {
                     _ if words::is_fixed(code) => (0, code),
-                    Some(symbol) => (0, self.machine.actions.atom(code).at(symbol)),
+                    Some(symbol) => (0, self.machine.actions.formula(code).at(symbol)),
                     None => (position, words::latest(code)),
                 });
             }

@@ -8,8 +8,8 @@ use crate::alphabet::{Alphabet, Symbol};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::tables;
-use crate::transducer::atom::Atom;
 use crate::transducer::deterministic::{Deterministic, Lookahead};
+use crate::transducer::formula::Formula;
 use crate::transducer::{marks, words};
 use crate::util::Gather;
 
@@ -45,9 +45,9 @@ pub(super) fn machine(machine: &Deterministic, budget: &mut Budget) -> Result<(M
         codes.extend_from_slice(machine.actions.get(action));
         bounds.push(codes.len() as u32);
     }
-    let record = |atom: &Atom| match atom {
-        Atom::Digit(digit) => [&[digit.offset as u32, digit.shift, digit.mask()][..], &digit.symbols].concat(),
-        _ => [&[atom.at(0), 0, u32::MAX][..], &[0; 16]].concat(),
+    let record = |formula: &Formula| match formula {
+        Formula::Digit(digit) => [&[digit.offset as u32, digit.shift, digit.mask()][..], &digit.symbols].concat(),
+        _ => [&[formula.at(0), 0, u32::MAX][..], &[0; 16]].concat(),
     };
     let tables: Machine = Machine {
         classes: tables::classes(&machine.partition),
@@ -59,7 +59,7 @@ pub(super) fn machine(machine: &Deterministic, budget: &mut Budget) -> Result<(M
         bare: machine.opening.is_empty() && machine.closings.iter().flatten().all(|&action| action == words::EMPTY),
         bounds,
         codes,
-        atoms: machine.actions.atoms().iter().flat_map(record).flat_map(u32::to_le_bytes).gather(),
+        formulas: machine.actions.formulas().iter().flat_map(record).flat_map(u32::to_le_bytes).gather(),
         lookahead: machine.lookahead.as_ref().map(lookahead),
     };
     Ok((tables, used))
@@ -91,9 +91,9 @@ pub(super) fn records(machine: &Deterministic, actions: &[u32]) -> Vec<u8> {
         let ending: [u8; 3] = match codes[fixed.len()..] {
             [] => [0, 0, ALL_SYMBOLS],
             [words::COPY] => [0xFF, 0, ALL_SYMBOLS],
-            [code] if words::back(code) == 0 => match machine.actions.atom(code) {
+            [code] if words::back(code) == 0 => match machine.actions.formula(code) {
                 // Only case maps move symbols, and these distances take ASCII letters to each other.
-                Atom::Moved(distance @ (-32 | 32)) => [0xFF, distance as u8, SINGLE_BYTES],
+                Formula::Moved(distance @ (-32 | 32)) => [0xFF, distance as u8, SINGLE_BYTES],
                 _ => return UNFIT,
             },
             _ => return UNFIT,

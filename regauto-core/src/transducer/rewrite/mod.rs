@@ -9,7 +9,7 @@ mod promises;
 mod rules;
 
 use self::rules::{Attempt, Rule, Rules};
-use super::atom::{Atom, Part};
+use super::formula::{Formula, Part};
 use super::graph::{Transducer, Trigger};
 use super::marks::Calls;
 use super::pieces;
@@ -161,12 +161,12 @@ impl Builder<'_> {
         let Some((_, style)) = later.matching else { unreachable!("a match is being read") };
         let (head, piece) = self.rules.styles[style].clone();
         let cut = || pieces::parts(piece.as_ref(), &self.sets[class.index()], later.half, self.built.alphabet);
-        let parts: Vec<(Part, Half)> = self.parts.entry((style, class, later.half)).or_insert_with(cut).clone();
+        let parts: Vec<(Part, Half)> = self.parts.get_or_insert_with((style, class, later.half), |_| cut()).clone();
         for alike in parts.chunk_by(|one, other| one.1 == other.1) {
             for to in self.arrive(Situation { half: alike[0].1, ..later.clone() })? {
-                for ((set, atoms), _) in alike {
-                    let output: Vec<Atom> =
-                        if first { [Atom::word(&head), atoms.clone()].concat() } else { atoms.clone() };
+                for ((set, formulas), _) in alike {
+                    let output: Vec<Formula> =
+                        if first { [Formula::word(&head), formulas.clone()].concat() } else { formulas.clone() };
                     self.built.add_edge(from, Trigger::Reads(set.clone()), output, to, self.budget)?;
                 }
             }
@@ -178,10 +178,10 @@ impl Builder<'_> {
     /// text behind allows none, so that there is nothing to guess.
     fn insert(&mut self, from: usize, situation: &Situation, fresh: Attempt) -> Result<bool> {
         let mut passed: Option<Situation> = Some(Situation { has_inserted: true, ..situation.clone() });
-        let mut choices: Vec<(Option<Situation>, Vec<Atom>)> = Vec::new();
+        let mut choices: Vec<(Option<Situation>, Vec<Formula>)> = Vec::new();
         for rule in self.rules.matched(fresh, situation.next).filter(|rule| rule.inserts) {
             let Some(mut rest) = passed.take() else { break };
-            choices.push((self.applied(rule, &rest), Atom::word(&rule.tail)));
+            choices.push((self.applied(rule, &rest), Formula::word(&rule.tail)));
             passed = self.pass_over(rule, &mut rest).then_some(rest);
         }
         if choices.is_empty() {
@@ -199,7 +199,7 @@ impl Builder<'_> {
     }
 
     /// Adds an edge that reads nothing to each of the possible `choices`, with its output.
-    fn add_choices(&mut self, from: usize, choices: Vec<(Option<Situation>, Vec<Atom>)>) -> Result<()> {
+    fn add_choices(&mut self, from: usize, choices: Vec<(Option<Situation>, Vec<Formula>)>) -> Result<()> {
         for (choice, output) in choices {
             if let Some(to) = choice.map(|choice| self.state(choice)).transpose()?.flatten() {
                 self.built.add_edge(from, Trigger::EPSILON, output, to, self.budget)?;
@@ -232,7 +232,7 @@ impl Builder<'_> {
             }
             for to in self.arrive(later)? {
                 let trigger: Trigger = Trigger::Reads(self.sets[class.index()].clone());
-                self.built.add_edge(from, trigger, vec![Atom::COPY], to, self.budget)?;
+                self.built.add_edge(from, trigger, vec![Formula::COPY], to, self.budget)?;
             }
         }
         Ok(())
@@ -252,10 +252,10 @@ impl Builder<'_> {
         }
         let mut ended: Situation = Situation { matching: None, half: None, ..situation.clone() };
         add(&mut ended.failing, Some(attempt).filter(|_| !row.is_empty()));
-        let mut endings: Vec<(Option<Situation>, Vec<Atom>)> = Vec::new();
+        let mut endings: Vec<(Option<Situation>, Vec<Formula>)> = Vec::new();
         for rule in self.rules.matched(attempt, situation.next) {
             if rule.style == style {
-                endings.push((self.applied(rule, &ended), Atom::word(&rule.tail)));
+                endings.push((self.applied(rule, &ended), Formula::word(&rule.tail)));
             }
             if !self.pass_over(rule, &mut ended) {
                 break;

@@ -24,7 +24,11 @@ impl Promises {
             let stays: bool = row.len() == ahead.partition.class_count() && row.iter().all(|edge| edge.to == state);
             stays && ahead.verdicts[state.index()] == Sides::ALL
         };
-        Promises { kept: ahead.transitions.states().map(is_kept).gather(), ahead, compatible: FastMap::default() }
+        Promises {
+            kept: ahead.transitions.states().map(is_kept).gather::<Vec<_>>().into(),
+            ahead,
+            compatible: FastMap::default(),
+        }
     }
 
     /// Adds to `open` the promise that the rest is in `automaton`. False if it is already broken.
@@ -74,7 +78,9 @@ impl Promises {
             let lefts = self.ahead.partition.classes().filter_map(|class| self.after(&set, class));
             lefts.for_each(|left| _ = reached.intern(&left));
         }
-        self.compatible.extend(reached.values().iter().map(|set| (set.clone(), false)));
+        for set in reached.values() {
+            self.compatible.insert(set.clone(), false);
+        }
         Ok(false)
     }
 }

@@ -41,7 +41,7 @@ impl Factor {
 pub fn places(branches: &[Vec<Shape>], frequencies: &Frequencies) -> Vec<Option<usize>> {
     let choices: Vec<Vec<Choice>> = branches.iter().map(|parts| choices(parts, frequencies)).gather();
     let mut holders: FastMap<u64, f32> = FastMap::default();
-    choices.iter().flatten().for_each(|choice| *holders.entry(choice.key).or_default() += 1.0);
+    choices.iter().flatten().for_each(|choice| *holders.get_or_default(choice.key) += 1.0);
     let weight = |choice: &Choice| (choice.rate + RAREST * holders[&choice.key] * holders[&choice.key]) * choice.cost;
     let best = |own: &Vec<Choice>| {
         own.iter().map(|one| (weight(one), one.place)).min_by(|one, other| one.0.total_cmp(&other.0))

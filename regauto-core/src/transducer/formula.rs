@@ -1,6 +1,6 @@
-//! Output that stays symbolic: each atom writes exactly one symbol, worked out from one symbol read.
+//! Output that stays symbolic: each formula writes exactly one symbol, worked out from one symbol read.
 //!
-//! Atoms are closed under composition, so copying, case mapping and hex digits never cost an edge
+//! Formulas are closed under composition, so copying, case mapping and hex digits never cost an edge
 //! for each character, however many translators are chained.
 
 use std::sync::Arc;
@@ -8,12 +8,12 @@ use std::sync::Arc;
 use crate::alphabet::{Symbol, SymbolSet};
 use crate::util::Gather;
 
-/// Symbols that are all written by the same atoms.
-pub(super) type Part = (SymbolSet, Vec<Atom>);
+/// Symbols that are all written by the same formulas.
+pub(super) type Part = (SymbolSet, Vec<Formula>);
 
 /// One symbol of output.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Atom {
+pub enum Formula {
     /// This symbol, whatever was read.
     Fixed(Symbol),
     /// The symbol read, plus this number.
@@ -69,62 +69,62 @@ impl Digit {
     }
 }
 
-impl Atom {
+impl Formula {
     /// The symbol read, unchanged.
-    pub const COPY: Atom = Atom::Moved(0);
+    pub const COPY: Formula = Formula::Moved(0);
 
-    /// The atoms that write `word`.
-    pub fn word(word: &[Symbol]) -> Vec<Atom> {
-        word.iter().map(|&symbol| Atom::Fixed(symbol)).gather()
+    /// The formulas that write `word`.
+    pub fn word(word: &[Symbol]) -> Vec<Formula> {
+        word.iter().map(|&symbol| Formula::Fixed(symbol)).gather()
     }
 
-    /// Whether the atom ignores what was read.
+    /// Whether the formula ignores what was read.
     pub fn is_fixed(&self) -> bool {
-        matches!(self, Atom::Fixed(_))
+        matches!(self, Formula::Fixed(_))
     }
 
     /// What is written when `read` is read.
     pub fn at(&self, read: Symbol) -> Symbol {
         match self {
-            Atom::Fixed(symbol) => *symbol,
-            Atom::Moved(distance) => read.wrapping_add_signed(*distance),
-            Atom::Digit(digit) => digit.symbols[(digit.step_of(read) & digit.mask()) as usize],
+            Formula::Fixed(symbol) => *symbol,
+            Formula::Moved(distance) => read.wrapping_add_signed(*distance),
+            Formula::Digit(digit) => digit.symbols[(digit.step_of(read) & digit.mask()) as usize],
         }
     }
 
-    /// This atom applied to what `first` writes.
-    pub(super) fn after(&self, first: &Atom) -> Atom {
+    /// This formula applied to what `first` writes.
+    pub(super) fn after(&self, first: &Formula) -> Formula {
         match (self, first) {
-            (Atom::Fixed(_), _) => self.clone(),
-            (_, Atom::Fixed(symbol)) => Atom::Fixed(self.at(*symbol)),
-            (Atom::Moved(second), Atom::Moved(first)) => Atom::Moved(first + second),
-            (Atom::Digit(digit), Atom::Moved(first)) => {
-                Atom::Digit(Arc::new(Digit { offset: digit.offset + first, ..**digit }))
+            (Formula::Fixed(_), _) => self.clone(),
+            (_, Formula::Fixed(symbol)) => Formula::Fixed(self.at(*symbol)),
+            (Formula::Moved(second), Formula::Moved(first)) => Formula::Moved(first + second),
+            (Formula::Digit(digit), Formula::Moved(first)) => {
+                Formula::Digit(Arc::new(Digit { offset: digit.offset + first, ..**digit }))
             }
-            (_, Atom::Digit(digit)) => {
-                Atom::Digit(Arc::new(Digit { symbols: digit.symbols.map(|symbol| self.at(symbol)), ..**digit }))
+            (_, Formula::Digit(digit)) => {
+                Formula::Digit(Arc::new(Digit { symbols: digit.symbols.map(|symbol| self.at(symbol)), ..**digit }))
             }
         }
     }
 
-    /// The same atom for symbols of `set`, made fixed if it writes the same for all of them.
-    pub(super) fn on(&self, set: &SymbolSet) -> Atom {
+    /// The same formula for symbols of `set`, made fixed if it writes the same for all of them.
+    pub(super) fn on(&self, set: &SymbolSet) -> Formula {
         let constant: bool = match self {
-            Atom::Fixed(_) => false,
-            Atom::Moved(_) => set.as_single().is_some(),
-            Atom::Digit(digit) => {
+            Formula::Fixed(_) => false,
+            Formula::Moved(_) => set.as_single().is_some(),
+            Formula::Digit(digit) => {
                 let first: Symbol = self.at(set.ranges()[0].0);
                 digit.written(digit.values(set.ranges())).all(|symbol| symbol == first)
             }
         };
-        if constant { Atom::Fixed(self.at(set.ranges()[0].0)) } else { self.clone() }
+        if constant { Formula::Fixed(self.at(set.ranges()[0].0)) } else { self.clone() }
     }
 
-    /// A symbol of `set` for which the two atoms write different things.
-    pub(super) fn differing(&self, other: &Atom, set: &SymbolSet) -> Option<Symbol> {
+    /// A symbol of `set` for which the two formulas write different things.
+    pub(super) fn differing(&self, other: &Formula, set: &SymbolSet) -> Option<Symbol> {
         let alike: bool = match (self, other) {
             _ if self == other => true,
-            (Atom::Digit(one), Atom::Digit(two))
+            (Formula::Digit(one), Formula::Digit(two))
                 if (one.offset, one.shift, one.bits) == (two.offset, two.shift, two.bits) =>
             {
                 let values: u16 = one.values(set.ranges());
@@ -136,9 +136,9 @@ impl Atom {
     }
 }
 
-/// What `atoms` write when `read` is read.
-pub(super) fn written(atoms: &[Atom], read: Symbol) -> Vec<Symbol> {
-    atoms.iter().map(|atom| atom.at(read)).gather()
+/// What `formulas` write when `read` is read.
+pub(super) fn written(formulas: &[Formula], read: Symbol) -> Vec<Symbol> {
+    formulas.iter().map(|formula| formula.at(read)).gather()
 }
 
 /// Each symbol of `set` plus `distance`, less those that fall outside the alphabet.
