@@ -68,7 +68,8 @@ pub mod side {
 
 impl Classes {
     /// The class and length of the symbol at `at`. Text must be valid there.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn at_valid(&self, input: &[u8], at: usize) -> (usize, usize) {
         let lead: u8 = input[at];
         if lead < 0x80 || !self.text {

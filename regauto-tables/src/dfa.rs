@@ -41,7 +41,8 @@ pub fn exits_in(exits: &'static Exits, valid: bool) -> ByteSet {
 
 impl Layout {
     /// The next state, in a table of so many `states`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn step(&self, states: usize, state: usize, class: usize) -> usize {
         match self {
             Layout::Dense(next) => next.get(class * states + state),

@@ -37,7 +37,8 @@ pub const fn decode_valid(input: &[u8], at: usize) -> (u32, usize) {
 }
 
 /// The scalar value and length of the character at `at`, if a whole, valid one stands there.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn decode(input: &[u8], at: usize) -> Option<(u32, usize)> {
     let valid: bool = match input.split_at(at).1 {
         [0..0x80, ..] | [0xC2..0xE0, 0x80..0xC0, ..] => true,

@@ -120,7 +120,7 @@ fn lexer(ours: &Project) {
 
 /// Cargo compiles a path dependency incrementally, which makes its first build slower.
 fn clean(by_path: &Project) {
-    const ROUNDS: usize = 3;
+    const ROUNDS: usize = 7;
     let git: String = format!("git = \"file://{}\"", by_path.checkout().display());
     let by_git: Project = Project::new("git", &format!("regauto = {{ {git} }}"));
     let derived: Project = Project::new("derive", &format!("logos = {{ package = \"regauto-logos\", {git} }}"));
@@ -130,16 +130,18 @@ fn clean(by_path: &Project) {
         ("Clean debug build, `regauto-logos` from git", &derived, LOGOS_LEXER),
         ("Clean debug build, regauto by path", by_path, OUR_LEXER),
     ];
-    // They take turns, so that all see the same load on the machine.
-    let mut best: [(f64, f64); 4] = [(f64::INFINITY, 0.0); _];
-    for _ in 0..ROUNDS {
-        for (best, (_, project, lexer)) in best.iter_mut().zip(builds) {
-            let times: (f64, f64) = project.clean_build_time(&lexing(lexer));
-            *best = if times.0 < best.0 { times } else { *best };
-        }
-    }
-    for ((what, ..), (clock, processor)) in builds.into_iter().zip(best) {
-        row(what, format!("{clock:.1} s, with {processor:.1} s of processor time; {:.2}×", clock / best[0].0));
+    // They take turns, and each is compared with the peer in its own round, since the load on the machine drifts.
+    let rounds: Vec<[(f64, f64); 4]> =
+        (0..ROUNDS).map(|_| builds.map(|(_, project, lexer)| project.clean_build_time(&lexing(lexer)))).collect();
+    for (build, (what, ..)) in builds.into_iter().enumerate() {
+        let median = |measure: &dyn Fn(&[(f64, f64); 4]) -> f64| {
+            let mut all: Vec<f64> = rounds.iter().map(measure).collect();
+            all.sort_by(f64::total_cmp);
+            all[ROUNDS / 2]
+        };
+        let (clock, processor): (f64, f64) = (median(&|round| round[build].0), median(&|round| round[build].1));
+        let ratio: f64 = median(&|round| round[build].0 / round[0].0);
+        row(what, format!("{clock:.1} s, with {processor:.1} s of processor time; {ratio:.2}×"));
     }
 }
 

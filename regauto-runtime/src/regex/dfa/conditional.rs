@@ -45,7 +45,7 @@ impl Behind {
 
 /// An attempt at `start`, and the bytes that conditions read beyond their depth. If those are over `budget` the attempt is
 /// void, since a long condition at every position would take quadratic time.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn attempt(
     tables: &Conditional,
     subject: &Subject<'_>,
@@ -79,7 +79,7 @@ fn decide(tables: &Conditional, subject: &Subject<'_>, row: usize, at: usize) ->
 }
 
 /// Walks from the state at `row`. Where one symbol does not settle a condition, `decide` is given the row and the position.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn walk<const IS_CONDITION: bool>(
     tables: &Conditional,
     subject: &Subject<'_>,

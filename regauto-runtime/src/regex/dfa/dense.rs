@@ -24,7 +24,7 @@ fn top_bits(bytes: &[u8], change: impl Fn(u64) -> u64) -> u64 {
 
 /// The start of the next match, whose end goes into `progress` with the other matches of its block. If the block has none,
 /// `progress` moves to the first start that needs an attempt.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn next(tables: &Conditional, subject: &Subject<'_>, progress: &mut Progress) -> Option<usize> {
     let from: usize = progress.at;
     let (classes, input): (&Classes, &[u8]) = (&tables.lexer.table.classes, subject.bytes());

@@ -60,7 +60,7 @@ fn literal(forward: &Forward, subject: &Subject<'_>, start: usize, _: bool) -> A
 }
 
 /// The side of the symbol that ends at `at`, as far as `dfa` cares.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn side_before(dfa: &Dfa, input: &[u8], at: usize) -> usize {
     dfa.look.as_ref().map_or(side::EDGE, |look| look::before(&dfa.table.classes, look, input, at))
 }
@@ -71,7 +71,7 @@ pub fn entry(dfa: &Dfa, input: &[u8], at: usize) -> usize {
     dfa.starts[side_before(dfa, input, at)]
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn attempt<const WIDTH: usize, const LOOKS: bool>(
     forward: &Forward,
     subject: &Subject<'_>,

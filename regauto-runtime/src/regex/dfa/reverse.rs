@@ -12,7 +12,7 @@ use crate::base::{look, steps};
 use crate::regex::query::Subject;
 
 /// The start of the match from `from` on. If the `earliest` answer is wanted, any start will do.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn find<const WIDTH: usize>(dfa: &Dfa, subject: &Subject<'_>, from: usize, earliest: bool) -> Option<usize> {
     let (Dfa { table, flags, look, starts, skips }, input): (&Dfa, &[u8]) = (dfa, subject.bytes());
     let (mut state, mut at, mut start): (usize, usize, Option<usize>) = (starts[side::EDGE], input.len(), None);

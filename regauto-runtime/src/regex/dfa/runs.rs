@@ -24,7 +24,7 @@ pub struct State {
 }
 
 /// The start of the next match, whose end goes into `progress`.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn next(
     tables: &Forward,
     subject: &Subject<'_>,
@@ -75,7 +75,7 @@ impl Members<'_> {
         at
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn next<V: Vector>(
         self,
         vector: V,

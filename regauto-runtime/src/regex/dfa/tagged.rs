@@ -22,7 +22,7 @@ use crate::regex::query::{Attempt, Subject};
 pub type Code = fn(&Skipper<'_>, usize, usize, &mut [usize]) -> (usize, usize);
 
 /// Walks from `start`. If there is a match, its slots are in the first registers.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn attempt(
     tables: &Groups,
     code: Option<Code>,

@@ -21,7 +21,7 @@ pub fn is_match(tables: &Unanchored, dfa: &Dfa, input: &[u8], from: usize) -> bo
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn walk<const WIDTH: usize>(tables: &Unanchored, dfa: &Dfa, input: &[u8], mut at: usize) -> bool {
     let (classes, next): (&Classes, Cells) = (&dfa.table.classes, tables.next.known::<WIDTH>());
     let mut state: usize = tables.starts[side_before(dfa, input, at)].into();

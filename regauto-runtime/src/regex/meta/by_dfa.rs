@@ -67,7 +67,7 @@ pub fn anchored_with(verifier: &mut impl Verifier, cursor: &mut AnyCursor<'_>) -
 }
 
 /// The start of the next match, whose end goes into the cursor.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn next_with(verifier: &mut impl Verifier, cursor: &mut AnyCursor<'_>) -> Option<usize> {
     let length: usize = cursor.subject.bytes().len();
     let (mut at, mut starts_end): (usize, usize) = (cursor.progress.at, cursor.starts_end);
@@ -198,7 +198,7 @@ struct ByConditional<const WORDS: usize> {
 }
 
 impl<const WORDS: usize> Verifier for ByConditional<WORDS> {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn attempt(&mut self, cursor: &mut AnyCursor<'_>, start: usize) -> Attempt {
         let subject: &Subject<'_> = &cursor.subject;
         cursor.behind.advance(self.tables, subject, start);
@@ -261,7 +261,7 @@ pub(super) const fn conditional_kernel(tables: &Conditional) -> Next {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn by_conditional<const WORDS: usize>(cursor: &mut AnyCursor<'_>) -> Option<usize> {
     let Automaton::Conditional(tables) = &cursor.searcher.tables.automaton else { return None };
     let verifier: &mut ByConditional<WORDS> = &mut ByConditional { tables, spent: 0 };

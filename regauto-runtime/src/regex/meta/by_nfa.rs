@@ -53,7 +53,7 @@ fn next_with(cursor: &mut AnyCursor<'_>, look_around: Option<LookAround<'_>>) ->
 }
 
 /// The start of the next match, where `find` runs an engine from a position.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn next_by(
     cursor: &mut AnyCursor<'_>,
     mut find: impl FnMut(&mut AnyCursor<'_>, Engine, usize) -> Found,
@@ -90,7 +90,7 @@ fn by_pikevm(program: &PikeVm, cursor: &mut AnyCursor<'_>, from: usize, look_aro
     pikevm::find(program, query, state, memo)
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn by_backtracker(
     tables: &Fallback,
     cursor: &mut AnyCursor<'_>,
@@ -114,7 +114,7 @@ fn by_backtracker(
     found
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn by_prefilter(backtracking: &mut Backtracking<'_>, cursor: &mut AnyCursor<'_>, mut at: usize) -> Found {
     let input: &[u8] = cursor.subject.bytes();
     let end: usize = if cursor.searcher.tables.anchored { 1 } else { input.len() + 1 };
@@ -144,7 +144,7 @@ fn by_prefilter(backtracking: &mut Backtracking<'_>, cursor: &mut AnyCursor<'_>,
 }
 
 /// Tries the branch that begins with `entry` at the `starts` that its factor at `candidate` leaves.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn try_branch(
     backtracking: &mut Backtracking<'_>,
     entry: usize,
@@ -162,7 +162,7 @@ pub fn try_branch(
 
 /// Factors do not come in the order of their matches' starts, so the scan goes on past a match, as far as the factor of a
 /// better one can lie.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn by_literals(
     literals: &Literals,
     backtracking: &mut Backtracking<'_>,

@@ -60,7 +60,7 @@ pub fn enter(strategy: &mut Strategy, engine: Engine) {
 }
 
 /// The engine that is to go on from `at`.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn engine_at(cursor: &mut AnyCursor<'_>, at: usize) -> Engine {
     let Strategy { engine, turn_end, overshoot, failed, .. } = cursor.strategy;
     let next: Engine = match engine {

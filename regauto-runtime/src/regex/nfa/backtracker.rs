@@ -101,7 +101,7 @@ impl<'a> Backtracking<'a> {
     }
 
     /// The first of `starts` at which the paths from `entry` do not fail, and what came of it.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn first_of(&mut self, entry: usize, starts: Range<usize>) -> (usize, Verdict) {
         let (program, input, mut at): (&PikeVm, &[u8], usize) =
             (&self.tables.program, self.subject.bytes(), starts.start);
@@ -245,7 +245,7 @@ impl<'a> Backtracking<'a> {
     }
 
     /// Passes up to so many `repeats` of a run. Returns where it stopped, and the repeats that are left.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn pass(&self, exits: u32, test: u32, from: usize, repeats: u32, taken: &mut usize) -> (usize, u32) {
         let (exits, input): (ByteSet, &[u8]) = (ByteSet(&self.tables.sets[exits as usize]), self.reach.bytes());
         let (mut at, mut left): (usize, usize) =
@@ -282,7 +282,7 @@ impl<'a> Backtracking<'a> {
     }
 
     /// The next position at which the run of `frame` may end. If there is none, it notes that all failed.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn vary(&mut self, frame: &mut Frame, is_lazy: bool, taken: &mut usize) -> Option<usize> {
         let follow: ByteSet = ByteSet(&self.tables.sets[self.instruction(frame.instruction + 1).set as usize]);
         let (Frame { instruction: run, low, high, .. }, reach): (Frame, Skipper<'_>) = (*frame, self.reach);

@@ -47,7 +47,7 @@ impl Answer for Option<u32> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn place(program: &PikeVm, input: &[u8], at: usize) -> Place {
     steps::count(1);
     let classes = &program.classes;
@@ -58,7 +58,7 @@ pub fn place(program: &PikeVm, input: &[u8], at: usize) -> Place {
 }
 
 /// What stands before and after `at`, if the program cares.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn sides(program: &PikeVm, input: &[u8], at: usize) -> (usize, usize) {
     program.neighbours.as_ref().map_or((0, 0), |Neighbours { classes, look }| {
         (look::before(classes, look, input, at), look::after(classes, look, input, at))
@@ -74,7 +74,7 @@ pub fn holds(program: &PikeVm, table: usize, (before, after): (usize, usize)) ->
 /// Follows `thread` over the symbol at `place`, and shows `arrive` each instruction that it
 /// gets to, the best first, with the tags on the way. Stops at a match and returns its tags, or if none
 /// are watched its rule. `look_around` says whether the look-around with a number holds here.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn follow<A: Answer>(
     program: &PikeVm,
     threads: &mut Threads<'_>,
@@ -125,7 +125,7 @@ pub fn follow<A: Answer>(
 
 /// Follows `thread` back over the symbol before `place`, whose class that has, and queues each instruction
 /// that it gets to. Returns whether it passes `goal` before that symbol.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn retreat(
     program: &PikeVm,
     reversal: &Reversal,

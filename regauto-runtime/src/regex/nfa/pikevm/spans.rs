@@ -157,7 +157,7 @@ impl Search<'_, '_> {
     }
 
     /// Moves every thread over one symbol, and returns the start of the match that ends before it.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn step(&mut self, place: &Place, at: usize) -> Result<Option<usize>, Full> {
         let (program, look_around): (&PikeVm, LookAround<'_>) = (self.program, self.look_around);
         let look_around = |number: usize| look_around(number, at);
