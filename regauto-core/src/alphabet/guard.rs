@@ -220,7 +220,7 @@ impl SideGroups {
 
     /// One side for each group.
     pub fn leaders(&self) -> Vec<Side> {
-        Side::ALL.into_iter().filter(|&side| self.leader(side) == side).gather()
+        Side::ALL.into_iter().gather_if(|&side| self.leader(side) == side)
     }
 
     /// The sets that a partition must respect for each of its classes to lie in one group.
@@ -229,11 +229,11 @@ impl SideGroups {
             let members = Side::ALL.into_iter().filter(|&side| self.leader(side) == leader);
             members.fold(SymbolSet::empty(), |set, side| set.union(&side.symbols(alphabet)))
         };
-        self.leaders().into_iter().filter(|&leader| leader != Side::Other).map(symbols_of).gather()
+        self.leaders().into_iter().filter(|&leader| leader != Side::Other).gather_map(symbols_of)
     }
 
     /// The leader of the side of each of `symbols`.
     pub fn sides_of(&self, symbols: &[Symbol], alphabet: Alphabet) -> Vec<Side> {
-        symbols.iter().map(|&symbol| self.leader(Side::of(symbol, alphabet))).gather()
+        symbols.iter().gather_map(|&symbol| self.leader(Side::of(symbol, alphabet)))
     }
 }

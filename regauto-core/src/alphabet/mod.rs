@@ -42,8 +42,8 @@ impl Alphabet {
     /// The symbols of `text`: its characters, or the bytes of its UTF-8.
     pub fn symbols(self, text: &str) -> Vec<Symbol> {
         match self {
-            Alphabet::Unicode => text.chars().map(Symbol::from).gather(),
-            Alphabet::Bytes => text.bytes().map(Symbol::from).gather(),
+            Alphabet::Unicode => text.chars().gather_map(Symbol::from),
+            Alphabet::Bytes => text.bytes().gather_map(Symbol::from),
         }
     }
 
@@ -51,7 +51,7 @@ impl Alphabet {
     pub fn encode(self, word: &[Symbol]) -> Vec<u8> {
         match self {
             Alphabet::Unicode => text_of(word).into_bytes(),
-            Alphabet::Bytes => word.iter().map(|&symbol| symbol as u8).gather(),
+            Alphabet::Bytes => word.iter().gather_map(|&symbol| symbol as u8),
         }
     }
 

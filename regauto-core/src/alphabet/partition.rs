@@ -35,7 +35,7 @@ impl Partition {
 
     pub(super) fn refining(alphabet: Alphabet, parts: &[&Partition], sets: &[SymbolSet]) -> Partition {
         // The first class of a part is what its others leave.
-        let classes: Vec<Vec<(Symbol, Symbol)>> = parts.iter().flat_map(|part| part.ranges().split_off(1)).gather();
+        let classes: Vec<Vec<(Symbol, Symbol)>> = parts.iter().gather_flat_map(|part| part.ranges().split_off(1));
         let sets: Vec<&[(Symbol, Symbol)]> =
             sets.iter().map(SymbolSet::ranges).chain(classes.iter().map(Vec::as_slice)).gather();
         let starts: &[Symbol] = &run_starts(alphabet, &sets);
@@ -116,7 +116,7 @@ impl Partition {
             }
         });
         sort_numbers(&mut found);
-        found.into_iter().map(ClassId).gather()
+        found.into_iter().gather_map(ClassId)
     }
 
     /// The first symbol, last symbol and class of each run, ascending and without gaps.
@@ -130,12 +130,14 @@ impl Partition {
 
     /// The symbols of each class.
     pub fn sets(&self) -> Vec<SymbolSet> {
-        self.ranges().into_iter().map(SymbolSet::from_ranges).gather()
+        self.ranges().into_iter().gather_map(SymbolSet::from_ranges)
     }
 
     fn ranges(&self) -> Vec<Vec<(Symbol, Symbol)>> {
         let mut ranges: Vec<Vec<(Symbol, Symbol)>> = vec![Vec::new(); self.class_count];
-        self.runs().for_each(|(first, last, class)| ranges[class.index()].push((first, last)));
+        for (first, last, class) in self.runs() {
+            ranges[class.index()].push((first, last));
+        }
         ranges
     }
 
@@ -148,7 +150,7 @@ impl Partition {
             }
             self.starts[run]
         };
-        self.classes().map(first).gather()
+        self.classes().gather_map(first)
     }
 
     /// For each class of this partition, the classes of `finer` that it is made of.

@@ -94,13 +94,10 @@ impl Dfa {
 
     /// Each distinct live entry, with the guard under which it is taken.
     pub(crate) fn entries(&self) -> Vec<(Guard, StateId)> {
-        let mut starts: Vec<StateId> = self.0.starts.iter().copied().filter(|&start| start != StateId::DEAD).gather();
+        let mut starts: Vec<StateId> = self.0.starts.iter().copied().gather_if(|&start| start != StateId::DEAD);
         starts.order();
         starts.dedup();
-        starts
-            .into_iter()
-            .map(|start| (Guard::behind(Sides::from_fn(|side| self.start(side) == start)), start))
-            .gather()
+        starts.into_iter().gather_map(|start| (Guard::behind(Sides::from_fn(|side| self.start(side) == start)), start))
     }
 
     /// Every guard that the entries and verdicts amount to.
@@ -140,7 +137,7 @@ impl<V> Machine<V> {
                 };
                 let symbols: &SymbolSet = match parallel {
                     [only] => &sets[only.class.index()],
-                    _ => unions.get_or_insert_with(parallel.iter().map(|edge| edge.class).gather(), join),
+                    _ => unions.get_or_insert_with(parallel.iter().gather_map(|edge| edge.class), join),
                 };
                 edges.push((from, symbols.clone(), parallel[0].to));
             }

@@ -71,7 +71,9 @@ struct Blocks {
 impl Blocks {
     fn new(colours: &[u32]) -> Blocks {
         let mut spans: Vec<Span> = vec![Span::default(); colours.iter().max().map_or(0, |&max| max as usize + 1)];
-        colours.iter().for_each(|&colour| spans[colour as usize].end += 1);
+        for &colour in colours {
+            spans[colour as usize].end += 1;
+        }
         let mut start: usize = 0;
         for span in &mut spans {
             let size: usize = span.end;
@@ -119,7 +121,9 @@ impl Blocks {
             let (smaller, larger) = if marked - start <= end - marked { (front, back) } else { (back, front) };
             *span = larger;
             if smaller.start < smaller.end {
-                members[smaller.start..smaller.end].iter().for_each(|&state| block_of[state as usize] = fresh);
+                for &state in &members[smaller.start..smaller.end] {
+                    block_of[state as usize] = fresh;
+                }
                 self.spans.push(smaller);
                 waiting.push(fresh);
             }

@@ -38,7 +38,7 @@ impl<V> Machine<V> {
     /// The same states and edges with other verdicts. The dead state's must stay the default.
     pub fn map<W>(self, verdict: impl FnMut(V) -> W) -> Machine<W> {
         let Machine { partition, starts, verdicts, transitions } = self;
-        Machine { partition, starts, verdicts: verdicts.into_iter().map(verdict).gather(), transitions }
+        Machine { partition, starts, verdicts: verdicts.into_iter().gather_map(verdict), transitions }
     }
 
     /// The same machine over `finer`, a partition that refines its own. It must have no actions.
@@ -55,7 +55,7 @@ impl<V> Machine<V> {
     pub fn append(&mut self, part: Machine<V>) -> Vec<StateId> {
         let part: Machine<V> = part.refined(self.partition.clone());
         let states: Vec<StateId> = part.transitions.states().gather();
-        let mut numbers: Vec<StateId> = (self.verdicts.len() - 1..).take(states.len()).map(StateId::new).gather();
+        let mut numbers: Vec<StateId> = (self.verdicts.len() - 1..).take(states.len()).gather_map(StateId::new);
         numbers[StateId::DEAD.index()] = StateId::DEAD;
         self.transitions.copy(&part.transitions, &states[1..], &numbers, None);
         self.starts.push_all(part.starts.iter().map(|start| numbers[start.index()]));
@@ -69,7 +69,9 @@ impl<V: Clone> Machine<V> {
     /// number of each old state. One that is left out becomes dead.
     pub fn permuted(&self, order: &[StateId]) -> (Machine<V>, Vec<StateId>) {
         let mut numbers: Vec<StateId> = vec![StateId::DEAD; self.verdicts.len()];
-        order.iter().enumerate().for_each(|(number, old)| numbers[old.index()] = StateId::new(number));
+        for (number, old) in order.iter().enumerate() {
+            numbers[old.index()] = StateId::new(number);
+        }
         (self.renumbered(order, &numbers), numbers)
     }
 
@@ -77,8 +79,8 @@ impl<V: Clone> Machine<V> {
     pub(super) fn renumbered(&self, order: &[StateId], numbers: &[StateId]) -> Machine<V> {
         let mut transitions: Transitions = Transitions::default();
         transitions.copy(&self.transitions, &order[1..], numbers, None);
-        let starts: Vec<StateId> = self.starts.iter().map(|start| numbers[start.index()]).gather();
-        let verdicts: Vec<V> = order.iter().map(|state| self.verdicts[state.index()].clone()).gather();
+        let starts: Vec<StateId> = self.starts.iter().gather_map(|start| numbers[start.index()]);
+        let verdicts: Vec<V> = order.iter().gather_map(|state| self.verdicts[state.index()].clone());
         Machine { partition: self.partition.clone(), starts, verdicts, transitions }
     }
 }

@@ -27,7 +27,7 @@ impl<V: Clone + Default + Eq + Hash> Machine<V> {
     #[must_use]
     pub fn minimized_over(&self, columns: usize) -> Machine<V> {
         let mut distinct: Interner<&V> = Interner::default();
-        let verdicts: Vec<u32> = self.verdicts.iter().map(|verdict| distinct.intern(&verdict)).gather();
+        let verdicts: Vec<u32> = self.verdicts.iter().gather_map(|verdict| distinct.intern(&verdict));
         self.quotient(&self.transitions.equivalent_states(columns, verdicts))
     }
 
@@ -57,9 +57,9 @@ impl Transitions {
             self.join_actions(class_count, &mut verdicts);
         }
         let incoming: Transitions = self.incoming();
-        let live: Vec<bool> = incoming.reachable(self.states().filter(|state| verdicts[state.index()] != 0).gather());
+        let live: Vec<bool> = incoming.reachable(self.states().gather_if(|state| verdicts[state.index()] != 0));
         let colours: Vec<u32> =
-            verdicts.iter().zip(live).map(|(verdict, live)| if live { verdict + 1 } else { 0 }).gather();
+            verdicts.iter().zip(live).gather_map(|(verdict, live)| if live { verdict + 1 } else { 0 });
         hopcroft::refine(&incoming, class_count, &colours, None)
     }
 
@@ -82,7 +82,7 @@ impl Transitions {
     /// of every state's block.
     pub fn breadth_first(&self, starts: &[StateId], block_of: &[u32]) -> (Vec<StateId>, Vec<StateId>) {
         let places: &mut [u32] = &mut vec![0; block_of.iter().max().map_or(0, |&max| max as usize + 1)];
-        let entries: Vec<Edge> = starts.iter().map(|&to| Edge { class: ClassId(0), to }).gather();
+        let entries: Vec<Edge> = starts.iter().gather_map(|&to| Edge { class: ClassId(0), to });
         let (mut order, mut done): (Vec<StateId>, usize) = (vec![StateId::DEAD], 0);
         while done < order.len() {
             let mut row: &[Edge] = if done == 0 { &entries } else { self.row(order[done]) };
@@ -96,7 +96,7 @@ impl Transitions {
             }
             done += 1;
         }
-        (order, block_of.iter().map(|&block| StateId(places[block as usize])).gather())
+        (order, block_of.iter().gather_map(|&block| StateId(places[block as usize])))
     }
 
     /// Merges equal columns, and returns the new class of each old one.

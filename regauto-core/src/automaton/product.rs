@@ -20,7 +20,7 @@ pub fn zip(alphabet: Alphabet, parts: &[&Dfa], required: usize, budget: &mut Bud
     if parts.iter().any(|part| part.alphabet() != alphabet) {
         return Err(Error::invalid("an automaton over bytes cannot be combined with one over characters"));
     }
-    let partitions: Vec<&Partition> = parts.iter().map(|part| &*part.machine().partition).gather();
+    let partitions: Vec<&Partition> = parts.iter().gather_map(|part| &*part.machine().partition);
     let partition: Arc<Partition> = Arc::new(Partition::common(alphabet, &partitions));
     let finer: Vec<Vec<Vec<ClassId>>> =
         parts.iter().map(|part| classes_read(part.machine(), &partition, budget)).gather::<Result<_>>()?;
@@ -38,7 +38,7 @@ pub fn zip(alphabet: Alphabet, parts: &[&Dfa], required: usize, budget: &mut Bud
     let mut work: WorkList<Accepting> = WorkList::new(partition);
     for side in Side::ALL {
         let alive = parts.iter().zip(&offsets).filter(|(part, _)| part.start(side) != StateId::DEAD);
-        let key: Vec<u32> = alive.map(|(part, offset)| offset + part.start(side).0).gather();
+        let key: Vec<u32> = alive.gather_map(|(part, offset)| offset + part.start(side).0);
         work.add_start(if is_viable(&key) { &key } else { &[] });
     }
     while let Some(key) = work.take_next() {
@@ -82,7 +82,9 @@ fn classes_read(part: &Machine<Sides>, finer: &Partition, budget: &mut Budget) -
 fn combined(left: &Dfa, right: &Dfa, required: usize, combine: fn(u8, u8) -> u8, budget: &mut Budget) -> Result<Dfa> {
     let verdict = |accepting: Accepting| {
         let mut bits: [u8; 2] = [0; 2];
-        accepting.into_iter().for_each(|(part, sides)| bits[part] = sides.0);
+        for (part, sides) in accepting {
+            bits[part] = sides.0;
+        }
         Sides(combine(bits[0], bits[1]))
     };
     Ok(Dfa::from_machine(zip(left.alphabet(), &[left, right], required, budget)?.map(verdict).minimized()))

@@ -21,7 +21,7 @@ pub struct Subsets {
 impl Subsets {
     /// The members of `state`, ascending, less those that only pass on by plain ε-edges.
     pub fn members(&self, state: StateId) -> Vec<NfaStateId> {
-        self.keys.get(state.index()).iter().skip(1).map(|&member| NfaStateId(member)).gather()
+        self.keys.get(state.index()).iter().skip(1).gather_map(|&member| NfaStateId(member))
     }
 }
 
@@ -30,7 +30,7 @@ pub fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<Subsets> {
     budget.spend(20 * nfa.edges().len())?;
     let mut builder: Builder<'_> = Builder::new(nfa, budget);
     let groups: SideGroups = builder.classes.groups;
-    let seeds: Vec<u32> = nfa.starts().iter().map(|start| start.0).gather();
+    let seeds: Vec<u32> = nfa.starts().iter().gather_map(|start| start.0);
     for side in Side::ALL {
         let start: StateId = builder.state(&seeds, groups.leader(side))?;
         builder.work.machine.starts.push(start);
@@ -90,7 +90,7 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn new(nfa: &Nfa, budget: &'a mut Budget) -> Builder<'a> {
         let mut states: Vec<Outgoing> =
-            nfa.states().map(|state| Outgoing { accepting: nfa.is_accepting(state), ..Outgoing::default() }).gather();
+            nfa.states().gather_map(|state| Outgoing { accepting: nfa.is_accepting(state), ..Outgoing::default() });
         let mut sets: Interner<SymbolSet> = Interner::default();
         let mut guards: Vec<Guard> = Vec::new();
         for edge in nfa.edges() {

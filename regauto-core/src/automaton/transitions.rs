@@ -156,7 +156,9 @@ impl Transitions {
                 }
             }
             sort_numbers(&mut classes);
-            classes.drain(..).for_each(|class| refined.add_edge(ClassId(class), targets[class as usize], None));
+            for class in classes.drain(..) {
+                refined.add_edge(ClassId(class), targets[class as usize], None);
+            }
             refined.end_row();
         }
         refined
@@ -170,7 +172,9 @@ impl Transitions {
             bounds[if by_target { edge.to.0 } else { edge.class.0 } as usize + 1] += 1;
             edges = rest;
         }
-        (0..count).for_each(|bucket| bounds[bucket + 1] += bounds[bucket]);
+        for bucket in 0..count {
+            bounds[bucket + 1] += bounds[bucket];
+        }
         bounds
     }
 
@@ -193,9 +197,9 @@ impl Transitions {
     pub fn endless(&self, within: &[bool]) -> Vec<bool> {
         // Peels off the states that have no successor left, until only those that reach a cycle remain.
         let incoming: Transitions = self.incoming();
-        let mut successors: Vec<usize> = self.states().map(|state| self.row(state).len()).gather();
-        let mut remaining: Vec<bool> = (0..within.len()).map(|state| within[state] && successors[state] > 0).gather();
-        let mut peeled: Vec<StateId> = self.states().filter(|state| !remaining[state.index()]).gather();
+        let mut successors: Vec<usize> = self.states().gather_map(|state| self.row(state).len());
+        let mut remaining: Vec<bool> = (0..within.len()).gather_map(|state| within[state] && successors[state] > 0);
+        let mut peeled: Vec<StateId> = self.states().gather_if(|state| !remaining[state.index()]);
         let (successors, left): (&mut [usize], &mut [bool]) = (&mut successors, &mut remaining);
         while let Some(state) = peeled.pop() {
             let mut row: &[Edge] = incoming.row(state);
@@ -233,7 +237,9 @@ impl Transitions {
     pub fn reachable(&self, mut roots: Vec<StateId>) -> Vec<bool> {
         let mut reached: Vec<bool> = vec![false; self.state_count()];
         let seen: &mut [bool] = &mut reached;
-        roots.iter().for_each(|root| seen[root.index()] = true);
+        for root in &roots {
+            seen[root.index()] = true;
+        }
         while let Some(state) = roots.pop() {
             let mut row: &[Edge] = self.row(state);
             while let [edge, rest @ ..] = row {

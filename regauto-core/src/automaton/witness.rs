@@ -29,7 +29,7 @@ impl<V> Machine<V> {
         }
         let sets: Vec<SymbolSet> = self.partition.sets();
         let backwards = std::iter::successors(reached_by[queue[at].index()], |(from, _)| reached_by[from.index()]);
-        let mut word: Vec<Symbol> = backwards.filter_map(|(_, class)| sets[class.index()].example()).gather();
+        let mut word: Vec<Symbol> = backwards.gather_flat_map(|(_, class)| sets[class.index()].example());
         word.reverse();
         Some((word, queue[at]))
     }

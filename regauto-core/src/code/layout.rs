@@ -14,7 +14,7 @@ const MOST_DEPTH: usize = 12;
 
 /// The outermost units, where the first `entry_count` nodes are entries and their own labels.
 pub(super) fn arrange(nodes: &[Node], entry_count: usize) -> Vec<Unit> {
-    let mut layout: Layout = Layout { successors: nodes.iter().map(Node::successors).gather(), unit_count: 0 };
+    let mut layout: Layout = Layout { successors: nodes.iter().gather_map(Node::successors), unit_count: 0 };
     let entries: Vec<usize> = (0..entry_count).gather();
     let mut jumps: Vec<Option<Jump>> = vec![None; nodes.len()];
     let mut units: Vec<Unit> = layout.sequence(&(0..nodes.len()).gather::<Vec<usize>>(), &entries, &mut jumps, 0);
@@ -27,7 +27,9 @@ pub(super) fn arrange(nodes: &[Node], entry_count: usize) -> Vec<Unit> {
 fn prune(units: &mut Vec<Unit>, reached: &mut [bool]) {
     units.retain_mut(|unit| {
         if reached[unit.label] {
-            unit.jumps.iter().for_each(|&(_, Jump::Forward(label) | Jump::Back(label))| reached[label] = true);
+            for &(_, Jump::Forward(label) | Jump::Back(label)) in &unit.jumps {
+                reached[label] = true;
+            }
             prune(&mut unit.inner, reached);
         }
         reached[unit.label]
@@ -46,10 +48,10 @@ impl Layout {
         let mut within: Vec<Vec<usize>> = vec![Vec::new(); self.successors.len()];
         let is_member = |node: &usize| members.binary_search(node).is_ok();
         for &node in members {
-            within[node] = self.successors[node].iter().copied().filter(is_member).gather();
+            within[node] = self.successors[node].iter().copied().gather_if(is_member);
             jumps[node] = None;
         }
-        let roots: Vec<usize> = roots.iter().copied().filter(is_member).gather();
+        let roots: Vec<usize> = roots.iter().copied().gather_if(is_member);
         let mut components: Vec<Vec<usize>> = strong_components(&within, roots.iter().copied());
         components.reverse();
 
@@ -75,10 +77,10 @@ impl Layout {
                 let Some(Jump::Forward(label)) = jumps[node] else { continue };
                 let (mut own, next): (Vec<Option<Jump>>, Vec<usize>) = (jumps.to_vec(), self.successors[node].clone());
                 own[node] = Some(Jump::Back(label));
-                let others: Vec<usize> = component.iter().copied().filter(|&other| other != node).gather();
+                let others: Vec<usize> = component.iter().copied().gather_if(|&other| other != node);
                 let inner: Vec<Unit> =
                     if others.is_empty() { Vec::new() } else { self.sequence(&others, &next, &mut own, depth + 1) };
-                let jumps: Vec<(usize, Jump)> = next.into_iter().filter_map(|to| Some((to, own[to]?))).gather();
+                let jumps: Vec<(usize, Jump)> = next.into_iter().gather_flat_map(|to| Some((to, own[to]?)));
                 units.push(Unit { label, node, jumps, inner });
             }
         }

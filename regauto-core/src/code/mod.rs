@@ -162,7 +162,7 @@ impl Node {
     fn successors(&self) -> Vec<usize> {
         let target =
             |arm: &Arm| if let Exit::Byte(to) | Exit::Character(to) = arm.action.exit { Some(to) } else { None };
-        let mut targets: Vec<usize> = self.bytes.iter().chain(&self.classes).filter_map(target).gather();
+        let mut targets: Vec<usize> = self.bytes.iter().chain(&self.classes).gather_flat_map(target);
         targets.order();
         targets.dedup();
         targets

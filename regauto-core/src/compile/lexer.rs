@@ -26,13 +26,13 @@ pub fn compile(scope: &mut Scope, item: &Item) -> Option<LexerItem> {
     let nothing: LexerSyntax = LexerSyntax { incomplete: true, ..LexerSyntax::default() };
     let syntax: &LexerSyntax = if let ItemKind::Lexer(syntax) = &item.kind { syntax } else { &nothing };
     let attributes = item.attributes.passed_on.iter();
-    let mut errors: Vec<Error> = attributes.filter_map(|(name, place)| foreign_attribute(name, *place)).gather();
+    let mut errors: Vec<Error> = attributes.gather_flat_map(|(name, place)| foreign_attribute(name, *place));
     let changes: Vec<Option<ModeChange<u8>>> = mode_changes(syntax, &mut errors);
     let rules: Vec<Rule> =
-        syntax.rules.iter().enumerate().filter_map(|(number, written)| rule(scope, item, number, written)).gather();
+        syntax.rules.iter().enumerate().gather_flat_map(|(number, written)| rule(scope, item, number, written));
 
     let is_dropped = |rule: &RuleSyntax| rule.variant.is_none() && rule.change.is_none() && rule.callback.is_none();
-    let dropped: Vec<bool> = syntax.rules.iter().map(is_dropped).gather();
+    let dropped: Vec<bool> = syntax.rules.iter().gather_map(is_dropped);
     let size =
         |rule: &Rule| rule.contexts.iter().fold(rule.target.size(), |size, context| size + context.language.size());
     let mut compiler: Compiler = Compiler::with_options(&item.attributes.options, rules.iter().map(size).sum());
@@ -43,7 +43,9 @@ pub fn compile(scope: &mut Scope, item: &Item) -> Option<LexerItem> {
         let dropped: Option<&[bool]> = (!item.attributes.options.is_compact()).then_some(&dropped);
         LexerPlan::new(&rules, syntax.modes.len().max(1), Ties::GoToTheEarlier, dropped, &mut compiler, &mut errors)
     };
-    errors.into_iter().for_each(|error| scope.report(item, error));
+    for error in errors {
+        scope.report(item, error);
+    }
     Some(LexerItem {
         plan: scope.check(item, plan).or_else(|| LexerPlan::stand_in(item.attributes.options.alphabet))?,
         changes,
@@ -66,7 +68,7 @@ fn rule(scope: &mut Scope, item: &Item, number: usize, written: &RuleSyntax) -> 
     let context = |context: &Context<Syntax>| {
         Some(Context { direction: context.direction, negated: context.negated, language: language(&context.language)? })
     };
-    let contexts: Vec<Option<Context<Expr>>> = written.contexts.iter().map(context).gather();
+    let contexts: Vec<Option<Context<Expr>>> = written.contexts.iter().gather_map(context);
     let (target, contexts): (Expr, Vec<Context<Expr>>) = (target?, contexts.into_iter().gather::<Option<_>>()?);
 
     let as_literal: Option<String> = match &written.target.form {
@@ -78,10 +80,9 @@ fn rule(scope: &mut Scope, item: &Item, number: usize, written: &RuleSyntax) -> 
             .help(literal_advice(text))
             .help("for the end, write `r\"\\z\"`")
     });
-    lost_laziness(&target)
-        .into_iter()
-        .chain(dollar)
-        .for_each(|warning| scope.warn(item, warning.at(written.target.place)));
+    for warning in lost_laziness(&target).into_iter().chain(dollar) {
+        scope.warn(item, warning.at(written.target.place));
+    }
     let title: String = match (written.variant, &written.target.form) {
         (Some(_), _) => format!("`{}`", written.name.text),
         (None, Form::Literal(Literal::Raw(text))) => format!("`skip {}`", raw_string(text)),

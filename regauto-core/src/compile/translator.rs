@@ -18,6 +18,8 @@ pub(super) fn compile(scope: &mut Scope, number: usize, item: &Item) -> Option<T
     // The stand-in copies every input, so that `apply` and `translate!` raise no further errors.
     let stand_in = || plan(&Expr::new(Kind::Rewrite(Vec::new())), &Options { max_states: None, ..*options }).ok();
     let plan: TranslatorPlan = expr.and_then(|expr| scope.check(item, plan(&expr, options))).or_else(stand_in)?;
-    plan.warnings.iter().for_each(|warning| scope.warn(item, warning.clone()));
+    for warning in &plan.warnings {
+        scope.warn(item, warning.clone());
+    }
     Some(plan)
 }

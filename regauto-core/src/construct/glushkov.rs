@@ -61,7 +61,7 @@ impl Positions {
         let mut nfa: Nfa = Nfa::new(alphabet);
         let start: NfaStateId = nfa.add_state();
         nfa.add_start(start);
-        let states: Vec<NfaStateId> = self.symbols.iter().map(|_| nfa.add_state()).gather();
+        let states: Vec<NfaStateId> = self.symbols.iter().gather_map(|_| nfa.add_state());
         let past = |nfa: &mut Nfa, from: NfaStateId, guard: Guard| {
             if guard == Guard::ALWAYS {
                 return from;

@@ -123,7 +123,7 @@ impl Terms {
                     let (guard, start) = (self.intern(Term::Empty(guard)), self.intern(Term::State(number, start)));
                     self.concat(guard, start)
                 };
-                let entries: Vec<TermId> = dfa.entries().into_iter().map(entry).gather();
+                let entries: Vec<TermId> = dfa.entries().into_iter().gather_map(entry);
                 self.union(entries)
             }
             _ => return Err(unsupported(expr, "Brzozowski")),

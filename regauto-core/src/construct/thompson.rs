@@ -82,7 +82,9 @@ impl Builder<'_> {
     /// A new state with an ε-edge from each of `ends`.
     fn join(&mut self, ends: &[NfaStateId]) -> NfaStateId {
         let joined: NfaStateId = self.nfa.add_state();
-        ends.iter().for_each(|&end| self.nfa.add_epsilon(end, joined));
+        for &end in ends {
+            self.nfa.add_epsilon(end, joined);
+        }
         joined
     }
 
@@ -110,8 +112,10 @@ impl Builder<'_> {
 
     fn graph(&mut self, graph: &Graph, from: NfaStateId) -> Result<NfaStateId> {
         self.budget.spend(10 * graph.state_count)?;
-        let states: Vec<NfaStateId> = (0..graph.state_count).map(|_| self.nfa.add_state()).gather();
-        graph.starts.iter().for_each(|&start| self.nfa.add_epsilon(from, states[start]));
+        let states: Vec<NfaStateId> = (0..graph.state_count).gather_map(|_| self.nfa.add_state());
+        for &start in &graph.starts {
+            self.nfa.add_epsilon(from, states[start]);
+        }
         for edge in &graph.edges {
             match edge.label.kind() {
                 Kind::Symbols(symbols) => self.nfa.add_edge(states[edge.from], symbols.clone(), states[edge.to]),

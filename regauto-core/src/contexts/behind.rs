@@ -29,7 +29,7 @@ impl Past {
     /// The numbers of the languages that hold it if `next` follows, ascending.
     pub fn holding(&self, next: Side) -> Vec<u32> {
         let holding = self.accepting.iter().filter(|(_, sides)| sides.contains(next));
-        let mut holding: Vec<u32> = holding.map(|&(number, _)| number as u32).gather();
+        let mut holding: Vec<u32> = holding.gather_map(|&(number, _)| number as u32);
         holding.dedup();
         holding
     }
@@ -63,7 +63,7 @@ impl Behind {
     pub fn machine(&self, classes: &Classes, outsets: &[Side], budget: &mut Budget) -> Result<Machine<Past>> {
         let Classes { partition, groups, sides } = classes;
         let mut product = |parts: &[(usize, Dfa)]| {
-            let automata: Vec<&Dfa> = parts.iter().map(|(_, dfa)| dfa).gather();
+            let automata: Vec<&Dfa> = parts.iter().gather_map(|(_, dfa)| dfa);
             let numbered = |(part, sides): (usize, Sides)| (parts[part].0, sides);
             let machine: Machine<Accepting> = zip(partition.alphabet(), &automata, 0, budget)?;
             Ok(machine.refined(partition.clone()).map(|accepting| Vec::from_iter(accepting.into_iter().map(numbered))))
@@ -73,7 +73,9 @@ impl Behind {
 
         // A key is a state of `whole`, the side of the last symbol, and the states of `endings` that have read some.
         let mut work: WorkList<Past> = WorkList::new(partition.clone());
-        outsets.iter().for_each(|&side| work.add_start(&[whole.starts[side as usize].0, groups.leader(side) as u32]));
+        for &side in outsets {
+            work.add_start(&[whole.starts[side as usize].0, groups.leader(side) as u32]);
+        }
         let mut next: Vec<Vec<u32>> = vec![Vec::new(); sides.len()];
         while let Some(key) = work.take_next() {
             let (state, side): (StateId, usize) = (StateId(key[0]), key[1] as usize);
@@ -92,7 +94,9 @@ impl Behind {
                 }
             }
             budget.spend(10 * accepting.len() + next.iter().map(|next| 10 + 10 * next.len()).sum::<usize>())?;
-            partition.classes().zip(&next).for_each(|(class, next)| work.add_edge(class, next));
+            for (class, next) in partition.classes().zip(&next) {
+                work.add_edge(class, next);
+            }
             accepting.order_by_key(|&(number, _)| number);
             work.complete(Past { side: Side::ALL[side], accepting }, budget)?;
         }

@@ -64,11 +64,10 @@ fn by_length(target: &Expr, contexts: &[Context<Expr>], compiler: &mut Compiler)
     }
     let ending = |context: &Context<Expr>| ending_with(context.language.clone(), alphabet);
     let rests: Vec<Expr> = facing(Direction::Ahead)
-        .map(|context| starting_with(context.language.clone(), context.negated, alphabet))
-        .gather();
+        .gather_map(|context| starting_with(context.language.clone(), context.negated, alphabet));
     Ok(vec![Case {
         target: target.clone(),
-        behind: facing(Direction::Behind).map(|context| (ending(context), context.negated)).gather(),
+        behind: facing(Direction::Behind).gather_map(|context| (ending(context), context.negated)),
         ahead: (!rests.is_empty()).then(|| Expr::intersection(rests)),
     }])
 }
@@ -85,7 +84,7 @@ fn split(automaton: &Conditional, budget: &mut Budget) -> Result<Vec<Case>> {
             budget.spend(40 * (strings.transitions.edge_count() + ahead.transitions.edge_count()))?;
             cases.push(Case {
                 target: language(automaton.strings_from(entry, &|own| own == condition)),
-                behind: pasts.iter().map(|pasts| (pasts.clone(), false)).gather(),
+                behind: pasts.iter().gather_map(|pasts| (pasts.clone(), false)),
                 ahead: (condition != ALWAYS)
                     .then(|| language(automaton.inputs_after(condition, &|state| ahead.verdicts[state.index()]))),
             });
@@ -119,8 +118,8 @@ impl LookAround {
     ) -> Result<LookAround> {
         let behind: Behind = Behind::new(behind, compiler)?;
         let all: Vec<&Dfa> = targets.iter().copied().chain(behind.automata()).chain(ahead.iter().copied()).gather();
-        let guards: Vec<Guard> = all.iter().filter(|dfa| dfa.has_assertions()).flat_map(|dfa| dfa.guards()).gather();
-        let parts: Vec<&Partition> = all.iter().map(|dfa| &*dfa.machine().partition).gather();
+        let guards: Vec<Guard> = all.iter().filter(|dfa| dfa.has_assertions()).gather_flat_map(|dfa| dfa.guards());
+        let parts: Vec<&Partition> = all.iter().gather_map(|dfa| &*dfa.machine().partition);
         let classes: Classes = Classes::new(compiler.alphabet, &parts, &[], SideGroups::new(&guards));
 
         let mut rests: Machine<Sides> = Machine::new(classes.partition.clone());

@@ -31,8 +31,7 @@ pub(super) fn alternatives(target: &Expr) -> Result<Vec<Expr>> {
                 check_count(rows.len() * choices.len())?;
                 rows = choices
                     .iter()
-                    .flat_map(|choice| rows.iter().map(|row| [&row[..], std::slice::from_ref(choice)].concat()))
-                    .gather();
+                    .gather_flat_map(|choice| rows.iter().map(|row| [&row[..], std::slice::from_ref(choice)].concat()));
             }
             all.push_all(rows.into_iter().map(Expr::concat));
         }

@@ -25,7 +25,7 @@ pub(super) struct ByteLevel {
 /// The column of one class of `dfa`.
 pub(super) fn class_column(dfa: &Dfa, class: ClassId) -> Column {
     let transitions = &dfa.machine().transitions;
-    transitions.states().map(|state| transitions.next(state, class).0 as u8).gather()
+    transitions.states().gather_map(|state| transitions.next(state, class).0 as u8)
 }
 
 /// The classes that hold a character outside ASCII, ascending; none if the symbols are bytes.
@@ -61,7 +61,7 @@ impl ByteLevel {
             let first: StateId = targets.next().unwrap_or(state);
             (if targets.all(|target| target == first) { first.index() } else { states }) as u8
         };
-        let mut lead: Column = dfa.machine().transitions.states().map(lead_of).gather();
+        let mut lead: Column = dfa.machine().transitions.states().gather_map(lead_of);
         let escape: Option<usize> = lead.contains(&(states as u8)).then_some(states);
         lead.push_all(escape.map(|state| state as u8));
 
@@ -84,7 +84,7 @@ impl ByteLevel {
             let continuation: u8 = match columns.values().iter().position(leaves_alone) {
                 _ if leaves_alone(&lead) => lead_column,
                 Some(column) => column as u8,
-                None => columns.intern(&(0..lead.len()).map(|state| state as u8).gather()) as u8,
+                None => columns.intern(&(0..lead.len()).gather_map(|state| state as u8)) as u8,
             };
             column_of_byte.resize(0xC0, continuation);
             column_of_byte.resize(0x100, lead_column);
@@ -104,5 +104,5 @@ impl ByteLevel {
 
 /// Every column of `firsts` followed by every column of `seconds`, the second varying fastest.
 pub(super) fn all_pairs(firsts: &[Column], seconds: &[Column]) -> Vec<Column> {
-    firsts.iter().flat_map(|first| seconds.iter().map(|second| then(first, second))).gather()
+    firsts.iter().gather_flat_map(|first| seconds.iter().map(|second| then(first, second)))
 }

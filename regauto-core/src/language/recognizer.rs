@@ -38,7 +38,7 @@ pub(super) fn recognizer(acceptor: Acceptor, dfa: &Dfa, compact: bool) -> (Recog
     let for_long: Option<&ByteLevel> = bytes.as_ref().filter(|_| longest.is_none_or(|longest| longest >= CHUNK));
     let long: Option<MultiStride> = for_long.and_then(multi_stride);
     let loops =
-        |state: StateId| transitions.row(state).iter().filter(|edge| edge.to == state).map(|edge| edge.class).gather();
+        |state: StateId| transitions.row(state).iter().filter(|edge| edge.to == state).gather_map(|edge| edge.class);
     let skipping: usize = if for_long.is_some() { transitions.state_count() } else { 0 };
     let skips: Skips = Leads::new(&dfa.machine().partition).skips(skipping, LOOPING_BYTES, &loops);
     let is_wide = |exits: ByteSet| 256 - exits.union(&ByteSet::CONTINUATIONS).count() >= HOPPING_BYTES;
@@ -74,7 +74,7 @@ fn length_bounds(dfa: &Dfa) -> (usize, Option<usize>) {
         }
         let mut seen: Vec<bool> = vec![false; transitions.state_count()];
         let next = reached.iter().flat_map(|&state| transitions.row(state)).map(|edge| edge.to);
-        reached = next.filter(|to| !std::mem::replace(&mut seen[to.index()], true)).gather();
+        reached = next.gather_if(|to| !std::mem::replace(&mut seen[to.index()], true));
         if reached.is_empty() {
             return (shortest.unwrap_or(0), Some(length));
         }
@@ -92,13 +92,13 @@ fn short(dfa: &Dfa, bytes: Option<&ByteLevel>, ascii_only: bool) -> Short {
     let partition = &dfa.machine().partition;
     match bytes {
         Some(bytes) if dfa.state_count() < PACKED_STATES && partition.class_count() <= 256 => {
-            let words: Vec<[u8; 8]> = bytes.columns.iter().map(|column| packed(column)).gather();
+            let words: Vec<[u8; 8]> = bytes.columns.iter().gather_map(|column| packed(column));
             let of_class = |_| {
                 let words = partition.classes().flat_map(|class| packed(&class_column(dfa, class)));
                 words.chain(std::iter::repeat(0)).take(8 * 256).gather()
             };
             Short::Shift {
-                of_byte: bytes.column_of_byte.iter().flat_map(|&column| words[usize::from(column)]).gather(),
+                of_byte: bytes.column_of_byte.iter().gather_flat_map(|&column| words[usize::from(column)]),
                 of_class: bytes.escape.map(of_class),
             }
         }
@@ -108,10 +108,10 @@ fn short(dfa: &Dfa, bytes: Option<&ByteLevel>, ascii_only: bool) -> Short {
         {
             let states: usize = bytes.state_count();
             let mut seconds: Vec<Column> = bytes.columns.clone();
-            seconds.push((0..states).map(|state| state as u8).gather());
+            seconds.push((0..states).gather_map(|state| state as u8));
             let offsets = |stride: usize| {
                 let offset = |&column: &u8| ((usize::from(column) * stride) as u16).to_le_bytes();
-                bytes.column_of_byte.iter().flat_map(offset).gather()
+                bytes.column_of_byte.iter().gather_flat_map(offset)
             };
             Short::Pairs(Pairs {
                 first: offsets(seconds.len() * states),
@@ -143,7 +143,7 @@ fn multi_stride(bytes: &ByteLevel) -> Option<MultiStride> {
         class_count: bytes.columns.len(),
         quads: fits(4),
         column_bytes: if shifts { 0 } else { bytes.state_count() },
-        next: if shifts { columns.iter().flat_map(|column| packed(column)).gather() } else { columns.concat() },
+        next: if shifts { columns.iter().gather_flat_map(|column| packed(column)) } else { columns.concat() },
         escape: bytes.escape,
     })
 }

@@ -30,7 +30,7 @@ pub(super) fn code(scanner: &Scanner, dropped: &[bool], hosts: &[(RuleNumber, us
     let partition: &Partition = &scanner.tokens.partition;
     let is_text: bool = partition.alphabet() == Alphabet::Unicode;
     let symbols: Symbols = Symbols {
-        bytes: (0..if is_text { 0x80 } else { 0x100 }).map(|byte| partition.class_of(byte)).gather(),
+        bytes: (0..if is_text { 0x80 } else { 0x100 }).gather_map(|byte| partition.class_of(byte)),
         characters: if is_text { partition.classes_of(&SymbolSet::range(0x80, Symbol::MAX)) } else { Vec::new() },
         leads: Leads::new(partition),
     };
@@ -45,14 +45,14 @@ pub(super) fn code(scanner: &Scanner, dropped: &[bool], hosts: &[(RuleNumber, us
             let agreed: bool = to != StateId::DEAD && entries.iter().all(|entry| next(entry) == to);
             if agreed { builder.go(to, None) } else { DEFER }
         };
-        let actions: Vec<Action> = partition.classes().map(first_step).gather();
+        let actions: Vec<Action> = partition.classes().gather_map(first_step);
         nodes.push(symbols.node(mode, &actions, Action::of(Exit::End)));
     }
     while let Some(state) = builder.states.take_next() {
-        let actions: Vec<Action> = partition.classes().map(|class| builder.action(state, Some(class))).gather();
+        let actions: Vec<Action> = partition.classes().gather_map(|class| builder.action(state, Some(class)));
         nodes.push(symbols.node(nodes.len(), &actions, builder.action(state, None)));
     }
-    let hosts: Vec<(usize, usize)> = hosts.iter().map(|&(rule, mode)| (rule.index(), mode)).gather();
+    let hosts: Vec<(usize, usize)> = hosts.iter().gather_map(|&(rule, mode)| (rule.index(), mode));
     Some(Code { hosts: Some(hosts), ..Code::new(nodes, (0..mode_count).gather()) })
 }
 
@@ -120,8 +120,7 @@ struct Symbols {
 impl Symbols {
     fn node(&self, number: usize, actions: &[Action], at_end: Action) -> Node {
         let stay: Action = Action::of(Exit::Byte(number));
-        let passed: Vec<ClassId> =
-            (0..actions.len()).filter(|&class| actions[class] == stay).map(ClassId::new).gather();
+        let passed: Vec<ClassId> = (0..actions.len()).filter(|&class| actions[class] == stay).gather_map(ClassId::new);
         let exits: Option<ByteSet> = (!passed.is_empty()).then(|| self.leads.exits(&passed)[0]);
         let skip: Option<Skip> = exits
             .filter(|&exits| exits != ByteSet::ALL)

@@ -102,7 +102,7 @@ fn losers(scanner: &Scanner, rules: &[&Rule]) -> Vec<Error> {
         }
         .at(rule.place)
     };
-    losers.map(error).gather()
+    losers.gather_map(error)
 }
 
 /// Searches the rests of input. A key is the state of the candidate's condition, that of the longer
@@ -124,7 +124,7 @@ fn can_win(scanner: &Scanner, state: StateId, rank: usize, steps: &mut usize) ->
             *steps += key.len();
             let longer: StateId = tokens.transitions.next(StateId(key[1]), edge.class);
             let mut others: Vec<u32> =
-                key[2..].iter().map(|&other| ahead.transitions.next(StateId(other), edge.class).0).gather();
+                key[2..].iter().gather_map(|&other| ahead.transitions.next(StateId(other), edge.class).0);
             others.push_all(tokens.verdicts[longer.index()].iter().map(|candidate| candidate.condition.0));
             others.order();
             others.dedup();
@@ -152,7 +152,7 @@ fn explained(scanner: &Scanner, incoming: &Transitions, rule: &Rule, rules: &[&R
         Some((entry, word, rest))
     };
     // With contexts there can be thousands of entries, of which few lead to this rule.
-    let ends: Vec<StateId> = tokens.transitions.states().filter(|&state| own(state).is_some()).gather();
+    let ends: Vec<StateId> = tokens.transitions.states().gather_if(|&state| own(state).is_some());
     let leads_there: Vec<bool> = incoming.reachable(ends);
     let mut entries = scanner.entries(rule.mode).into_iter().filter(|entry| leads_there[entry.index()]);
     let Some((entry, word, rest)) = entries.find_map(example) else {

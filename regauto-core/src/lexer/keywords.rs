@@ -77,9 +77,9 @@ pub(super) struct Keywords {
 impl Keywords {
     /// The keywords among `parts` and the parts that remain, if taking them out is worth it.
     pub fn extract(parts: &[Part], compiler: &mut Compiler) -> Result<Option<(Keywords, Vec<Part>)>> {
-        let listed: Vec<Option<(Vec<Word>, bool)>> = parts.iter().map(words_of).gather();
+        let listed: Vec<Option<(Vec<Word>, bool)>> = parts.iter().gather_map(words_of);
         let covers: Vec<&Part> =
-            (0..parts.len()).filter(|&number| listed[number].is_none()).map(|number| &parts[number]).gather();
+            (0..parts.len()).filter(|&number| listed[number].is_none()).gather_map(|number| &parts[number]);
         let any_caseless: bool =
             listed.iter().flatten().flat_map(|(words, _)| words).flatten().any(|&(_, either)| either);
         let folded: u128 = if any_caseless { u128::from_le_bytes([CASE; LONGEST]) } else { 0 };
@@ -117,7 +117,7 @@ impl Keywords {
         taken.retain(|&(_, _, odd)| odd);
         taken.order_by_key(|(part, ..)| part.mode);
         for same_mode in taken.chunk_by(|one, other| one.0.mode == other.0.mode) {
-            let words: Vec<&Word> = same_mode.iter().map(|&(_, word, _)| word).gather();
+            let words: Vec<&Word> = same_mode.iter().gather_map(|&(_, word, _)| word);
             let Some(odd) = odd_cases(&words, same_mode[0].0, &covers, compiler)? else { return Ok(None) };
             remaining.insert(0, odd);
         }
@@ -139,7 +139,7 @@ impl Keywords {
         const TRIES: u64 = 400;
         let (long, caseless): (bool, bool) = self.shape();
         let folded: u128 = if caseless { u128::from_le_bytes([CASE; LONGEST]) >> if long { 0 } else { 64 } } else { 0 };
-        let keys: Vec<u64> = self.list.iter().map(|keyword| keyword.key(folded)).gather();
+        let keys: Vec<u64> = self.list.iter().gather_map(|keyword| keyword.key(folded));
         // With a tenth as many slots as pairs, one try in 150 works.
         for bits in (keys.len() * keys.len() / 10).max(keys.len()).ilog2() + 1..=17 {
             let mut tried_at: Vec<u64> = vec![0; 1 << bits];
@@ -148,7 +148,9 @@ impl Keywords {
                 let slot = |key: u64| (key.wrapping_mul(self.multiplier) >> (64 - bits)) as usize;
                 if keys.iter().all(|&key| std::mem::replace(&mut tried_at[slot(key)], attempt) != attempt) {
                     self.slots = vec![0; 1 << bits];
-                    (0..).zip(&keys).for_each(|(number, &key)| self.slots[slot(key)] = number);
+                    for (number, &key) in (0..).zip(&keys) {
+                        self.slots[slot(key)] = number;
+                    }
                     return true;
                 }
             }
@@ -179,8 +181,8 @@ fn odd_cases(words: &[&Word], like: &Part, covers: &[&Part], compiler: &mut Comp
     let any_of = |symbols: Vec<Symbol>| {
         Expr::symbols(SymbolSet::from_ranges(symbols.into_iter().map(|symbol| (symbol, symbol))))
     };
-    let first: Expr = any_of(words.iter().flat_map(|word| cases(word[0])).gather());
-    let later: Expr = any_of(words.iter().flat_map(|word| *word).flat_map(|&letter| cases(letter)).gather());
+    let first: Expr = any_of(words.iter().gather_flat_map(|word| cases(word[0])));
+    let later: Expr = any_of(words.iter().flat_map(|word| *word).gather_flat_map(|&letter| cases(letter)));
     let letters: Expr = Expr::concat([first, later.star()]);
     let names: Dfa = compiler.minimal_dfa(&letters)?;
     for cover in covers.iter().filter(|cover| cover.mode == like.mode && cover.is_plain()) {
@@ -207,13 +209,12 @@ fn verdicts(part: &Part, word: &Word) -> Vec<Sides> {
         if states == [StateId::DEAD] {
             break;
         }
-        let classes: Vec<ClassId> = cases(letter).map(|symbol| machine.partition.class_of(symbol)).gather();
+        let classes: Vec<ClassId> = cases(letter).gather_map(|symbol| machine.partition.class_of(symbol));
         states = states
             .iter()
-            .flat_map(|&state| classes.iter().map(move |&class| machine.transitions.next(state, class)))
-            .gather();
+            .gather_flat_map(|&state| classes.iter().map(move |&class| machine.transitions.next(state, class)));
     }
-    states.iter().map(|state| machine.verdicts[state.index()]).gather()
+    states.iter().gather_map(|state| machine.verdicts[state.index()])
 }
 
 /// The words of `part` if it is a short list of short ones, and whether some with [`ODD_CASES`]

@@ -36,7 +36,7 @@ pub(crate) fn idle_rules(written: &[RewriteRule<Expr>], compiler: &mut Compiler)
 
 /// The machines of the `written` rules with every candidate listed, and the same warnings.
 fn scanner(written: &[RewriteRule<Expr>], compiler: &mut Compiler) -> Result<(Scanner, Vec<Error>)> {
-    let mut rules: Vec<Rule> = written.iter().enumerate().map(|(number, written)| rule(number, written)).gather();
+    let mut rules: Vec<Rule> = written.iter().enumerate().gather_map(|(number, written)| rule(number, written));
     compiler.budget.allow_for_contexts(rules.iter().filter(|rule| rule.has_context()).count());
     let (mut parts, mut competing): (Vec<Part>, Vec<&Rule>) = Default::default();
     for rule in &mut rules {
@@ -110,7 +110,7 @@ pub(crate) fn matcher(rules: &[RewriteRule<Expr>], compiler: &mut Compiler) -> R
         let edges = conditions.chain([tokens.transitions.row(entry)]).flatten();
         edges.for_each(|edge: &Edge| is_first[edge.class.index()] = true);
     }
-    let firsts: Vec<ClassId> = tokens.partition.classes().filter(|class| is_first[class.index()]).gather();
+    let firsts: Vec<ClassId> = tokens.partition.classes().gather_if(|class| is_first[class.index()]);
     let Tables { lexer, transitions, .. } = tables(&scanner, rules.len(), no_keywords())?;
     let mut leaves: Vec<u8> = vec![0; transitions.state_count().div_ceil(8)];
     for state in transitions.states().filter(|&state| transitions.row(state).is_empty()) {

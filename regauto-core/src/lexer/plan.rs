@@ -120,7 +120,7 @@ fn kernel(code: Option<&Code>, keywords: &Keywords) -> String {
 fn image(scanner: &Scanner, rule_count: usize, keywords: &Keywords, long_errors: bool) -> Result<(Image, usize)> {
     let mut lexer: Lexer = tables(scanner, rule_count, keywords.table())?.lexer;
     if long_errors && scanner.tokens.partition.alphabet() == Alphabet::Unicode {
-        lexer.leads = Leads::new(&scanner.tokens.partition).of_class.iter().flat_map(|set| set.0).gather();
+        lexer.leads = Leads::new(&scanner.tokens.partition).of_class.iter().gather_flat_map(|set| set.0);
     }
     Ok((lexer.image(), if lexer.last_tracked == 0 { 0 } else { lexer.last_tracked + 1 }))
 }

@@ -52,7 +52,7 @@ impl Part {
 
 impl Rule {
     pub(super) fn parts(&self, compiler: &mut Compiler) -> Result<Vec<Part>> {
-        cases(&self.target, &self.contexts, compiler)?.iter().map(|case| self.part(case, compiler)).gather()
+        cases(&self.target, &self.contexts, compiler)?.iter().gather_map(|case| self.part(case, compiler))
     }
 
     /// Whether it depends on more than one symbol around its match.

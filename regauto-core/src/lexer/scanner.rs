@@ -22,12 +22,12 @@ impl Scanner {
         let mut afters: Interner<Expr> = Interner::default();
         let mut modes: Vec<Mode<'_>> = Vec::new();
         for mode in 0..mode_count {
-            let own: Vec<&Part> = parts.iter().filter(|part| part.mode == mode).gather();
+            let own: Vec<&Part> = parts.iter().gather_if(|part| part.mode == mode);
             modes.push(Mode::new(own, &mut conditions, &mut afters, compiler)?);
         }
         let conditions = conditions.values().iter().map(|&(sides, ahead)| condition(sides, ahead, compiler));
         let conditions: Vec<Dfa> = conditions.gather::<Result<_>>()?;
-        let targets: Vec<&Dfa> = parts.iter().map(|part| &part.strings).gather();
+        let targets: Vec<&Dfa> = parts.iter().gather_map(|part| &part.strings);
         let LookAround { classes: Classes { partition, sides, .. }, behind: pasts, ahead } =
             LookAround::new(afters.values(), [&targets, &Vec::from_iter(&conditions)], &[Side::Edge], compiler)?;
         let ahead: Machine<bool> = ahead.map(|sides| sides.contains(Side::Edge)).minimized_states();
@@ -62,14 +62,14 @@ impl<'p> Mode<'p> {
         languages: &mut Interner<Expr>,
         compiler: &mut Compiler,
     ) -> Result<Mode<'p>> {
-        let strings: Vec<&Dfa> = parts.iter().map(|part| &part.strings).gather();
+        let strings: Vec<&Dfa> = parts.iter().gather_map(|part| &part.strings);
         let mut numbered =
             |(part, sides): (usize, Sides)| (part, conditions.intern(&(sides, parts[part].ahead.as_ref())) as usize);
         let product = zip(compiler.alphabet, &strings, 0, &mut compiler.budget)?
-            .map(|accepting| accepting.into_iter().map(&mut numbered).gather());
+            .map(|accepting| accepting.into_iter().gather_map(&mut numbered));
         let mut numbered = |(language, negated): &(Expr, bool)| (languages.intern(language), *negated);
         let afters: Vec<Vec<(u32, bool)>> =
-            parts.iter().map(|part| part.behind.iter().map(&mut numbered).gather()).gather();
+            parts.iter().gather_map(|part| part.behind.iter().gather_map(&mut numbered));
         Ok(Mode { parts, product, afters })
     }
 
@@ -139,13 +139,13 @@ impl<'p> Mode<'p> {
         // The candidates of an entry are the rules for the end of the input.
         let mut first_rows: Interner<(Vec<Candidate>, Vec<Edge>)> = Interner::default();
         let (mut distinct, mut entries): (Interner<&Past>, Vec<usize>) = Default::default();
-        let numbers: Vec<u32> = pasts.iter().map(|past| distinct.intern(&past)).gather();
+        let numbers: Vec<u32> = pasts.iter().gather_map(|past| distinct.intern(&past));
         for past in distinct.values() {
             let start: StateId = self.product.starts[past.side as usize];
             budget.spend(cost(start, past.accepting.len()))?;
             let holding: [Vec<u32>; Side::COUNT] = Side::ALL.map(|next| past.holding(next));
             let first_edge = |edge: &Edge| follow(&mut work, edge, &holding[sides[edge.class.index()] as usize]);
-            let row: Vec<Edge> = self.product.transitions.row(start).iter().map(first_edge).gather();
+            let row: Vec<Edge> = self.product.transitions.row(start).iter().gather_map(first_edge);
             let at_end: Vec<Candidate> = candidates(start, past.side as usize, &holding[Side::Edge as usize]);
             entries.push(first_rows.intern(&(at_end, row)) as usize);
         }
@@ -160,7 +160,7 @@ impl<'p> Mode<'p> {
             work.complete(candidates(state, side, holding), budget)?;
         }
         let mut machine: Machine<Vec<Candidate>> = work.machine;
-        machine.starts = first_rows.values().iter().map(|(at_end, row)| machine.push(at_end.clone(), row)).gather();
-        Ok((machine, numbers.into_iter().map(|number| entries[number as usize]).gather()))
+        machine.starts = first_rows.values().iter().gather_map(|(at_end, row)| machine.push(at_end.clone(), row));
+        Ok((machine, numbers.into_iter().gather_map(|number| entries[number as usize])))
     }
 }

@@ -61,16 +61,16 @@ pub fn compile(derive: &mut Derive, errors: &mut Vec<Error>) -> Option<LexerPlan
         is_conditional: false,
         as_literal: None,
     };
-    let rules: Vec<Rule> = all.iter().enumerate().map(rule).gather();
-    derive.definitions = all.into_iter().map(|(definition, _)| definition).gather();
+    let rules: Vec<Rule> = all.iter().enumerate().gather_map(rule);
+    derive.definitions = all.into_iter().gather_map(|(definition, _)| definition);
 
     if is_stopped(errors) {
         return LexerPlan::stand_in(alphabet);
     }
     let is_dropped =
         |own: &Definition| matches!((&own.target, own.callback), (Target::Skip, None) | (_, Some(Callback::Skip(_))));
-    let dropped: Vec<bool> = derive.definitions.iter().map(is_dropped).gather();
-    let priorities: Vec<u64> = derive.definitions.iter().filter_map(|definition| definition.priority).gather();
+    let dropped: Vec<bool> = derive.definitions.iter().gather_map(is_dropped);
+    let priorities: Vec<u64> = derive.definitions.iter().gather_flat_map(|definition| definition.priority);
     let size: u64 = rules.iter().map(|rule| rule.target.size()).sum();
     let mut compiler: Compiler = Compiler::with_options(&Options { alphabet, ..Options::default() }, size);
     let plan = LexerPlan::new(&rules, 1, Ties::GoByPriority(&priorities), Some(&dropped), &mut compiler, errors);

@@ -78,7 +78,7 @@ impl Scanner {
     /// The states in which a token of `mode` may start.
     pub fn entries(&self, mode: usize) -> Vec<StateId> {
         let mut entries: Vec<StateId> =
-            self.behind.verdicts[1..].iter().map(|entries| self.tokens.starts[entries[mode]]).gather();
+            self.behind.verdicts[1..].iter().gather_map(|entries| self.tokens.starts[entries[mode]]);
         entries.order();
         entries.dedup();
         entries

@@ -20,18 +20,18 @@ pub(super) fn necessary_conditions(scanner: &Scanner, useful: &dyn Fn(StateId) -
     }
     let all: Conditions = set_of(ahead, |_| true);
     let at_the_end: Conditions = set_of(ahead, |condition| ahead.verdicts[condition.index()]);
-    let own: Vec<Conditions> = ahead.verdicts.iter().map(|&may_end| if may_end { at_the_end } else { all }).gather();
+    let own: Vec<Conditions> = ahead.verdicts.iter().gather_map(|&may_end| if may_end { at_the_end } else { all });
     let implied: Vec<Conditions> = implied_from(&ahead.transitions, own, ahead);
 
     let own = tokens.verdicts.iter().map(|candidates| {
         candidates.iter().fold(all, |common: Conditions, candidate| common & implied[candidate.condition.index()])
     });
     let mut strongest_first: Vec<StateId> =
-        ahead.transitions.states().skip(1).filter(|&condition| condition != ALWAYS && useful(condition)).gather();
+        ahead.transitions.states().skip(1).gather_if(|&condition| condition != ALWAYS && useful(condition));
     strongest_first.sort_by_key(|condition| implied[condition.index()].count_zeros());
     let strongest = |needed: Conditions| strongest_first.iter().copied().find(|own| needed >> own.index() & 1 != 0);
     let needed: Vec<Conditions> = implied_from(&tokens.transitions, own.gather(), ahead);
-    needed.into_iter().map(|needed| strongest(needed).unwrap_or(StateId::DEAD)).gather()
+    needed.into_iter().gather_map(|needed| strongest(needed).unwrap_or(StateId::DEAD))
 }
 
 fn set_of(ahead: &Machine<bool>, is_member: impl Fn(StateId) -> bool) -> Conditions {

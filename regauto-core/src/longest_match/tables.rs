@@ -41,7 +41,7 @@ pub(crate) fn tables(scanner: &Scanner, rule_count: usize, keywords: Keywords) -
     let mut order: Vec<StateId> = whole.transitions.states().gather();
     order[1..first_behind].order_by_key(|state| !tracked[state.index()]);
     let (Machine { transitions, .. }, numbers): (Machine<Vec<Candidate>>, Vec<StateId>) = whole.permuted(&order);
-    let numbers: Vec<u32> = numbers.into_iter().map(|number| number.0).gather();
+    let numbers: Vec<u32> = numbers.into_iter().gather_map(|number| number.0);
 
     let last_rule: u32 = rule_count.max(1) as u32;
     let (mut verdicts, mut choices): (Vec<u32>, Vec<u32>) = (vec![0; order.len()], Vec::new());
@@ -72,7 +72,7 @@ pub(crate) fn tables(scanner: &Scanner, rule_count: usize, keywords: Keywords) -
 
     let last_tracked: usize = tracked.iter().filter(|&&tracked| tracked).count();
     let depth: usize = scanner.tokens.transitions.depth(scanner.tokens.starts.clone());
-    let asked: Vec<StateId> = scanner.tokens.verdicts.iter().flatten().map(|candidate| candidate.condition).gather();
+    let asked: Vec<StateId> = scanner.tokens.verdicts.iter().flatten().gather_map(|candidate| candidate.condition);
     let is_tracked = |condition: StateId| tracked[in_whole(condition).index()];
     let mut necessary: Vec<u32> = Vec::new();
     if depth >= LONG_WALK && asked.iter().any(|&condition| is_tracked(condition)) {
@@ -102,7 +102,7 @@ pub(crate) fn tables(scanner: &Scanner, rule_count: usize, keywords: Keywords) -
         entries: entries.gather(),
         behind: has_behind.then(|| Behind {
             first: first_behind,
-            resets: (0..=whole.partition.class_count()).map(ClassId::new).map(reset).gather(),
+            resets: (0..=whole.partition.class_count()).map(ClassId::new).gather_map(reset),
         }),
         keywords,
         has_end_rules: scanner.tokens.starts.iter().any(|entry| !scanner.tokens.verdicts[entry.index()].is_empty()),
@@ -118,7 +118,7 @@ pub(crate) fn no_keywords() -> Keywords {
 
 /// The states from which a scan, or a condition that it meets, can go on for ever undecided.
 fn tracked(whole: &Machine<Vec<Candidate>>, in_whole: &dyn Fn(StateId) -> StateId) -> Vec<bool> {
-    let mut undecided: Vec<bool> = whole.verdicts.iter().map(|candidates| !is_sure(candidates)).gather();
+    let mut undecided: Vec<bool> = whole.verdicts.iter().gather_map(|candidates| !is_sure(candidates));
     undecided[in_whole(ALWAYS).index()] = false;
     let mut steps: Transitions = Transitions::default();
     for state in whole.transitions.states().skip(1) {

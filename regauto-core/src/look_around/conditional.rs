@@ -80,7 +80,7 @@ impl Conditional {
         let reached: Vec<bool> = self.strings.transitions.reachable(vec![entry]);
         let verdicts = self.strings.verdicts.iter().zip(reached);
         let mut all: Vec<StateId> =
-            verdicts.filter(|&(&own, reached)| reached && own != StateId::DEAD).map(|(&own, _)| own).gather();
+            verdicts.filter(|&(&own, reached)| reached && own != StateId::DEAD).gather_map(|(&own, _)| own);
         all.order();
         all.dedup();
         all

@@ -63,7 +63,9 @@ fn determinize(nfa: &PriorityNfa, choice: Choice, budget: &mut Budget) -> Result
                 vec![ConditionId::constant(matches!(around, Around::Goal)); subsets.behind.len()]
             }
         };
-        subsets.behind.iter_mut().zip(conditions).for_each(|(state, condition)| state.conditions.push(condition));
+        for (state, condition) in subsets.behind.iter_mut().zip(conditions) {
+            state.conditions.push(condition);
+        }
     }
     let strings: Machine<StateId> = strings(&mut subsets, &classes.partition, choice)?;
     let (mut behind, mut ahead): (Machine<StateId>, Machine<bool>) =
@@ -85,7 +87,9 @@ fn determinize(nfa: &PriorityNfa, choice: Choice, budget: &mut Budget) -> Result
 }
 
 fn push<V>(machine: &mut Machine<V>, verdict: V, row: impl Iterator<Item = StateId>) {
-    (0..).zip(row).for_each(|(class, next)| machine.transitions.add_edge(ClassId(class), next, None));
+    for (class, next) in (0..).zip(row) {
+        machine.transitions.add_edge(ClassId(class), next, None);
+    }
     machine.transitions.end_row();
     machine.verdicts.push(verdict);
 }

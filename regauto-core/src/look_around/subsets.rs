@@ -65,14 +65,16 @@ impl<'a> Subsets<'a> {
         let sides: Vec<Side> = classes.sides.iter().copied().chain([Side::Other]).gather();
         let members = nfa.sets.iter().map(|set| {
             let mut members: Box<[bool]> = vec![false; sides.len()].into();
-            classes.partition.classes_of(set).iter().for_each(|class| members[class.index()] = true);
+            for class in &classes.partition.classes_of(set) {
+                members[class.index()] = true;
+            }
             members
         });
         let mut leaders: Vec<Side> = classes.groups.leaders();
         let first: usize = leaders.iter().position(|&side| side == classes.groups.leader(Side::Edge)).unwrap_or(0);
         leaders.swap(0, first);
         let after = |side: &Side| BehindId::new(leaders.iter().take_while(|&leader| leader != side).count());
-        let row: Vec<BehindId> = sides.iter().map(after).gather();
+        let row: Vec<BehindId> = sides.iter().gather_map(after);
         let (mut ahead_keys, mut pending_sets): (SliceInterner, SliceInterner) = Default::default();
         pending_sets.intern(&[]);
         ahead_keys.intern(&encode(BehindId::START, &[]));
@@ -81,7 +83,7 @@ impl<'a> Subsets<'a> {
             |holds: bool| AheadState { row: vec![ConditionId::constant(holds); sides.len()], may_end: holds };
         Subsets {
             members: members.gather(),
-            behind: leaders.iter().map(|&side| BehindState { row: row.clone(), side, conditions: Vec::new() }).gather(),
+            behind: leaders.iter().gather_map(|&side| BehindState { row: row.clone(), side, conditions: Vec::new() }),
             looks_behind: Vec::new(),
             ahead: vec![constant(false), constant(true)],
             ahead_keys,
@@ -101,7 +103,9 @@ impl<'a> Subsets<'a> {
         self.budget.spend(20 * nodes.len())?;
         let mut predecessors: Vec<Vec<usize>> = vec![Vec::new(); nodes.len()];
         for (number, node) in nodes.iter().enumerate() {
-            node.successors().iter().for_each(|next| predecessors[next.index()].push(number));
+            for next in node.successors() {
+                predecessors[next.index()].push(number);
+            }
         }
         let varies = |&node: &usize| match nodes[node] {
             Node::Assert { assertion, .. } => {
@@ -112,7 +116,7 @@ impl<'a> Subsets<'a> {
                 .any(|state| state.conditions.get(number.index()) != behind[0].conditions.get(number.index())),
             _ => false,
         };
-        self.looks_behind = reached(&predecessors, (0..nodes.len()).filter(varies).gather());
+        self.looks_behind = reached(&predecessors, (0..nodes.len()).gather_if(varies));
         Ok(())
     }
 
@@ -140,7 +144,9 @@ impl<'a> Subsets<'a> {
                     continue;
                 }
                 Node::Split(choices) => {
-                    choices.iter().rev().for_each(|&choice| stack.push(Thread { at: At::Node(choice), pending }));
+                    for &choice in choices.iter().rev() {
+                        stack.push(Thread { at: At::Node(choice), pending });
+                    }
                     continue;
                 }
                 Node::Tag { next, .. } => (ConditionId::TRUE, *next),

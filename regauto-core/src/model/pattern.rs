@@ -112,7 +112,7 @@ impl Pattern {
             Some(Part::Around { direction: Direction::Ahead, negated: false, body }) => Some(body),
             _ => None,
         };
-        opening.filter_map(body).gather()
+        opening.gather_flat_map(body)
     }
 
     /// The body of a look-ahead that every match ends with.
@@ -151,7 +151,9 @@ impl Pattern {
             (None, HirKind::Repetition(repeat)) => self.for_each_group(&repeat.sub, required && repeat.min > 0, visit),
             (None, kind) => {
                 let required: bool = required && matches!(kind, HirKind::Concat(_));
-                kind.subs().iter().for_each(|part| self.for_each_group(part, required, visit));
+                for part in kind.subs() {
+                    self.for_each_group(part, required, visit);
+                }
             }
         }
     }
@@ -218,7 +220,7 @@ impl Pattern {
 /// The symbols that `bytes` stand for in `alphabet`.
 pub fn symbols_of(bytes: &[u8], alphabet: Alphabet) -> Result<Vec<Symbol>> {
     match (alphabet, std::str::from_utf8(bytes)) {
-        (Alphabet::Bytes, _) => Ok(bytes.iter().map(|&byte| byte.into()).gather()),
+        (Alphabet::Bytes, _) => Ok(bytes.iter().gather_map(|&byte| byte.into())),
         (_, Ok(text)) => Ok(alphabet.symbols(text)),
         (_, Err(_)) => Err(Error::invalid("these bytes are not valid UTF-8, so no text holds them")
             .help("put `#[bytes]` on the item to work on bytes")),

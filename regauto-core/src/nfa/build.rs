@@ -25,7 +25,7 @@ pub(super) fn union(rules: &[Pattern], alphabet: Alphabet, blame: Blame<'_>) -> 
         builder.pattern = pattern;
         entries.push(builder.part(&pattern.hir, NodeId::new(rule)).map_err(|error| blame(rule, error))?);
     }
-    builder.nfa.branches = entries.iter().map(|&entry| (Vec::new(), entry)).gather();
+    builder.nfa.branches = entries.iter().gather_map(|&entry| (Vec::new(), entry));
     let start: NodeId = if let [only] = entries[..] { only } else { builder.add(Node::Split(entries)) };
     Ok(builder.finish(start))
 }
@@ -34,7 +34,7 @@ pub(super) fn union(rules: &[Pattern], alphabet: Alphabet, blame: Blame<'_>) -> 
 pub fn parts_of(hir: &Hir) -> Vec<&Hir> {
     match hir.kind() {
         HirKind::Capture(group) if group.index < FIRST_PART => parts_of(&group.sub),
-        HirKind::Concat(parts) => parts.iter().flat_map(parts_of).gather(),
+        HirKind::Concat(parts) => parts.iter().gather_flat_map(parts_of),
         _ => vec![hir],
     }
 }
@@ -69,7 +69,7 @@ impl<'p> Builder<'p> {
         let (sets, looks, runs, empty_loops, branches) = Default::default();
         let nfa: PriorityNfa = PriorityNfa {
             alphabet,
-            nodes: (0..rules.len() as u32).map(Node::Match).gather(),
+            nodes: (0..rules.len() as u32).gather_map(Node::Match),
             start: PriorityNfa::MATCH,
             sets,
             looks,
@@ -237,7 +237,7 @@ impl<'p> Builder<'p> {
             nodes[fork] = if let [only] = &branches[..] {
                 node_of(only)
             } else {
-                let choices: Vec<NodeId> = branches.iter().map(node_of).gather();
+                let choices: Vec<NodeId> = branches.iter().gather_map(node_of);
                 self.add(Node::Split(choices))
             };
         }
@@ -248,10 +248,14 @@ impl<'p> Builder<'p> {
     fn spell(&mut self, hir: &Hir, word: &mut Vec<SetId>) -> bool {
         match hir.kind() {
             HirKind::Literal(Literal(bytes)) if self.nfa.alphabet == Alphabet::Bytes || bytes.is_ascii() => {
-                bytes.iter().for_each(|&byte| word.push(self.single(byte.into())));
+                for &byte in bytes {
+                    word.push(self.single(byte.into()));
+                }
             }
             HirKind::Literal(Literal(bytes)) => {
-                String::from_utf8_lossy(bytes).chars().for_each(|symbol| word.push(self.single(symbol.into())));
+                for symbol in String::from_utf8_lossy(bytes).chars() {
+                    word.push(self.single(symbol.into()));
+                }
             }
             HirKind::Class(class) if !self.is_encoded(class) => word.push(self.class(class)),
             _ => return false,
@@ -282,8 +286,7 @@ impl<'p> Builder<'p> {
         let rows: Encoding = self.encodings.insert(class, Vec::new()).unwrap_or_else(|| self.encoding(class));
         let mut nodes: Vec<NodeId> = vec![next];
         for row in &rows[1..] {
-            let reads: Vec<NodeId> =
-                row.iter().map(|&(set, to)| self.add(Node::Read { set, next: nodes[to] })).gather();
+            let reads: Vec<NodeId> = row.iter().gather_map(|&(set, to)| self.add(Node::Read { set, next: nodes[to] }));
             nodes.push(if let [only] = reads[..] { only } else { self.add(Node::Split(reads)) });
         }
         self.encodings.insert(class, rows);

@@ -184,7 +184,9 @@ impl PriorityNfa {
                 Node::Read { set, .. } => {
                     for &(first, last) in self.sets[set.index()].ranges() {
                         let begins = |byte: &u8| self.alphabet == Alphabet::Bytes || !(0x80..0xC2).contains(byte);
-                        (first_byte(first)..=first_byte(last)).filter(begins).for_each(|byte| bytes.insert(byte));
+                        for byte in (first_byte(first)..=first_byte(last)).filter(begins) {
+                            bytes.insert(byte);
+                        }
                     }
                 }
                 Node::Match(_) => return None,

@@ -155,16 +155,18 @@ impl<'p> Builder<'p> {
     }
 
     fn graph(&mut self, graph: &Graph, next: NodeId) -> Result<NodeId> {
-        let states: Vec<NodeId> = (0..graph.state_count).map(|_| self.add(Node::Split(Vec::new()))).gather();
+        let states: Vec<NodeId> = (0..graph.state_count).gather_map(|_| self.add(Node::Split(Vec::new())));
         let mut ways: Vec<Vec<NodeId>> = vec![Vec::new(); states.len()];
         for edge in &graph.edges {
             ways[edge.from].push(self.expression(&edge.label, states[edge.to])?);
         }
-        graph.accepting.iter().for_each(|&state| ways[state].push(next));
+        for &state in &graph.accepting {
+            ways[state].push(next);
+        }
         for (state, ways) in states.iter().zip(ways) {
             self.nfa.nodes[state.index()] = self.choice(ways);
         }
-        let start: Node = self.choice(graph.starts.iter().map(|&start| states[start]).gather());
+        let start: Node = self.choice(graph.starts.iter().gather_map(|&start| states[start]));
         Ok(self.add(start))
     }
 }

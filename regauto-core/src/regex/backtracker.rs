@@ -27,7 +27,7 @@ pub(super) fn backtracker(nfa: &PriorityNfa, tests: &Tests, program: PikeVm) -> 
         tests,
         singles: if is_text { ByteSet::ASCII } else { ByteSet::ALL },
         boundaries: if is_text { ByteSet::CONTINUATIONS.complement() } else { ByteSet::ALL },
-        leads: tests.members.iter().map(|classes| leads.first_bytes(classes)).gather(),
+        leads: tests.members.iter().gather_map(|classes| leads.first_bytes(classes)),
         runs: vec![None; nfa.nodes.len()],
         firsts: vec![None; nfa.nodes.len()],
         numbers: vec![FAIL; nfa.nodes.len()],
@@ -37,10 +37,14 @@ pub(super) fn backtracker(nfa: &PriorityNfa, tests: &Tests, program: PikeVm) -> 
         switches: Vec::new(),
     };
     writer.set(ByteSet::ALL);
-    nfa.runs.iter().for_each(|run| writer.runs[run.entry.index()] = Some(run));
-    nfa.empty_loops.iter().for_each(|fork| writer.firsts[fork.index()] = Some(ByteSet::ALL));
+    for run in &nfa.runs {
+        writer.runs[run.entry.index()] = Some(run);
+    }
+    for fork in &nfa.empty_loops {
+        writer.firsts[fork.index()] = Some(ByteSet::ALL);
+    }
     writer.number(nfa.start);
-    let entries: Vec<u32> = nfa.branches.iter().map(|(word, exit)| writer.branch(word, *exit)).gather();
+    let entries: Vec<u32> = nfa.branches.iter().gather_map(|(word, exit)| writer.branch(word, *exit));
     while let Some(node) = writer.pending.pop() {
         writer.write(node);
     }
@@ -173,7 +177,7 @@ impl Writer<'_> {
     /// Adds a chain for each class of ASCII, of the `ways` that can go on there.
     fn switch(&mut self, ways: &[NodeId]) -> u32 {
         let (place, firsts): (usize, Vec<ByteSet>) =
-            (self.switches.len(), ways.iter().map(|&way| self.first(way)).gather());
+            (self.switches.len(), ways.iter().gather_map(|&way| self.first(way)));
         let (mut lists, mut chains): (SliceInterner, Vec<u32>) = Default::default();
         // Classes are numbered by their smallest symbol.
         for byte in self.tests.partition.representatives().into_iter().take_while(|&symbol| symbol < 0x80) {

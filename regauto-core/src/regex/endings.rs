@@ -15,7 +15,7 @@ const FEWEST: usize = 3;
 
 /// The table `endings` for `rules`.
 pub(super) fn table(rules: &[Pattern]) -> Vec<u8> {
-    let anchored: Vec<bool> = rules.chunks(1).map(|rule| extent_of(rule).to_edge).gather();
+    let anchored: Vec<bool> = rules.chunks(1).gather_map(|rule| extent_of(rule).to_edge);
     if anchored.iter().filter(|&&is_anchored| is_anchored).count() < FEWEST {
         return Vec::new();
     }
@@ -70,7 +70,9 @@ impl Ending {
 
     fn step(&mut self, bytes: &ByteSet, places: Places) -> Places {
         let rows: u32 = bytes.members().iter().fold(0, |rows, &byte| rows | 1 << (usize::from(byte) % ENDING_ROWS));
-        (0..ENDING).filter(|place| places >> place & 1 != 0).for_each(|place| self.rows[place] |= rows);
+        for place in (0..ENDING).filter(|place| places >> place & 1 != 0) {
+            self.rows[place] |= rows;
+        }
         places << 1 & ALL_PLACES
     }
 }

@@ -96,7 +96,7 @@ impl Forms {
             entry: self.entry(number),
             anchored: is_anchored(&rule.hir),
         };
-        let alternatives: Vec<Alternative> = rules.iter().enumerate().map(alternative).gather();
+        let alternatives: Vec<Alternative> = rules.iter().enumerate().gather_map(alternative);
         Filter::new(alternatives, &reader.leads)
     }
 
@@ -113,13 +113,13 @@ impl Forms {
             return None;
         }
         let [before, after]: [Shape; 2] = [&parts[..place], &parts[place + 1..]]
-            .map(|shared| Shape::new(Form::Concat(shared.iter().map(|part| reader.pattern(part)).gather())));
+            .map(|shared| Shape::new(Form::Concat(shared.iter().gather_map(|part| reader.pattern(part)))));
         let alternative = |(number, choice): (usize, &Hir)| Alternative {
             shape: Shape::new(Form::Concat(vec![before.clone(), reader.afresh().pattern(choice), after.clone()])),
             entry: if place == 0 { self.entry(number) } else { START as u32 },
             anchored: place == 0 && is_anchored(choice),
         };
-        let alternatives: Vec<Alternative> = choices.iter().enumerate().map(alternative).gather();
+        let alternatives: Vec<Alternative> = choices.iter().enumerate().gather_map(alternative);
         Some(Filter::new(alternatives, &reader.leads))
     }
 

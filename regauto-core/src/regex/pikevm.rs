@@ -48,7 +48,7 @@ pub(super) fn program(nfa: &PriorityNfa, tests: &Tests) -> Result<PikeVm> {
         next,
         details,
         set_rows: tests.rows.clone(),
-        truth_tables: nfa.looks.iter().flat_map(|&look| truth_table(look)).gather(),
+        truth_tables: nfa.looks.iter().gather_flat_map(|&look| truth_table(look)),
     })
 }
 
@@ -71,7 +71,7 @@ pub(super) fn arounds(nfa: &PriorityNfa) -> Vec<u32> {
         Around::Probe { test, group } => [around::PROBE as u32, 0, test.0, 0, *group, *group, 0],
         Around::Goal => [around::GOAL as u32, 0, 0, 0, 0, 0, 0],
     };
-    nfa.arounds.iter().flat_map(record).gather()
+    nfa.arounds.iter().gather_flat_map(record)
 }
 
 /// The edges of `program` turned round.
@@ -91,13 +91,15 @@ pub(super) fn reversal(program: &PikeVm) -> Reversal {
     };
     let bounds: &mut [u32] = &mut vec![0; kinds.len() + 1];
     for_each_edge(&mut |_, to| bounds[to] += 1);
-    (1..bounds.len()).for_each(|to| bounds[to] += bounds[to - 1]);
+    for to in 1..bounds.len() {
+        bounds[to] += bounds[to - 1];
+    }
     let predecessors: &mut [u32] = &mut vec![0; bounds[kinds.len()] as usize];
     for_each_edge(&mut |from, to| {
         bounds[to] -= 1;
         predecessors[bounds[to] as usize] = from as u32;
     });
-    let mut ends: Vec<u32> = (0..kinds.len() as u32).filter(|&end| kinds[end as usize] == kind::MATCH).gather();
+    let mut ends: Vec<u32> = (0..kinds.len() as u32).gather_if(|&end| kinds[end as usize] == kind::MATCH);
     if kinds.contains(&kind::AROUND) {
         ends.clear();
     }
@@ -111,11 +113,15 @@ fn joins_first(nfa: &PriorityNfa) -> (Vec<u32>, usize) {
     ways_in[nfa.start.index()] = 1;
     for around in &nfa.arounds {
         if let Around::Test { start, back, .. } = around {
-            back.iter().chain([start]).for_each(|entry| ways_in[entry.index()] += 1);
+            for entry in back.iter().chain([start]) {
+                ways_in[entry.index()] += 1;
+            }
         }
     }
     for node in &nfa.nodes {
-        node.successors().iter().for_each(|next| ways_in[next.index()] += 1);
+        for next in node.successors() {
+            ways_in[next.index()] += 1;
+        }
     }
     let joins: usize = ways_in.iter().filter(|&&ways| ways > 1).count();
     let mut free: [u32; 2] = [joins as u32, 0];
@@ -123,7 +129,7 @@ fn joins_first(nfa: &PriorityNfa) -> (Vec<u32>, usize) {
         free[usize::from(ways > 1)] += 1;
         free[usize::from(ways > 1)] - 1
     };
-    (ways_in.iter().map(number).gather(), joins)
+    (ways_in.iter().gather_map(number), joins)
 }
 
 impl Tests {
@@ -132,7 +138,7 @@ impl Tests {
         let upper: Option<SymbolSet> = nfa.needs_decoding().then(|| SymbolSet::range(0x80, 0xFF));
         let sets: Vec<SymbolSet> = nfa.sets.iter().cloned().chain(upper).gather();
         let Classes { partition, .. } = Classes::new(nfa.alphabet, &[], &sets, nfa.side_groups());
-        let members: Vec<Vec<ClassId>> = nfa.sets.iter().map(|set| partition.classes_of(set)).gather();
+        let members: Vec<Vec<ClassId>> = nfa.sets.iter().gather_map(|set| partition.classes_of(set));
         // One more class, which no set holds, stands for invalid UTF-8 and for the end.
         let (row_bytes, mut rows): (usize, Vec<u8>) = ((partition.class_count() + 1).div_ceil(8), Vec::new());
         let test = |classes: &Vec<ClassId>| {
@@ -141,10 +147,12 @@ impl Tests {
             }
             let row: usize = rows.len();
             rows.resize(row + row_bytes, 0);
-            classes.iter().for_each(|class| rows[row + class.index() / 8] |= 1 << (class.index() % 8));
+            for class in classes {
+                rows[row + class.index() / 8] |= 1 << (class.index() % 8);
+            }
             (kind::READ_SET, row as u32)
         };
-        Tests { reads: members.iter().map(test).gather(), partition, members, rows }
+        Tests { reads: members.iter().gather_map(test), partition, members, rows }
     }
 }
 
@@ -152,7 +160,9 @@ impl Tests {
 fn truth_table(assertion: Assertion) -> [u8; 8] {
     let mut table: [u8; 8] = [0; 8];
     for (before, row) in table.iter_mut().enumerate().take(NEIGHBOURS) {
-        (0..NEIGHBOURS).for_each(|after| *row |= u8::from(holds(assertion, before, after)) << after);
+        for after in 0..NEIGHBOURS {
+            *row |= u8::from(holds(assertion, before, after)) << after;
+        }
     }
     table
 }

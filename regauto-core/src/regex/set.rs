@@ -44,9 +44,8 @@ impl SetPlan {
         // The union comes first, so that a set that is too large is refused before the long work on its rules.
         let forms: Forms = Forms::new(PriorityNfa::of_set(patterns, alphabet, blame)?);
         let rules: Vec<RegexPlan> = each_rule(texts, written, options, MAX_TABLE_BYTES, blame)?;
-        let read = |reader: &mut Reader| {
-            Shape::new(Form::Union(patterns.iter().map(|rule| reader.with_sequel(rule)).gather()))
-        };
+        let read =
+            |reader: &mut Reader| Shape::new(Form::Union(patterns.iter().gather_map(|rule| reader.with_sequel(rule))));
         let definition: Definition<'_> = Definition {
             read: &read,
             extent: extent_of(patterns),
@@ -62,7 +61,7 @@ impl SetPlan {
             (search, Some(filter).filter(|_| rules.len() > FEW_RULES))
         };
         let is_served = |rule: u32| filter.as_ref().is_some_and(|filter| filter.serves(rule as usize));
-        let unfiltered: Vec<u32> = (0..rules.len() as u32).filter(|&rule| !is_served(rule)).gather();
+        let unfiltered: Vec<u32> = (0..rules.len() as u32).gather_if(|&rule| !is_served(rule));
         let literals = filter.filter(|_| unfiltered.len() < rules.len()).map(|filter| filter.table);
         let image: Image = Set { literals, unfiltered: unfiltered.clone(), endings: endings::table(patterns) }.image();
 

@@ -81,13 +81,13 @@ impl<'a> Anchored<'a> {
 
     /// The classes that `states` read.
     pub fn classes_read(&self, states: &[StateId]) -> Vec<ClassId> {
-        states.iter().flat_map(|&state| self.row(state)).map(|edge| edge.class).gather()
+        states.iter().flat_map(|&state| self.row(state)).gather_map(|edge| edge.class)
     }
 
     /// Whether a walk can go on without bound and without accepting.
     pub fn can_overshoot(&self) -> bool {
         let verdicts: &[Sides] = &self.machine.verdicts;
-        let undecided: Vec<bool> = verdicts.iter().map(|&verdict| verdict != Sides::ALL).gather();
+        let undecided: Vec<bool> = verdicts.iter().gather_map(|&verdict| verdict != Sides::ALL);
         self.machine.transitions.endless(&undecided).contains(&true)
     }
 

@@ -82,7 +82,7 @@ pub(super) fn tables(automaton: &Conditional, compact: bool, dense: bool) -> Res
     let dense_dfa: Option<Vec<u8>> = (dense && !compact && lexer.behind.is_none())
         .then(|| dense_columns(&steps, columns, lexer.entries[0] as usize))
         .flatten();
-    let steps: Vec<u8> = steps.into_iter().flat_map(u32::to_le_bytes).gather();
+    let steps: Vec<u8> = steps.into_iter().gather_flat_map(u32::to_le_bytes);
     Ok((
         owned::Conditional {
             first: first_bytes(automaton, &leads),
@@ -118,11 +118,13 @@ fn dense_columns(steps: &[u32], columns: usize, entry: usize) -> Option<Vec<u8>>
                 own if own & HOLDS != 0 => [afresh[0], afresh[1] | ENDS],
                 _ => [ESCAPE, 0],
             };
-            (0..2).for_each(|part| column[256 * part + state + usize::from(IDLE)] = cells[part]);
+            for part in 0..2 {
+                column[256 * part + state + usize::from(IDLE)] = cells[part];
+            }
         }
         column
     };
-    Some((0..classes).flat_map(column).gather())
+    Some((0..classes).gather_flat_map(column))
 }
 
 /// The bytes before which a match, which may be empty, can begin.
@@ -132,7 +134,7 @@ fn first_bytes(automaton: &Conditional, leads: &Leads) -> ByteSet {
         .starts
         .iter()
         .flat_map(|&entry| [strings.transitions.row(entry), ahead.transitions.row(strings.verdicts[entry.index()])]);
-    bytes_of(automaton, leads, rows.flatten().map(|edge| edge.class).gather(), ByteSet::default())
+    bytes_of(automaton, leads, rows.flatten().gather_map(|edge| edge.class), ByteSet::default())
 }
 
 /// What can stand before a match that is not at the very start, unless anything can.
@@ -141,7 +143,7 @@ pub(super) fn previous_bytes(automaton: &Conditional) -> Option<ByteSet> {
     let edges =
         behind.states().flat_map(|past| behind.row(past)).filter(|edge| automaton.entry(edge.to) != StateId::DEAD);
     let leads: Leads = Leads::new(&automaton.behind.partition);
-    let bytes: ByteSet = bytes_of(automaton, &leads, edges.map(|edge| edge.class).gather(), ByteSet::CONTINUATIONS);
+    let bytes: ByteSet = bytes_of(automaton, &leads, edges.gather_map(|edge| edge.class), ByteSet::CONTINUATIONS);
     (bytes != ByteSet::ALL).then_some(bytes)
 }
 

@@ -55,10 +55,10 @@ pub(super) fn dfa(anchored: &Anchored<'_>, table: Table, compact: bool, past_str
         let has_skip: bool = skips.numbers.get(state.index()).is_some_and(|&number| number != 0);
         verdict.0 | if is_final { FINAL } else { 0 } | if has_skip { SKIPS } else { 0 }
     };
-    let side_of_class: Vec<u8> = anchored.sides.iter().chain([&Side::Other]).map(|&side| side as u8).gather();
+    let side_of_class: Vec<u8> = anchored.sides.iter().chain([&Side::Other]).gather_map(|&side| side as u8);
     Dfa {
         table,
-        flags: anchored.machine.transitions.states().map(flags).gather(),
+        flags: anchored.machine.transitions.states().gather_map(flags),
         look: (!anchored.sides.is_empty()).then_some(Look { side_of_class, past_strays }),
         starts: Side::ALL.map(|side| anchored.start(side).index()),
         skips,

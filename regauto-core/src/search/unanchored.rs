@@ -25,8 +25,8 @@ pub(super) fn unanchored(anchored: &Anchored<'_>) -> Option<Unanchored> {
     keys.intern(&[]);
     keys.take_next();
     let starts: [u8; Side::COUNT] = Side::ALL.map(|side| keys.intern(&[anchored.start(side).0]).0 as u8);
-    let sides: Vec<Side> = anchored.machine.partition.classes().map(|class| anchored.side(class)).gather();
-    let mut successors: Vec<Vec<u32>> = sides.iter().map(|&side| vec![anchored.start(side).0]).gather();
+    let sides: Vec<Side> = anchored.machine.partition.classes().gather_map(|class| anchored.side(class));
+    let mut successors: Vec<Vec<u32>> = sides.iter().gather_map(|&side| vec![anchored.start(side).0]);
     let (successors, sides): (&mut [Vec<u32>], &[Side]) = (&mut successors, &sides);
     let (mut rows, mut steps): (Vec<Vec<u32>>, usize) = (Vec::new(), 0);
     while let Some(key) = keys.take_next() {

@@ -55,7 +55,9 @@ impl Leads {
     /// What the symbols of `members` begin with.
     pub fn first_bytes(&self, members: &[ClassId]) -> FirstBytes {
         let mut is_member: Vec<bool> = vec![false; self.of_class.len()];
-        members.iter().for_each(|class| is_member[class.index()] = true);
+        for class in members {
+            is_member[class.index()] = true;
+        }
         let mut sides: [ByteSet; 2] = Default::default();
         for (set, is_member) in self.of_class.iter().zip(is_member) {
             sides[usize::from(is_member)] = sides[usize::from(is_member)].union(set);
@@ -71,7 +73,9 @@ impl Leads {
         if self.is_text && !sure.is_ascii() {
             in_valid = sure.union(&ByteSet::CONTINUATIONS);
             // These never come. Passing them leaves only ASCII as the exits of most such loops.
-            [0xC0, 0xC1].into_iter().chain(0xF5..=0xFF).for_each(|byte| in_valid.insert(byte));
+            for byte in [0xC0, 0xC1].into_iter().chain(0xF5..=0xFF) {
+                in_valid.insert(byte);
+            }
             in_any.0[16..].fill(0);
         }
         [in_valid.complement(), in_any.complement()]

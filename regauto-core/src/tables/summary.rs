@@ -44,7 +44,7 @@ impl Summary {
 
     /// The same where other limits bound the size.
     pub(crate) fn of_any_size(states: usize, classes: usize, kernel: String, images: &[&Image]) -> Summary {
-        let mut blobs: Vec<&[u8]> = images.iter().flat_map(|image| &image.blobs).map(Vec::as_slice).gather();
+        let mut blobs: Vec<&[u8]> = images.iter().flat_map(|image| &image.blobs).gather_map(Vec::as_slice);
         blobs.order();
         blobs.dedup();
         let table_bytes: usize = blobs.iter().map(|blob| blob.len()).sum();

@@ -74,7 +74,7 @@ pub fn acceptor(dfa: &Dfa) -> Result<Acceptor> {
     Ok(Acceptor {
         table: table(&machine.partition, &machine.transitions)?,
         start: dfa.start(Side::Edge).index(),
-        accepting: machine.verdicts.iter().map(|sides| sides.0).gather(),
+        accepting: machine.verdicts.iter().gather_map(|sides| sides.0),
     })
 }
 

@@ -18,7 +18,7 @@ const DIRECT_BLOCKS: usize = 0x1_0000 / BLOCK / BLOCK;
 pub(super) type Runs = Vec<(Symbol, u32)>;
 
 pub(super) fn runs_of(partition: &Partition) -> Runs {
-    partition.runs().filter(|&(_, last, _)| last >= 0x80).map(|(_, last, class)| (last, class.0)).gather()
+    partition.runs().filter(|&(_, last, _)| last >= 0x80).gather_map(|(_, last, class)| (last, class.0))
 }
 
 /// A trie whose leaves all hold atoms.
@@ -53,7 +53,9 @@ impl Base {
         let (mut trie, leaves): (Trie, Vec<u32>) = blank.overlaid(&runs, &fit);
         trie.shared_leaves.fill(fit.class_of_atom[0]);
         trie.shared_leaves.push_all(trie.own_leaves.drain(..).map(|atom| atom as u8));
-        trie.short.iter_mut().flatten().for_each(|atom| *atom = trie.class_of_atom[usize::from(*atom)]);
+        for atom in trie.short.iter_mut().flatten() {
+            *atom = trie.class_of_atom[usize::from(*atom)];
+        }
         Base { trie, runs, atom_count: atoms.class_count(), leaves }
     }
 
@@ -152,7 +154,9 @@ fn upper_levels(leaves: &[u32]) -> (Vec<u32>, Vec<u8>) {
             places.push((middle.len() / 2 / BLOCK) as u32);
         }
         if new || top.len() < DIRECT_BLOCKS {
-            block.iter().for_each(|&leaf| middle.extend_from_slice(&[leaf as u8, (leaf >> 8) as u8]));
+            for &leaf in block {
+                middle.extend_from_slice(&[leaf as u8, (leaf >> 8) as u8]);
+            }
         }
         top.push(places[number as usize]);
     }

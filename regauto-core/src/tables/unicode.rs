@@ -28,7 +28,7 @@ fn shared(family: usize) -> &'static Base {
             Ok(HirKind::Class(Class::Unicode(class))) => SymbolSet::from_unicode_class(&class),
             _ => unreachable!("each family lists Unicode classes"),
         };
-        let sets: Vec<SymbolSet> = FAMILIES[..=family].iter().flat_map(|list| list.split(' ')).map(set).gather();
+        let sets: Vec<SymbolSet> = FAMILIES[..=family].iter().flat_map(|list| list.split(' ')).gather_map(set);
         Base::new(&Partition::new(Alphabet::Unicode, &sets))
     })
 }

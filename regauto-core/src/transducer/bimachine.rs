@@ -15,7 +15,9 @@ use crate::util::{Gather, SliceInterner};
 pub(super) fn bimachine(machine: &RealTime, budget: &mut Budget) -> Result<Deterministic> {
     let mut by_class: Vec<Vec<(u32, Move)>> = vec![Vec::new(); machine.sets.len()];
     for (state, row) in (0..).zip(&machine.rows) {
-        row.iter().for_each(|step| by_class[step.class as usize].push((state, *step)));
+        for step in row {
+            by_class[step.class as usize].push((state, *step));
+        }
     }
     // A column lists a state, its word and its target, for each state that has a move.
     let mut columns: SliceInterner = SliceInterner::default();
@@ -27,7 +29,9 @@ pub(super) fn bimachine(machine: &RealTime, budget: &mut Budget) -> Result<Deter
     let (mut before, mut column): (Vec<u32>, Vec<u32>) = Default::default();
     while let Some(set) = work.keys.take_next() {
         let viable: &mut [bool] = &mut vec![false; machine.rows.len()];
-        set.iter().for_each(|&state| viable[state as usize] = true);
+        for &state in set {
+            viable[state as usize] = true;
+        }
         for (class, moves) in machine.partition.classes().zip(&by_class) {
             before.clear();
             column.clear();
@@ -60,7 +64,7 @@ pub(super) fn bimachine(machine: &RealTime, budget: &mut Budget) -> Result<Deter
         column_count: columns.count(),
         opening: machine.opening.clone(),
         rows,
-        closings: machine.closings.iter().map(|words| words.first().copied()).gather(),
+        closings: machine.closings.iter().gather_map(|words| words.first().copied()),
         actions: machine.words.clone(),
     })
 }

@@ -76,7 +76,9 @@ impl Builder<'_> {
         if let Kind::Graph(graph) = expr.kind() {
             self.graph(&mut into, graph)?;
             into.starts = graph.starts.clone();
-            graph.accepting.iter().for_each(|&state| into.accepting[state] = true);
+            for &state in &graph.accepting {
+                into.accepting[state] = true;
+            }
             return Ok(into);
         }
         let (start, end): (usize, usize) = (into.add_state(), into.add_state());
@@ -149,7 +151,9 @@ impl Builder<'_> {
     fn graph(&mut self, into: &mut Transducer, graph: &Graph) -> Result<usize> {
         self.compiler.budget.spend(10 * graph.state_count)?;
         let first: usize = into.state_count();
-        (0..graph.state_count).for_each(|_| _ = into.add_state());
+        for _ in 0..graph.state_count {
+            into.add_state();
+        }
         graph.edges.iter().try_for_each(|edge| self.attach(into, &edge.label, first + edge.from, first + edge.to))?;
         Ok(first)
     }
@@ -191,7 +195,7 @@ impl Builder<'_> {
             }
             _ => {
                 let dfa: Dfa = self.language(language)?;
-                let states: Vec<usize> = dfa.machine().verdicts.iter().map(|_| into.add_state()).gather();
+                let states: Vec<usize> = dfa.machine().verdicts.iter().gather_map(|_| into.add_state());
                 for (source, set, target) in dfa.symbol_edges() {
                     self.read(into, &set, &each, states[source.index()], states[target.index()])?;
                 }

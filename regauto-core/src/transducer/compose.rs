@@ -22,7 +22,7 @@ pub(super) fn compose(first: &Transducer, second: &Transducer, budget: &mut Budg
         product.starts.push_all(second.starts.iter().map(|&two| pairs.intern(&(one, two)) as usize));
     }
     let reads: Vec<bool> =
-        second.edges.iter().map(|row| row.iter().any(|edge| matches!(edge.trigger, Trigger::Reads(_)))).gather();
+        second.edges.iter().gather_map(|row| row.iter().any(|edge| matches!(edge.trigger, Trigger::Reads(_))));
     while let Some((one, two)) = pairs.take_next() {
         let from: usize = product.add_state();
         product.accepting[from] = first.accepting[one] && second.accepting[two];
@@ -108,7 +108,9 @@ impl Feeder<'_> {
     /// Adds what `ways` lead to without reading.
     fn close(&mut self, ways: &mut Vec<Transition>) -> Result<()> {
         let mut reached: Interner<Transition> = Interner::default();
-        ways.iter().for_each(|way| _ = reached.intern(way));
+        for way in ways.iter() {
+            reached.intern(way);
+        }
         let known: usize = reached.values().len();
         while let Some(way) = reached.take_next() {
             for edge in &self.second.edges[way.to] {
@@ -185,7 +187,9 @@ impl Feeder<'_> {
                     joined.len() - 1
                 });
                 joined[place].0 |= 1 << value;
-                joined[place].1.iter_mut().zip(symbols).for_each(|(digit, symbol)| digit.symbols[value] = symbol);
+                for (digit, symbol) in joined[place].1.iter_mut().zip(symbols) {
+                    digit.symbols[value] = symbol;
+                }
             }
         }
         for (values, digits, to) in joined {

@@ -75,8 +75,7 @@ impl Deterministic {
         self.actions
             .get(action)
             .iter()
-            .map(|&code| Term { back: words::back(code), formula: self.actions.formula(code) })
-            .gather()
+            .gather_map(|&code| Term { back: words::back(code), formula: self.actions.formula(code) })
     }
 
     /// The edge from `state` in `column`.
@@ -90,7 +89,7 @@ impl Deterministic {
 
     /// The output for `input`, or `None` if it is rejected.
     pub fn run(&self, input: &[Symbol]) -> Option<Vec<Symbol>> {
-        let mut columns: Vec<u32> = input.iter().map(|&symbol| self.partition.class_of(symbol).0).gather();
+        let mut columns: Vec<u32> = input.iter().gather_map(|&symbol| self.partition.class_of(symbol).0);
         if let Some(lookahead) = &self.lookahead {
             let mut ahead: u32 = 1;
             for column in columns.iter_mut().rev() {

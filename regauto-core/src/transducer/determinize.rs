@@ -69,7 +69,9 @@ pub(super) fn determinize(machine: &RealTime, most_states: usize, budget: &mut B
         let from: usize = rows.len();
         closings.push(builder.closing(from).map(|word| actions.intern(&word)));
         for (number, (state, _)) in members.iter().enumerate() {
-            machine.rows[*state as usize].iter().for_each(|step| choices[step.class as usize].push((number, *step)));
+            for step in &machine.rows[*state as usize] {
+                choices[step.class as usize].push((number, *step));
+            }
         }
         builder.budget.spend(60 + 2 * choices.len())?;
         let mut row: Vec<Step> = Vec::new();
@@ -98,7 +100,7 @@ fn members_of(mut key: &[u32], map: fn(u32) -> u32) -> Vec<Member> {
     let mut members: Vec<Member> = Vec::new();
     while let [state, length, rest @ ..] = key {
         let (debt, rest) = rest.split_at(*length as usize);
-        members.push((*state, debt.iter().map(|&code| map(code)).gather()));
+        members.push((*state, debt.iter().gather_map(|&code| map(code))));
         key = rest;
     }
     members
@@ -137,8 +139,10 @@ impl Builder<'_> {
         }
         choices.order_by_key(|(_, step)| step.to);
         let owed = |(member, step): &(usize, Move)| [&members[*member].1, table.get(step.word)].concat();
-        let owed: Vec<Vec<u32>> = choices.iter().map(owed).gather();
-        owed.iter().for_each(|word| self.written.truncate(shared_prefix(&self.written, word)));
+        let owed: Vec<Vec<u32>> = choices.iter().gather_map(owed);
+        for word in &owed {
+            self.written.truncate(shared_prefix(&self.written, word));
+        }
         for (at, (_, step)) in choices.iter().enumerate() {
             if at > 0 && choices[at - 1].1.to == step.to {
                 self.disagreed |= owed[at - 1] != owed[at];
@@ -186,7 +190,7 @@ impl Builder<'_> {
                 let moves = |(number, member): (usize, &Member)| {
                     self.machine.moves(member.0, class).iter().map(move |step| (number, *step))
                 };
-                let mut choices: Vec<(usize, Move)> = members.iter().enumerate().flat_map(moves).gather();
+                let mut choices: Vec<(usize, Move)> = members.iter().enumerate().gather_flat_map(moves);
                 self.budget.spend(4 * self.key.len())?;
                 self.advance(&members, &mut choices)?;
             }

@@ -75,7 +75,7 @@ impl Formula {
 
     /// The formulas that write `word`.
     pub fn word(word: &[Symbol]) -> Vec<Formula> {
-        word.iter().map(|&symbol| Formula::Fixed(symbol)).gather()
+        word.iter().gather_map(|&symbol| Formula::Fixed(symbol))
     }
 
     /// Whether the formula ignores what was read.
@@ -138,7 +138,7 @@ impl Formula {
 
 /// What `formulas` write when `read` is read.
 pub(super) fn written(formulas: &[Formula], read: Symbol) -> Vec<Symbol> {
-    formulas.iter().map(|formula| formula.at(read)).gather()
+    formulas.iter().gather_map(|formula| formula.at(read))
 }
 
 /// Each symbol of `set` plus `distance`, less those that fall outside the alphabet.

@@ -114,10 +114,14 @@ impl<'a> Square<'a> {
         let unknown = vec![None; links.len()];
         let mut square = Square { machine, pairs, links, onward: unknown.clone(), backward: unknown, shortest: None };
         let mut incoming: Vec<Vec<Link>> = vec![Vec::new(); square.links.len()];
-        square.links.iter().flatten().for_each(|link| incoming[link.to].push(*link));
+        for link in square.links.iter().flatten() {
+            incoming[link.to].push(*link);
+        }
         let ends = (0..incoming.len()).filter(|&pair| !square.closings(pair).is_empty());
         let mut pending: VecDeque<(usize, usize)> = ends.map(|pair| (pair, 0)).collect();
-        pending.iter().for_each(|&(pair, _)| square.onward[pair] = Some((0, None)));
+        for &(pair, _) in &pending {
+            square.onward[pair] = Some((0, None));
+        }
         while let Some((pair, distance)) = pending.pop_front() {
             for link in &incoming[pair] {
                 if square.onward[link.from].is_none() {
@@ -133,7 +137,7 @@ impl<'a> Square<'a> {
     fn closings(&self, pair: usize) -> Vec<[u32; 2]> {
         let [one, two] = [0, 1].map(|path| &self.machine.closings[self.pairs.get(pair)[path] as usize]);
         // If there are several, each is compared with a first.
-        one.iter().take(2).flat_map(|&first| two.iter().map(move |&second| [first, second])).gather()
+        one.iter().take(2).gather_flat_map(|&first| two.iter().map(move |&second| [first, second]))
     }
 
     /// `lead` once the paths have written `words` for a symbol of `class`; `None` if they differ
@@ -169,12 +173,14 @@ impl<'a> Square<'a> {
         path.push_all(link);
         path.push_all(std::iter::successors(first.filter(|_| onward), |link| self.onward[link.to]?.1));
         let set_of = |link: &Link| &self.machine.sets[link.class as usize];
-        let mut input: Vec<Symbol> = path.iter().map(|link| set_of(link).example().unwrap_or_default()).gather();
+        let mut input: Vec<Symbol> = path.iter().gather_map(|link| set_of(link).example().unwrap_or_default());
         let varied: Vec<Symbol> =
             link.map_or(Vec::new(), |link| self.telling_symbols(link, input[depth], set_of(&link)));
         for symbol in [None].into_iter().chain(varied.into_iter().map(Some)) {
             budget.spend(200 * (path.len() + 1))?;
-            symbol.into_iter().for_each(|symbol| input[depth] = symbol);
+            if let Some(symbol) = symbol {
+                input[depth] = symbol;
+            }
             for ends in self.closings(path.last().map_or(0, |link| link.to)) {
                 let mut outputs: [Vec<Symbol>; 2] = [0, 1].map(|side| {
                     let mut output: Vec<Symbol> = self.machine.opening.clone();

@@ -141,9 +141,11 @@ impl Transducer {
     pub(super) fn leading_to(&self, wanted: &[bool], follows: fn(&Transition) -> bool) -> Vec<bool> {
         let mut sources: Vec<Vec<usize>> = vec![Vec::new(); self.state_count()];
         for (state, row) in self.edges.iter().enumerate() {
-            row.iter().filter(|edge| follows(edge)).for_each(|edge| sources[edge.to].push(state));
+            for edge in row.iter().filter(|edge| follows(edge)) {
+                sources[edge.to].push(state);
+            }
         }
-        reached(&sources, (0..self.state_count()).filter(|&state| wanted[state]).gather())
+        reached(&sources, (0..self.state_count()).gather_if(|&state| wanted[state]))
     }
 
     /// The same relation with only the states on some accepted path, numbered breadth first.
@@ -153,11 +155,13 @@ impl Transducer {
         let mut numbers: Interner<usize> = Interner::default();
         let mut trimmed: Transducer = Transducer::empty(self.alphabet);
         trimmed.starts =
-            self.starts.iter().filter(|&&start| live[start]).map(|start| numbers.intern(start) as usize).gather();
+            self.starts.iter().filter(|&&start| live[start]).gather_map(|start| numbers.intern(start) as usize);
         while let Some(state) = numbers.take_next() {
             let mut row: Vec<Transition> = std::mem::take(&mut self.edges[state]);
             row.retain(|edge| live[edge.to]);
-            row.iter_mut().for_each(|edge| edge.to = numbers.intern(&edge.to) as usize);
+            for edge in &mut row {
+                edge.to = numbers.intern(&edge.to) as usize;
+            }
             trimmed.accepting.push(self.accepting[state]);
             trimmed.edges.push(row);
         }
@@ -167,8 +171,10 @@ impl Transducer {
     /// The minimal automaton of the inputs that have some output, assertions kept.
     pub fn domain(&self, budget: &mut Budget) -> Result<Dfa> {
         let mut nfa: Nfa = Nfa::new(self.alphabet);
-        let states: Vec<NfaStateId> = self.edges.iter().map(|_| nfa.add_state()).gather();
-        self.starts.iter().for_each(|&start| nfa.add_start(states[start]));
+        let states: Vec<NfaStateId> = self.edges.iter().gather_map(|_| nfa.add_state());
+        for &start in &self.starts {
+            nfa.add_start(states[start]);
+        }
         for (state, row) in self.edges.iter().enumerate() {
             if self.accepting[state] {
                 nfa.add_accepting(states[state]);

@@ -28,14 +28,14 @@ fn symbols_by_side(groups: &SideGroups, alphabet: Alphabet) -> Vec<(Side, Symbol
 impl Transducer {
     /// The same relation on whole inputs, with no guard on any edge. It is trimmed if this one is.
     pub fn whole_input(&self, budget: &mut Budget) -> Result<Cow<'_, Transducer>> {
-        let guards: Vec<Guard> = self.edges.iter().flatten().filter_map(guard_of).gather();
+        let guards: Vec<Guard> = self.edges.iter().flatten().gather_flat_map(guard_of);
         if guards.is_empty() {
             return Ok(Cow::Borrowed(self));
         }
         let groups: SideGroups = SideGroups::new(&guards);
         let sides: Vec<(Side, SymbolSet)> = symbols_by_side(&groups, self.alphabet);
         let looks_back = |guard: Guard| guard != Guard::ahead(guard.given(Side::Other));
-        let asks: Vec<bool> = self.edges.iter().map(|row| row.iter().filter_map(guard_of).any(looks_back)).gather();
+        let asks: Vec<bool> = self.edges.iter().gather_map(|row| row.iter().filter_map(guard_of).any(looks_back));
         let asks: Vec<bool> = self.leading_to(&asks, |edge| !matches!(edge.trigger, Trigger::Reads(_)));
 
         let number = |states: &mut Interner<(usize, Side, Sides)>, state: usize, before: Side, next: Sides| {
@@ -45,7 +45,7 @@ impl Transducer {
         let mut cuts: FastMap<(SymbolSet, Side), SymbolSet> = FastMap::default();
         let mut plain: Transducer = Transducer::empty(self.alphabet);
         let outset: Side = groups.leader(Side::Edge);
-        plain.starts = self.starts.iter().map(|&start| number(&mut states, start, outset, Sides::ALL)).gather();
+        plain.starts = self.starts.iter().gather_map(|&start| number(&mut states, start, outset, Sides::ALL));
         while let Some((state, before, next)) = states.take_next() {
             let from: usize = plain.add_state();
             plain.accepting[from] = self.accepting[state] && next.contains(Side::Edge);

@@ -44,7 +44,7 @@ fn turned(transducer: &Transducer, writes: bool, budget: &mut Budget) -> Result<
 fn paths(edge: &Transition, writes: bool) -> Result<Vec<Path>> {
     let reading = |symbol: Symbol| (Trigger::Reads(SymbolSet::single(symbol)), Vec::new());
     let spelled = |read: Symbol| {
-        let mut path: Path = formula::written(&edge.output, read).into_iter().map(reading).gather();
+        let mut path: Path = formula::written(&edge.output, read).into_iter().gather_map(reading);
         match path.last_mut() {
             Some(last) if writes => last.1.push(Formula::Fixed(read)),
             None if writes => path.push((Trigger::EPSILON, vec![Formula::Fixed(read)])),
@@ -56,7 +56,7 @@ fn paths(edge: &Transition, writes: bool) -> Result<Vec<Path>> {
         Some(set) if set.as_single().is_none() => set,
         single => return Ok(vec![spelled(single.and_then(SymbolSet::as_single).unwrap_or(0))]),
     };
-    let symbolic: Vec<&Formula> = edge.output.iter().filter(|formula| !formula.is_fixed()).gather();
+    let symbolic: Vec<&Formula> = edge.output.iter().gather_if(|formula| !formula.is_fixed());
     if let [] | [Formula::Moved(_)] = symbolic[..] {
         let step = |formula: &Formula| match *formula {
             Formula::Moved(distance) => (
@@ -77,7 +77,7 @@ fn paths(edge: &Transition, writes: bool) -> Result<Vec<Path>> {
             _ => reading(formula.at(0)),
         };
         let blocks = aligned_blocks(set, offset).into_iter();
-        return Ok(blocks.map(|block| edge.output.iter().map(|formula| step(formula, block)).gather()).gather());
+        return Ok(blocks.gather_map(|block| edge.output.iter().gather_map(|formula| step(formula, block))));
     }
     if set.len() > MOST_SPELLED {
         return Err(Error::limit(format!(
@@ -87,7 +87,7 @@ fn paths(edge: &Transition, writes: bool) -> Result<Vec<Path>> {
         .help("put `#[bytes]` on the item, so that each two digits stand for one byte")
         .help("or apply `hex` to a smaller class"));
     }
-    Ok(set.symbols().map(spelled).gather())
+    Ok(set.symbols().gather_map(spelled))
 }
 
 /// The offset that `formulas` share, if all are digits and no bit feeds two of them.

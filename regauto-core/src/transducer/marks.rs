@@ -129,14 +129,13 @@ impl Transducer {
                 for symbol in left.clone().symbols() {
                     if output.iter().any(|formula| !formula.is_fixed() && formula.at(symbol) == LOOKALIKE) {
                         let alone: SymbolSet = SymbolSet::single(symbol);
-                        let fixed: Vec<Formula> =
-                            output.iter().flat_map(|formula| doubled(formula.on(&alone))).gather();
+                        let fixed: Vec<Formula> = output.iter().gather_flat_map(|formula| doubled(formula.on(&alone)));
                         left = left.difference(&alone);
                         self.add_edge(from, trigger.over(alone), fixed, to, budget)?;
                     }
                 }
                 trigger = trigger.over(left);
-                self.add_edge(from, trigger, output.into_iter().flat_map(doubled).gather(), to, budget)?;
+                self.add_edge(from, trigger, output.into_iter().gather_flat_map(doubled), to, budget)?;
             }
         }
         Ok(())

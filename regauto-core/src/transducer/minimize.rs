@@ -30,12 +30,14 @@ impl Deterministic {
     fn certain_outputs(&self, budget: &mut Budget) -> Result<Vec<Vec<u32>>> {
         let start = |word: &[u32]| word[..word.len().min(MOST_PUSHED)].to_vec();
         let mut certain: Vec<Option<Vec<u32>>> =
-            self.closings.iter().map(|closing| closing.map(|action| start(self.actions.get(action)))).gather();
+            self.closings.iter().gather_map(|closing| closing.map(|action| start(self.actions.get(action))));
         let mut incoming: Vec<Vec<(usize, u32)>> = vec![Vec::new(); self.rows.len()];
         for (state, row) in self.rows.iter().enumerate().filter(|(state, _)| certain[*state] != Some(Vec::new())) {
-            row.iter().for_each(|step| incoming[step.to as usize].push((state, step.action)));
+            for step in row {
+                incoming[step.to as usize].push((state, step.action));
+            }
         }
-        let mut pending: Vec<usize> = (0..self.rows.len()).filter(|&state| certain[state].is_some()).gather();
+        let mut pending: Vec<usize> = (0..self.rows.len()).gather_if(|&state| certain[state].is_some());
         while let Some(state) = pending.pop() {
             let later: Vec<u32> = certain[state].clone().unwrap_or_default();
             for &(source, action) in &incoming[state] {
@@ -55,13 +57,13 @@ impl Deterministic {
                 }
             }
         }
-        Ok(certain.into_iter().map(Option::unwrap_or_default).gather())
+        Ok(certain.into_iter().gather_map(Option::unwrap_or_default))
     }
 
     /// Writes what is `certain` on entering each state. A last symbol that repeats the one read
     /// becomes a copy, so that classes can merge.
     fn push(&mut self, certain: &[Vec<u32>]) {
-        let singles: Vec<Option<Symbol>> = self.partition.sets().iter().map(|set| set.as_single()).gather();
+        let singles: Vec<Option<Symbol>> = self.partition.sets().iter().gather_map(|set| set.as_single());
         let mut actions: Words = self.actions.with_same_codes();
         let mut word: Vec<u32> = Vec::new();
         for (state, row) in self.rows.iter_mut().enumerate() {
@@ -89,7 +91,9 @@ impl Deterministic {
         // The minimiser's state zero is dead, so every state is one higher there.
         let (mut whole, mut merged): (Transitions, Transitions) = Default::default();
         for row in &self.rows {
-            row.iter().for_each(|step| whole.add_edge(ClassId(step.column), StateId(step.to + 1), Some(step.action)));
+            for step in row {
+                whole.add_edge(ClassId(step.column), StateId(step.to + 1), Some(step.action));
+            }
             whole.end_row();
         }
         let verdicts = self.closings.iter().map(|closing| closing.map_or(1, |action| action + 2));
@@ -99,12 +103,14 @@ impl Deterministic {
         let columns: Vec<u32> = merged.merge_columns(self.column_count);
 
         let step = |(edge, &action): (&Edge, &u32)| Step { column: edge.class.0, action, to: edge.to.0 - 1 };
-        let row = |state: StateId| merged.row(state).iter().zip(merged.actions(state)).map(step).gather();
-        self.rows = merged.states().skip(1).map(row).gather();
-        self.closings = order[1..].iter().map(|state| self.closings[state.index() - 1]).gather();
+        let row = |state: StateId| merged.row(state).iter().zip(merged.actions(state)).gather_map(step);
+        self.rows = merged.states().skip(1).gather_map(row);
+        self.closings = order[1..].iter().gather_map(|state| self.closings[state.index() - 1]);
         self.column_count = columns.iter().max().map_or(0, |&last| last as usize + 1);
         self.partition = if let Some(Lookahead(backward)) = &mut self.lookahead {
-            backward.transitions.actions_mut().iter_mut().for_each(|column| *column = columns[*column as usize]);
+            for column in backward.transitions.actions_mut() {
+                *column = columns[*column as usize];
+            }
             *backward = backward.minimized();
             backward.partition.clone()
         } else {

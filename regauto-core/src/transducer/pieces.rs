@@ -37,7 +37,7 @@ pub(super) fn parts(piece: Option<&Piece>, set: &SymbolSet, half: Half, alphabet
         Some(Piece::Lower) => LOWER.get_or_init(|| CaseMap::new(|c, to| to.push_all(c.to_lowercase()))).parts(set),
         Some(Piece::Hex(prefix)) => hex(prefix, set, alphabet),
     };
-    parts.into_iter().map(|part| (part, None)).gather()
+    parts.into_iter().gather_map(|part| (part, None))
 }
 
 struct CaseMap {
@@ -51,7 +51,7 @@ struct CaseMap {
 impl CaseMap {
     fn ascii(from: u8, to: u8) -> CaseMap {
         let changed: SymbolSet = SymbolSet::range(from.into(), Symbol::from(from) + 25);
-        let entries: Vec<(Symbol, u32)> = changed.symbols().map(|symbol| (symbol, 0)).gather();
+        let entries: Vec<(Symbol, u32)> = changed.symbols().gather_map(|symbol| (symbol, 0));
         CaseMap { changed, entries, formulas: vec![vec![Formula::Moved(i32::from(to) - i32::from(from))]] }
     }
 
@@ -66,7 +66,7 @@ impl CaseMap {
             let written: Vec<Formula> = match mapped[..] {
                 [same] if same == c => continue,
                 [one] => vec![Formula::Moved(one as i32 - c as i32)],
-                _ => mapped.iter().map(|&c| Formula::Fixed(c.into())).gather(),
+                _ => mapped.iter().gather_map(|&c| Formula::Fixed(c.into())),
             };
             entries.push((c.into(), formulas.intern(&written)));
         }
@@ -85,7 +85,7 @@ impl CaseMap {
         }
         let changed = ranges.into_iter().zip(&self.formulas).filter(|(ranges, _)| !ranges.is_empty());
         let mut parts: Vec<Part> =
-            changed.map(|(ranges, formulas)| (SymbolSet::from_ranges(ranges), formulas.clone())).gather();
+            changed.gather_map(|(ranges, formulas)| (SymbolSet::from_ranges(ranges), formulas.clone()));
         parts.push_all(Some((set.difference(&changing), vec![Formula::COPY])).filter(|part| !part.0.is_empty()));
         parts
     }

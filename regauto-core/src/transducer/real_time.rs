@@ -62,7 +62,7 @@ impl RealTime {
     pub fn new(transducer: &Transducer, budget: &mut Budget) -> Result<RealTime> {
         let source: Cow<'_, Transducer> = transducer.whole_input(budget)?;
         let mut builder: Builder<'_> = Builder::new(&source, budget)?;
-        let outset: Closure = builder.closure(source.starts.iter().map(|&start| (start, Vec::new())).gather())?;
+        let outset: Closure = builder.closure(source.starts.iter().gather_map(|&start| (start, Vec::new())))?;
         if let [(start, opening)] = &outset[..] {
             builder.built.opening = opening.clone();
             builder.numbers.intern(start);
@@ -112,7 +112,7 @@ impl<'a> Builder<'a> {
             matters,
             closures: vec![None; source.state_count()],
             numbers: Interner::default(),
-            classes_of_set: sets.values().iter().map(|set| partition.classes_of(set)).gather(),
+            classes_of_set: sets.values().iter().gather_map(|set| partition.classes_of(set)),
             sets,
             built: RealTime {
                 sets: partition.sets(),
@@ -149,7 +149,9 @@ impl<'a> Builder<'a> {
             return Ok(known.clone());
         }
         let mut closure: Closure = self.closure(vec![(state, Vec::new())])?;
-        closure.iter_mut().for_each(|(to, _)| *to = self.numbers.intern(to) as usize);
+        for (to, _) in &mut closure {
+            *to = self.numbers.intern(to) as usize;
+        }
         Ok(self.closures[state].insert(Rc::new(closure)).clone())
     }
 

@@ -61,7 +61,9 @@ pub(super) fn require_text(transducer: &Transducer, budget: &mut Budget) -> Resu
     }
     let plain: Cow<'_, Transducer> = transducer.whole_input(budget)?;
     let mut reached: Interner<(usize, Option<Owed>)> = Interner::default();
-    plain.starts.iter().for_each(|&start| _ = reached.intern(&(start, Some(NOTHING))));
+    for &start in &plain.starts {
+        reached.intern(&(start, Some(NOTHING)));
+    }
     // For each pair reached, the one before it and the number of the edge between them.
     let mut origins: Vec<Option<(usize, usize)>> = vec![None; reached.values().len()];
     for from in 0.. {

@@ -41,7 +41,9 @@ pub fn strong_components(successors: &[Vec<usize>], roots: impl IntoIterator<Ite
                 None => {
                     if low[*node] == *height {
                         let component: Vec<usize> = open.split_off(*height - 1);
-                        component.iter().for_each(|&member| low[member] = FINISHED);
+                        for &member in &component {
+                            low[member] = FINISHED;
+                        }
                         components.push(component);
                     }
                     path.pop();

@@ -13,6 +13,35 @@ pub trait Gather: Iterator + Sized {
         {}
         collection
     }
+
+    /// `map` and then [`gather`](Gather::gather), without the adaptor.
+    fn gather_map<T, C: Collection<T>>(mut self, mut map: impl FnMut(Self::Item) -> T) -> C {
+        let mut collection: C = C::empty();
+        while let Some(item) = self.next()
+            && collection.add(map(item))
+        {}
+        collection
+    }
+
+    /// The same for `flat_map`, and so for `filter_map`.
+    fn gather_flat_map<I: IntoIterator>(self, mut map: impl FnMut(Self::Item) -> I) -> Vec<I::Item> {
+        let mut all: Vec<I::Item> = Vec::new();
+        for item in self {
+            all.push_all(map(item));
+        }
+        all
+    }
+
+    /// The same for `filter`.
+    fn gather_if(self, mut is_wanted: impl FnMut(&Self::Item) -> bool) -> Vec<Self::Item> {
+        let mut all: Vec<Self::Item> = Vec::new();
+        for item in self {
+            if is_wanted(&item) {
+                all.push(item);
+            }
+        }
+        all
+    }
 }
 
 impl<I: Iterator> Gather for I {}

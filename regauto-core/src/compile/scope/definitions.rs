@@ -118,7 +118,7 @@ impl Scope {
                 earlier.push(number);
             }
         }
-        let reports: Vec<Report> = errors.into_iter().map(|error| Report { error, conditions: Vec::new() }).gather();
+        let reports: Vec<Report> = errors.into_iter().gather_map(|error| Report { error, conditions: Vec::new() });
         let mut scope: Scope = Scope {
             sources,
             items: items.into(),
@@ -130,7 +130,7 @@ impl Scope {
             reports,
             warnings: Vec::new(),
         };
-        scope.mentions = scope.items().iter().map(|item| scope.mentioned_by(item)).gather();
+        scope.mentions = scope.items().iter().gather_map(|item| scope.mentioned_by(item));
         scope.check_cycles();
         scope
     }
@@ -180,7 +180,7 @@ impl Scope {
     fn located(&self, mut reports: Vec<Report>) -> Vec<Report> {
         reports.order_by_key(|report| report.error.place());
         reports.dedup();
-        reports.into_iter().map(|report| Report { error: self.sources.locate(report.error), ..report }).gather()
+        reports.into_iter().gather_map(|report| Report { error: self.sources.locate(report.error), ..report })
     }
 
     /// The meaning of `syntax`, a part of `item`; `None` if errors have been recorded.
@@ -211,8 +211,7 @@ impl Scope {
                 .any(|&alphabet| names.meanings.contains_key(&(number, alphabet)))
         };
         let unused: Vec<usize> = (0..self.items.len())
-            .filter(|&number| self.items[number].keyword == Keyword::Let && !used(&self.names, number))
-            .gather();
+            .gather_if(|&number| self.items[number].keyword == Keyword::Let && !used(&self.names, number));
         let reported: usize = self.reports.len();
         self.work_out(unused.clone(), Alphabet::Unicode);
         if self.reports.len() > reported {
@@ -239,7 +238,7 @@ impl Scope {
                 continue;
             };
             let cycle = [members[0]].into_iter().chain(shortest_path(&self.mentions, next, members[0]));
-            let cycle: Vec<&str> = cycle.map(|member| items[member].name.text.as_str()).gather();
+            let cycle: Vec<&str> = cycle.gather_map(|member| items[member].name.text.as_str());
             let error: Error =
                 Error::invalid(format!("`{}` is defined in terms of itself: {}", cycle[0], path_text(&cycle)));
             self.report(
@@ -261,9 +260,9 @@ impl Scope {
         let parts = |node: usize| (node / 2, if node % 2 == 1 { Alphabet::Bytes } else { Alphabet::Unicode });
         let needs = |(item, wanted): (usize, Alphabet)| match own_alphabet(&items[item]) {
             Some(own) if own != wanted => vec![node(item, own)],
-            _ => self.mentions[item].iter().map(|&other| node(other, wanted)).gather(),
+            _ => self.mentions[item].iter().gather_map(|&other| node(other, wanted)),
         };
-        let successors: Vec<Vec<usize>> = (0..2 * items.len()).map(parts).map(needs).gather();
+        let successors: Vec<Vec<usize>> = (0..2 * items.len()).map(parts).gather_map(needs);
         for key in strong_components(&successors, roots.into_iter().map(|root| node(root, alphabet)))
             .concat()
             .into_iter()
@@ -302,7 +301,7 @@ impl Scope {
             }
             (ItemKind::Patterns(patterns), _) => {
                 let rules: Result<Vec<Rule>> = self.all_listed(patterns);
-                let texts = rules.clone().map(|rules| rules.into_iter().map(|rule| rule.pattern).gather());
+                let texts = rules.clone().map(|rules| rules.into_iter().gather_map(|rule| rule.pattern));
                 self.languages(item, texts, alphabet, &|number, error| {
                     rules.iter().fold(error, |error, rules| rules[number].blame(error))
                 })
@@ -336,8 +335,12 @@ impl Scope {
         let Elaborated { expr, groups, errors, warnings } =
             Elaborator::run(&self.names, &mut self.sources, alphabet, item.attributes.options.max_states, syntax);
         self.names.note_groups(item, groups);
-        errors.into_iter().for_each(|error| self.report(item, error));
-        warnings.into_iter().for_each(|warning| self.warn(item, warning));
+        for error in errors {
+            self.report(item, error);
+        }
+        for warning in warnings {
+            self.warn(item, warning);
+        }
         expr
     }
 }
@@ -361,8 +364,7 @@ impl Names {
             .into_iter()
             .filter_map(|name| self.items_named.get(name))
             .filter(|items| items.len() == 1)
-            .map(|items| items[0])
-            .gather()
+            .gather_map(|items| items[0])
     }
 }
 

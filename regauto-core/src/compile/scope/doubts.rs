@@ -70,7 +70,7 @@ pub(super) fn group_reference(
             },
             None => false,
         };
-        let references: Vec<usize> = text.match_indices(['$', '\\']).filter(refers).map(|(at, _)| at).gather();
+        let references: Vec<usize> = text.match_indices(['$', '\\']).filter(refers).gather_map(|(at, _)| at);
         (!references.is_empty()).then_some((text, *place, references))
     })?;
     let advice: String = match &target.form {
@@ -80,12 +80,14 @@ pub(super) fn group_reference(
         form => {
             let pattern: String = if let Form::Literal(_) = form { spelt(target) } else { "…".to_owned() };
             let mut template: String = text.to_owned();
-            references.iter().for_each(|&at| template.replace_range(at..=at, "$"));
+            for &at in &references {
+                template.replace_range(at..=at, "$");
+            }
             format!("to fill in groups, use a closure: `|read| regauto::regex!({pattern}).replace(read, {template:?})`")
         }
     };
     let cuts: Vec<usize> = [0].into_iter().chain(references.iter().map(|at| at + 1)).chain([text.len()]).gather();
-    let pieces: Vec<String> = cuts.windows(2).map(|cut| format!("{:?}", &text[cut[0]..cut[1]])).gather();
+    let pieces: Vec<String> = cuts.windows(2).gather_map(|cut| format!("{:?}", &text[cut[0]..cut[1]]));
     let warning: Error = Error::invalid(format!("an output has no groups, so {text:?} is written as it stands"));
     Some(
         warning
@@ -170,9 +172,11 @@ fn holds_empty(expr: &Expr) -> Holds {
 
 fn graph_holds_empty(graph: &Graph) -> Holds {
     let mut leaving: Vec<Vec<&_>> = vec![Vec::new(); graph.state_count];
-    graph.edges.iter().for_each(|edge| leaving[edge.from].push(edge));
+    for edge in &graph.edges {
+        leaving[edge.from].push(edge);
+    }
     let mut best: Vec<Holds> = vec![Holds::Nowhere; graph.state_count];
-    let mut pending: Vec<(usize, Holds)> = graph.starts.iter().map(|&start| (start, Holds::Everywhere)).gather();
+    let mut pending: Vec<(usize, Holds)> = graph.starts.iter().gather_map(|&start| (start, Holds::Everywhere));
     while let Some((state, holds)) = pending.pop() {
         if holds > best[state] {
             best[state] = holds;

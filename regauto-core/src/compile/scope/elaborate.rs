@@ -113,7 +113,9 @@ impl<'s> Elaborator<'s> {
         self.depth += 1;
         let expr: Result<Expr> = limits::check_depth(self.depth).and_then(|()| self.form(syntax));
         self.depth -= 1;
-        self.warnings[warned..].iter_mut().for_each(|warning| *warning = warning.clone().at(syntax.place));
+        for warning in &mut self.warnings[warned..] {
+            *warning = warning.clone().at(syntax.place);
+        }
         let expr: Result<Expr> = expr.and_then(|expr| expr.check_limits().map(|()| expr));
         expr.unwrap_or_else(|error| {
             self.errors.push(error.at(syntax.place));
@@ -123,7 +125,7 @@ impl<'s> Elaborator<'s> {
     }
 
     fn each(&mut self, parts: &'s [Syntax]) -> Vec<Expr> {
-        parts.iter().map(|part| self.expr(part)).gather()
+        parts.iter().gather_map(|part| self.expr(part))
     }
 
     /// The meaning of an operand that must not write.
@@ -173,7 +175,7 @@ impl<'s> Elaborator<'s> {
             Form::Call(function, argument) => self.call(*function, argument),
             Form::Grammar(rules) => self.grammar(rules),
             Form::Automaton(automaton) => {
-                graphs::automaton(automaton, automaton.edges.iter().map(|(_, _, label)| self.expr(label)).gather())
+                graphs::automaton(automaton, automaton.edges.iter().gather_map(|(_, _, label)| self.expr(label)))
             }
             Form::Rewrite(rules) => rules
                 .iter()
@@ -329,7 +331,7 @@ impl<'s> Elaborator<'s> {
         let mut grammar: ExtendedGrammar = ExtendedGrammar::default();
         while let Some(&name) = self.rules.numbers.values().get(grammar.bodies.len()) {
             let sides: Vec<&Syntax> =
-                written.get(name).map_or(Vec::from_iter(start), |rules| rules.iter().map(|(_, side)| side).gather());
+                written.get(name).map_or(Vec::from_iter(start), |rules| rules.iter().gather_map(|(_, side)| side));
             grammar.names.push(name.to_owned());
             grammar.bodies.push(Expr::union(sides.into_iter().map(|side| self.expr(side))));
         }

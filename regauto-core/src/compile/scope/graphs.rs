@@ -10,15 +10,14 @@ use crate::util::{Gather, Interner};
 pub(super) fn automaton<'s>(syntax: &'s AutomatonSyntax, labels: Vec<Expr>) -> Result<Expr> {
     let mut states: Interner<&str> = Interner::default();
     let mut number = |name: &'s Name| states.intern(&name.text.as_str()) as usize;
-    let edges: Vec<GraphEdge> = syntax
-        .edges
-        .iter()
-        .zip(labels)
-        .map(|((from, to, _), label)| GraphEdge { from: number(from), label, to: number(to) })
-        .gather();
+    let edges: Vec<GraphEdge> = syntax.edges.iter().zip(labels).gather_map(|((from, to, _), label)| GraphEdge {
+        from: number(from),
+        label,
+        to: number(to),
+    });
     let on_edges: usize = edges.iter().map(|edge| edge.from.max(edge.to) + 1).max().unwrap_or(0);
-    let starts: Vec<usize> = syntax.starts.iter().map(&mut number).gather();
-    let accepting: Vec<usize> = syntax.accepting.iter().map(&mut number).gather();
+    let starts: Vec<usize> = syntax.starts.iter().gather_map(&mut number);
+    let accepting: Vec<usize> = syntax.accepting.iter().gather_map(&mut number);
 
     // A state on no edge that only starts or only accepts can change nothing, so it is a slip.
     let lone_start = syntax

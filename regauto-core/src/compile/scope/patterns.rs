@@ -85,10 +85,10 @@ impl Scope {
     pub(super) fn mentioned_by(&mut self, item: &Item) -> Vec<usize> {
         let texts: Vec<String> = match &item.kind {
             ItemKind::Pattern(text) => self.sources.joined(text).into_iter().gather(),
-            ItemKind::Patterns(all) => self.all_listed(all).into_iter().flatten().map(|rule| rule.pattern).gather(),
+            ItemKind::Patterns(all) => self.all_listed(all).into_iter().flatten().gather_map(|rule| rule.pattern),
             _ => Vec::new(),
         };
-        let in_patterns: Vec<usize> = self.names.items_of(texts.iter().flat_map(|text| pattern::names(text)).gather());
+        let in_patterns: Vec<usize> = self.names.items_of(texts.iter().gather_flat_map(|text| pattern::names(text)));
         item.expressions().into_iter().flat_map(|syntax| self.mentioned_in(syntax)).chain(in_patterns).gather()
     }
 

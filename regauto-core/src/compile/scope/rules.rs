@@ -31,7 +31,9 @@ impl Scope {
                 errors + 1 == MOST_ERRORS || pattern.as_ref().is_err_and(|error| error.kind() == ErrorKind::Limit);
             match self.check(item, pattern.map_err(|error| rule.blame(error))).flatten() {
                 Some(pattern) => {
-                    pattern.doubts.iter().for_each(|doubt| self.warn(item, rule.blame(doubt.clone())));
+                    for doubt in &pattern.doubts {
+                        self.warn(item, rule.blame(doubt.clone()));
+                    }
                     parsed.push(pattern);
                 }
                 None if is_last => break,

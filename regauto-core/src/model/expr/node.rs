@@ -130,13 +130,10 @@ impl Kind {
             }
             Kind::Difference(left, right) | Kind::Compose(left, right) => vec![left, right],
             Kind::Around(context) => vec![&context.language],
-            Kind::Graph(graph) => graph.edges.iter().map(|edge| &edge.label).gather(),
-            Kind::Rewrite(rules) => rules
-                .iter()
-                .flat_map(|rule| {
-                    [&rule.target].into_iter().chain(rule.contexts.iter().map(|context| &context.language))
-                })
-                .gather(),
+            Kind::Graph(graph) => graph.edges.iter().gather_map(|edge| &edge.label),
+            Kind::Rewrite(rules) => rules.iter().gather_flat_map(|rule| {
+                [&rule.target].into_iter().chain(rule.contexts.iter().map(|context| &context.language))
+            }),
         }
     }
 
@@ -151,13 +148,10 @@ impl Kind {
             }
             Kind::Difference(left, right) | Kind::Compose(left, right) => vec![left, right],
             Kind::Around(context) => vec![&mut context.language],
-            Kind::Graph(graph) => graph.edges.iter_mut().map(|edge| &mut edge.label).gather(),
-            Kind::Rewrite(rules) => rules
-                .iter_mut()
-                .flat_map(|rule| {
-                    [&mut rule.target].into_iter().chain(rule.contexts.iter_mut().map(|context| &mut context.language))
-                })
-                .gather(),
+            Kind::Graph(graph) => graph.edges.iter_mut().gather_map(|edge| &mut edge.label),
+            Kind::Rewrite(rules) => rules.iter_mut().gather_flat_map(|rule| {
+                [&mut rule.target].into_iter().chain(rule.contexts.iter_mut().map(|context| &mut context.language))
+            }),
         }
     }
 }
@@ -319,7 +313,9 @@ impl Expr {
             return Ok(self.clone());
         }
         let mut kind: Kind = self.kind().clone();
-        kind.children_mut().into_iter().zip(mapped).for_each(|(child, new)| *child = new);
+        for (child, new) in kind.children_mut().into_iter().zip(mapped) {
+            *child = new;
+        }
         Ok(Expr::preferring(kind, self.0.preference))
     }
 

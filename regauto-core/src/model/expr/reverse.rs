@@ -59,7 +59,9 @@ impl Graph {
     /// The graph with starts and ends swapped and each edge pointing the other way.
     pub(crate) fn turned_round(mut self) -> Graph {
         std::mem::swap(&mut self.starts, &mut self.accepting);
-        self.edges.iter_mut().for_each(|edge| std::mem::swap(&mut edge.from, &mut edge.to));
+        for edge in &mut self.edges {
+            std::mem::swap(&mut edge.from, &mut edge.to);
+        }
         self
     }
 

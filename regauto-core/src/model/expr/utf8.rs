@@ -24,7 +24,7 @@ fn encode(expr: &Expr, done: &mut FastMap<(Expr, usize), Expr>) -> Result<Expr> 
     let bytes: Expr = match expr.kind() {
         Kind::Empty(guard) => encoded_guard(*guard)?,
         Kind::Symbols(set) => encoded_set(set),
-        Kind::Word(word) => Expr::word(Alphabet::Unicode.encode(word).into_iter().map(Symbol::from).gather()),
+        Kind::Word(word) => Expr::word(Alphabet::Unicode.encode(word).into_iter().gather_map(Symbol::from)),
         Kind::Complement(part) => encoded_set(&Alphabet::Unicode.all()).star().difference(encode(part, done)?),
         Kind::Automaton(dfa) => encode(&Expr::new(Kind::Graph(Graph::of_dfa(dfa))), done)?,
         _ => expr.map_children(&mut |part| encode(part, done))?,
@@ -50,10 +50,10 @@ pub fn encoded_set(set: &SymbolSet) -> Expr {
     let as_chars =
         |&(first, last): &(Symbol, Symbol)| Some(Utf8Sequences::new(char::from_u32(first)?, char::from_u32(last)?));
     let as_ranges = |sequence: regex_syntax::utf8::Utf8Sequence| {
-        sequence.as_slice().iter().map(|range| (range.start.into(), range.end.into())).gather()
+        sequence.as_slice().iter().gather_map(|range| (range.start.into(), range.end.into()))
     };
     let sequences: Vec<Vec<(Symbol, Symbol)>> =
-        set.ranges().iter().filter_map(as_chars).flatten().map(as_ranges).gather();
+        set.ranges().iter().filter_map(as_chars).flatten().gather_map(as_ranges);
 
     let mut rows: Interner<Row> = Interner::default();
     let end: u32 = rows.intern(&Row::new());
@@ -61,7 +61,7 @@ pub fn encoded_set(set: &SymbolSet) -> Expr {
     let edges_of = |(from, row): (usize, &Row)| {
         row.clone().into_iter().map(move |(to, bytes)| GraphEdge { from, label: Expr::symbols(bytes), to: to as usize })
     };
-    let edges: Vec<GraphEdge> = rows.values().iter().enumerate().flat_map(edges_of).gather();
+    let edges: Vec<GraphEdge> = rows.values().iter().enumerate().gather_flat_map(edges_of);
     Expr::new(Kind::Graph(Graph {
         state_count: rows.values().len(),
         starts: vec![start as usize],
@@ -80,9 +80,9 @@ fn state_for(sequences: &[Vec<(Symbol, Symbol)>], depth: usize, rows: &mut Inter
     }
     let branches = sequences.chunk_by(|one, other| one[depth] == other[depth]);
     let mut moves: Vec<(u32, (Symbol, Symbol))> =
-        branches.map(|branch| (state_for(branch, depth + 1, rows), branch[0][depth])).gather();
+        branches.gather_map(|branch| (state_for(branch, depth + 1, rows), branch[0][depth]));
     moves.order_by_key(|&(to, _)| to);
     let joined =
         |same: &[(u32, (Symbol, Symbol))]| (same[0].0, SymbolSet::from_ranges(same.iter().map(|&(_, range)| range)));
-    rows.intern(&moves.chunk_by(|one, other| one.0 == other.0).map(joined).gather())
+    rows.intern(&moves.chunk_by(|one, other| one.0 == other.0).gather_map(joined))
 }

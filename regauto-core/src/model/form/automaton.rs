@@ -59,12 +59,12 @@ impl Automaton {
 
     /// The start states, ascending.
     pub fn starts(&self) -> Vec<usize> {
-        (0..self.state_count()).filter(|&state| self.starting[state]).gather()
+        (0..self.state_count()).gather_if(|&state| self.starting[state])
     }
 
     /// The accepting states, ascending.
     pub fn accepting(&self) -> Vec<usize> {
-        (0..self.state_count()).filter(|&state| self.accepting[state]).gather()
+        (0..self.state_count()).gather_if(|&state| self.accepting[state])
     }
 
     /// Every edge, in the order they were added.
@@ -135,7 +135,7 @@ impl Automaton {
             state_count: self.state_count(),
             starts: self.starts(),
             accepting: self.accepting(),
-            edges: self.transitions.iter().map(edge).gather(),
+            edges: self.transitions.iter().gather_map(edge),
         }
     }
 }

@@ -65,7 +65,9 @@ impl Grammar {
 
     pub(crate) fn with_start(mut self, start: usize) -> Grammar {
         self.names[..=start].rotate_right(1);
-        self.rules.iter_mut().for_each(|rule| rule.renumber(&|number| moved_to_front(number, start)));
+        for rule in &mut self.rules {
+            rule.renumber(&|number| moved_to_front(number, start));
+        }
         self
     }
 
@@ -80,8 +82,10 @@ impl Grammar {
     /// An equation for each nonterminal.
     pub(crate) fn equations(&self) -> Equations {
         let mut alternatives: Vec<Vec<Expr>> = vec![Vec::new(); self.names.len()];
-        self.rules.iter().for_each(|rule| alternatives[rule.left].push(rule.meaning()));
-        Equations { names: self.names.clone(), sides: alternatives.into_iter().map(Expr::union).gather() }
+        for rule in &self.rules {
+            alternatives[rule.left].push(rule.meaning());
+        }
+        Equations { names: self.names.clone(), sides: alternatives.into_iter().gather_map(Expr::union) }
     }
 }
 
@@ -102,7 +106,7 @@ impl Rule {
             _ => None,
         };
         // A list of words compiles far quicker as words than as rows of symbols.
-        if let Some(word) = self.right.iter().map(single).gather() {
+        if let Some(word) = self.right.iter().gather_map(single) {
             return Expr::word(word);
         }
         Expr::concat(self.right.iter().map(|item| match item {

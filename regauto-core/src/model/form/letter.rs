@@ -52,7 +52,7 @@ impl Letter {
             after: if at == last { whole.after.clone() } else { Vec::new() },
         };
         let letter = |(at, set)| Letter { reads: Some(set), writes: output.map(|whole| share(at, whole)) };
-        sets.into_iter().enumerate().map(letter).gather()
+        sets.into_iter().enumerate().gather_map(letter)
     }
 
     pub(crate) fn meaning(&self) -> Expr {

@@ -51,17 +51,21 @@ impl ExtendedGrammar {
     /// Checks that each cycle that `start` reaches recurses only on the right or only on the left.
     pub(super) fn recursion(&self, start: RuleId) -> Result<Recursion, NotRegular> {
         let mut mentions: Vec<Vec<Mention>> = vec![Vec::new(); self.bodies.len()];
-        self.bodies.iter().zip(&mut mentions).for_each(|(body, found)| collect(body, true, true, found));
+        for (body, found) in self.bodies.iter().zip(&mut mentions) {
+            collect(body, true, true, found);
+        }
         let successors: Vec<Vec<usize>> =
-            mentions.iter().map(|found| found.iter().map(|mention| mention.rule).gather()).gather();
+            mentions.iter().gather_map(|found| found.iter().gather_map(|mention| mention.rule));
         let components: Vec<Vec<usize>> = strong_components(&successors, [start.index()]);
 
         let mut ends: Vec<Option<End>> = vec![None; self.bodies.len()];
         let mut component_of: Vec<usize> = vec![usize::MAX; self.bodies.len()];
         for (number, members) in components.iter().enumerate() {
-            members.iter().for_each(|&rule| component_of[rule] = number);
+            for &rule in members {
+                component_of[rule] = number;
+            }
             let all = members.iter().flat_map(|&rule| mentions[rule].iter().map(move |&mention| (rule, mention)));
-            let inner: Vec<(usize, Mention)> = all.filter(|(_, mention)| component_of[mention.rule] == number).gather();
+            let inner: Vec<(usize, Mention)> = all.gather_if(|(_, mention)| component_of[mention.rule] == number);
             let not_right = inner.iter().find(|(_, mention)| !mention.rightmost);
             let not_left = inner.iter().find(|(_, mention)| !mention.leftmost);
             let end: End = match (not_right, not_left) {
@@ -73,7 +77,9 @@ impl ExtendedGrammar {
                     return Err(self.not_regular(&successors, middle.unwrap_or(not_right), middle.unwrap_or(not_left)));
                 }
             };
-            members.iter().for_each(|&rule| ends[rule] = Some(end));
+            for &rule in members {
+                ends[rule] = Some(end);
+            }
         }
         let lean: isize = mentions
             .iter()
@@ -117,7 +123,7 @@ impl ExtendedGrammar {
 
 /// The parts of a concatenation, less each plain ε, which stands in nothing's way.
 pub(super) fn solid(parts: &[Expr]) -> Vec<&Expr> {
-    parts.iter().filter(|part| !matches!(part.kind(), Kind::Empty(Guard::ALWAYS))).gather()
+    parts.iter().gather_if(|part| !matches!(part.kind(), Kind::Empty(Guard::ALWAYS)))
 }
 
 fn collect(expr: &Expr, leftmost: bool, rightmost: bool, found: &mut Vec<Mention>) {

@@ -125,7 +125,9 @@ impl Builder<'_> {
             }
             Kind::Union(parts) => {
                 let fork: usize = self.after(from, read);
-                parts.iter().for_each(|part| self.derive(fork, Expr::epsilon(), part));
+                for part in parts {
+                    self.derive(fork, Expr::epsilon(), part);
+                }
             }
             Kind::Repeat { body, min, max: Some(1) } => {
                 let skip: Option<Expr> = (*min == 0).then(Expr::epsilon);

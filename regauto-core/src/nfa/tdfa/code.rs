@@ -34,19 +34,21 @@ impl TaggedDfa {
             dfa: self,
             tables,
             valid: options.alphabet == Alphabet::Unicode,
-            singles: (0..singles).map(|byte| partition.class_of(byte)).gather(),
+            singles: (0..singles).gather_map(|byte| partition.class_of(byte)),
             ways_in: vec![0; self.state_count()],
             states: Interner::default(),
         };
         for state in self.machine.transitions.states() {
-            self.moves(state).for_each(|step| coder.ways_in[step.to.index()] += 1);
+            for step in self.moves(state) {
+                coder.ways_in[step.to.index()] += 1;
+            }
         }
         let starts: &[StateId] = &self.machine.starts[..if tables.one_start { 1 } else { self.machine.starts.len() }];
         for &start in starts.iter().filter(|&&start| start != StateId::DEAD) {
             coder.ways_in[start.index()] += 2;
             coder.states.intern(&start);
         }
-        let entries: Vec<usize> = coder.states.values().iter().map(|start| start.index()).gather();
+        let entries: Vec<usize> = coder.states.values().iter().gather_map(|start| start.index());
         let (mut nodes, mut weight): (Vec<Node>, usize) = (Vec::new(), 0);
         while let Some(state) = coder.states.take_next() {
             nodes.push(coder.node(state));
@@ -56,8 +58,8 @@ impl TaggedDfa {
             }
         }
         let mut code: Code = Code::new(nodes, entries);
-        let pairs = |effect: &Vec<super::Assignment>| effect.iter().map(|step| (step.target, step.source)).gather();
-        code.effects = self.effects.iter().map(pairs).gather();
+        let pairs = |effect: &Vec<super::Assignment>| effect.iter().gather_map(|step| (step.target, step.source));
+        code.effects = self.effects.iter().gather_map(pairs);
         (!code.entries.is_empty() && code.is_whole() && code.weight() <= most).then_some(code)
     }
 }
@@ -83,7 +85,9 @@ impl Coder<'_> {
             return Node { skip: None, word, bytes: vec![taken, Arm::new(vec![(0, 0)], stop)], classes: Vec::new() };
         }
         let mut move_of: Vec<Option<Move>> = vec![None; self.dfa.machine.partition.class_count()];
-        self.dfa.moves(state).for_each(|step| move_of[step.class.index()] = Some(step));
+        for step in self.dfa.moves(state) {
+            move_of[step.class.index()] = Some(step);
+        }
         let endings: &Endings = &self.dfa.machine.verdicts[state.index()];
         let exits: Option<ByteSet> = exits_of(&self.tables.skips, state, self.valid);
         let stops_short: bool = self.tables.flags[state.index()] & STOPS_SHORT != 0;

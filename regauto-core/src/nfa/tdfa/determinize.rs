@@ -36,7 +36,7 @@ fn automaton(nfa: &PriorityNfa, tagged: bool, sees_invalid: bool, budget: &mut B
     let leaders: [usize; NEIGHBOURS] = std::array::from_fn(|neighbour| {
         if neighbour == INVALID && sees_invalid { INVALID } else { groups.leader(side_of(neighbour)) as usize }
     });
-    let distinct: Vec<usize> = (0..NEIGHBOURS).filter(|&neighbour| leaders[neighbour] == neighbour).gather();
+    let distinct: Vec<usize> = (0..NEIGHBOURS).gather_if(|&neighbour| leaders[neighbour] == neighbour);
     // The steps for a node that is visited, a class that a thread reads, and an edge.
     let (slots, [per_visit, per_class, per_edge]) = if tagged { (nfa.slots, [4, 2, 20]) } else { (0, [2, 3, 12]) };
     let mut builder: Builder<'_> = Builder {
@@ -51,7 +51,9 @@ fn automaton(nfa: &PriorityNfa, tagged: bool, sees_invalid: bool, budget: &mut B
         round: 0,
         scratch: Vec::new(),
     };
-    leaders.iter().for_each(|&before| builder.add_start(nfa.start, before));
+    for &before in &leaders {
+        builder.add_start(nfa.start, before);
+    }
 
     let (mut successors, mut one_pass): (Successors, bool) = (Successors::new(&sides), true);
     while let Some(key) = builder.work.take_next() {
@@ -65,7 +67,9 @@ fn automaton(nfa: &PriorityNfa, tagged: bool, sees_invalid: bool, budget: &mut B
             if let Some(path) = builder.closure.matched {
                 let ending: EffectId = builder.ending(threads, path);
                 let concerned = (0..NEIGHBOURS).filter(|&neighbour| !asserted || leaders[neighbour] == after);
-                concerned.for_each(|neighbour| endings[neighbour] = Some(ending));
+                for neighbour in concerned {
+                    endings[neighbour] = Some(ending);
+                }
             }
             // No class is invalid.
             if !asserted || after != INVALID {
@@ -114,7 +118,9 @@ impl Builder<'_> {
     fn ending(&mut self, threads: &[u32], path: Path) -> EffectId {
         let mut versions: Vec<u32> = vec![0; self.slots];
         self.closure.versions(threads, path, &mut versions);
-        versions.into_iter().enumerate().for_each(|(slot, version)| self.registers.rename(slot, &mut [version]));
+        for (slot, version) in versions.into_iter().enumerate() {
+            self.registers.rename(slot, &mut [version]);
+        }
         self.registers.take_effect()
     }
 

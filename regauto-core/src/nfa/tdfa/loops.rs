@@ -22,7 +22,7 @@ impl TaggedDfa {
                 && (always_ends || endings[sides[step.class.index()] as usize].is_none())
                 && assignments.iter().all(|one| assignments.iter().all(|other| other.target != one.source))
         };
-        let mut loops: Vec<Move> = self.moves(state).filter(passes).gather();
+        let mut loops: Vec<Move> = self.moves(state).gather_if(passes);
         loops.order_by_key(|step| step.effect);
         let each = loops.chunk_by(|one, other| one.effect == other.effect);
         let each = each.map(|steps| (steps.iter().map(|step| step.class).gather::<Vec<ClassId>>(), steps[0].effect));

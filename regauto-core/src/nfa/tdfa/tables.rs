@@ -36,7 +36,7 @@ impl TaggedDfa {
             endings,
             endings_by_side,
             effects: [0].into_iter().chain(bounds).gather(),
-            assignments: self.effects.iter().flatten().flat_map(|step| [step.target, step.source]).gather(),
+            assignments: self.effects.iter().flatten().gather_flat_map(|step| [step.target, step.source]),
             neighbours: neighbours(nfa),
             one_start: nfa.anchored || starts.iter().all(|&start| start == starts[0]),
             starts: std::array::from_fn(|before| starts[before].index()),
@@ -59,7 +59,7 @@ impl TaggedDfa {
             transitions.push(&edges.gather::<Vec<Edge>>());
         }
         let table: Table = tables::table(&self.machine.partition, &transitions)?;
-        Ok((table, moves.values().iter().flat_map(|(to, effect)| [to.0, effect.0]).gather()))
+        Ok((table, moves.values().iter().gather_flat_map(|(to, effect)| [to.0, effect.0])))
     }
 
     fn endings(&self) -> (Vec<u32>, Vec<u32>) {
@@ -71,7 +71,7 @@ impl TaggedDfa {
             }
             2 * rows.intern(&std::array::from_fn(|after| number(endings.get(after).copied().flatten()))) + 1
         };
-        (self.machine.verdicts.iter().map(entry).gather(), rows.values().concat())
+        (self.machine.verdicts.iter().gather_map(entry), rows.values().concat())
     }
 
     /// The skips, and the flags of each state.
@@ -81,14 +81,14 @@ impl TaggedDfa {
         let leads: Leads = Leads::new(partition);
         let states = || self.machine.transitions.states();
         let passed = |state: StateId| self.passed(state, &sides, &leads).filter(|_| !options.is_compact());
-        let loops: Vec<(Vec<ClassId>, EffectId)> = states().map(|state| passed(state).unwrap_or_default()).gather();
+        let loops: Vec<(Vec<ClassId>, EffectId)> = states().gather_map(|state| passed(state).unwrap_or_default());
         let skips: Skips = leads.skips(loops.len(), LOOPING_BYTES, &|state| loops[state.index()].0.clone());
         let flags = |state: StateId| {
             let ends: bool = self.machine.verdicts[state.index()].iter().any(Option::is_some);
             let skip: u8 = if loops[state.index()].1 == EffectId::NONE { SKIPS } else { SKIPS | STOPS_SHORT };
             (if ends { ENDS } else { 0 }) | exits_of(&skips, state, true).map_or(0, |_| skip)
         };
-        let flags: Vec<u8> = states().map(flags).gather();
+        let flags: Vec<u8> = states().gather_map(flags);
         (skips, flags)
     }
 }

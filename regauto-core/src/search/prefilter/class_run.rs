@@ -42,8 +42,7 @@ pub(super) fn best(
     while length < MOST_SYMBOLS && level.iter().all(|&state| anchored.verdict(state) == Sides::NONE) {
         length += 1;
         if advance(anchored, &mut level, &mut met, &mut members) {
-            let read: Vec<ClassId> =
-                anchored.machine.partition.classes().filter(|class| members[class.index()]).gather();
+            let read: Vec<ClassId> = anchored.machine.partition.classes().gather_if(|class| members[class.index()]);
             set = anchored.leads.first_bytes(&read).possible;
         }
         let wide: bool = anchored.is_text() && !set.is_ascii();
@@ -100,17 +99,17 @@ fn hashes(anchored: &Anchored<'_>) -> Option<(Hashes, f32)> {
         let pack = |bytes: Vec<u8>| {
             (bytes.iter().rfold(0, |word: u64, &byte| word << 8 | u64::from(byte | CASE)), bytes.len())
         };
-        let mut spellings: Vec<(u64, usize)> = set.symbols().map(|symbol| pack(alphabet.encode(&[symbol]))).gather();
+        let mut spellings: Vec<(u64, usize)> = set.symbols().gather_map(|symbol| pack(alphabet.encode(&[symbol])));
         spellings.order();
         spellings.dedup();
         spellings
     };
     let spellings: Vec<Option<Vec<(u64, usize)>>> =
-        anchored.machine.partition.sets().iter().map(|set| (set.len() <= MOST_IN_CLASS).then(|| spell(set))).gather();
+        anchored.machine.partition.sets().iter().gather_map(|set| (set.len() <= MOST_IN_CLASS).then(|| spell(set)));
 
     // The paths by their length in bytes. Those of the current length or more are the beginnings.
     let mut paths: [Vec<(u64, StateId)>; 12] = Default::default();
-    paths[0] = anchored.live_starts().into_iter().map(|start| (0, start)).gather();
+    paths[0] = anchored.live_starts().into_iter().gather_map(|start| (0, start));
     let most: usize = MOST_HASHED.min(1_000 + 8 * anchored.machine.transitions.edge_count());
     let mut length: usize = 0;
     while length < 8 {

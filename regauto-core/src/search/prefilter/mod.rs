@@ -90,8 +90,7 @@ impl Prefilter {
             .chain(inner)
             .chain(across.iter().map(|(parts, cut)| (&parts[..*cut], &parts[*cut..], false)))
             .filter(|(_, ahead, _)| ahead.iter().any(|part| part.least > 0))
-            .map(|(before, ahead, behind)| Place { before, ahead, behind, prefixes: OnceCell::new() })
-            .gather();
+            .gather_map(|(before, ahead, behind)| Place { before, ahead, behind, prefixes: OnceCell::new() });
 
         let at_start: Option<&Place<'_>> = places.first().filter(|place| place.before.is_empty() && !place.behind);
         let mut choices: Vec<Prefilter> = Prefilter::best_probes(places.iter(), &frequencies).into_iter().gather();
@@ -209,7 +208,7 @@ fn cut_across(parts: &[Shape], frequencies: &Frequencies) -> Option<(Vec<Shape>,
     let place: usize = (0..parts.len())
         .filter(|&place| !branches_at(place).iter().all(is_plain))
         .max_by_key(|&place| branches_at(place).len())?;
-    let rows: Vec<Vec<Shape>> = branches_at(place).iter().map(|branch| branch.clone().flattened(LENGTH)).gather();
+    let rows: Vec<Vec<Shape>> = branches_at(place).iter().gather_map(|branch| branch.clone().flattened(LENGTH));
     let cuts: Vec<usize> = literals::places(&rows, frequencies).into_iter().gather::<Option<_>>()?;
     let halves = |(mut row, &cut): (Vec<Shape>, &usize)| {
         let ahead: Shape = Shape::new(Form::Concat(row.split_off(cut)));
@@ -257,5 +256,5 @@ fn inner_places(parts: &[Shape], frequencies: &Frequencies) -> Vec<usize> {
         }
     }
     places.order_by(|one, other| one.0.total_cmp(&other.0));
-    places.into_iter().take(MOST_INNER_PLACES).map(|(_, place)| place).gather()
+    places.into_iter().take(MOST_INNER_PLACES).gather_map(|(_, place)| place)
 }

@@ -25,7 +25,7 @@ pub(super) fn next_byte(anchored: &Anchored<'_>) -> Option<Shape> {
 /// The first bytes of the symbols on the sides that are allowed, unless those are all.
 fn first_bytes(anchored: &Anchored<'_>, allows: &dyn Fn(Side) -> bool) -> Option<ByteSet> {
     let is_allowed = |class: &ClassId| allows(anchored.side(*class));
-    let allowed: Vec<ClassId> = anchored.machine.partition.classes().filter(is_allowed).gather();
+    let allowed: Vec<ClassId> = anchored.machine.partition.classes().gather_if(is_allowed);
     if anchored.sides.is_empty() || allowed.len() == anchored.class_count() {
         return None;
     }

@@ -45,7 +45,7 @@ impl Prefixes {
     /// The same with their columns.
     pub fn with_columns(mut self) -> Prefixes {
         for offset in 0..self.length {
-            let mut numbers: Vec<u16> = self.finished.iter().map(|prefix| prefix.sets[offset]).gather();
+            let mut numbers: Vec<u16> = self.finished.iter().gather_map(|prefix| prefix.sets[offset]);
             numbers.dedup();
             self.columns
                 .push(numbers.iter().fold(ByteSet::default(), |set, &number| set.union(&self.sets[number as usize])));
@@ -89,10 +89,10 @@ impl Prefixes {
                     }
                     self.append(open, shortest)
                 }
-                _ => encodings.iter().flat_map(|sets| self.append(open.clone(), sets)).gather(),
+                _ => encodings.iter().gather_flat_map(|sets| self.append(open.clone(), sets)),
             },
             Form::Concat(parts) => parts.iter().fold(open, |open, part| self.extend(open, part)),
-            Form::Union(parts) => parts.iter().flat_map(|part| self.extend(open.clone(), part)).gather(),
+            Form::Union(parts) => parts.iter().gather_flat_map(|part| self.extend(open.clone(), part)),
             Form::Repeat(body, min, max) => {
                 for _ in 0..(*min as usize).min(LENGTH) {
                     open = self.extend(open, body);

@@ -137,7 +137,7 @@ type Sieve = [(u16, u16); MOST_PROBES];
 fn teddy(prefixes: &Prefixes, frequencies: &Frequencies, candidate_cost: f32) -> (Needle, f32) {
     let offsets: [usize; MOST_PROBES] = rarest_offsets(prefixes, frequencies);
     let sieve_of = |sets: &[u16; LENGTH]| offsets.map(|offset| nibbles(&prefixes.sets[sets[offset] as usize]));
-    let mut sieves: Vec<Sieve> = prefixes.finished.iter().map(|prefix| sieve_of(&prefix.sets)).gather();
+    let mut sieves: Vec<Sieve> = prefixes.finished.iter().gather_map(|prefix| sieve_of(&prefix.sets));
     sieves.order();
     sieves.dedup();
     // Three probes are the usual choice, so a bucket must be good without the fourth too.
@@ -145,7 +145,7 @@ fn teddy(prefixes: &Prefixes, frequencies: &Frequencies, candidate_cost: f32) ->
         let [_, _, three, four] = rates_of::<4>(sieve, frequencies);
         three + four
     };
-    let mut weighed: Vec<(f32, Sieve)> = sieves.iter().map(|sieve| (weight(sieve), *sieve)).gather();
+    let mut weighed: Vec<(f32, Sieve)> = sieves.iter().gather_map(|sieve| (weight(sieve), *sieve));
     weighed.order_by(|one, other| other.0.total_cmp(&one.0));
 
     let mut buckets: [(f32, Sieve); BUCKETS] = Default::default();
@@ -166,7 +166,9 @@ fn teddy(prefixes: &Prefixes, frequencies: &Frequencies, candidate_cost: f32) ->
         let mut table: [u8; 32] = [0; 32];
         for (bucket, (_, sieve)) in buckets.iter().enumerate() {
             let nibbles: u32 = u32::from(sieve[probe].1) << 16 | u32::from(sieve[probe].0);
-            table.iter_mut().enumerate().for_each(|(bit, entry)| *entry |= ((nibbles >> bit & 1) << bucket) as u8);
+            for (bit, entry) in table.iter_mut().enumerate() {
+                *entry |= ((nibbles >> bit & 1) << bucket) as u8;
+            }
         }
         (offsets[probe] as u8, table)
     };
@@ -184,7 +186,7 @@ fn rates_of<const PROBES: usize>(sieve: &Sieve, frequencies: &Frequencies) -> [f
 
 /// Offsets that each leave the fewest candidates after those before it.
 fn rarest_offsets(prefixes: &Prefixes, frequencies: &Frequencies) -> [usize; MOST_PROBES] {
-    let shares: Vec<f32> = prefixes.sets.iter().map(|set| frequencies.of(set)).gather();
+    let shares: Vec<f32> = prefixes.sets.iter().gather_map(|set| frequencies.of(set));
     let mut rates: Vec<f32> = vec![1.0; prefixes.finished.len()];
     let mut taken: [bool; LENGTH] = [false; LENGTH];
     std::array::from_fn(|_| {

@@ -11,7 +11,7 @@ use crate::util::{Gather, PushAll};
 /// The rarest such bytes in the parts `ahead`, which begin with `prefixes`.
 pub(super) fn best(prefixes: &Prefixes, ahead: &[Shape], frequencies: &Frequencies) -> Option<Required> {
     let mut all: Vec<(ByteSet, usize, usize)> =
-        prefixes.columns.iter().zip(0..).map(|(&set, offset)| (set, offset, offset)).gather();
+        prefixes.columns.iter().zip(0..).gather_map(|(&set, offset)| (set, offset, offset));
     let (mut nearest, mut farthest): (usize, usize) = (0, 0);
     for part in ahead {
         match &part.form {

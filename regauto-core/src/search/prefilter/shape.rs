@@ -50,7 +50,9 @@ impl Shape {
         let (least, most, bytes): (usize, Option<usize>, ByteSet) = match &form {
             Form::Literal(bytes) => {
                 let mut set: ByteSet = ByteSet::default();
-                bytes.iter().for_each(|&byte| set.insert(byte));
+                for &byte in bytes {
+                    set.insert(byte);
+                }
                 (bytes.len(), Some(bytes.len()), set)
             }
             Form::Class { encodings, .. } => (
@@ -153,9 +155,9 @@ impl Reader {
             }
             HirKind::Repetition(repeat) => Form::Repeat(Box::new(self.pattern(&repeat.sub)), repeat.min, repeat.max),
             HirKind::Capture(group) => return self.pattern(&group.sub),
-            HirKind::Concat(parts) => Form::Concat(parts.iter().map(|part| self.pattern(part)).gather()),
+            HirKind::Concat(parts) => Form::Concat(parts.iter().gather_map(|part| self.pattern(part))),
             HirKind::Alternation(parts) if parts.len() > MOST_PREFILTERS => return outline(parts),
-            HirKind::Alternation(parts) => Form::Union(parts.iter().map(|part| self.pattern(part)).gather()),
+            HirKind::Alternation(parts) => Form::Union(parts.iter().gather_map(|part| self.pattern(part))),
         })
     }
 
@@ -167,9 +169,9 @@ impl Reader {
             Kind::Word(word) => self.literal(alphabet.encode(word)),
             Kind::Symbols(set) => self.class(set.ranges(), alphabet),
             Kind::Repeat { body, min, max } => Form::Repeat(Box::new(self.expression(body, alphabet)), *min, *max),
-            Kind::Concat(parts) => Form::Concat(parts.iter().map(|part| self.expression(part, alphabet)).gather()),
+            Kind::Concat(parts) => Form::Concat(parts.iter().gather_map(|part| self.expression(part, alphabet))),
             Kind::Union(parts) if parts.len() <= MOST_PREFILTERS => {
-                Form::Union(parts.iter().map(|part| self.expression(part, alphabet)).gather())
+                Form::Union(parts.iter().gather_map(|part| self.expression(part, alphabet)))
             }
             Kind::Intersection(parts) => return self.expression(&parts[0], alphabet),
             Kind::Difference(kept, _) => return self.expression(kept, alphabet),
@@ -178,7 +180,9 @@ impl Reader {
     }
 
     fn literal(&mut self, bytes: Vec<u8>) -> Form {
-        bytes.iter().filter(|&&byte| byte >= 0xC0).for_each(|&required| self.leads.insert(required));
+        for &required in bytes.iter().filter(|&&byte| byte >= 0xC0) {
+            self.leads.insert(required);
+        }
         Form::Literal(bytes)
     }
 
@@ -220,10 +224,9 @@ fn outline(choices: &[Hir]) -> Shape {
             HirKind::Literal(Literal(bytes)) => first.insert(bytes[0]),
             HirKind::Class(Class::Unicode(class)) if class.ranges().len() <= FEW_CHARACTERS as usize => {
                 let required = |character: char| character.encode_utf8(&mut [0; 4]).as_bytes()[0];
-                class
-                    .iter()
-                    .flat_map(|range| required(range.start())..=required(range.end()))
-                    .for_each(|byte| first.insert(byte));
+                for byte in class.iter().flat_map(|range| required(range.start())..=required(range.end())) {
+                    first.insert(byte);
+                }
             }
             HirKind::Capture(group) => add_first(&group.sub, first)?,
             HirKind::Concat(parts) => add_first(&parts[0], first)?,

@@ -34,7 +34,7 @@ const CORE_RULES: &str = "
 
 /// The rules that `text` defines, in order.
 pub fn rule_names(text: &str) -> Result<Vec<String>> {
-    Ok(tokens::rules(text)?.into_iter().filter(|rule| !rule.extends).map(|rule| rule.name.to_owned()).gather())
+    Ok(tokens::rules(text)?.into_iter().filter(|rule| !rule.extends).gather_map(|rule| rule.name.to_owned()))
 }
 
 /// The language of the rule `start`, whose name may be in any letter case.
@@ -57,7 +57,7 @@ pub fn expression(text: &str, start: &str, alphabet: Alphabet) -> Result<Expr> {
             gaps.push((earlier, Gap::DefinedTwice, rule.range.clone()));
         }
     }
-    let core: Vec<&RuleText<'_>> = core.iter().filter(|rule| list.define(rule).is_none()).gather();
+    let core: Vec<&RuleText<'_>> = core.iter().gather_if(|rule| list.define(rule).is_none());
     for rule in own.iter().filter(|rule| rule.extends) {
         if list.define(rule).is_none() {
             gaps.push((list.first.len() - 1, Gap::ExtendsNothing, rule.range.clone()));
@@ -65,7 +65,9 @@ pub fn expression(text: &str, start: &str, alphabet: Alphabet) -> Result<Expr> {
     }
 
     let mut bodies: Vec<Body> = vec![Body::default(); list.first.len()];
-    gaps.into_iter().for_each(|(rule, gap, range)| bodies[rule].gaps.push((gap, range)));
+    for (rule, gap, range) in gaps {
+        bodies[rule].gaps.push((gap, range));
+    }
     let sharing: &mut Sharing = &mut Sharing::new(text.len());
     for (rule, text) in own.iter().map(|rule| (rule, text)).chain(core.into_iter().map(|rule| (rule, CORE_RULES))) {
         let body: &mut Body = &mut bodies[list.numbers[&rule.name.to_ascii_lowercase()]];
@@ -82,15 +84,15 @@ pub fn expression(text: &str, start: &str, alphabet: Alphabet) -> Result<Expr> {
     }
 
     let &start = list.numbers.get(&start.to_ascii_lowercase()).ok_or_else(|| list.undefined(start))?;
-    let mentions: Vec<Vec<usize>> = bodies.iter().map(|body| body.mentions.clone()).gather();
+    let mentions: Vec<Vec<usize>> = bodies.iter().gather_map(|body| body.mentions.clone());
     let reached: Vec<usize> = strong_components(&mentions, [start]).concat();
     if let Some((gap, range)) = reached.iter().flat_map(|&rule| &bodies[rule].gaps).min_by_key(|(_, range)| range.start)
     {
         return Err(list.explain(gap, &text[range.clone()], alphabet).in_text(text, range.clone()));
     }
     let grammar = ExtendedGrammar {
-        names: list.first.iter().map(|rule| rule.name.to_owned()).gather(),
-        bodies: bodies.into_iter().map(|body| Expr::union(body.alternatives)).gather(),
+        names: list.first.iter().gather_map(|rule| rule.name.to_owned()),
+        bodies: bodies.into_iter().gather_map(|body| Expr::union(body.alternatives)),
     };
     grammar.solve(RuleId::new(start)).map_err(|fault| {
         let name: &str = list.first[fault.rule.index()].name;

@@ -75,7 +75,9 @@ impl Generics {
             let is_body = |kind: &TokenKind| matches!(kind, TokenKind::Group(Delimiter::Braces, _));
             let length: usize = cursor.rest().iter().take_while(|token| !is_body(&token.kind)).count();
             let mut clause: Cursor<'_> = cursor.over(&cursor.rest()[..length], cursor.place());
-            (0..length).for_each(|_| _ = cursor.advance());
+            for _ in 0..length {
+                cursor.advance();
+            }
             while let Some(predicate) = clause.rust_type(",") {
                 self.predicates.push(predicate);
                 clause.eat(",");

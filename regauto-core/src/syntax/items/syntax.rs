@@ -157,21 +157,20 @@ impl Syntax {
             Form::Repeat(part, ..) | Form::Complement(part) | Form::Emit(part, _) | Form::Call(_, part) => vec![part],
             Form::Concat(parts) | Form::Union(parts) | Form::Compose(parts) => parts.iter().gather(),
             Form::Filter(kept, removed) => kept.iter().chain(removed).gather(),
-            Form::Grammar(rules) => rules.iter().map(|(_, body)| body).gather(),
-            Form::Automaton(automaton) => automaton.edges.iter().map(|(_, _, label)| label).gather(),
-            Form::Rewrite(rules) => rules
-                .iter()
-                .flat_map(|rule| {
-                    [&rule.target].into_iter().chain(rule.contexts.iter().map(|context| &context.language))
-                })
-                .gather(),
+            Form::Grammar(rules) => rules.iter().gather_map(|(_, body)| body),
+            Form::Automaton(automaton) => automaton.edges.iter().gather_map(|(_, _, label)| label),
+            Form::Rewrite(rules) => rules.iter().gather_flat_map(|rule| {
+                [&rule.target].into_iter().chain(rule.contexts.iter().map(|context| &context.language))
+            }),
         }
     }
 
     /// Adds each name in the expression that no grammar inside it defines.
     pub fn free_names<'s>(&'s self, found: &mut Vec<&'s str>) {
         let before: usize = found.len();
-        self.children().into_iter().for_each(|part| part.free_names(found));
+        for part in self.children() {
+            part.free_names(found);
+        }
         match &self.form {
             Form::Name(name) => found.push(name),
             Form::Grammar(rules) => {

@@ -20,7 +20,7 @@ pub(super) fn read(root: &Element<'_>, kind: &str, file: &mut File<'_>) -> Resul
         before: alphabet.symbols(without_lambda(written)),
         ..Output::default()
     };
-    let outputs: Vec<Output> = states.iter().map(|state| output(state.child("output"))).gather();
+    let outputs: Vec<Output> = states.iter().gather_map(|state| output(state.child("output")));
     let mut automaton: Automaton = Automaton::new();
     let mut numbers: FastMap<&str, usize> = FastMap::default();
     for state in &states {
@@ -63,7 +63,7 @@ pub(super) fn read(root: &Element<'_>, kind: &str, file: &mut File<'_>) -> Resul
             "moore" => Some(outputs[to].clone()),
             _ => None,
         };
-        let symbols = || alphabet.symbols(label).into_iter().map(SymbolSet::single).gather();
+        let symbols = || alphabet.symbols(label).into_iter().gather_map(SymbolSet::single);
         let reads: Vec<SymbolSet> = range.map_or_else(symbols, |range| vec![range]);
         automaton.add_path(from, Letter::sequence(reads, writes.as_ref()), to);
     }
@@ -83,7 +83,7 @@ fn range(label: &str, alphabet: Alphabet) -> Option<SymbolSet> {
 /// What is doubtful about `label`, what to do about it, and whether it is grave.
 fn doubt(label: &str, kind: &str, is_ours: bool) -> Option<(&'static str, &'static str, bool)> {
     const EACH: &str = "draw an edge of its own for each symbol";
-    let signs: Vec<char> = label.chars().filter(|c| !c.is_whitespace()).gather();
+    let signs: Vec<char> = label.chars().gather_if(|c| !c.is_whitespace());
     let is_expression: bool = has_operator(label) || has_range(label);
     let is_list: bool = signs.windows(3).any(|three| matches!(three[1], ',' | ';') && three[0] != three[1])
         || !signs.is_empty() && label.contains(char::is_whitespace);

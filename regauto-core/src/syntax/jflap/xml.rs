@@ -24,7 +24,7 @@ impl<'a> Element<'a> {
     }
 
     pub fn children(&self, name: &str) -> Vec<&Element<'a>> {
-        self.children.iter().filter(|child| child.name == name).gather()
+        self.children.iter().gather_if(|child| child.name == name)
     }
 
     pub fn child(&self, name: &str) -> Option<&Element<'a>> {

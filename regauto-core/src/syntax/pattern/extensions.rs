@@ -80,7 +80,7 @@ pub(super) fn parse(pattern: &str) -> Result<(Ast, Vec<Site<'_>>)> {
 pub fn names(pattern: &str) -> Vec<&str> {
     let sites: Vec<Site<'_>> =
         pattern.contains("?&").then(|| parse(pattern).ok()).flatten().map_or(Vec::new(), |parsed| parsed.1);
-    sites.iter().filter_map(|site| if let Extension::Name(name) = site.extension { Some(name) } else { None }).gather()
+    sites.iter().gather_flat_map(|site| if let Extension::Name(name) = site.extension { Some(name) } else { None })
 }
 
 fn sites(pattern: &str) -> Vec<Site<'_>> {
@@ -98,12 +98,14 @@ fn sites(pattern: &str) -> Vec<Site<'_>> {
         };
         Some(Site { open, mark: question + 1..question + 1 + length, extension })
     };
-    pattern.match_indices('?').filter_map(site).gather()
+    pattern.match_indices('?').gather_flat_map(site)
 }
 
 fn respelt(pattern: &str, sites: &[Site<'_>]) -> Result<Ast, Box<ast::Error>> {
     let mut text: String = pattern.to_owned();
-    sites.iter().for_each(|site| text.replace_range(site.mark.clone(), &"s:"[2 - site.mark.len()..]));
+    for site in sites {
+        text.replace_range(site.mark.clone(), &"s:"[2 - site.mark.len()..]);
+    }
     ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING as u32).build().parse(&text).map_err(Box::new)
 }
 

@@ -83,7 +83,7 @@ fn hints(tree: &Ast, text: &str) -> bool {
 fn is_class(class: &ast::ClassBracketed, follows_a_pattern: bool) -> bool {
     let items: &[ClassSetItem] = items_of(&class.kind);
     let single = |item: &ClassSetItem| if let ClassSetItem::Literal(literal) = item { Some(literal.c) } else { None };
-    let Some(listed): Option<Vec<char>> = items.iter().map(single).gather() else {
+    let Some(listed): Option<Vec<char>> = items.iter().gather_map(single) else {
         return items.iter().any(|item| match item {
             ClassSetItem::Range(range) => {
                 matches!((range.start.c, range.end.c), ('a', 'f' | 'z') | ('A', 'F' | 'Z') | ('0' | '1', '7' | '9'))

@@ -26,7 +26,7 @@ pub(super) fn labels(text: Cursor<'_>) -> Result<Vec<Label>> {
     if text.source.is_extended && !text.is_empty() {
         doubts::of_other_notations(text, Cursor::hint);
         let label = |one: Cursor<'_>| expression::parse(one, None).map(Label::Extended);
-        return text.split(&[','], true).into_iter().map(label).gather();
+        return text.split(&[','], true).into_iter().gather_map(label);
     }
     if has_range(text.rest()) && !text.rest().contains('⟦') {
         text.warn("this label is read as a string of symbols, not as a range", "write a class as `⟦a-z⟧`");
@@ -50,7 +50,7 @@ pub(super) fn labels(text: Cursor<'_>) -> Result<Vec<Label>> {
         let reads: Vec<SymbolSet> = if spelt_out { Vec::new() } else { reads.symbol_sets()? };
         Ok(Label::Plain { reads, writes: writes.map(Cursor::output).transpose()? })
     };
-    listed.iter().map(label).gather()
+    listed.iter().gather_map(label)
 }
 
 /// An automaton whose states are found by name.
@@ -93,7 +93,7 @@ impl Builder {
         let braced: Option<Cursor<'a>> = set.inside('{', '}').filter(|_| listed.len() == 1);
         let mut members: Vec<Cursor<'a>> = braced.unwrap_or(set).split(&[','], true);
         if !written.contains('/') {
-            members = members.iter().flat_map(|member| member.split(&[' '], true)).gather();
+            members = members.iter().gather_flat_map(|member| member.split(&[' '], true));
         }
         let is_link = |member: &Cursor<'_>| {
             member.rest() == "and" && Cursor { end: set.end, ..*member }.rest().starts_with("and ")

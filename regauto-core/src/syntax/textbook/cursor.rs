@@ -147,7 +147,7 @@ impl<'a> Cursor<'a> {
             at += line.len() + 1;
             Cursor { at: at - line.len() - 1, end: at - 1, ..*self }
         });
-        cursors.filter(|line| !line.trimmed().is_empty()).gather()
+        cursors.gather_if(|line| !line.trimmed().is_empty())
     }
 
     /// The rest in its usual spelling, without spaces.

@@ -57,8 +57,7 @@ fn unknowns(list: Cursor<'_>, names: &Names) -> Option<Vec<usize>> {
     Builder::default()
         .members(list.trimmed().without_full_stop())
         .into_iter()
-        .map(|name| names.get(&name.compact()))
-        .gather()
+        .gather_map(|name| names.get(&name.compact()))
 }
 
 pub(super) fn read(lines: &[Cursor<'_>]) -> Result<Equations> {
@@ -82,7 +81,9 @@ pub(super) fn read(lines: &[Cursor<'_>]) -> Result<Equations> {
         for part in statement.split(&[',', ';'], false) {
             let Some((name, side)) = equation(part) else {
                 // The comma or semicolon before this part was a symbol, or stands in a set.
-                sides.last_mut().into_iter().for_each(|side| side.end = part.end);
+                if let Some(side) = sides.last_mut() {
+                    side.end = part.end;
+                }
                 continue;
             };
             if names.define(&name) < sides.len() {

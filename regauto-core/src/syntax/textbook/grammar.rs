@@ -24,7 +24,9 @@ pub(super) fn read<'a>(lines: &[Cursor<'a>], alphabet: Option<Cursor<'a>>) -> Re
         );
     }
     let mut names: Names = Names::default();
-    productions.iter().for_each(|found| _ = names.define(&found.name));
+    for found in &productions {
+        names.define(&found.name);
+    }
     names.allow_subscripts();
     let form: Form = match lines[0].source.is_extended {
         true => Form::ExtendedGrammar(extended(productions, names)?),
@@ -40,7 +42,7 @@ fn extended(productions: Vec<Production<'_>>, mut names: Names) -> Result<Equati
         sides[names.define(&name)].push(expression::side(right, &mut names)?);
     }
     sides.resize(names.list.len(), Vec::new());
-    Ok(Equations { names: names.list, sides: sides.into_iter().map(Expr::union).gather() })
+    Ok(Equations { names: names.list, sides: sides.into_iter().gather_map(Expr::union) })
 }
 
 fn plain(productions: Vec<Production<'_>>, mut names: Names) -> Result<Grammar> {
@@ -64,7 +66,7 @@ fn plain(productions: Vec<Production<'_>>, mut names: Names) -> Result<Grammar> 
         doubts::of_rule(whole, &shape);
     }
     let words = terminals.into_iter().flat_map(Terminals::inputs).filter(|word| word.len() > 1);
-    Ok(Grammar { names: names.list, rules, words: words.map(<[Symbol]>::to_vec).gather() })
+    Ok(Grammar { names: names.list, rules, words: words.gather_map(<[Symbol]>::to_vec) })
 }
 
 /// Takes one alternative, and adds to the `shape` that [`doubts::of_rule`] judges. It is `None` if it holds ∅.
@@ -108,9 +110,7 @@ fn alternative(
             continue;
         }
         let sets: Vec<SymbolSet> = match start.peek() {
-            _ if declared.is_some() => {
-                declared.iter().flat_map(|one| &one.word).copied().map(SymbolSet::single).gather()
-            }
+            _ if declared.is_some() => declared.iter().flat_map(|one| &one.word).copied().gather_map(SymbolSet::single),
             None | Some('|') => return Ok((!derives_nothing).then_some(items)),
             Some(',') => {
                 return Err(start

@@ -65,7 +65,7 @@ impl Cursor<'_> {
         self.source.count_letters(if let Literal::Word(word) = &literal { word.len() } else { 1 })?;
         Ok(match literal {
             Literal::One(symbol) => vec![SymbolSet::single(symbol)],
-            Literal::Word(word) => word.into_iter().map(SymbolSet::single).gather(),
+            Literal::Word(word) => word.into_iter().gather_map(SymbolSet::single),
             Literal::Set(symbols) => vec![symbols],
         })
     }

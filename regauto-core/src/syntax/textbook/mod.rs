@@ -111,7 +111,7 @@ pub fn edge_label(reads: &str, writes: Option<&str>, alphabet: Alphabet) -> Resu
         false => Ok(Output { before: alphabet.symbols(text), ..Output::default() }),
     };
     let sets: Vec<SymbolSet> = match reads {
-        " " | "\t" | "\n" | "\r" | "\\" => alphabet.symbols(reads).into_iter().map(SymbolSet::single).gather(),
+        " " | "\t" | "\n" | "\r" | "\\" => alphabet.symbols(reads).into_iter().gather_map(SymbolSet::single),
         _ => Cursor::whole(&Source::verbatim(reads, alphabet)).symbol_sets()?,
     };
     Ok(Letter::sequence(sets, writes.map(output).transpose()?.as_ref()))

@@ -83,7 +83,9 @@ pub(super) fn read<'a>(
         last.right.end = last.right.at + brace;
     }
     let mut all: Vec<Production<'a>> = Vec::new();
-    statements.into_iter().for_each(|statement| split(statement, &mut all));
+    for statement in statements {
+        split(statement, &mut all);
+    }
     if all.is_empty() {
         return Err(not_a_rule(lines[0]));
     }

@@ -159,5 +159,5 @@ pub(super) fn columns<'a>(header: &Row<'a>, width: usize, is_above_names: bool) 
     let named: bool = matches!(&*corner, "δ" | "delta")
         || ["state", "present", "current"].iter().any(|word| corner.starts_with(word));
     let has_corner: bool = named || (!header.indented || is_above_names) && !is_symbol && header.cells.len() >= width;
-    header.cells[usize::from(has_corner).min(header.cells.len())..].iter().copied().map(label_of).gather()
+    header.cells[usize::from(has_corner).min(header.cells.len())..].iter().copied().gather_map(label_of)
 }

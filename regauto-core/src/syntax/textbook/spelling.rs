@@ -115,7 +115,7 @@ pub(crate) fn spares_e(has: &dyn Fn(Symbol) -> bool) -> bool {
 
 /// Whether the label of an edge has an operator between two symbols, or a star after one.
 pub(crate) fn has_operator(label: &str) -> bool {
-    let signs: Vec<char> = label.chars().filter(|c| !c.is_whitespace()).gather();
+    let signs: Vec<char> = label.chars().gather_if(|c| !c.is_whitespace());
     signs.windows(3).any(|three| matches!(three[1], '+' | '|') && three[0] != three[1])
         || signs.windows(2).any(|two| two[1] == '*' && (two[0].is_alphanumeric() || two[0] == ')'))
 }

@@ -116,7 +116,7 @@ fn read_by(separator: char, lines: &[Cursor<'_>], start: usize, declared: &[Stat
     let header: Option<usize> =
         (0..start).filter(fits).find(|&at| heads(at).iter().all(is_short)).or_else(|| (0..start).find(fits));
     let header: usize = header.unwrap_or(start - 1);
-    let rows: Vec<Row<'_>> = lines[header + 1..].iter().map(|&line| row(line, separator, false)).gather();
+    let rows: Vec<Row<'_>> = lines[header + 1..].iter().gather_map(|&line| row(line, separator, false));
     let columns: Vec<Cursor<'_>> = heads(header);
     for row in &rows {
         let targets: usize = row.cells.len().saturating_sub(1);

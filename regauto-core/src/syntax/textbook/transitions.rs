@@ -74,7 +74,9 @@ fn turn_pairs_round(statements: &mut [Statement<'_>]) {
     }
     let are_targets = |list: &Cursor<'_>| Builder::default().members(*list).iter().all(is_state);
     if edges.iter().all(|(label, _)| is_state(label)) && !edges.iter().all(|(_, list)| are_targets(list)) {
-        edges.into_iter().for_each(|(label, list)| std::mem::swap(label, list));
+        for (label, list) in edges {
+            std::mem::swap(label, list);
+        }
     }
 }
 

@@ -43,7 +43,7 @@ pub(super) fn direct(machine: &Deterministic) -> (Direct, Option<ByteSet>) {
         let entries = (0..0x800).flat_map(|symbol| entry(output_of(machine, symbol).as_deref(), 8));
         return (Direct::Characters(entries.gather()), None);
     };
-    let entries = |width: usize| outputs.iter().flat_map(|output| entry(Some(output), width)).gather();
+    let entries = |width: usize| outputs.iter().gather_flat_map(|output| entry(Some(output), width));
     let direct: Direct = if outputs.iter().all(|output| output.len() == 1) {
         Direct::Map(outputs.concat())
     } else if outputs.iter().all(|output| output.len() < 8) {
@@ -121,14 +121,14 @@ fn output_of(machine: &Deterministic, symbol: Symbol) -> Option<Vec<u8>> {
 /// An output for each byte, if those of a character's bytes always add up to that of the character.
 fn bytewise(machine: &Deterministic) -> Option<Outputs> {
     if machine.partition.alphabet() == Alphabet::Bytes {
-        return (0..=0xFF).map(|byte| output_of(machine, byte)).gather();
+        return (0..=0xFF).gather_map(|byte| output_of(machine, byte));
     }
     let mut outputs: Vec<Option<Vec<u8>>> =
         (0..0x80).map(|byte| output_of(machine, byte).map(Some)).gather::<Option<_>>()?;
     outputs.resize(0x100, None);
     for (class, set) in (0..).zip(machine.partition.sets()) {
         let formulas: Vec<Formula> =
-            machine.terms(machine.step(0, class)?.action).into_iter().map(|term| term.formula).gather();
+            machine.terms(machine.step(0, class)?.action).into_iter().gather_map(|term| term.formula);
         for (continuations, (first, last, first_lead, last_lead)) in (1..).zip(LENGTHS) {
             if set.intersection(&SymbolSet::range(first, last)).is_empty() {
                 continue;
@@ -143,7 +143,7 @@ fn bytewise(machine: &Deterministic) -> Option<Outputs> {
             }
         }
     }
-    Some((0..=0xFF).zip(outputs).map(|(byte, output)| output.unwrap_or_else(|| vec![byte])).gather())
+    Some((0..=0xFF).zip(outputs).gather_map(|(byte, output)| output.unwrap_or_else(|| vec![byte])))
 }
 
 /// The part of what `formulas` write that is due to `byte`, which has `later` bytes after it in a

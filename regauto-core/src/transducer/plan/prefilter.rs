@@ -51,11 +51,10 @@ struct Starts {
 impl Starts {
     fn new(set: &SymbolSet, alphabet: Alphabet) -> Starts {
         let last_single: Symbol = if alphabet == Alphabet::Bytes { 0xFF } else { 0x7F };
-        let singles: Vec<u8> =
-            set.symbols().take_while(|&symbol| symbol <= last_single).map(|byte| byte as u8).gather();
+        let singles: Vec<u8> = set.symbols().take_while(|&symbol| symbol <= last_single).gather_map(|byte| byte as u8);
         let lead = |symbol: Symbol| char::from_u32(symbol).unwrap_or_default().encode_utf8(&mut [0; 4]).as_bytes()[0];
         let longer = set.ranges().iter().filter(|range| range.1 > last_single);
-        let mut leads: Vec<u8> = longer.flat_map(|&(first, last)| lead(first.max(0x80))..=lead(last)).gather();
+        let mut leads: Vec<u8> = longer.gather_flat_map(|&(first, last)| lead(first.max(0x80))..=lead(last));
         leads.dedup();
         Starts { singles, leads }
     }
@@ -101,8 +100,7 @@ fn steps_on(machine: &Deterministic, state: u32, class: u32) -> Vec<Step> {
     match &machine.lookahead {
         None => Vec::from_iter(machine.step(state, class)),
         Some(lookahead) => (0..lookahead.state_count().min(16) as u32)
-            .filter_map(|after| machine.step(state, lookahead.step(after, class).1))
-            .gather(),
+            .gather_flat_map(|after| machine.step(state, lookahead.step(after, class).1)),
     }
 }
 
@@ -112,8 +110,8 @@ pub(super) fn prefilters(machine: &Deterministic) -> Vec<Events> {
     let mut prover: Prover<'_> = Prover {
         machine,
         classes,
-        starts: sets.iter().map(|set| Starts::new(set, machine.partition.alphabet())).gather(),
-        singles: sets.iter().map(SymbolSet::as_single).gather(),
+        starts: sets.iter().gather_map(|set| Starts::new(set, machine.partition.alphabet())),
+        singles: sets.iter().gather_map(SymbolSet::as_single),
         end_is_apart: machine
             .lookahead
             .iter()
@@ -122,9 +120,9 @@ pub(super) fn prefilters(machine: &Deterministic) -> Vec<Events> {
     };
     let weigh = |state: u32| (prover.copied_bytes(state) + prover.dropped(state).count(), state);
     let mut homes: Vec<(usize, u32)> =
-        (0..machine.rows.len() as u32).map(weigh).filter(|home| home.0 >= FEWEST_COPIED).gather();
+        (0..machine.rows.len() as u32).map(weigh).gather_if(|home| home.0 >= FEWEST_COPIED);
     homes.order_by_key(|&(copied, _)| std::cmp::Reverse(copied));
-    homes.iter().take(MOST_PREFILTERS).map(|&(_, state)| prover.events(state)).gather()
+    homes.iter().take(MOST_PREFILTERS).gather_map(|&(_, state)| prover.events(state))
 }
 
 impl Prover<'_> {
@@ -149,7 +147,9 @@ impl Prover<'_> {
         if self.machine.lookahead.is_none() && self.machine.rows[state as usize].iter().any(drops) {
             for (&class, starts) in self.classes.iter().zip(&self.starts) {
                 if self.machine.step(state, class).as_ref().is_some_and(drops) {
-                    starts.singles.iter().for_each(|&byte| dropped.insert(byte));
+                    for &byte in &starts.singles {
+                        dropped.insert(byte);
+                    }
                 }
             }
         }
@@ -161,7 +161,7 @@ impl Prover<'_> {
         let mut states: Vec<u32> = vec![home];
         for length in 1..=LONGEST_ESCAPE {
             let steps = states.iter().flat_map(|&state| &self.machine.rows[state as usize]);
-            states = steps.filter(|step| step.action == words::EMPTY && step.to != home).map(|step| step.to).gather();
+            states = steps.filter(|step| step.action == words::EMPTY && step.to != home).gather_map(|step| step.to);
             states.order();
             states.dedup();
             if states.is_empty() {
@@ -179,12 +179,18 @@ impl Prover<'_> {
                 continue;
             }
             // After a longer character the next symbol is not at the next byte.
-            self.starts[first].leads.iter().for_each(|&byte| always.insert(byte));
+            for &byte in &self.starts[first].leads {
+                always.insert(byte);
+            }
             let seconds: Option<Vec<usize>> = self.eventful_seconds(state, first);
             let set: &mut ByteSet = if seconds.is_some() { &mut sequence[0] } else { &mut always };
-            self.starts[first].singles.iter().for_each(|&byte| set.insert(byte));
+            for &byte in &self.starts[first].singles {
+                set.insert(byte);
+            }
             for second in seconds.unwrap_or_default() {
-                self.starts[second].all().for_each(|byte| sequence[1].insert(byte));
+                for byte in self.starts[second].all() {
+                    sequence[1].insert(byte);
+                }
                 self.add_thirds(state, [first, second], &mut sequence[2]);
             }
         }
@@ -218,7 +224,9 @@ impl Prover<'_> {
 
     fn add_thirds(&mut self, state: u32, [first, second]: [usize; 2], thirds: &mut ByteSet) {
         if !self.starts[second].leads.is_empty() {
-            (0x80..0xC0).for_each(|byte| thirds.insert(byte));
+            for byte in 0x80..0xC0 {
+                thirds.insert(byte);
+            }
         }
         if self.starts[second].singles.is_empty() {
             return;
@@ -227,14 +235,16 @@ impl Prover<'_> {
             if !self.starts[third].all().all(|byte| thirds.contains(byte))
                 && !self.is_uneventful(state, &[first, second, third])
             {
-                self.starts[third].all().for_each(|byte| thirds.insert(byte));
+                for byte in self.starts[third].all() {
+                    thirds.insert(byte);
+                }
             }
         }
     }
 
     /// Whether the first of `kinds` is uneventful in `state`, whatever comes after the last.
     fn is_uneventful(&mut self, state: u32, kinds: &[usize]) -> bool {
-        let mut columns: Vec<u32> = kinds.iter().map(|&kind| self.classes[kind]).gather();
+        let mut columns: Vec<u32> = kinds.iter().gather_map(|&kind| self.classes[kind]);
         // A bimachine runs on the last few symbols whatever its prefilter says.
         let aheads = |lookahead: &Lookahead| 1 + u32::from(self.end_is_apart)..lookahead.state_count() as u32;
         for mut ahead in self.machine.lookahead.as_ref().map_or(0..1, aheads) {

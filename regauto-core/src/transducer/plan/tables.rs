@@ -59,7 +59,7 @@ pub(super) fn machine(machine: &Deterministic, budget: &mut Budget) -> Result<(M
         bare: machine.opening.is_empty() && machine.closings.iter().flatten().all(|&action| action == words::EMPTY),
         bounds,
         codes,
-        formulas: machine.actions.formulas().iter().flat_map(record).flat_map(u32::to_le_bytes).gather(),
+        formulas: machine.actions.formulas().iter().flat_map(record).gather_flat_map(u32::to_le_bytes),
         lookahead: machine.lookahead.as_ref().map(lookahead),
     };
     Ok((tables, used))
@@ -76,7 +76,7 @@ fn lookahead(lookahead: &Lookahead) -> owned::Lookahead {
         let first: u32 = alive.next().unwrap_or(1);
         if alive.all(|state| state == first) { first } else { 0 }
     };
-    owned::Lookahead { states: lookahead.state_count(), before, columns, settled: classes.map(settled).gather() }
+    owned::Lookahead { states: lookahead.state_count(), before, columns, settled: classes.gather_map(settled) }
 }
 
 /// The record of each of `actions`.
@@ -107,5 +107,5 @@ pub(super) fn records(machine: &Deterministic, actions: &[u32]) -> Vec<u8> {
         record[RECORD_TEXT + 1..].copy_from_slice(&ending);
         record
     };
-    actions.iter().flat_map(record).gather()
+    actions.iter().gather_flat_map(record)
 }

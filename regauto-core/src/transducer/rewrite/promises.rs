@@ -76,7 +76,9 @@ impl Promises {
             }
             budget.spend(self.ahead.partition.class_count() * (30 + 10 * set.len()))?;
             let lefts = self.ahead.partition.classes().filter_map(|class| self.after(&set, class));
-            lefts.for_each(|left| _ = reached.intern(&left));
+            for left in lefts {
+                reached.intern(&left);
+            }
         }
         for set in reached.values() {
             self.compatible.insert(set.clone(), false);

@@ -66,7 +66,7 @@ impl Rules {
                     tail,
                     inserts: *inserts,
                     ahead: rests.map(|rests| 2 * ahead.intern(&rests) as usize),
-                    behind: pasts.iter().map(|(language, negated)| (behind.intern(language), *negated)).gather(),
+                    behind: pasts.iter().gather_map(|(language, negated)| (behind.intern(language), *negated)),
                 });
                 targets.push(target);
             }
@@ -77,7 +77,7 @@ impl Rules {
         };
         let automata: [Vec<Dfa>; 2] = [
             automata(targets)?,
-            automata(ahead.values().iter().flat_map(|rest| [rest.clone(), rest.clone().complement()]).gather())?,
+            automata(ahead.values().iter().gather_flat_map(|rest| [rest.clone(), rest.clone().complement()]))?,
         ];
         let [targets, ahead]: [Vec<&Dfa>; 2] = automata.each_ref().map(Vec::from_iter);
         let product: Machine<Accepting> = product::zip(alphabet, &targets, 0, &mut compiler.budget)?;
@@ -104,7 +104,7 @@ impl Rules {
             return Ok(known);
         }
         let allows = |rule: &Rule| rule.behind.iter().all(|(context, negated)| holding.contains(context) != *negated);
-        let rules: Vec<bool> = self.rules.iter().map(allows).gather();
+        let rules: Vec<bool> = self.rules.iter().gather_map(allows);
         let mut styles: Vec<Vec<usize>> = vec![Vec::new(); self.targets.verdicts.len()];
         budget.spend(10 * (rules.len() + styles.len()))?;
         let mut pending: Vec<(StateId, usize)> = Vec::new();

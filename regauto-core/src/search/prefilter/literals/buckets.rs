@@ -21,9 +21,9 @@ impl Buckets {
     pub fn new(mut factors: Vec<(Factor, bool)>) -> Buckets {
         let kind = |&(factor, common): &(Factor, bool)| (common, factor.fixed().clamp(1, if common { 2 } else { 5 }));
         factors.order_by_key(|entry| (kind(entry), entry.0.codes[..2].to_vec()));
-        let bucket = |alike: &[(Factor, bool)]| (alike.iter().map(|entry| entry.0).gather(), alike[0].1);
+        let bucket = |alike: &[(Factor, bool)]| (alike.iter().gather_map(|entry| entry.0), alike[0].1);
         let mut buckets: Vec<(Vec<Factor>, bool)> =
-            factors.chunk_by(|one, other| kind(one) == kind(other)).map(bucket).gather();
+            factors.chunk_by(|one, other| kind(one) == kind(other)).gather_map(bucket);
         while buckets.len() < WIDTH
             && let Some((fullest, common)) = buckets
                 .iter_mut()

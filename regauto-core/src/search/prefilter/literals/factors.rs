@@ -39,14 +39,16 @@ impl Factor {
 ///
 /// What many branches hold is what their input is full of, so that counts against a place.
 pub fn places(branches: &[Vec<Shape>], frequencies: &Frequencies) -> Vec<Option<usize>> {
-    let choices: Vec<Vec<Choice>> = branches.iter().map(|parts| choices(parts, frequencies)).gather();
+    let choices: Vec<Vec<Choice>> = branches.iter().gather_map(|parts| choices(parts, frequencies));
     let mut holders: FastMap<u64, f32> = FastMap::default();
-    choices.iter().flatten().for_each(|choice| *holders.get_or_default(choice.key) += 1.0);
+    for choice in choices.iter().flatten() {
+        *holders.get_or_default(choice.key) += 1.0;
+    }
     let weight = |choice: &Choice| (choice.rate + RAREST * holders[&choice.key] * holders[&choice.key]) * choice.cost;
     let best = |own: &Vec<Choice>| {
         own.iter().map(|one| (weight(one), one.place)).min_by(|one, other| one.0.total_cmp(&other.0))
     };
-    choices.iter().map(|own| Some(best(own)?.1)).gather()
+    choices.iter().gather_map(|own| Some(best(own)?.1))
 }
 
 struct Choice {
@@ -60,7 +62,7 @@ struct Choice {
 
 fn choices(parts: &[Shape], frequencies: &Frequencies) -> Vec<Choice> {
     let (mut all, mut cost): (Vec<Choice>, f32) = (Vec::new(), CANDIDATE_COST);
-    let estimates: Vec<Estimate> = parts.iter().take(MOST_PLACES).map(|part| Estimate::of(part, frequencies)).gather();
+    let estimates: Vec<Estimate> = parts.iter().take(MOST_PLACES).gather_map(|part| Estimate::of(part, frequencies));
     for (place, part) in parts.iter().enumerate().take(MOST_PLACES) {
         if part.least > 0 {
             let Estimate { rates, key, .. } = Estimate::of_row(&estimates[place..]);
@@ -154,7 +156,9 @@ pub(super) fn factors(ahead: &[Shape], branch: u32, frequencies: &Frequencies) -
     factors.dedup_by(|factor, kept| {
         let is_twin: bool = (factor.mask, factor.value) == (kept.mask, kept.value);
         if is_twin && factor.codes != kept.codes {
-            (0..WIDTH).for_each(|offset| kept.codes[offset] |= factor.codes[offset]);
+            for offset in 0..WIDTH {
+                kept.codes[offset] |= factor.codes[offset];
+            }
             kept.rate += factor.rate;
         }
         is_twin

@@ -43,7 +43,9 @@ pub(super) fn rule_length(mut cursor: Cursor<'_>) -> usize {
 /// Passes the rest of a faulty statement.
 pub(super) fn pass_statement(cursor: &mut Cursor<'_>) {
     if !at_rule(*cursor) {
-        (0..rule_length(*cursor)).for_each(|_| _ = cursor.advance());
+        for _ in 0..rule_length(*cursor) {
+            cursor.advance();
+        }
         cursor.eat(",");
     }
 }
@@ -72,7 +74,9 @@ pub(super) fn rust(cursor: &mut Cursor<'_>, what: &str) -> Result<Place> {
         return Err(cursor.expected(what));
     }
     let start: Place = cursor.place();
-    (0..length).for_each(|_| _ = cursor.advance());
+    for _ in 0..length {
+        cursor.advance();
+    }
     Ok(cursor.since(start))
 }
 

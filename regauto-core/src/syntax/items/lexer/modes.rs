@@ -33,7 +33,7 @@ pub fn mode_changes(syntax: &LexerSyntax, errors: &mut Vec<Error>) -> Vec<Option
             ModeChange::Pop => ModeChange::Pop,
         })
     };
-    let changes: Vec<Option<ModeChange<u8>>> = syntax.rules.iter().map(change).gather();
+    let changes: Vec<Option<ModeChange<u8>>> = syntax.rules.iter().gather_map(change);
     if !complete {
         return changes;
     }

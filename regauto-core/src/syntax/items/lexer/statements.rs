@@ -225,7 +225,9 @@ impl Reader<'_> {
             callback = Some(fragments::rust(&mut own, "a callback such as `|lex| lex.slice().parse().ok()`")?);
             change = if change.is_none() { mode_change(&mut own)? } else { change };
         }
-        (own.rest().len()..length).for_each(|_| _ = cursor.advance());
+        for _ in own.rest().len()..length {
+            cursor.advance();
+        }
         self.lexer.rules.push(RuleSyntax {
             name,
             variant,
