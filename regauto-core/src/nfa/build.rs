@@ -12,22 +12,26 @@ use crate::model::expr::{Expr, Kind, utf8};
 use crate::model::pattern::{FIRST_PART, Pattern};
 use crate::util::{FastMap, Gather, Interner, Ordered, PushAll};
 
-pub(super) fn automaton(pattern: &Pattern, alphabet: Alphabet) -> Result<PriorityNfa> {
-    let mut builder: Builder<'_> = Builder::new(std::slice::from_ref(pattern), alphabet);
-    builder.opening = Some(parts_of(&pattern.hir)[0]);
-    let start: NodeId = builder.part(&pattern.hir, PriorityNfa::MATCH)?;
-    Ok(builder.finish(start))
-}
-
-pub(super) fn union(rules: &[Pattern], alphabet: Alphabet, blame: Blame<'_>) -> Result<PriorityNfa> {
-    let (mut builder, mut entries): (Builder<'_>, Vec<NodeId>) = (Builder::new(rules, alphabet), Vec::new());
-    for (rule, pattern) in rules.iter().enumerate() {
-        builder.pattern = pattern;
-        entries.push(builder.part(&pattern.hir, NodeId::new(rule)).map_err(|error| blame(rule, error))?);
+impl PriorityNfa {
+    /// The automaton of `pattern`. Over bytes, a class of characters is spelt out in UTF-8.
+    pub fn new(pattern: &Pattern, alphabet: Alphabet) -> Result<PriorityNfa> {
+        let mut builder: Builder<'_> = Builder::new(std::slice::from_ref(pattern), alphabet);
+        builder.opening = Some(parts_of(&pattern.hir)[0]);
+        let start: NodeId = builder.part(&pattern.hir, PriorityNfa::MATCH)?;
+        Ok(builder.finish(start))
     }
-    builder.nfa.branches = entries.iter().gather_map(|&entry| (Vec::new(), entry));
-    let start: NodeId = if let [only] = entries[..] { only } else { builder.add(Node::Split(entries)) };
-    Ok(builder.finish(start))
+
+    /// The automaton of a choice among `rules`, of which there is at least one, without their groups.
+    pub fn of_set(rules: &[Pattern], alphabet: Alphabet, blame: Blame<'_>) -> Result<PriorityNfa> {
+        let (mut builder, mut entries): (Builder<'_>, Vec<NodeId>) = (Builder::new(rules, alphabet), Vec::new());
+        for (rule, pattern) in rules.iter().enumerate() {
+            builder.pattern = pattern;
+            entries.push(builder.part(&pattern.hir, NodeId::new(rule)).map_err(|error| blame(rule, error))?);
+        }
+        builder.nfa.branches = entries.iter().gather_map(|&entry| (Vec::new(), entry));
+        let start: NodeId = if let [only] = entries[..] { only } else { builder.add(Node::Split(entries)) };
+        Ok(builder.finish(start))
+    }
 }
 
 /// The parts that follow each other in `hir`, seen through its groups.

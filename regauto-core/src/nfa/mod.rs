@@ -5,7 +5,7 @@
 //! position, which decides what an empty turn of a loop does. Loops have the shapes that make this
 //! agree with the `regex` crate.
 
-mod build;
+pub(crate) mod build;
 pub(crate) mod dfa;
 pub(crate) mod neighbours;
 mod parts;
@@ -16,9 +16,8 @@ use std::ops::Range;
 
 use regex_syntax::hir::{Hir, Look, LookSet};
 
-pub(super) use self::build::parts_of;
 use crate::alphabet::{Alphabet, Guard, Side, SideGroups, Symbol, SymbolSet};
-use crate::error::{Error, Result};
+use crate::error::Error;
 use crate::model::expr::Direction;
 use crate::model::pattern::{Part, Pattern};
 use crate::tables::ByteSet;
@@ -51,7 +50,7 @@ pub struct Assertion {
     pub look: Option<Look>,
 }
 
-/// A question about a position that no one symbol answers.
+/// A test of a position that no one symbol settles.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs, reason = "each variant describes its fields")]
 pub enum Around {
@@ -74,7 +73,7 @@ pub enum Node {
     Split(Vec<NodeId>),
     /// Goes on where `assertion` holds.
     Assert { assertion: Assertion, next: NodeId },
-    /// Goes on where the answer to a question is yes.
+    /// Goes on where an [`Around`] holds.
     Around { number: AroundId, next: NodeId },
     /// Records the position: slots 0 and 1 are the start and end of group 1, and so on.
     Tag { slot: u32, next: NodeId },
@@ -107,7 +106,7 @@ pub struct PriorityNfa {
     pub sets: Vec<SymbolSet>,
     /// The distinct assertions.
     pub looks: Vec<Assertion>,
-    /// Indexed by [`AroundId`]. Each comes after those that it asks.
+    /// Indexed by [`AroundId`]. Each comes after those inside it.
     pub arounds: Vec<Around>,
     /// How deep look-around nests.
     pub depth: usize,
@@ -141,16 +140,6 @@ impl Node {
 impl PriorityNfa {
     /// The only [`Node::Match`] of a single pattern.
     pub const MATCH: NodeId = NodeId::new(0);
-
-    /// The automaton of `pattern`. Over bytes, a class of characters is spelt out in UTF-8.
-    pub fn new(pattern: &Pattern, alphabet: Alphabet) -> Result<PriorityNfa> {
-        build::automaton(pattern, alphabet)
-    }
-
-    /// The automaton of a choice among `rules`, of which there is at least one, without their groups.
-    pub fn of_set(rules: &[Pattern], alphabet: Alphabet, blame: Blame<'_>) -> Result<PriorityNfa> {
-        build::union(rules, alphabet, blame)
-    }
 
     /// Whether a thread can live for ever.
     pub fn has_loops(&self) -> bool {

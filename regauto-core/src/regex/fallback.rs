@@ -16,7 +16,8 @@ use crate::automaton::Dfa;
 use crate::error::{Error, Result};
 use crate::model::expr::{Expr, Kind};
 use crate::model::pattern::Pattern;
-use crate::nfa::{PriorityNfa, is_anchored, parts_of};
+use crate::nfa::build::parts_of;
+use crate::nfa::{PriorityNfa, is_anchored};
 use crate::search::{Alternative, Filter, Form, Reader, Shape};
 use crate::util::Gather;
 

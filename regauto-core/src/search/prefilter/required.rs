@@ -25,7 +25,7 @@ pub(super) fn best(prefixes: &Prefixes, ahead: &[Shape], frequencies: &Frequenci
         (nearest, farthest) = (nearest + part.least, farthest + most);
     }
     all.retain(|(set, _, farthest)| *farthest <= u8::MAX.into() && fits(set));
-    let shares = all.iter().map(|candidate| (frequencies.of(&candidate.0), candidate));
+    let shares = all.iter().map(|choice| (frequencies.of(&choice.0), choice));
     let (_, (set, nearest, farthest)) = shares.min_by(|one, other| one.0.total_cmp(&other.0))?;
     Some(Required { nearest: *nearest as u8, farthest: *farthest as u8, ..of(set)? })
 }

@@ -180,8 +180,8 @@ impl Reader {
     }
 
     fn literal(&mut self, bytes: Vec<u8>) -> Form {
-        for &required in bytes.iter().filter(|&&byte| byte >= 0xC0) {
-            self.leads.insert(required);
+        for &lead in bytes.iter().filter(|&&byte| byte >= 0xC0) {
+            self.leads.insert(lead);
         }
         Form::Literal(bytes)
     }
@@ -223,8 +223,8 @@ fn outline(choices: &[Hir]) -> Shape {
         match hir.kind() {
             HirKind::Literal(Literal(bytes)) => first.insert(bytes[0]),
             HirKind::Class(Class::Unicode(class)) if class.ranges().len() <= FEW_CHARACTERS as usize => {
-                let required = |character: char| character.encode_utf8(&mut [0; 4]).as_bytes()[0];
-                for byte in class.iter().flat_map(|range| required(range.start())..=required(range.end())) {
+                let lead = |character: char| character.encode_utf8(&mut [0; 4]).as_bytes()[0];
+                for byte in class.iter().flat_map(|range| lead(range.start())..=lead(range.end())) {
                     first.insert(byte);
                 }
             }

@@ -5,7 +5,6 @@ use std::rc::Rc;
 use regex_syntax::ast::{self, Ast, GroupKind};
 use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
 
-use super::Names;
 use super::errors::range;
 use super::extensions::{Extension, Site};
 use crate::error::{Error, Result};
@@ -13,6 +12,9 @@ use crate::limits::{self, MAX_LOOK_AROUND_DEPTH, MAX_NAMED_SIZE};
 use crate::model::expr::Direction;
 use crate::model::pattern::{FIRST_PART, Part, Pattern};
 use crate::util::{FastSet, Gather};
+
+/// Gives the pattern that a `(?&NAME)` stands for.
+pub type Names<'a> = &'a mut dyn FnMut(&str) -> Result<Rc<Pattern>>;
 
 /// What the group at one site is to become.
 enum Filling {

@@ -7,22 +7,18 @@ mod extensions;
 mod quotes;
 mod size;
 
-use std::rc::Rc;
-
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Hir};
 
 use self::assembly::Assembly;
+pub use self::assembly::Names;
 use self::errors::{meaning_error, range};
 pub use self::extensions::names;
 pub use self::quotes::{is_operator, literal_advice, looks_like_pattern, may_be_pattern, raw_string};
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Result};
 use crate::model::pattern::Pattern;
-
-/// Gives the pattern that a `(?&NAME)` stands for.
-pub type Names<'a> = &'a mut dyn FnMut(&str) -> Result<Rc<Pattern>>;
 
 /// How a pattern is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

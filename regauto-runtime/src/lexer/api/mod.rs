@@ -5,6 +5,7 @@ pub mod error;
 mod lines;
 pub mod modes;
 pub mod partial;
+mod progress;
 #[cfg(feature = "std")]
 pub mod reader;
 #[cfg(feature = "std")]
@@ -17,8 +18,7 @@ use core::ops::{Index, Range};
 
 use self::error::LexError;
 use self::modes::{ModalRules, ModeChange, ModeStack, Modes};
-use self::partial::{Glance, Progress};
-use self::spanned::SpannedIter;
+use self::progress::{Glance, Progress};
 use super::position::{Position, Rules};
 use crate::base::haystack::Haystack;
 use crate::base::input::Input;
@@ -184,12 +184,6 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// means that something was left open.
     pub fn mode_depth(&self) -> usize {
         self.progress.modes.depth()
-    }
-
-    /// An iterator over each token with its span.
-    #[inline]
-    pub fn spanned(self) -> SpannedIter<'s, T> {
-        SpannedIter(self)
     }
 
     /// A lexer of other tokens that goes on from here in its mode `main`, with the same current span.

@@ -9,7 +9,7 @@ use std::string::String;
 use regauto_tables::dfa::DEAD;
 
 use super::modes::{ModalRules, Modes};
-use super::partial::{Glance, Progress};
+use super::progress::{Glance, Progress};
 use super::refill::{Refill, Shortfall};
 use super::{Lex, Lexer, Span};
 use crate::base::arch::extension;

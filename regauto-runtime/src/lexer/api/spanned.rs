@@ -7,7 +7,15 @@ use core::ops::{Deref, DerefMut};
 use super::{Lex, Lexer, Span};
 
 /// An iterator over tokens with their spans, from [`Lexer::spanned`]. It dereferences to the lexer.
-pub struct SpannedIter<'s, T: Lex<'s>>(pub(super) Lexer<'s, T>);
+pub struct SpannedIter<'s, T: Lex<'s>>(Lexer<'s, T>);
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// An iterator over each token with its span.
+    #[inline]
+    pub fn spanned(self) -> SpannedIter<'s, T> {
+        SpannedIter(self)
+    }
+}
 
 impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
     type Item = (Result<T, T::Error>, Span);
