@@ -31,6 +31,17 @@ impl<V: Clone + Default + Eq + Hash> Machine<V> {
         self.quotient(&self.transitions.equivalent_states(columns, verdicts))
     }
 
+    /// The same machine without the states from which no verdict can be reached. Minimising keeps those whose edges
+    /// have actions.
+    #[must_use]
+    pub fn trimmed(&self) -> Machine<V> {
+        let dead: &V = &self.verdicts[StateId::DEAD.index()];
+        let deciding: Vec<StateId> = self.transitions.states().gather_if(|state| self.verdicts[state.index()] != *dead);
+        let live: Vec<bool> = self.transitions.incoming().reachable(deciding);
+        let blocks: Vec<u32> = (0..).zip(live).gather_map(|(state, is_live)| if is_live { state } else { 0 });
+        self.quotient(&blocks)
+    }
+
     /// The machine with one state for each reachable block, where block zero is dead.
     #[must_use]
     pub fn quotient(&self, block_of: &[u32]) -> Machine<V> {

@@ -40,7 +40,12 @@ pub(crate) fn lazy_dfa_of(dfa: &Dfa) -> Option<LazyDfa> {
     }
     let alphabet: Alphabet = dfa.alphabet();
     let pattern: Pattern = Pattern::of_expression(&Expr::nothing(), Expr::new(Kind::Automaton(dfa.clone())), alphabet);
-    Forms::new(PriorityNfa::new(&pattern, alphabet).ok()?).lazy_dfa().ok()
+    let mut lazy: LazyDfa = Forms::new(PriorityNfa::new(&pattern, alphabet).ok()?).lazy_dfa().ok()?;
+    if let Some(neighbours) = &mut lazy.program.neighbours {
+        // To a language, a stray byte after a word character is no part of the word.
+        neighbours.look.past_strays = false;
+    }
+    Some(lazy)
 }
 
 pub(super) struct Forms {

@@ -13,6 +13,15 @@ fn naive_spans(tree: &Tree, text: &[char]) -> Vec<Span> {
 }
 
 #[test]
+fn the_lazy_dfa_of_a_language_takes_a_stray_byte_for_no_word() {
+    let Plan::Language(item) = plan_of(r#"language L = r"\B" r"."* "!";"#) else { unreachable!() };
+    assert!(item.search.kernel.contains("lazy DFA"), "{}", item.search.kernel);
+    let (ours, input): (Finder, &[u8]) = (Finder::new(&item.search.image), b"a\x80bc!");
+    assert_eq!(ours.spans(input).collect::<Vec<Span>>(), [(3, 5)]);
+    assert_eq!(ours.spans_after_turn(input, 6).collect::<Vec<_>>(), [(0, (3, 5))]);
+}
+
+#[test]
 fn random_languages() {
     let mut random: Random = Random::new(13);
     for round in 0..rounds(300) {

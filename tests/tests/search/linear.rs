@@ -30,6 +30,14 @@ fn a_better_alternative_that_fails_at_the_very_end() {
 }
 
 #[test]
+fn a_better_alternative_with_groups_that_can_never_match() {
+    let ours = regauto::regauto!(r"(aaa)*(?m:$)foo|a+(^)[0-9]|[a-z]");
+    let input: String = "a".repeat(5_000);
+    let steps: u64 = steps_of(|| assert_eq!(ours.captures_iter(&input).count(), input.len()));
+    assert!(steps < 10 * input.len() as u64, "{steps} steps");
+}
+
+#[test]
 fn runs_of_letters_that_never_match() {
     assert_linear(r"[a-z]+ing", "a", 0);
     assert_linear(r"[a-z]+ing", "in", 0);

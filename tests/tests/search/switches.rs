@@ -99,6 +99,12 @@ fn a_lazy_dfa_whose_matches_overshoot_calls_for_it_too() {
 }
 
 #[test]
+fn a_lazy_dfa_that_overshoots_where_the_dfa_does_not_gives_the_search_back() {
+    let input = "Q".repeat(3_000) + &"A".repeat(1_000);
+    assert_eq!(engines("Q{60}e|A+^!|A", &Options::default(), &input), [Attempts, LazyDfa, Attempts]);
+}
+
+#[test]
 fn failures_beside_the_memo_give_way_to_the_lazy_dfa() {
     let seen = engines("a(?:a{7})*b", &Options::default(), &"a".repeat(3_000));
     assert!(seen.windows(2).any(|pair| pair == [Memoized, LazyDfa]), "{seen:?}");
@@ -125,7 +131,7 @@ fn a_prefilter_is_changed_for_its_false_candidates_or_their_many_starts() {
     let seen = switches(pattern, &Options::default(), &("zqxj".repeat(1_000) + "aathe"));
     assert_eq!(seen, [Switch::Prefilter; 2]);
     let pattern = "the[a-z ]*zqxj";
-    let input = "a ".repeat(10_000) + "zqxj. the zqxj";
+    let input = "t ".repeat(10_000) + "zqxj. the zqxj";
     assert_eq!(switches(pattern, &Options::default(), &input), [Switch::Rejection; 2]);
 }
 

@@ -96,7 +96,7 @@ fn two_thousand_rules() {
         oracle.check(ours, &text, text.as_bytes(), text.len() / 2);
     }
     // One pass names the rules, where a search for each would be two thousand.
-    let text = "the quick brown fox jumps over the lazy dog; ".repeat(200) + &words[7] + "=1!";
+    let text = "the quick brown fox jumps over the lazy dog; ".repeat(200) + &words[7] + "=1 " + &words[7] + "!";
     let steps = steps_of(|| assert!(ours.matches(&text).matched_any()));
     assert!(steps < 4 * text.len() as u64, "{steps} steps");
 }

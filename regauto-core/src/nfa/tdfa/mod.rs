@@ -65,7 +65,8 @@ impl TaggedDfa {
     /// The minimal tagged DFA of `nfa`, for haystacks of `haystack`.
     pub fn new(nfa: &PriorityNfa, haystack: Alphabet, budget: &mut Budget) -> Result<TaggedDfa> {
         let dfa: TaggedDfa = determinize::tagged(nfa, haystack, budget)?;
-        let minimal: Machine<Endings> = dfa.machine.minimized_states();
+        // It must die where the forward DFA does, since that decides whether a search needs a failure memo.
+        let minimal: Machine<Endings> = dfa.machine.trimmed().minimized_states();
         Ok(TaggedDfa { machine: minimal.permuted(&onward_order(&minimal)).0, ..dfa })
     }
 

@@ -79,7 +79,9 @@ pub fn next_with(verifier: &mut impl Verifier, cursor: &mut AnyCursor<'_>) -> Op
                 match (cursor.searcher.lazy)(cursor, at) {
                     Found::NoneBefore(next) => at = next,
                     Found::Match { span: span @ (start, end), reached, .. } => {
-                        switch::after_match(cursor, end, (reached - end).saturating_sub(tables.depth));
+                        // The NFA may have paths that never match, and so overshoot where the DFA has no need of a memo.
+                        let depth: usize = tables.depth.min(tables.forward().dfa.table.states);
+                        switch::after_match(cursor, end, (reached - end).saturating_sub(depth));
                         if cursor.progress.pass(span) {
                             verifier.found(&cursor.subject, span);
                             cursor.starts_end = 0;

@@ -5,7 +5,7 @@
 //! | `Attempts`, `Memoized` | `LazyDfa`, or else `PikeVm` | The cost of attempts is over its budget |
 //! | `LazyDfa` | `PikeVm`; for a DFA, `Attempts` | There is no room for its states |
 //! | `LazyDfa`, `PikeVm` | `Attempts` | The turn is over, and no match is under way |
-//! | Any | `Memoized` | More bytes were read in vain than are allowed |
+//! | Any | `Memoized` | More bytes were read in vain than are allowed. A DFA that needs no memo goes back to `Attempts` |
 //! | `Memoized` | `Attempts` | The allowance has caught up, unless the DFA has look-around |
 //! | `Attempts` | `ReverseLazyDfa` | Every match ends where the input does, and the input is long |
 //! | `ReverseLazyDfa` | `Attempts` | There is no room for its states |
@@ -16,7 +16,7 @@
 //! read twice only if it was read *in vain*: by a walk that found no match, or past the end of the one that it found.
 //!
 //! 1. Each start may read as many symbols in vain as the automaton is deep, which is `O(nm)` in all. If the compiler has
-//!    shown that no walk can go further, the item has no failure memo and that is all.
+//!    shown that no attempt can go further, the item has no failure memo.
 //! 2. The rest is counted in `overshoot` and `failed`. Outside `Memoized` their sum is within the allowance of `n` plus
 //!    twice the position, or one walk more. That is `O(n)` bytes, each at a cost of `O(m)` at most.
 //! 3. In `Memoized`, no state is walked twice in vain at one position. That is `O(nm)` too.
@@ -68,7 +68,7 @@ pub fn engine_at(cursor: &mut AnyCursor<'_>, at: usize) -> Engine {
         Engine::LazyDfa | Engine::PikeVm if at < turn_end && !is_over_allowance(cursor, overshoot, at) => {
             return engine;
         }
-        _ if is_over_allowance(cursor, overshoot + failed, at) => Engine::Memoized,
+        _ if needs_memo(cursor, overshoot + failed, at) => Engine::Memoized,
         // What is known of conditions must be stepped over all the input, so leaving the memo would save nothing.
         _ if matches!(cursor.searcher.tables.automaton, Automaton::Conditional(_)) => Engine::Memoized,
         _ => Engine::Attempts,
@@ -80,17 +80,23 @@ pub fn engine_at(cursor: &mut AnyCursor<'_>, at: usize) -> Engine {
     next
 }
 
-/// Whether so many bytes read in vain by `at` call for the failure memo.
+/// Whether so many bytes read in vain by `at` are more than are allowed.
 #[inline(always)]
 fn is_over_allowance(cursor: &AnyCursor<'_>, in_vain: usize, at: usize) -> bool {
-    in_vain > cursor.subject.bytes().len() + 2 * at && cursor.searcher.tables.memo_states > 0
+    in_vain > cursor.subject.bytes().len() + 2 * at
+}
+
+/// The same for an item that has a failure memo.
+#[inline(always)]
+fn needs_memo(cursor: &AnyCursor<'_>, in_vain: usize, at: usize) -> bool {
+    is_over_allowance(cursor, in_vain, at) && cursor.searcher.tables.memo_states > 0
 }
 
 /// Switches to the failure memo if the attempts up to `at` call for it.
 #[inline(always)]
 fn check_allowance(cursor: &mut AnyCursor<'_>, at: usize) {
     let Strategy { engine, overshoot, failed, .. } = cursor.strategy;
-    if is_over_allowance(cursor, overshoot + failed, at) && engine == Engine::Attempts {
+    if needs_memo(cursor, overshoot + failed, at) && engine == Engine::Attempts {
         enter(&mut cursor.strategy, Engine::Memoized);
     }
 }
