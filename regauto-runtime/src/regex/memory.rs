@@ -2,6 +2,8 @@
 
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};
+#[cfg(feature = "alloc")]
+use core::mem::ManuallyDrop;
 
 use regauto_tables::search::INLINE_STATES;
 
@@ -40,7 +42,25 @@ pub enum Memo<const WORDS: usize = INLINE_WORDS> {
     Inline([u32; WORDS]),
     #[cfg(feature = "alloc")]
     #[doc(hidden)]
-    Heap(Box<(Vec<u32>, HeapCache, around::Cache)>),
+    Heap(Spilled),
+}
+
+/// The failure memo and the two caches, on the heap. Dropping them is kept out of line, so that dropping a [`Memo`] is one
+/// test, which is inlined into every search.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Debug, Default)]
+pub struct Spilled(ManuallyDrop<Option<Box<Parts>>>);
+
+#[cfg(feature = "alloc")]
+type Parts = (Vec<u32>, HeapCache, around::Cache);
+
+#[cfg(feature = "alloc")]
+impl Drop for Spilled {
+    #[cold]
+    #[inline(never)]
+    fn drop(&mut self) {
+        *self.0 = None;
+    }
 }
 
 #[cfg(feature = "alloc")]
@@ -53,14 +73,16 @@ pub type LargeMemo<const WORDS: usize> = Memo<WORDS>;
 
 #[cfg(feature = "alloc")]
 impl<const WORDS: usize> Memo<WORDS> {
-    /// The failure memo and the two caches, once they are on the heap.
-    fn spilled(&mut self) -> &mut (Vec<u32>, HeapCache, around::Cache) {
+    /// Moves to the heap, unless it is there.
+    fn spilled(&mut self) -> &mut Parts {
         match self {
-            Memo::Heap(heap) => heap,
+            Memo::Heap(Spilled(parts)) => parts.get_or_insert_default(),
             _ => {
                 let memo: Vec<u32> = if let Memo::Inline(inline) = self { inline.to_vec() } else { Vec::new() };
-                *self = Memo::Heap(Box::new((memo, HeapCache::default(), around::Cache::default())));
-                self.spilled()
+                *self = Memo::Heap(Spilled::default());
+                let parts: &mut Parts = self.spilled();
+                parts.0 = memo;
+                parts
             }
         }
     }
