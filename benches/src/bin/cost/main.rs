@@ -120,6 +120,8 @@ fn lexer(ours: &Project) {
 
 /// Cargo compiles a path dependency incrementally, which makes its first build slower.
 fn clean(by_path: &Project) {
+    /// The seconds of each build, by the clock and of processor time.
+    type Round = [(f64, f64); 4];
     const ROUNDS: usize = 7;
     let git: String = format!("git = \"file://{}\"", by_path.checkout().display());
     let by_git: Project = Project::new("git", &format!("regauto = {{ {git} }}"));
@@ -131,10 +133,10 @@ fn clean(by_path: &Project) {
         ("Clean debug build, regauto by path", by_path, OUR_LEXER),
     ];
     // They take turns, and each is compared with the peer in its own round, since the load on the machine drifts.
-    let rounds: Vec<[(f64, f64); 4]> =
+    let rounds: Vec<Round> =
         (0..ROUNDS).map(|_| builds.map(|(_, project, lexer)| project.clean_build_time(&lexing(lexer)))).collect();
     for (build, (what, ..)) in builds.into_iter().enumerate() {
-        let median = |measure: &dyn Fn(&[(f64, f64); 4]) -> f64| {
+        let median = |measure: &dyn Fn(&Round) -> f64| {
             let mut all: Vec<f64> = rounds.iter().map(measure).collect();
             all.sort_by(f64::total_cmp);
             all[ROUNDS / 2]
