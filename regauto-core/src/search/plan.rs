@@ -78,9 +78,6 @@ const MOST_PRELUDES: usize = 8;
 /// Cycles a byte from which a prefilter is no quicker than an unanchored DFA.
 const WEAK: f32 = 3.0;
 
-/// The longest failing walk for which trying every start is always cheap enough.
-const SHALLOW: usize = 24;
-
 /// Leftmost-longest search with `dfa`, the minimal automaton of `expr`, whose `table` may be known.
 pub(crate) fn plan_language(
     dfa: &Dfa,
@@ -154,7 +151,7 @@ impl Definition<'_> {
         })
     }
 
-    /// The plan that walks `dfa`, whose `table` may be known. It takes the tables of a `lazy` DFA if walks can fail late.
+    /// The plan that walks `dfa`, whose `table` may be known. It takes the tables of a `lazy` DFA if it tries many starts.
     pub fn with_dfa(&self, dfa: &Dfa, table: Option<Table>, lazy: &dyn Fn() -> Option<LazyDfa>) -> Result<SearchPlan> {
         let anchored: &Anchored<'_> = &Anchored::new(dfa);
         let table: Table =
@@ -172,10 +169,8 @@ impl Definition<'_> {
             prefilters = Prefilter::choices(self.read, Some(anchored));
             let is_weak: bool = prefilters.first().is_none_or(|best| best.cost >= WEAK);
             forward.unanchored = (is_weak && !at_end).then(|| unanchored::unanchored(anchored)).flatten();
-            let is_shallow: bool = !forward.literal.is_empty()
-                || self.extent.longest.is_some_and(|longest| longest <= SHALLOW)
-                || !overshoots && !at_end && states <= SHALLOW;
-            forward.lazy = if is_shallow { None } else { lazy() };
+            // Even the shortest attempt costs many transitions, and only a literal has few false candidates on any input.
+            forward.lazy = if forward.literal.is_empty() { lazy() } else { None };
         }
 
         let mut kernels: Vec<String> = vec![if at_start { "one walk from the start" } else { "table walk" }.to_owned()];

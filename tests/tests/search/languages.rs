@@ -22,6 +22,13 @@ fn the_lazy_dfa_of_a_language_takes_a_stray_byte_for_no_word() {
 }
 
 #[test]
+fn the_lazy_dfa_of_a_language_finds_an_empty_match_before_a_stray_byte() {
+    let Plan::Language(item) = plan_of(r#"language L = r"(?-u:\b)" | "é";"#) else { unreachable!() };
+    let spans: Vec<_> = Finder::new(&item.search.image).spans_after_turn(b"A\x80", 3).collect();
+    assert_eq!(spans, [(0, (0, 0)), (0, (1, 1))]);
+}
+
+#[test]
 fn random_languages() {
     let mut random: Random = Random::new(13);
     for round in 0..rounds(300) {

@@ -61,6 +61,11 @@ fn costly_attempts_give_way_to_the_lazy_dfa_for_a_turn() {
 }
 
 #[test]
+fn so_do_short_attempts_that_fail_at_every_position() {
+    assert_eq!(engines(r"\(\b", &Options::default(), &"(".repeat(20_000))[..2], [Attempts, LazyDfa]);
+}
+
+#[test]
 fn a_language_has_a_lazy_dfa_too() {
     let Plan::Language(item) = plan_of(r#"language L = r"Q{60}[ e]" | r"Q{61}e";"#) else { unreachable!() };
     let (ours, input) = (Finder::new(&item.search.image), "Q".repeat(3_000) + "e" + &prose(10));

@@ -17,7 +17,6 @@ mod storage;
 use core::hint::select_unpredictable;
 
 use regauto_tables::pikevm::{PikeVm, Reversal};
-use regauto_tables::utf8;
 
 use self::cache::{Cache, is_idle};
 use self::step::{BACKWARDS, BY_OLDEST, ONE_OLDEST, RULE_SHIFT, UNANCHORED};
@@ -70,8 +69,11 @@ pub struct LazyDfa<'a> {
 impl LazyDfa<'_> {
     /// The first match from `from` on. From `limit` on, the search ends where it is idle.
     #[inline(never)]
-    pub fn find(self, from: usize, limit: usize, earliest: bool) -> Result<Found, Full> {
-        let from: usize = if self.nfa.0.classes.text { utf8::boundary_from(self.subject.bytes(), from) } else { from };
+    pub fn find(self, mut from: usize, limit: usize, earliest: bool) -> Result<Found, Full> {
+        // A language can have an empty match before a stray continuation byte, so only those of a character are passed.
+        while self.nfa.0.classes.text && look::is_inside_character(self.subject.bytes(), from) {
+            from += 1;
+        }
         let mut found: Found = Found::NoneBefore(NONE);
         self.with_cache(&mut |walker| {
             let Walked { idle, end, header, reached } = walker.forwards(from, limit, earliest)?;
