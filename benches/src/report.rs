@@ -1,6 +1,6 @@
 //! The results as Markdown tables.
 
-use crate::measure::Measured;
+use crate::measure::{BY_HAND, Measured};
 
 impl Measured {
     /// Our speed over the main peer's.
@@ -8,9 +8,15 @@ impl Measured {
         self.speeds[0].1 / self.speeds[1].1
     }
 
-    /// Our speed over the fastest peer's.
-    pub fn ratio_to_fastest(&self) -> f64 {
-        self.speeds[0].1 / self.speeds[1..self.speeds.len() - 1].iter().map(|&(_, speed)| speed).fold(0.0, f64::max)
+    /// Our speed over the fastest peer's, if there are others than the main one and code by hand is not among them.
+    fn ratio_to_fastest(&self) -> Option<f64> {
+        let fastest: f64 = self.speeds[1..self.speeds.len() - 1].iter().map(|&(_, speed)| speed).fold(0.0, f64::max);
+        (self.speeds.len() > 3 && self.ratio_to_hand().is_none()).then(|| self.speeds[0].1 / fastest)
+    }
+
+    /// Our speed over that of code by hand, if that is a further peer.
+    fn ratio_to_hand(&self) -> Option<f64> {
+        self.speeds[2..].iter().find(|&&(name, _)| name == BY_HAND).map(|(_, speed)| self.speeds[0].1 / speed)
     }
 }
 
@@ -38,12 +44,13 @@ fn named(speeds: &[(&str, f64)]) -> Option<Cell> {
     (!each.is_empty()).then(|| Cell::Named(each.join(", ")))
 }
 
-const COLUMNS: [Column; 8] = [
+const COLUMNS: [Column; 9] = [
     ("regauto", |row| Some(Cell::Speed(row.speeds[0].1)), ""),
     ("Peer", |row| named(&row.speeds[1..2]), ""),
     ("Ratio", |row| Some(Cell::Ratio(row.ratio())), "To the peer"),
     ("Other peers", |row| named(&row.speeds[2..row.speeds.len() - 1]), ""),
-    ("Ratio to fastest", |row| (row.speeds.len() > 3).then(|| Cell::Ratio(row.ratio_to_fastest())), "To the fastest"),
+    ("Ratio to fastest", |row| row.ratio_to_fastest().map(Cell::Ratio), "To the fastest"),
+    ("Ratio to hand", |row| row.ratio_to_hand().map(Cell::Ratio), "To the code by hand"),
     ("Other build", |row| Some(Cell::Ratio(row.beside?)), "The other build"),
     ("Ratio to that", |row| Some(Cell::Ratio(row.ratio() / row.beside?)), "To the other build"),
     ("memchr", |row| Some(Cell::Speed(row.speeds.last()?.1)), ""),
