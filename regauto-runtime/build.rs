@@ -5,7 +5,7 @@ use std::process::Command;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(unoptimised, no_states_as_code, has_cold_path)");
+    println!("cargo::rustc-check-cfg=cfg(unoptimised, for_size, no_states_as_code, has_cold_path)");
     println!(r#"cargo::rustc-check-cfg=cfg(back_end, values("x86_64", "neon", "simd128", "portable"))"#);
     let is = |variable: &str, value: &str| env::var(variable).is_ok_and(|actual| actual == value);
     if is("CARGO_CFG_TARGET_POINTER_WIDTH", "16") {
@@ -15,6 +15,10 @@ fn main() {
     let unoptimised: bool = is("OPT_LEVEL", "0");
     if unoptimised {
         println!("cargo::rustc-cfg=unoptimised");
+    }
+    // Items then keep to their plain tables, and the linker drops the kernels.
+    if is("OPT_LEVEL", "s") || is("OPT_LEVEL", "z") {
+        println!("cargo::rustc-cfg=for_size");
     }
     // States as code are compiled in the user's crate, which a debug profile seldom optimises even
     // where it optimises this one.

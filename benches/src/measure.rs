@@ -10,8 +10,9 @@ const SAMPLE: Duration = Duration::from_millis(4);
 /// The time of a pass that is not repeated.
 const SECONDS: Duration = Duration::from_secs(2);
 
-/// The name of a contender that is plain code.
+/// The names of a contender that is plain code, and of the one that is there for its size.
 pub const BY_HAND: &str = "by hand";
+pub const LITE: &str = "regex-lite";
 
 /// What one pass over a row's input found: how many things, and a digest of what they were.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! The results as Markdown tables.
 
-use crate::measure::{BY_HAND, Measured};
+use crate::measure::{BY_HAND, LITE, Measured};
 
 impl Measured {
     /// Our speed over the main peer's.
@@ -8,10 +8,11 @@ impl Measured {
         self.speeds[0].1 / self.speeds[1].1
     }
 
-    /// Our speed over the fastest peer's, if there are others than the main one and code by hand is not among them.
+    /// Our speed over the fastest peer's, if there are others than the main one that are there for their speed.
     fn ratio_to_fastest(&self) -> Option<f64> {
         let fastest: f64 = self.speeds[1..self.speeds.len() - 1].iter().map(|&(_, speed)| speed).fold(0.0, f64::max);
-        (self.speeds.len() > 3 && self.ratio_to_hand().is_none()).then(|| self.speeds[0].1 / fastest)
+        (self.speeds.len() > 3 && self.speeds[2].0 != LITE && self.ratio_to_hand().is_none())
+            .then(|| self.speeds[0].1 / fastest)
     }
 
     /// Our speed over that of code by hand, if that is a further peer.

@@ -6,13 +6,13 @@
 #![no_main]
 
 use regauto::__private::engine::transducer::{Engine, Leg};
-use regauto::__private::engine::{check, lexer, recognizer};
+use regauto::__private::engine::{check, lexer};
 use regauto_core::Alphabet;
 use regauto_core::unstable::compile::{Compiled, Plan};
-use regauto_tables::language::{Diagnosis, Recognizer};
+use regauto_tables::language::Diagnosis;
 use regauto_tables::lexer::Lexer;
 use regauto_tables::transducer::Transducer;
-use regauto_tests::{Finder, at_each_level, checked, load, program, set_of};
+use regauto_tests::{Finder, at_each_level, checked, load, program, set_of, validator_of};
 
 /// Panics if the kernels disagree on an input.
 type Check = Box<dyn Fn(&[u8])>;
@@ -40,11 +40,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 fn checker(compiled: &Compiled) -> Check {
     match &compiled.plan {
         Plan::Language(plan) => {
-            let (kernels, plain) = (load(&plan.recognizer, Recognizer::read), load(&plan.diagnosis, Diagnosis::read));
-            Box::new(move |input| assert_eq!(recognizer::accepts(kernels, input, false), check(plain, input).is_ok()))
+            let (kernels, plain) = (validator_of(&plan.recognizer).unwrap(), load(&plan.diagnosis, Diagnosis::read));
+            Box::new(move |input| assert_eq!(kernels.accepts(input, false), check(plain, input).is_ok()))
         }
         Plan::Regex(item) => {
-            let searcher: Finder = Finder::new(&item.search.image);
+            let searcher: Finder = Finder::with_recognizer(&item.search.image, &item.recognizer);
             let (Ok(over_bytes), over_text) =
                 (regex::bytes::Regex::new(&item.pattern), regex::Regex::new(&item.pattern).ok())
             else {
@@ -60,6 +60,7 @@ fn checker(compiled: &Compiled) -> Check {
                         .collect(),
                     None => over_bytes.find_iter(input).map(|found| (found.start(), found.end())).collect(),
                 };
+                assert_eq!(searcher.is_match(input), !expected.is_empty());
                 assert_eq!(searcher.spans(input).collect::<Vec<(usize, usize)>>(), expected);
             })
         }

@@ -6,7 +6,8 @@
 
 use proc_macro2::{Literal, TokenStream};
 use regauto_core::Alphabet;
-use regauto_core::unstable::code::{Action, Arm, Code, Exit, Jump, Node, Skip, Unit};
+use regauto_core::unstable::code::{Action, Arm, Code, Exit, Jump, Node, Piece, Skip, Unit};
+use regauto_tables::groups::DEFERRED;
 
 /// The parts of a character that has been decoded.
 const CLASS: &str = "__regauto_symbol.0";
@@ -14,7 +15,12 @@ const DECODED_LENGTH: &str = "__regauto_symbol.1";
 
 /// The body of a function of `__regauto`, which makes the moves, and `__regauto_entry`.
 pub fn body(code: &Code) -> TokenStream {
-    let mut printer: Printer<'_> = Printer { code, text: String::new() };
+    let pads: Option<usize> = code.units_before_skips().filter(|_| code.hosts.is_none());
+    let mut printer: Printer<'_> = Printer { code, text: String::new(), pads_at: None };
+    match pads {
+        Some(0) => printer.text += &padding(code),
+        _ => printer.pads_at = pads.map(|count| code.units[count].label),
+    }
     let mut first: String = String::from("match __regauto_entry {");
     for (label, entry) in code.entries.iter().enumerate() {
         let pattern: String = if label + 1 == code.entries.len() { "_".to_owned() } else { entry.to_string() };
@@ -36,6 +42,8 @@ pub fn body(code: &Code) -> TokenStream {
 struct Printer<'c> {
     code: &'c Code,
     text: String,
+    /// The label of the unit before which a DFA prepares for its skips.
+    pads_at: Option<usize>,
 }
 
 impl Printer<'_> {
@@ -44,12 +52,10 @@ impl Printer<'_> {
         units.iter().rev().for_each(|unit| self.text += &format!("'to{}: {{", unit.label));
         self.text += first;
         for unit in units {
-            self.text += &format!("}} 'in{}: loop {{", unit.label);
+            let before: String = if self.pads_at == Some(unit.label) { padding(self.code) } else { String::new() };
+            self.text += &format!("}} {before} 'in{}: loop {{", unit.label);
             let node: &Node = &self.code.nodes[unit.node];
-            let next: String = match &node.word[..] {
-                [] => "__regauto.byte()".to_owned(),
-                word => format!("__regauto.word({})", Literal::byte_string(word)),
-            };
+            let next: String = node.piece.as_ref().map_or("__regauto.byte()".to_owned(), testing);
             let mut own: String = self.choice(&next, &node.bytes, unit);
             if !node.classes.is_empty() {
                 own = format!("'next: loop {{ {own} }}");
@@ -100,7 +106,16 @@ impl Printer<'_> {
             }
         };
         let exit: String = match action.exit {
-            Exit::Byte(to) => go(to, &node.word.len().max(1).to_string()),
+            Exit::Byte(to) => match &node.piece {
+                Some(piece) => {
+                    let stretches = piece.effects.chunk_by(|_, &next| next == 0);
+                    let own = |effects: &[usize]| {
+                        format!("{} __regauto.step({});", self.assigning(effects[0]), effects.len())
+                    };
+                    stretches.map(own).collect::<String>() + &go(to, "0")
+                }
+                None => go(to, "1"),
+            },
             Exit::Character(to) => go(to, length),
             Exit::Decode => {
                 format!("let __regauto_symbol = __regauto.class(); {}", self.choice(CLASS, &node.classes, unit))
@@ -113,17 +128,39 @@ impl Printer<'_> {
             Exit::End => "return __regauto.end()".to_owned(),
         };
         let mark = action.mark.map(|rule| format!("__regauto.mark({rule});"));
-        let assignments = self.code.effects[action.effect]
+        mark.unwrap_or_default() + &self.assigning(action.effect) + &exit
+    }
+
+    fn assigning(&self, effect: usize) -> String {
+        self.code.effects[effect]
             .iter()
-            .map(|(target, source)| format!("__regauto.assign({target}, {source});"));
-        mark.into_iter().chain(assignments).chain([exit]).collect()
+            .map(|(target, source)| format!("__regauto.assign({target}, {source});"))
+            .collect()
+    }
+}
+
+fn padding(code: &Code) -> String {
+    let mask = |skip: &Skip| format!("__regauto.mask({});", Literal::byte_string(&skip.table));
+    format!(
+        "if !__regauto.pad() {{ return __regauto.done({DEFERRED}) }} {}",
+        code.masked_skip().map(mask).unwrap_or_default()
+    )
+}
+
+fn testing(piece: &Piece) -> String {
+    match piece.word() {
+        Some(word) => format!("__regauto.word({})", Literal::byte_string(&word)),
+        None => format!("__regauto.piece({}, {})", piece.ranges.len(), Literal::byte_string(&piece.table())),
     }
 }
 
 fn skipping(skip: &Skip) -> String {
     let table: Literal = Literal::byte_string(&skip.table);
-    match skip.stops_short {
-        Some(alphabet) => format!("__regauto.skip_short({table}, {});", alphabet == Alphabet::Unicode),
-        None => format!("__regauto.skip({table});"),
+    match (skip.stops_short, skip.most, skip.stepped) {
+        (Some(alphabet), ..) => format!("__regauto.skip_short({table}, {});", alphabet == Alphabet::Unicode),
+        (_, Some(most), Some((first, last))) => format!("__regauto.step_within({first}, {last});").repeat(most),
+        (_, Some(most), None) => format!("__regauto.skip_counted({table}, {most});"),
+        (_, None, _) if skip.masked => format!("__regauto.skip_masked({table});"),
+        (_, None, _) => format!("__regauto.skip({table});"),
     }
 }

@@ -54,6 +54,8 @@ mod look_around;
 mod model;
 mod nfa;
 #[cfg(feature = "regex")]
+mod recognizer;
+#[cfg(feature = "regex")]
 mod regex;
 #[cfg(feature = "regex")]
 mod search;
@@ -91,7 +93,7 @@ pub mod unstable {
     #[cfg(feature = "lexer")]
     expose!(lexer);
     #[cfg(feature = "regex")]
-    expose!(regex search);
+    expose!(recognizer regex search);
     #[cfg(feature = "translator")]
     expose!(transducer);
     #[cfg(feature = "logos")]

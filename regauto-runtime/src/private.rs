@@ -2,11 +2,17 @@
 
 pub use core;
 
-pub use regauto_tables::{Aligned, Image, unicode};
+#[cfg(not(for_size))]
+pub use regauto_tables::Aligned;
+pub use regauto_tables::{Image, unicode};
+
+/// A table that wastes no room on starting at a cache line.
+#[cfg(for_size)]
+pub struct Aligned<const N: usize>(pub [u8; N]);
 
 pub use crate::__regauto_states_as_code as states_as_code;
 pub use crate::__regauto_with_std as with_std;
-pub use crate::base::arch::{Level, Skipper, limit_level};
+pub use crate::base::arch::{Level, Padding, limit_level};
 pub use crate::base::item::Item;
 pub use crate::base::longest_match::{END, Memory, NO_MATCH, UNDECIDED};
 #[cfg(feature = "language")]
@@ -27,10 +33,10 @@ pub use crate::lexer::{
 pub use crate::regex::{
     api::regex::definition::{RegexDefinition, Slots},
     api::set::definition::{Rule, SetDefinition, SetParts},
-    dfa::tagged::{Code, Walk},
+    dfa::code::{Code, Walk},
     memory::{LargeMemo, Memo},
     meta::groups::{Grouper, GroupsDefinition},
-    meta::{SearchDefinition, Searcher},
+    meta::{Detector, Filtered, SearchDefinition, Searcher},
 };
 #[cfg(feature = "translator")]
 pub use crate::{
@@ -48,8 +54,8 @@ pub mod engine {
     pub use crate::base::arch::staging::as_text;
     pub use crate::base::rejected::check;
     pub use crate::base::{Span, steps};
-    pub use crate::language::recognizer;
     pub use crate::regex::meta::groups;
+    pub use crate::regex::recognizer;
     pub use crate::translator::engine as transducer;
 
     pub mod lexer {

@@ -92,6 +92,8 @@ impl Table {
 }
 
 impl Skips {
+    pub const NONE: Skips = Skips { numbers: &[], exits: &[] };
+
     /// The number of the exits of `state`, if it has a skip.
     #[inline(always)]
     pub fn number(&self, state: usize) -> Option<usize> {

@@ -13,8 +13,15 @@ pub const SKIPS: u8 = 2;
 /// The flag of a state whose loop has an effect, so that its skip must stop one symbol short.
 pub const STOPS_SHORT: u8 = 4;
 
-/// What a tagged DFA's code returns at the end of a match, in place of the state in which it stopped.
+/// What a DFA's code returns: it is at the end of a match; no further match can end; or it leaves the walk to the table.
 pub const MATCHED: usize = 0;
+pub const FAILED: usize = 1;
+pub const DEFERRED: usize = 2;
+
+/// What the test of a piece finds: a byte that does not fit; none; or the former, and a byte outside ASCII.
+pub const MISFIT: u32 = 0;
+pub const FITS: u32 = 1;
+pub const OUTSIDE_ASCII: u32 = 2;
 
 tables! {
     pub struct Groups {

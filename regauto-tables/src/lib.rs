@@ -31,6 +31,7 @@ pub mod language;
 pub mod lexer;
 pub mod literals;
 pub mod machine;
+pub mod piece;
 pub mod pikevm;
 pub mod prefilter;
 pub mod rules;

@@ -27,7 +27,7 @@ tables! {
     }
 
     pub enum Needle {
-        /// Each probe compares some bits of a byte: its table is those bits, then their value.
+        /// Each probe compares some bits of a byte: its table is a row of those bits, then a row of their value.
         RareBytes(probes: Probes),
         /// Each probe looks up the buckets that a byte fits, of which all must share one: its table has
         /// the buckets of each low nibble, then those of each high one.
@@ -39,6 +39,10 @@ tables! {
     pub struct Probes {
         count: usize,
         offsets: [u8; MOST_PROBES],
+        /// The largest of those.
+        farthest: usize,
+        /// The fewest bytes of the input from a candidate on.
+        fewest_left: usize,
         tables: &'static [[u8; 32]; MOST_PROBES],
     }
 
@@ -75,6 +79,34 @@ tables! {
         /// The bytes that it never holds.
         excluded: ByteSet,
         longest: Option<usize>,
+    }
+}
+
+/// What the probes of a needle do, from the cheapest on. Each can stand in for the one before it of the same needle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Test {
+    WholeBytes,
+    SomeBits,
+    /// They look up buckets, of which none holds a byte outside ASCII.
+    AsciiBuckets,
+    Buckets,
+}
+
+impl Test {
+    pub const ALL: [Test; 4] = [Test::WholeBytes, Test::SomeBits, Test::AsciiBuckets, Test::Buckets];
+
+    #[inline(always)]
+    pub const fn has_buckets(self) -> bool {
+        matches!(self, Test::AsciiBuckets | Test::Buckets)
+    }
+}
+
+impl Probes {
+    /// The table of a probe.
+    #[inline(always)]
+    pub const fn rows(&self, probe: usize) -> [&'static [u8; 16]; 2] {
+        let rows: &[[u8; 16]] = self.tables[probe % MOST_PROBES].as_chunks().0;
+        [&rows[0], &rows[1]]
     }
 }
 

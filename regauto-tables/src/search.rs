@@ -115,17 +115,32 @@ tables! {
         required: Option<Required>,
     }
 
-    /// A DFA that follows every start at once, and tells only whether valid input has a match.
+    /// A DFA that follows every start at once, and tells only where a match first ends.
     pub struct Unanchored {
-        /// The entry after each side.
+        /// Whether it is quicker than the prefilters.
+        alone: bool,
+        /// The entry after each side, and the last of those states, in which no earlier start is under way.
         starts: [u8; side::INVALID],
+        last_idle: usize,
+        /// The most bytes in a match.
+        longest: Option<usize>,
         states: usize,
-        /// A column for each class, and one for the end of the input.
+        /// A column for each class, one for invalid UTF-8, and one for the end of the input.
         next: Cells,
     }
 }
 
 impl Search {
+    /// The same without what only awkward input needs to be searched quickly. The failure memo still keeps that linear.
+    #[must_use]
+    pub const fn essential(mut self) -> Search {
+        self.prefilters = [self.prefilters[0], None, None];
+        if let Automaton::Dfa(forward) = &mut self.automaton {
+            forward.lazy = None;
+        }
+        self
+    }
+
     /// The forward DFA, for a kernel that was chosen because there is one.
     #[inline(always)]
     pub const fn forward(&self) -> &Forward {

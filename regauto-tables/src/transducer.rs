@@ -69,6 +69,12 @@ tables! {
 }
 
 impl Transducer {
+    /// The same without what was added for speed.
+    #[must_use]
+    pub const fn plain(self) -> Transducer {
+        Transducer { records: &[], direct: Direct::None, copies: &[], prefilters: [None; _], ..self }
+    }
+
     #[inline(always)]
     pub fn prefilter_of(&self, state: usize) -> Option<&Events> {
         match &self.prefilters {

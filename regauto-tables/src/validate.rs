@@ -196,7 +196,8 @@ checks! {
         require!(segments.is_sorted_by_key(Option::is_none), required.is_none_or(|required| required.nearest <= required.farthest));
         match needle {
             Needle::RareBytes(probes) | Needle::Teddy(probes) => {
-                require!(matches!(probes.count, 1..=4 | MOST_PROBES), below(&probes.offsets, REACH));
+                require!(matches!(probes.count, 1..=4 | MOST_PROBES), below(&probes.offsets, probes.farthest + 1));
+                require!(probes.farthest < REACH, (1..=probes.farthest + 1).contains(&probes.fewest_left));
             }
             Needle::ClassRun(run) => require!(
                 (1..=REACH).contains(&run.length),
@@ -227,8 +228,9 @@ checks! {
         require!(runs.is_none_or(|runs| runs.members.unbounded_shr(classes as u32) == 0 && classes < 64));
         if let Some(unanchored) = unanchored {
             require!(
-                holds(unanchored.next, (classes + 1) * unanchored.states, unanchored.states),
-                below(&unanchored.starts, unanchored.states),
+                holds(unanchored.next, (classes + 2) * unanchored.states, unanchored.states),
+                below(&unanchored.starts, unanchored.last_idle + 1) && unanchored.last_idle < unanchored.states,
+                unanchored.alone || unanchored.longest.is_some(),
             );
         }
     }

@@ -18,7 +18,7 @@ mod docs {
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-pub use loaded::{Finder, checked, load, regex_of, set_of};
+pub use loaded::{Finder, checked, load, regex_of, set_of, validator_of};
 pub use random::Random;
 pub use regauto::__private::engine::steps::steps_of;
 use regauto::__private::{Level, limit_level};

@@ -2,15 +2,20 @@
 
 use regauto::__private::Memo;
 use regauto::__private::engine::Span;
+use regauto::__private::engine::recognizer::Validator;
 use regauto::__private::engine::search::{AnyCursor, Cursor, Goal, Searcher};
-use regauto::__private::{Grouper, Image, Rule, SetParts};
+use regauto::__private::{Code, Detector, Filtered, Grouper, Image, Rule, SetParts};
 use regauto::{Haystack, Regex, RegexSet};
+use regauto_core::unstable::recognizer::RecognizerPlan;
 use regauto_core::unstable::regex::{RegexPlan, SetPlan};
 use regauto_core::unstable::tables;
 use regauto_tables::groups::Groups;
+use regauto_tables::language::Recognizer;
 use regauto_tables::search::Search;
 use regauto_tables::set::Set;
 use regauto_tables::validate::Validate;
+
+use crate::interpreter::{Interpreter, installed};
 
 /// `image`, kept for ever, once the table that `read` finds in it has been checked.
 pub fn checked<T: Validate>(image: &tables::Image, read: fn(Image) -> T) -> Image {
@@ -24,14 +29,48 @@ pub fn load<T: Validate>(image: &tables::Image, read: fn(Image) -> T) -> &'stati
     Box::leak(Box::new(read(checked(image, read))))
 }
 
+/// The tables of `plan` that decide on a whole input, if it has any.
+pub fn validator_of(plan: &RecognizerPlan) -> Option<&'static Validator> {
+    Some(Box::leak(Box::new(Validator::new(checked(plan.image.as_ref()?, Recognizer::read)))))
+}
+
 /// Finds spans in any bytes.
 #[derive(Clone, Copy)]
-pub struct Finder(pub &'static Searcher);
+pub struct Finder(pub &'static Searcher, Shortcuts);
+
+/// What may answer [`Finder::is_match`] in place of a search.
+#[derive(Clone, Copy)]
+struct Shortcuts {
+    code: Option<&'static Interpreter>,
+    validator: Option<&'static Validator>,
+    filtered: Option<&'static Filtered>,
+}
 
 impl Finder {
     /// For the image of a `Search`.
     pub fn new(image: &tables::Image) -> Finder {
-        Finder(Box::leak(Box::new(Searcher::new(checked(image, Search::read)))))
+        Finder::with_recognizer(image, &RecognizerPlan::default())
+    }
+
+    /// The same where a `recognizer` may answer [`Finder::is_match`].
+    pub fn with_recognizer(image: &tables::Image, recognizer: &RecognizerPlan) -> Finder {
+        let searcher: &'static Searcher = Box::leak(Box::new(Searcher::new(checked(image, Search::read))));
+        let filtered: Option<&'static Filtered> = Filtered::new(&searcher.tables).map(|own| &*Box::leak(Box::new(own)));
+        let code: Option<&'static Interpreter> =
+            recognizer.code.clone().map(|code| &*Box::leak(Box::new(Interpreter::new(code))));
+        Finder(searcher, Shortcuts { code, validator: validator_of(recognizer), filtered })
+    }
+
+    /// The same without states as code.
+    pub fn by_tables(self) -> Finder {
+        Finder(self.0, Shortcuts { code: None, ..self.1 })
+    }
+
+    /// Whether there is a match.
+    pub fn is_match(self, input: &[u8]) -> bool {
+        let Shortcuts { code, validator, filtered } = self.1;
+        let code: Option<Code> = code.inspect(|code| code.install(0)).map(|_| installed as Code);
+        Detector::new(self.0, code, validator, filtered).is_match::<Memo>(input, self.0.tables.always_valid)
     }
 
     /// Whether a match starts at `start` or later.

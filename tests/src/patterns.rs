@@ -113,6 +113,55 @@ impl Pattern {
         Pattern::Row(parts)
     }
 
+    /// A pattern as those who check or take apart a short string write them: fields in a row, often of one kind.
+    pub fn fields(random: &mut Random, bytes: bool) -> Pattern {
+        const CLASSES: [(&str, &[&str]); 10] = [
+            ("[0-9]", &["0", "7", "9"]),
+            ("[0-9a-fA-F]", &["0", "f", "A"]),
+            ("[A-Za-z0-9._%+-]", &["z", "Z", "%", "-"]),
+            ("[^;]", &["a", " ", "é", "\0"]),
+            ("\\S", &["x", ";", "中"]),
+            ("\\d", &["1", "8", "٣"]),
+            (".", &["a", ";", "—"]),
+            ("s", &["s"]),
+            ("(?i:k)", &["k", "K", "\u{212A}"]),
+            ("[\\x00-9]", &["\0", "9"]),
+        ];
+        const COUNTS: [(&str, usize, usize); 16] = [
+            ("{1}", 1, 1),
+            ("{2}", 2, 2),
+            ("{3}", 3, 3),
+            ("{5}", 5, 5),
+            ("{12}", 12, 12),
+            ("{17}", 17, 17),
+            ("{70}", 70, 70),
+            ("?", 0, 1),
+            ("{1,3}", 1, 3),
+            ("{0,4}", 0, 4),
+            ("{3,20}", 3, 20),
+            ("+", 1, 4),
+            ("+", 1, 40),
+            ("*", 0, 2),
+            ("*", 0, 20),
+            ("+?", 1, 3),
+        ];
+        const SEPARATORS: [(&str, &[&str]); 7] =
+            [(";", &[";"]), (";", &[";"]), ("-", &["-"]), (" ", &[" "]), ("://", &["://"]), ("é", &["é"]), ("", &[""])];
+        let field = |random: &mut Random| (random.pick(&CLASSES), random.pick(&COUNTS), random.pick(&SEPARATORS));
+        let (usual, odds) = (field(random), random.pick(&[1, 4]));
+        let mut parts: Vec<Pattern> = Vec::new();
+        for _ in 0..1 + random.below(6) {
+            let ((class, members), count, (separator, texts)) = if random.one_in(odds) { field(random) } else { usual };
+            let own: Pattern = Pattern::Repeat(Box::new(Pattern::Atom(class, members)), count);
+            parts.extend([
+                if random.one_in(8) { Pattern::random(random, 1, bytes) } else { own },
+                Pattern::Atom(separator, texts),
+            ]);
+        }
+        parts.truncate(parts.len() - random.below(2));
+        Pattern::Row(parts)
+    }
+
     fn leaf(random: &mut Random, bytes: bool) -> Pattern {
         let (pattern, samples): (&str, &[&str]) = match random.below(64) {
             0 => (random.pick(&UNICODE_ASSERTIONS), &[""]),
@@ -163,6 +212,29 @@ pub fn haystack(random: &mut Random, length: usize, invalid: bool, sample: &dyn 
         }
     }
     bytes
+}
+
+/// A sample of `pattern`, mostly with one symbol dropped, changed or added, or cut short; with `invalid`, not always UTF-8.
+pub fn near_miss(pattern: &Pattern, random: &mut Random, invalid: bool) -> Vec<u8> {
+    let sample: String = pattern.sample(random);
+    let mut symbols: Vec<&[u8]> = sample.split_inclusive(|_| true).map(str::as_bytes).collect();
+    let other: &[u8] =
+        if invalid && random.one_in(3) { random.pick(&INVALID) } else { random.pick(&FILLERS).as_bytes() };
+    let at: usize = random.below(symbols.len() + 1);
+    let one: std::ops::Range<usize> = at..symbols.len().min(at + 1);
+    match random.below(6) {
+        0 => symbols.truncate(at),
+        1 => symbols.insert(at, other),
+        2 => _ = symbols.drain(one),
+        3 => _ = symbols.splice(one, [other]),
+        _ => {}
+    }
+    symbols.concat()
+}
+
+/// The text of such [fields](Pattern::fields) with groups, anchored at the start and mostly at the end.
+pub fn anchored(pattern: &Pattern, random: &mut Random) -> String {
+    format!("^{}{}", with_groups(pattern, random), random.pick(&["$", "$", "$", "", "", r"\b", "(?m:$)"]))
 }
 
 /// Lengths on both sides of one, two and more vectors, and one on which a prefilter can tire.

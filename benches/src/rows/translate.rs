@@ -9,7 +9,7 @@ use regauto_examples::html::numbered;
 use regex::Regex;
 
 use crate::corpus::Corpus;
-use crate::measure::{Bench, Contender, Outcome, Row};
+use crate::measure::{BY_HAND, Bench, Contender, Outcome, Row};
 
 const TUNED: &str = "translate";
 /// Translators that were written after the kernels had been tuned on the others.
@@ -215,9 +215,9 @@ pub fn run(bench: &mut Bench, corpus: &Corpus) {
     let keys =
         catalog.lines().filter_map(|line| line.split_once("\":")).map(|(key, _)| key.trim_start_matches([' ', '"']));
     let encoded: Vec<String> = urls.lines().map(|url| utf8_percent_encode(url, NON_ALPHANUMERIC).to_string()).collect();
-    row!(bench, UNTUNED, "minify", None, [&*catalog], MINIFY, "by hand", minify);
-    row!(bench, UNTUNED, "trim-lines", None, [&*padded], TRIM_LINES, "by hand", trim_lines);
-    row!(bench, UNTUNED, "snake-case", None, keys, SNAKE_CASE, "by hand", snake_case);
+    row!(bench, UNTUNED, "minify", None, [&*catalog], MINIFY, BY_HAND, minify);
+    row!(bench, UNTUNED, "trim-lines", None, [&*padded], TRIM_LINES, BY_HAND, trim_lines);
+    row!(bench, UNTUNED, "snake-case", None, keys, SNAKE_CASE, BY_HAND, snake_case);
     let unquote = |input: &str, output: &mut Vec<u8>| output.extend(percent_decode_str(input));
     let lines = || encoded.iter().map(String::as_str);
     row!(bench, UNTUNED, "percent-decode", None, lines(), DECODE, "percent-encoding", unquote);

@@ -3,12 +3,15 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use regauto_core::Alphabet;
+use regauto_core::unstable::code::Code;
+use regauto_core::unstable::recognizer::RecognizerPlan;
 use regauto_core::unstable::search::SearchPlan;
 use regauto_core::unstable::syntax::items::Item;
 use regauto_core::unstable::tables::Image;
 use regauto_tables::search::INLINE_STATES;
 
 use super::attributes::Attribute;
+use crate::code;
 use crate::emitter::Emitter;
 
 impl<'a> Emitter<'a> {
@@ -48,6 +51,36 @@ impl<'a> Emitter<'a> {
         images.iter().map(constant).collect()
     }
 
+    /// A constant of this `name` with the states of a DFA, in the builds that keep them. It has so many `registers`, of which
+    /// one is for the `position`.
+    pub fn code_constant(&self, name: TokenStream, code: &Code, registers: usize, position: usize) -> TokenStream {
+        let (Emitter { hidden, core, .. }, body): (&Emitter<'_>, TokenStream) = (self, code::body(code));
+        // A recognizer has one caller. Inlined, small code shows that it never defers, so that the linker can drop the tables.
+        let inline: TokenStream =
+            if registers == 0 || code.is_tiny() { quote!(inline(always)) } else { quote!(inline) };
+        let number: TokenStream = quote!(#core::primitive::usize);
+        quote! {
+            #hidden::states_as_code! {
+                const #name: #core::option::Option<#hidden::Code> = {
+                    #[#inline]
+                    fn __regauto_code(
+                        __regauto_input: &[#core::primitive::u8],
+                        __regauto_at: #number,
+                        __regauto_entry: #number,
+                        __regauto_registers: &mut [#number],
+                    ) -> (#number, #number) {
+                        let __regauto_padding: &mut #hidden::Padding = &mut #core::default::Default::default();
+                        let __regauto = &mut #hidden::Walk::new(
+                            __regauto_input, __regauto_at, &mut __regauto_registers[..#registers], #position, __regauto_padding,
+                        );
+                        #body
+                    }
+                    #core::option::Option::Some(__regauto_code)
+                };
+            }
+        }
+    }
+
     /// `attributes` and the visibility of `item`, with a line of docs if there may be none.
     pub fn heading(&self, item: &Item, attributes: &[Attribute]) -> TokenStream {
         let line: String = format!("A {} compiled by `regauto!`.", item.keyword.as_str());
@@ -82,17 +115,31 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// Declares `item` as a `wrapper` that searches by `plan`, and returns its definition as [`Emitter::constant`] does.
-    pub fn searching(&mut self, item: &Item, wrapper: TokenStream, plan: &'a SearchPlan) -> Ident {
+    /// Declares `item` as a `wrapper` that searches by `plan` and decides by `recognizer`. Returns its definition as [`Emitter::constant`] does.
+    pub fn searching(
+        &mut self,
+        item: &Item,
+        wrapper: TokenStream,
+        plan: &'a SearchPlan,
+        recognizer: &'a RecognizerPlan,
+    ) -> Ident {
         let (hidden, words): (&TokenStream, usize) = (&self.hidden, plan.memo_states.div_ceil(32));
         let memory: TokenStream =
             if plan.memo_states > INLINE_STATES { quote!(#hidden::LargeMemo<#words>) } else { quote!(#hidden::Memo) };
         let (definition, image): (Ident, TokenStream) =
             (self.constant(item, wrapper, Some(memory)), self.image(&plan.image));
-        let hidden: &TokenStream = &self.hidden;
+        let own: Option<TokenStream> = recognizer.image.as_ref().map(|image| self.image(image));
+        let Emitter { hidden, core, .. } = &*self;
+        let own: Option<TokenStream> = own.map(|image| {
+            quote!(const RECOGNIZER_IMAGE: #core::option::Option<#hidden::Image> = #core::option::Option::Some(#image);)
+        });
+        let code: Option<TokenStream> =
+            recognizer.code.as_ref().map(|code| self.code_constant(quote!(RECOGNIZER_CODE), code, 0, 0));
         let tables: TokenStream = quote! {
             impl #hidden::SearchDefinition for #definition {
                 const SEARCH_IMAGE: #hidden::Image = #image;
+                #own
+                #code
             }
         };
         self.private(item, tables);

@@ -8,9 +8,8 @@ use regauto_core::unstable::syntax::items::Item;
 use crate::emitter::Emitter;
 
 pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, plan: &'a LanguagePlan) {
-    let definition: Ident = emitter.searching(item, quote!(Language), &plan.search);
-    let images: TokenStream =
-        emitter.image_constants(&[("RECOGNIZER_IMAGE", &plan.recognizer), ("DIAGNOSIS_IMAGE", &plan.diagnosis)]);
+    let definition: Ident = emitter.searching(item, quote!(Language), &plan.search, &plan.recognizer);
+    let images: TokenStream = emitter.image_constants(&[("DIAGNOSIS_IMAGE", &plan.diagnosis)]);
     let (Emitter { hidden, core, .. }, haystack, name) = (&*emitter, emitter.haystack(item), &item.name.text);
     let tables: TokenStream = quote! {
         impl #hidden::LanguageDefinition for #definition {

@@ -6,11 +6,10 @@ use regauto_core::unstable::regex::RegexPlan;
 use regauto_core::unstable::syntax::items::Item;
 
 use super::groups;
-use crate::code;
 use crate::emitter::Emitter;
 
 pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, plan: &'a RegexPlan) {
-    let definition: Ident = emitter.searching(item, quote!(Regex), &plan.search);
+    let definition: Ident = emitter.searching(item, quote!(Regex), &plan.search, &plan.recognizer);
     let images: TokenStream = emitter.image_constants(&[("GROUPS_IMAGE", &plan.grouper)]);
     let (declaration, groups): (TokenStream, TokenStream) = groups::emit(emitter, item, &plan.groups);
     let (Emitter { hidden, core, .. }, haystack, pattern) = (&*emitter, emitter.haystack(item), &plan.pattern);
@@ -45,15 +44,6 @@ pub fn names(Emitter { core, .. }: &Emitter<'_>, plan: &RegexPlan) -> TokenStrea
 }
 
 /// The constant `CODE` with the states of the tagged DFA, in the builds that keep them.
-pub fn code(Emitter { hidden, core, .. }: &Emitter<'_>, plan: &RegexPlan) -> Option<TokenStream> {
-    let (body, registers, position): (TokenStream, usize, usize) =
-        (code::body(plan.code.as_ref()?), plan.registers, 2 * (plan.groups.len() - 1));
-    Some(quote! {
-        #hidden::states_as_code! {
-            const CODE: #core::option::Option<#hidden::Code> = #core::option::Option::Some(|__regauto_input, __regauto_at, __regauto_entry, __regauto_registers| {
-                let mut __regauto = #hidden::Walk::new(__regauto_input, __regauto_at, __regauto_registers, #registers, #position);
-                #body
-            });
-        }
-    })
+pub fn code(emitter: &Emitter<'_>, plan: &RegexPlan) -> Option<TokenStream> {
+    Some(emitter.code_constant(quote!(CODE), plan.code.as_ref()?, plan.registers, 2 * (plan.groups.len() - 1)))
 }

@@ -79,6 +79,18 @@ impl Dfa {
             || self.0.verdicts.iter().any(|&sides| sides != Sides::NONE && sides != Sides::ALL)
     }
 
+    /// Whether every string must start where the input does.
+    #[cfg(feature = "regex")]
+    pub(crate) fn starts_at_edge(&self) -> bool {
+        self.0.starts[1..].iter().all(|&start| start == StateId::DEAD)
+    }
+
+    /// Whether every string must end where the input does.
+    #[cfg(feature = "regex")]
+    pub(crate) fn ends_at_edge(&self) -> bool {
+        self.0.verdicts.iter().all(|verdict| verdict.0 & !(1 << Side::Edge as u8) == 0)
+    }
+
     /// The automaton for strings that are the whole input. It is minimal if this one is.
     #[doc(hidden)]
     #[must_use]

@@ -1,11 +1,13 @@
-//! States as code, as plain data for the macro to print: the scalar control of a lexer or a tagged DFA.
+//! States as code, as plain data for the macro to print: the scalar control of a lexer, a tagged DFA or a recognizer.
 //!
 //! The next state is then predicted like any branch, and no longer waits for a load.
 
 mod layout;
+mod piece;
 
 use regauto_tables::{SkipShape, WordTest};
 
+pub use self::piece::Piece;
 use crate::alphabet::Alphabet;
 use crate::tables::ByteSet;
 use crate::util::{Gather, Ordered, PushAll};
@@ -35,8 +37,8 @@ pub struct Code {
 pub struct Node {
     /// How it passes the bytes on which it loops.
     pub skip: Option<Skip>,
-    /// If not empty, the choice is on whether these bytes come next, as one or zero, and all are passed.
-    pub word: Vec<u8>,
+    /// If there is one, the choice is on what its test finds, and [`Exit::Byte`] passes all of it.
+    pub piece: Option<Piece>,
     /// The choice on the next byte. The last arm takes the rest.
     pub bytes: Vec<Arm>,
     /// The choice on the class of the next character, after [`Exit::Decode`].
@@ -52,6 +54,12 @@ pub struct Skip {
     pub eager: bool,
     /// What the symbols are, if the last is to be left to the choice.
     pub stops_short: Option<Alphabet>,
+    /// The most that are passed, in a counted repeat.
+    pub most: Option<usize>,
+    /// The first and the last of the bytes, if they are a range, and so few are passed that each takes a step of its own.
+    pub stepped: Option<(u8, u8)>,
+    /// Whether it is read off a mask of its exits, which is made once for all nodes that have this skip.
+    pub masked: bool,
 }
 
 /// One arm of a choice.
@@ -79,7 +87,7 @@ pub struct Action {
 /// The ways out of a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
-    /// Pass one byte, or the word, and go to this node.
+    /// Pass one byte, or the piece, and go to this node.
     Byte(usize),
     /// Pass a character outside ASCII and go to this node.
     Character(usize),
@@ -133,6 +141,41 @@ impl Code {
         self.nodes.len() <= 48
     }
 
+    /// Whether it comes to a few hundred bytes.
+    pub fn is_tiny(&self) -> bool {
+        self.weight() <= 48
+    }
+
+    /// How many of the outermost units, one after the other, are passed before any skip by vector can come; `None` if none
+    /// can. What those reject costs no set-up.
+    pub fn units_before_skips(&self) -> Option<usize> {
+        let is_plain = |unit: &&Unit| {
+            !self.nodes[unit.node].skips_by_vector()
+                && unit.inner.is_empty()
+                && matches!(unit.jumps[..], [(_, Jump::Forward(_))])
+        };
+        let count: usize = self.units.iter().take_while(is_plain).count();
+        self.nodes.iter().any(Node::skips_by_vector).then_some(if self.entries.len() == 1 { count } else { 0 })
+    }
+
+    /// The skip that is [masked](Skip::masked), if any.
+    pub fn masked_skip(&self) -> Option<&Skip> {
+        self.nodes.iter().filter_map(|node| node.skip.as_ref()).find(|skip| skip.masked)
+    }
+
+    /// Masks the skip that the most nodes have, if they are several, as the fields of a line are.
+    #[cfg(feature = "regex")]
+    pub(crate) fn mask_commonest_skip(&mut self) {
+        const SEVERAL: usize = 3;
+        let is_plain = |skip: &&mut Skip| skip.most.is_none() && skip.stops_short.is_none();
+        let mut skips: Vec<&mut Skip> = self.nodes.iter_mut().filter_map(|node| node.skip.as_mut()).gather_if(is_plain);
+        skips.order_by(|one, other| one.table.cmp(&other.table));
+        let commonest = skips.chunk_by_mut(|one, other| one.table == other.table).max_by_key(|same| same.len());
+        for skip in commonest.filter(|same| same.len() >= SEVERAL).unwrap_or_default() {
+            skip.masked = true;
+        }
+    }
+
     /// Roughly the milliseconds that it takes the optimiser, times two.
     pub(crate) fn weight(&self) -> usize {
         self.all_units().iter().map(|unit| self.nodes[unit.node].weight()).sum()
@@ -155,11 +198,16 @@ impl Code {
 
 impl Node {
     pub(crate) fn weight(&self) -> usize {
-        self.bytes.len() + self.classes.len() + if self.skip.is_some() { 6 } else { 0 }
+        let skip: usize = if self.skips_by_vector() { 6 } else { self.skip.iter().count() };
+        self.bytes.len() + self.classes.len() + skip + self.piece.as_ref().map_or(0, Piece::weight)
+    }
+
+    fn skips_by_vector(&self) -> bool {
+        self.skip.as_ref().is_some_and(|skip| skip.stepped.is_none())
     }
 
     /// The nodes that it leads to, ascending.
-    fn successors(&self) -> Vec<usize> {
+    pub(crate) fn successors(&self) -> Vec<usize> {
         let target =
             |arm: &Arm| if let Exit::Byte(to) | Exit::Character(to) = arm.action.exit { Some(to) } else { None };
         let mut targets: Vec<usize> = self.bytes.iter().chain(&self.classes).gather_flat_map(target);
@@ -186,10 +234,34 @@ impl Skip {
             _ if passed.is_ascii() => (&passed.0[..16], SkipShape::AsciiPassed),
             _ => (&exits.0[..16], if exits.is_ascii() { SkipShape::AsciiExits } else { SkipShape::Any }),
         };
-        Skip { table: [&exits.0, row, &[shape as u8, WordTest::None as u8, 0, 0, 0]].concat(), eager, stops_short }
+        Skip {
+            table: [&exits.0, row, &[shape as u8, WordTest::None as u8, 0, 0, 0]].concat(),
+            eager,
+            stops_short,
+            most: None,
+            stepped: None,
+            masked: false,
+        }
     }
 
-    /// The same for a lexer, where each token waits for the end of the one before.
+    /// The skip over at `most` so many bytes that are `passed`.
+    #[cfg(feature = "regex")]
+    pub(crate) fn counted(passed: &ByteSet, most: usize) -> Skip {
+        const MOST_STEPS: usize = 2;
+        let stepped: Option<(u8, u8)> = match piece::ranges_of(passed)[..] {
+            [only] if most <= MOST_STEPS => Some(only),
+            _ => None,
+        };
+        Skip { most: Some(most), stepped, ..Skip::new(&passed.complement(), true, None) }
+    }
+
+    /// How many different bytes it passes.
+    #[cfg(feature = "regex")]
+    pub(crate) fn passed_count(&self) -> usize {
+        ByteSet(self.table.as_chunks().0[0]).complement().count()
+    }
+
+    /// [`Skip::new`] for a lexer, where each token waits for the end of the one before.
     pub(crate) fn promptly(exits: &ByteSet, eager: bool) -> Skip {
         let (mut passed, listed): (Vec<u8>, Vec<u8>) = (exits.complement().members(), exits.members());
         passed.order();

@@ -149,6 +149,6 @@ impl Symbols {
                 && classes.is_empty()
                 && (action == stay || action == Action { exit: Exit::Character(number), ..stay }))
         };
-        Node { skip, word: Vec::new(), bytes: arms(&mut bytes.filter(can_come)), classes }
+        Node { skip, piece: None, bytes: arms(&mut bytes.filter(can_come)), classes }
     }
 }

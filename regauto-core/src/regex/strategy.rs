@@ -5,7 +5,7 @@
 
 use std::cell::OnceCell;
 
-use regauto_tables::groups::owned::{Automaton, Groups};
+use regauto_tables::groups::owned::{Automaton, Groups, Tdfa};
 use regauto_tables::search::owned::Fallback;
 use regex_syntax::hir::{Hir, Look, LookSet};
 
@@ -21,8 +21,10 @@ use crate::model::pattern::{Group, Pattern};
 use crate::model::{Construction, Options, Share};
 use crate::nfa::tdfa::TaggedDfa;
 use crate::nfa::{PriorityNfa, dfa, is_anchored, reading_alphabet};
+use crate::recognizer::{MOST_STATES, RecognizerPlan};
 use crate::search::{Definition, Extent, Haystacks, Reader, SearchPlan};
-use crate::tables::{Image, Summary, Write};
+use crate::tables::{self, Image, Summary, Write};
+use crate::util::Gather;
 
 /// What an attempt at a DFA may take unless the user asks for more.
 struct Allowance {
@@ -47,6 +49,8 @@ pub struct RegexPlan {
     pub registers: usize,
     /// For finding the spans of matches.
     pub search: SearchPlan,
+    /// For `is_match`, if the regex is anchored at the start.
+    pub recognizer: RecognizerPlan,
     /// For finding their groups.
     pub grouper: Image,
     /// The states of the tagged DFA as code, if that fits the budget.
@@ -61,24 +65,35 @@ impl RegexPlan {
         let alphabet: Alphabet = reading_alphabet(pattern, options.alphabet);
         let regex: Regex<'_> = Regex { pattern, options, alphabet, forms: OnceCell::new() };
         let mut reasons: Vec<String> = Vec::new();
-        let search: SearchPlan = regex.spans(&mut reasons)?;
+        let mut recognizer: RecognizerPlan = RecognizerPlan::default();
+        let search: SearchPlan = regex.spans(&mut recognizer, &mut reasons)?;
         let groups: Vec<Group> = pattern.groups();
         let taking_part: Option<usize> = pattern.taking_part(&pattern.hir).map(|explicit| explicit + 1);
         let slots: usize = 2 * (groups.len() - 1);
         let mut tables: Groups = Groups { slots, registers: slots + 1, taking_part, automaton: Automaton::NoGroups };
         let (mut kernel, mut code): (String, Option<Code>) = (search.kernel.clone(), None);
+        if !recognizer.kernel.is_empty() {
+            kernel += &format!("; for `is_match`: {}", recognizer.kernel);
+        }
         if slots > 0 {
             kernel += regex.groups(&mut tables, &mut code, &mut reasons)?;
             kernel += if code.is_some() { ", states as code" } else { "" };
         }
         let grouper: Image = tables.image();
         let stack: Option<usize> = regex.forms.get().and_then(|forms| forms.as_ref().ok()?.stack());
-        let summary: Summary = Summary {
-            reasons,
-            stack,
-            ..Summary::new(search.states, search.classes, kernel, &[&search.image, &grouper])?
-        };
-        Ok(RegexPlan { pattern: text.to_owned(), groups, registers: tables.registers, search, grouper, code, summary })
+        let images: Vec<&Image> = recognizer.image.iter().chain([&search.image, &grouper]).gather();
+        let summary: Summary =
+            Summary { reasons, stack, ..Summary::new(search.states, search.classes, kernel, &images)? };
+        Ok(RegexPlan {
+            pattern: text.to_owned(),
+            groups,
+            registers: tables.registers,
+            search,
+            recognizer,
+            grouper,
+            code,
+            summary,
+        })
     }
 }
 
@@ -117,7 +132,7 @@ impl Regex<'_> {
         Budget::exactly(allowance.states / share + 2 * nodes, steps)
     }
 
-    fn spans(&self, reasons: &mut Vec<String>) -> Result<SearchPlan> {
+    fn spans(&self, recognizer: &mut RecognizerPlan, reasons: &mut Vec<String>) -> Result<SearchPlan> {
         let (alone, compact): (&[Pattern], bool) = (std::slice::from_ref(self.pattern), self.options.is_compact());
         let (extent, haystacks): (Extent, Haystacks) = (extent_of(alone), haystacks_of(alone, self.options));
         let read = |reader: &mut Reader| reader.with_sequel(self.pattern);
@@ -136,7 +151,11 @@ impl Regex<'_> {
             true => self
                 .conditional(haystacks)
                 .and_then(|automaton| definition.with_conditional(&automaton, &self.pattern.preludes())),
-            false => self.dfa(haystacks).and_then(|dfa| definition.with_dfa(&dfa, None, &lazy)),
+            false => self.dfa(haystacks).and_then(|dfa| {
+                let plan: SearchPlan = definition.with_dfa(&dfa, None, &lazy)?;
+                *recognizer = self.recognizer(&dfa)?;
+                Ok(plan)
+            }),
         };
         match by_dfa {
             Err(error) if self.options.dfa => {
@@ -157,6 +176,24 @@ impl Regex<'_> {
             }
             plan => plan,
         }
+    }
+
+    /// What decides `is_match` in place of a search with `dfa`. The rules of a set do without, since each is seldom run.
+    fn recognizer(&self, dfa: &Dfa) -> Result<RecognizerPlan> {
+        let Options { share, alphabet, .. } = *self.options;
+        if share != Share::Whole
+            || self.options.is_compact()
+            || !dfa.starts_at_edge()
+            || dfa.state_count() >= MOST_STATES
+        {
+            return Ok(RecognizerPlan::default());
+        }
+        let valid: bool = alphabet == Alphabet::Unicode;
+        if !dfa.ends_at_edge() {
+            return Ok(RecognizerPlan::of_start(dfa, valid, self.options));
+        }
+        let whole: Dfa = dfa.whole_input();
+        Ok(RecognizerPlan::of_whole(&whole, tables::acceptor(&whole)?, valid, self.options))
     }
 
     /// The automaton of the matches read backwards. All end at one place, so priorities play no part.
@@ -218,8 +255,8 @@ impl Regex<'_> {
             let mut budget: Budget = self.budget(nfa, &FOR_GROUPS);
             let dfa: TaggedDfa = TaggedDfa::new(nfa, self.options.alphabet, &mut budget)?;
             budget.check_minimal(dfa.state_count() - 1)?;
-            let tdfa = dfa.tables(nfa, self.options)?;
-            *code = dfa.code(&tdfa, self.options);
+            let tdfa: Tdfa;
+            (tdfa, *code) = dfa.tables(nfa, self.options)?;
             (tables.registers, tables.automaton) = (dfa.registers, Automaton::Tdfa(tdfa));
             Ok(if dfa.one_pass { "; groups in one pass" } else { "; groups by tagged DFA" })
         };

@@ -69,19 +69,22 @@ impl<'a> Anchored<'a> {
         self.machine.starts.iter().any(|&start| self.verdict(start) != Sides::NONE)
     }
 
-    /// Whether every match starts where the input does.
-    pub fn starts_at_edge(&self) -> bool {
-        self.machine.starts[1..].iter().all(|&start| start == StateId::DEAD)
-    }
-
-    /// Whether every match ends where the input does.
-    pub fn ends_at_edge(&self) -> bool {
-        self.machine.verdicts.iter().all(|verdict| verdict.0 & !(1 << Side::Edge as u8) == 0)
-    }
-
     /// The classes that `states` read.
     pub fn classes_read(&self, states: &[StateId]) -> Vec<ClassId> {
         states.iter().flat_map(|&state| self.row(state)).gather_map(|edge| edge.class)
+    }
+
+    /// Whether a walk from the edge goes far over both letters and spaces, with no loop that it could skip and no match.
+    pub fn passes_any_text(&self) -> bool {
+        const STEPS: usize = 16;
+        let next = |state: StateId, byte: u8| {
+            self.machine.transitions.next(state, self.machine.partition.class_of(byte.into()))
+        };
+        let step = |state: StateId, _: usize| {
+            let goes_on = |to: &StateId| ![StateId::DEAD, state].contains(to) && self.verdict(*to) == Sides::NONE;
+            Some(next(state, b'e')).filter(goes_on).and(Some(next(state, b' ')).filter(goes_on))
+        };
+        (0..STEPS).try_fold(self.start(Side::Edge), step).is_some()
     }
 
     /// Whether a walk can go on without bound and without accepting.

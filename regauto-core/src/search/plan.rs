@@ -78,6 +78,14 @@ const MOST_PRELUDES: usize = 8;
 /// Cycles a byte from which a prefilter is no quicker than an unanchored DFA.
 const WEAK: f32 = 3.0;
 
+/// Cycles a byte below which a prefilter seldom has a candidate in a short input.
+const SELECTIVE: f32 = 0.5;
+
+/// The most bytes in a match for which an unanchored DFA may follow each false candidate to its end.
+const SHORT_MATCH: usize = 64;
+/// If the lengths of matches differ by no more, the end of one tells its start nearly as well as a lazy DFA would.
+const FEW_LENGTHS: usize = 24;
+
 /// Leftmost-longest search with `dfa`, the minimal automaton of `expr`, whose `table` may be known.
 pub(crate) fn plan_language(
     dfa: &Dfa,
@@ -160,7 +168,7 @@ impl Definition<'_> {
         let mut forward: Forward = forward::forward(anchored, table, self.compact, past_strays);
         forward.runs = if self.compact || past_strays { None } else { runs::runs(anchored) };
 
-        let (at_start, at_end): (bool, bool) = (anchored.starts_at_edge(), anchored.ends_at_edge());
+        let (at_start, at_end): (bool, bool) = (dfa.starts_at_edge(), dfa.ends_at_edge());
         let tries_many: bool = !at_start && forward.runs.is_none();
         let overshoots: bool = tries_many && anchored.can_overshoot();
         let always_matches: bool = anchored.machine.starts.iter().all(|&start| anchored.verdict(start) == Sides::ALL);
@@ -168,15 +176,27 @@ impl Definition<'_> {
         if tries_many && !self.compact && !always_matches {
             prefilters = Prefilter::choices(self.read, Some(anchored));
             let is_weak: bool = prefilters.first().is_none_or(|best| best.cost >= WEAK);
-            forward.unanchored = (is_weak && !at_end).then(|| unanchored::unanchored(anchored)).flatten();
+            let longest: Option<usize> = self.extent.longest.filter(|&longest| longest <= SHORT_MATCH);
+            if (is_weak || longest.is_some() && forward.literal.is_empty()) && !at_end && !past_strays {
+                forward.unanchored = unanchored::unanchored(anchored, longest, is_weak);
+            }
             // Even the shortest attempt costs many transitions, and only a literal has few false candidates on any input.
-            forward.lazy = if forward.literal.is_empty() { lazy() } else { None };
+            let is_near: bool = longest.is_some_and(|longest| longest <= self.extent.shortest + FEW_LENGTHS);
+            let has_reserve: bool = is_near && forward.unanchored.is_some();
+            forward.lazy = if forward.literal.is_empty() && !has_reserve { lazy() } else { None };
+        } else if at_start && !self.compact && anchored.passes_any_text() {
+            // A look at a short input may spare a walk through all of it.
+            prefilters = Prefilter::choices(self.read, None);
+            prefilters.truncate(usize::from(prefilters.first().is_some_and(|best| best.cost < SELECTIVE)));
         }
 
         let mut kernels: Vec<String> = vec![if at_start { "one walk from the start" } else { "table walk" }.to_owned()];
         kernels.push_all((!forward.dfa.skips.numbers.is_empty()).then(|| "vector skips over self-loops".to_owned()));
         kernels.push_all(described(&prefilters));
-        kernels.push_all(forward.unanchored.as_ref().map(|_| "an unanchored DFA for `is_match`".to_owned()));
+        let in_reserve: bool =
+            forward.lazy.is_none() && forward.unanchored.as_ref().is_some_and(|own| own.longest.is_some());
+        let purpose: &str = if in_reserve { "for `is_match` and in reserve" } else { "for `is_match`" };
+        kernels.push_all(forward.unanchored.as_ref().map(|_| format!("an unanchored DFA {purpose}")));
         let lazily: &str = if at_end { "a lazy DFA back from the end" } else { "a lazy DFA in reserve" };
         kernels.push_all(forward.lazy.as_ref().map(|_| lazily.to_owned()));
         let kernel: String =

@@ -1,4 +1,5 @@
-//! The unanchored DFA, which tells in one pass whether there is a match, for patterns without a good prefilter.
+//! The unanchored DFA, which tells in one pass where a match first ends: for patterns without a good prefilter, and for those
+//! whose matches are short.
 //!
 //! A state is the set of anchored states that earlier starts have reached. It stops as soon as one of them accepts.
 //! Other engines give the same answer, so one that would be large is left out.
@@ -12,11 +13,14 @@ use crate::util::{Gather, SliceInterner};
 
 const MOST_CELLS: usize = 24 << 10;
 const MOST_STEPS: usize = 100_000;
+/// Beside a good prefilter it only saves code, and gets this share of those.
+const SHARE_BESIDE_PREFILTER: usize = 12;
 const STOP: u32 = regauto_tables::search::STOP as u32;
 
-pub(super) fn unanchored(anchored: &Anchored<'_>) -> Option<Unanchored> {
-    let classes: usize = anchored.class_count();
-    let most_states: usize = MOST_CELLS / (classes + 1);
+/// The DFA for `anchored`, whose `longest` match has so many bytes. It may have to do the work `alone`.
+pub(super) fn unanchored(anchored: &Anchored<'_>, longest: Option<usize>, alone: bool) -> Option<Unanchored> {
+    let (classes, share): (usize, usize) = (anchored.class_count(), if alone { 1 } else { SHARE_BESIDE_PREFILTER });
+    let most_states: usize = MOST_CELLS / share / (classes + 2);
     if anchored.machine.verdicts.len() > most_states {
         return None;
     }
@@ -25,6 +29,7 @@ pub(super) fn unanchored(anchored: &Anchored<'_>) -> Option<Unanchored> {
     keys.intern(&[]);
     keys.take_next();
     let starts: [u8; Side::COUNT] = Side::ALL.map(|side| keys.intern(&[anchored.start(side).0]).0 as u8);
+    let last_idle: usize = keys.count() - 1;
     let sides: Vec<Side> = anchored.machine.partition.classes().gather_map(|class| anchored.side(class));
     let mut successors: Vec<Vec<u32>> = sides.iter().gather_map(|&side| vec![anchored.start(side).0]);
     let (successors, sides): (&mut [Vec<u32>], &[Side]) = (&mut successors, &sides);
@@ -40,7 +45,7 @@ pub(super) fn unanchored(anchored: &Anchored<'_>) -> Option<Unanchored> {
                 row = rest;
             }
         }
-        let mut row: Vec<u32> = Vec::with_capacity(classes + 1);
+        let mut row: Vec<u32> = Vec::with_capacity(classes + 2);
         while row.len() < classes {
             let (key, side): (&mut Vec<u32>, Side) = (&mut successors[row.len()], sides[row.len()]);
             steps += key.len();
@@ -51,9 +56,11 @@ pub(super) fn unanchored(anchored: &Anchored<'_>) -> Option<Unanchored> {
             });
             key.truncate(1);
         }
-        row.push(if accepted.contains(Side::Edge) { STOP } else { starts[Side::Edge as usize].into() });
+        for side in [Side::Other, Side::Edge] {
+            row.push(if accepted.contains(side) { STOP } else { starts[side as usize].into() });
+        }
         rows.push(row);
-        if keys.count() > most_states || steps > MOST_STEPS {
+        if keys.count() > most_states || steps > MOST_STEPS / share {
             return None;
         }
     }
@@ -66,7 +73,7 @@ pub(super) fn unanchored(anchored: &Anchored<'_>) -> Option<Unanchored> {
             column += 1;
         }
     }
-    Some(Unanchored { starts, states, next })
+    Some(Unanchored { alone, starts, last_idle, longest, states, next })
 }
 
 /// Adds `state` to the ascending states that follow the first entry of `key`.

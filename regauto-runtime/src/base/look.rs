@@ -45,7 +45,11 @@ pub fn decode(classes: &Classes, input: &[u8], at: usize) -> (usize, usize) {
 /// The class and length of the symbol at `at`, in input that may be known to be `valid`.
 #[inline(always)]
 pub fn symbol(classes: &Classes, input: &[u8], at: usize, valid: bool) -> (usize, usize) {
-    if valid || input[at] < 0x80 { classes.at_valid(input, at) } else { decode(classes, input, at) }
+    if !cfg!(for_size) && (valid || input[at] < 0x80) {
+        classes.at_valid(input, at)
+    } else {
+        decode(classes, input, at)
+    }
 }
 
 /// The class and length of the character of one byte or two that begins with these, found with no branch. In

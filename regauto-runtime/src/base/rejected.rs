@@ -33,11 +33,13 @@ enum Found {
 }
 
 /// Walks the plain table to the first symbol that nothing can save.
+#[cfg_attr(for_size, inline(always))]
 pub fn check(diagnosis: &'static Diagnosis, input: &[u8]) -> Result<(), Rejected> {
     follow(diagnosis, diagnosis.acceptor.start, 0, input, true).map(drop)
 }
 
 /// The state after `input` as well, which comes after `passed` bytes and may be the `last`.
+#[cfg_attr(for_size, inline(always))]
 pub fn follow(
     diagnosis: &'static Diagnosis,
     mut state: usize,

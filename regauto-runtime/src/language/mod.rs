@@ -1,5 +1,4 @@
-//! Languages: the type that users name, and the kernels that decide membership. They search as regexes do.
+//! Languages: the type that users name. They decide and search with the engines of regexes.
 
 pub mod api;
 pub mod prefixes;
-pub mod recognizer;

@@ -10,6 +10,7 @@ pub mod meta;
 mod nfa;
 mod prefilter;
 pub mod query;
+pub mod recognizer;
 pub mod registers;
 #[cfg(feature = "std")]
 pub mod stream;

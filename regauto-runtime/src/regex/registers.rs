@@ -9,11 +9,17 @@ pub const ABSENT: u32 = NONE as u32;
 /// In a list, the bits of an offset from the start of the match.
 const LISTED_BITS: u32 = 24;
 
+/// The sizes in which room for registers comes.
+pub const FEW: usize = 10;
+pub const MORE: usize = 32;
+pub const MANY: usize = 2 * HELD;
+
 /// Room for registers, of which no more is written than a regex needs.
 pub enum Registers {
     Unused,
-    Few([usize; 10]),
-    More([usize; 24]),
+    Few([usize; FEW]),
+    More([usize; MORE]),
+    Many([usize; MANY]),
     /// What is kept of any number.
     Packed([u64; HELD]),
 }
@@ -27,8 +33,9 @@ impl Registers {
     pub fn offsets(&self, span: Span) -> [u64; HELD] {
         match self {
             Registers::Unused => packed(&[], span),
-            Registers::Few(registers) => packed(&registers[..8], span),
-            Registers::More(registers) => packed(&registers[..22], span),
+            Registers::Few(registers) => packed(&registers[..FEW - 2], span),
+            Registers::More(registers) => packed(&registers[..MORE - 2], span),
+            Registers::Many(registers) => packed(&registers[..MANY - 2], span),
             Registers::Packed(offsets) => *offsets,
         }
     }
@@ -56,7 +63,7 @@ impl Registers {
 }
 
 /// Where `group` lies in a match at `start`, if the list in `offsets` covers it.
-#[inline]
+#[inline(never)]
 pub fn listed(offsets: &[u64; HELD], start: usize, group: usize) -> Option<Option<Span>> {
     let offset = |bits: u64| start + (bits % (1 << LISTED_BITS)) as usize;
     let entry = || {

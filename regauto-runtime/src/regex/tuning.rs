@@ -14,7 +14,7 @@ pub const FREE_MATCH_COST: usize = 40;
 pub const FREE_MATCH_BYTE_COST: usize = if cfg!(feature = "alloc") { 2 } else { 64 };
 /// Cost. One byte of an attempt beside the failure memo.
 pub const MEMOIZED_BYTE_COST: usize = 8;
-/// Cost. How far the cost of attempts may run ahead of the position. The least applies once the lazy DFA has states.
+/// Cost. How far the cost of attempts may run ahead of the position. The least applies once the DFA in reserve has states.
 pub const BUDGET: Range<usize> = 1 << 10..32 << 10;
 /// Cost. Until then, the budget for each byte that is left: a longer input makes it build more states.
 pub const BUDGET_A_BYTE: usize = 64;
@@ -42,6 +42,8 @@ pub const MOST_REJECTIONS: u8 = 8;
 
 /// Bytes. The longest input in which a needle is looked for, if the pattern can match only at the start.
 pub const SHORT_ANCHORED_INPUT: usize = 1 << 10;
+/// Bytes. The longest input in which every prefilter must have a candidate before any is tried.
+pub const VERY_SHORT_INPUT: usize = 256;
 /// Starts. The most that are quicker to test one by one than by vector.
 pub const FEW_STARTS: usize = 16;
 /// Bytes. How far past a failed attempt the starts that must fail with it are skipped. Beyond, a prefilter may be quicker.

@@ -18,6 +18,9 @@ regauto! {
     regex SUFFIX = r"[a-z]+ing";
     regex INNER = r"\w+\s+Holmes\s+\w+";
     regex GROUPS = r"([^;]*);([^;]*)";
+    regex SHORT = r"[a-z]\.[a-z]\b|<.{0,14}>";
+    regex LINE = r"^([^ ]*) ?([^ ]*) ?([^ ]*) ?([a-z]{0,9})";
+    regex FIXED = r"^([a-z:/. ]{3})([a-z:/. ]{6})?([a-z:/. ]{19})?$";
     #[bytes] regex BYTES = r"(?-u)[^a]a+";
     translator ESCAPE = rewrite { "<" => "&lt;"; "\"" => "&quot;"; };
     translator PERCENT = rewrite { r"[^a-z]" => hex("%"); };
@@ -35,8 +38,8 @@ fn answers(text: &str) -> String {
     }
     [
         each!(LINK FIELDS QUOTES WORDS, |it| (it.accepts(text), it.accepts(text.as_bytes()), it.find(text))),
-        each!(LITERAL NAMES RUNS LETTERS SUFFIX INNER, |it| (it.is_match(text), Vec::from_iter(it.find_iter(text)))),
-        each!(GROUPS, |it| Vec::from_iter(it.captures_iter(text))),
+        each!(LITERAL NAMES RUNS LETTERS SUFFIX INNER SHORT FIXED, |it| (it.is_match(text), Vec::from_iter(it.find_iter(text)))),
+        each!(GROUPS LINE FIXED, |it| (it.captures(text), Vec::from_iter(it.captures_iter(text)))),
         each!(BYTES, |it| Vec::from_iter(it.find_iter(text.as_bytes()))),
         each!(ESCAPE PERCENT CAPITALS ASCII_CAPITALS SPACES TRIM, |it| it.apply(text)),
         format!("{:?}", Vec::from_iter(Token::lexer(text).spanned())),

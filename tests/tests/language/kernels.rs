@@ -3,17 +3,19 @@
 use std::collections::BTreeSet;
 
 use regauto::__private::engine::check;
-use regauto::__private::engine::recognizer::{Progress, accepts};
+use regauto::__private::engine::recognizer::{Progress, Validator};
 use regauto::__private::engine::search::Prefixes;
 use regauto_core::unstable::language::LanguagePlan;
-use regauto_tables::language::{Diagnosis, Recognizer};
+use regauto_tables::language::Diagnosis;
 use regauto_tests::naive::{LETTERS, Operators, Tree};
-use regauto_tests::{Finder, Random, at_each_level, load, rounds};
+use regauto_tests::{Finder, Random, at_each_level, load, rounds, validator_of};
 
 use crate::language;
 
 struct Loaded {
-    recognizer: &'static Recognizer,
+    recognizer: &'static Validator,
+    /// It runs the states as code.
+    finder: Finder,
     diagnosis: &'static Diagnosis,
     prefixes: Prefixes,
 }
@@ -21,7 +23,8 @@ struct Loaded {
 impl Loaded {
     fn new(plan: &LanguagePlan) -> Loaded {
         Loaded {
-            recognizer: load(&plan.recognizer, Recognizer::read),
+            recognizer: validator_of(&plan.recognizer).unwrap(),
+            finder: Finder::with_recognizer(&plan.search.image, &plan.recognizer),
             diagnosis: load(&plan.diagnosis, Diagnosis::read),
             prefixes: Prefixes::new(Finder::new(&plan.search.image).0),
         }
@@ -31,17 +34,18 @@ impl Loaded {
     fn check(&self, input: &[u8], expected: bool, random: &mut Random, label: &str) {
         let label = || format!("{label} on {:?}", input.escape_ascii().to_string());
         assert_eq!(check(self.diagnosis, input).is_ok(), expected, "plain: {}", label());
-        assert_eq!(accepts(self.recognizer, input, false), expected, "bytes: {}", label());
+        assert_eq!(self.recognizer.accepts(input, false), expected, "bytes: {}", label());
         if std::str::from_utf8(input).is_ok() {
-            assert_eq!(accepts(self.recognizer, input, true), expected, "text: {}", label());
-            assert_eq!(self.recognizer.acceptor.accepts(input), expected, "const: {}", label());
+            assert_eq!(self.recognizer.accepts(input, true), expected, "text: {}", label());
+            assert_eq!(self.finder.is_match(input), expected, "code: {}", label());
+            assert_eq!(self.recognizer.tables.acceptor.accepts(input), expected, "const: {}", label());
         }
         let (mut progress, mut rest): (Progress, &[u8]) = (Progress::start(self.recognizer), input);
         let most: usize = random.pick(&[2, 7, 700]);
         while !rest.is_empty() {
             let (chunk, tail) = rest.split_at(random.below(most).min(rest.len()));
             (progress, rest) = (progress.feed(self.recognizer, chunk), tail);
-            assert!(!expected || !progress.is_dead(self.diagnosis), "dead too early: {}", label());
+            assert!(!expected || !progress.is_dead(self.recognizer, self.diagnosis), "dead too early: {}", label());
         }
         assert_eq!(progress.is_accepting(self.recognizer), expected, "chunks: {}", label());
     }
@@ -120,8 +124,7 @@ fn class_tries_are_right_for_every_character() {
     for pattern in
         [r"\w", r"\d", r"\s", r"\p{Lu}", r"[\w--[é中😀]&&\PN]", r"[\p{L}\p{Sc}--ж]", r"[\d\u{10FFFF}]", r"\p{Greek}"]
     {
-        let recognizer: &Recognizer =
-            load(&language(&format!("language L = r\"{pattern}\";")).recognizer, Recognizer::read);
+        let recognizer = &validator_of(&language(&format!("language L = r\"{pattern}\";")).recognizer).unwrap().tables;
         let parsed = regex_syntax::parse(pattern).unwrap();
         let regex_syntax::hir::HirKind::Class(regex_syntax::hir::Class::Unicode(class)) = parsed.kind() else {
             panic!("a class")

@@ -56,13 +56,14 @@ fn searching(random: &mut Random) -> Vec<Pattern> {
 #[test]
 fn regexes() {
     fn over<H: Haystack + ToOwned + ?Sized>(random: &mut Random, source: &str, rows: &[Pattern], plan: &RegexPlan) {
-        let regex = regex_of::<H>(plan);
+        let (regex, finder) = (regex_of::<H>(plan), Finder::with_recognizer(&plan.search.image, &plan.recognizer));
         check(
             random,
             source,
             rows,
             &[
-                ("is_match", &|text| _ = regex.is_match(H::from_text(text))),
+                ("is_match", &|text| _ = finder.is_match(text.as_bytes())),
+                ("is_match_at", &|text| _ = regex.is_match_at(H::from_text(text), 0)),
                 ("find_iter", &|text| _ = regex.find_iter(H::from_text(text)).count()),
                 ("captures_iter", &|text| _ = regex.captures_iter(H::from_text(text)).count()),
                 ("find_in", &|text| drain(regex.find_in(in_small_reads(text)))),

@@ -1,13 +1,17 @@
 //! Random patterns with groups: every strategy gives what `regex` gives, at each instruction-set level.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use regauto_core::Alphabet;
+use regauto_core::unstable::compile;
+use regauto_core::unstable::model::Options;
 use regauto_tests::{Random, at_each_level, rounds, say};
 
 use crate::engines::{InProcess, Item};
 use crate::oracle::{Answers, oracle};
-use regauto_tests::patterns::{Pattern, ambiguous, ambiguous_haystack, haystack, length, with_groups};
+use regauto_tests::patterns::{
+    Pattern, ambiguous, ambiguous_haystack, anchored, haystack, length, near_miss, with_groups,
+};
 
 /// Counts the cases compared, by how their groups were found.
 #[derive(Default)]
@@ -65,6 +69,39 @@ fn varied_patterns() {
 }
 
 #[test]
+fn anchored_patterns_on_short_inputs() {
+    let (mut random, mut tally, mut forms) = (Random::new(33), Tally::default(), BTreeSet::new());
+    for _ in 0..rounds(150) {
+        let bytes: bool = random.one_in(3);
+        let (pattern, alphabet) =
+            (Pattern::fields(&mut random, bytes), if bytes { Alphabet::Bytes } else { Alphabet::Unicode });
+        let text: String = anchored(&pattern, &mut random);
+        let inputs: Vec<Vec<u8>> = (0..24).map(|_| near_miss(&pattern, &mut random, bytes)).collect();
+        tally.compare(&mut random, &text, alphabet, &inputs);
+        let plan = compile::regex::plan(&text, &Options { alphabet, ..Options::default() }).unwrap();
+        for node in plan.code.iter().chain(&plan.recognizer.code).flat_map(|code| &code.nodes) {
+            forms.extend(node.piece.as_ref().map(|piece| if piece.word().is_some() { "word" } else { "piece" }));
+            forms.extend(node.skip.as_ref().map(|skip| match (skip.most, skip.stepped) {
+                (_, Some(_)) => "stepped",
+                (Some(_), _) => "counted",
+                _ => ["skip", "masked"][usize::from(skip.masked)],
+            }));
+        }
+        forms.extend((plan.recognizer.image.is_some() && plan.recognizer.code.is_none()).then_some("tables"));
+    }
+    tally.report("anchored", &["groups in one pass, states as code", "groups by tagged DFA, states as code"]);
+    assert_eq!(Vec::from_iter(forms), ["counted", "masked", "piece", "skip", "stepped", "tables", "word"]);
+}
+
+#[test]
+fn a_piece_with_one_byte_at_each_place_may_still_take_a_longer_character() {
+    let inputs = ["éa", "aa", "éé", "a", "èa"].map(|text| text.as_bytes().to_vec());
+    for alphabet in [Alphabet::Unicode, Alphabet::Bytes] {
+        Tally::default().compare(&mut Random::new(35), "^([aé])([aé])$", alphabet, &inputs);
+    }
+}
+
+#[test]
 fn ambiguous_patterns() {
     let (mut random, mut tally): (Random, Tally) = (Random::new(37), Tally::default());
     for _ in 0..rounds(400) {
@@ -111,6 +148,20 @@ fn random_patterns_through_the_macro() {
             let answers: Answers = Answers::of(&*oracle, &input, start);
             at_each_level(|level| {
                 item.with(|ours| answers.check(ours, &input, start, &|| format!("{pattern:?} at {level:?}")))
+            });
+        }
+    }
+}
+
+#[test]
+fn anchored_patterns_through_the_macro() {
+    for (item, inputs) in ANCHORED {
+        let (pattern, alphabet): (&str, Alphabet) = item.source();
+        let oracle = oracle(pattern, alphabet).unwrap();
+        for input in *inputs {
+            let answers: Answers = Answers::of(&*oracle, input, 0);
+            at_each_level(|level| {
+                item.with(|ours| answers.check(ours, input, 0, &|| format!("{pattern:?} at {level:?}")))
             });
         }
     }

@@ -1,17 +1,11 @@
 //! The methods of a regex behind one interface: ours through the macro, and ours built in-process.
 
-use std::cell::Cell;
-
-use regauto::__private::Memo;
-use regauto::__private::engine::groups::{Grouper, span_of};
-use regauto::__private::engine::search::{Cursor, Goal};
-use regauto::__private::{Code, Image, Skipper, Walk};
+use regauto::__private::{Code, Grouper, Image, Rule};
 use regauto_core::Alphabet;
-use regauto_core::unstable::code::Exit;
 use regauto_core::unstable::compile;
 use regauto_core::unstable::model::{Effort, Options};
 use regauto_core::unstable::regex::RegexPlan;
-use regauto_tests::interpreter::{Interpreter, Mover};
+use regauto_tests::interpreter::{Interpreter, installed};
 use regauto_tests::{Finder, checked};
 
 pub type Span = (usize, usize);
@@ -20,6 +14,7 @@ pub type Groups = Vec<Option<Span>>;
 
 /// A regex over haystacks that are valid UTF-8 if it needs that.
 pub trait Engine {
+    fn is_match(&self, input: &[u8]) -> bool;
     fn is_match_at(&self, input: &[u8], start: usize) -> bool;
     fn find_at(&self, input: &[u8], start: usize) -> Option<Span>;
     fn find_iter(&self, input: &[u8]) -> Vec<Span>;
@@ -48,6 +43,10 @@ impl FromBytes for [u8] {
 macro_rules! engines {
     ($($regex:ty),*) => {$(
         impl Engine for $regex {
+            fn is_match(&self, input: &[u8]) -> bool {
+                (**self).is_match(FromBytes::from_bytes(input))
+            }
+
             fn is_match_at(&self, input: &[u8], start: usize) -> bool {
                 (**self).is_match_at(FromBytes::from_bytes(input), start)
             }
@@ -99,25 +98,13 @@ impl Item {
     }
 }
 
-thread_local! {
-    /// The code that [`interpret`] runs, and its register for the position. An item's code is a plain function.
-    static RUNNING: Cell<Option<(&'static Interpreter, usize)>> = const { Cell::new(None) };
-}
-
-fn interpret(input: &Skipper<'_>, at: usize, entry: usize, registers: &mut [usize]) -> (usize, usize) {
-    let ((interpreter, position), count) = (RUNNING.get().unwrap(), registers.len());
-    let mut walk: Walk<'_> = Walk::new(input, at, registers, count, position);
-    let Exit::Return(result) = interpreter.run(Mover::Walk(&mut walk), entry) else { panic!("only a lexer ends so") };
-    walk.done(result)
-}
-
 /// Tables built in-process.
-#[derive(Clone)]
 pub struct InProcess {
     finder: Finder,
-    groups: Image,
-    /// The states as code, if they are to run so.
+    groups: (Image, usize),
+    /// The states of the tagged DFA as code, if they are to run so.
     code: Option<&'static Interpreter>,
+    regex: &'static regauto::bytes::Regex,
     /// What the plans chose.
     pub kernel: String,
 }
@@ -126,12 +113,15 @@ impl InProcess {
     pub fn new(pattern: &str, options: &Options) -> InProcess {
         let plan: RegexPlan =
             compile::regex::plan(pattern, options).unwrap_or_else(|error| panic!("{pattern}\n{error}"));
-        InProcess {
-            finder: Finder::new(&plan.search.image),
-            groups: checked(&plan.grouper, regauto_tables::groups::Groups::read),
-            code: plan.code.map(|code| &*Box::leak(Box::new(Interpreter::new(code)))),
-            kernel: plan.summary.kernel,
-        }
+        let groups = (checked(&plan.grouper, regauto_tables::groups::Groups::read), plan.groups.len());
+        let code = plan.code.map(|code| &*Box::leak(Box::new(Interpreter::new(code))));
+        InProcess::of(Finder::with_recognizer(&plan.search.image, &plan.recognizer), groups, code, plan.summary.kernel)
+    }
+
+    fn of(finder: Finder, groups: (Image, usize), code: Option<&'static Interpreter>, kernel: String) -> InProcess {
+        let grouper = Grouper::new(groups.0, vec![None; groups.1].leak(), finder.0, code.map(|_| installed as Code));
+        let regex = Box::leak(Box::new(Rule::<[u8]>::regex("", finder.0, Box::leak(Box::new(grouper)))));
+        InProcess { finder, groups, code, regex, kernel }
     }
 
     /// What the compiler chooses, the same by table alone, the fallback, and each half of one with
@@ -141,31 +131,27 @@ impl InProcess {
             Options { alphabet, effort: if compact { Effort::Compact } else { Effort::Fast }, ..Options::default() };
         let chosen: InProcess = InProcess::new(pattern, &options);
         let fallback: InProcess = InProcess::new(pattern, &Options { max_states: Some(0), ..options });
-        let mixed = |spans: &InProcess, groups: &InProcess| InProcess {
-            finder: spans.finder,
-            kernel: format!("spans of <{}>, groups of <{}>", spans.kernel, groups.kernel),
-            ..groups.clone()
+        let mixed = |spans: &InProcess, groups: &InProcess| {
+            let kernel = format!("spans of <{}>, groups of <{}>", spans.kernel, groups.kernel);
+            InProcess::of(spans.finder, groups.groups, groups.code, kernel)
         };
-        let by_table: InProcess =
-            InProcess { code: None, kernel: format!("{}; by table", chosen.kernel), ..chosen.clone() };
+        let by_table =
+            InProcess::of(chosen.finder.by_tables(), chosen.groups, None, format!("{}; by table", chosen.kernel));
         let (simulated_spans, simulated_groups) = (mixed(&fallback, &chosen), mixed(&chosen, &fallback));
         vec![chosen, by_table, fallback, simulated_spans, simulated_groups]
     }
 
-    fn captures_of(&self, cursor: Option<Cursor<'_, Memo>>) -> impl Iterator<Item = Groups> {
-        let grouper: Grouper = Grouper::new(self.groups, &[], self.finder.0, self.code.map(|_| interpret as Code));
-        let (slots, mut cursor) = (grouper.tables.slots, cursor);
-        std::iter::from_fn(move || {
-            RUNNING.set(self.code.map(|code| (code, slots)));
-            grouper.with_registers(|registers| {
-                let whole: Span = grouper.next(cursor.as_mut()?, registers)?;
-                Some([Some(whole)].into_iter().chain((1..=slots / 2).map(|group| span_of(registers, group))).collect())
-            })
-        })
+    fn with_code(&self) -> &dyn Engine {
+        self.code.inspect(|code| code.install(2 * (self.groups.1 - 1)));
+        &self.regex
     }
 }
 
 impl Engine for InProcess {
+    fn is_match(&self, input: &[u8]) -> bool {
+        self.finder.is_match(input)
+    }
+
     fn is_match_at(&self, input: &[u8], start: usize) -> bool {
         self.finder.is_match_at(input, start)
     }
@@ -179,10 +165,10 @@ impl Engine for InProcess {
     }
 
     fn captures_at(&self, input: &[u8], start: usize) -> Option<Groups> {
-        self.captures_of(Cursor::single(self.finder.0, input, false, start, Goal::First)).next()
+        self.with_code().captures_at(input, start)
     }
 
     fn captures_iter(&self, input: &[u8]) -> Vec<Groups> {
-        self.captures_of(Some(Cursor::new(self.finder.0, input, false, 0, Goal::Each))).collect()
+        self.with_code().captures_iter(input)
     }
 }

@@ -37,6 +37,8 @@ impl Answers {
     pub fn check(&self, engine: &dyn Engine, input: &[u8], start: usize, what: &dyn Fn() -> String) {
         let case = || format!("{} in b\"{}\"", what(), input.escape_ascii());
         assert_eq!(engine.find_iter(input), self.find_iter, "{}", case());
+        assert_eq!(engine.is_match(input), !self.find_iter.is_empty(), "{}", case());
+        assert_eq!(engine.captures_at(input, 0).as_ref(), self.captures_iter.first(), "{}", case());
         assert_eq!(engine.find_at(input, start), self.find_at, "from {start}: {}", case());
         assert_eq!(engine.is_match_at(input, start), self.is_match_at, "from {start}: {}", case());
         assert_eq!(engine.captures_iter(input), self.captures_iter, "{}", case());

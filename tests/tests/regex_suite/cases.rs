@@ -34,6 +34,7 @@ impl Case {
         ];
         assert_eq!(engine.is_match_at(self.haystack, self.from), !answers[0].is_empty(), "{case}");
         if self.from == 0 {
+            assert_eq!(engine.is_match(self.haystack), !answers[0].is_empty(), "{case}");
             answers.push(engine.find_iter(self.haystack).into_iter().map(alone).collect());
             answers.push(engine.captures_iter(self.haystack));
         }

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeSet;
 
+use regauto::__private::engine::search::switches_of;
 use regauto_core::Alphabet;
 use regauto_core::unstable::model::{Effort, Options};
 use regauto_tests::{Finder, Random, at_each_level, rounds, say};
 use regex::bytes::Regex as BytesRegex;
 
 use crate::{Span, over_bytes, searcher};
-use regauto_tests::patterns::{Pattern, haystack, length};
+use regauto_tests::patterns::{Pattern, haystack, length, near_miss};
 
 enum Oracle {
     Text(regex::Regex),
@@ -66,6 +67,7 @@ fn compare(
                 "with a turn to {turn_end}: {}",
                 case()
             );
+            assert_eq!(ours.is_match(&input), !all.is_empty(), "{}", case());
             assert_eq!(ours.find_at(&input, start), first, "from {start}: {}", case());
             assert_eq!(ours.is_match_at(&input, start), first.is_some(), "from {start}: {}", case());
             let shortest: Option<usize> = ours.shortest_at(&input, start);
@@ -108,6 +110,7 @@ fn random_patterns() {
         "choice",
         "multi-literal",
         "lazy DFA in reserve",
+        "`is_match` and in reserve",
     ] {
         assert!(kernels.iter().any(|kernel| kernel.contains(strategy)), "no pattern was searched with {strategy:?}");
     }
@@ -115,7 +118,12 @@ fn random_patterns() {
 
 #[test]
 fn each_strategy_on_its_kind_of_pattern() {
-    let cases: [(&str, &str, &[&str]); 27] = [
+    let cases: [(&str, &str, &[&str]); 32] = [
+        (r"[0-9]{4}-[0-9]{2}-[0-9]{2}", "`is_match` and in reserve", &["2026-12-25", "12-34-56-78-9"]),
+        (r"\d{1,3}x\d?", "`is_match` and in reserve", &["1٣2x", "7777x٣"]),
+        (r".Zeta", "`is_match` and in reserve", &["éZeta", "\nZeta", "aZexa"]),
+        (r"(?m)^[a-z]{2,40}:$", "`is_match`; a lazy DFA", &["\nab:\n", "\nabcdefghijklmnopqrstuvwxyz: "]),
+        (r"^.{0,40}-Zeta/", "from the start; a prefilter", &["é-Zeta/", "\n-Zeta/"]),
         (r"-(?m:$)", "bytes at [", &["-\n", "-", "-\0"]),
         (r",\b", "filter on", &[",a", ",é", ", "]),
         ("Sherlock Holmes", "rare bytes", &["Sherlock Holmes"]),
@@ -236,8 +244,8 @@ fn long_input_full_of_partial_matches() {
                 let (all, first) = oracle.answers(input.as_bytes(), 0);
                 assert!(ours.spans(input.as_bytes()).eq(all), "{pattern} ({kernel}) with gaps of {gap}");
                 assert_eq!(
-                    ours.is_match_at(input.as_bytes(), 0),
-                    first.is_some(),
+                    [ours.is_match_at(input.as_bytes(), 0), ours.is_match(input.as_bytes())],
+                    [first.is_some(); 2],
                     "{pattern} ({kernel}) with gaps of {gap}"
                 );
             }
@@ -266,6 +274,7 @@ fn long_input_with_few_matches() {
         }
         let all = oracle.answers(input.as_bytes(), 0).0;
         at_each_level(|level| {
+            assert_eq!(ours.is_match(input.as_bytes()), !all.is_empty(), "{} ({kernel}) at {level:?}", pattern.text());
             assert_eq!(
                 ours.spans(input.as_bytes()).collect::<Vec<Span>>(),
                 all,
@@ -274,4 +283,33 @@ fn long_input_with_few_matches() {
             );
         });
     }
+}
+
+/// Many near-misses of short matches before the only match, if any, so that `is_match` changes its prefilter or does without.
+#[test]
+fn short_matches_among_many_near_misses() {
+    let (mut random, mut changed, mut verdicts) = (Random::new(23), 0, [0; 2]);
+    for _ in 0..rounds(200) {
+        let bytes = random.one_in(3);
+        let pattern = Pattern::Row(vec![Pattern::rule(&mut random, bytes), Pattern::Atom("[0-9]Q", &["7Q"])]);
+        let options = if bytes { over_bytes() } else { Options::default() };
+        let Some(oracle) = Oracle::new(&pattern.text(), &options) else { continue };
+        let (ours, kernel) = searcher(&pattern.text(), &options);
+        if !kernel.contains("unanchored") && kernel.contains("lazy") {
+            continue;
+        }
+        for _ in 0..6 {
+            let miss = near_miss(&pattern, &mut random, bytes);
+            let mut input =
+                [&miss[..], " ".repeat(random.pick(&[0, 0, 1, 30])).as_bytes()].concat().repeat(random.below(400));
+            input.extend(near_miss(&pattern, &mut random, bytes));
+            let expected = oracle.answers(&input, 0).1.is_some();
+            verdicts[usize::from(expected)] += 1;
+            at_each_level(|level| {
+                let case = || format!("{} ({kernel}) at {level:?} in b\"{}\"", pattern.text(), input.escape_ascii());
+                changed += switches_of(|| assert_eq!(ours.is_match(&input), expected, "{}", case())).len();
+            });
+        }
+    }
+    assert!(changed > 0 && verdicts.iter().all(|&count| count > 50), "{changed} changes, verdicts {verdicts:?}");
 }

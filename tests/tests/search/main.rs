@@ -21,5 +21,5 @@ fn over_bytes() -> Options {
 /// The tables of `pattern`, built in-process, and what its plan chose.
 fn searcher(pattern: &str, options: &Options) -> (Finder, String) {
     let item: RegexPlan = compile::regex::plan(pattern, options).unwrap_or_else(|error| panic!("{pattern}\n{error}"));
-    (Finder::new(&item.search.image), item.summary.kernel)
+    (Finder::with_recognizer(&item.search.image, &item.recognizer), item.summary.kernel)
 }

@@ -1,6 +1,6 @@
 //! Each switch of a search happens on the kind of input that it is for, and changes no answer.
 
-use regauto::__private::engine::search::Engine::{self, Attempts, LazyDfa, Memoized, PikeVm, ReverseLazyDfa};
+use regauto::__private::engine::search::Engine::{self, Attempts, Memoized, PikeVm, ReserveDfa, ReverseLazyDfa};
 use regauto::__private::engine::search::{Switch, switches_of};
 use regauto::regauto;
 use regauto_core::unstable::compile::Plan;
@@ -55,14 +55,21 @@ fn ordinary_input_needs_none() {
 #[test]
 fn costly_attempts_give_way_to_the_lazy_dfa_for_a_turn() {
     let input = "Q".repeat(3_000) + "e" + &prose(1_000) + &"Q".repeat(60) + " ";
-    assert_eq!(engines("Q{60}[ e]", &Options::default(), &input), [Attempts, LazyDfa, Attempts]);
+    assert_eq!(engines("Q{60}[ e]", &Options::default(), &input), [Attempts, ReserveDfa, Attempts]);
     let input = "QZ".repeat(1_500) + "e" + &prose(1_000) + &"QZ".repeat(30) + " ";
-    assert_eq!(engines("(?:QZ){30}[ e]", &without_dfa(), &input), [Attempts, LazyDfa, Attempts]);
+    assert_eq!(engines("(?:QZ){30}[ e]", &without_dfa(), &input), [Attempts, ReserveDfa, Attempts]);
 }
 
 #[test]
 fn so_do_short_attempts_that_fail_at_every_position() {
-    assert_eq!(engines(r"\(\b", &Options::default(), &"(".repeat(20_000))[..2], [Attempts, LazyDfa]);
+    assert_eq!(engines(r"\(\b", &Options::default(), &"(".repeat(20_000))[..2], [Attempts, ReserveDfa]);
+}
+
+#[test]
+fn short_matches_need_no_lazy_dfa() {
+    let (pattern, input) = ("Q{10,12}[ e]", "Q".repeat(3_000) + "e" + &prose(1_000) + &"Q".repeat(11) + " ");
+    assert!(!searcher(pattern, &Options::default()).1.contains("lazy"));
+    assert_eq!(engines(pattern, &Options::default(), &input), [Attempts, ReserveDfa, Attempts]);
 }
 
 #[test]
@@ -70,7 +77,7 @@ fn a_language_has_a_lazy_dfa_too() {
     let Plan::Language(item) = plan_of(r#"language L = r"Q{60}[ e]" | r"Q{61}e";"#) else { unreachable!() };
     let (ours, input) = (Finder::new(&item.search.image), "Q".repeat(3_000) + "e" + &prose(10));
     let seen = switches_of(|| assert_eq!(ours.spans(input.as_bytes()).collect::<Vec<Span>>(), [(2_939, 3_001)]));
-    assert!(seen.contains(&Switch::Engine(Attempts, LazyDfa)), "{seen:?}");
+    assert!(seen.contains(&Switch::Engine(Attempts, ReserveDfa)), "{seen:?}");
 }
 
 #[test]
@@ -83,8 +90,8 @@ fn with_look_around_the_pikevm_takes_the_turn() {
 fn a_lazy_dfa_that_cannot_go_on_leaves_its_turn() {
     // Backwards from the end of the match, nearly every position is a new state with many threads.
     let (pattern, input) = ("Q{60}e|[ab]{200}a[ab]*!", "Q".repeat(3_000) + &"b".repeat(250) + &noise() + "!");
-    assert_eq!(engines(pattern, &without_dfa(), &input)[..3], [Attempts, LazyDfa, PikeVm]);
-    assert_eq!(engines(pattern, &Options::default(), &input)[..3], [Attempts, LazyDfa, Attempts]);
+    assert_eq!(engines(pattern, &without_dfa(), &input)[..3], [Attempts, ReserveDfa, PikeVm]);
+    assert_eq!(engines(pattern, &Options::default(), &input)[..3], [Attempts, ReserveDfa, Attempts]);
 }
 
 #[test]
@@ -100,19 +107,19 @@ fn matches_that_overshoot_call_for_the_failure_memo_until_the_allowance_catches_
 #[test]
 fn a_lazy_dfa_whose_matches_overshoot_calls_for_it_too() {
     let input = "Q".repeat(3_000) + &"A".repeat(1_000);
-    assert_eq!(engines("Q{60}e|A+!|A", &Options::default(), &input)[..3], [Attempts, LazyDfa, Memoized]);
+    assert_eq!(engines("Q{60}e|A+!|A", &Options::default(), &input)[..3], [Attempts, ReserveDfa, Memoized]);
 }
 
 #[test]
 fn a_lazy_dfa_that_overshoots_where_the_dfa_does_not_gives_the_search_back() {
     let input = "Q".repeat(3_000) + &"A".repeat(1_000);
-    assert_eq!(engines("Q{60}e|A+^!|A", &Options::default(), &input), [Attempts, LazyDfa, Attempts]);
+    assert_eq!(engines("Q{60}e|A+^!|A", &Options::default(), &input), [Attempts, ReserveDfa, Attempts]);
 }
 
 #[test]
 fn failures_beside_the_memo_give_way_to_the_lazy_dfa() {
     let seen = engines("a(?:a{7})*b", &Options::default(), &"a".repeat(3_000));
-    assert!(seen.windows(2).any(|pair| pair == [Memoized, LazyDfa]), "{seen:?}");
+    assert!(seen.windows(2).any(|pair| pair == [Memoized, ReserveDfa]), "{seen:?}");
 }
 
 #[test]

@@ -1,15 +1,17 @@
 //! Measures what regauto costs its users in program size and build time, and prints a table.
 //!
-//! Arguments pick parts by name: `size`, `everyday`, `user-agents`, `secrets`, `sets`, `patterns`, `lexer`,
-//! `clean`, `scaling`, `expansion`. `--beside FOLDER` then measures another checkout too.
+//! Arguments pick parts by name: `size`, `microcontroller`, `webassembly`, `everyday`, `user-agents`, `secrets`, `sets`,
+//! `patterns`, `lexer`, `clean`, `scaling`, `expansion`. `--beside FOLDER` then measures another checkout too.
 
 mod programs;
 mod project;
+mod small;
 
 use std::path::PathBuf;
 
 use project::Project;
 
+const DATE: &str = "[0-9]{4}-[0-9]{2}-[0-9]{2}";
 const OUR_LEXER: &str = r##"regauto::regauto! { lexer Token {
     skip r"\s+"; Let = "let"; If = "if"; Name = r"[\p{XID_Start}_]\p{XID_Continue}*";
     Number = r"[0-9]+"; Text = r#""([^"\\]|\\.)*""#; Equals = "="; Semicolon = ";";
@@ -65,6 +67,12 @@ fn size(ours: &Project) {
     let growth = |project: &Project, value: String| {
         format!("{:.1} KB", (project.program_size(&program("", &[value])) - empty) as f64 / 1024.0)
     };
+    for (what, pattern) in [("a date in ASCII digits", DATE.to_owned()), ("the same as `^…$`", format!("^{DATE}$"))] {
+        row(
+            &format!("Program size, {what}, `is_match`"),
+            growth(ours, format!("regauto::regex!({pattern:?}).is_match(&text)")),
+        );
+    }
     let date: &str = r"\d{4}-\d{2}-\d{2}";
     row(
         "Program size, a date `language`, `accepts`",
@@ -178,8 +186,10 @@ fn expansion(ours: &Project) {
 
 fn main() {
     type Part = (&'static str, fn(&Project));
-    let parts: [Part; 10] = [
+    let parts: [Part; 12] = [
         ("size", size),
+        ("microcontroller", small::microcontroller),
+        ("webassembly", small::webassembly),
         ("everyday", programs::everyday),
         ("user-agents", programs::user_agents),
         ("secrets", programs::secrets),

@@ -56,8 +56,9 @@ impl Project {
             .current_dir(&self.folder)
             .env_remove("CARGO_TARGET_DIR")
             .env_remove("CARGO_INCREMENTAL");
-        if arguments.iter().any(|argument| argument.starts_with("-Z")) {
-            command.env("RUSTC_BOOTSTRAP", "user");
+        // Cargo's own unstable flags need it for every crate.
+        if let Some(flag) = arguments.iter().find(|argument| argument.starts_with("-Z")) {
+            command.env("RUSTC_BOOTSTRAP", if flag.starts_with("-Zbuild-std") { "1" } else { "user" });
         }
         let Output { status, stdout, stderr } = command.output().expect("the program is on the path");
         assert!(status.success(), "{program} {arguments:?} failed:\n{}", String::from_utf8_lossy(&stderr));
@@ -128,6 +129,26 @@ impl Project {
         self.cargo(&["rustc", "--offline", "--release", "--", "-Cstrip=symbols"]);
         let program: PathBuf = self.folder.join("target/release/user").with_extension(std::env::consts::EXE_EXTENSION);
         program.metadata().expect("the program was built").len()
+    }
+
+    /// The release program for another `target`. Where its standard library is not installed, these `crates` of it are built
+    /// from source; `None` if that is missing too.
+    pub fn cross_build(&self, target: &str, crates: &str, source: &str) -> Option<Vec<u8>> {
+        let root: Vec<u8> = self.run("rustc", &["--print", "sysroot"]);
+        let libraries: PathBuf = Path::new(String::from_utf8_lossy(&root).trim()).join("lib/rustlib");
+        let from_source: String = format!("-Zbuild-std={crates}");
+        let mut arguments: Vec<&str> = vec!["build", "--release", "--target", target];
+        if !libraries.join(target).is_dir() {
+            arguments.push(libraries.join("src").is_dir().then_some(&from_source)?);
+        }
+        self.write("src/main.rs", source);
+        self.cargo(&arguments);
+        let program: PathBuf = self.folder.join(format!("target/{target}/release/user"));
+        Some(
+            std::fs::read(&program)
+                .or_else(|_| std::fs::read(program.with_extension("wasm")))
+                .expect("the program was built"),
+        )
     }
 
     /// `source` with its macros expanded.

@@ -108,15 +108,25 @@ fn browsers(bench: &mut Bench, agents: &str) {
     let lines: Vec<&str> = agents.lines().collect();
     let lines = || lines.iter().map(|&line| black_box(line));
     let each = || BROWSERS.patterns().iter().map(|pattern| theirs(pattern)).collect::<Vec<Regex>>();
-    if bench.wants(FAMILY, "browsers-each") {
-        let mut sweep: Sweep = Sweep::default();
-        for (line, (ours, peer)) in (1..).zip(EACH_OF_BROWSERS.iter().zip(each())) {
-            let ours = Contender::new("regauto", || groups!(lines().filter_map(|line| ours.captures(line))));
-            let peer = Contender::new("regex", || groups!(lines().filter_map(|line| peer.captures(line))));
-            sweep.add(format!("line {line}"), bench.samples, [ours, peer]);
-        }
-        bench.appendix += &sweep.report("browsers-each", bench.worst);
+    macro_rules! sweep {
+        ($name:literal, |$regex:ident| $pass:expr) => {
+            if bench.wants(FAMILY, $name) {
+                let mut sweep: Sweep = Sweep::default();
+                for (line, (ours, peer)) in (1..).zip(EACH_OF_BROWSERS.iter().zip(&each())) {
+                    let $regex: &regauto::Regex = ours;
+                    let ours = Contender::new("regauto", || $pass);
+                    let $regex: &Regex = peer;
+                    sweep.add(format!("line {line}"), bench.samples, [ours, Contender::new("regex", || $pass)]);
+                }
+                bench.appendix += &sweep.report($name, bench.worst);
+            }
+        };
     }
+    sweep!("browsers-each-is-match", |regex| pairs(
+        (0..).zip(lines()).filter(|(_, line)| regex.is_match(line)).map(|(at, _)| (at, 0))
+    ));
+    sweep!("browsers-each-find", |regex| spans!(lines().filter_map(|line| regex.find(line))));
+    sweep!("browsers-each-captures", |regex| groups!(lines().filter_map(|line| regex.captures(line))));
     if bench.wants(FAMILY, "browsers-set") {
         let (each, set): (Vec<Regex>, regex::RegexSet) = (each(), peers::regex_set(BROWSERS.patterns()));
         let contenders: Vec<Contender<'_>> = vec![

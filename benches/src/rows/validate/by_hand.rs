@@ -38,11 +38,14 @@ pub fn number(text: &str) -> bool {
 
 pub fn name(text: &str) -> bool {
     let [first, rest @ ..] = text.as_bytes() else { return false };
-    (first.is_ascii_alphabetic() || *first == b'_') && rest.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_')
+    (first.is_ascii_alphabetic() || *first == b'_')
+        && rest.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_')
 }
 
 pub fn time(text: &str) -> bool {
-    let [h1, h2, b':', b'0'..=b'5', b'0'..=b'9', b':', b'0'..=b'5', b'0'..=b'9'] = text.as_bytes() else { return false };
+    let [h1, h2, b':', b'0'..=b'5', b'0'..=b'9', b':', b'0'..=b'5', b'0'..=b'9'] = text.as_bytes() else {
+        return false;
+    };
     matches!([h1, h2], [b'0' | b'1', b'0'..=b'9'] | [b'2', b'0'..=b'3'])
 }
 

@@ -43,7 +43,9 @@ pub fn versions() -> Vec<String> {
 /// Each from three of the `words`.
 pub fn emails(words: &[&str]) -> Vec<String> {
     let word = |bits: u64| words[bits as usize % words.len()];
-    many(|bits| format!("{}.{}@{}.{}", word(bits), word(bits >> 16), word(bits >> 32), ["com", "org", "de"][bits as usize % 3]))
+    many(|bits| {
+        format!("{}.{}@{}.{}", word(bits), word(bits >> 16), word(bits >> 32), ["com", "org", "de"][bits as usize % 3])
+    })
 }
 
 pub fn requests() -> Vec<String> {

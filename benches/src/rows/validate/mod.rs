@@ -58,7 +58,14 @@ struct ShortInputs<'a> {
 /// Gives each of those rows to the macro `row`.
 macro_rules! short_rows {
     ($row:ident, $bench:ident, $inputs:expr) => {
-        $row!($bench, "date", Some(14880), $inputs.dates, r"[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])", by_hand::date);
+        $row!(
+            $bench,
+            "date",
+            Some(14880),
+            $inputs.dates,
+            r"[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])",
+            by_hand::date
+        );
         $row!(
             $bench,
             "ipv4",
@@ -67,8 +74,21 @@ macro_rules! short_rows {
             r"(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])(\.(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])){3}",
             by_hand::ipv4
         );
-        $row!($bench, "url", Some(47788), $inputs.urls, r"https?://[A-Za-z0-9.-]+(:[0-9]+)?(/[^\s?#]*)?(\?[^\s#]*)?(#\S*)?");
-        $row!($bench, "number", Some(111126), $inputs.numbers, r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?", by_hand::number);
+        $row!(
+            $bench,
+            "url",
+            Some(47788),
+            $inputs.urls,
+            r"https?://[A-Za-z0-9.-]+(:[0-9]+)?(/[^\s?#]*)?(\?[^\s#]*)?(#\S*)?"
+        );
+        $row!(
+            $bench,
+            "number",
+            Some(111126),
+            $inputs.numbers,
+            r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?",
+            by_hand::number
+        );
         $row!($bench, "identifier", Some(97642), $inputs.russian_words, r"\p{XID_Start}\p{XID_Continue}*");
     };
 }

@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use super::{ShortInputs, accepted, by_hand, inputs, short_rows, texts};
 use crate::corpus::{Corpus, own_source};
-use crate::measure::{BY_HAND, Bench, Contender, Outcome, Row};
+use crate::measure::{BY_HAND, Bench, Contender, LITE, Outcome, Row};
 
 const IS_MATCH: &str = "newcomer";
 const MORE: &str = "newcomer-more";
@@ -41,7 +41,7 @@ macro_rules! beside_peers {
         let mut contenders: Vec<Contender<'_>> = vec![Contender::new("regauto", $ours)];
         let $peer: &regex::Regex = &full;
         contenders.push(Contender::new("regex", $with));
-        contenders.extend(lite.as_ref().map(|$peer| Contender::new("regex-lite", $with)));
+        contenders.extend(lite.as_ref().map(|$peer| Contender::new(LITE, $with)));
         contenders.extend($by_hand);
         $bench.run(row, contenders);
     }};

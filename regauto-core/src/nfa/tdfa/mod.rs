@@ -16,12 +16,16 @@ mod registers;
 #[cfg(feature = "regex")]
 mod tables;
 
+#[cfg(feature = "regex")]
+pub(crate) use code::Purpose;
 pub(super) use determinize::untagged;
 use registers::Assignment;
 
 use super::PriorityNfa;
 use super::neighbours::NEIGHBOURS;
 use crate::alphabet::{Alphabet, ClassId};
+#[cfg(feature = "regex")]
+use crate::alphabet::{Side, Sides};
 use crate::automaton::{Edge, Machine, StateId};
 use crate::error::Result;
 use crate::limits::Budget;
@@ -68,6 +72,26 @@ impl TaggedDfa {
         // It must die where the forward DFA does, since that decides whether a search needs a failure memo.
         let minimal: Machine<Endings> = dfa.machine.trimmed().minimized_states();
         Ok(TaggedDfa { machine: minimal.permuted(&onward_order(&minimal)).0, ..dfa })
+    }
+
+    /// The automaton without groups that has the states of `machine`, and stops at the first end of a match. Each class lies on
+    /// one of the `sides`.
+    #[cfg(feature = "regex")]
+    pub(crate) fn earliest(machine: &Machine<Sides>, sides: &[Side]) -> TaggedDfa {
+        let mut own: Machine<Endings> = Machine::new(machine.partition.clone());
+        for state in machine.transitions.states().skip(1) {
+            let verdict: Sides = machine.verdicts[state.index()];
+            for edge in
+                machine.transitions.row(state).iter().filter(|edge| !verdict.contains(sides[edge.class.index()]))
+            {
+                own.transitions.add_edge(edge.class, edge.to, Some(EffectId::NONE.0));
+            }
+            own.transitions.end_row();
+            let side = |neighbour: usize| Side::ALL.get(neighbour).copied().unwrap_or(Side::Other);
+            own.verdicts.push(std::array::from_fn(|after| verdict.contains(side(after)).then_some(EffectId::NONE)));
+        }
+        own.starts.clone_from(&machine.starts);
+        TaggedDfa { machine: own, effects: vec![Vec::new()], registers: 0, one_pass: true }
     }
 
     /// How many states there are, the dead one included.

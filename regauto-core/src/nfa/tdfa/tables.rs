@@ -4,9 +4,11 @@ use regauto_tables::dfa::owned::{Skips, Table};
 use regauto_tables::groups::owned::Tdfa;
 use regauto_tables::groups::{ENDS, SKIPS, STOPS_SHORT};
 
-use super::{EffectId, Endings, TaggedDfa};
-use crate::alphabet::{ClassId, Partition, Side};
+use super::loops::LOOPING_BYTES;
+use super::{EffectId, Endings, Purpose, TaggedDfa};
+use crate::alphabet::{Alphabet, ClassId, Side};
 use crate::automaton::{Edge, StateId, Transitions};
+use crate::code::Code;
 use crate::error::Result;
 use crate::model::Options;
 use crate::nfa::PriorityNfa;
@@ -15,21 +17,26 @@ use crate::tables;
 use crate::tables::skips::{Leads, exits_of};
 use crate::util::{Gather, Interner};
 
-/// The fewest bytes that a state must loop on for runs of them to be worth skipping.
-const LOOPING_BYTES: usize = 2;
-
 impl TaggedDfa {
-    /// The tables of this DFA, which is that of `nfa`.
-    pub fn tables(&self, nfa: &PriorityNfa, options: &Options) -> Result<Tdfa> {
+    /// The tables of this DFA, which is that of `nfa`, and its code unless that is over the budget.
+    pub fn tables(&self, nfa: &PriorityNfa, options: &Options) -> Result<(Tdfa, Option<Code>)> {
+        let sides: Vec<Side> = nfa.side_groups().sides_of(&self.machine.partition.representatives(), nfa.alphabet);
         let (table, moves): (Table, Vec<u32>) = self.transitions()?;
         let (endings, endings_by_side): (Vec<u32>, Vec<u32>) = self.endings();
-        let (skips, flags): (Skips, Vec<u8>) = self.skips(nfa, options);
+        let (skips, flags): (Skips, Vec<u8>) = self.skips(&sides, options);
         let bounds = self.effects.iter().scan(0, |end: &mut u32, effect| {
             *end += 2 * effect.len() as u32;
             Some(*end)
         });
         let starts: &[StateId] = &self.machine.starts;
-        Ok(Tdfa {
+        let one_start: bool = nfa.anchored || starts.iter().all(|&start| start == starts[0]);
+        let purpose: Purpose<'_> = Purpose {
+            starts: if one_start { &starts[..1] } else { starts },
+            sides: &sides,
+            valid: options.alphabet == Alphabet::Unicode,
+            anchored: nfa.anchored,
+        };
+        let tdfa: Tdfa = Tdfa {
             table,
             moves,
             flags,
@@ -38,10 +45,11 @@ impl TaggedDfa {
             effects: [0].into_iter().chain(bounds).gather(),
             assignments: self.effects.iter().flatten().gather_flat_map(|step| [step.target, step.source]),
             neighbours: neighbours(nfa),
-            one_start: nfa.anchored || starts.iter().all(|&start| start == starts[0]),
+            one_start,
             starts: std::array::from_fn(|before| starts[before].index()),
             skips,
-        })
+        };
+        Ok((tdfa, self.code(&purpose, options)))
     }
 
     /// The table, and the moves that its cells name.
@@ -75,12 +83,10 @@ impl TaggedDfa {
     }
 
     /// The skips, and the flags of each state.
-    fn skips(&self, nfa: &PriorityNfa, options: &Options) -> (Skips, Vec<u8>) {
-        let partition: &Partition = &self.machine.partition;
-        let sides: Vec<Side> = nfa.side_groups().sides_of(&partition.representatives(), nfa.alphabet);
-        let leads: Leads = Leads::new(partition);
+    fn skips(&self, sides: &[Side], options: &Options) -> (Skips, Vec<u8>) {
+        let leads: Leads = Leads::new(&self.machine.partition);
         let states = || self.machine.transitions.states();
-        let passed = |state: StateId| self.passed(state, &sides, &leads).filter(|_| !options.is_compact());
+        let passed = |state: StateId| self.passed(state, sides, &leads).filter(|_| !options.is_compact());
         let loops: Vec<(Vec<ClassId>, EffectId)> = states().gather_map(|state| passed(state).unwrap_or_default());
         let skips: Skips = leads.skips(loops.len(), LOOPING_BYTES, &|state| loops[state.index()].0.clone());
         let flags = |state: StateId| {

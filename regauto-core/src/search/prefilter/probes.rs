@@ -34,7 +34,7 @@ pub(super) fn bytes_of(needle: &Needle) -> ByteSet {
             let with = |bits: u8, value: u8| {
                 (0..16).fold(0, |all: u16, nibble: u8| all | u16::from(nibble & bits == value) << nibble)
             };
-            of_nibbles(with(table[0] & 15, table[1] & 15), with(table[0] >> 4, table[1] >> 4))
+            of_nibbles(with(table[0] & 15, table[16] & 15), with(table[0] >> 4, table[16] >> 4))
         }
         _ => ByteSet::from_fn(|byte| table[usize::from(byte & 15)] & table[16 + usize::from(byte >> 4)] != 0),
     };
@@ -46,13 +46,20 @@ pub(super) fn bytes_of(needle: &Needle) -> ByteSet {
     }
 }
 
-/// The first `count` of the probes that `probe` gives as an offset and a table.
-fn packed(count: usize, probe: &dyn Fn(usize) -> (u8, [u8; 32])) -> Probes {
-    let mut probes: Probes = Probes { count, offsets: [0; MOST_PROBES], tables: vec![0; 32 * MOST_PROBES] };
+/// The first `count` of the probes that `probe` gives as an offset and a table. `takes_zero` gives the buckets of a table that
+/// zero fits, which stands for the bytes past the input.
+fn packed(count: usize, probe: &dyn Fn(usize) -> (u8, [u8; 32]), takes_zero: fn(&[u8; 32]) -> u8) -> Probes {
+    let (mut offsets, mut tables): ([u8; MOST_PROBES], [[u8; 32]; MOST_PROBES]) = Default::default();
+    let mut fewest_left: [u8; BUCKETS] = [1; BUCKETS];
     for number in 0..count {
-        (probes.offsets[number], probes.tables.as_chunks_mut().0[number]) = probe(number);
+        (offsets[number], tables[number]) = probe(number);
+        for bucket in (0..BUCKETS).filter(|bucket| takes_zero(&tables[number]) >> bucket & 1 == 0) {
+            fewest_left[bucket] = fewest_left[bucket].max(offsets[number] + 1);
+        }
     }
-    probes
+    let (farthest, fewest_left): (u8, u8) =
+        (offsets.into_iter().fold(0, u8::max), fewest_left.into_iter().fold(u8::MAX, u8::min));
+    Probes { count, offsets, farthest: farthest.into(), fewest_left: fewest_left.into(), tables: tables.concat() }
 }
 
 /// How many of the probes pay for themselves and their cost in all, given the candidates a byte that
@@ -89,12 +96,8 @@ fn rare_bytes(prefixes: &Prefixes, frequencies: &Frequencies, candidate_cost: f3
         probes.push(all.remove(best).1);
     }
     let (count, cost): (usize, f32) = worthwhile(&rates, COMPARISON_COST, candidate_cost);
-    let probe = |number: usize| {
-        let mut table: [u8; 32] = [0; 32];
-        table[..2].copy_from_slice(&probes[number][1..]);
-        (probes[number][0], table)
-    };
-    (Needle::RareBytes(packed(count, &probe)), cost)
+    let probe = |number: usize| (probes[number][0], std::array::from_fn(|at| probes[number][1 + at / 16]));
+    (Needle::RareBytes(packed(count, &probe, |table| if table[16] == 0 { u8::MAX } else { 0 })), cost)
 }
 
 /// The bits in which some nibbles agree, their value, and all the nibbles that have it.
@@ -172,7 +175,7 @@ fn teddy(prefixes: &Prefixes, frequencies: &Frequencies, candidate_cost: f32) ->
         }
         (offsets[probe] as u8, table)
     };
-    (Needle::Teddy(packed(count, &probe)), cost)
+    (Needle::Teddy(packed(count, &probe, |table| table[0] & table[16])), cost)
 }
 
 /// The candidates that are left after each of the first probes.

@@ -15,6 +15,7 @@ unsafe impl Registers<4> for Native {
 
     intrinsics! {
         fn row(bytes: &[u8; 16]) -> uint8x16_t = vld1q_u8(bytes.as_ptr());
+        fn of_words(words: [u64; 2]) -> uint8x16_t = vcombine_u8(vcreate_u8(words[0]), vcreate_u8(words[1]));
         fn splat(byte: u8) -> uint8x16_t = vdupq_n_u8(byte);
         fn and(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t = vandq_u8(a, b);
         fn or(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t = vorrq_u8(a, b);
@@ -63,6 +64,7 @@ impl Narrow for Native {
     const LANE_BITS: usize = 4;
 
     intrinsics! {
+        fn subtract(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t = vsubq_u8(a, b);
         fn lanes(verdicts: uint8x16_t) -> u64 =
             vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(verdicts))));
     }

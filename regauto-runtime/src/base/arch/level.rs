@@ -38,10 +38,16 @@ fn with_level<R>(work: impl FnOnce(&AtomicU8) -> R) -> R {
     }
 }
 
+/// The number of the level in use, or zero.
+#[inline(always)]
+pub(super) fn known() -> u8 {
+    with_level(|level| level.load(Ordering::Relaxed))
+}
+
 /// The number of the level in use.
 #[inline(always)]
 pub(super) fn current() -> u8 {
-    match with_level(|level| level.load(Ordering::Relaxed)) {
+    match known() {
         0 => limit_level(Level::Avx512) as u8,
         level => level,
     }

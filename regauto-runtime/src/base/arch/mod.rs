@@ -20,8 +20,11 @@ mod level;
 #[cfg_attr(any(back_end = "neon", back_end = "simd128"), path = "built_in.rs")]
 #[cfg_attr(back_end = "portable", path = "portable.rs")]
 pub mod native;
+mod padded;
+pub mod piece;
 mod registers;
 pub mod ring;
+mod rows;
 mod scalar;
 mod skip;
 pub mod staging;
@@ -35,7 +38,9 @@ mod words;
 pub use level::{Level, limit_level};
 pub(crate) use native::with_vector;
 pub use native::{find_either, find_one};
+pub use padded::{Padded, Padding};
 pub use registers::{Blocks, Narrow};
+pub use rows::{Rows, ShortInput};
 pub use scalar::Scalar;
 pub use skip::{Skip, Skipper};
 pub use vector::{LANES, Vector, in_a_row_of_bytes};

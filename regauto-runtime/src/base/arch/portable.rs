@@ -2,6 +2,8 @@
 
 pub use memchr::{memchr as find_one, memchr2 as find_either};
 use regauto_tables::ByteSet;
+use regauto_tables::piece::Layer;
+use regauto_tables::prefilter::Test;
 
 use super::Level;
 use super::registers::BLOCK;
@@ -18,10 +20,24 @@ pub fn can_shuffle() -> bool {
     false
 }
 
+pub use can_shuffle as is_known_to_shuffle;
+
+pub fn store_words(_: [u64; 2], _: &mut [u8; BLOCK]) {
+    unreachable!("there are no vectors")
+}
+
+pub fn in_ranges(_: [u64; 2], _: &[Layer]) -> bool {
+    unreachable!("there are no vectors")
+}
+
 /// Registers that do not exist.
 pub struct Missing;
 
 impl Missing {
+    pub fn probe<P>(self, _: Test, _: usize, _: P) -> u64 {
+        unreachable!("there are no shuffles")
+    }
+
     pub fn exits<const BACK: bool>(self, _: ByteSet, _: &[u8; BLOCK], _: u8, _: &[u8; BLOCK]) -> u64 {
         unreachable!("there are no shuffles")
     }

@@ -2,8 +2,11 @@
 //!
 //! A back end implements [`Registers`], and overrides what it does better.
 
+use core::hint::select_unpredictable;
 use core::mem::transmute_copy;
 
+use regauto_tables::piece::Layer;
+use regauto_tables::prefilter::Test;
 use regauto_tables::{ByteSet, SkipShape};
 
 use super::staging::Weave;
@@ -29,6 +32,11 @@ pub unsafe trait Registers<const N: usize>: Copy {
 
     /// `bytes` in each 16 lanes.
     fn row(self, bytes: &[u8; 16]) -> Self::Register;
+    /// The same for the bytes of two words, the low one first.
+    #[inline(always)]
+    fn of_words(self, [low, high]: [u64; 2]) -> Self::Register {
+        self.row(&(u128::from(low) | u128::from(high) << 64).to_le_bytes())
+    }
     fn splat(self, byte: u8) -> Self::Register;
     fn and(self, a: Self::Register, b: Self::Register) -> Self::Register;
     fn or(self, a: Self::Register, b: Self::Register) -> Self::Register;
@@ -74,7 +82,7 @@ pub unsafe trait Registers<const N: usize>: Copy {
         const SLIDE: [u8; 32] = *b"\x00\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0A\x0B\x0C\x0D\x0E\x0F\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80";
         let mut block: [Self::Register; N] = [self.splat(0); N];
         let Some(last) = bytes.len().checked_sub(16) else {
-            block[0] = self.row(&under_sixteen(bytes).to_le_bytes());
+            block[0] = self.of_words(under_sixteen(bytes));
             return block;
         };
         // Padding a copy would make the loads wait for the stores.
@@ -95,19 +103,24 @@ pub unsafe trait Registers<const N: usize>: Copy {
     }
 }
 
-/// Fewer than 16 bytes as a number, by loads that may overlap.
+/// Fewer than 16 bytes and then zeros, as two words. Lengths vary from call to call, so it takes no branch on them: each
+/// size of load is made, on zeros if the input is too short for it.
 #[inline(always)]
-pub(super) fn under_sixteen(bytes: &[u8]) -> u128 {
-    if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
-        let high: u64 = u64::from_le_bytes(last).unbounded_shr(8 * (16 - bytes.len()) as u32);
-        return u128::from(u64::from_le_bytes(first)) | u128::from(high) << 64;
+pub(super) fn under_sixteen(bytes: &[u8]) -> [u64; 2] {
+    /// `N` bytes from `at` on, or from as far on as they fit, at their place in a word.
+    #[inline(always)]
+    fn load<const N: usize>(bytes: &[u8], at: usize) -> (u64, u32) {
+        static ZEROS: [u8; 16] = [0; 16];
+        let start: *const u8 = select_unpredictable(bytes.len() >= N, bytes.as_ptr(), ZEROS.as_ptr());
+        let (at, mut word): (usize, [u8; 8]) = (at.min(8).min(bytes.len().wrapping_sub(N)), [0; 8]);
+        // SAFETY: `at + N` is within the input if that has `N` bytes, and within the zeros in any case.
+        word[..N].copy_from_slice(&unsafe { start.add(at).cast::<[u8; N]>().read() });
+        (u64::from_le_bytes(word), 8 * at as u32)
     }
-    u128::from(match (bytes.first_chunk(), bytes.last_chunk()) {
-        (Some(&first), Some(&last)) => {
-            u64::from(u32::from_le_bytes(first)) | u64::from(u32::from_le_bytes(last)) << (8 * (bytes.len() - 4))
-        }
-        _ => bytes.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)),
-    })
+    let placed = |(word, shift): (u64, u32)| word.wrapping_shl(shift);
+    let few: u64 = placed(load::<1>(bytes, 0)) | placed(load::<1>(bytes, 1)) | placed(load::<1>(bytes, 2));
+    let (last, shift): (u64, u32) = load::<8>(bytes, 8);
+    [few | placed(load::<4>(bytes, 0)) | placed(load::<4>(bytes, 4)), last >> 8 >> (56u32.wrapping_sub(shift) % 64)]
 }
 
 /// The bytes that one step of a skip reads.
@@ -121,10 +134,60 @@ pub trait Narrow: Registers<4> {
     /// The lanes in which a comparison holds.
     fn lanes(self, verdicts: Self::Register) -> u64;
 
-    /// The same for a block, where each lane has one bit.
+    /// Wrapping subtraction.
+    fn subtract(self, a: Self::Register, b: Self::Register) -> Self::Register;
+
+    /// The same as [`Narrow::lanes`] for a block, where each lane has one bit.
     #[inline(always)]
     fn lanes_of_block(self, [a, b, c, d]: [Self::Register; 4]) -> u64 {
         self.lanes(a) | self.lanes(b) << 16 | self.lanes(c) << 32 | self.lanes(d) << 48
+    }
+
+    /// Writes `words` with one store, since a load that spans two would wait until both are done.
+    #[inline(always)]
+    fn store_words(self, words: [u64; 2], room: &mut [u8; BLOCK]) {
+        // SAFETY: four registers are 64 bytes, so one fills the room.
+        unsafe { room.as_mut_ptr().cast::<Self::Register>().write_unaligned(self.of_words(words)) }
+    }
+
+    /// Whether each byte of `words` is in its range in one of the `layers`. This takes no shuffle.
+    #[inline(always)]
+    fn in_ranges(self, words: [u64; 2], layers: &[Layer]) -> bool {
+        let (block, mut fit): (Self::Register, Self::Register) = (self.of_words(words), self.splat(0));
+        for [lows, spans] in layers {
+            let above: Self::Register = self.subtract(block, self.row(lows));
+            fit = self.or(fit, self.equal(self.least(above, self.row(spans)), above));
+        }
+        self.lanes(fit) == u64::MAX >> (64 - BLOCK * Self::LANE_BITS)
+    }
+
+    /// The lanes that pass a `test` of so many probes, where `probe` gives the bytes and the table of each.
+    #[inline(always)]
+    fn probe<'a>(
+        self,
+        test: Test,
+        count: usize,
+        probe: impl Fn(usize) -> (&'a [u8; BLOCK], [&'a [u8; BLOCK]; 2]),
+    ) -> u64 {
+        let mut all: Self::Register = self.splat(0xFF);
+        for number in 0..count {
+            let (bytes, [first, second]) = probe(number);
+            let (bytes, first, second) = (self.row(bytes), self.row(first), self.row(second));
+            let own: Self::Register = match test {
+                Test::WholeBytes => self.equal(bytes, second),
+                Test::SomeBits => self.equal(self.and(bytes, first), second),
+                Test::AsciiBuckets | Test::Buckets => {
+                    let lows: Self::Register =
+                        if test == Test::Buckets { self.and(bytes, self.splat(0x0F)) } else { bytes };
+                    self.and(self.shuffle(first, lows), self.shuffle(second, self.high_nibbles(bytes)))
+                }
+            };
+            all = self.and(all, own);
+        }
+        match test.has_buckets() {
+            true => self.lanes(self.equal(all, self.splat(0))) ^ u64::MAX >> (64 - BLOCK * Self::LANE_BITS),
+            false => self.lanes(all),
+        }
     }
 
     /// The lanes of `block` that are in `set`, which `row` also describes in this `shape`. The last byte comes

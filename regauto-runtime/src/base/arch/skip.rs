@@ -17,6 +17,12 @@ const FEW_BYTES: usize = 3;
 /// [`WordTest`] with its bytes.
 pub type Skip = [u8; 32 + BLOCK + 1 + 4];
 
+#[inline(always)]
+pub(super) fn parts_of(skip: &'static Skip) -> (ByteSet, &'static [u8; BLOCK], u8, [u8; 4]) {
+    let &[.., shape, test, a, b, c]: &Skip = skip;
+    (ByteSet(&skip.as_chunks().0[0]), &skip.as_chunks().0[2], shape, [test, a, b, c])
+}
+
 /// Input, and how far vector code may read in it.
 #[derive(Clone, Copy, Debug)]
 pub struct Skipper<'s> {
@@ -63,11 +69,7 @@ impl<'s> Skipper<'s> {
     /// [`until`](Self::until) for a constant, of which the optimiser keeps only the cheapest test.
     #[cfg_attr(not(unoptimised), inline(always))]
     pub fn pass(self, skip: &'static Skip, at: usize) -> usize {
-        let (Some(exits), Some(&[ref row @ .., shape, test, a, b, c])) =
-            (skip.first_chunk(), skip.last_chunk::<{ BLOCK + 5 }>())
-        else {
-            return at;
-        };
+        let (exits, row, shape, [test, a, b, c]): (ByteSet, &[u8; BLOCK], u8, [u8; 4]) = parts_of(skip);
         let mut at: usize = at;
         if test != WordTest::None as u8
             && let Some(block) = self.block_at(at)
@@ -80,7 +82,7 @@ impl<'s> Skipper<'s> {
             steps::count(BLOCK);
             at += BLOCK;
         }
-        self.forwards(ByteSet(exits), row, shape, at)
+        self.forwards(exits, row, shape, at)
     }
 
     /// Where the bytes before `from` that are not `exits` begin, but no earlier than `floor`.
@@ -148,8 +150,21 @@ impl<'s> Skipper<'s> {
 }
 
 #[inline(always)]
-fn first_lane(lanes: u64) -> usize {
+pub(super) fn first_lane(lanes: u64) -> usize {
     lanes.trailing_zeros() as usize / LANE_BITS
+}
+
+/// The `lanes` of a block as a mask of 16 bits.
+#[inline(always)]
+pub(super) fn one_bit_each(lanes: u64) -> u64 {
+    if LANE_BITS == 1 {
+        return lanes;
+    }
+    // Each step joins the bits of two neighbouring groups of lanes.
+    let pairs: u64 = (lanes & 0x1111_1111_1111_1111 | lanes >> 3 & 0x0222_2222_2222_2222) & 0x0303_0303_0303_0303;
+    let quads: u64 = (pairs | pairs >> 6) & 0x000F_000F_000F_000F;
+    let octets: u64 = (quads | quads >> 12) & 0x0000_00FF_0000_00FF;
+    (octets | octets >> 24) & 0xFFFF
 }
 
 /// The end of a skip that has less than a block left.
@@ -163,7 +178,8 @@ fn finish(bytes: &[u8], blocks_end: usize, exits: ByteSet, at: usize) -> usize {
     }
     // An input shorter than a block is still quicker in one, padded with zeros.
     if let Some(rest) = bytes.get(at..).filter(|rest| rest.len() >= FEW_BYTES && native::can_shuffle()) {
-        let block: [u8; BLOCK] = under_sixteen(rest).to_le_bytes();
+        let mut block: [u8; BLOCK] = [0; BLOCK];
+        native::store_words(under_sixteen(rest), &mut block);
         // SAFETY: the processor can shuffle.
         let found: u64 =
             unsafe { native::narrow() }.exits::<false>(exits, exits.halves().0, SkipShape::Any as u8, &block);

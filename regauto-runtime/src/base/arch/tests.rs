@@ -4,8 +4,9 @@ use core::array::from_fn;
 
 use regauto_tables::{ByteSet, SkipShape, WordTest};
 
+use super::native::HAS_SHUFFLES;
 use super::staging::Weave;
-use super::{LANES, Level, Scalar, Skip, Skipper, Vector, limit_level, with_vector};
+use super::{LANES, Level, Padded, Padding, Scalar, Skip, Skipper, Vector, limit_level, with_vector};
 
 extern crate std;
 
@@ -150,6 +151,19 @@ fn every_skip_stops_where_a_plain_loop_does() {
                     super::skip::bytewise(skipper.bytes(), exits, skip[32..].first_chunk().unwrap(), skip[48], at),
                     next
                 );
+                if let Some(padded) = Padded::new(&input, &mut Padding::default()) {
+                    let limit = input.len().min(at + round % 40);
+                    assert_eq!(
+                        padded.pass(skip, at, limit),
+                        next.min(limit),
+                        "{shape:?} at {level:?} from {at} in {input:?}"
+                    );
+                    let later = padded.exits(skip).unbounded_shr(at as u32);
+                    assert_eq!(
+                        (later != 0).then(|| at + later.trailing_zeros() as usize),
+                        (next < 64 && HAS_SHUFFLES).then_some(next)
+                    );
+                }
                 assert_eq!(skipper.up_to(at).until(exits, at / 3), skipper.until(exits, at / 3).min(at));
             }
         }

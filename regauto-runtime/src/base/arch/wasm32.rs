@@ -14,6 +14,7 @@ unsafe impl Registers<4> for Native {
 
     intrinsics! {
         fn row(bytes: &[u8; 16]) -> v128 = v128_load(bytes.as_ptr().cast());
+        fn of_words(words: [u64; 2]) -> v128 = u64x2(words[0], words[1]);
         fn splat(byte: u8) -> v128 = u8x16_splat(byte);
         fn and(a: v128, b: v128) -> v128 = v128_and(a, b);
         fn or(a: v128, b: v128) -> v128 = v128_or(a, b);
@@ -36,6 +37,7 @@ unsafe impl Registers<4> for Native {
 
 impl Narrow for Native {
     intrinsics! {
+        fn subtract(a: v128, b: v128) -> v128 = u8x16_sub(a, b);
         fn lanes(verdicts: v128) -> u64 = u8x16_bitmask(verdicts).into();
     }
 }

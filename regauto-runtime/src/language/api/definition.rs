@@ -1,16 +1,17 @@
 //! What the macro says about one `language` item, and what is left of that behind a `&Language`.
 
 use regauto_tables::Image;
-use regauto_tables::language::{Diagnosis, Recognizer};
+use regauto_tables::language::Diagnosis;
 
 use super::state::{StateTables, States, Tables};
 use crate::base::haystack::Haystack;
 use crate::base::item::{Item, Plain};
 use crate::language::prefixes::Prefixes;
-use crate::language::recognizer;
+use crate::regex::dfa::code;
 use crate::regex::memory::{Memo, Remembers};
 use crate::regex::meta::SearchDefinition;
 use crate::regex::meta::Searcher;
+use crate::regex::recognizer::Validator;
 
 /// The tables of one `language` item. Only the macro implements this.
 #[doc(hidden)]
@@ -18,10 +19,9 @@ pub trait LanguageDefinition: SearchDefinition {
     type Haystack: Haystack + ?Sized;
 
     const NAME: &'static str;
-    const RECOGNIZER_IMAGE: Image;
     const DIAGNOSIS_IMAGE: Image;
 
-    const RECOGNIZER: &'static Recognizer = &Recognizer::read(Self::RECOGNIZER_IMAGE);
+    const RECOGNIZER: &'static Validator = Self::VALIDATOR.as_ref().expect("every language has a recognizer");
     const DIAGNOSIS: &'static Diagnosis = &Diagnosis::read(Self::DIAGNOSIS_IMAGE);
     const PREFIXES: &'static Prefixes = &Prefixes::new(Self::SEARCHER);
 }
@@ -48,7 +48,17 @@ impl<D: LanguageDefinition, M: 'static> AnyLanguage for Item<D, M> {
 
     #[inline]
     fn accepts(&self, input: &[u8], valid: bool) -> bool {
-        recognizer::accepts(D::RECOGNIZER, input, valid)
+        if !D::RECOGNIZER.fits(input.len()) {
+            return false;
+        }
+        let may_use_code: bool = valid || !D::RECOGNIZER.needs_valid_text();
+        match code::verdict(
+            if may_use_code { const { code::unless_for_size(D::RECOGNIZER_CODE) } } else { None },
+            input,
+        ) {
+            Some(verdict) => verdict,
+            None => D::RECOGNIZER.accepts(input, valid),
+        }
     }
 
     #[inline]

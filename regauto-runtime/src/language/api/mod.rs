@@ -9,12 +9,12 @@ use core::ops::Deref;
 
 use self::definition::{AnyLanguage, LanguageDefinition};
 use self::state::{State, States};
-use super::recognizer::Progress;
 use crate::base::haystack::Haystack;
 use crate::base::input::Input;
 use crate::base::item::Item;
 use crate::base::rejected;
 use crate::base::rejected::Rejected;
+use crate::regex::recognizer::Progress;
 
 /// A set of strings, compiled to its minimal automaton.
 ///
@@ -73,7 +73,7 @@ impl<D: LanguageDefinition, M> Language<Item<D, M>> {
     /// ```
     #[must_use]
     pub const fn const_accepts(&self, text: &str) -> bool {
-        D::RECOGNIZER.acceptor.accepts(text.as_bytes())
+        D::RECOGNIZER.tables.acceptor.accepts(text.as_bytes())
     }
 
     /// The state before any input, to be fed in chunks.
@@ -85,7 +85,7 @@ impl<D: LanguageDefinition, M> Language<Item<D, M>> {
     /// The states of the minimal automaton over the alphabet's symbols, the dead one not counted.
     #[must_use]
     pub const fn state_count(&self) -> usize {
-        D::RECOGNIZER.acceptor.state_count()
+        D::RECOGNIZER.tables.acceptor.state_count()
     }
 }
 

@@ -3,16 +3,16 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use regauto_tables::language::{Diagnosis, Recognizer};
+use regauto_tables::language::Diagnosis;
 
-use crate::language::recognizer::Progress;
+use crate::regex::recognizer::{Progress, Validator};
 
 /// How a [`State`] finds its tables: by the type of its item, or by these references.
 pub trait StateTables: Copy {
-    fn tables(self) -> (&'static Recognizer, &'static Diagnosis);
+    fn tables(self) -> (&'static Validator, &'static Diagnosis);
 }
 
-pub type Tables = (&'static Recognizer, &'static Diagnosis);
+pub type Tables = (&'static Validator, &'static Diagnosis);
 
 impl StateTables for Tables {
     #[inline]
@@ -52,7 +52,7 @@ impl<D: StateTables> State<D> {
     #[inline]
     #[must_use]
     pub fn is_dead(&self) -> bool {
-        self.0.is_dead(self.1.tables().1)
+        self.0.is_dead(self.1.tables().0, self.1.tables().1)
     }
 }
 
@@ -69,7 +69,7 @@ impl States {
     /// The states of the minimal automaton over the alphabet's symbols, the dead one not counted.
     #[must_use]
     pub fn state_count(&self) -> usize {
-        self.0.0.acceptor.state_count()
+        self.0.0.tables.acceptor.state_count()
     }
 }
 

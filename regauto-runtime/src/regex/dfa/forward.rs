@@ -48,15 +48,20 @@ pub const fn kernel_for(dfa: &Dfa) -> Kernel {
 
 #[inline]
 fn literal(forward: &Forward, subject: &Subject<'_>, start: usize, _: bool) -> Attempt {
-    let (word, reached): (&[u8], usize) = (forward.literal, start + forward.literal.len());
+    let reached: usize = subject.bytes().len().min(start + forward.literal.len());
+    Attempt { end: if stands_at(forward.literal, subject.bytes(), start) { reached } else { NONE }, reached }
+}
+
+/// Whether `input` has `word` at `start`.
+#[inline(always)]
+pub fn stands_at(word: &[u8], input: &[u8], start: usize) -> bool {
     steps::count(1);
-    let Some(found) = subject.bytes().get(start..reached) else { return Attempt { end: NONE, reached: start } };
+    let Some(found) = input.get(start..start + word.len()) else { return false };
     // Most literals are two words that may overlap, which is quicker than a call.
-    let is_equal: bool = match (word.len(), word.first_chunk::<8>(), word.last_chunk::<8>()) {
+    match (word.len(), word.first_chunk::<8>(), word.last_chunk::<8>()) {
         (..=16, first @ Some(_), last) => (first == found.first_chunk()) & (last == found.last_chunk()),
         _ => word == found,
-    };
-    Attempt { end: if is_equal { reached } else { NONE }, reached }
+    }
 }
 
 /// The side of the symbol that ends at `at`, as far as `dfa` cares.

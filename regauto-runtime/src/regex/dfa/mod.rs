@@ -1,5 +1,6 @@
 //! The engines that walk a DFA which the compiler has built.
 
+pub mod code;
 pub mod conditional;
 pub mod dense;
 pub mod forward;

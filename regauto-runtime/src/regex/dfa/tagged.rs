@@ -5,58 +5,65 @@
 //!
 //! For `([a-z]+)=([0-9]*)`, the transition on `=` sets the end of group 1, and the first on a digit the start of group 2.
 //!
-//! An item's code, if it has any, goes first and leaves characters outside ASCII to the table.
+//! An item's code, if it has any, goes first and the table begins again where that defers.
 
-#![allow(missing_docs, reason = "only generated code sees these from outside")]
-
+use regauto_tables::Cells;
 use regauto_tables::classes::{Classes, Neighbours};
 use regauto_tables::dfa::DEAD;
-use regauto_tables::groups::{Automaton, ENDS, Groups, MATCHED, SKIPS, STOPS_SHORT, Tdfa};
-use regauto_tables::{ByteSet, utf8};
+use regauto_tables::groups::{Automaton, ENDS, FAILED, Groups, MATCHED, SKIPS, STOPS_SHORT, Tdfa};
 
-use crate::base::arch::{Skip, Skipper};
+use super::code::Code;
+use crate::base::arch::Skipper;
 use crate::base::{NONE, Span, look, steps};
 use crate::regex::query::{Attempt, Subject};
-
-/// States as code: from a position and a state to [`MATCHED`] or the state in which it stopped, and where.
-pub type Code = fn(&Skipper<'_>, usize, usize, &mut [usize]) -> (usize, usize);
 
 /// Walks from `start`. If there is a match, its slots are in the first registers.
 #[cfg_attr(not(unoptimised), inline(always))]
 pub fn attempt(
     tables: &Groups,
     code: Option<Code>,
-    subject: &Subject<'_>,
+    input: &[u8],
+    valid: bool,
     start: usize,
     registers: &mut [usize],
 ) -> Attempt {
     let Automaton::Tdfa(tdfa) = &tables.automaton else { return Attempt { end: NONE, reached: start } };
-    let input: &[u8] = subject.bytes();
-    let (mut state, mut at, mut last): (usize, usize, usize) = (entry(tdfa, input, start), start, NONE);
-    if let Some(code) = code
-        && state != DEAD
-    {
-        registers[tables.slots] = NONE;
-        (state, at) = code(&subject.input, at, state, registers);
-        if state == MATCHED {
-            return Attempt { end: at, reached: at };
+    let state: usize = entry(tdfa, input, start);
+    let by_code: Option<Attempt> = match code {
+        Some(code) if state != DEAD => by_code(code, input, (state, start), registers, tables.slots),
+        _ => None,
+    };
+    let attempt @ Attempt { end, reached } = match by_code {
+        Some(attempt) => attempt,
+        None => {
+            if code.is_some() {
+                registers[..tables.slots].fill(NONE);
+            }
+            let subject: Subject<'_> = Subject::new(input, valid);
+            walk(tdfa, tables.slots, &subject, subject.input, (state, start), registers)
         }
-        last = registers[tables.slots];
-        if !tdfa.table.classes.text || input.get(at).is_none_or(u8::is_ascii) {
-            state = DEAD;
-        }
+    };
+    if end != NONE && end != reached {
+        resolve(tables, &Subject::new(input, valid), (start, end), registers);
     }
-    if state != DEAD {
-        let rest: Attempt = walk(tdfa, tables.slots, subject, subject.input, (state, at), registers);
-        if rest.end == rest.reached {
-            return rest;
-        }
-        (at, last) = (rest.reached, if rest.end == NONE { last } else { rest.end });
+    attempt
+}
+
+/// What [`walk`] would give, unless `code` defers.
+#[inline(always)]
+pub fn by_code(
+    code: Code,
+    input: &[u8],
+    (state, start): (usize, usize),
+    registers: &mut [usize],
+    position: usize,
+) -> Option<Attempt> {
+    registers[position] = NONE;
+    match code(input, start, state, registers) {
+        (MATCHED, end) => Some(Attempt { end, reached: end }),
+        (FAILED, reached) => Some(Attempt { end: registers[position], reached }),
+        _ => None,
     }
-    if last != NONE {
-        resolve(tables, subject, (start, last), registers);
-    }
-    Attempt { end: last, reached: at }
 }
 
 /// Finds the slots of the match at a known span.
@@ -98,7 +105,8 @@ fn walk(
         let mut ending: usize = 0;
         let flags: u8 = tdfa.flags[state];
         if flags != 0 {
-            if flags & SKIPS != 0
+            if !cfg!(for_size)
+                && flags & SKIPS != 0
                 && let Some(exits) = tdfa.skips.of(state, subject.valid)
                 && input.get(at).is_some_and(|&byte| !exits.contains(byte))
             {
@@ -123,8 +131,8 @@ fn walk(
             return Attempt { end: last, reached: at };
         }
         if let Some(number) = state.checked_sub(states) {
-            apply(tdfa, tdfa.moves.get(2 * number + 1), position, at, registers);
-            state = tdfa.moves.get(2 * number);
+            apply(tdfa, cell(&tdfa.moves, 2 * number + 1), position, at, registers);
+            state = cell(&tdfa.moves, 2 * number);
         }
         at += length;
     }
@@ -133,10 +141,10 @@ fn walk(
 /// Zero, or one more than the effect that completes a match that ends at `at` in `state`.
 #[inline(always)]
 fn ending_at(tdfa: &Tdfa, state: usize, input: &[u8], at: usize) -> usize {
-    let entry: usize = tdfa.endings.get(state);
+    let entry: usize = cell(&tdfa.endings, state);
     match &tdfa.neighbours {
         Some(Neighbours { classes, look }) if entry % 2 == 1 => {
-            tdfa.endings_by_side.get(entry / 2 * 8 + look::after(classes, look, input, at))
+            cell(&tdfa.endings_by_side, entry / 2 * 8 + look::after(classes, look, input, at))
         }
         _ => entry / 2,
     }
@@ -146,83 +154,15 @@ fn ending_at(tdfa: &Tdfa, state: usize, input: &[u8], at: usize) -> usize {
 #[inline(always)]
 fn apply(tdfa: &Tdfa, effect: usize, position: usize, at: usize, registers: &mut [usize]) {
     registers[position] = at;
-    let (mut cell, end): (usize, usize) = (tdfa.effects.get(effect), tdfa.effects.get(effect + 1));
-    while cell < end {
-        registers[tdfa.assignments.get(cell)] = registers[tdfa.assignments.get(cell + 1)];
-        cell += 2;
+    let (mut place, end): (usize, usize) = (cell(&tdfa.effects, effect), cell(&tdfa.effects, effect + 1));
+    while place < end {
+        registers[cell(&tdfa.assignments, place)] = registers[cell(&tdfa.assignments, place + 1)];
+        place += 2;
     }
 }
 
-/// The moves that a tagged DFA's code is written in. The register for the position, which code has no
-/// use for, holds where a match last ended.
-pub struct Walk<'a> {
-    input: Skipper<'a>,
-    at: usize,
-    registers: &'a mut [usize],
-    position: usize,
-}
-
-impl<'a> Walk<'a> {
-    /// A walk with so many `registers`, of which one is for the `position`.
-    #[inline(always)]
-    pub fn new(input: &Skipper<'a>, at: usize, registers: &'a mut [usize], count: usize, position: usize) -> Walk<'a> {
-        Walk { input: *input, at, registers: &mut registers[..count], position }
-    }
-
-    /// The next byte, or 256 at the end.
-    #[inline(always)]
-    pub fn byte(&self) -> u32 {
-        let bytes: &[u8] = self.input.bytes();
-        if self.at < bytes.len() { bytes[self.at] as u32 } else { 256 }
-    }
-
-    /// Whether `byte` is in the set with these `rows`.
-    #[inline(always)]
-    pub fn is_in(&self, byte: u32, rows: &'static [u8; 32]) -> bool {
-        byte < 256 && ByteSet(rows).contains(byte as u8)
-    }
-
-    /// One if `word` comes next.
-    #[inline(always)]
-    pub fn word(&self, word: &[u8]) -> u32 {
-        self.input.bytes().get(self.at..).is_some_and(|rest| rest.starts_with(word)).into()
-    }
-
-    #[inline(always)]
-    pub fn step(&mut self, length: usize) {
-        steps::count(length);
-        self.at += length;
-    }
-
-    #[inline(always)]
-    pub fn skip(&mut self, skip: &'static Skip) {
-        self.at = self.input.pass(skip, self.at);
-    }
-
-    /// Passes all but the last symbol of a run.
-    #[inline(always)]
-    pub fn skip_short(&mut self, skip: &'static Skip, text: bool) {
-        let end: usize = self.input.pass(skip, self.at);
-        if end > self.at {
-            self.at = end - 1;
-            while text && utf8::is_continuation(self.input.bytes()[self.at]) {
-                self.at -= 1;
-            }
-        }
-    }
-
-    #[inline(always)]
-    pub fn mark(&mut self, _rule: usize) {
-        self.registers[self.position] = self.at;
-    }
-
-    #[inline(always)]
-    pub fn assign(&mut self, target: usize, source: usize) {
-        self.registers[target] = if source == self.position { self.at } else { self.registers[source] };
-    }
-
-    #[inline(always)]
-    pub fn done(&self, result: usize) -> (usize, usize) {
-        (result, self.at)
-    }
+#[cfg_attr(not(for_size), inline(always))]
+#[cfg_attr(for_size, inline(never))]
+fn cell(cells: &Cells, index: usize) -> usize {
+    cells.get(index)
 }

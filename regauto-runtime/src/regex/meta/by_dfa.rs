@@ -7,14 +7,14 @@ use core::ops::Range;
 
 use regauto_tables::conditional::{Conditional, MEMO_WORDS};
 use regauto_tables::dfa::{Exits, exits_in};
-use regauto_tables::search::{Automaton, Forward, Search};
+use regauto_tables::search::{Automaton, Forward, Search, Unanchored};
 use regauto_tables::{ByteSet, utf8};
 
 use super::cursor::{AnyCursor, Next};
 use super::strategy::Engine;
 use super::switch;
 use crate::base::{NONE, Span, look, steps};
-use crate::regex::dfa::{self, conditional, dense, forward, unanchored};
+use crate::regex::dfa::{self, conditional, dense, forward};
 use crate::regex::query::{Attempt, Found, Goal, Subject};
 use crate::regex::tuning::{
     FAILURE_SKIP, FEW_STARTS, FREE_CONDITIONAL_BYTES, MEMOIZED_BYTE_COST, MEMOIZED_CONDITIONAL_BYTE_COST,
@@ -30,7 +30,7 @@ pub trait Verifier {
     /// An attempt beside the failure memo.
     #[inline(always)]
     fn memoized(&mut self, cursor: &mut AnyCursor<'_>, start: usize) -> Attempt {
-        let attempt: Attempt = memoized(cursor, start);
+        let attempt: Attempt = (cursor.searcher.memoized)(cursor, start);
         if attempt.end != NONE {
             self.found(&cursor.subject, (start, attempt.end));
         }
@@ -75,8 +75,8 @@ pub fn next_with(verifier: &mut impl Verifier, cursor: &mut AnyCursor<'_>) -> Op
         // Read before the loop, the fields of the tables would all be copied to the stack for each match.
         let tables: &'static Search = &cursor.searcher.tables;
         if at >= starts_end {
-            if cursor.strategy.engine == Engine::LazyDfa && switch::engine_at(cursor, at) == Engine::LazyDfa {
-                match (cursor.searcher.lazy)(cursor, at) {
+            if cursor.strategy.engine == Engine::ReserveDfa && switch::engine_at(cursor, at) == Engine::ReserveDfa {
+                match switch::reserve_turn(cursor, at) {
                     Found::NoneBefore(next) => at = next,
                     Found::Match { span: span @ (start, end), reached, .. } => {
                         // The NFA may have paths that never match, and so overshoot where the DFA has no need of a memo.
@@ -159,7 +159,7 @@ impl Verifier for ByForward {
 
 #[cold]
 #[inline(never)]
-fn memoized(cursor: &mut AnyCursor<'_>, start: usize) -> Attempt {
+pub(super) fn memoized(cursor: &mut AnyCursor<'_>, start: usize) -> Attempt {
     let (tables, input): (&Forward, &[u8]) = (cursor.searcher.tables.forward(), cursor.subject.bytes());
     let earliest: bool = cursor.goal.is_earliest();
     let attempt: Attempt = forward::memoized(&tables.dfa, input, start, earliest, cursor.memo(true).0);
@@ -178,13 +178,37 @@ pub(super) fn next(cursor: &mut AnyCursor<'_>) -> Option<usize> {
 
 /// The same as [`next`], but the unanchored DFA answers whether there is a match.
 pub(super) fn next_or_unanchored(cursor: &mut AnyCursor<'_>) -> Option<usize> {
-    match cursor.searcher.tables.forward() {
-        Forward { unanchored: Some(tables), dfa, .. } if cursor.goal == Goal::Any && cursor.subject.valid => {
-            let from: usize = core::mem::replace(&mut cursor.progress.at, NONE);
-            unanchored::is_match(tables, dfa, cursor.subject.bytes(), from).then_some(from)
-        }
-        _ => next(cursor),
+    if cursor.goal != Goal::Any {
+        return next(cursor);
     }
+    let from: usize = core::mem::replace(&mut cursor.progress.at, NONE);
+    (by_unanchored(cursor, from..NONE).end != NONE).then_some(from)
+}
+
+#[inline(always)]
+fn by_unanchored(cursor: &AnyCursor<'_>, starts: Range<usize>) -> Attempt {
+    let Forward { dfa, unanchored, .. } = cursor.searcher.tables.forward();
+    let tables: &Unanchored = unanchored.as_ref().expect("its kernel is chosen only with an unanchored DFA");
+    (cursor.searcher.pass)(tables, (&dfa.table.classes, dfa.look.as_ref()), &cursor.subject, starts)
+}
+
+/// What the unanchored DFA finds from `at` on in its turn. The leftmost match is no longer than the longest, and ends no
+/// sooner than the first end that the DFA sees, so only a few starts are left for attempts.
+pub(super) fn unanchored_turn(cursor: &mut AnyCursor<'_>, at: usize) -> Found {
+    let tables: &'static Search = &cursor.searcher.tables;
+    let first: Attempt = by_unanchored(cursor, at..cursor.strategy.turn_end);
+    if first.end == NONE {
+        return Found::NoneBefore(first.reached);
+    }
+    let (bytes, is_text): (ByteSet, &bool) = ByForward.first(tables);
+    for start in at.max(first.end.saturating_sub(tables.longest.unwrap_or(NONE)))..=first.end {
+        if may_start(bytes, is_text, &cursor.subject, start)
+            && let Attempt { end: end @ ..NONE, reached } = ByForward.attempt(cursor, start)
+        {
+            return Found::Match { span: (start, end), rule: 0, reached };
+        }
+    }
+    unreachable!("the two DFAs have the same matches")
 }
 
 pub(super) fn runs(cursor: &mut AnyCursor<'_>) -> Option<usize> {

@@ -47,7 +47,7 @@ fn next_with(cursor: &mut AnyCursor<'_>, look_around: Option<LookAround<'_>>) ->
     let Automaton::Fallback(tables) = &cursor.searcher.tables.automaton else { return None };
     next_by(cursor, |cursor, engine, at| match engine {
         Engine::Attempts => by_backtracker(tables, cursor, at, look_around),
-        Engine::LazyDfa => (cursor.searcher.lazy)(cursor, at),
+        Engine::ReserveDfa => switch::reserve_turn(cursor, at),
         _ => by_pikevm(&tables.backtracker.program, cursor, at, look_around),
     })
 }

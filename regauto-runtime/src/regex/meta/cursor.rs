@@ -1,18 +1,20 @@
 //! The state of one search: how far it has come, which engine is active, and what each engine keeps between matches.
 
+use core::ops::Range;
+
 use regauto_tables::prefilter::MOST_PREFILTERS;
-use regauto_tables::search::Search;
+use regauto_tables::search::{Automaton, Search};
 
 use super::strategy::Strategy;
 use crate::base::memo::States;
 use crate::base::{NONE, Span};
 use crate::regex::dfa::conditional::Behind;
-use crate::regex::dfa::{forward, runs};
+use crate::regex::dfa::{forward, reverse, runs, unanchored};
 use crate::regex::memory::Memory;
 use crate::regex::nfa::{lazy, pikevm};
 use crate::regex::prefilter::{self, Candidates};
-use crate::regex::query::{Batch, FailureMemo, Found, Goal, Progress, Subject};
-use crate::regex::tuning::{REQUIRED_AFTER, SHORT_ANCHORED_INPUT};
+use crate::regex::query::{Attempt, Batch, FailureMemo, Found, Goal, Progress, Subject};
+use crate::regex::tuning::{SHORT_ANCHORED_INPUT, VERY_SHORT_INPUT};
 
 /// A cursor whatever its memory, as the search loops take it.
 pub type AnyCursor<'h> = Cursor<'h, dyn Memory>;
@@ -29,15 +31,21 @@ pub struct Searcher {
     /// The same as `next`, unless that begins at the end of the input.
     pub(super) forwards: Next,
     pub(super) attempt: forward::Kernel,
+    /// The lengths of the inputs that are shown to the prefilters before there is a cursor.
+    pub(super) short: Range<usize>,
     pub(super) scans: [prefilter::Kernel; MOST_PREFILTERS],
-    /// Runs the lazy DFA from a position.
-    pub(super) lazy: fn(&mut AnyCursor<'_>, usize) -> Found,
+    pub(super) reverse: reverse::Kernel,
+    pub(super) pass: unanchored::Kernel,
+    /// Runs the DFA that is held in reserve from a position, if there is one.
+    pub(super) reserve: Option<fn(&mut AnyCursor<'_>, usize) -> Found>,
+    /// Makes an attempt beside the failure memo.
+    pub(super) memoized: fn(&mut AnyCursor<'_>, usize) -> Attempt,
 }
 
 impl Searcher {
     /// The first match in `bytes` from `start` on, as far as `goal` needs it. `valid` says that they are
     /// known to be UTF-8.
-    #[inline(never)]
+    #[inline(always)]
     pub fn find<M: Memory + Default + 'static>(
         &'static self,
         bytes: &[u8],
@@ -45,12 +53,38 @@ impl Searcher {
         start: usize,
         goal: Goal,
     ) -> Option<Span> {
-        Cursor::<M>::single(self, bytes, valid, start, goal)?.advance()
+        #[inline(never)]
+        fn by_cursor<M: Memory + Default + 'static>(
+            searcher: &'static Searcher,
+            bytes: &[u8],
+            valid: bool,
+            (start, candidates): (usize, Candidates),
+            goal: Goal,
+        ) -> Option<Span> {
+            Cursor::<M> { candidates, ..Cursor::new(searcher, bytes, valid, start, goal) }.advance()
+        }
+        let candidates: Candidates = self.first_candidates(bytes, start)?;
+        let subject = || Subject::new(bytes, valid | self.tables.always_valid);
+        match &self.tables.automaton {
+            Automaton::Dfa(_) if self.tables.anchored && start > 0 => None,
+            Automaton::Dfa(forward) if self.tables.anchored => {
+                let end: usize = (self.attempt)(forward, &subject(), 0, goal.is_earliest()).end;
+                (end != NONE).then_some((0, end))
+            }
+            Automaton::Reverse(dfa) => Some(((self.reverse)(dfa, &subject(), start, goal.is_earliest())?, bytes.len())),
+            _ => by_cursor::<M>(self, bytes, valid, (start, candidates), goal),
+        }
+    }
+
+    /// Whether there is such a match.
+    #[inline(always)]
+    pub fn is_match<M: Memory + Default + 'static>(&'static self, bytes: &[u8], valid: bool, start: usize) -> bool {
+        self.find::<M>(bytes, valid, start, Goal::Any).is_some()
     }
 
     /// Whether the last `length` bytes of an input have room for a match, and no more than a whole one takes.
     #[inline(always)]
-    fn fits(&self, length: usize) -> bool {
+    pub(super) fn fits(&self, length: usize) -> bool {
         let Search { shortest, longest, anchored, anchored_at_end, .. } = self.tables;
         shortest <= length && !(anchored && anchored_at_end && longest.is_some_and(|longest| longest < length))
     }
@@ -61,16 +95,33 @@ impl Searcher {
         self.tables.prefilters[0].is_some() && (!self.tables.anchored || input.len() <= SHORT_ANCHORED_INPUT)
     }
 
-    /// The first candidates in a short `input`, or `None` if there are none. Those of a long one are left to the search.
+    /// The first candidates from `start` on, unless the length or the prefilter rules out a match. Most short haystacks need
+    /// no more, and so no cursor.
     #[inline(always)]
-    fn first_candidates(&self, input: &[u8], from: usize) -> Option<Candidates> {
-        match &self.tables.prefilters[0] {
-            Some(first) if !first.behind && input.len() <= from + REQUIRED_AFTER && self.prefilters(input) => {
-                Some((self.scans[0])(&first.needle, input, from + first.distance)).filter(|found| found.mask != 0)
-            }
-            _ => Some(Candidates::default()),
-        }
+    pub fn first_candidates(&self, input: &[u8], start: usize) -> Option<Candidates> {
+        let length: usize = input.len().wrapping_sub(start);
+        let (Some(first), true) = (&self.tables.prefilters[0], self.short.contains(&length)) else {
+            check_start(input, start);
+            return self.fits(length).then(Candidates::default);
+        };
+        let found: Candidates = (self.scans[0])(&first.needle, input, start + first.distance);
+        (found.mask != 0 && (length > VERY_SHORT_INPUT || self.others_agree(input, start))).then_some(found)
     }
+
+    /// Whether the other prefilters have candidates too. Every match holds each needle, and a false candidate costs more than
+    /// their scans.
+    #[inline(never)]
+    fn others_agree(&self, input: &[u8], start: usize) -> bool {
+        self.tables.prefilters.iter().zip(self.scans).skip(1).all(|(prefilter, kernel)| match prefilter {
+            Some(other) if !other.behind => kernel(&other.needle, input, start + other.distance).mask != 0,
+            _ => true,
+        })
+    }
+}
+
+#[inline(always)]
+fn check_start(bytes: &[u8], start: usize) {
+    assert!(start <= bytes.len(), "a search starts past the end of its haystack");
 }
 
 /// One search.
@@ -102,7 +153,7 @@ impl<'h, M: Memory + Default + 'static> Cursor<'h, M> {
     /// If `start` is past the end.
     #[inline(always)]
     pub fn new(searcher: &'static Searcher, bytes: &'h [u8], valid: bool, start: usize, goal: Goal) -> Cursor<'h, M> {
-        assert!(start <= bytes.len(), "a search starts past the end of its haystack");
+        check_start(bytes, start);
         let at: usize = if searcher.fits(bytes.len() - start) { start } else { NONE };
         Cursor {
             searcher,
@@ -120,16 +171,6 @@ impl<'h, M: Memory + Default + 'static> Cursor<'h, M> {
             memo_at: 0,
             memory: M::default(),
         }
-    }
-
-    /// As [`Cursor::new`], unless the length or the prefilter rules out a match. Most short haystacks need no more.
-    #[inline(always)]
-    pub fn single(searcher: &'static Searcher, bytes: &'h [u8], valid: bool, start: usize, goal: Goal) -> Option<Self> {
-        let candidates: Candidates = match bytes.len().checked_sub(start) {
-            Some(length) => searcher.fits(length).then(|| searcher.first_candidates(bytes, start))??,
-            None => Candidates::default(),
-        };
-        Some(Cursor { candidates, ..Cursor::new(searcher, bytes, valid, start, goal) })
     }
 
     /// The next span.

@@ -1,32 +1,17 @@
 //! The searches for a pattern whose matches all end where the input does. There is at most one, since an empty match after
 //! it would be passed over.
 
-use regauto_tables::ANY_WIDTH;
-use regauto_tables::search::{Automaton, Dfa};
+use regauto_tables::search::Automaton;
 
-use super::cursor::{AnyCursor, Next};
+use super::cursor::AnyCursor;
 use super::switch;
 use crate::base::NONE;
-use crate::regex::dfa::reverse;
 
-shapes! {
-    (cursor: &mut AnyCursor<'_>) -> Option<usize> {
-        small = by_dfa::<1>;
-        medium = by_dfa::<2>;
-        large = by_dfa::<ANY_WIDTH>;
-    }
-}
-
-/// The search with a reversed `dfa`.
-pub const fn kernel(dfa: &Dfa) -> Next {
-    [large, small, medium][dfa.table.layout.width()]
-}
-
-#[inline(always)]
-fn by_dfa<const WIDTH: usize>(cursor: &mut AnyCursor<'_>) -> Option<usize> {
+/// The search with a reversed DFA.
+pub fn by_dfa(cursor: &mut AnyCursor<'_>) -> Option<usize> {
     let Automaton::Reverse(dfa) = &cursor.searcher.tables.automaton else { return None };
     let start: Option<usize> =
-        reverse::find::<WIDTH>(dfa, &cursor.subject, cursor.progress.at, cursor.goal.is_earliest());
+        (cursor.searcher.reverse)(dfa, &cursor.subject, cursor.progress.at, cursor.goal.is_earliest());
     only_match(cursor, start)
 }
 

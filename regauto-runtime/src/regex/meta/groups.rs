@@ -5,25 +5,30 @@
 //! walked once.
 
 use regauto_tables::Image;
-use regauto_tables::groups::{Automaton, Groups};
+use regauto_tables::groups::{Automaton, Groups, Tdfa};
 use regauto_tables::search::{self, Forward};
 
 use super::by_dfa::{self, Verifier};
 use super::cursor::{AnyCursor, Cursor, Searcher};
 use super::{SearchDefinition, switch};
 use crate::base::{NONE, Span, scratch};
+use crate::regex::dfa::code::{self, Code};
 use crate::regex::dfa::tagged;
 use crate::regex::memory::{Memo, Memory};
 use crate::regex::nfa::around::Checker;
 use crate::regex::nfa::pikevm;
+use crate::regex::prefilter::Candidates;
 use crate::regex::query::{Attempt, Goal, Subject};
-use crate::regex::registers::Registers;
+use crate::regex::registers::{FEW, HELD, MANY, MORE, Registers};
 
 /// The start of the next match, whose end goes into the cursor.
 type Next = fn(&Grouper, &mut AnyCursor<'_>, &mut [usize]) -> Option<usize>;
 
 /// Finds the groups at a span. Look-around keeps what it learns of the input in the memory.
 type Resolve = fn(&Grouper, &Subject<'_>, &mut dyn Memory, Span, &mut [usize]);
+
+/// As [`Grouper::find_group`].
+type FindAgain = fn(&Grouper, &[u8], bool, Span, usize) -> Option<Span>;
 
 /// The tables that find the groups of one item's matches, and the kernels that were chosen for them.
 pub struct Grouper {
@@ -34,7 +39,10 @@ pub struct Grouper {
     next: Next,
     /// Finds the groups of a match whose span is known.
     resolve: Resolve,
-    code: Option<tagged::Code>,
+    find_again: FindAgain,
+    code: Option<Code>,
+    /// The same and its entry, if the regex is anchored and its registers need no lending.
+    anchored_code: Option<(Code, usize)>,
 }
 
 /// The tables that find the groups of one item. Only the macro implements this.
@@ -42,7 +50,7 @@ pub struct Grouper {
 pub trait GroupsDefinition: SearchDefinition {
     const NAMES: &'static [Option<&'static str>];
     const GROUPS_IMAGE: Image;
-    const CODE: Option<tagged::Code> = None;
+    const CODE: Option<Code> = None;
 
     const GROUPER: &'static Grouper = &Grouper::new(Self::GROUPS_IMAGE, Self::NAMES, Self::SEARCHER, Self::CODE);
 }
@@ -54,7 +62,7 @@ impl Grouper {
         image: Image,
         names: &'static [Option<&'static str>],
         searcher: &Searcher,
-        code: Option<tagged::Code>,
+        code: Option<Code>,
     ) -> Grouper {
         let tables: Groups = Groups::read(image);
         let next: Next = match (&tables.automaton, &searcher.tables.automaton) {
@@ -75,7 +83,19 @@ impl Grouper {
             Automaton::Backtracker(_) => by_backtracker,
             Automaton::PikeVm(_) => by_pikevm,
         };
-        Grouper { tables, names, next, resolve, code }
+        let anchored_code: Option<(Code, usize)> = match (code, &tables.automaton) {
+            (Some(code), Automaton::Tdfa(Tdfa { starts: [entry @ (1..), ..], .. }))
+                if searcher.tables.anchored && tables.registers <= MANY =>
+            {
+                Some((code, *entry))
+            }
+            _ => None,
+        };
+        // A search needs its tables in any case, where anchored code often answers alone.
+        let code: Option<Code> = code::unless_for_size(code);
+        let holds_all: bool = names.len() <= HELD && usize::BITS <= u32::BITS;
+        let find_again: FindAgain = if holds_all { |_, _, _, _, _| None } else { Grouper::find_again };
+        Grouper { tables, names, next, resolve, find_again, code, anchored_code }
     }
 
     /// Runs `work` with registers.
@@ -93,33 +113,44 @@ impl Grouper {
     #[inline(always)]
     fn prepare<'r>(&self, room: &'r mut Registers) -> Option<&'r mut [usize]> {
         match self.tables.registers {
-            ..=10 => *room = Registers::Few([NONE; _]),
-            11..=24 => *room = Registers::More([NONE; _]),
+            ..=FEW => *room = Registers::Few([NONE; _]),
+            count if count <= MORE => *room = Registers::More([NONE; _]),
+            count if count <= MANY => *room = Registers::Many([NONE; _]),
             _ => return None,
         }
         match room {
             Registers::Few(registers) => Some(registers),
             Registers::More(registers) => Some(registers),
+            Registers::Many(registers) => Some(registers),
             _ => None,
+        }
+    }
+
+    /// The span that `find` gives when it has registers. Its first slots go into `room`.
+    #[inline(always)]
+    pub fn fill(&self, room: &mut Registers, mut find: impl FnMut(&mut [usize]) -> Option<Span>) -> Option<Span> {
+        #[inline(never)]
+        fn among_many(
+            tables: &Groups,
+            room: &mut Registers,
+            find: &mut dyn FnMut(&mut [usize]) -> Option<Span>,
+        ) -> Option<Span> {
+            let mut found: Option<Span> = None;
+            lend(tables.registers, &mut |registers| {
+                found = find(registers).inspect(|&span| *room = Registers::keep(&registers[..tables.slots], span));
+            });
+            found
+        }
+        match self.prepare(room) {
+            Some(registers) => find(registers),
+            None => among_many(&self.tables, room, &mut find),
         }
     }
 
     /// The span of the next match of `cursor`, whose first slots go into `room`.
     #[inline(always)]
     pub fn next_into(&self, cursor: &mut AnyCursor<'_>, room: &mut Registers) -> Option<Span> {
-        #[inline(never)]
-        fn among_many(grouper: &Grouper, cursor: &mut AnyCursor<'_>, room: &mut Registers) -> Option<usize> {
-            grouper.with_registers(|registers| {
-                let start: usize = (grouper.next)(grouper, cursor, registers)?;
-                *room = Registers::keep(&registers[..grouper.tables.slots], (start, cursor.progress.last_end));
-                Some(start)
-            })
-        }
-        let start: Option<usize> = match self.prepare(room) {
-            Some(registers) => (self.next)(self, cursor, registers),
-            None => among_many(self, cursor, room),
-        };
-        Some((start?, cursor.progress.last_end))
+        self.fill(room, |registers| self.next(cursor, registers))
     }
 
     /// The span of the next match of `cursor`. The registers must be [`NONE`].
@@ -128,35 +159,72 @@ impl Grouper {
         Some(((self.next)(self, cursor, registers)?, cursor.progress.last_end))
     }
 
-    /// As [`Grouper::next_into`], for the first match from `start` on.
-    #[inline(never)]
-    pub fn first_into<M: Memory + Default + 'static>(
+    /// What the code of an anchored regex says of `bytes`, if it has any and that has an answer: where the match ends, and its
+    /// registers in `room`. This folds away for other regexes.
+    #[inline(always)]
+    pub fn by_anchored_code<'r>(&self, bytes: &[u8], room: &'r mut Registers) -> Option<Option<(usize, &'r [usize])>> {
+        let ((code, entry), registers): ((Code, usize), &mut [usize]) = (self.anchored_code?, self.prepare(room)?);
+        match tagged::by_code(code, bytes, (entry, 0), registers, self.tables.slots)? {
+            Attempt { end: NONE, .. } => Some(None),
+            Attempt { end, reached } if end == reached => Some(Some((end, registers))),
+            _ => None,
+        }
+    }
+
+    /// As [`Grouper::next`], for the first match from `start` on, where the searcher has given its first `candidates`. It leaves
+    /// [`Grouper::by_anchored_code`] to the caller.
+    #[inline(always)]
+    pub fn first<M: Memory + Default + 'static>(
         &self,
         searcher: &'static Searcher,
         bytes: &[u8],
         valid: bool,
-        start: usize,
-        room: &mut Registers,
+        (start, candidates): (usize, Candidates),
+        registers: &mut [usize],
     ) -> Option<Span> {
-        self.next_into(&mut Cursor::<M>::single(searcher, bytes, valid, start, Goal::First)?, room)
+        if !searcher.tables.anchored || !matches!(self.tables.automaton, Automaton::Tdfa(_)) {
+            return self.by_cursor::<M>(searcher, bytes, valid, (start, candidates), registers);
+        }
+        if start > 0 {
+            return None;
+        }
+        let code: Option<Code> = if self.anchored_code.is_some() { None } else { self.code };
+        let end: usize =
+            tagged::attempt(&self.tables, code, bytes, valid | searcher.tables.always_valid, 0, registers).end;
+        (end != NONE).then_some((0, end))
+    }
+
+    #[inline(never)]
+    fn by_cursor<M: Memory + Default + 'static>(
+        &self,
+        searcher: &'static Searcher,
+        bytes: &[u8],
+        valid: bool,
+        (start, candidates): (usize, Candidates),
+        registers: &mut [usize],
+    ) -> Option<Span> {
+        let mut cursor: Cursor<'_, M> = Cursor::new(searcher, bytes, valid, start, Goal::First);
+        cursor.candidates = candidates;
+        self.next(&mut cursor, registers)
     }
 
     /// Finds the groups of the match of `cursor` at `span`, whose first slots go into `room`.
     #[inline(never)]
     pub fn resolve_into(&self, cursor: &mut AnyCursor<'_>, span: Span, room: &mut Registers) {
-        let (subject, memory) = (&cursor.subject, &mut cursor.memory);
-        match self.prepare(room) {
-            Some(registers) => (self.resolve)(self, subject, memory, span, registers),
-            None => lend(self.tables.registers, &mut |registers| {
-                (self.resolve)(self, subject, memory, span, registers);
-                *room = Registers::keep(&registers[..self.tables.slots], span);
-            }),
-        }
+        self.fill(room, |registers| {
+            (self.resolve)(self, &cursor.subject, &mut cursor.memory, span, registers);
+            Some(span)
+        });
     }
 
-    /// Finds one group of the match at `span` again.
-    #[cold]
+    /// Finds one group of the match at `span` again, which its registers did not hand out.
+    #[inline(always)]
     pub fn find_group(&self, bytes: &[u8], valid: bool, span: Span, group: usize) -> Option<Span> {
+        (self.find_again)(self, bytes, valid, span, group)
+    }
+
+    #[cold]
+    fn find_again(&self, bytes: &[u8], valid: bool, span: Span, group: usize) -> Option<Span> {
         if group == 0 || group >= self.names.len() {
             return (group == 0).then_some(span);
         }
@@ -197,7 +265,7 @@ impl Verifier for ByTagged<'_> {
         if core::mem::replace(&mut self.used, true) {
             self.registers[..tables.slots].fill(NONE);
         }
-        tagged::attempt(tables, *code, &cursor.subject, start, self.registers)
+        tagged::attempt(tables, *code, cursor.subject.bytes(), cursor.subject.valid, start, self.registers)
     }
 
     fn found(&mut self, subject: &Subject<'_>, span: Span) {

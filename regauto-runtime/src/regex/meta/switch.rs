@@ -2,9 +2,9 @@
 //!
 //! | From | To | When |
 //! |---|---|---|
-//! | `Attempts`, `Memoized` | `LazyDfa`, or else `PikeVm` | The cost of attempts is over its budget |
-//! | `LazyDfa` | `PikeVm`; for a DFA, `Attempts` | There is no room for its states |
-//! | `LazyDfa`, `PikeVm` | `Attempts` | The turn is over, and no match is under way |
+//! | `Attempts`, `Memoized` | `ReserveDfa`, or else `PikeVm` | The cost of attempts is over its budget |
+//! | `ReserveDfa` | `PikeVm`; for a DFA, `Attempts` | There is no room for its states |
+//! | `ReserveDfa`, `PikeVm` | `Attempts` | The turn is over, and no match is under way |
 //! | Any | `Memoized` | More bytes were read in vain than are allowed. A DFA that needs no memo goes back to `Attempts` |
 //! | `Memoized` | `Attempts` | The allowance has caught up, unless the DFA has look-around |
 //! | `Attempts` | `ReverseLazyDfa` | Every match ends where the input does, and the input is long |
@@ -24,7 +24,7 @@
 //!    position, it gives way to an engine that reads each byte once. The turn covers what the backtracker had read, and at
 //!    least an eighth of the largest budget, so the forgiven cost is a constant for each byte.
 //! 5. The lazy DFA builds at most one state for a byte, in `O(m)`. It walks back over a match once, and never before its
-//!    start.
+//!    start. The unanchored DFA makes no more attempts for a match than the longest has bytes.
 //! 6. A prefilter scans each byte once, and goes back from a candidate no further than the position. A change of prefilter
 //!    repeats less than [`WORTH_A_SWITCH`] bytes for [`TRIAL`] false candidates, or follows a turn. A rejection may repeat
 //!    a pass, and there are at most [`MOST_REJECTIONS`].
@@ -34,6 +34,7 @@
 use core::ops::Range;
 
 use regauto_tables::backtracker::{Backtracker, START};
+use regauto_tables::prefilter::Prefilter;
 use regauto_tables::search::Automaton;
 
 use super::counters::{Switch, count};
@@ -43,11 +44,11 @@ use crate::base::Span;
 use crate::regex::nfa::backtracker::{Backtracking, Verdict};
 use crate::regex::nfa::threads::Full;
 use crate::regex::nfa::{lazy, pikevm};
-use crate::regex::prefilter::{Candidates, Scan, Starts};
+use crate::regex::prefilter::{self, Candidates, Scan, Starts};
 use crate::regex::query::{Found, LookAround, Subject};
 use crate::regex::tuning::{
-    BUDGET, BUDGET_A_BYTE, FALSE_CANDIDATE_COST, FORGIVING_BYTES, GOOD_GAP, GROUPS_BUDGET_A_BYTE, MANY_STARTS,
-    MOST_REJECTIONS, TRIAL, TURN, WORTH_A_SWITCH,
+    BUDGET, BUDGET_A_BYTE, FALSE_CANDIDATE_COST, GROUPS_BUDGET_A_BYTE, MANY_STARTS, MOST_REJECTIONS, TRIAL, TURN,
+    WORTH_A_SWITCH,
 };
 
 /// The only place where the engine changes.
@@ -65,7 +66,7 @@ pub fn engine_at(cursor: &mut AnyCursor<'_>, at: usize) -> Engine {
     let Strategy { engine, turn_end, overshoot, failed, .. } = cursor.strategy;
     let next: Engine = match engine {
         Engine::Attempts => return engine,
-        Engine::LazyDfa | Engine::PikeVm if at < turn_end && !is_over_allowance(cursor, overshoot, at) => {
+        Engine::ReserveDfa | Engine::PikeVm if at < turn_end && !is_over_allowance(cursor, overshoot, at) => {
             return engine;
         }
         _ if needs_memo(cursor, overshoot + failed, at) => Engine::Memoized,
@@ -125,14 +126,14 @@ pub fn after_failure(cursor: &mut AnyCursor<'_>, read: Range<usize>, in_vain: us
         && review(cursor, read, starts_end)
 }
 
-/// Decides between the present prefilter, another, and the lazy DFA. Returns whether it has left the first.
+/// Decides between the present prefilter, another, and the DFA in reserve. Returns whether it has left the first.
 #[cold]
 #[inline(never)]
 fn review(cursor: &mut AnyCursor<'_>, read: Range<usize>, starts_end: usize) -> bool {
     let (Strategy { turn_end, cost, overshoot, prefilters, .. }, at): (Strategy, usize) = (cursor.strategy, read.start);
     // Before the end of a turn, the lazy DFA has had no room. Where matches overshoot, it would not be linear.
     let may_give_way: bool =
-        cursor.searcher.tables.lazy().is_some() && at >= turn_end && !is_over_allowance(cursor, overshoot, at);
+        cursor.searcher.reserve.is_some() && at >= turn_end && !is_over_allowance(cursor, overshoot, at);
     let is_over_budget: bool = may_give_way && cost > at + budget(cursor, at);
     let has_changed: bool =
         (is_over_budget || prefilters.false_candidates >= TRIAL) && judge_prefilter(cursor, at, starts_end);
@@ -149,13 +150,14 @@ fn review(cursor: &mut AnyCursor<'_>, read: Range<usize>, starts_end: usize) -> 
 pub fn budget(cursor: &AnyCursor<'_>, at: usize) -> usize {
     let left: usize = cursor.subject.bytes().len().saturating_sub(at);
     let is_warm = || cursor.searcher.tables.lazy().is_some_and(|(program, _)| lazy::is_warm(program));
-    match cursor.lazy.has_built() || left >= WORTH_A_SWITCH && is_warm() {
+    let is_built: bool = cursor.searcher.reserve.is_some() && cursor.searcher.tables.lazy().is_none();
+    match is_built || cursor.lazy.has_built() || left >= WORTH_A_SWITCH && is_warm() {
         true => BUDGET.start,
         false => left.saturating_mul(BUDGET_A_BYTE).clamp(BUDGET.start, BUDGET.end),
     }
 }
 
-/// Leaves the input after `at` to the lazy DFA or else the PikeVM, at least as far as attempts have `read` it.
+/// Leaves the input after `at` to the DFA in reserve or else the PikeVM, at least as far as attempts have `read` it.
 #[cold]
 pub fn give_way(cursor: &mut AnyCursor<'_>, at: usize, read: usize) {
     let strategy: &mut Strategy = &mut cursor.strategy;
@@ -167,7 +169,13 @@ pub fn give_way(cursor: &mut AnyCursor<'_>, at: usize, read: usize) {
     let Scores { current, rejections, .. } = strategy.prefilters;
     (strategy.prefilters, strategy.judged_at) =
         (Scores { current, rejections, ..Scores::default() }, strategy.turn_end);
-    enter(strategy, if cursor.searcher.tables.lazy().is_some() { Engine::LazyDfa } else { Engine::PikeVm });
+    enter(strategy, if cursor.searcher.reserve.is_some() { Engine::ReserveDfa } else { Engine::PikeVm });
+}
+
+/// What the DFA in reserve finds from `at` on in its turn.
+#[inline(always)]
+pub fn reserve_turn(cursor: &mut AnyCursor<'_>, at: usize) -> Found {
+    cursor.searcher.reserve.expect("only an item that has a DFA in reserve switches to it")(cursor, at)
 }
 
 /// What the lazy DFA finds from `at` on in its turn. If it has no room, the next engine must go on from `at`.
@@ -218,9 +226,12 @@ pub fn trace_groups(
 pub fn next_starts(cursor: &mut AnyCursor<'_>, from: usize) -> Option<Range<usize>> {
     loop {
         let (searcher, scores): (&Searcher, &Scores) = (cursor.searcher, &cursor.strategy.prefilters);
+        let prefilter: &Prefilter = searcher.tables.prefilters.get(usize::from(scores.current))?.as_ref()?;
         let scan: Scan<'_> = Scan {
-            prefilter: searcher.tables.prefilters.get(usize::from(scores.current))?.as_ref()?,
+            prefilter,
+            segments: &prefilter.segments,
             kernel: searcher.scans[usize::from(scores.current)],
+            when_rare: prefilter::BY_REQUIRED,
             required_first: &searcher.tables.required_first,
             input: &cursor.subject.input,
         };
@@ -247,21 +258,13 @@ pub fn after_false_candidate(cursor: &mut AnyCursor<'_>, at: usize) {
 #[cold]
 #[inline(never)]
 fn judge_prefilter(cursor: &mut AnyCursor<'_>, at: usize, starts_end: usize) -> bool {
-    let Strategy { prefilters: Scores { current, false_candidates, shortfalls, .. }, judged_at, .. } =
-        &mut cursor.strategy;
-    let (current, passed): (u8, usize) = (*current, at.saturating_sub(core::mem::replace(judged_at, at)));
-    let gap: usize = passed / usize::from(core::mem::take(false_candidates).max(1));
-    *shortfalls = shortfalls.map(|shortfall| usize::from(shortfall).saturating_sub(passed / FORGIVING_BYTES) as u8);
-    let (best, best_gap): (u8, usize) = score(cursor, gap);
-    // Of two that are good enough, the earlier scans faster.
-    let changes: bool = (best_gap > gap + gap / 4 + 1 || best < current && best_gap == GOOD_GAP.into())
-        && starts_end < at + WORTH_A_SWITCH
-        && at + WORTH_A_SWITCH < cursor.subject.bytes().len();
-    if changes {
-        count(Switch::Prefilter);
-        (cursor.strategy.prefilters.current, cursor.candidates) = (best, Candidates::default());
-    }
-    changes
+    let passed: usize = at.saturating_sub(core::mem::replace(&mut cursor.strategy.judged_at, at));
+    let better: Option<u8> = cursor.strategy.prefilters.judge(&cursor.searcher.tables.prefilters, passed);
+    let may_change: bool = starts_end < at + WORTH_A_SWITCH && at + WORTH_A_SWITCH < cursor.subject.bytes().len();
+    let Some(best) = better.filter(|_| may_change) else { return false };
+    count(Switch::Prefilter);
+    (cursor.strategy.prefilters.current, cursor.candidates) = (best, Candidates::default());
+    true
 }
 
 /// Gives the prefilter the worst score for a candidate that leaves too many starts from `at` on, and changes to the best
@@ -269,8 +272,8 @@ fn judge_prefilter(cursor: &mut AnyCursor<'_>, at: usize, starts_end: usize) -> 
 #[cold]
 #[inline(never)]
 fn reject_candidate(cursor: &mut AnyCursor<'_>, at: usize) {
-    let (best, best_gap): (u8, usize) = score(cursor, 0);
     let scores: &mut Scores = &mut cursor.strategy.prefilters;
+    let (best, best_gap): (u8, usize) = scores.score(&cursor.searcher.tables.prefilters, 0);
     if best_gap == 0 {
         scores.rejections = MOST_REJECTIONS;
         return;
@@ -280,15 +283,6 @@ fn reject_candidate(cursor: &mut AnyCursor<'_>, at: usize) {
     (cursor.strategy.judged_at, cursor.candidates) = (at, Candidates::default());
 }
 
-/// Notes the `gap` between the present prefilter's false candidates. Returns the one with the widest, and that gap.
-fn score(cursor: &mut AnyCursor<'_>, gap: usize) -> (u8, usize) {
-    let Scores { current, shortfalls, .. } = &mut cursor.strategy.prefilters;
-    shortfalls[usize::from(*current)] = usize::from(GOOD_GAP).saturating_sub(gap) as u8;
-    let choices: usize = cursor.searcher.tables.prefilters.iter().flatten().count();
-    let best: usize = (0..choices).min_by_key(|&choice| shortfalls[choice]).unwrap_or(0);
-    (best as u8, (GOOD_GAP - shortfalls[best]).into())
-}
-
 #[cfg(feature = "__testing")]
 impl AnyCursor<'_> {
     /// Has a search that has not begun give way up to `turn_end`, so that tests reach the other engines on short input.
@@ -296,7 +290,7 @@ impl AnyCursor<'_> {
         self.strategy.turn_end = turn_end;
         self.strategy.engine = match &self.searcher.tables.automaton {
             _ if turn_end == 0 => Engine::Attempts,
-            _ if self.searcher.tables.lazy().is_some() => Engine::LazyDfa,
+            _ if self.searcher.reserve.is_some() => Engine::ReserveDfa,
             Automaton::Fallback(_) => Engine::PikeVm,
             Automaton::Conditional(_) => Engine::Memoized,
             _ => Engine::Attempts,

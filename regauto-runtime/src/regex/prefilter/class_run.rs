@@ -7,6 +7,7 @@ use regauto_tables::prefilter::{ClassRun, Hashes, Needle, hash};
 use regauto_tables::utf8;
 
 use super::candidates::{Candidates, Kernel};
+use super::literals::word_at;
 use crate::base::arch::{LANES, Vector, in_a_row_of_bytes, with_vector};
 use crate::base::steps;
 use crate::regex::tuning::HASH_BUDGET;
@@ -60,10 +61,22 @@ fn next<V: Vector>(vector: V, run: &ClassRun, wide: bool, input: &[u8], mut at: 
         };
         let mut mask: u64 = starts & u64::MAX >> (LANES - stride);
         if mask != 0 {
-            if let (Some(hashes), Some(window)) = (&run.hashes, rest.first_chunk()) {
+            if let Some(hashes) = &run.hashes {
                 // Where nearly every position must be hashed, the false candidates make the search change its prefilter.
                 cost = cost.max(at) + 2 * mask.count_ones() as usize;
-                mask = if cost > at + HASH_BUDGET { mask } else { keep_allowed(hashes, window, mask) };
+                mask = match rest.first_chunk::<{ LANES + 8 }>() {
+                    _ if cost > at + HASH_BUDGET => mask,
+                    Some(window) => keep_allowed(
+                        mask,
+                        #[inline(always)]
+                        |lane| allows(hashes, window, lane),
+                    ),
+                    None => keep_allowed(
+                        mask,
+                        #[inline(always)]
+                        |lane| allows(hashes, input, at + lane),
+                    ),
+                };
             }
             if mask != 0 {
                 return Candidates { base: at, mask };
@@ -77,18 +90,17 @@ fn next<V: Vector>(vector: V, run: &ClassRun, wide: bool, input: &[u8], mut at: 
 /// Whether a match may begin at `at`.
 #[cfg_attr(not(unoptimised), inline(always))]
 fn allows(hashes: &Hashes, input: &[u8], at: usize) -> bool {
-    let Some(&bytes) = input.get(at..).and_then(<[u8]>::first_chunk) else { return true };
-    let bit: usize = hash(u64::from_le_bytes(bytes), hashes.length, hashes.bits.len());
+    let bit: usize = hash(word_at(input, at), hashes.length, hashes.bits.len());
     hashes.bits[bit / 8] >> (bit % 8) & 1 != 0
 }
 
 /// Those of `candidates` that are allowed, without a branch on each.
 #[cfg_attr(not(unoptimised), inline(always))]
-fn keep_allowed(hashes: &Hashes, window: &[u8; LANES + 8], mut candidates: u64) -> u64 {
+fn keep_allowed(mut candidates: u64, allows: impl Fn(usize) -> bool) -> u64 {
     let mut kept: u64 = 0;
     while candidates != 0 {
         let lane: usize = candidates.trailing_zeros() as usize;
-        kept |= u64::from(allows(hashes, window, lane)) << lane;
+        kept |= u64::from(allows(lane)) << lane;
         candidates &= candidates - 1;
     }
     kept

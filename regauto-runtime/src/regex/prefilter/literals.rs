@@ -104,7 +104,7 @@ fn shift_or<const THOROUGH: bool>(
 
 /// The eight bytes at `at`. Past the input, bytes are zero.
 #[inline(always)]
-fn word_at(input: &[u8], at: usize) -> u64 {
+pub(super) fn word_at(input: &[u8], at: usize) -> u64 {
     let rest: &[u8] = input.get(at..).unwrap_or_default();
     match (rest.first_chunk(), input.last_chunk()) {
         (Some(&word), _) => u64::from_le_bytes(word),

@@ -34,6 +34,9 @@ pub const fn kernel(prefilter: &Option<Prefilter>) -> Kernel {
     }
 }
 
+/// A kernel for any probes, which is small and not as quick.
+pub const SMALL_KERNEL: Kernel = probes::of_any_shape;
+
 /// What a prefilter says of the starts from some position on.
 pub enum Starts {
     /// These are worth trying, and no earlier one is. There may be none.
@@ -44,11 +47,30 @@ pub enum Starts {
     Exhausted,
 }
 
+/// As [`Scan::by_required`].
+pub type WhenRare = fn(Scan<'_>, usize, usize) -> Candidates;
+
+/// The scan for required bytes, unless the build is optimised for size.
+pub const BY_REQUIRED: Option<WhenRare> =
+    if cfg!(for_size) { None } else { Some(|scan, from, at| scan.by_required(from, at)) };
+
+/// The same if it gains much over `prefilter`.
+pub const fn when_rare(prefilter: &Option<Prefilter>) -> Option<WhenRare> {
+    match prefilter {
+        Some(Prefilter { needle, .. }) if !probes::is_quick(needle) => BY_REQUIRED,
+        _ => None,
+    }
+}
+
 /// One prefilter over one input.
 #[derive(Clone, Copy)]
 pub struct Scan<'a> {
     pub prefilter: &'a Prefilter,
     pub kernel: Kernel,
+    /// Those of the prefilter, or none if it is known to have none.
+    pub segments: &'a [Option<Segment>],
+    /// What goes on where candidates are rare, if not `kernel` alone.
+    pub when_rare: Option<WhenRare>,
     /// The bytes of which every match begins with one.
     pub required_first: &'a Option<Required>,
     pub input: &'a Skipper<'a>,
@@ -58,19 +80,24 @@ impl Scan<'_> {
     /// The starts from `from` on, of which `most` are allowed. `known` keeps this prefilter's candidates between calls.
     #[cfg_attr(not(unoptimised), inline(always))]
     pub fn starts(self, known: &mut Candidates, from: usize, most: impl FnOnce() -> usize) -> Starts {
-        let Prefilter { distance, behind, segments, .. } = self.prefilter;
+        let Prefilter { distance, behind, .. } = self.prefilter;
         let Some(earliest) = (from + distance).checked_sub((*behind).into()) else { return Starts::Try(0..1) };
         let candidate: usize = match known.first_from(earliest) {
             Some(candidate) => candidate,
             None => {
-                let near: Range<usize> = earliest..earliest + REQUIRED_AFTER;
-                *known = self.within(near.clone()).unwrap_or_else(|| self.by_required(from, near.end));
+                *known = match self.when_rare {
+                    Some(when_rare) => {
+                        let near: Range<usize> = earliest..earliest + REQUIRED_AFTER;
+                        self.within(near.clone()).unwrap_or_else(|| when_rare(self, from, near.end))
+                    }
+                    None => (self.kernel)(&self.prefilter.needle, self.input.bytes(), earliest),
+                };
                 let Some(candidate) = known.first_from(0) else { return Starts::Exhausted };
                 candidate
             }
         };
         let last: usize = candidate + usize::from(*behind) - distance;
-        if segments[0].is_none() {
+        if self.segments().next().is_none() {
             return Starts::Try(last..last + 1);
         }
         let floor: usize = from.max(last.saturating_sub(most()));
@@ -119,6 +146,6 @@ impl Scan<'_> {
 
     #[inline(always)]
     fn segments(self) -> impl Iterator<Item = Segment> {
-        self.prefilter.segments.iter().map_while(|&segment| segment)
+        self.segments.iter().map_while(|&segment| segment)
     }
 }

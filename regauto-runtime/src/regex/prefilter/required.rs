@@ -34,7 +34,7 @@ fn pass<V: Vector, const SINGLE: bool>(vector: V, required: &Required, rest: &[u
         let block: V::Block = vector.load(bytes);
         vector.xor(if SINGLE { vector.splat(required.bytes[0]) } else { vector.shuffle(&required.bytes, block) }, block)
     }
-    let Some(head) = rest.first_chunk() else { return 0 };
+    let Some(head) = rest.first_chunk().filter(|_| V::ACCELERATED) else { return 0 };
     if vector
         .has_zero(differences::<V, SINGLE>(vector, required, head), differences::<V, SINGLE>(vector, required, head))
     {

@@ -5,7 +5,7 @@ use regauto_tables::language::Diagnosis;
 
 use super::text::Text;
 use crate::base::item::{Item, Plain};
-use crate::translator::engine::{Engine, EngineDefinition};
+use crate::translator::engine::{Engine, EngineDefinition, accepts_everything};
 
 /// The tables of one `translator` item. Only the macro implements this.
 #[doc(hidden)]
@@ -31,6 +31,8 @@ pub struct Parts {
     pub(super) name: &'static str,
     pub(super) engine: &'static Engine,
     pub(super) diagnosis: &'static Diagnosis,
+    /// The same unless no bytes are rejected, so that a program which only needs it for errors does without.
+    pub(super) for_errors: Option<&'static Diagnosis>,
 }
 
 impl<D: TranslatorDefinition> AnyTranslator for Item<D> {
@@ -38,7 +40,11 @@ impl<D: TranslatorDefinition> AnyTranslator for Item<D> {
 
     #[inline(always)]
     fn parts(&self) -> Parts {
-        Parts { name: D::NAME, engine: D::ENGINE, diagnosis: D::DIAGNOSIS }
+        let for_errors: Option<&'static Diagnosis> = const {
+            let may_reject: bool = D::DIAGNOSIS.acceptor.table.classes.text || !accepts_everything(D::DIAGNOSIS);
+            if may_reject { Some(D::DIAGNOSIS) } else { None }
+        };
+        Parts { name: D::NAME, engine: D::ENGINE, diagnosis: D::DIAGNOSIS, for_errors }
     }
 }
 

@@ -133,7 +133,9 @@ impl<D: AnyTranslator<Text = T> + ?Sized, T: Text + ?Sized> Translator<D> {
         };
         let valid: bool = I::IS_TEXT || !self.0.parts().engine.tables.machine.classes.text || as_text(input).is_some();
         let run = if valid { self.0.parts().engine.run(input, &Leg::WHOLE, &mut sink) } else { Err(Stop::Rejected) };
-        run.map_err(|stop| self.0.parts().error(stop, input))?;
+        if let Err(stop) = run {
+            return Err(self.0.parts().error(stop, input));
+        }
         if needed <= buffer.len() { Ok(needed) } else { Err(TranslateError::BufferTooSmall { needed }) }
     }
 
@@ -226,7 +228,9 @@ impl Parts {
         self.engine.run(input, leg, &mut sink).map(drop)
     }
 
-    #[cold]
+    // Compiled into its caller, most of this folds away.
+    #[cfg_attr(not(for_size), cold)]
+    #[cfg_attr(for_size, inline(always))]
     fn error(self, stop: Stop, input: &[u8]) -> TranslateError {
         match stop {
             Stop::Rejected => self.rejection(input).into(),
@@ -235,9 +239,16 @@ impl Parts {
         }
     }
 
-    #[cold]
+    #[cfg_attr(not(for_size), cold)]
+    #[cfg_attr(for_size, inline(always))]
     fn rejection(self, input: &[u8]) -> Rejected {
-        rejected::check(self.diagnosis, input).expect_err("the machine and its domain reject the same inputs")
+        match self.for_errors.map(
+            #[inline(always)]
+            |diagnosis| rejected::check(diagnosis, input),
+        ) {
+            Some(Err(rejected)) => rejected,
+            _ => unreachable!("the machine and its domain reject the same inputs"),
+        }
     }
 
     /// Compares the output with the input as it comes, and starts to keep it where they part.

@@ -78,7 +78,7 @@ impl Engine {
     /// Reads `image` and chooses the kernel.
     #[must_use]
     pub const fn new(image: Image, calls: Option<Calls>) -> Engine {
-        let tables: Transducer = Transducer::read(image);
+        let tables: Transducer = if cfg!(for_size) { Transducer::read(image).plain() } else { Transducer::read(image) };
         let kernel: Kernel =
             [map, short_outputs, long_outputs, sequential, lookahead, by_rules][shape(&tables) as usize];
         let slow_path: Option<SlowPath> = match &tables.rules {
@@ -93,10 +93,13 @@ impl Engine {
     }
 
     /// The same with a kernel that sees the tables of `D` as constants, if that pays. A machine with states
-    /// runs up to twice as fast so. One that is `#[compact]` has no records.
+    /// runs up to twice as fast so. One that is `#[compact]` has no records. The plain walk is a fraction of its size so.
     const fn with_own_kernel<D: EngineDefinition>(self) -> Engine {
         let has_records: bool = !self.tables.records.is_empty();
-        let pays: bool = D::FAST || shape(&self.tables) >= SEQUENTIAL && has_records;
+        let pays: bool = match cfg!(for_size) {
+            true => shape(&self.tables) == SEQUENTIAL,
+            false => D::FAST || shape(&self.tables) >= SEQUENTIAL && has_records,
+        };
         if pays && !cfg!(no_states_as_code) { self.with_kernel(own::<D>) } else { self }
     }
 
@@ -136,7 +139,7 @@ pub trait EngineDefinition: Sized + 'static {
 }
 
 /// Whether the domain that `diagnosis` describes is every string.
-pub fn accepts_everything(diagnosis: &Diagnosis) -> bool {
+pub const fn accepts_everything(diagnosis: &Diagnosis) -> bool {
     let domain = &diagnosis.acceptor;
     domain.state_count() == 1 && domain.table.classes.count == 1 && domain.table.step(domain.start, 0) == domain.start
 }
@@ -186,6 +189,7 @@ fn shared<const SHAPE: u8>(engine: &Engine, input: &[u8], leg: &Leg, sink: Sink<
     )
 }
 
+#[cfg_attr(for_size, inline)]
 fn own<D: EngineDefinition>(_: &Engine, input: &[u8], leg: &Leg, sink: Sink<'_>) -> Result<usize, Stop> {
     run(
         #[inline(always)]
@@ -199,7 +203,9 @@ fn own<D: EngineDefinition>(_: &Engine, input: &[u8], leg: &Leg, sink: Sink<'_>)
 /// Runs the engine that `get` gives, whose shape must be a constant.
 #[inline(always)]
 fn run<'t>(get: impl Fn() -> (&'t Engine, u8) + Copy, input: &[u8], leg: &Leg, sink: Sink<'_>) -> Result<usize, Stop> {
-    if get().1 == SEQUENTIAL && input.len() < SHORT && matches!(get().0.tables.direct, Direct::Rows(_)) {
+    if cfg!(for_size)
+        || get().1 == SEQUENTIAL && input.len() < SHORT && matches!(get().0.tables.direct, Direct::Rows(_))
+    {
         return run_with(Scalar, get(), input, leg, sink);
     }
     with_vector!(|vector| run_with(vector, get(), input, leg, sink))

@@ -59,7 +59,8 @@ pub(super) fn step(
 }
 
 /// Writes `codes` one by one, once `read` has been read.
-#[inline(never)]
+#[cfg_attr(for_size, inline(always))]
+#[cfg_attr(not(for_size), inline(never))]
 pub(super) fn write(tables: &Transducer, stage: &mut Stage<'_>, codes: Codes, read: &[u8]) -> Result<(), Refused> {
     for place in codes {
         let (bytes, count) = tables.machine.written(place, read, read.len());

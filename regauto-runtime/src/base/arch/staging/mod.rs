@@ -128,8 +128,9 @@ unsafe fn drain(space: &mut Space, length: usize, sink: Sink<'_>) -> Option<usiz
     // SAFETY: the caller's promise.
     let gathered: &mut [u8] = unsafe { core::slice::from_raw_parts_mut(space.0[..length].as_mut_ptr().cast(), length) };
     let left: usize = length.checked_sub(sink(gathered)?).filter(|&left| left <= CAPACITY)?;
-    if left > 0 {
-        gathered.copy_within(length - left.., 0);
+    // At most a few bytes of a character are left, for which a small program should not link `memmove`.
+    for at in 0..left {
+        gathered[at] = gathered[length - left + at];
     }
     Some(left)
 }

@@ -37,6 +37,7 @@ unsafe impl<const IN_BASELINE: bool> Registers<4> for Ssse3<IN_BASELINE> {
 
     intrinsics! {
         fn row(bytes: &[u8; 16]) -> __m128i = transmute::<[u8; 16], __m128i>(*bytes);
+        fn of_words(words: [u64; 2]) -> __m128i = _mm_set_epi64x(words[1] as i64, words[0] as i64);
         fn splat(byte: u8) -> __m128i = _mm_set1_epi8(byte as i8);
         fn and(a: __m128i, b: __m128i) -> __m128i = _mm_and_si128(a, b);
         fn or(a: __m128i, b: __m128i) -> __m128i = _mm_or_si128(a, b);
@@ -75,6 +76,7 @@ unsafe impl<const IN_BASELINE: bool> Registers<4> for Ssse3<IN_BASELINE> {
 
 impl<const IN_BASELINE: bool> Narrow for Ssse3<IN_BASELINE> {
     intrinsics! {
+        fn subtract(a: __m128i, b: __m128i) -> __m128i = _mm_sub_epi8(a, b);
         fn lanes(verdicts: __m128i) -> u64 = u64::from(_mm_movemask_epi8(verdicts) as u32);
     }
 }

@@ -8,7 +8,10 @@ use crate::base::Span;
 use crate::base::haystack::Haystack;
 use crate::regex::api::matched::Match;
 use crate::regex::api::shown;
+use crate::regex::memory::Memory;
+use crate::regex::meta::Searcher;
 use crate::regex::meta::groups::Grouper;
+use crate::regex::prefilter::Candidates;
 use crate::regex::registers::{ABSENT, HELD, Registers, listed};
 
 /// The groups of one match, by number and by name. Group 0 is the whole match.
@@ -31,6 +34,7 @@ pub struct Captures<'h, H: ?Sized = str> {
     offsets: [u64; HELD],
 }
 
+// Where a program reads groups right after it has found them, inlining lets the linker drop the tables that code has spared.
 impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     /// Those of the match that `find` leaves in some registers.
     #[inline(always)]
@@ -41,28 +45,69 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     ) -> Option<Self> {
         let mut registers: Registers = Registers::Unused;
         let span: Span = find(&mut registers)?;
-        let held: usize = if span.1 < ABSENT as usize && grouper.names.len() <= HELD { grouper.names.len() } else { 0 };
-        Some(Captures { haystack, grouper, span, held, offsets: registers.offsets(span) })
+        Some(Captures::new(grouper, haystack, span, registers.offsets(span)))
+    }
+
+    /// Those of the first match from `start` on.
+    #[cfg_attr(not(for_size), inline)]
+    #[cfg_attr(for_size, inline(always))]
+    pub(super) fn first<M: Memory + Default + 'static>(
+        searcher: &'static Searcher,
+        grouper: &'static Grouper,
+        haystack: &'h H,
+        start: usize,
+    ) -> Option<Self> {
+        let (bytes, mut room): (&[u8], Registers) = (haystack.input_bytes(), Registers::Unused);
+        if start == 0
+            && let Some(found) = grouper.by_anchored_code(bytes, &mut room)
+        {
+            let span: Span = (0, found?.0);
+            return Some(Captures::new(grouper, haystack, span, room.offsets(span)));
+        }
+        let from: (usize, Candidates) = (start, searcher.first_candidates(bytes, start)?);
+        Captures::of(
+            grouper,
+            haystack,
+            #[inline(always)]
+            |room| {
+                grouper.fill(
+                    room,
+                    #[inline(always)]
+                    |registers| grouper.first::<M>(searcher, bytes, H::IS_TEXT, from, registers),
+                )
+            },
+        )
+    }
+
+    /// Those of the match at `span`, whose groups are packed into `offsets`.
+    #[inline(always)]
+    pub(super) fn new(grouper: &'static Grouper, haystack: &'h H, span: Span, offsets: [u64; HELD]) -> Self {
+        let is_near: bool = usize::BITS <= u32::BITS || span.1 < ABSENT as usize;
+        let held: usize = if is_near && grouper.names.len() <= HELD { grouper.names.len() } else { 0 };
+        Captures { haystack, grouper, span, held, offsets }
     }
 
     /// The group with this number, unless there is none or it took no part in the match.
-    #[inline]
+    #[cfg_attr(not(for_size), inline)]
+    #[cfg_attr(for_size, inline(always))]
     #[must_use]
     pub fn get(&self, index: usize) -> Option<Match<'h, H>> {
         let (start, end): Span = match self.offsets.get(index) {
             Some(&pair) if index < self.held => {
                 ((pair >> 32) as u32 != ABSENT).then_some((pair as u32 as usize, (pair >> 32) as usize))?
             }
-            _ => self.look_up(index)?,
+            _ if index >= self.len() => return None,
+            _ => self.not_held(index)?,
         };
         Some(Match::new(self.haystack, start, end))
     }
 
+    #[cold]
     #[inline(never)]
-    fn look_up(&self, index: usize) -> Option<Span> {
-        let known: Option<Option<Span>> =
-            if self.len() > HELD { listed(&self.offsets, self.span.0, index) } else { None };
-        known.unwrap_or_else(|| self.grouper.find_group(self.haystack.input_bytes(), H::IS_TEXT, self.span, index))
+    fn not_held(&self, index: usize) -> Option<Span> {
+        let listed: Option<Option<Span>> =
+            (self.len() > HELD).then(|| listed(&self.offsets, self.span.0, index)).flatten();
+        listed.unwrap_or_else(|| self.grouper.find_group(self.haystack.input_bytes(), H::IS_TEXT, self.span, index))
     }
 
     /// The whole match.
@@ -73,7 +118,8 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     }
 
     /// The group with this name, unless there is none or it took no part in the match.
-    #[inline]
+    #[cfg_attr(not(for_size), inline)]
+    #[cfg_attr(for_size, inline(always))]
     #[must_use]
     pub fn name(&self, name: &str) -> Option<Match<'h, H>> {
         self.get(self.grouper.names.iter().position(|&other| other == Some(name))?)
@@ -131,7 +177,8 @@ impl<H: ?Sized> Clone for Captures<'_, H> {
 impl<H: Haystack + ?Sized> Index<usize> for Captures<'_, H> {
     type Output = H;
 
-    #[inline]
+    #[cfg_attr(not(for_size), inline)]
+    #[cfg_attr(for_size, inline(always))]
     #[track_caller]
     fn index(&self, index: usize) -> &H {
         let Some(group) = self.get(index) else { panic!("no group at index '{index}'") };
@@ -143,7 +190,8 @@ impl<H: Haystack + ?Sized> Index<usize> for Captures<'_, H> {
 impl<H: Haystack + ?Sized> Index<&str> for Captures<'_, H> {
     type Output = H;
 
-    #[inline]
+    #[cfg_attr(not(for_size), inline)]
+    #[cfg_attr(for_size, inline(always))]
     #[track_caller]
     fn index(&self, name: &str) -> &H {
         let Some(group) = self.name(name) else { panic!("no group named '{name}'") };

@@ -2,8 +2,9 @@
 
 use super::description::Description;
 use crate::base::haystack::Haystack;
+use crate::base::input::Input;
 use crate::base::item::{Item, Plain};
-use crate::regex::memory::{Memo, Remembers};
+use crate::regex::memory::{Memo, Memory, Remembers};
 use crate::regex::meta::Searcher;
 use crate::regex::meta::groups::{Grouper, GroupsDefinition, span_of};
 
@@ -26,16 +27,22 @@ pub trait AnyRegex: Plain {
     type Haystack: Haystack + ?Sized;
 
     fn description(&self) -> &Description;
+    fn is_match(&self, input: &[u8]) -> bool;
     fn searcher(&self) -> &'static Searcher;
     fn grouper(&self) -> &'static Grouper;
 }
 
-impl<D: RegexDefinition, M: 'static> AnyRegex for Item<D, M> {
+impl<D: RegexDefinition, M: Memory + Default + 'static> AnyRegex for Item<D, M> {
     type Haystack = D::Haystack;
 
     #[inline]
     fn description(&self) -> &Description {
         D::DESCRIPTION
+    }
+
+    #[inline]
+    fn is_match(&self, input: &[u8]) -> bool {
+        D::DETECTOR.is_match::<M>(input, D::Haystack::IS_TEXT)
     }
 
     #[inline]

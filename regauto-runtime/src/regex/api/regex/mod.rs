@@ -16,7 +16,7 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 use self::captures::Captures;
-use self::definition::{AnyRegex, RegexDefinition};
+use self::definition::{AnyRegex, RegexDefinition, Slots};
 use self::description::CaptureNames;
 use self::description::{Description, descriptions};
 use self::iterators::{CaptureMatches, GroupMatches, Matches, Split, SplitN};
@@ -26,8 +26,10 @@ use crate::base::Span;
 use crate::base::haystack::Haystack;
 use crate::base::input::Input;
 use crate::base::item::Item;
-use crate::regex::memory::Remembers;
+use crate::regex::memory::{Memory, Remembers};
+use crate::regex::prefilter::Candidates;
 use crate::regex::query::Goal;
+use crate::regex::registers::Registers;
 
 /// A regular expression with the syntax, results and methods of the `regex` crate, compiled to
 /// static tables.
@@ -56,9 +58,9 @@ impl<D: AnyRegex<Haystack = H> + Remembers + ?Sized, H: Haystack + ?Sized> Regex
     }
 
     /// Whether there is a match anywhere in `haystack`.
-    #[inline]
+    #[inline(always)]
     pub fn is_match(&self, haystack: &H) -> bool {
-        self.search(haystack, 0, Goal::Any).is_some()
+        self.0.is_match(haystack.input_bytes())
     }
 
     /// Whether a match starts at `start` or later. Assertions see the whole of `haystack`.
@@ -67,7 +69,7 @@ impl<D: AnyRegex<Haystack = H> + Remembers + ?Sized, H: Haystack + ?Sized> Regex
     /// If `start` is past the end of `haystack`.
     #[inline]
     pub fn is_match_at(&self, haystack: &H, start: usize) -> bool {
-        self.search(haystack, start, Goal::Any).is_some()
+        self.0.searcher().is_match::<D::Memory>(haystack.input_bytes(), H::IS_TEXT, start)
     }
 
     /// The first place at which a match is seen to end. That is no later than the end of what
@@ -132,7 +134,7 @@ impl<D: AnyRegex<Haystack = H> + Remembers + ?Sized, H: Haystack + ?Sized> Regex
     }
 
     /// The groups of the leftmost match.
-    #[inline]
+    #[inline(always)]
     pub fn captures<'h>(&self, haystack: &'h H) -> Option<Captures<'h, H>> {
         self.captures_at(haystack, 0)
     }
@@ -142,12 +144,9 @@ impl<D: AnyRegex<Haystack = H> + Remembers + ?Sized, H: Haystack + ?Sized> Regex
     ///
     /// # Panics
     /// If `start` is past the end of `haystack`.
-    #[inline]
+    #[inline(always)]
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, H>> {
-        let (searcher, grouper, bytes) = (self.0.searcher(), self.0.grouper(), haystack.input_bytes());
-        Captures::of(grouper, haystack, |room| {
-            grouper.first_into::<D::Memory>(searcher, bytes, H::IS_TEXT, start, room)
-        })
+        Captures::first::<D::Memory>(self.0.searcher(), self.0.grouper(), haystack, start)
     }
 
     /// The groups of the successive matches that do not overlap. The whole iteration takes linear time.
@@ -185,7 +184,7 @@ impl<H: Haystack + ?Sized> Deref for Regex<dyn AnyRegex<Haystack = H>> {
     }
 }
 
-impl<D: RegexDefinition, M: 'static> Regex<Item<D, M>>
+impl<D: RegexDefinition, M: Memory + Default + 'static> Regex<Item<D, M>>
 where
     Item<D, M>: Remembers,
 {
@@ -212,7 +211,17 @@ where
     /// ```
     #[inline]
     pub fn groups<'h>(&self, haystack: &'h D::Haystack) -> Option<D::Groups<'h>> {
-        self.groups_iter(haystack).next()
+        if let Some(found) = D::GROUPER.by_anchored_code(haystack.input_bytes(), &mut Registers::Unused) {
+            return Some(D::groups(&Slots { haystack, registers: found?.1 }));
+        }
+        let from: (usize, Candidates) = (0, D::SEARCHER.first_candidates(haystack.input_bytes(), 0)?);
+        D::GROUPER.with_registers(
+            #[inline(always)]
+            |registers| {
+                D::GROUPER.first::<M>(D::SEARCHER, haystack.input_bytes(), D::Haystack::IS_TEXT, from, registers)?;
+                Some(D::groups(&Slots { haystack, registers }))
+            },
+        )
     }
 
     /// [`groups`](Self::groups) for the successive matches that do not overlap.

@@ -77,6 +77,11 @@ impl<H: Haystack + ?Sized> AnyRegex for Rule<H> {
     }
 
     #[inline]
+    fn is_match(&self, input: &[u8]) -> bool {
+        self.searcher.is_match::<Memo>(input, H::IS_TEXT, 0)
+    }
+
+    #[inline]
     fn searcher(&self) -> &'static Searcher {
         self.searcher
     }

@@ -1,8 +1,5 @@
 //! The tables of a `language` item.
 
-mod byte_level;
-mod recognizer;
-
 use regauto_tables::language::owned::Acceptor;
 
 use crate::automaton::Dfa;
@@ -10,8 +7,10 @@ use crate::error::Result;
 use crate::look_around::Conditional;
 use crate::model::Options;
 use crate::model::expr::Expr;
+use crate::recognizer::RecognizerPlan;
 use crate::search::{self, SearchPlan};
-use crate::tables::{self, Image, Summary, Write};
+use crate::tables::{self, Image, Summary};
+use crate::util::Gather;
 
 /// One image for each group of methods, so that a program carries only what it calls.
 #[derive(Clone, Debug)]
@@ -19,7 +18,7 @@ pub struct LanguagePlan {
     /// The minimal automaton for strings that are the whole input.
     pub whole: Dfa,
     /// For `accepts` and streams.
-    pub recognizer: Image,
+    pub recognizer: RecognizerPlan,
     /// For saying where and why an input is rejected.
     pub diagnosis: Image,
     /// For `find`, `find_iter` and `longest_prefix`.
@@ -50,11 +49,12 @@ impl LanguagePlan {
         search: &dyn Fn(&Acceptor) -> Result<SearchPlan>,
     ) -> Result<LanguagePlan> {
         let acceptor: Acceptor = tables::acceptor(&whole)?;
-        let (recognizer, kernel) = recognizer::recognizer(acceptor.clone(), &whole, options.is_compact());
-        let (recognizer, search): (Image, SearchPlan) = (recognizer.image(), search(&acceptor)?);
+        let recognizer: RecognizerPlan = RecognizerPlan::of_whole(&whole, acceptor.clone(), true, options);
+        let search: SearchPlan = search(&acceptor)?;
         let diagnosis: Image = tables::diagnosis(acceptor, &whole);
         let classes: usize = whole.machine().partition.class_count();
-        let summary: Summary = Summary::new(whole.state_count(), classes, kernel, &[&recognizer, &diagnosis])?;
+        let images: Vec<&Image> = recognizer.image.iter().chain([&diagnosis]).gather();
+        let summary: Summary = Summary::new(whole.state_count(), classes, recognizer.kernel.clone(), &images)?;
         Ok(LanguagePlan { whole, recognizer, diagnosis, search, summary })
     }
 }

@@ -1,26 +1,40 @@
 //! Two bytes a step: their offsets add up to that of a column of next states.
 
-use regauto_tables::dfa::{Skips, Table};
-use regauto_tables::language::Pairs;
+use regauto_tables::dfa::{DEAD, Table};
+use regauto_tables::language::{Pairs, Recognizer, Short};
 
+use super::Validator;
+use super::short::in_legs;
 use crate::base::arch::Skipper;
 
+/// The length from which it pays to hop over runs.
+const MEDIUM: usize = 20;
+
 /// The state after `input`, which is valid if it is text outside ASCII.
-#[inline(always)]
-pub(super) fn run(pairs: &Pairs, table: &Table, state: usize, input: &[u8]) -> usize {
-    decoded(pairs, walk(pairs, state, input), table, state, input)
+#[cfg_attr(not(unoptimised), inline(always))]
+pub(super) fn run(validator: &Validator, state: usize, input: &[u8]) -> usize {
+    let Recognizer { short: Short::Pairs(pairs), acceptor, .. } = &validator.tables else { return DEAD };
+    let end: usize = in_legs(state, input, |state, bytes| walk(pairs, state, bytes), |state| state == DEAD);
+    decoded(pairs, end, &acceptor.table, state, input)
 }
 
 /// As [`run`], but passes each run of a looping state in one go.
-#[inline(always)]
-pub(super) fn hop(pairs: &Pairs, skips: &Skips, table: &Table, start: usize, input: &[u8]) -> usize {
+#[inline]
+pub(super) fn hop(validator: &Validator, start: usize, input: &[u8]) -> usize {
     /// So many hops over less than this many bytes end the hopping, as they cost more than they save.
     const WORTHWHILE: usize = 4;
+    let (Recognizer { short: Short::Pairs(pairs), acceptor, skips, .. }, MEDIUM..) = (&validator.tables, input.len())
+    else {
+        return run(validator, start, input);
+    };
     let (skipper, mut state, mut at, mut wasted): (Skipper<'_>, usize, usize, usize) =
         (Skipper::new(input), start, 0, 0);
     while let Some(&[one, two]) = input.get(at..at + 2) {
         state = step(pairs, state, one, offset(pairs.second, two));
         at += 2;
+        if state == DEAD {
+            return DEAD;
+        }
         let Some(exits) = skips.of(state, true) else { continue };
         let exit: usize = skipper.until(exits, at);
         wasted += usize::from(exit - at < WORTHWHILE);
@@ -29,7 +43,7 @@ pub(super) fn hop(pairs: &Pairs, skips: &Skips, table: &Table, start: usize, inp
             break;
         }
     }
-    decoded(pairs, walk(pairs, state, &input[at..]), table, start, input)
+    decoded(pairs, walk(pairs, state, &input[at..]), &acceptor.table, start, input)
 }
 
 #[inline(always)]

@@ -4,15 +4,13 @@
 //! it change nothing. A state that tells such characters apart goes to an extra, absorbing escape
 //! state, on which the runtime decodes instead.
 
+use super::MOST_STATES;
 use crate::alphabet::{Alphabet, ClassId, Symbol};
 use crate::automaton::{Dfa, StateId};
 use crate::util::{Gather, Interner, PushAll};
 
 /// The next state for each state.
 pub(super) type Column = Vec<u8>;
-
-/// The most states, escape included, that a cell of one byte can name.
-const MOST_STATES: usize = 256;
 
 pub(super) struct ByteLevel {
     /// The distinct columns.
