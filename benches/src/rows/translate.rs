@@ -141,7 +141,7 @@ fn pair<'a, B: Buffer>(
 }
 
 macro_rules! row {
-    ($bench:ident, $family:expr, $name:literal, $count:expr, $inputs:expr, $ours:ident, $peer:literal, $translate:expr) => {
+    ($bench:ident, $family:expr, $name:literal, $count:expr, $inputs:expr, $ours:ident, $peer:expr, $translate:expr) => {
         if $bench.wants($family, $name) {
             let inputs: Vec<&str> = $inputs.into_iter().collect();
             $bench.run(

@@ -11,6 +11,7 @@ const LISTED_BITS: u32 = 24;
 
 /// The sizes in which room for registers comes.
 pub const FEW: usize = 10;
+pub const SEVERAL: usize = 18;
 pub const MORE: usize = 32;
 pub const MANY: usize = 2 * HELD;
 
@@ -18,6 +19,7 @@ pub const MANY: usize = 2 * HELD;
 pub enum Registers {
     Unused,
     Few([usize; FEW]),
+    Several([usize; SEVERAL]),
     More([usize; MORE]),
     Many([usize; MANY]),
     /// What is kept of any number.
@@ -34,6 +36,7 @@ impl Registers {
         match self {
             Registers::Unused => packed(&[], span),
             Registers::Few(registers) => packed(&registers[..FEW - 2], span),
+            Registers::Several(registers) => packed(&registers[..SEVERAL - 2], span),
             Registers::More(registers) => packed(&registers[..MORE - 2], span),
             Registers::Many(registers) => packed(&registers[..MANY - 2], span),
             Registers::Packed(offsets) => *offsets,

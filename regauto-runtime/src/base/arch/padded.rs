@@ -79,13 +79,15 @@ impl<'s> Padded<'s> {
             let (base, found): (usize, u64) = self.exits_around(exits, row, shape, at);
             let passed: usize = LANE_BITS * (at - base);
             // The lane after the block stops the count, where a mask has room for it.
-            at = match 1u64.checked_shl((LANE_BITS * BLOCK) as u32) {
+            let end: usize = match 1u64.checked_shl((LANE_BITS * BLOCK) as u32) {
                 Some(after) => at + first_lane((found | after).wrapping_shr(passed as u32)),
                 None => (at + first_lane(found.unbounded_shr(passed as u32))).min(base + BLOCK),
             };
-            if at < base + BLOCK || at >= limit {
-                return at.min(limit);
+            // One branch serves both ends, and the next load does not wait for it.
+            if end.min(limit.saturating_sub(1)) < base + BLOCK {
+                return end.min(limit);
             }
+            at = base + BLOCK;
         }
     }
 }

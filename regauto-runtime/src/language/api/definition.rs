@@ -51,11 +51,12 @@ impl<D: LanguageDefinition, M: 'static> AnyLanguage for Item<D, M> {
         if !D::RECOGNIZER.fits(input.len()) {
             return false;
         }
-        let may_use_code: bool = valid || !D::RECOGNIZER.needs_valid_text();
-        match code::verdict(
-            if may_use_code { const { code::unless_for_size(D::RECOGNIZER_CODE) } } else { None },
-            input,
-        ) {
+        let may_use_code: bool = (valid || !D::RECOGNIZER.needs_valid_text()) && !D::RECOGNIZER.is_long(input.len());
+        match if may_use_code {
+            code::verdict(const { code::unless_for_size(D::RECOGNIZER_CODE) }, input)
+        } else {
+            None
+        } {
             Some(verdict) => verdict,
             None => D::RECOGNIZER.accepts(input, valid),
         }

@@ -56,12 +56,14 @@ impl Detector {
     /// Whether `input`, which may be known to be `valid`, has a match.
     #[inline(always)]
     pub fn is_match<M: Memory + Default + 'static>(self, input: &[u8], valid: bool) -> bool {
-        if input.len() < self.shortest
-            || matches!(self.tables, Tables::Whole(validator) if !validator.fits(input.len()))
-        {
-            return false;
-        }
-        match (code::verdict(self.code, input), self.tables) {
+        let is_long: bool = match self.tables {
+            _ if input.len() < self.shortest => return false,
+            Tables::Whole(validator) if !validator.fits(input.len()) => return false,
+            Tables::Whole(validator) => validator.is_long(input.len()),
+            _ => false,
+        };
+        let verdict: Option<bool> = if is_long { None } else { code::verdict(self.code, input) };
+        match (verdict, self.tables) {
             (Some(verdict), _) => verdict,
             (None, Tables::Whole(validator)) => validator.accepts(input, valid),
             (None, Tables::Filtered(filtered)) => filtered.is_match(input, valid),

@@ -19,7 +19,7 @@ use crate::regex::nfa::around::Checker;
 use crate::regex::nfa::pikevm;
 use crate::regex::prefilter::Candidates;
 use crate::regex::query::{Attempt, Goal, Subject};
-use crate::regex::registers::{FEW, HELD, MANY, MORE, Registers};
+use crate::regex::registers::{FEW, HELD, MANY, MORE, Registers, SEVERAL};
 
 /// The start of the next match, whose end goes into the cursor.
 type Next = fn(&Grouper, &mut AnyCursor<'_>, &mut [usize]) -> Option<usize>;
@@ -114,12 +114,14 @@ impl Grouper {
     fn prepare<'r>(&self, room: &'r mut Registers) -> Option<&'r mut [usize]> {
         match self.tables.registers {
             ..=FEW => *room = Registers::Few([NONE; _]),
+            count if count <= SEVERAL => *room = Registers::Several([NONE; _]),
             count if count <= MORE => *room = Registers::More([NONE; _]),
             count if count <= MANY => *room = Registers::Many([NONE; _]),
             _ => return None,
         }
         match room {
             Registers::Few(registers) => Some(registers),
+            Registers::Several(registers) => Some(registers),
             Registers::More(registers) => Some(registers),
             Registers::Many(registers) => Some(registers),
             _ => None,

@@ -60,6 +60,12 @@ impl Validator {
         self.tables.shortest <= length && self.tables.longest.is_none_or(|longest| length <= longest)
     }
 
+    /// Whether these kernels are quicker than states as code on an input of this `length`.
+    #[inline(always)]
+    pub fn is_long(&self, length: usize) -> bool {
+        self.long_from != NONE && length >= CHUNK
+    }
+
     /// Whether the language holds `input`, where `valid` says that it is known to be UTF-8.
     #[inline(always)]
     pub fn accepts(&self, input: &[u8], valid: bool) -> bool {

@@ -126,7 +126,14 @@ impl<D: AnyTranslator<Text = T> + ?Sized, T: Text + ?Sized> Translator<D> {
         let mut sink = |bytes: &[u8]| {
             let start: usize = needed;
             needed = needed.saturating_add(bytes.len());
-            if let Some(room) = buffer.get_mut(start..needed) {
+            if cfg!(for_size) {
+                // A firmware may have no other use for `memcpy`, which is as large as the rest of the translator.
+                for (place, &byte) in (start..needed).zip(bytes) {
+                    if let Some(room) = buffer.get_mut(place) {
+                        *room = byte;
+                    }
+                }
+            } else if let Some(room) = buffer.get_mut(start..needed) {
                 room.copy_from_slice(bytes);
             }
             Some(bytes.len())
