@@ -16,6 +16,7 @@ pub const MORE: usize = 32;
 pub const MANY: usize = 2 * HELD;
 
 /// Room for registers, of which no more is written than a regex needs.
+#[allow(clippy::large_enum_variant, reason = "it stays in one place on the stack")]
 pub enum Registers {
     Unused,
     Few([usize; FEW]),

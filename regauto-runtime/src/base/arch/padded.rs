@@ -77,17 +77,22 @@ impl<'s> Padded<'s> {
     fn by_blocks(self, exits: ByteSet, row: &[u8; BLOCK], shape: u8, mut at: usize, limit: usize) -> usize {
         loop {
             let (base, found): (usize, u64) = self.exits_around(exits, row, shape, at);
-            let passed: usize = LANE_BITS * (at - base);
-            // The lane after the block stops the count, where a mask has room for it.
-            let end: usize = match 1u64.checked_shl((LANE_BITS * BLOCK) as u32) {
-                Some(after) => at + first_lane((found | after).wrapping_shr(passed as u32)),
-                None => (at + first_lane(found.unbounded_shr(passed as u32))).min(base + BLOCK),
-            };
+            // The lanes to leave out, and the lane of the limit, are worked out while the block loads.
+            let ahead: u64 = found & !bit_of(at - base).wrapping_sub(1);
+            let stop: u64 = bit_of(BLOCK.min(limit - base));
+            let end: usize = base + first_lane(ahead | stop);
             // One branch serves both ends, and the next load does not wait for it.
             if end.min(limit.saturating_sub(1)) < base + BLOCK {
-                return end.min(limit);
+                return end;
             }
             at = base + BLOCK;
         }
     }
+}
+
+/// The first bit of a `lane`, which may be the one after the block. A mask may have no room for that.
+#[inline(always)]
+fn bit_of(lane: usize) -> u64 {
+    let place: u32 = (LANE_BITS * lane) as u32;
+    if LANE_BITS * BLOCK < u64::BITS as usize { 1u64.wrapping_shl(place) } else { 1u64.unbounded_shl(place) }
 }
