@@ -115,7 +115,8 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// Declares `item` as a `wrapper` that searches by `plan` and decides by `recognizer`. Returns its definition as [`Emitter::constant`] does.
+    /// Declares `item` as a `wrapper` that searches by `plan` and decides by `recognizer`. Returns its definition as
+    /// [`Emitter::constant`] does.
     pub fn searching(
         &mut self,
         item: &Item,

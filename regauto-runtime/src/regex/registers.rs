@@ -67,7 +67,7 @@ impl Registers {
 }
 
 /// Where `group` lies in a match at `start`, if the list in `offsets` covers it.
-#[inline(never)]
+#[inline]
 pub fn listed(offsets: &[u64; HELD], start: usize, group: usize) -> Option<Option<Span>> {
     let offset = |bits: u64| start + (bits % (1 << LISTED_BITS)) as usize;
     let entry = || {

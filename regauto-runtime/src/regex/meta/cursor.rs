@@ -35,6 +35,7 @@ pub struct Searcher {
     pub(super) short: Range<usize>,
     pub(super) scans: [prefilter::Kernel; MOST_PREFILTERS],
     pub(super) reverse: reverse::Kernel,
+    /// Runs the unanchored DFA.
     pub(super) pass: unanchored::Kernel,
     /// Runs the DFA that is held in reserve from a position, if there is one.
     pub(super) reserve: Option<fn(&mut AnyCursor<'_>, usize) -> Found>,

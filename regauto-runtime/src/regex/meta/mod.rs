@@ -1,13 +1,15 @@
 //! The driver of a search, for regexes, sets and languages alike. It is the only part that knows every engine.
 //!
 //! `cursor` has the state of one search, and `switch` every change of engine. `by_dfa` and `by_nfa` are the two search
-//! loops. This module picks an item's loop and kernels, while the user's crate compiles.
+//! loops, and `detector` answers `is_match` without them where it can. This module picks an item's loop and kernels,
+//! while the user's crate compiles.
 
 pub mod by_dfa;
 mod by_nfa;
 pub mod counters;
 mod cursor;
 mod detector;
+mod filtered;
 mod from_the_end;
 pub mod groups;
 pub mod set;
@@ -22,7 +24,8 @@ use regauto_tables::search::{Automaton, Forward, Search, Unanchored};
 
 use self::cursor::Next;
 pub use self::cursor::{AnyCursor, Cursor, Searcher};
-pub use self::detector::{Detector, Filtered};
+pub use self::detector::Detector;
+pub use self::filtered::Filtered;
 #[cfg(feature = "__testing")]
 pub use self::strategy::Engine;
 use super::dfa::code::Code;

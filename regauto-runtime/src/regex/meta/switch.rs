@@ -1,4 +1,4 @@
-//! Every change of engine or prefilter during a search, and why the whole takes linear time.
+//! Every change of engine or prefilter during a search with a cursor, and why the whole takes linear time.
 //!
 //! | From | To | When |
 //! |---|---|---|

@@ -102,7 +102,6 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
         Some(Match::new(self.haystack, start, end))
     }
 
-    #[cold]
     #[inline(never)]
     fn not_held(&self, index: usize) -> Option<Span> {
         let listed: Option<Option<Span>> =
