@@ -70,7 +70,9 @@ impl Finder {
     pub fn is_match(self, input: &[u8]) -> bool {
         let Shortcuts { code, validator, filtered } = self.1;
         let code: Option<Code> = code.inspect(|code| code.install(0)).map(|_| installed as Code);
-        Detector::new(self.0, code, validator, filtered).is_match::<Memo>(input, self.0.tables.always_valid)
+        let (detector, valid): (Detector, bool) =
+            (Detector::new(self.0, code, validator, filtered), self.0.tables.always_valid);
+        detector.verdict(input, valid).unwrap_or_else(|| detector.search::<Memo>(input, valid))
     }
 
     /// Whether a match starts at `start` or later.

@@ -48,18 +48,12 @@ impl<D: LanguageDefinition, M: 'static> AnyLanguage for Item<D, M> {
 
     #[inline]
     fn accepts(&self, input: &[u8], valid: bool) -> bool {
-        if !D::RECOGNIZER.fits(input.len()) {
-            return false;
-        }
-        let may_use_code: bool = (valid || !D::RECOGNIZER.needs_valid_text()) && !D::RECOGNIZER.is_long(input.len());
-        match if may_use_code {
-            code::verdict(const { code::unless_for_size(D::RECOGNIZER_CODE) }, input)
-        } else {
-            None
-        } {
-            Some(verdict) => verdict,
-            None => D::RECOGNIZER.accepts(input, valid),
-        }
+        let may_use_code: bool = valid || !D::RECOGNIZER.needs_valid_text();
+        D::RECOGNIZER.accepts_with(
+            if may_use_code { const { code::unless_for_size(D::RECOGNIZER_CODE) } } else { None },
+            input,
+            valid,
+        )
     }
 
     #[inline]

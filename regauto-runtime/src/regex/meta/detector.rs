@@ -41,21 +41,32 @@ impl Detector {
         Detector { code: code::unless_for_size(code), tables, shortest: searcher.tables.shortest }
     }
 
-    /// Whether `input`, which may be known to be `valid`, has a match.
-    #[inline(always)]
-    pub fn is_match<M: Memory + Default + 'static>(self, input: &[u8], valid: bool) -> bool {
-        let is_long: bool = match self.tables {
-            _ if input.len() < self.shortest => return false,
-            Tables::Whole(validator) if !validator.fits(input.len()) => return false,
-            Tables::Whole(validator) => validator.is_long(input.len()),
-            _ => false,
-        };
-        let verdict: Option<bool> = if is_long { None } else { code::verdict(self.code, input) };
-        match (verdict, self.tables) {
-            (Some(verdict), _) => verdict,
-            (None, Tables::Whole(validator)) => validator.accepts(input, valid),
-            (None, Tables::Filtered(filtered)) => filtered.is_match(input, valid),
-            (None, Tables::Search(searcher)) => searcher.is_match::<M>(input, valid, 0),
+    /// Whether it has anything that is worth compiling into its caller.
+    pub const fn is_anchored(&self) -> bool {
+        self.code.is_some() || matches!(self.tables, Tables::Whole(_))
+    }
+
+    /// What the code or the recognizer says of `input`, which may be known to be `valid`.
+    #[cfg_attr(not(no_states_as_code), inline(always))]
+    pub fn verdict(self, input: &[u8], valid: bool) -> Option<bool> {
+        match self.tables {
+            _ if input.len() < self.shortest => Some(false),
+            Tables::Whole(validator) => Some(validator.accepts_with(self.code, input, valid)),
+            _ => code::verdict(self.code, input),
+        }
+    }
+
+    /// Whether there is a match, where there is no [verdict](Detector::verdict). For a constant, this is one call.
+    #[cfg_attr(not(no_states_as_code), inline(always))]
+    pub fn search<M: Memory + Default + 'static>(self, input: &[u8], valid: bool) -> bool {
+        #[inline(never)]
+        fn by_searcher<M: Memory + Default + 'static>(searcher: &'static Searcher, input: &[u8], valid: bool) -> bool {
+            searcher.is_match::<M>(input, valid, 0)
+        }
+        match self.tables {
+            Tables::Whole(_) => unreachable!("a recognizer always has a verdict"),
+            Tables::Filtered(filtered) => input.len() >= self.shortest && filtered.is_match(input, valid),
+            Tables::Search(searcher) => by_searcher::<M>(searcher, input, valid),
         }
     }
 }

@@ -74,7 +74,7 @@ impl Filtered {
         })
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn is_match(&self, input: &[u8], valid: bool) -> bool {
         let Some(first) = &self.prefilters[0] else {
             return self.follow(&Subject::new(input, valid), 0..NONE).end != NONE;

@@ -16,6 +16,7 @@ use regauto_tables::{ByteSet, Image, utf8};
 pub use self::progress::Progress;
 use crate::base::arch::{LANES, Vector, with_vector};
 use crate::base::{NONE, steps};
+use crate::regex::dfa::code::{self, Code};
 
 /// Gives the state after an input, which is valid if the kernels need that.
 type Kernel = fn(&Validator, usize, &[u8]) -> usize;
@@ -56,14 +57,22 @@ impl Validator {
 
     /// Whether an accepted input can have this `length`.
     #[inline(always)]
-    pub fn fits(&self, length: usize) -> bool {
+    fn fits(&self, length: usize) -> bool {
         self.tables.shortest <= length && self.tables.longest.is_none_or(|longest| length <= longest)
     }
 
-    /// Whether these kernels are quicker than states as code on an input of this `length`.
-    #[inline(always)]
-    pub fn is_long(&self, length: usize) -> bool {
-        self.long_from != NONE && length >= CHUNK
+    /// [`Validator::accepts`], where the same automaton as `code` goes first unless the input is long.
+    #[cfg_attr(not(no_states_as_code), inline(always))]
+    pub fn accepts_with(&self, code: Option<Code>, input: &[u8], valid: bool) -> bool {
+        if !self.fits(input.len()) {
+            return false;
+        }
+        if (self.long_from == NONE || input.len() < CHUNK)
+            && let Some(verdict) = code::verdict(code, input)
+        {
+            return verdict;
+        }
+        self.accepts(input, valid)
     }
 
     /// Whether the language holds `input`, where `valid` says that it is known to be UTF-8.

@@ -42,7 +42,13 @@ impl<D: RegexDefinition, M: Memory + Default + 'static> AnyRegex for Item<D, M> 
 
     #[inline]
     fn is_match(&self, input: &[u8]) -> bool {
-        D::DETECTOR.is_match::<M>(input, D::Haystack::IS_TEXT)
+        // A constant condition spares the optimiser the branch that is not taken.
+        if const { D::DETECTOR.is_anchored() }
+            && let Some(verdict) = D::DETECTOR.verdict(input, D::Haystack::IS_TEXT)
+        {
+            return verdict;
+        }
+        D::DETECTOR.search::<M>(input, D::Haystack::IS_TEXT)
     }
 
     #[inline]
