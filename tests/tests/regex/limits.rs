@@ -42,9 +42,9 @@ fn an_anchored_or_one_pass_match_is_walked_once() {
         let ours: InProcess = InProcess::new(pattern, &Options::default());
         at_each_level(|level| {
             let steps: u64 = steps_of(|| assert!(ours.captures_at(line.as_bytes(), 0).is_some()));
-            // Each of three prefilters reads the line too, padded to 16 bytes.
+            // Each of three prefilters reads the line too.
             assert!(
-                steps <= if pattern.starts_with('^') { 0 } else { 3 * 16 } + line.len() as u64 + 2,
+                steps <= if pattern.starts_with('^') { 1 } else { 4 } * line.len() as u64 + 2,
                 "{pattern} at {level:?}: {steps} steps"
             );
         });

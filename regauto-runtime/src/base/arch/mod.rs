@@ -40,7 +40,7 @@ pub(crate) use native::with_vector;
 pub use native::{find_either, find_one};
 pub use padded::{Padded, Padding};
 pub use registers::{Blocks, Narrow};
-pub use rows::{Rows, ShortInput};
+pub use rows::Rows;
 pub use scalar::Scalar;
 pub use skip::{Skip, Skipper};
 pub use vector::{LANES, Vector, in_a_row_of_bytes};

@@ -3,7 +3,7 @@
 pub use memchr::{memchr as find_one, memchr2 as find_either};
 use regauto_tables::ByteSet;
 use regauto_tables::piece::Layer;
-use regauto_tables::prefilter::Test;
+use regauto_tables::prefilter::{Probes, Test};
 
 use super::Level;
 use super::registers::BLOCK;
@@ -34,7 +34,11 @@ pub fn in_ranges(_: [u64; 2], _: &[Layer]) -> bool {
 pub struct Missing;
 
 impl Missing {
-    pub fn probe<P>(self, _: Test, _: usize, _: P) -> u64 {
+    pub fn probe<R>(self, _: &Probes, _: Test, _: usize, _: R) -> u64 {
+        unreachable!("there are no shuffles")
+    }
+
+    pub fn probe_short(self, _: &Probes, _: Test, _: &[u8]) -> u64 {
         unreachable!("there are no shuffles")
     }
 

@@ -6,7 +6,7 @@ use core::hint::select_unpredictable;
 use core::mem::transmute_copy;
 
 use regauto_tables::piece::Layer;
-use regauto_tables::prefilter::Test;
+use regauto_tables::prefilter::{MOST_PROBES, Probes, Test};
 use regauto_tables::{ByteSet, SkipShape};
 
 use super::staging::Weave;
@@ -78,11 +78,9 @@ pub unsafe trait Registers<const N: usize>: Copy {
     /// Fewer than 64 bytes, and then zeros. This one is for registers of 16 bytes.
     #[inline(always)]
     fn load_short(self, bytes: &[u8]) -> [Self::Register; N] {
-        /// From each place on, the indices that move a register down by so many lanes.
-        const SLIDE: [u8; 32] = *b"\x00\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0A\x0B\x0C\x0D\x0E\x0F\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80";
         let mut block: [Self::Register; N] = [self.splat(0); N];
         let Some(last) = bytes.len().checked_sub(16) else {
-            block[0] = self.of_words(under_sixteen(bytes));
+            block[0] = self.of_words(under_sixteen_by_size(bytes));
             return block;
         };
         // Padding a copy would make the loads wait for the stores.
@@ -123,6 +121,23 @@ pub(super) fn under_sixteen(bytes: &[u8]) -> [u64; 2] {
     [few | placed(load::<4>(bytes, 0)) | placed(load::<4>(bytes, 4)), last >> 8 >> (56u32.wrapping_sub(shift) % 64)]
 }
 
+/// The same with a branch on the size, for code that has several on the length already.
+#[inline(always)]
+fn under_sixteen_by_size(bytes: &[u8]) -> [u64; 2] {
+    let length: usize = bytes.len();
+    if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        return [u64::from_le_bytes(first), u64::from_le_bytes(last) >> 8 >> (8 * (15 - length))];
+    }
+    if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        return [u64::from(u32::from_le_bytes(first)) | u64::from(u32::from_le_bytes(last)) << (8 * (length - 4)), 0];
+    }
+    let placed = |at: usize| bytes.get(at).map_or(0, |&byte| u64::from(byte) << (8 * at));
+    [placed(0) | placed(1) | placed(2), 0]
+}
+
+/// From each place on, the indices that move a register down by so many lanes.
+const SLIDE: [u8; 32] = *b"\x00\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0A\x0B\x0C\x0D\x0E\x0F\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80";
+
 /// The bytes that one step of a skip reads.
 pub(super) const BLOCK: usize = 16;
 
@@ -161,18 +176,44 @@ pub trait Narrow: Registers<4> {
         self.lanes(fit) == u64::MAX >> (64 - BLOCK * Self::LANE_BITS)
     }
 
-    /// The lanes that pass a `test` of so many probes, where `probe` gives the bytes and the table of each.
+    /// The lanes that pass a `test` of so many `probes`, where `row_at` gives the bytes at an offset.
     #[inline(always)]
-    fn probe<'a>(
-        self,
-        test: Test,
-        count: usize,
-        probe: impl Fn(usize) -> (&'a [u8; BLOCK], [&'a [u8; BLOCK]; 2]),
-    ) -> u64 {
+    fn probe<'a>(self, probes: &Probes, test: Test, count: usize, row_at: impl Fn(usize) -> &'a [u8; BLOCK]) -> u64 {
+        self.probe_by(
+            probes,
+            test,
+            count,
+            #[inline(always)]
+            |offset| self.row(row_at(offset)),
+        )
+    }
+
+    /// The same for the first positions of `bytes`, which have zeros after them. Padding a copy would make the loads wait.
+    #[inline(always)]
+    fn probe_short(self, probes: &Probes, test: Test, bytes: &[u8]) -> u64 {
+        let (last, end): (usize, Self::Register) = match bytes.last_chunk() {
+            Some(end) => (bytes.len() - BLOCK, self.row(end)),
+            None => (0, self.of_words(under_sixteen_by_size(bytes))),
+        };
+        self.probe_by(
+            probes,
+            test,
+            probes.count,
+            #[inline(always)]
+            |offset| match bytes.get(offset..).and_then(<[u8]>::first_chunk) {
+                Some(whole) => self.row(whole),
+                None => self.shuffle(end, self.row(&SLIDE[(offset - last) % BLOCK..].as_chunks().0[0])),
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn probe_by(self, probes: &Probes, test: Test, count: usize, row_at: impl Fn(usize) -> Self::Register) -> u64 {
         let mut all: Self::Register = self.splat(0xFF);
         for number in 0..count {
-            let (bytes, [first, second]) = probe(number);
-            let (bytes, first, second) = (self.row(bytes), self.row(first), self.row(second));
+            let bytes: Self::Register = row_at(usize::from(probes.offsets[number % MOST_PROBES]));
+            let [first, second]: [&[u8; BLOCK]; 2] = probes.rows(number);
+            let (first, second): (Self::Register, Self::Register) = (self.row(first), self.row(second));
             let own: Self::Register = match test {
                 Test::WholeBytes => self.equal(bytes, second),
                 Test::SomeBits => self.equal(self.and(bytes, first), second),

@@ -3,11 +3,11 @@
 //! On a short input, choosing a level and setting its kernel up would cost more than all of this scan. The last row
 //! overlaps the one before, so no load runs past the input.
 
-use regauto_tables::prefilter::{MOST_PROBES, Probes, REACH, Test};
+use regauto_tables::prefilter::{Probes, REACH, Test};
 
 use super::Narrow;
 use super::native;
-use super::registers::{BLOCK, under_sixteen};
+use super::registers::BLOCK;
 use super::skip::one_bit_each;
 use crate::base::steps;
 
@@ -20,10 +20,10 @@ pub struct Rows<'a> {
     last: usize,
 }
 
-/// Room for an input that is too short for [`Rows`], and for zeros after it.
-pub type ShortInput = [[u8; BLOCK]; 3];
-
 impl<'a> Rows<'a> {
+    /// The positions in a row.
+    pub const WIDTH: usize = BLOCK;
+
     /// `None` if `bytes` are too few, or the processor is not known to shuffle.
     #[inline(always)]
     pub fn new(bytes: &'a [u8], probes: &'a Probes) -> Option<Rows<'a>> {
@@ -31,26 +31,16 @@ impl<'a> Rows<'a> {
         native::is_known_to_shuffle().then_some(Rows { bytes, probes, last })
     }
 
-    /// Whether the processor can shuffle, which is then known.
+    /// A bit for each position in the first row of `bytes` that passes a `test`, however few they are. `None` if the processor
+    /// cannot shuffle, which is then known.
     #[inline(always)]
-    pub fn are_possible() -> bool {
-        native::can_shuffle()
-    }
-
-    /// A copy of `bytes` in `room`, if they are too few for `probes`. It has so many zeros
-    /// after them that each of their positions is inside.
-    #[inline(always)]
-    pub fn pad<'r>(bytes: &[u8], probes: &Probes, room: &'r mut ShortInput) -> Option<&'r [u8]> {
-        let farthest: usize = probes.farthest % REACH;
-        if bytes.len() >= BLOCK + farthest {
-            return None;
-        }
-        let (whole, rest): (&[[u8; BLOCK]], &[u8]) = bytes.as_chunks();
-        if let Some(first) = whole.first() {
-            room[0] = *first;
-        }
-        native::store_words(under_sixteen(rest), &mut room[whole.len()]);
-        Some(&room.as_flattened()[..bytes.len().max(BLOCK) + farthest])
+    pub fn first_row(bytes: &[u8], probes: &Probes, test: Test) -> Option<u64> {
+        native::can_shuffle().then(|| {
+            steps::count(bytes.len().min(BLOCK));
+            // SAFETY: just checked.
+            let passed: u64 = unsafe { native::narrow() }.probe_short(probes, test, bytes);
+            one_bit_each(passed) & !(u64::MAX << bytes.len().min(BLOCK))
+        })
     }
 
     /// The first position at which some probe lies past the end.
@@ -79,14 +69,11 @@ impl<'a> Rows<'a> {
     #[inline(always)]
     fn passed(self, test: Test, count: usize, at: usize) -> u64 {
         steps::count(BLOCK);
-        let probe = |number: usize| {
-            let offset: usize =
-                usize::from(self.probes.offsets[number % MOST_PROBES]).min(self.probes.farthest % REACH);
-            // SAFETY: a row lies at each offset up to the farthest.
-            let row: &[u8; BLOCK] = unsafe { &*self.bytes.as_ptr().add(offset).add(at).cast() };
-            (row, self.probes.rows(number))
+        // SAFETY: a row lies at each offset up to the farthest.
+        let row_at = |offset: usize| -> &[u8; BLOCK] {
+            unsafe { &*self.bytes.as_ptr().add(offset.min(self.probes.farthest % REACH)).add(at).cast() }
         };
         // SAFETY: the processor can shuffle.
-        unsafe { native::narrow() }.probe(test, count, probe)
+        unsafe { native::narrow() }.probe(self.probes, test, count, row_at)
     }
 }

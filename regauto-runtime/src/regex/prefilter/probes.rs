@@ -6,7 +6,7 @@
 use regauto_tables::prefilter::{MOST_PROBES, Needle, Probes, REACH, Test};
 
 use super::candidates::{Candidates, Kernel};
-use crate::base::arch::{LANES, Rows, ShortInput, Vector, find_either, find_one, with_vector};
+use crate::base::arch::{LANES, Rows, Vector, find_either, find_one, with_vector};
 use crate::base::steps;
 
 /// The bytes from which it pays to choose a level, and to scan by its blocks.
@@ -92,8 +92,7 @@ fn shaped<const TEST: usize, const COUNT: usize>(
 /// One loop at one level for every shape.
 #[inline(never)]
 pub(super) fn of_any_shape(needle: &Needle, input: &[u8], at: usize) -> Candidates {
-    let test: Test = if matches!(needle, Needle::Teddy(_)) { Test::Buckets } else { Test::SomeBits };
-    by_rows(of_any_shape, needle, input, at, |probes| (test, probes.count))
+    by_rows(of_any_shape, needle, input, at, |probes| (most_general(needle), probes.count))
 }
 
 #[inline(always)]
@@ -118,17 +117,20 @@ fn by_rows(
 #[inline(never)]
 fn without_rows(needle: &Needle, input: &[u8], at: usize, kernel: Kernel) -> Candidates {
     let (Needle::RareBytes(probes) | Needle::Teddy(probes)) = needle else { return Candidates::default() };
-    let mut room: ShortInput = ShortInput::default();
-    if !Rows::are_possible() {
-        return plainly(needle, input, at);
+    let Some(first) = Rows::first_row(input, probes, most_general(needle)) else { return plainly(needle, input, at) };
+    let (later, mask): (usize, u64) = (at.max(Rows::WIDTH), first.unbounded_shr(at.min(Rows::WIDTH) as u32));
+    match () {
+        () if mask != 0 => Candidates { base: at, mask },
+        () if later + probes.fewest_left > input.len() => Candidates::default(),
+        () if Rows::new(input, probes).is_some() => kernel(needle, input, later),
+        () => plainly(needle, input, later),
     }
-    match Rows::pad(input, probes, &mut room) {
-        Some(padded) => {
-            let Candidates { base, mask } = kernel(needle, padded, at);
-            Candidates { base, mask: mask & !(u64::MAX << input.len().saturating_sub(base)) }
-        }
-        None => kernel(needle, input, at),
-    }
+}
+
+/// The test that will do for any needle of this kind.
+#[inline(always)]
+fn most_general(needle: &Needle) -> Test {
+    if matches!(needle, Needle::Teddy(_)) { Test::Buckets } else { Test::SomeBits }
 }
 
 #[inline(always)]
@@ -230,7 +232,7 @@ fn next_plainly(probes: &Probes, buckets: bool, input: &[u8], mut at: usize) -> 
     let (from, end): (usize, usize) = (at, (input.len() + 1).saturating_sub(probes.fewest_left));
     let [&[bits, ..], &[value, ..]]: [&[u8; 16]; 2] = probes.rows(0);
     // Zero stands for the bytes past the end, which `memchr` does not see.
-    let is_rare: bool = !buckets && bits.count_zeros() <= 1 && value != 0 && at + REACH < end;
+    let is_rare: bool = !buckets && bits.count_zeros() <= 1 && value != 0;
     while at < end {
         if is_rare {
             let rest: &[u8] = input.get(at + offset(probes, 0)..).unwrap_or_default();
@@ -248,8 +250,10 @@ fn next_plainly(probes: &Probes, buckets: bool, input: &[u8], mut at: usize) -> 
 
 #[cfg_attr(not(unoptimised), inline(always))]
 fn passes(probes: &Probes, buckets: bool, input: &[u8], at: usize) -> bool {
+    // With a known bound the loop is unrolled, which only a processor without vectors gains from.
+    let count: usize = if cfg!(back_end = "portable") { probes.count.min(MOST_PROBES) } else { probes.count };
     let (mut shared, mut probe): (u8, usize) = (0xFF, 0);
-    while probe < probes.count && shared != 0 {
+    while probe < count && shared != 0 {
         let place: usize = at + offset(probes, probe);
         let byte: u8 = if place < input.len() { input[place] } else { 0 };
         let [first, second]: [&[u8; 16]; 2] = probes.rows(probe);
