@@ -69,8 +69,8 @@ impl<'a> Rows<'a> {
     #[inline(always)]
     fn passed(self, test: Test, count: usize, at: usize) -> u64 {
         steps::count(BLOCK);
-        // SAFETY: a row lies at each offset up to the farthest.
         let row_at = |offset: usize| -> &[u8; BLOCK] {
+            // SAFETY: a row lies at each offset up to the farthest.
             unsafe { &*self.bytes.as_ptr().add(offset.min(self.probes.farthest % REACH)).add(at).cast() }
         };
         // SAFETY: the processor can shuffle.
