@@ -1,5 +1,7 @@
 //! The arguments, and their help.
 
+use std::path::PathBuf;
+
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use regauto_core::course::{Method, Target};
 
@@ -10,7 +12,7 @@ use regauto_core::course::{Method, Target};
     version,
     after_help = "\
 An INPUT is a path, `-` for standard input, `-e TEXT` in textbook notation, or `-r PATTERN`.
-Files ending in .regauto, .abnf, .jff and .json are read as such, and any other as textbook notation.
+Files ending in .regauto, .rs, .abnf, .jff and .json are read as such, and any other as textbook notation.
 PATH#NAME picks a definition, an ABNF rule or a nonterminal.
 
 Exit status: 0 for success or yes, 1 for no, 2 for bad input or usage.
@@ -87,11 +89,21 @@ Examples:
         after_help = "\
 Examples:
   regauto explain -r '[a-z]+@[a-z]+'
-  regauto explain tokens.regauto"
+  regauto explain tokens.regauto
+  regauto explain src/lexer.rs"
     )]
     Explain {
         #[command(flatten)]
         inputs: Inputs,
+    },
+    /// Write the definitions of a file as Rust that depends on nothing
+    #[command(after_help = "\
+Examples:
+  regauto generate scanners.regauto -o src/scanners.rs
+  regauto generate scanners.regauto -o src/scanners.rs --check")]
+    Generate {
+        #[command(flatten)]
+        generating: Generating,
     },
     /// Take the derivative by a string
     #[command(
@@ -243,6 +255,22 @@ pub struct Inputs {
     /// The budget for states
     #[arg(long, value_name = "N")]
     pub max_states: Option<usize>,
+}
+
+#[derive(Args)]
+pub struct Generating {
+    /// A file of what `regauto! { … }` takes, or `-` for standard input
+    #[arg(value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
+    pub input: PathBuf,
+    /// Write to this file, unless it is current [default: standard output]
+    #[arg(short, long, value_name = "PATH", value_hint = clap::ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    /// Write nothing: if that file is stale, show the first difference and exit with 1
+    #[arg(long, requires = "output")]
+    pub check: bool,
+    /// Leave out the methods that need a heap
+    #[arg(long)]
+    pub no_alloc: bool,
 }
 
 #[derive(Args)]

@@ -13,12 +13,10 @@ mod report;
 use std::process::ExitCode;
 
 use clap::{ArgMatches, CommandFactory, FromArgMatches};
+use regauto_core::unstable::limits::STACK_BYTES;
 
 use crate::args::Cli;
 use crate::report::Failure;
-
-/// Room for the deepest expression that the limits allow, in an unoptimised build on any system.
-const STACK_BYTES: usize = 64 << 20;
 
 fn main() -> ExitCode {
     let matches: ArgMatches = Cli::command().get_matches();

@@ -59,6 +59,8 @@ mod recognizer;
 mod regex;
 #[cfg(feature = "regex")]
 mod search;
+#[cfg(feature = "standalone")]
+mod standalone;
 mod syntax;
 mod tables;
 #[cfg(feature = "translator")]
@@ -98,6 +100,8 @@ pub mod unstable {
     expose!(transducer);
     #[cfg(feature = "logos")]
     expose!(logos);
+    #[cfg(feature = "standalone")]
+    expose!(standalone);
 
     #[cfg(feature = "course")]
     pub mod print {

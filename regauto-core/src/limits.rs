@@ -6,6 +6,8 @@ use regauto_tables::set::MOST_RULES;
 
 use crate::error::{Error, Result};
 
+/// Room for the deepest expression that the limits allow, in an unoptimised build on any system.
+pub const STACK_BYTES: usize = 64 << 20;
 /// How deep brackets may nest in any notation.
 pub const MAX_NESTING: usize = 250;
 /// How deep an expression may be once the names in it are replaced by their definitions.

@@ -1,6 +1,7 @@
 //! Writes the macro invocations for outside data and stored cases into `OUT_DIR`.
 
 mod abnf;
+mod corpus;
 mod derives;
 mod docs;
 mod lexer_cases;
@@ -37,6 +38,8 @@ fn main() {
     }
     write("random_regexes.rs", random_regexes::invocations());
     write("pattern.txt", "\u{FEFF}(?&OCTET)\\.\r\n".to_owned());
+    let surface: String = std::fs::read_to_string("cases/surface.regauto").expect("the cases are readable");
+    write("surface.rs", format!("regauto::regauto! {{\n{surface}}}\n"));
     write("derives.rs", derives::invocations());
     write("docs.rs", docs::modules());
     write("lexer_cases.rs", lexer_cases::invocations(Path::new("cases")));

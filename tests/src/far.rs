@@ -80,6 +80,24 @@ pub fn alternatives(random: &mut Random, allowed: Allowed) -> Vec<Pattern> {
     rows
 }
 
+/// The text of some rules up to their outputs, each with its contexts alone, and all the patterns in them.
+pub fn rules(random: &mut Random) -> (Vec<[String; 2]>, Vec<Pattern>) {
+    let allowed: Allowed = Allowed { look_around: random.pick(&[0, 0, 1]), groups: false };
+    let (mut rules, mut patterns): (Vec<[String; 2]>, Vec<Pattern>) = Default::default();
+    for target in alternatives(random, allowed) {
+        let mut contexts = String::new();
+        for _ in 0..random.below(3) {
+            let context: Pattern = row(random, Allowed { look_around: 0, ..allowed });
+            let words: &str = random.pick(&["before", "before", "not before", "after", "not after"]);
+            contexts += &format!(" {words} pattern({:?})", context.text());
+            patterns.push(context);
+        }
+        rules.push([format!("pattern({:?}) - \"\"{contexts}", target.text()), contexts]);
+        patterns.push(target);
+    }
+    (rules, patterns)
+}
+
 /// A text that starts like a match, and then repeats a piece of one instead of finishing it.
 #[derive(Debug)]
 pub struct NearMiss {

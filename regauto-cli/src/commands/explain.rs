@@ -4,24 +4,43 @@ use regauto_core::course::{self, Finiteness};
 use regauto_core::unstable::compile::{Compiled, Plan, language, regex, translator};
 use regauto_core::unstable::regex::{RegexPlan, SetPlan};
 use regauto_core::unstable::tables::Summary;
-use regauto_core::{Alphabet, Expr, Form, Symbol};
+use regauto_core::{Alphabet, Error, Expr, Form, Symbol};
 
 use super::decide::evidence;
 use super::run::Runner;
 use crate::args::{Inputs, Notation};
-use crate::input::{Input, Origin, program, read_all};
+use crate::input::{Input, Origin, program, read_all, rust};
 use crate::output::{line, write};
-use crate::report::Outcome;
+use crate::report::{Failure, Outcome};
 
 const EXAMPLES: usize = 5;
 /// The largest frame that the runtime has, with those beside it.
 const MOST_STACK: usize = 7_300 << 10;
 
-pub fn explain(mut origin: Origin, options: &Inputs) -> Outcome<bool> {
+pub fn explain(origin: Origin, options: &Inputs) -> Outcome<bool> {
+    if !origin.is_rust {
+        return definitions(origin, options, "", &mut true).map(|()| true);
+    }
+    // A fault in one invocation does not hide the others.
+    let (mut errors, mut is_first): (Vec<Error>, bool) = (Vec::new(), true);
+    for (line, invocation) in rust::invocations_of(&origin)? {
+        match definitions(invocation, options, &format!("line {line}"), &mut is_first) {
+            Err(Failure::Errors(own)) => errors.extend(own),
+            other => other?,
+        }
+    }
+    if errors.is_empty() { Ok(true) } else { Err(Failure::Errors(errors)) }
+}
+
+/// Explains each item of `origin`, or else the one thing that it is. An item without a name is called `nameless`.
+fn definitions(mut origin: Origin, options: &Inputs, nameless: &str, is_first: &mut bool) -> Outcome<()> {
     let read = |origin: &Origin| read_all(std::slice::from_ref(origin), options).map(|mut inputs| inputs.remove(0));
     let mut items: Vec<Compiled> =
         if origin.notation == Notation::Regauto { program(&origin, options.max_states)?.items } else { Vec::new() };
     items.retain(|compiled| origin.pick.as_ref().is_none_or(|name| compiled.item.name.text == *name));
+    if items.is_empty() && origin.pick.is_none() && !nameless.is_empty() {
+        return Ok(());
+    }
     if items.is_empty() {
         let input: Input = read(&origin)?;
         // A regex compiles even where its language has too many states.
@@ -32,20 +51,23 @@ pub fn explain(mut origin: Origin, options: &Inputs) -> Outcome<bool> {
             (Err(_), Some(regex)) => plan("regex", &regex.summary, input.options.alphabet),
             (text, None) => text?,
         };
-        return write(&text).map(|()| true);
+        return write(&text);
     }
-    for (number, Compiled { item, plan: compiled }) in items.iter().enumerate() {
-        line(&format!("{}name: {}", if number == 0 { "" } else { "\n" }, item.name.text))?;
+    for Compiled { item, plan: compiled } in &items {
+        let name: &str = if item.name.text.is_empty() { nameless } else { &item.name.text };
+        line(&format!("{}name: {name}", if std::mem::take(is_first) { "" } else { "\n" }))?;
         write(&plan(item.keyword.as_str(), compiled.summary(), item.attributes.options.alphabet))?;
         origin.pick = Some(item.name.text.clone());
         match compiled {
             Plan::Lexer(_) => {}
+            // Only a compiled program can run a closure.
+            Plan::Translator(plan) if !plan.calls.is_empty() => {}
             Plan::Set(set) => write(&rules(set))?,
             Plan::Regex(_) => write(&read(&origin).and_then(|input| strings(&input)).unwrap_or_default())?,
             _ => write(&strings(&read(&origin)?)?)?,
         }
     }
-    Ok(true)
+    Ok(())
 }
 
 /// The lines for a language or a translator that is no item.

@@ -2,6 +2,7 @@
 
 mod decide;
 mod explain;
+mod generate;
 mod pump;
 mod run;
 mod transform;
@@ -58,6 +59,7 @@ pub fn execute(cli: Cli, matches: &ArgMatches) -> Outcome<bool> {
             with_words(&inputs).and_then(|(input, words)| pump::first_cycle(&input, &words))
         }
         Command::Explain { inputs } => explain::explain(only_origins(&inputs, matches, 1)?.remove(0), &inputs),
+        Command::Generate { generating } => generate::generate(&generating),
         Command::Run { inputs, steps } => {
             let (found, texts) = origins(&inputs, matches, 1)?;
             if texts.is_empty() && found[0].is_stdin() {

@@ -1,35 +1,24 @@
 //! Files in the notation of the macro.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use regauto_core::unstable::compile::Program;
 use regauto_core::unstable::compile::lexer::{self, LexerItem};
 use regauto_core::unstable::compile::scope::{Report, Scope, Sources};
 use regauto_core::unstable::model::Options;
 use regauto_core::unstable::syntax::items::{Document, Item, ItemKind, Keyword};
-use regauto_core::{Alphabet, Error, ErrorKind, Expr, Form};
+use regauto_core::{Alphabet, Error, Expr, Form};
 
-use super::{Input, Origin, listed, unknown_name};
+use super::{Input, Origin, listed, rust, unknown_name};
 use crate::report::{self, Failure, Outcome, invalid};
 
-/// Runs `attempt` with `file("…")` relative to the file's own folder. If a file is missing there, it tries the
-/// crate that the file lies in, as the macro would, and then the working directory.
-fn with_base<T>(origin: &Origin, attempt: &dyn Fn(Document, Sources) -> Outcome<T>) -> Outcome<T> {
-    let file: PathBuf = origin.path.as_deref().and_then(|path| std::path::absolute(path).ok()).unwrap_or_default();
-    let crate_root: Option<&Path> = file.ancestors().skip(1).find(|folder| folder.join("Cargo.toml").is_file());
-    let from = |base: &Path| {
-        let mut sources: Sources = Sources::new(base);
-        attempt(sources.parse(&origin.file_name(), origin.text.clone(), None), sources)
-    };
-    let lacks_file = |outcome: &Outcome<T>| match outcome {
-        Err(Failure::Errors(errors)) => errors.iter().any(|error| error.kind() == ErrorKind::File),
-        _ => false,
-    };
-    let first: Outcome<T> = from(file.parent().unwrap_or(Path::new(".")));
-    if !lacks_file(&first) {
-        return first;
+/// The items of `origin`, and what reads the files that they name.
+pub(super) fn parse(origin: &Origin) -> Outcome<(Document, Sources)> {
+    if origin.is_rust {
+        return parse(&rust::only_invocation(origin)?);
     }
-    crate_root.into_iter().chain([Path::new(".")]).map(from).find(|outcome| !lacks_file(outcome)).unwrap_or(first)
+    let mut sources: Sources = Sources::beside(origin.path.as_deref().unwrap_or(Path::new("-")));
+    Ok((sources.parse(&origin.file_name(), origin.text.clone(), None), sources))
 }
 
 fn check(reports: Vec<Report>) -> Outcome<()> {
@@ -42,15 +31,14 @@ fn check(reports: Vec<Report>) -> Outcome<()> {
 
 /// The whole file, compiled as the macro would, with its assertions checked. A chosen budget holds for every item.
 pub fn program(origin: &Origin, max_states: Option<usize>) -> Outcome<Program> {
-    with_base(origin, &|mut document, sources| {
-        for Options { max_states: own, .. } in document.items.iter_mut().map(|item| &mut item.attributes.options) {
-            *own = max_states.or(*own);
-        }
-        let mut program: Program = Program::compile(document, sources);
-        check(std::mem::take(&mut program.reports))?;
-        warn(&program.warnings);
-        Ok(program)
-    })
+    let (mut document, sources): (Document, Sources) = parse(origin)?;
+    for Options { max_states: own, .. } in document.items.iter_mut().map(|item| &mut item.attributes.options) {
+        *own = max_states.or(*own);
+    }
+    let mut program: Program = Program::compile(document, sources);
+    check(std::mem::take(&mut program.reports))?;
+    warn(&program.warnings);
+    Ok(program)
 }
 
 fn warn(warnings: &[Report]) {
@@ -59,50 +47,45 @@ fn warn(warnings: &[Report]) {
 
 /// The automaton of the picked definition or the only one, if that is a lexer.
 pub fn lexer(origin: &Origin, max_states: Option<usize>) -> Outcome<Option<Input>> {
-    with_base(origin, &|document, sources| {
-        let mut scope: Scope = Scope::new(document, sources);
-        check(scope.take_reports())?;
-        let mut item: Item = scope.items()[picked(origin, &scope)?].clone();
-        item.attributes.options.max_states = max_states.or(item.attributes.options.max_states);
-        let ItemKind::Lexer(syntax) = &item.kind else { return Ok(None) };
-        let compiled: Option<LexerItem> = lexer::compile(&mut scope, &item);
-        check(scope.take_reports())?;
-        warn(&scope.take_warnings());
-        let modes: Vec<&str> = syntax.modes.iter().map(|mode| mode.text.as_str()).collect();
-        let rules: Vec<&str> = syntax.rules.iter().map(|rule| rule.name.text.as_str()).collect();
-        let form: Option<Form> = compiled.map(|compiled| Form::Automaton(compiled.plan.drawing(&modes, &rules)));
-        Ok(form.map(|form| Input { name: origin.name(), form, symbols: None, options: item.attributes.options }))
-    })
+    let (document, sources): (Document, Sources) = parse(origin)?;
+    let mut scope: Scope = Scope::new(document, sources);
+    check(scope.take_reports())?;
+    let mut item: Item = scope.items()[picked(origin, &scope)?].clone();
+    item.attributes.options.max_states = max_states.or(item.attributes.options.max_states);
+    let ItemKind::Lexer(syntax) = &item.kind else { return Ok(None) };
+    let compiled: Option<LexerItem> = lexer::compile(&mut scope, &item);
+    check(scope.take_reports())?;
+    warn(&scope.take_warnings());
+    let modes: Vec<&str> = syntax.modes.iter().map(|mode| mode.text.as_str()).collect();
+    let rules: Vec<&str> = syntax.rules.iter().map(|rule| rule.name.text.as_str()).collect();
+    let form: Option<Form> = compiled.map(|compiled| Form::Automaton(compiled.plan.drawing(&modes, &rules)));
+    Ok(form.map(|form| Input { name: origin.name(), form, symbols: None, options: item.attributes.options }))
 }
 
 /// The picked definition, or the only one, over its own alphabet or else `alphabet`.
 pub(super) fn read(origin: &Origin, alphabet: Alphabet) -> Outcome<Input> {
-    with_base(origin, &|document, sources| {
-        let mut scope: Scope = Scope::new(document, sources);
-        check(scope.take_reports())?;
-        let number: usize = picked(origin, &scope)?;
-        let item: &Item = &scope.items()[number];
-        if item.keyword == Keyword::Lexer {
-            return Err(invalid(format!("`{}` is a lexer, not one language or translation", item.name.text))
-                .help("`regauto explain` describes a lexer, and `regauto convert --to min-dfa` draws its automaton")
-                .into());
-        }
-        let own: Alphabet = if item.keyword == Keyword::Let {
-            scope.inferred_alphabet(number)
-        } else {
-            item.attributes.options.alphabet
-        };
-        let options: Options = Options { alphabet: own.max(alphabet), ..item.attributes.options };
-        let expr: Option<Expr> = scope.definition(number, options.alphabet);
-        check(scope.take_reports())?;
-        warn(&scope.take_warnings());
-        let expr: Expr = expr.ok_or_else(|| invalid(format!("{} has no meaning", origin.name())))?;
-        Ok(Input {
-            name: origin.name(),
-            form: Form::Expression(expr.without_look_around(options.alphabet)?),
-            symbols: None,
-            options,
-        })
+    let (document, sources): (Document, Sources) = parse(origin)?;
+    let mut scope: Scope = Scope::new(document, sources);
+    check(scope.take_reports())?;
+    let number: usize = picked(origin, &scope)?;
+    let item: &Item = &scope.items()[number];
+    if item.keyword == Keyword::Lexer {
+        return Err(invalid(format!("`{}` is a lexer, not one language or translation", item.name.text))
+            .help("`regauto explain` describes a lexer, and `regauto convert --to min-dfa` draws its automaton")
+            .into());
+    }
+    let own: Alphabet =
+        if item.keyword == Keyword::Let { scope.inferred_alphabet(number) } else { item.attributes.options.alphabet };
+    let options: Options = Options { alphabet: own.max(alphabet), ..item.attributes.options };
+    let expr: Option<Expr> = scope.definition(number, options.alphabet);
+    check(scope.take_reports())?;
+    warn(&scope.take_warnings());
+    let expr: Expr = expr.ok_or_else(|| invalid(format!("{} has no meaning", origin.name())))?;
+    Ok(Input {
+        name: origin.name(),
+        form: Form::Expression(expr.without_look_around(options.alphabet)?),
+        symbols: None,
+        options,
     })
 }
 

@@ -3,6 +3,7 @@
 mod definitions;
 mod json;
 mod origin;
+pub mod rust;
 
 pub use definitions::{lexer, program};
 pub use origin::{Origin, origins};

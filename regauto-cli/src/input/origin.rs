@@ -9,6 +9,7 @@ use regauto_core::unstable::syntax::text;
 use crate::args::{Inputs, Notation};
 use crate::report::invalid;
 
+#[derive(Clone)]
 pub struct Origin {
     /// `None` for text on the command line, and `-` for standard input.
     pub path: Option<PathBuf>,
@@ -16,6 +17,8 @@ pub struct Origin {
     pub pick: Option<String>,
     pub text: String,
     pub notation: Notation,
+    /// Whether the text is Rust, and only its invocations are in that notation.
+    pub is_rust: bool,
 }
 
 impl Origin {
@@ -65,11 +68,9 @@ pub fn origins(options: &Inputs, matches: &ArgMatches, count: usize) -> Result<(
     for (id, texts, notation) in
         [("textbook", &options.textbook, Notation::Text), ("pattern", &options.pattern, Notation::Regex)]
     {
-        found.extend(
-            places(id)
-                .zip(texts)
-                .map(|(place, text)| (place, Origin { path: None, pick: None, text: text.clone(), notation })),
-        );
+        found.extend(places(id).zip(texts).map(|(place, text)| {
+            (place, Origin { path: None, pick: None, text: text.clone(), notation, is_rust: false })
+        }));
     }
     let given: usize = found.len() + options.operands.len();
     if found.len() > count || given < count {
@@ -104,14 +105,16 @@ fn open(argument: &str, notation: Option<Notation>) -> Result<Origin, Error> {
         })?,
     };
     let extension: Option<String> = path.extension().map(|extension| extension.to_string_lossy().to_lowercase());
+    let is_rust: bool = extension.as_deref() == Some("rs") && notation.is_none();
     let notation: Notation = match extension.as_deref() {
+        _ if is_rust => Notation::Regauto,
         Some("regauto") => Notation::Regauto,
         Some("abnf") => Notation::Abnf,
         Some("jff") => Notation::Jflap,
         Some("json") => Notation::Json,
         _ => notation.unwrap_or_else(|| by_content(&text)),
     };
-    Ok(Origin { path: Some(path.to_owned()), pick: pick.map(str::to_owned), text, notation })
+    Ok(Origin { path: Some(path.to_owned()), pick: pick.map(str::to_owned), text, notation, is_rust })
 }
 
 /// Textbook notation, but for what the command's other formats unmistakably look like, so that they can be piped in.

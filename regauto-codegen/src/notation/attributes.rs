@@ -9,7 +9,7 @@ use crate::trees::Trees;
 /// One attribute, without its brackets.
 pub struct Attribute {
     /// The conditions of each `cfg_attr` that it stands in.
-    conditions: Vec<TokenStream>,
+    pub conditions: Vec<TokenStream>,
     tokens: Vec<TokenTree>,
     /// Where the outermost attribute stands.
     pub place: Place,
@@ -18,9 +18,14 @@ pub struct Attribute {
 impl Attribute {
     /// The attributes in each `#[…]` at `places`.
     pub fn all(trees: &Trees, places: &[(String, Place)]) -> Vec<Attribute> {
+        Attribute::read(&|place| trees.rust(place), places)
+    }
+
+    /// The same where `rust` gives the tokens at a place.
+    pub fn read(rust: &dyn Fn(Place) -> TokenStream, places: &[(String, Place)]) -> Vec<Attribute> {
         let mut all: Vec<Attribute> = Vec::new();
         for &(_, place) in places {
-            if let Some(TokenTree::Group(brackets)) = trees.rust(place).into_iter().last() {
+            if let Some(TokenTree::Group(brackets)) = rust(place).into_iter().last() {
                 Attribute { conditions: Vec::new(), tokens: ungrouped(brackets.stream()), place }.flatten(&mut all);
             }
         }

@@ -58,25 +58,29 @@ impl Conditions {
         Some((0..1 << next.len()).map(call).collect())
     }
 
-    /// Writes `cfg(true)` or `cfg(false)` for each among `tokens`.
+    /// Gives each its verdict among `tokens`.
     pub fn settle(&self, verdicts: &[bool], tokens: &mut [Token]) {
-        for Token { kind, place } in tokens {
-            let TokenKind::Group(delimiter, inner) = kind else { continue };
-            let own = self
-                .attributes
-                .iter()
-                .find(|(attribute, _)| (attribute.start + 1, attribute.end) == (place.start, place.end));
-            match own.filter(|_| *delimiter == Delimiter::Brackets) {
-                Some(&(_, number)) => {
-                    let token = |kind: TokenKind| Token { kind, place: *place };
-                    let verdict: Token = token(TokenKind::Word(verdicts[number].to_string()));
-                    *inner = vec![
-                        token(TokenKind::Word("cfg".to_owned())),
-                        token(TokenKind::Group(Delimiter::Parentheses, vec![verdict])),
-                    ];
-                }
-                None => self.settle(verdicts, inner),
+        let settled: Vec<(Place, bool)> =
+            self.attributes.iter().map(|&(place, number)| (place, verdicts[number])).collect();
+        settle(&settled, tokens);
+    }
+}
+
+/// Writes `cfg(true)` or `cfg(false)` for the attribute at each of the `settled` places among `tokens`.
+pub fn settle(settled: &[(Place, bool)], tokens: &mut [Token]) {
+    for Token { kind, place } in tokens {
+        let TokenKind::Group(delimiter, inner) = kind else { continue };
+        let own = settled.iter().find(|(attribute, _)| attribute.start < place.start && attribute.end == place.end);
+        match own.filter(|_| *delimiter == Delimiter::Brackets) {
+            Some((_, holds)) => {
+                let token = |kind: TokenKind| Token { kind, place: *place };
+                let verdict: Token = token(TokenKind::Word(holds.to_string()));
+                *inner = vec![
+                    token(TokenKind::Word("cfg".to_owned())),
+                    token(TokenKind::Group(Delimiter::Parentheses, vec![verdict])),
+                ];
             }
+            None => settle(settled, inner),
         }
     }
 }

@@ -60,7 +60,7 @@ pub fn emit(emitter: &mut Emitter<'_>, item: &Item, groups: &[Group]) -> (TokenS
 
 /// The number and the field of each named group. A name that had to be changed gets underscores
 /// until it differs from all others.
-fn field_names(groups: &[Group]) -> Vec<(usize, Ident)> {
+pub fn field_names(groups: &[Group]) -> Vec<(usize, Ident)> {
     let named = || groups.iter().enumerate().filter_map(|(number, group)| Some((number, group.name.as_deref()?)));
     let mut taken: BTreeSet<String> = named().map(|(_, name)| name).chain(RESERVED).map(String::from).collect();
     let field = |(number, name): (usize, &str)| {

@@ -1,11 +1,11 @@
 //! One invocation of `regauto!`, from tokens to tokens.
 
-mod attributes;
-mod conditions;
-mod groups;
+pub mod attributes;
+pub mod conditions;
+pub mod groups;
 mod items;
 mod language;
-mod lexer;
+pub mod lexer;
 mod regex;
 mod set;
 mod translator;

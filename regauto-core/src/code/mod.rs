@@ -7,7 +7,7 @@ mod piece;
 
 use regauto_tables::{SkipShape, WordTest};
 
-pub use self::piece::Piece;
+pub use self::piece::{Piece, ranges_of};
 use crate::alphabet::Alphabet;
 use crate::tables::ByteSet;
 use crate::util::{Gather, Ordered, PushAll};
@@ -248,7 +248,7 @@ impl Skip {
     #[cfg(feature = "regex")]
     pub(crate) fn counted(passed: &ByteSet, most: usize) -> Skip {
         const MOST_STEPS: usize = 2;
-        let stepped: Option<(u8, u8)> = match piece::ranges_of(passed)[..] {
+        let stepped: Option<(u8, u8)> = match ranges_of(passed)[..] {
             [only] if most <= MOST_STEPS => Some(only),
             _ => None,
         };
@@ -258,7 +258,12 @@ impl Skip {
     /// How many different bytes it passes.
     #[cfg(feature = "regex")]
     pub(crate) fn passed_count(&self) -> usize {
-        ByteSet(self.table.as_chunks().0[0]).complement().count()
+        self.exits().complement().count()
+    }
+
+    /// The bytes at which it stops.
+    pub fn exits(&self) -> ByteSet {
+        ByteSet(self.table.as_chunks().0[0])
     }
 
     /// [`Skip::new`] for a lexer, where each token waits for the end of the one before.

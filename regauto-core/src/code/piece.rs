@@ -60,7 +60,7 @@ impl Piece {
 }
 
 /// The members of `set` as inclusive ranges.
-pub(super) fn ranges_of(set: &ByteSet) -> Vec<(u8, u8)> {
+pub fn ranges_of(set: &ByteSet) -> Vec<(u8, u8)> {
     let mut ranges: Vec<(u8, u8)> = Vec::new();
     for byte in (0..=u8::MAX).filter(|&byte| set.contains(byte)) {
         match ranges.last_mut() {

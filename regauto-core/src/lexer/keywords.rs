@@ -24,7 +24,7 @@ const MOST: usize = 800;
 const ODD_CASES: [Symbol; 2] = [0x17F, 0x212A];
 
 /// The rule of the part that stands for words with one of [`ODD_CASES`], which are left to the table.
-pub(super) const ODD_CASE_RULE: RuleNumber = RuleNumber(u32::MAX);
+pub(crate) const ODD_CASE_RULE: RuleNumber = RuleNumber(u32::MAX);
 
 /// Symbols, each in lower case if it may be in either.
 type Word = Vec<(Symbol, bool)>;
@@ -65,7 +65,7 @@ impl Keyword {
 
 /// The keywords of a lexer, and a hash that tells them apart.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Keywords {
+pub(crate) struct Keywords {
     list: Vec<Keyword>,
     multiplier: u64,
     /// The number of the keyword for each hash.
@@ -76,7 +76,7 @@ pub(super) struct Keywords {
 
 impl Keywords {
     /// The keywords among `parts` and the parts that remain, if taking them out is worth it.
-    pub fn extract(parts: &[Part], compiler: &mut Compiler) -> Result<Option<(Keywords, Vec<Part>)>> {
+    pub(super) fn extract(parts: &[Part], compiler: &mut Compiler) -> Result<Option<(Keywords, Vec<Part>)>> {
         let listed: Vec<Option<(Vec<Word>, bool)>> = parts.iter().gather_map(words_of);
         let covers: Vec<&Part> =
             (0..parts.len()).filter(|&number| listed[number].is_none()).gather_map(|number| &parts[number]);

@@ -1,11 +1,13 @@
 //! The rules of a `rewrite` as a lexer, in which rules may hide each other and match nothing.
 
+use std::sync::Arc;
+
 use regauto_tables::lexer::owned::Lexer;
 use regauto_tables::rules::{INSERTIONS, REPLACEMENTS};
 
 use super::conflicts::{MOST_EXAMPLES, Ties};
 use super::rule::{Part, Rule};
-use crate::alphabet::{ClassId, Sides};
+use crate::alphabet::{ClassId, Partition, Sides};
 use crate::automaton::{Dfa, Edge, Machine};
 use crate::construct::Compiler;
 use crate::contexts::{Case, cases, lifted};
@@ -24,7 +26,7 @@ pub(crate) struct Matcher {
     /// For each state a bit, which is set if it has no edge.
     pub leaves: Vec<u8>,
     pub states: usize,
-    pub classes: usize,
+    pub partition: Arc<Partition>,
     /// One for each rule that can never win.
     pub warnings: Vec<Error>,
 }
@@ -121,7 +123,7 @@ pub(crate) fn matcher(rules: &[RewriteRule<Expr>], compiler: &mut Compiler) -> R
         leaves,
         starts: Leads::new(&tokens.partition).first_bytes(&firsts).possible,
         states,
-        classes: tokens.partition.class_count(),
+        partition: tokens.partition.clone(),
         warnings,
     })
 }

@@ -4,7 +4,7 @@ mod code;
 mod conflicts;
 #[cfg(feature = "course")]
 mod drawing;
-mod keywords;
+pub(crate) mod keywords;
 #[cfg(feature = "translator")]
 mod matcher;
 mod plan;

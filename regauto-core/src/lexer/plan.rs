@@ -28,8 +28,11 @@ pub struct LexerPlan {
     pub code: Option<Code>,
     /// What was chosen.
     pub summary: Summary,
-    #[cfg(feature = "course")]
-    pub(super) scanner: Scanner,
+    #[cfg(any(feature = "course", feature = "standalone"))]
+    pub(crate) scanner: Scanner,
+    /// The machines that became code, if keywords were taken out of them.
+    #[cfg(feature = "standalone")]
+    pub(crate) reduced: Option<(Scanner, Keywords)>,
 }
 
 impl LexerPlan {
@@ -65,16 +68,15 @@ impl LexerPlan {
         compiler.budget.check_minimal(states)?;
 
         let (mut keywords, mut code): (Keywords, Option<Code>) = (Keywords::default(), None);
+        let mut reduced: Option<Scanner> = None;
         if let Some(dropped) = dropped {
             // Keywords only save time, so running out of budget on them is no error.
-            if let Ok(Some((found, reduced))) = without_keywords(&parts, mode_count, compiler) {
-                let both: [&Partition; 2] = [&scanner.tokens.partition, &reduced.tokens.partition];
+            if let Ok(Some((found, rest))) = without_keywords(&parts, mode_count, compiler) {
+                let both: [&Partition; 2] = [&scanner.tokens.partition, &rest.tokens.partition];
                 let partition: Arc<Partition> = Arc::new(Partition::common(compiler.alphabet, &both));
-                (scanner, keywords) = (scanner.refined(&partition), found);
-                code = code::code(&reduced.refined(&partition), dropped, &keywords.hosts);
-            } else {
-                code = code::code(&scanner, dropped, &[]);
+                (scanner, reduced, keywords) = (scanner.refined(&partition), Some(rest.refined(&partition)), found);
             }
+            code = code::code(reduced.as_ref().unwrap_or(&scanner), dropped, &keywords.hosts);
         }
         let rule_count: usize = rules.last().map_or(0, |rule| rule.number.index() + 1);
         let (image, memo_states): (Image, usize) =
@@ -86,8 +88,10 @@ impl LexerPlan {
             memo_states,
             code,
             summary,
-            #[cfg(feature = "course")]
+            #[cfg(any(feature = "course", feature = "standalone"))]
             scanner,
+            #[cfg(feature = "standalone")]
+            reduced: reduced.map(|reduced| (reduced, keywords)),
         })
     }
 

@@ -55,6 +55,12 @@ impl Conditional {
         self.strings.starts[self.behind.verdicts[behind.index()] - 1]
     }
 
+    /// Whether every string must start where the input does.
+    pub(crate) fn starts_at_edge(&self) -> bool {
+        let mut later = self.behind.transitions.states().flat_map(|past| self.behind.transitions.row(past));
+        later.all(|edge| self.entry(edge.to) == StateId::DEAD)
+    }
+
     /// The automaton of the strings that are the whole input.
     pub fn whole_input(&self) -> Dfa {
         self.strings_from(self.entry(self.behind.starts[0]), &|condition| self.ahead.verdicts[condition.index()])

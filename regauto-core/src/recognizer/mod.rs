@@ -54,7 +54,7 @@ pub(crate) const MOST_STATES: usize = 256;
 
 fn code(machine: &Machine<Sides>, sides: &[Side], valid: bool, options: &Options) -> Option<Code> {
     let purpose: Purpose<'_> = Purpose { starts: &machine.starts[..1], sides, valid, anchored: true };
-    TaggedDfa::earliest(machine, sides).code(&purpose, options)
+    TaggedDfa::without_groups(machine, sides, true).code(&purpose, options)
 }
 
 /// Whether `code` should be quicker than a table walk, where the `shortest` accepted input has so many bytes.

@@ -10,7 +10,7 @@ use regauto_tables::search::owned::Fallback;
 use regex_syntax::hir::{Hir, Look, LookSet};
 
 use super::fallback::Forms;
-use crate::alphabet::Alphabet;
+use crate::alphabet::{Alphabet, Side};
 use crate::automaton::Dfa;
 use crate::code::Code;
 use crate::construct::Compiler;
@@ -45,6 +45,8 @@ pub struct RegexPlan {
     pub pattern: String,
     /// Every group, group 0 included.
     pub groups: Vec<Group>,
+    /// How many of them take part in a match, if that is the same for all.
+    pub taking_part: Option<usize>,
     /// How many offsets a search for groups needs room for.
     pub registers: usize,
     /// For finding the spans of matches.
@@ -55,6 +57,8 @@ pub struct RegexPlan {
     pub grouper: Image,
     /// The states of the tagged DFA as code, if that fits the budget.
     pub code: Option<Code>,
+    /// The tagged DFA, if one finds the groups, and the side of each of its classes.
+    pub tagged: Option<(TaggedDfa, Vec<Side>)>,
     /// What was chosen.
     pub summary: Summary,
 }
@@ -75,8 +79,9 @@ impl RegexPlan {
         if !recognizer.kernel.is_empty() {
             kernel += &format!("; for `is_match`: {}", recognizer.kernel);
         }
+        let mut tagged: Option<(TaggedDfa, Vec<Side>)> = None;
         if slots > 0 {
-            kernel += regex.groups(&mut tables, &mut code, &mut reasons)?;
+            kernel += regex.groups(&mut tables, &mut code, &mut tagged, &mut reasons)?;
             kernel += if code.is_some() { ", states as code" } else { "" };
         }
         let grouper: Image = tables.image();
@@ -87,11 +92,13 @@ impl RegexPlan {
         Ok(RegexPlan {
             pattern: text.to_owned(),
             groups,
+            taking_part,
             registers: tables.registers,
             search,
             recognizer,
             grouper,
             code,
+            tagged,
             summary,
         })
     }
@@ -237,7 +244,13 @@ impl Regex<'_> {
     }
 
     /// Fills in how the groups are found, and returns that in words.
-    fn groups(&self, tables: &mut Groups, code: &mut Option<Code>, reasons: &mut Vec<String>) -> Result<&'static str> {
+    fn groups(
+        &self,
+        tables: &mut Groups,
+        code: &mut Option<Code>,
+        kept: &mut Option<(TaggedDfa, Vec<Side>)>,
+        reasons: &mut Vec<String>,
+    ) -> Result<&'static str> {
         let nfa: &PriorityNfa = self.nfa()?;
         if !nfa.arounds.is_empty() {
             if self.options.dfa {
@@ -255,10 +268,13 @@ impl Regex<'_> {
             let mut budget: Budget = self.budget(nfa, &FOR_GROUPS);
             let dfa: TaggedDfa = TaggedDfa::new(nfa, self.options.alphabet, &mut budget)?;
             budget.check_minimal(dfa.state_count() - 1)?;
+            let sides: Vec<Side> = nfa.side_groups().sides_of(&dfa.machine.partition.representatives(), nfa.alphabet);
             let tdfa: Tdfa;
-            (tdfa, *code) = dfa.tables(nfa, self.options)?;
+            (tdfa, *code) = dfa.tables(nfa, &sides, self.options)?;
             (tables.registers, tables.automaton) = (dfa.registers, Automaton::Tdfa(tdfa));
-            Ok(if dfa.one_pass { "; groups in one pass" } else { "; groups by tagged DFA" })
+            let kernel: &str = if dfa.one_pass { "; groups in one pass" } else { "; groups by tagged DFA" };
+            *kept = (self.options.share == Share::Whole).then_some((dfa, sides));
+            Ok(kernel)
         };
         match is_hopeful.then(&mut tagged) {
             Some(Ok(kernel)) => return Ok(kernel),

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use crate::alphabet::{Alphabet, ClassId, Side, Sides};
 use crate::automaton::{Dfa, Edge, Machine, StateId};
+use crate::tables::ByteSet;
 use crate::tables::skips::Leads;
 use crate::util::{FastSet, Gather, Ordered, PushAll};
 
@@ -92,6 +93,20 @@ impl<'a> Anchored<'a> {
         let verdicts: &[Sides] = &self.machine.verdicts;
         let undecided: Vec<bool> = verdicts.iter().gather_map(|&verdict| verdict != Sides::ALL);
         self.machine.transitions.endless(&undecided).contains(&true)
+    }
+
+    /// The bytes before which a match can begin. And if a start that fails shows that later ones do, the bytes at which
+    /// those end: in valid text, and in any bytes.
+    pub fn hopeful_starts(&self) -> (ByteSet, Option<[ByteSet; 2]>) {
+        let mut read_first: Vec<ClassId> = self.classes_read(&self.live_starts());
+        read_first.order();
+        read_first.dedup();
+        let first: ByteSet = match self.matches_empty() {
+            true => ByteSet::ALL,
+            false => self.leads.first_bytes(&read_first).possible,
+        };
+        let together: Vec<ClassId> = self.failing_together(read_first);
+        (first, (!together.is_empty()).then(|| self.leads.exits(&together)))
     }
 
     /// Those of `classes` on which a start that fails shows that the next start fails too, as every

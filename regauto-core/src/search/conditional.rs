@@ -128,7 +128,7 @@ fn dense_columns(steps: &[u32], columns: usize, entry: usize) -> Option<Vec<u8>>
 }
 
 /// The bytes before which a match, which may be empty, can begin.
-fn first_bytes(automaton: &Conditional, leads: &Leads) -> ByteSet {
+pub(crate) fn first_bytes(automaton: &Conditional, leads: &Leads) -> ByteSet {
     let Conditional { strings, ahead, .. } = automaton;
     let rows = strings
         .starts

@@ -9,25 +9,18 @@ use super::anchored::Anchored;
 use crate::alphabet::{Alphabet, ClassId, Side, Sides, Symbol, SymbolSet};
 use crate::automaton::{Edge, StateId};
 use crate::tables::ByteSet;
-use crate::util::{Gather, Ordered};
+use crate::util::Gather;
 
 /// The longest literal that is compared directly.
 const MOST_LITERAL_BYTES: usize = 64;
 
 /// The tables of `anchored`, whose transitions are `table`, without any other automaton.
 pub(super) fn forward(anchored: &Anchored<'_>, table: Table, compact: bool, past_strays: bool) -> Forward {
-    let mut read_first: Vec<ClassId> = anchored.classes_read(&anchored.live_starts());
-    read_first.order();
-    read_first.dedup();
-    let first: ByteSet = match anchored.matches_empty() {
-        true => ByteSet::ALL,
-        false => anchored.leads.first_bytes(&read_first).possible,
-    };
-    let together: Vec<ClassId> = anchored.failing_together(read_first);
+    let (first, ends_failures): (ByteSet, Option<[ByteSet; 2]>) = anchored.hopeful_starts();
     Forward {
         dfa: dfa(anchored, table, compact, past_strays),
         first,
-        ends_failures: (!together.is_empty()).then(|| anchored.leads.exits(&together).map(|set| set.0).concat()),
+        ends_failures: ends_failures.map(|sets| sets.map(|set| set.0).concat()),
         literal: literal(anchored).filter(|_| !compact).unwrap_or_default(),
         runs: None,
         unanchored: None,

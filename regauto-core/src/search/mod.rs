@@ -1,12 +1,12 @@
-mod anchored;
-mod conditional;
+pub(crate) mod anchored;
+pub(crate) mod conditional;
 mod forward;
 mod plan;
 mod prefilter;
 mod runs;
 mod unanchored;
 
-pub use plan::SearchPlan;
-pub(crate) use plan::{Definition, Extent, Haystacks, plan_conditional, plan_language};
+pub(crate) use plan::{Definition, Extent, plan_conditional, plan_language};
+pub use plan::{Haystacks, SearchPlan, Walked};
 pub(crate) use prefilter::literals::{Alternative, Filter};
 pub(crate) use prefilter::shape::{Form, Reader, Shape};

@@ -12,7 +12,7 @@ use super::prefilter::shape::{Form, Reader, Shape};
 use super::prefilter::{FAR, Prefilter};
 use super::{conditional, forward, runs, unanchored};
 use crate::alphabet::{Alphabet, Sides};
-use crate::automaton::{Dfa, StateId};
+use crate::automaton::Dfa;
 use crate::error::Result;
 use crate::look_around::Conditional;
 use crate::model::Options;
@@ -34,11 +34,26 @@ pub struct SearchPlan {
     pub classes: usize,
     /// What was chosen, in words.
     pub kernel: String,
+    /// What it walks, unless that is an NFA.
+    pub walked: Option<Walked>,
+    /// What it may assume.
+    pub haystacks: Haystacks,
+}
+
+/// The deterministic automaton of a search.
+#[derive(Clone, Debug)]
+pub enum Walked {
+    /// From each start.
+    Forward(Dfa),
+    /// From the end of the input.
+    Backward(Dfa),
+    /// From each start, with look-around.
+    Conditional(Box<Conditional>),
 }
 
 /// What a search may assume of its haystacks.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Haystacks {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Haystacks {
     /// They are UTF-8.
     Text,
     /// They are any bytes.
@@ -109,9 +124,7 @@ pub(crate) fn plan_conditional(automaton: &Conditional, expr: &Expr, options: &O
 impl Definition<'_> {
     /// The plan that walks `automaton`. What comes from the start of a match on also has each of the `preludes`.
     pub fn with_conditional(&self, automaton: &Conditional, preludes: &[&Hir]) -> Result<SearchPlan> {
-        let Conditional { behind, strings, .. } = automaton;
-        let mut later = behind.transitions.states().flat_map(|past| behind.transitions.row(past));
-        let anchored: bool = later.all(|edge| automaton.entry(edge.to) == StateId::DEAD);
+        let (Conditional { strings, .. }, anchored): (&Conditional, bool) = (automaton, automaton.starts_at_edge());
         let previous: Option<ByteSet> = conditional::previous_bytes(automaton).filter(|_| !anchored);
         let choices = |prelude: Option<&Hir>| {
             let read = |reader: &mut Reader| {
@@ -156,6 +169,8 @@ impl Definition<'_> {
             states: strings.verdicts.len() - 1,
             classes: strings.partition.class_count(),
             kernel,
+            walked: Some(Walked::Conditional(Box::new(automaton.clone()))),
+            haystacks: self.haystacks,
         })
     }
 
@@ -215,6 +230,8 @@ impl Definition<'_> {
             states: states - 1,
             classes: anchored.class_count(),
             kernel,
+            walked: Some(Walked::Forward(dfa.clone())),
+            haystacks: self.haystacks,
         })
     }
 
@@ -231,6 +248,8 @@ impl Definition<'_> {
             states,
             classes: anchored.class_count(),
             kernel: "one walk back from the end".to_owned(),
+            walked: Some(Walked::Backward(reversed.clone())),
+            haystacks: self.haystacks,
         })
     }
 
@@ -284,7 +303,15 @@ impl Definition<'_> {
             _ => FAR,
         };
         let search: Search = Search { depth, ..self.search(memo_states, prefilters, automaton) };
-        SearchPlan { image: search.image(), memo_states, states, classes, kernel }
+        SearchPlan {
+            image: search.image(),
+            memo_states,
+            states,
+            classes,
+            kernel,
+            walked: None,
+            haystacks: self.haystacks,
+        }
     }
 
     fn search(&self, memo_states: usize, prefilters: Vec<Prefilter>, automaton: Automaton) -> Search {

@@ -17,7 +17,7 @@ mod inverse;
 mod marks;
 mod minimize;
 mod pieces;
-mod plan;
+pub(crate) mod plan;
 mod real_time;
 mod rewrite;
 mod translation;
@@ -27,7 +27,7 @@ mod words;
 pub use deterministic::{Deterministic, Lookahead, Step, Term};
 pub use formula::{Digit, Formula};
 pub use graph::{Transducer, Transition, Trigger};
-pub use plan::TranslatorPlan;
+pub use plan::{Origin, TranslatorPlan};
 pub use translation::{Difference, Translation, difference};
 
 use crate::alphabet::{Alphabet, Symbol};

@@ -12,7 +12,7 @@ use regauto_tables::dfa::DEAD;
 use regauto_tables::language::Diagnosis;
 use regauto_tables::lexer::Lexer;
 use regauto_tables::transducer::Transducer;
-use regauto_tests::far::{Allowed, NearMiss, alternatives, row};
+use regauto_tests::far::{Allowed, NearMiss, alternatives, rules};
 use regauto_tests::patterns::Pattern;
 use regauto_tests::unsteady::{Unsteady, is_passing};
 use regauto_tests::{Finder, Random, checked, load, program, regex_of, rounds, set_of};
@@ -119,24 +119,6 @@ fn languages() {
         tried += 1;
     }
     assert!(tried > rounds(40), "only {tried} compiled");
-}
-
-/// The text of some rules up to their outputs, each with its contexts alone, and all the patterns in them.
-fn rules(random: &mut Random) -> (Vec<[String; 2]>, Vec<Pattern>) {
-    let allowed = Allowed { look_around: random.pick(&[0, 0, 1]), groups: false };
-    let (mut rules, mut patterns) = (Vec::new(), Vec::new());
-    for target in alternatives(random, allowed) {
-        let mut contexts = String::new();
-        for _ in 0..random.below(3) {
-            let context = row(random, Allowed { look_around: 0, ..allowed });
-            let words = random.pick(&["before", "before", "not before", "after", "not after"]);
-            contexts += &format!(" {words} pattern({:?})", context.text());
-            patterns.push(context);
-        }
-        rules.push([format!("pattern({:?}) - \"\"{contexts}", target.text()), contexts]);
-        patterns.push(target);
-    }
-    (rules, patterns)
 }
 
 #[test]

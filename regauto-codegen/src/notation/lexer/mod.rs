@@ -2,7 +2,7 @@
 
 mod constructors;
 mod rules;
-mod tokens;
+pub mod tokens;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};

@@ -12,7 +12,7 @@ use crate::notation::attributes::{Attribute, last_word};
 use crate::notation::items::documented;
 
 /// The traits that every enum of tokens has, with their modules.
-const DERIVED: [(&str, &str); 3] = [("fmt", "Debug"), ("clone", "Clone"), ("cmp", "PartialEq")];
+pub const DERIVED: [(&str, &str); 3] = [("fmt", "Debug"), ("clone", "Clone"), ("cmp", "PartialEq")];
 
 /// Declares the enum, with what is faulty left out or mended. Returns the attributes that let
 /// generated code use it without a warning, though it or a variant is deprecated.
@@ -27,11 +27,7 @@ pub fn declare(emitter: &mut Emitter<'_>, item: &Item, syntax: &LexerSyntax) -> 
     for derive in attributes.extract_if(.., |attribute| attribute.name() == "derive") {
         for path in derive.arguments() {
             match last_word(&path).as_str() {
-                "Logos" => {
-                    let error: Error = Error::new(ErrorKind::Invalid, "a `lexer` needs no `Logos` derive");
-                    let error: Error = error.help("remove it; `Debug`, `Clone` and `PartialEq` are always derived");
-                    emitter.public(item, emitter.trees.compile_error(&error.at(derive.place)));
-                }
+                "Logos" => emitter.public(item, emitter.trees.compile_error(&needless_logos().at(derive.place))),
                 name if DERIVED.iter().any(|&(_, ours)| ours == name) => {}
                 _ => derives.extend(derive.with(quote!(#core::prelude::v1::derive(#(#path)*)))),
             }
@@ -63,6 +59,12 @@ pub fn declare(emitter: &mut Emitter<'_>, item: &Item, syntax: &LexerSyntax) -> 
     attributes.extend(syntax.variants.iter().flat_map(|variant| Attribute::all(emitter.trees, &variant.attributes)));
     let deprecations = attributes.iter().filter(|attribute| attribute.name() == "deprecated");
     deprecations.map(|attribute| attribute.with(quote!(allow(deprecated)))).collect()
+}
+
+/// The error for `#[derive(Logos)]` on a lexer.
+pub fn needless_logos() -> Error {
+    Error::new(ErrorKind::Invalid, "a `lexer` needs no `Logos` derive")
+        .help("remove it; `Debug`, `Clone` and `PartialEq` are always derived")
 }
 
 fn declared_variant(emitter: &Emitter<'_>, variant: &Variant, lifetime: &TokenStream) -> TokenStream {

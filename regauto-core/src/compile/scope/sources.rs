@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, ErrorKind, Place, Result};
-use crate::syntax::items::{Document, Joined, Name, Text, Variables, tokenize};
+use crate::syntax::items::{Document, Joined, Name, Text, Token, Variables, tokenize};
 use crate::syntax::text;
 
 /// A text in the macro's notation.
@@ -35,6 +35,16 @@ impl Sources {
     /// The same with several `bases`, which are tried in order.
     pub fn within(bases: Vec<PathBuf>) -> Sources {
         Sources { bases, sources: Vec::new(), paths_read: Vec::new(), variables: Variables::new() }
+    }
+
+    /// The same for the file of definitions at `path`. Paths start at its folder, at the crate that it lies in, or at the
+    /// working directory. For a Rust file the crate goes first, as it does for the macro.
+    pub fn beside(path: &Path) -> Sources {
+        let file: PathBuf = std::path::absolute(path).unwrap_or_default();
+        let package: Option<&Path> = file.ancestors().skip(1).find(|folder| folder.join("Cargo.toml").is_file());
+        let is_rust: bool = file.extension().is_some_and(|extension| extension == "rs");
+        let bases: [Option<&Path>; 4] = [package.filter(|_| is_rust), file.parent(), package, Some(Path::new("."))];
+        Sources::within(bases.into_iter().flatten().map(Path::to_owned).collect())
     }
 
     fn full(&self, path: &Name) -> PathBuf {
@@ -81,8 +91,19 @@ impl Sources {
 
     /// Parses `text`, which messages call `name`.
     pub fn parse(&mut self, name: &str, text: String, used_at: Option<Place>) -> Document {
+        self.parse_with(name, text, used_at, &|tokens| Document::parse(&tokens))
+    }
+
+    /// The same where `read` makes the document of the tokens.
+    pub fn parse_with(
+        &mut self,
+        name: &str,
+        text: String,
+        used_at: Option<Place>,
+        read: &dyn Fn(Vec<Token>) -> Document,
+    ) -> Document {
         let document: Document = match tokenize(&text, self.sources.len() as u32 + 1) {
-            Ok(tokens) => Document::parse(&tokens),
+            Ok(tokens) => read(tokens),
             Err(error) => Document { errors: vec![error], ..Document::default() },
         };
         self.variables.extend(document.variables.iter().cloned());

@@ -74,16 +74,15 @@ impl TaggedDfa {
         Ok(TaggedDfa { machine: minimal.permuted(&onward_order(&minimal)).0, ..dfa })
     }
 
-    /// The automaton without groups that has the states of `machine`, and stops at the first end of a match. Each class lies on
-    /// one of the `sides`.
+    /// The automaton without groups that has the states of `machine`, and if `earliest` stops at the first end of a match.
+    /// Each class lies on one of the `sides`.
     #[cfg(feature = "regex")]
-    pub(crate) fn earliest(machine: &Machine<Sides>, sides: &[Side]) -> TaggedDfa {
+    pub(crate) fn without_groups(machine: &Machine<Sides>, sides: &[Side], earliest: bool) -> TaggedDfa {
         let mut own: Machine<Endings> = Machine::new(machine.partition.clone());
         for state in machine.transitions.states().skip(1) {
             let verdict: Sides = machine.verdicts[state.index()];
-            for edge in
-                machine.transitions.row(state).iter().filter(|edge| !verdict.contains(sides[edge.class.index()]))
-            {
+            let goes_on = |edge: &&Edge| !(earliest && verdict.contains(sides[edge.class.index()]));
+            for edge in machine.transitions.row(state).iter().filter(goes_on) {
                 own.transitions.add_edge(edge.class, edge.to, Some(EffectId::NONE.0));
             }
             own.transitions.end_row();

@@ -18,21 +18,18 @@ use crate::tables::skips::{Leads, exits_of};
 use crate::util::{Gather, Interner};
 
 impl TaggedDfa {
-    /// The tables of this DFA, which is that of `nfa`, and its code unless that is over the budget.
-    pub fn tables(&self, nfa: &PriorityNfa, options: &Options) -> Result<(Tdfa, Option<Code>)> {
-        let sides: Vec<Side> = nfa.side_groups().sides_of(&self.machine.partition.representatives(), nfa.alphabet);
+    /// The tables of this DFA, which is that of `nfa` and whose classes lie on these `sides`, and its code unless that is
+    /// over the budget.
+    pub fn tables(&self, nfa: &PriorityNfa, sides: &[Side], options: &Options) -> Result<(Tdfa, Option<Code>)> {
         let (table, moves): (Table, Vec<u32>) = self.transitions()?;
         let (endings, endings_by_side): (Vec<u32>, Vec<u32>) = self.endings();
-        let (skips, flags): (Skips, Vec<u8>) = self.skips(&sides, options);
-        let bounds = self.effects.iter().scan(0, |end: &mut u32, effect| {
-            *end += 2 * effect.len() as u32;
-            Some(*end)
-        });
+        let (skips, flags): (Skips, Vec<u8>) = self.skips(sides, options);
+        let (effects, assignments): (Vec<u32>, Vec<u32>) = self.assignments();
         let starts: &[StateId] = &self.machine.starts;
         let one_start: bool = nfa.anchored || starts.iter().all(|&start| start == starts[0]);
         let purpose: Purpose<'_> = Purpose {
             starts: if one_start { &starts[..1] } else { starts },
-            sides: &sides,
+            sides,
             valid: options.alphabet == Alphabet::Unicode,
             anchored: nfa.anchored,
         };
@@ -42,8 +39,8 @@ impl TaggedDfa {
             flags,
             endings,
             endings_by_side,
-            effects: [0].into_iter().chain(bounds).gather(),
-            assignments: self.effects.iter().flatten().gather_flat_map(|step| [step.target, step.source]),
+            effects,
+            assignments,
             neighbours: neighbours(nfa),
             one_start,
             starts: std::array::from_fn(|before| starts[before].index()),
@@ -52,8 +49,18 @@ impl TaggedDfa {
         Ok((tdfa, self.code(&purpose, options)))
     }
 
+    /// Where the assignments of each effect begin, and the target and the source of each.
+    pub(crate) fn assignments(&self) -> (Vec<u32>, Vec<u32>) {
+        let bounds = self.effects.iter().scan(0, |end: &mut u32, effect| {
+            *end += 2 * effect.len() as u32;
+            Some(*end)
+        });
+        let pairs: Vec<u32> = self.effects.iter().flatten().gather_flat_map(|step| [step.target, step.source]);
+        ([0].into_iter().chain(bounds).gather(), pairs)
+    }
+
     /// The table, and the moves that its cells name.
-    fn transitions(&self) -> Result<(Table, Vec<u32>)> {
+    pub(crate) fn transitions(&self) -> Result<(Table, Vec<u32>)> {
         let mut moves: Interner<(StateId, EffectId)> = Interner::default();
         let mut transitions: Transitions = Transitions::default();
         for state in self.machine.transitions.states().skip(1) {
@@ -70,7 +77,8 @@ impl TaggedDfa {
         Ok((table, moves.values().iter().gather_flat_map(|(to, effect)| [to.0, effect.0])))
     }
 
-    fn endings(&self) -> (Vec<u32>, Vec<u32>) {
+    /// The endings of each state, and the rows of those that depend on the next side.
+    pub(crate) fn endings(&self) -> (Vec<u32>, Vec<u32>) {
         let number = |ending: Option<EffectId>| ending.map_or(0, |effect| effect.0 + 1);
         let mut rows: Interner<[u32; 8]> = Interner::default();
         let entry = |endings: &Endings| {

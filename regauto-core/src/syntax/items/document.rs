@@ -97,6 +97,8 @@ pub struct Item {
     pub visibility: Option<Place>,
     /// The rest.
     pub kind: ItemKind,
+    /// Where it stands, with its attributes.
+    pub place: Place,
 }
 
 impl Item {
@@ -135,17 +137,18 @@ impl Document {
                 continue;
             }
             let is_first: bool = cursor.rest().len() == tokens.len();
+            let start: Place = cursor.place();
             let attributes: Attributes = cursor.attributes(&mut document.errors);
             if is_first && let Some(keyword) = nameless_keyword(cursor) {
-                document.read_nameless(cursor, keyword, attributes);
+                document.read_nameless(cursor, start, keyword, attributes);
                 break;
             }
-            document.read_item(&mut cursor, attributes);
+            document.read_item(&mut cursor, start, attributes);
         }
         Document { variables: variables.into_inner(), ..document }
     }
 
-    fn read_nameless(&mut self, mut cursor: Cursor<'_>, keyword: Keyword, attributes: Attributes) {
+    fn read_nameless(&mut self, mut cursor: Cursor<'_>, start: Place, keyword: Keyword, attributes: Attributes) {
         self.is_expression = true;
         let name: Name = Name { text: String::new(), place: cursor.place() };
         cursor.eat_word(keyword.as_str());
@@ -153,14 +156,17 @@ impl Document {
             let _ = cursor.eat(",") || cursor.eat(";");
             cursor.finish().map(|()| kind)
         });
-        self.push(Item { keyword, name, attributes, visibility: None, kind: ItemKind::Faulty }, kind);
+        self.push(
+            Item { keyword, name, attributes, visibility: None, kind: ItemKind::Faulty, place: cursor.since(start) },
+            kind,
+        );
     }
 
-    fn read_item(&mut self, cursor: &mut Cursor<'_>, attributes: Attributes) {
-        let start: Place = cursor.place();
+    fn read_item(&mut self, cursor: &mut Cursor<'_>, start: Place, attributes: Attributes) {
+        let head: Place = cursor.place();
         let visibility: Option<Place> = cursor.eat_word("pub").then(|| {
             cursor.eat_group(Delimiter::Parentheses);
-            cursor.since(start)
+            cursor.since(head)
         });
         if let Some(name) = self.rust_constant(cursor) {
             return self.items.push(Item {
@@ -169,6 +175,7 @@ impl Document {
                 attributes,
                 visibility,
                 kind: ItemKind::Faulty,
+                place: cursor.since(start),
             });
         }
         let (keyword, name) = match self.head(cursor) {
@@ -193,7 +200,10 @@ impl Document {
         if kind.is_err() {
             recover(cursor);
         }
-        self.push(Item { keyword, name, attributes, visibility, kind: ItemKind::Faulty }, kind);
+        self.push(
+            Item { keyword, name, attributes, visibility, kind: ItemKind::Faulty, place: cursor.since(start) },
+            kind,
+        );
     }
 
     /// Reports and passes a `static` or `const`, and returns its name for a stand-in.

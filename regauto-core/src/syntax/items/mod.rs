@@ -10,6 +10,8 @@ mod document;
 #[cfg(feature = "notation")]
 mod expression;
 mod generics;
+#[cfg(feature = "course")]
+mod invocations;
 #[cfg(feature = "notation")]
 pub mod lexer;
 #[cfg(feature = "notation")]
@@ -29,9 +31,11 @@ pub use cursor::Variables;
 #[cfg(feature = "notation")]
 pub use document::{Document, Item, ItemKind, Keyword, Relation};
 pub use generics::{Generics, Parameter, ParameterKind};
+#[cfg(feature = "course")]
+pub use invocations::{Invocation, invocations};
 #[cfg(feature = "notation")]
 pub use patterns::Patterns;
 pub use syntax::{AutomatonSyntax, Form, Function, Joined, Name, OutputPart, RewriteSyntax, Syntax, Text};
 pub use token::{Delimiter, Literal, Token, TokenKind};
 #[cfg(feature = "notation")]
-pub use tokenize::tokenize;
+pub use tokenize::{comment_length, tokenize};

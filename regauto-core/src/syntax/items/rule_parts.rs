@@ -80,11 +80,11 @@ impl Cursor<'_> {
         Ok(self.since(start))
     }
 
-    /// Takes the path of a function, if one comes next. A file has no Rust, so there a word is a mistake.
+    /// Takes the path of a function, if one comes next.
     fn eat_path(&mut self) -> bool {
         let mut ahead: Cursor<'_> = *self;
         let mut qualified: bool = ahead.eat("::");
-        let Some(first) = ahead.word(0).filter(|_| self.place().source == 0) else { return false };
+        let Some(first) = ahead.word(0) else { return false };
         ahead.advance();
         while ahead.eat("::") {
             qualified = true;

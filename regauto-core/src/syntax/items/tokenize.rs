@@ -71,11 +71,12 @@ pub fn tokenize(text: &str, source: u32) -> Result<Vec<Token>> {
     }
 }
 
-fn word_length(text: &str) -> usize {
+pub(super) fn word_length(text: &str) -> usize {
     text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len())
 }
 
-fn comment_length(text: &str) -> Option<usize> {
+/// The length of the comment that `text` begins with, unless it is not closed.
+pub fn comment_length(text: &str) -> Option<usize> {
     if text.starts_with("//") {
         return Some(text.find('\n').unwrap_or(text.len()));
     }
@@ -90,7 +91,7 @@ fn comment_length(text: &str) -> Option<usize> {
     Some(at)
 }
 
-fn starts_literal(text: &str) -> bool {
+pub(super) fn starts_literal(text: &str) -> bool {
     let unprefixed: &str = text.strip_prefix('b').unwrap_or(text);
     if let Some(quoted) = unprefixed.strip_prefix('\'') {
         // A quote and a word with no closing quote is a lifetime.
@@ -100,7 +101,7 @@ fn starts_literal(text: &str) -> bool {
         || unprefixed.strip_prefix('r').map_or(unprefixed, |raw| raw.trim_start_matches('#')).starts_with('"')
 }
 
-fn literal_length(text: &str) -> Option<usize> {
+pub(super) fn literal_length(text: &str) -> Option<usize> {
     if text.starts_with(|c: char| c.is_ascii_digit()) {
         return Some(word_length(text));
     }

@@ -1,15 +1,19 @@
 //! The tables of a `translator` item, and the choice of its kernels.
 
 mod direct;
-mod prefilter;
+pub(crate) mod prefilter;
 mod rules;
 mod tables;
+
+use std::fmt;
+use std::sync::Arc;
 
 use regauto_tables::transducer::owned::{Direct, Events, Transducer};
 
 use super::deterministic::Deterministic;
 use super::marks::Calls;
 use super::translation::{Translation, for_translators};
+use crate::alphabet::Partition;
 use crate::automaton::Dfa;
 use crate::construct::Compiler;
 use crate::error::{Error, ErrorKind, Place, Result};
@@ -37,6 +41,25 @@ pub struct TranslatorPlan {
     pub summary: Summary,
     /// One for each rule of a `rewrite` that can never win.
     pub warnings: Vec<Error>,
+    /// What the images were made from.
+    pub origin: Origin,
+}
+
+/// The automata of a translator, and its tables before they become an image.
+#[derive(Clone)]
+pub struct Origin {
+    /// The machine, and the inputs that the translator accepts.
+    pub translation: Translation,
+    /// The tables.
+    pub tables: Transducer,
+    /// The classes that the rules read, if it runs as a lexer.
+    pub rule_classes: Option<Arc<Partition>>,
+}
+
+impl fmt::Debug for Origin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Origin").field("translation", &self.translation).finish_non_exhaustive()
+    }
 }
 
 impl TranslatorPlan {
@@ -47,7 +70,7 @@ impl TranslatorPlan {
             let mut own: Compiler = compiler();
             let translation: Translation = Translation::marked(expr, &calls, &mut own)?;
             let plan: TranslatorPlan =
-                TranslatorPlan::of_machine(&translation, &calls, options.is_compact(), &mut own.budget)?;
+                TranslatorPlan::of_machine(translation, &calls, options.is_compact(), &mut own.budget)?;
             // Warnings have a budget of their own, and running out of that is no error.
             let mut own: Compiler = compiler();
             let warnings = rules::rewrites(expr).into_iter().map_while(|written| idle_rules(written, &mut own).ok());
@@ -68,7 +91,7 @@ impl TranslatorPlan {
 
     /// `compact` keeps to the plain table.
     fn of_machine(
-        translation: &Translation,
+        translation: Translation,
         calls: &Calls,
         compact: bool,
         budget: &mut Budget,
@@ -106,21 +129,22 @@ impl TranslatorPlan {
         let prefilters = std::array::from_fn(|number| prefilters.get(number).cloned());
         let tables = Transducer { machine: plain, records, direct, copies, prefilters, marked, rules: None };
         let size: (usize, usize) = (machine.rows.len(), machine.partition.class_count());
-        TranslatorPlan::of_tables(&tables, &translation.domain, calls, size, kernels.join("; "), budget)
+        let origin: Origin = Origin { translation, tables, rule_classes: None };
+        TranslatorPlan::of_origin(origin, calls, size, kernels.join("; "), budget)
     }
 
-    fn of_tables(
-        tables: &Transducer,
-        domain: &Dfa,
+    fn of_origin(
+        origin: Origin,
         calls: &Calls,
         (states, classes): (usize, usize),
         kernel: String,
         budget: &Budget,
     ) -> Result<TranslatorPlan> {
-        let (tables, diagnosis): (Image, Image) = (tables.image(), diagnosis(acceptor(domain)?, domain));
+        let domain: &Dfa = &origin.translation.domain;
+        let (tables, diagnosis): (Image, Image) = (origin.tables.image(), diagnosis(acceptor(domain)?, domain));
         let summary: Summary = Summary::new(states, classes, kernel, &[&tables, &diagnosis])?;
         let total: bool = *domain == Dfa::universal(domain.alphabet());
         let (calls, steps): (Vec<Place>, u64) = (calls.0.clone(), budget.steps_taken());
-        Ok(TranslatorPlan { tables, diagnosis, total, calls, steps, summary, warnings: Vec::new() })
+        Ok(TranslatorPlan { tables, diagnosis, total, calls, steps, summary, warnings: Vec::new(), origin })
     }
 }

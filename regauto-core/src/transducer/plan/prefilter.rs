@@ -105,7 +105,7 @@ fn steps_on(machine: &Deterministic, state: u32, class: u32) -> Vec<Step> {
 }
 
 /// The prefilters of the states that copy the most.
-pub(super) fn prefilters(machine: &Deterministic) -> Vec<Events> {
+pub(crate) fn prefilters(machine: &Deterministic) -> Vec<Events> {
     let (classes, sets): (Vec<u32>, Vec<SymbolSet>) = kinds(machine).into_iter().unzip();
     let mut prover: Prover<'_> = Prover {
         machine,

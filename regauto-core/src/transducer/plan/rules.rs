@@ -7,7 +7,7 @@ use regauto_tables::rules::owned::Rules;
 use regauto_tables::rules::{MOST_TRACKED, ONLY_CALL};
 use regauto_tables::transducer::owned::{Direct, Transducer as Tables};
 
-use super::{TranslatorPlan, prefilter, tables};
+use super::{Origin, TranslatorPlan, prefilter, tables};
 use crate::alphabet::{Alphabet, Symbol};
 use crate::automaton::Dfa;
 use crate::construct::Compiler;
@@ -18,7 +18,7 @@ use crate::transducer::deterministic::Deterministic;
 use crate::transducer::graph::Transducer;
 use crate::transducer::marks::Calls;
 use crate::transducer::real_time::RealTime;
-use crate::transducer::translation::deterministic;
+use crate::transducer::translation::{Translation, deterministic};
 use crate::transducer::unhex::require_text;
 use crate::util::{FastSet, Interner, PushAll};
 
@@ -66,7 +66,7 @@ pub(super) fn with_advice(error: Error, expr: &Expr) -> Error {
 
 pub(super) fn plan(written: &[RewriteRule<Expr>], calls: &Calls, compiler: &mut Compiler) -> Result<TranslatorPlan> {
     let alphabet: Alphabet = compiler.alphabet;
-    let Matcher { lexer, starts, leaves, states, classes, warnings } = matcher(written, compiler)?;
+    let Matcher { lexer, starts, leaves, states, partition, warnings } = matcher(written, compiler)?;
     if lexer.last_tracked >= MOST_TRACKED {
         return Err(Error::limit(format!("more than the limit of {MOST_TRACKED} states can read on without a match"))
             .help("give the repeats in the rules a bound"));
@@ -123,9 +123,10 @@ pub(super) fn plan(written: &[RewriteRule<Expr>], calls: &Calls, compiler: &mut 
         rules: Some(rules),
     };
     let kernel: String = "longest matches as in a lexer; vector skips over copied bytes".to_owned();
-    let domain: Dfa = Dfa::universal(alphabet);
-    let plan: TranslatorPlan =
-        TranslatorPlan::of_tables(&tables, &domain, calls, (states, classes), kernel, &compiler.budget)?;
+    let size: (usize, usize) = (states, partition.class_count());
+    let translation: Translation = Translation { machine, domain: Dfa::universal(alphabet) };
+    let origin: Origin = Origin { translation, tables, rule_classes: Some(partition) };
+    let plan: TranslatorPlan = TranslatorPlan::of_origin(origin, calls, size, kernel, &compiler.budget)?;
     Ok(TranslatorPlan { warnings, ..plan })
 }
 
