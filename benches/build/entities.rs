@@ -14,5 +14,5 @@ pub fn definition(data: Option<&Path>) -> String {
         r"&#[0-9]+;?" => |read| numbered(&read[2..], 10);
         r"&#[xX][0-9A-Fa-f]+;?" => |read| numbered(&read[3..], 16);
     "#;
-    format!("regauto::regauto! {{ translator ENTITIES = rewrite {{ {rules} {numbers} }}; }}\n")
+    format!("translator ENTITIES = rewrite {{ {rules} {numbers} }};")
 }

@@ -2,6 +2,8 @@
 
 mod entities;
 mod programs;
+#[cfg(feature = "standalone")]
+mod standalone;
 
 use std::path::PathBuf;
 
@@ -50,7 +52,11 @@ fn main() {
     };
     let out: PathBuf = std::env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR").into();
     std::fs::write(out.join("programs.rs"), programs::definitions(data.as_deref())).expect("OUT_DIR is writable");
-    std::fs::write(out.join("entities.rs"), entities::definition(data.as_deref())).expect("OUT_DIR is writable");
+    let entities: String = entities::definition(data.as_deref());
+    std::fs::write(out.join("entities.rs"), format!("regauto::regauto! {{ {entities} }}\n"))
+        .expect("OUT_DIR is writable");
+    #[cfg(feature = "standalone")]
+    standalone::write(&out, &words.join("|"), &entities);
     std::fs::write(
         out.join("word_list.rs"),
         format!("regauto::regauto! {{ regex WORD_LIST = {:?}; }}\n", words.join("|")),

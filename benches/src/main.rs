@@ -1,5 +1,8 @@
 //! Runs regauto beside its peers and prints the ratios.
 
+#[macro_use]
+mod standalone;
+
 mod beside;
 mod chart;
 mod corpus;

@@ -13,6 +13,8 @@ const SECONDS: Duration = Duration::from_secs(2);
 /// The names of a contender that is plain code, and of the one that is there for its size.
 pub const BY_HAND: &str = "by hand";
 pub const LITE: &str = "regex-lite";
+/// The name of regauto as standalone code.
+pub const STANDALONE: &str = "standalone";
 
 /// What one pass over a row's input found: how many things, and a digest of what they were.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -119,6 +121,8 @@ pub struct Measured {
     pub family: &'static str,
     pub name: &'static str,
     pub speeds: Vec<(&'static str, f64)>,
+    /// That of standalone code, which is no peer.
+    pub standalone: Option<f64>,
     /// The ratio to the peer of another build.
     pub beside: Option<f64>,
 }
@@ -156,7 +160,8 @@ impl Bench {
     }
 
     /// Checks and measures a row. The first contender is regauto and the second its main peer.
-    pub fn run<'a>(&mut self, row: Row<'a>, mut contenders: Vec<Contender<'a>>) {
+    pub fn run<'a>(&mut self, row: Row<'a>, contenders: impl IntoIterator<Item = Contender<'a>>) {
+        let mut contenders: Vec<Contender<'a>> = contenders.into_iter().collect();
         let Row { family, name, input, count } = row;
         if !self.wants(family, name) {
             return;
@@ -178,8 +183,9 @@ impl Bench {
         let speed = |(contender, time): (&Contender<'_>, Duration)| {
             (contender.name, input.len() as f64 / 1e6 / time.as_secs_f64())
         };
-        let speeds: Vec<(&'static str, f64)> = contenders.iter().zip(times).map(speed).collect();
+        let mut speeds: Vec<(&'static str, f64)> = contenders.iter().zip(times).map(speed).collect();
+        let standalone: Option<f64> = speeds.extract_if(.., |(name, _)| *name == STANDALONE).next().map(|own| own.1);
         let beside: Option<f64> = self.beside.as_ref().and_then(|other| other.ratio(family, name));
-        self.results.push(Measured { family, name, speeds, beside });
+        self.results.push(Measured { family, name, speeds, standalone, beside });
     }
 }

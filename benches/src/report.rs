@@ -28,7 +28,37 @@ fn summary(ratios: Vec<f64>) -> String {
 }
 
 pub fn tables(results: &[Measured]) -> String {
-    results.chunk_by(|one, other| one.family == other.family).map(table).collect()
+    results.chunk_by(|one, other| one.family == other.family).map(table).chain(standalone(results)).collect()
+}
+
+/// Standalone code beside the macro, and beside the peer that someone who wants no large dependency would take: code by hand,
+/// for a search `regex-lite`, and else the main one.
+fn standalone(results: &[Measured]) -> Option<String> {
+    let rows: Vec<(&Measured, f64)> = results.iter().filter_map(|row| Some((row, row.standalone?))).collect();
+    let mut text: String =
+        "### standalone\n\n| Row | Standalone | Peer | Ratio | Ratio to the macro |\n|---|--:|---|--:|--:|\n"
+            .to_owned();
+    let mut groups: Vec<(String, Vec<f64>, Vec<f64>)> = Vec::new();
+    for &(row, speed) in &rows {
+        let wanted: &str = if row.family.starts_with("search") { LITE } else { BY_HAND };
+        let (peer, theirs): (&str, f64) =
+            *row.speeds.iter().find(|(name, _)| *name == wanted).unwrap_or(&row.speeds[1]);
+        let (to_peer, to_macro): (f64, f64) = (speed / theirs, speed / row.speeds[0].1);
+        text += &format!(
+            "| {}/{} | {speed:.0} | {peer} {theirs:.0} | {to_peer:.2}× | {to_macro:.2}× |\n",
+            row.family, row.name
+        );
+        let title: String = format!("{} beside {}", row.family, if peer == wanted { peer } else { "the main peer" });
+        let place: usize = groups.iter().position(|group| group.0 == title).unwrap_or(groups.len());
+        groups.extend((place == groups.len()).then(|| (title, Vec::new(), Vec::new())));
+        groups[place].1.push(to_peer);
+        groups[place].2.push(to_macro);
+    }
+    for (title, to_peer, to_macro) in groups {
+        text +=
+            &format!("\n{title}, {} rows: {}. To the macro: {}.", to_peer.len(), summary(to_peer), summary(to_macro));
+    }
+    (!rows.is_empty()).then(|| text + "\n\n")
 }
 
 /// A column: its title, its cell in a row that has one, and for a ratio how its summary begins.

@@ -27,17 +27,19 @@ macro_rules! groups {
 }
 
 macro_rules! row {
-    ($bench:ident, $family:expr, $name:literal, $count:expr, $inputs:expr, $pattern:literal) => {
+    ($bench:ident, $family:expr, $name:tt, $count:expr, $inputs:expr, $pattern:literal) => {
         if $bench.wants($family, $name) {
             let inputs: Vec<&str> = $inputs.into_iter().collect();
             let peer: Regex = Regex::new($pattern).expect("the pattern is valid");
             let ours = regauto::regauto!($pattern);
             $bench.run(
                 Row { family: $family, name: $name, input: inputs.concat().as_bytes(), count: $count },
-                vec![
+                [
                     Contender::new("regauto", || groups!(ours, &inputs)),
                     Contender::new("regex", || groups!(peer, &inputs)),
-                ],
+                ]
+                .into_iter()
+                .chain(standalone!(Contender::new(crate::measure::STANDALONE, || groups!(item!(captures $name), &inputs)))),
             );
         }
     };

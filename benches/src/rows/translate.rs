@@ -9,7 +9,7 @@ use regauto_examples::html::numbered;
 use regex::Regex;
 
 use crate::corpus::Corpus;
-use crate::measure::{BY_HAND, Bench, Contender, Outcome, Row};
+use crate::measure::{BY_HAND, Bench, Contender, Outcome, Row, STANDALONE};
 
 const TUNED: &str = "translate";
 /// Translators that were written after the kernels had been tuned on the others.
@@ -130,14 +130,16 @@ fn contender<'a, B: Buffer>(
     })
 }
 
-/// Both sides of a row, writing to the same kind of buffer.
+/// The sides of a row, writing to the same kind of buffer.
 fn pair<'a, B: Buffer>(
     inputs: &'a [&str],
     peer: &'static str,
     theirs: impl Fn(&str, &mut B) + 'a,
     ours: impl Fn(&str, &mut B) + 'a,
+    standalone: Option<impl Fn(&str, &mut B) + 'a>,
 ) -> Vec<Contender<'a>> {
-    vec![contender("regauto", inputs, ours), contender(peer, inputs, theirs)]
+    let standalone: Option<Contender<'a>> = standalone.map(|own| contender(STANDALONE, inputs, own));
+    [contender("regauto", inputs, ours), contender(peer, inputs, theirs)].into_iter().chain(standalone).collect()
 }
 
 macro_rules! row {
@@ -148,7 +150,10 @@ macro_rules! row {
                 Row { family: $family, name: $name, input: inputs.concat().as_bytes(), count: $count },
                 pair(&inputs, $peer, $translate, |input, output| {
                     $ours.translate_into(input, output).expect("it is accepted")
-                }),
+                }, cfg!(feature = "standalone").then_some(|_input: &str, _output: &mut _| {
+                    #[cfg(feature = "standalone")]
+                    item!(translate $ours).translate_into(_input, _output).expect("it is accepted");
+                })),
             );
         }
     };

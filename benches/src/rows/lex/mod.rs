@@ -69,7 +69,12 @@ macro_rules! row {
             let theirs = || $module::by_logos(black_box(&text));
             $bench.run(
                 Row { family: $family, name: $name, input: text.as_bytes(), count: $count },
-                vec![Contender::new("regauto", ours), Contender::new("logos", theirs)],
+                [Contender::new("regauto", ours), Contender::new("logos", theirs)].into_iter().chain(
+                    standalone!(Contender::new(crate::measure::STANDALONE, || {
+                        digest(<item!(lex $module)>::lexer(black_box(&text)).spanned(), |token| token as usize)
+                    }))
+                    .filter(|_| stringify!($lexer) == "regauto"),
+                ),
             );
         }
     };

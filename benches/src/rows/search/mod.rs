@@ -30,26 +30,31 @@ fn measure<'a>(
     text: &'a str,
     pattern: &str,
     ours: Contender<'a>,
-    more: Option<Contender<'a>>,
+    more: [Option<Contender<'a>>; 2],
 ) {
     let peer: Regex = Regex::new(pattern).expect("the pattern is valid");
     let regex = move || outcome(peer.find_iter(black_box(text)).map(|found| (found.start(), found.end())));
     let mut contenders: Vec<Contender<'a>> = vec![ours, Contender::new("regex", regex)];
-    contenders.extend(peers::built_at_run_time(pattern, text).into_iter().chain(more));
+    contenders.extend(peers::built_at_run_time(pattern, text).into_iter().chain(more.into_iter().flatten()));
+    #[cfg(feature = "standalone")]
+    contenders.extend(peers::lite(pattern, text));
     bench.run(row, contenders);
 }
 
 /// One row. `ere` at the end says that the pattern is a POSIX expression as well.
 macro_rules! row {
-    ($bench:ident, $family:expr, $name:literal, $text:ident, $count:expr, $pattern:literal $(, $ere:ident)?) => {
+    ($bench:ident, $family:expr, $name:tt, $text:ident, $count:expr, $pattern:literal $(, $ere:ident)?) => {
         row!(@ $bench, $family, $name, $text, $count, regauto::regauto!($pattern), None $(.or(peers::$ere!($pattern, &$text)))?)
     };
-    (@ $bench:ident, $family:expr, $name:literal, $text:ident, $count:expr, $regex:expr, $more:expr) => {
+    (@ $bench:ident, $family:expr, $name:tt, $text:ident, $count:expr, $regex:expr, $more:expr) => {
         if $bench.wants($family, $name) {
             let (regex, text) = ($regex, $text.as_str());
             let ours = move || outcome(regex.find_iter(black_box(text)).map(|found| (found.start(), found.end())));
             let row: Row<'_> = Row { family: $family, name: $name, input: text.as_bytes(), count: $count };
-            measure($bench, row, text, regex.as_str(), Contender::new("regauto", ours), $more);
+            let standalone: Option<Contender<'_>> = standalone!(Contender::new(crate::measure::STANDALONE, move || {
+                outcome(item!(search $name).find_iter(black_box(text)).map(|found| (found.start(), found.end())))
+            }));
+            measure($bench, row, text, regex.as_str(), Contender::new("regauto", ours), [$more, standalone]);
         }
     };
 }

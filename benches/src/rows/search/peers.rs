@@ -15,6 +15,15 @@ pub fn built_at_run_time<'a>(pattern: &str, text: &'a str) -> Vec<Contender<'a>>
     peers.into_iter().flatten().collect()
 }
 
+/// `regex-lite`, the peer of standalone code. Its classes and its case are ASCII, so on other text it finds other matches.
+#[cfg(feature = "standalone")]
+pub fn lite<'a>(pattern: &str, text: &'a str) -> Option<Contender<'a>> {
+    let peer: regex_lite::Regex = regex_lite::Regex::new(&pattern.replace(r"(?-u:\b)", r"\b")).ok()?;
+    let pass =
+        move || super::outcome(peer.find_iter(std::hint::black_box(text)).map(|found| (found.start(), found.end())));
+    Some(Contender::new(crate::measure::LITE, pass).with_other_semantics())
+}
+
 /// Hyperscan reports every end of a match, each with its leftmost start.
 #[cfg(feature = "hyperscan")]
 fn hyperscan<'a>(pattern: &str, ascii: bool, text: &'a str) -> Option<Contender<'a>> {

@@ -25,18 +25,22 @@ fn accepted(inputs: &[&str], accepts: impl Fn(&str) -> bool) -> Outcome {
 }
 
 macro_rules! row {
-    ($bench:ident, $family:expr, $name:literal, $count:expr, $inputs:expr, $pattern:literal $(, $by_hand:path)?) => {
+    ($bench:ident, $family:expr, $name:tt, $count:expr, $inputs:expr, $pattern:literal $(, $by_hand:path)?) => {
         if $bench.wants($family, $name) {
             let inputs: Vec<&str> = $inputs.to_vec();
             let peer: Regex = Regex::new(concat!("^(?:", $pattern, ")$")).expect("the pattern is valid");
             let ours = regauto::regauto!(language $pattern);
             $bench.run(
                 Row { family: $family, name: $name, input: inputs.concat().as_bytes(), count: $count },
-                vec![
+                [
                     Contender::new("regauto", || accepted(&inputs, |input| ours.accepts(input))),
                     Contender::new("regex", || accepted(&inputs, |input| peer.is_match(input))),
                     $(Contender::new(BY_HAND, || accepted(&inputs, $by_hand)),)?
-                ],
+                ]
+                .into_iter()
+                .chain(standalone!(Contender::new(crate::measure::STANDALONE, || {
+                    accepted(&inputs, |input| item!(validate $name).accepts(input))
+                }))),
             );
         }
     };

@@ -34,7 +34,7 @@ macro_rules! captured {
 /// Runs each contender that `with` makes of a regex, and then the one `by_hand`. `regex-lite` refuses Unicode classes, and
 /// its `\w` is ASCII.
 macro_rules! beside_peers {
-    ($bench:ident, $row:expr, $pattern:expr, $ours:expr, |$peer:ident| $with:expr, $by_hand:expr) => {{
+    ($bench:ident, $row:expr, $pattern:expr, $ours:expr, |$peer:ident| $with:expr, $by_hand:expr, $standalone:expr) => {{
         let (row, pattern): (Row<'_>, &str) = ($row, $pattern);
         let full: regex::Regex = regex::Regex::new(pattern).expect("the pattern is valid");
         let lite: Option<regex_lite::Regex> = regex_lite::Regex::new(pattern).ok().filter(|_| !pattern.contains(r"\w"));
@@ -43,12 +43,13 @@ macro_rules! beside_peers {
         contenders.push(Contender::new("regex", $with));
         contenders.extend(lite.as_ref().map(|$peer| Contender::new(LITE, $with)));
         contenders.extend($by_hand);
+        contenders.extend(standalone!(Contender::new(crate::measure::STANDALONE, $standalone)));
         $bench.run(row, contenders);
     }};
 }
 
 macro_rules! is_match {
-    ($bench:ident, $family:expr, $name:literal, $count:expr, $inputs:expr, $pattern:expr $(, $by_hand:path)?) => {
+    ($bench:ident, $family:expr, $name:tt, $count:expr, $inputs:expr, $pattern:expr $(, $by_hand:path)?) => {
         if $bench.wants($family, $name) {
             let (inputs, all): (&[&str], String) = (&$inputs, $inputs.concat());
             let ours = regauto::regex!($pattern);
@@ -58,29 +59,30 @@ macro_rules! is_match {
                 ours.as_str(),
                 || accepted(inputs, |input| regauto::regex!($pattern).is_match(input)),
                 |peer| move || accepted(inputs, |input| peer.is_match(input)),
-                [$(Contender::new(BY_HAND, || accepted(inputs, $by_hand)))?]
+                [$(Contender::new(BY_HAND, || accepted(inputs, $by_hand)))?],
+                || accepted(inputs, |input| item!(newcomer $name).is_match(input))
             );
         }
     };
 }
 
 macro_rules! whole {
-    ($bench:ident, $name:literal, $count:expr, $inputs:expr, $pattern:literal $(, $by_hand:path)?) => {
+    ($bench:ident, $name:tt, $count:expr, $inputs:expr, $pattern:literal $(, $by_hand:path)?) => {
         is_match!($bench, IS_MATCH, $name, $count, $inputs, concat!("^(?:", $pattern, ")$") $(, $by_hand)?)
     };
 }
 
 /// Reads the named `fields` with `groups`, or else so many groups with `captures`.
 macro_rules! groups {
-    ($bench:ident, $name:literal, $inputs:expr, $pattern:literal, [$($field:ident),*], $by_hand:path) => {
+    ($bench:ident, $name:tt, $inputs:expr, $pattern:literal, [$($field:ident),*], $by_hand:path) => {
         groups!($bench, $name, $inputs, $pattern, { [$(stringify!($field)),*].len() }, $by_hand, |input| {
             regauto::regauto!($pattern).groups(input).map(|groups| [$(groups.$field),*])
-        })
+        }, |input| item!(groups $name).groups(input).map(|groups| [$(groups.$field),*]))
     };
-    ($bench:ident, $name:literal, $inputs:expr, $pattern:literal, $count:literal, $by_hand:path) => {
-        groups!($bench, $name, $inputs, $pattern, $count, $by_hand, captured!(regauto::regex!($pattern)))
+    ($bench:ident, $name:tt, $inputs:expr, $pattern:literal, $count:literal, $by_hand:path) => {
+        groups!($bench, $name, $inputs, $pattern, $count, $by_hand, captured!(regauto::regex!($pattern)), captured!(item!(groups $name)))
     };
-    ($bench:ident, $name:literal, $inputs:expr, $pattern:literal, $count:tt, $by_hand:path, $ours:expr) => {
+    ($bench:ident, $name:tt, $inputs:expr, $pattern:literal, $count:tt, $by_hand:path, $ours:expr, $standalone:expr) => {
         if $bench.wants(GROUPS, $name) {
             let (inputs, all): (&[&str], String) = (&$inputs, $inputs.concat());
             beside_peers!(
@@ -89,7 +91,8 @@ macro_rules! groups {
                 $pattern,
                 || parsed::<$count>(inputs, $ours),
                 |peer| move || parsed::<$count>(inputs, captured!(peer)),
-                [Contender::new(BY_HAND, || parsed(inputs, $by_hand))]
+                [Contender::new(BY_HAND, || parsed(inputs, $by_hand))],
+                || parsed::<$count>(inputs, $standalone)
             );
         }
     };
