@@ -13,6 +13,9 @@ use super::module::Printer;
 use super::tables::memo_words;
 use super::text::{escaped, escaped_byte, string};
 
+/// Past so many actions, a jump to the code of each is mispredicted more often than a loop over its tables.
+const FEW_ACTIONS: usize = 16;
+
 pub fn print(mut printer: Printer<'_>, plan: &TranslatorPlan) -> Result<()> {
     let (origin, tables): (&Origin, TranslatorTables) = (&plan.origin, TranslatorTables::new(&plan.origin));
     printer.constant("translator", "Translator");
@@ -113,6 +116,7 @@ fn transducer(printer: &mut Printer<'_>, origin: &Origin, tables: &TranslatorTab
     printer.fields(&[("formulas", &formulas)]);
     printer.body.close("};");
 
+    printer.import(if tables.events.is_empty() { &[] } else { &["skip"] });
     let copying: Vec<(usize, String)> =
         tables.events.iter().map(|own| (own.state, until_event(printer, own))).collect();
     let dropping = |own: &Events| {
@@ -134,11 +138,31 @@ fn transducer(printer: &mut Printer<'_>, origin: &Origin, tables: &TranslatorTab
         printer.body.close("}");
         printer.body.close("}");
     }
+    if copies.len() <= FEW_ACTIONS {
+        printer.body.line("");
+        printer.body.line("#[cfg_attr(not(debug_assertions), inline(always))]");
+        printer.body.line(format!(
+            "fn act<S: Sink<{text}> + ?Sized>(run: &mut Run<'_, Self, S>, action: usize, read: core::ops::Range<usize>)"
+        ));
+        printer.body.open("-> Result<(), Stop> {");
+        printer.body.open("match action {");
+        (1..copies.len() - 1).for_each(|action| printer.body.line(format!("{action} => run.act({action}, read),")));
+        printer.body.line(format!("_ => run.act({}, read),", copies.len() - 1));
+        printer.body.close("}");
+        printer.body.close("}");
+    }
     printer.body.close("}");
 }
 
 /// The expression for the first position from `at` on at which the machine has to run.
 fn until_event(printer: &mut Printer<'_>, events: &Events) -> String {
+    if !events.rare {
+        // Runs are then too short to pay for a word.
+        return format!(
+            "until_byte(input, at, |byte| {})",
+            printer.sets.holds(&events.always.union(&events.first), "byte")
+        );
+    }
     let mut test = |set: &ByteSet, place: &str| format!("{}(word_at(input, {place}))", printer.sets.in_word(set));
     // The end of the input is in every set of a sequence, and past it a word holds zeros.
     let later = |set: ByteSet| set.union(&ByteSet::single(0));

@@ -1,9 +1,11 @@
 //! Puts the parts of a search together.
 
+use std::fmt;
+
 use regauto_tables::dfa::owned::Table;
 use regauto_tables::pikevm::kind;
 use regauto_tables::pikevm::owned::PikeVm;
-use regauto_tables::prefilter::owned::Required;
+use regauto_tables::prefilter::owned::{self, Required};
 use regauto_tables::search::owned::{Automaton, Fallback, Forward, LazyDfa, Search};
 
 use super::anchored::Anchored;
@@ -41,14 +43,20 @@ pub struct SearchPlan {
 }
 
 /// The deterministic automaton of a search.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub enum Walked {
-    /// From each start.
-    Forward(Dfa),
+    /// From each start that the best prefilter leaves, if there is one that is worth running.
+    Forward(Dfa, Option<Box<owned::Prefilter>>),
     /// From the end of the input.
     Backward(Dfa),
     /// From each start, with look-around.
     Conditional(Box<Conditional>),
+}
+
+impl fmt::Debug for Walked {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Walked").finish_non_exhaustive()
+    }
 }
 
 /// What a search may assume of its haystacks.
@@ -216,6 +224,7 @@ impl Definition<'_> {
         kernels.push_all(forward.lazy.as_ref().map(|_| lazily.to_owned()));
         let kernel: String =
             if forward.runs.is_some() { "runs read off vector masks".to_owned() } else { kernels.join("; ") };
+        let is_strong: bool = tries_many && prefilters.first().is_some_and(|best| best.cost < WEAK);
         let memo_states: usize = if overshoots { states } else { 0 };
         let search: Search = Search {
             always_valid: self.haystacks == Haystacks::Text || !anchored.is_text(),
@@ -230,7 +239,10 @@ impl Definition<'_> {
             states: states - 1,
             classes: anchored.class_count(),
             kernel,
-            walked: Some(Walked::Forward(dfa.clone())),
+            walked: Some(Walked::Forward(
+                dfa.clone(),
+                search.prefilters[0].clone().filter(|_| is_strong).map(Box::new),
+            )),
             haystacks: self.haystacks,
         })
     }

@@ -4,6 +4,7 @@
 //! memo serve them all. Tables keep their partition in place of a trie, since the runtime's shared tries are not at hand.
 
 mod lexer;
+mod needle;
 mod regex;
 mod search;
 mod translator;
@@ -12,6 +13,7 @@ use std::sync::Arc;
 
 use regauto_tables::lexer::owned::Lexer;
 
+pub use self::needle::Needle;
 pub use self::regex::{RegexTables, Tagged};
 pub use self::search::Search;
 pub use self::translator::{Actions, TranslatorTables};

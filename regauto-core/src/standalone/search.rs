@@ -2,7 +2,7 @@
 
 use regauto_tables::lexer::owned::Lexer;
 
-use super::Longest;
+use super::{Longest, Needle};
 use crate::alphabet::{Alphabet, ClassId, Side, Sides};
 use crate::automaton::{Dfa, Machine, StateId};
 use crate::code::Code;
@@ -31,13 +31,21 @@ pub struct Search {
     pub first: ByteSet,
     /// If a start fails, so does each later one up to and including the first on such a byte.
     pub ends_failures: Option<ByteSet>,
+    /// What every match holds, if that is rarer than its first byte.
+    pub needle: Option<Needle>,
 }
 
 impl Search {
     /// The search that walks `walked` over such `haystacks`.
     pub fn new(walked: &Walked, haystacks: Haystacks, options: &Options) -> Result<Search> {
         match walked {
-            Walked::Forward(dfa) => Search::forward(dfa, haystacks == Haystacks::Text, options),
+            Walked::Forward(dfa, prefilter) => {
+                let search: Search = Search::forward(dfa, haystacks == Haystacks::Text, options)?;
+                // A needle is inside the input, which an empty match need not be.
+                let needle: Option<Needle> =
+                    prefilter.as_deref().filter(|_| search.first != ByteSet::ALL).and_then(Needle::of);
+                Ok(Search { needle, ..search })
+            }
             Walked::Backward(dfa) => {
                 let (mut machine, sides): (Machine<Sides>, Vec<Side>) = dfa.with_sides();
                 machine.starts.truncate(1);
@@ -54,7 +62,15 @@ impl Search {
     fn by_table(automaton: &Conditional) -> Result<Search> {
         let longest: Longest =
             Longest { tables: tables_of(automaton)?.lexer, partition: automaton.strings.partition.clone() };
-        Ok(Search { longest, code: None, anchored: false, backward: false, first: ByteSet::ALL, ends_failures: None })
+        Ok(Search {
+            longest,
+            code: None,
+            anchored: false,
+            backward: false,
+            first: ByteSet::ALL,
+            ends_failures: None,
+            needle: None,
+        })
     }
 
     fn forward(dfa: &Dfa, valid: bool, options: &Options) -> Result<Search> {

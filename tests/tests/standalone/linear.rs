@@ -17,6 +17,7 @@ fn counting(code: &str) -> String {
         "pub fn before(&self, input: &[u8], at: usize) -> (usize, usize) {",
         "pub fn step(&self, state: usize, class: usize) -> usize {",
         "pub fn word_at(input: &[u8], at: usize) -> u64 {",
+        "while at < input.len() && !is_exit(input[at]) {",
         " match input.get(at",
     ] {
         assert!(code.contains(place), "{place}");
@@ -44,6 +45,8 @@ fn a_whole_iteration_takes_linear_time() {
         (r#"pub regex NAME = r"a(?=[^!]*!)|(?<=<[^>]*)b";"#, "ab"),
         (r#"pub regex NAME = r"(?![^!]*!)a";"#, "a"),
         (r#"pub regex NAME = r"[a-z]+[0-9]$";"#, "a"),
+        (r#"pub regex NAME = r"[a-z@]+@[a-z@]*!";"#, "abc@"),
+        (r#"pub translator NAME = rewrite { "e" => "E"; " " => "_"; };"#, "one é "),
         (r#"pub language NAME = r"(ab)*c" | "b";"#, "ab"),
         (r#"pub lexer NAME { skip r"/\*(?s:.)*?\*/"; Other = any; }"#, "/* "),
         (r#"pub lexer NAME { Third = r"a+" before r"(aaa)*b"; Inside = "a" after r"<[^>]*"; Other = any; }"#, "a"),

@@ -4,6 +4,7 @@ mod actions;
 mod tokens;
 
 use regauto_core::Result;
+use regauto_core::unstable::code::Code;
 use regauto_core::unstable::compile::lexer::LexerItem;
 use regauto_core::unstable::standalone::Longest;
 use regauto_core::unstable::syntax::items::ItemKind;
@@ -30,7 +31,10 @@ pub fn print(mut printer: Printer<'_>, lexer: &LexerItem) -> Result<()> {
     printer.body.line("const TABLES: &'static Longest = TABLES;");
     let names = syntax.modes.iter().map(|mode| string(&mode.text) + ", ");
     printer.body.list("const MODE_NAMES: &'static [&'static str] = &[", names, "", "];");
-    printer.flags(&[("HAS_END_RULES", longest.tables.has_end_rules)]);
+    printer.flags(&[
+        ("HAS_END_RULES", longest.tables.has_end_rules),
+        ("IS_SMALL", lexer.plan.code.as_ref().is_some_and(Code::is_small)),
+    ]);
     let hosts: &[(usize, usize)] = lexer.plan.code.iter().find_map(|code| code.hosts.as_deref()).unwrap_or_default();
     if let Some(code) = &lexer.plan.code {
         printer.code("by_code(input: &[u8], mut start: usize, mode: usize) -> Token", "", code, Purpose::Token);

@@ -26,7 +26,7 @@ pub struct Lookahead {
     pub settled: Cells,
 }
 
-pub trait Bimachine: Transducer + Sized {
+pub trait Bimachine: Transducer {
     const LOOKAHEAD: &'static Lookahead;
 
     /// Takes all the steps.

@@ -175,8 +175,21 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
+        if T::Rules::IS_SMALL { self.next_in_place() } else { self.next_by_call() }
+    }
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// The next item, in a function that the optimiser inlines only where it has one caller.
+    #[inline]
+    fn next_by_call(&mut self) -> Step<T, T::Error> {
+        self.next_in_place()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_in_place(&mut self) -> Step<T, T::Error> {
         loop {
             let token: Token = scan::token::<T::Rules>(self.source.as_ref(), self.end, &mut self.modes, &mut self.memo);
             (self.start, self.end) = (token.start, token.end);

@@ -1,5 +1,7 @@
 //! The walk of a deterministic transducer. Text that it only copies is passed on in runs.
 
+use core::ops::Range;
+
 use super::input::Haystack;
 use super::sink::{Sink, Stop};
 use super::table::{Cells, Classes, DEAD};
@@ -37,7 +39,7 @@ pub struct Machine<T: ?Sized + 'static> {
 }
 
 /// A machine, and the runs of input that it can pass at once.
-pub trait Transducer {
+pub trait Transducer: Sized {
     type Text: Haystack + ?Sized;
     const MACHINE: &'static Machine<Self::Text>;
 
@@ -45,6 +47,16 @@ pub trait Transducer {
     #[inline(always)]
     fn copies_until(_state: usize, _input: &[u8], at: usize) -> usize {
         at
+    }
+
+    /// Calls [`Run::act`]. With few actions, each has a call of its own, in which its tables are constants.
+    #[inline(always)]
+    fn act<S: Sink<Self::Text> + ?Sized>(
+        run: &mut Run<'_, Self, S>,
+        action: usize,
+        read: Range<usize>,
+    ) -> Result<(), Stop> {
+        run.act(action, read)
     }
 
     /// How far it writes nothing, and stays in `state`.
@@ -78,7 +90,10 @@ impl<'r, D: Transducer, S: Sink<D::Text> + ?Sized> Run<'r, D, S> {
         let closing: usize = D::MACHINE.closings.get(self.state).checked_sub(1).ok_or(Stop::Rejected)?;
         let end: usize = self.input.as_ref().len();
         self.flush(end)?;
-        if closing == D::MACHINE.opening && D::MACHINE.is_silent(closing) { Ok(()) } else { self.write(closing, end) }
+        self.write(
+            closing,
+            if D::Text::IS_TEXT && end > 0 { utf8::lead_before(self.input.as_ref(), end) } else { end.wrapping_sub(1) },
+        )
     }
 
     /// Takes all the steps of a machine that does not look ahead.
@@ -112,10 +127,16 @@ impl<'r, D: Transducer, S: Sink<D::Text> + ?Sized> Run<'r, D, S> {
             _ if self.state == DEAD => Err(Stop::Rejected),
             action => {
                 self.flush(at)?;
-                self.copied = if machine.copies.get(action) == 0 { end } else { at };
-                self.write(action, end)
+                D::act(self, action, at..end)
             }
         }
+    }
+
+    /// Does `action` for the symbol that was `read`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn act(&mut self, action: usize, read: Range<usize>) -> Result<(), Stop> {
+        self.copied = if D::MACHINE.copies.get(action) == 0 { read.end } else { read.start };
+        self.write(action, read.start)
     }
 
     /// Passes on what has been copied up to `end`.
@@ -124,16 +145,16 @@ impl<'r, D: Transducer, S: Sink<D::Text> + ?Sized> Run<'r, D, S> {
         if self.copied < end { self.sink.text(&self.input[self.copied..end]) } else { Ok(()) }
     }
 
-    /// Writes the text and the codes of `action`, once the input has been read up to `end`.
+    /// Writes the text and the codes of `action`, where the symbol read last is at `last`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write(&mut self, action: usize, end: usize) -> Result<(), Stop> {
+    fn write(&mut self, action: usize, last: usize) -> Result<(), Stop> {
         let machine: &Machine<D::Text> = D::MACHINE;
-        let (first, last): (usize, usize) = (machine.text_bounds.get(action), machine.text_bounds.get(action + 1));
-        if !machine.texts.as_ref().is_empty() && first < last {
-            self.sink.text(&machine.texts[first..last])?;
+        let (start, end): (usize, usize) = (machine.text_bounds.get(action), machine.text_bounds.get(action + 1));
+        if !machine.texts.as_ref().is_empty() && start < end {
+            self.sink.text(&machine.texts[start..end])?;
         }
         for place in machine.code_bounds.get(action)..machine.code_bounds.get(action + 1) {
-            match machine.symbol(machine.codes.get(place), &self.input.as_ref()[..end]) {
+            match machine.symbol(machine.codes.get(place), self.input.as_ref(), last) {
                 byte if machine.writes_raw && (RAW..RAW + 0x100).contains(&(byte as usize)) => {
                     if let Pushed::Whole(character) = self.unfinished.push(byte as u8) {
                         self.sink.symbol(character.into())?;
@@ -147,19 +168,13 @@ impl<'r, D: Transducer, S: Sink<D::Text> + ?Sized> Run<'r, D, S> {
 }
 
 impl<T: Haystack + ?Sized> Machine<T> {
-    #[inline(always)]
-    fn is_silent(&self, action: usize) -> bool {
-        [&self.text_bounds, &self.code_bounds].iter().all(|bounds| bounds.get(action) == bounds.get(action + 1))
-    }
-
-    /// The symbol that `code` writes after `read`.
+    /// The symbol that `code` writes, where the symbol of `read` that was read last is at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn symbol(&self, code: usize, read: &[u8]) -> u32 {
+    fn symbol(&self, code: usize, read: &[u8], mut at: usize) -> u32 {
         if self.formulas.count() == 0 || code < SYMBOLIC {
             return code as u32;
         }
-        let mut at: usize = read.len();
-        for _ in 0..=(code - SYMBOLIC) / ONE_BACK {
+        for _ in 0..(code - SYMBOLIC) / ONE_BACK {
             at = if T::IS_TEXT { utf8::lead_before(read, at) } else { at - 1 };
         }
         let wide: Option<(u32, usize)> = if T::IS_TEXT && read[at] >= 0x80 { utf8::decode(read, at) } else { None };

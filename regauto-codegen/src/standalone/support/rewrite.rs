@@ -21,7 +21,7 @@ pub struct Outputs<T: ?Sized + 'static> {
     pub pieces: Cells,
 }
 
-pub trait Rewrite: Transducer + Closures<<Self as Transducer>::Text> + Sized {
+pub trait Rewrite: Transducer + Closures<<Self as Transducer>::Text> {
     type States: States;
     const TABLES: &'static Longest;
     const OUTPUTS: &'static Outputs<Self::Text>;

@@ -24,6 +24,8 @@ pub trait Rules {
     const MODE_NAMES: &'static [&'static str];
     /// Whether some rule matches at the end of the input.
     const HAS_END_RULES: bool = false;
+    /// Whether the code is short enough to copy into each caller, where a call would cost as much as a token.
+    const IS_SMALL: bool = false;
 
     /// The next token that is not simply dropped, by the states as code.
     #[inline(always)]
@@ -93,6 +95,7 @@ pub fn token<R: Rules>(input: &[u8], start: usize, modes: &mut R::Modes, memo: &
     token
 }
 
+#[cold]
 #[inline(never)]
 fn by_table<R: Rules>(input: &[u8], start: usize, mode: usize, memo: &mut Memo<R::States>) -> (usize, usize) {
     if start >= input.len() {

@@ -1,5 +1,7 @@
 //! The leftmost match: an attempt at each start in turn.
 
+use core::ops::Range;
+
 use super::longest::{Attempt, DEFER, DEFERRED, Longest, NO_MATCH};
 use super::memo::Memo;
 use super::shared::MEMO_WORDS;
@@ -14,10 +16,18 @@ pub trait Search {
     /// Whether every match ends where the input does, and the tables read from there.
     const BACKWARD: bool = false;
 
-    /// The first position from `at` on before which a match can begin, or the end.
+    /// The first of `starts` before whose byte a match can begin, or their end.
     #[inline(always)]
-    fn candidate(_input: &[u8], at: usize) -> usize {
-        at
+    fn candidate(_input: &[u8], starts: Range<usize>) -> usize {
+        starts.start
+    }
+
+    /// Whether every match holds a needle that is rarer than its first byte.
+    const HAS_NEEDLE: bool = false;
+
+    /// The starts from `at` on that the next needle leaves, if there is one. No match starts before them.
+    fn starts_by_needle(_input: &[u8], _at: usize) -> Option<Range<usize>> {
+        None
     }
 
     /// The last start that is sure to fail, given that `start` has.
@@ -43,6 +53,8 @@ pub trait Search {
 pub struct Cursor {
     /// The next start to try. It is past the end once there is none.
     at: usize,
+    /// The first start that the latest needle says nothing of.
+    unfiltered: usize,
     /// Where the latest match has ended.
     last_end: Option<usize>,
     memo: Memo<[u32; MEMO_WORDS]>,
@@ -55,7 +67,7 @@ impl Cursor {
     /// The cursor of a search from `at` on.
     #[inline(always)]
     pub fn new(at: usize) -> Cursor {
-        Cursor { at, last_end: None, memo: Memo::BLANK }
+        Cursor { at, unfiltered: 0, last_end: None, memo: Memo::BLANK }
     }
 
     /// The [`Finder`] of `S`.
@@ -87,7 +99,16 @@ impl Cursor {
             return Some((0, prefix(tables, input, |entry| quick(0, entry))?));
         }
         while self.at <= input.len() {
-            let start: usize = S::candidate(input, self.at);
+            if S::HAS_NEEDLE && self.at >= self.unfiltered {
+                let from: usize = core::mem::replace(&mut self.at, usize::MAX);
+                Range { start: self.at, end: self.unfiltered } = S::starts_by_needle(input, from)?;
+            }
+            let limit: usize = if S::HAS_NEEDLE { self.unfiltered } else { input.len() };
+            let start: usize = S::candidate(input, self.at..limit);
+            if S::HAS_NEEDLE && start == limit {
+                self.at = limit;
+                continue;
+            }
             let entry: usize = tables.entry(input, &mut self.memo.behind, start, 0);
             let attempt: Attempt = match entry {
                 DEAD => Attempt { rule: NO_MATCH, ..DEFERRED },

@@ -28,9 +28,17 @@ pub fn listed(word: u64, table: &[u8; 256]) -> u64 {
 pub fn word_at(input: &[u8], at: usize) -> u64 {
     match input.get(at..at + 8).map(TryInto::try_into) {
         Some(Ok(bytes)) => u64::from_le_bytes(bytes),
-        _ => short_word(&input[at.min(input.len())..]),
+        _ => {
+            cold_path();
+            short_word(&input[at.min(input.len())..])
+        }
     }
 }
+
+/// Tells the optimiser that the caller seldom comes this way.
+#[cold]
+#[inline(always)]
+pub fn cold_path() {}
 
 /// Fewer than eight bytes as a word, by loads that overlap.
 #[inline]
@@ -50,7 +58,16 @@ pub fn until(input: &[u8], at: usize, exits: impl Fn(u64) -> u64) -> usize {
     until_position(input.len(), at, |at| exits(word_at(input, at)))
 }
 
-/// The same where `exits` takes the position of eight bytes, and the input has this `length`.
+/// The same a byte at a time.
+#[inline(always)]
+pub fn until_byte(input: &[u8], mut at: usize, is_exit: impl Fn(u8) -> bool) -> usize {
+    while at < input.len() && !is_exit(input[at]) {
+        at += 1;
+    }
+    at
+}
+
+/// [`until`] where `exits` takes the position of eight bytes, and the input has this `length`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn until_position(length: usize, mut at: usize, exits: impl Fn(usize) -> u64) -> usize {
     while at < length {

@@ -8,7 +8,7 @@ pub(crate) mod frequency;
 pub(crate) mod literals;
 mod neighbours;
 mod prefixes;
-mod probes;
+pub(crate) mod probes;
 pub(crate) mod required;
 pub(crate) mod shape;
 

@@ -29,7 +29,17 @@ pub(super) fn best(prefixes: &Prefixes, frequencies: &Frequencies, candidate_cos
 
 /// The bytes that some probe of `needle` lets through.
 pub(super) fn bytes_of(needle: &Needle) -> ByteSet {
-    let of_probe = |table: &[u8; 32]| match needle {
+    match needle {
+        Needle::RareBytes(probes) | Needle::Teddy(probes) => probes.tables.as_chunks().0[..probes.count]
+            .iter()
+            .fold(ByteSet::default(), |set, table| set.union(&bytes_of_probe(needle, table))),
+        Needle::ClassRun(class_run) => class_run.set,
+    }
+}
+
+/// The bytes that the probe of `needle` with this `table` lets through.
+pub(crate) fn bytes_of_probe(needle: &Needle, table: &[u8; 32]) -> ByteSet {
+    match needle {
         Needle::RareBytes(_) => {
             let with = |bits: u8, value: u8| {
                 (0..16).fold(0, |all: u16, nibble: u8| all | u16::from(nibble & bits == value) << nibble)
@@ -37,12 +47,6 @@ pub(super) fn bytes_of(needle: &Needle) -> ByteSet {
             of_nibbles(with(table[0] & 15, table[16] & 15), with(table[0] >> 4, table[16] >> 4))
         }
         _ => ByteSet::from_fn(|byte| table[usize::from(byte & 15)] & table[16 + usize::from(byte >> 4)] != 0),
-    };
-    match needle {
-        Needle::RareBytes(probes) | Needle::Teddy(probes) => probes.tables.as_chunks().0[..probes.count]
-            .iter()
-            .fold(ByteSet::default(), |set, table| set.union(&of_probe(table))),
-        Needle::ClassRun(class_run) => class_run.set,
     }
 }
 
