@@ -2,6 +2,7 @@
 
 mod files;
 mod formats;
+mod generate;
 mod lexers;
 mod manual;
 mod transcripts;

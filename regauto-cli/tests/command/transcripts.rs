@@ -174,12 +174,24 @@ fn a_missing_file_is_named() {
 }
 
 #[test]
+fn the_invocations_in_a_rust_file() {
+    assert_snapshot!(transcript(&[
+        "explain program.rs",
+        "explain program.rs#BIT",
+        "explain program.rs#NO",
+        "run program.rs#BIT 1 2",
+        "run program.rs 1",
+        "explain ../main.rs",
+    ]));
+}
+
+#[test]
 fn every_help_has_an_example_and_completions_know_the_options() {
     let top: String = run("--help", "").out;
     let listed = top.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
     let commands: Vec<&str> =
         listed.filter_map(|line| line.split_whitespace().next()).filter(|name| *name != "help").collect();
-    assert_eq!(commands.len(), 12);
+    assert_eq!(commands.len(), 13);
     for command in commands {
         assert!(run(&format!("{command} --help"), "").out.contains(&format!("\n  regauto {command} ")), "{command}");
     }
