@@ -1,11 +1,14 @@
 //! Measures what regauto costs its users in program size and build time, and prints a table.
 //!
 //! Arguments pick parts by name: `size`, `microcontroller`, `webassembly`, `everyday`, `user-agents`, `secrets`, `sets`,
-//! `patterns`, `lexer`, `clean`, `scaling`, `expansion`. `--beside FOLDER` then measures another checkout too.
+//! `patterns`, `lexer`, `clean`, `scaling`, `expansion`, `standalone-size`, `standalone-build`.
+//! `--beside FOLDER` then measures another checkout too.
 
 mod programs;
 mod project;
 mod small;
+#[cfg(feature = "standalone")]
+mod standalone;
 
 use std::path::PathBuf;
 
@@ -186,7 +189,7 @@ fn expansion(ours: &Project) {
 
 fn main() {
     type Part = (&'static str, fn(&Project));
-    let parts: [Part; 12] = [
+    let parts: &[Part] = &[
         ("size", size),
         ("microcontroller", small::microcontroller),
         ("webassembly", small::webassembly),
@@ -199,6 +202,10 @@ fn main() {
         ("clean", clean),
         ("scaling", scaling),
         ("expansion", expansion),
+        #[cfg(feature = "standalone")]
+        ("standalone-size", standalone::size),
+        #[cfg(feature = "standalone")]
+        ("standalone-build", standalone::build),
     ];
     let mut wanted: Vec<String> = std::env::args().skip(1).collect();
     let mut checkouts: Vec<PathBuf> = vec![root()];
@@ -208,7 +215,7 @@ fn main() {
         checkouts.push(other.unwrap_or_else(|| refuse("`--beside` needs the folder of a checkout")));
     }
     if let Some(unknown) = wanted.iter().find(|&part| parts.iter().all(|(name, _)| name != part)) {
-        refuse(&format!("`{unknown}` is none of the parts {:?}", parts.map(|part| part.0)));
+        refuse(&format!("`{unknown}` is none of the parts {:?}", Vec::from_iter(parts.iter().map(|part| part.0))));
     }
     for checkout in checkouts {
         let ours: Project = Project::using(&checkout);

@@ -91,6 +91,14 @@ impl Project {
         best[1] - best[0]
     }
 
+    /// Seconds to build the crate itself from nothing, with fewer repeats, for one of many.
+    #[cfg(feature = "standalone")]
+    pub fn own_build_time(&self, source: &str) -> f64 {
+        (0..3)
+            .map(|round| self.one_build(source, Some("target/debug/incremental"), round))
+            .fold(f64::INFINITY, f64::min)
+    }
+
     /// Seconds to build the crate again after an edit elsewhere in its file.
     pub fn rebuild_time(&self, source: &str) -> f64 {
         (0..REPEATS).map(|round| self.one_build(source, None, round)).fold(f64::INFINITY, f64::min)
