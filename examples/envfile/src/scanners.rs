@@ -49,7 +49,7 @@ mod __regauto_NAME {
     const ACCEPTOR: &Acceptor = &Acceptor {
         table: Table {
             classes: Classes {
-                text: true, trie: TRIE_0, invalid: 3, past_strays: false,
+                text: true, trie: 0, invalid: 3, past_strays: false,
                 bytes: &[
                     0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,
                     1,1,1,1,1,1,1,1,1,0,0,0,0,0,0,0,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,0,0,0,0,2,0,2,
@@ -101,7 +101,7 @@ mod __regauto_NAME {
     const TABLES: &Longest = &Longest {
         table: Table {
             classes: Classes {
-                text: true, trie: TRIE_0, invalid: 3, past_strays: false,
+                text: true, trie: 0, invalid: 3, past_strays: false,
                 bytes: &[
                     0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,
                     1,1,1,1,1,1,1,1,1,0,0,0,0,0,0,0,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,0,0,0,0,2,0,2,
@@ -422,7 +422,7 @@ mod __regauto_Token {
     const TABLES: &Longest = &Longest {
         table: Table {
             classes: Classes {
-                text: true, trie: TRIE_0, invalid: 17, past_strays: false,
+                text: true, trie: 0, invalid: 17, past_strays: false,
                 bytes: &[
                     0,0,0,0,0,0,0,0,0,1,2,0,0,3,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,4,5,0,0,0,6,0,0,0,0,0,0,0,0,7,
                     7,7,7,7,7,7,7,7,7,0,0,0,8,0,0,0,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,0,10,0,0,9,0,9,
@@ -608,7 +608,7 @@ mod __regauto_SPECIAL {
     const TAGGED: &Tagged = &Tagged {
         table: Table {
             classes: Classes {
-                text: true, trie: TRIE_0, invalid: 9, past_strays: false,
+                text: true, trie: 0, invalid: 9, past_strays: false,
                 bytes: &[
                     0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,0,0,0,0,0,0,0,2,0,0,3,
                     3,3,3,3,3,3,3,3,3,4,0,0,0,0,0,0,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,0,6,0,0,5,0,5,
@@ -704,7 +704,7 @@ mod __regauto_SPECIAL {
     const TABLES: &Longest = &Longest {
         table: Table {
             classes: Classes {
-                text: true, trie: TRIE_0, invalid: 9, past_strays: false,
+                text: true, trie: 0, invalid: 9, past_strays: false,
                 bytes: &[
                     0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,0,0,0,0,0,0,0,2,0,0,3,
                     3,3,3,3,3,3,3,3,3,4,0,0,0,0,0,0,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,0,6,0,0,5,0,5,
@@ -780,7 +780,7 @@ mod __regauto_ESCAPE {
         type Text = str;
         const MACHINE: &'static Machine<str> = &Machine {
             classes: Classes {
-                text: true, trie: TRIE_0, invalid: 4, past_strays: false,
+                text: true, trie: 0, invalid: 4, past_strays: false,
                 bytes: &[
                     0,0,0,0,0,0,0,0,0,0,1,0,0,2,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,3,0,3,0,0,0,0,0,0,0,0,0,0,0,0,
                     0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,3,0,0,0,0,0,
@@ -827,7 +827,7 @@ mod __regauto_ESCAPE {
     const ACCEPTOR: &Acceptor = &Acceptor {
         table: Table {
             classes: Classes {
-                text: true, trie: TRIE_0, invalid: 1, past_strays: false,
+                text: true, trie: 0, invalid: 1, past_strays: false,
                 bytes: &[
                     0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
                     0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
@@ -894,7 +894,7 @@ mod __regauto_UNESCAPE {
         type Text = str;
         const MACHINE: &'static Machine<str> = &Machine {
             classes: Classes {
-                text: true, trie: TRIE_0, invalid: 6, past_strays: false,
+                text: true, trie: 0, invalid: 6, past_strays: false,
                 bytes: &[
                     0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,1,0,0,0,0,0,0,0,0,0,0,0,0,
                     0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,2,0,0,0,0,0,
@@ -943,7 +943,7 @@ mod __regauto_UNESCAPE {
     const ACCEPTOR: &Acceptor = &Acceptor {
         table: Table {
             classes: Classes {
-                text: true, trie: TRIE_0, invalid: 1, past_strays: false,
+                text: true, trie: 0, invalid: 1, past_strays: false,
                 bytes: &[
                     0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
                     0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
@@ -4169,6 +4169,7 @@ impl<T: Haystack + ?Sized> Machine<T> {
 pub mod table {
 //! Transition tables, which read classes of symbols. A symbol is a character or a byte.
 
+use super::shared;
 use super::utf8;
 
 /// The state that accepts nothing and is never left.
@@ -4196,11 +4197,27 @@ impl Cells {
 
 /// Sorts the characters outside ASCII into atoms, by three levels of blocks. Those past the top level are of atom zero.
 pub struct Trie {
-    /// The bits of a character that index a block of `middle`, and those that index one of `leaves`.
-    pub bits: [usize; 2],
+    /// The bits of a character that index a block of `middle`, those that index one of `leaves`, and the lowest of these,
+    /// which pick among the atoms that share a byte.
+    pub bits: [usize; 3],
     pub top: Cells,
     pub middle: Cells,
     pub leaves: Cells,
+}
+
+impl Trie {
+    #[inline(always)]
+    pub const fn atom(&self, character: usize) -> usize {
+        let Trie { bits: [upper, lower, packed], top, middle, leaves } = self;
+        let block: usize = character >> *lower;
+        if block >> *upper >= top.count() {
+            return 0;
+        }
+        let leaf: usize = middle.get(top.get(block >> *upper) << *upper | block & ((1 << *upper) - 1));
+        let cell: usize = leaves.get((leaf << *lower | character & ((1 << *lower) - 1)) >> *packed);
+        let width: usize = 8 >> *packed;
+        if *packed == 0 { cell } else { cell >> (character % (1 << *packed) * width) & ((1 << width) - 1) }
+    }
 }
 
 /// The class of every symbol.
@@ -4209,8 +4226,8 @@ pub struct Classes {
     pub text: bool,
     /// The class of each symbol of one byte.
     pub bytes: &'static [u8],
-    /// The atoms of longer symbols, and the class of each atom.
-    pub trie: &'static Trie,
+    /// The number of the trie for longer symbols, and the class of each of its atoms.
+    pub trie: usize,
     pub atoms: Cells,
     /// The class of a byte of invalid UTF-8.
     pub invalid: usize,
@@ -4234,13 +4251,7 @@ impl Classes {
     /// The class of a character outside ASCII.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn of_wide(&self, character: usize) -> usize {
-        let Trie { bits: [upper, lower], top, middle, leaves } = self.trie;
-        let block: usize = character >> *lower;
-        if block >> *upper >= top.count() {
-            return self.atoms.get(0);
-        }
-        let leaf: usize = middle.get(top.get(block >> *upper) << *upper | block & ((1 << *upper) - 1));
-        self.atoms.get(leaves.get(leaf << *lower | character & ((1 << *lower) - 1)))
+        self.atoms.get(shared::atom(self.trie, character))
     }
 
     /// The class and the length of the symbol that ends at `at`, which is not the start of the input.
@@ -4565,11 +4576,11 @@ pub mod shared {
     use super::table::{Cells, Trie};
     pub const MEMO_WORDS: usize = 1;
     pub const MOST_GROUPS: usize = 4;
-    pub const TRIE_0: &Trie = &Trie {
-        bits: [4, 4],
-        top: Cells(1, &[]),
-        middle: Cells(1, &[]),
-        leaves: Cells(1, &[]),
-    };
+    #[inline(always)]
+    pub const fn atom(trie: usize, character: usize) -> usize {
+        match trie {
+            _ => 0,
+        }
+    }
 }
 }

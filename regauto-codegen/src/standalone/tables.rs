@@ -51,7 +51,7 @@ impl Printer<'_> {
     pub fn classes(&mut self, partition: &Partition, past_strays: bool) {
         self.import(&["table"]);
         let text: bool = partition.alphabet() == Alphabet::Unicode;
-        let (trie, atoms): (String, Vec<u32>) = self.shared.tries.of(partition);
+        let (trie, atoms): (u32, Vec<u32>) = self.shared.tries.of(partition);
         // Classes are numbered by their smallest symbol, so these fit in a byte.
         let bytes: Vec<u8> =
             (0..if text { 0x80 } else { 0x100 }).map(|byte| partition.class_of(byte).index() as u8).collect();

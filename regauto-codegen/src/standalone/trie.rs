@@ -19,8 +19,8 @@ type Runs = Vec<(u32, u32)>;
 pub struct Tries(Interner<Runs>);
 
 impl Tries {
-    /// The name of the trie for `partition`, and the class of each of its atoms.
-    pub fn of(&mut self, partition: &Partition) -> (String, Vec<u32>) {
+    /// The number of the trie for `partition`, and the class of each of its atoms.
+    pub fn of(&mut self, partition: &Partition) -> (u32, Vec<u32>) {
         let mut classes: Interner<u32> = Interner::default();
         let mut wide: Runs = partition
             .runs()
@@ -32,32 +32,49 @@ impl Tries {
             wide.clear();
         }
         let runs: Runs = wide.into_iter().map(|(last, class)| (last, classes.intern(&class))).collect();
-        (format!("TRIE_{}", self.0.intern(&runs)), classes.values().to_vec())
+        (self.0.intern(&runs), classes.values().to_vec())
     }
 
+    /// Prints `atom`, and a function for each trie. The optimiser would copy a constant into each unit of code generation that
+    /// names it, and a `static` is of no use to a `const fn` on old compilers.
     pub fn print(&self, out: &mut Lines) {
-        for (number, runs) in self.0.values().iter().enumerate() {
-            let Trie { bits: [upper, lower], levels } = Trie::smallest(runs);
-            out.open(format!("pub const TRIE_{number}: &Trie = &Trie {{"));
-            out.line(format!("bits: [{upper}, {lower}],"));
+        let tries = || self.0.values().iter().enumerate().filter(|(_, runs)| !runs.is_empty());
+        out.line("#[inline(always)]");
+        out.open("pub const fn atom(trie: usize, character: usize) -> usize {");
+        out.open("match trie {");
+        tries().for_each(|(number, _)| out.line(format!("{number} => atom_{number}(character),")));
+        out.line("_ => 0,");
+        out.close("}");
+        out.close("}");
+        for (number, runs) in tries() {
+            let Trie { bits, levels } = Trie::smallest(runs);
+            out.line("");
+            out.open(format!("const fn atom_{number}(character: usize) -> usize {{"));
+            out.open("const TRIE: &Trie = &Trie {");
+            out.line(format!("bits: {bits:?},"));
             for (name, level) in ["top", "middle", "leaves"].into_iter().zip(&levels) {
                 cells(out, name, level);
             }
             out.close("};");
+            out.line("TRIE.atom(character)");
+            out.close("}");
         }
     }
 }
 
 struct Trie {
-    bits: [u32; 2],
+    bits: [u32; 3],
     levels: [Vec<u32>; 3],
 }
 
 impl Trie {
     fn smallest(runs: &Runs) -> Trie {
         let mut all: Vec<Trie> = Vec::new();
+        let packed: u32 = (1..=3).rfind(|packed| runs.iter().all(|&(_, atom)| atom >> (8 >> packed) == 0)).unwrap_or(0);
+        let cell = |atoms: &[u32]| atoms.iter().rfold(0, |cell: u32, atom| cell << (8 >> packed) | atom);
         for lower in LEVEL_BITS {
-            let (numbers, leaves): (Vec<u32>, Vec<u32>) = blocks(runs, lower);
+            let (numbers, atoms): (Vec<u32>, Vec<u32>) = blocks(runs, lower);
+            let leaves: Vec<u32> = atoms.chunks(1 << packed).map(cell).collect();
             let mut leaf_runs: Runs = Vec::new();
             for (place, number) in (0..).zip(numbers) {
                 leaf_runs.pop_if(|(_, earlier)| *earlier == number);
@@ -65,7 +82,7 @@ impl Trie {
             }
             for upper in LEVEL_BITS {
                 let (top, middle): (Vec<u32>, Vec<u32>) = blocks(&leaf_runs, upper);
-                all.push(Trie { bits: [upper, lower], levels: [top, middle, leaves.clone()] });
+                all.push(Trie { bits: [upper, lower, packed], levels: [top, middle, leaves.clone()] });
             }
         }
         let size = |trie: &Trie| trie.levels.iter().map(|level| cell_bytes(level).1.len()).sum::<usize>();

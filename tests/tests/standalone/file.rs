@@ -116,3 +116,27 @@ fn large_tables() {
     assert!(batch.code().contains("Layout::Sparse {\n") && batch.code().contains("Cells(2, b\""));
     batch.check("large");
 }
+
+#[test]
+fn tries_with_atoms_of_each_width() {
+    let characters = || (0x70..0x900).chain(0xFFF0..0x1_0010).chain([0x10_FFFF]).filter_map(char::from_u32);
+    let mut batch = crate::driver::Batch::default();
+    for rules in [1, 3, 15, 16, 300] {
+        let class = |rule: usize| String::from_iter(characters().skip(16 + rule).step_by(rules + 2));
+        let rules = String::from_iter((0..rules).map(|rule| format!("T{rule} = r\"[{}]\"; ", class(rule))));
+        assert!(batch.add(&format!("pub lexer NAME {{ {rules} }}"), [String::from_iter(characters())]));
+    }
+    let code = batch.code();
+    assert!(
+        (0..4)
+            .all(|packed| code.lines().any(|line| line.contains("bits: [") && line.ends_with(&format!("{packed}],"))))
+    );
+    batch.check("tries");
+}
+
+#[test]
+fn a_lexer_with_unicode_names_has_one_small_trie() {
+    let lexer = r#"pub lexer Token { skip r"\s+"; If = "if"; Name = r"[\p{XID_Start}_]\p{XID_Continue}*"; }"#;
+    let code = regauto_codegen::Generator::new().generate(lexer, "items.regauto").unwrap().code;
+    assert!(code.len() < 100_000 && code.matches("const TRIE").count() == 1, "{}", code.len());
+}

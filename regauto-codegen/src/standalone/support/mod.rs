@@ -44,4 +44,8 @@ mod utf8;
 mod shared {
     pub const MEMO_WORDS: usize = 1;
     pub const MOST_GROUPS: usize = 2;
+
+    pub const fn atom(_trie: usize, _character: usize) -> usize {
+        0
+    }
 }

@@ -1,5 +1,6 @@
 //! Transition tables, which read classes of symbols. A symbol is a character or a byte.
 
+use super::shared;
 use super::utf8;
 
 /// The state that accepts nothing and is never left.
@@ -27,11 +28,27 @@ impl Cells {
 
 /// Sorts the characters outside ASCII into atoms, by three levels of blocks. Those past the top level are of atom zero.
 pub struct Trie {
-    /// The bits of a character that index a block of `middle`, and those that index one of `leaves`.
-    pub bits: [usize; 2],
+    /// The bits of a character that index a block of `middle`, those that index one of `leaves`, and the lowest of these,
+    /// which pick among the atoms that share a byte.
+    pub bits: [usize; 3],
     pub top: Cells,
     pub middle: Cells,
     pub leaves: Cells,
+}
+
+impl Trie {
+    #[inline(always)]
+    pub const fn atom(&self, character: usize) -> usize {
+        let Trie { bits: [upper, lower, packed], top, middle, leaves } = self;
+        let block: usize = character >> *lower;
+        if block >> *upper >= top.count() {
+            return 0;
+        }
+        let leaf: usize = middle.get(top.get(block >> *upper) << *upper | block & ((1 << *upper) - 1));
+        let cell: usize = leaves.get((leaf << *lower | character & ((1 << *lower) - 1)) >> *packed);
+        let width: usize = 8 >> *packed;
+        if *packed == 0 { cell } else { cell >> (character % (1 << *packed) * width) & ((1 << width) - 1) }
+    }
 }
 
 /// The class of every symbol.
@@ -40,8 +57,8 @@ pub struct Classes {
     pub text: bool,
     /// The class of each symbol of one byte.
     pub bytes: &'static [u8],
-    /// The atoms of longer symbols, and the class of each atom.
-    pub trie: &'static Trie,
+    /// The number of the trie for longer symbols, and the class of each of its atoms.
+    pub trie: usize,
     pub atoms: Cells,
     /// The class of a byte of invalid UTF-8.
     pub invalid: usize,
@@ -65,13 +82,7 @@ impl Classes {
     /// The class of a character outside ASCII.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn of_wide(&self, character: usize) -> usize {
-        let Trie { bits: [upper, lower], top, middle, leaves } = self.trie;
-        let block: usize = character >> *lower;
-        if block >> *upper >= top.count() {
-            return self.atoms.get(0);
-        }
-        let leaf: usize = middle.get(top.get(block >> *upper) << *upper | block & ((1 << *upper) - 1));
-        self.atoms.get(leaves.get(leaf << *lower | character & ((1 << *lower) - 1)))
+        self.atoms.get(shared::atom(self.trie, character))
     }
 
     /// The class and the length of the symbol that ends at `at`, which is not the start of the input.
