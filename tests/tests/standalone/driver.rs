@@ -105,8 +105,10 @@ impl Batch {
     }
 }
 
+type Answering<'a> = dyn Fn(&[u8]) -> String + 'a;
+
 /// Gives the line that the program must print for an input.
-fn answers(case: &Case) -> Box<dyn Fn(&[u8]) -> String + '_> {
+fn answers(case: &Case) -> Box<Answering<'_>> {
     let is_text = !case.source.contains("#[bytes]");
     match &case.compiled.plan {
         Plan::Regex(plan) if is_text => {

@@ -198,6 +198,6 @@ fn set_iteration(bench: &mut Bench, name: &'static str, set: RegexSet, text: &st
         let ours = Contender::new("regauto", || {
             pairs(set.find_iter(black_box(text)).map(|(rule, found)| (found.start() ^ rule << 40, found.end())))
         });
-        bench.run(row(name, text), [ours].into_iter().chain(peers::iterations(set.patterns(), text)).collect());
+        bench.run(row(name, text), [ours].into_iter().chain(peers::iterations(set.patterns(), text)));
     }
 }
