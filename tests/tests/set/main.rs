@@ -14,3 +14,16 @@ fn plan(attributes: &str, patterns: &[impl std::fmt::Debug]) -> SetPlan {
     };
     plan
 }
+
+#[test]
+fn a_rule_may_be_the_name_of_a_definition() {
+    regauto::regauto! {
+        set LINES = [ACCESS, r"^#", DIGITS,];
+        regex ACCESS = r"(?<method>GET|PUT) (\S+?)";
+        let DIGITS = r"[0-9]"+;
+    }
+    assert_eq!(LINES.patterns(), [ACCESS.as_str(), "^#", "(?&DIGITS)"]);
+    let (rule, groups) = LINES.first_match("# PUT /a").unwrap();
+    assert_eq!((rule, &groups["method"], &groups[2]), (0, "PUT", "/"));
+    assert!(LINES.matches("# 12").iter().eq([1, 2]));
+}

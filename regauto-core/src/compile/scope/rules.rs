@@ -7,7 +7,7 @@ use super::set_rule::Rule;
 use crate::error::{ErrorKind, Place, Result};
 use crate::limits::{check_held, check_rules, check_slow_text};
 use crate::model::pattern::Pattern;
-use crate::syntax::items::{Item, Patterns, Text};
+use crate::syntax::items::{Item, ItemKind, Patterns, Text};
 use crate::syntax::pattern::Mode;
 use crate::syntax::text::with_line_feeds;
 
@@ -61,9 +61,21 @@ impl Scope {
 
     /// A line is taken as it stands, since a space at either end of a pattern counts. Blank ones are left out.
     fn list(&mut self, patterns: &Patterns, add: &mut dyn FnMut(Rule) -> Result<()>) -> Result<()> {
+        let items: Rc<[Item]> = self.items();
         let (text, file, place): (String, Option<Rc<str>>, Place) = match patterns {
             Patterns::One(text) => {
-                return add(Rule { pattern: self.sources.joined(text)?, place: text.place, line: None });
+                return add(Rule { shown: None, pattern: self.sources.joined(text)?, place: text.place, line: None });
+            }
+            Patterns::Named(name) => {
+                let named: Option<&ItemKind> =
+                    self.names.items_of(vec![&name.text]).first().map(|&item| &items[item].kind);
+                // A regex gives its own text, for `patterns()` to show.
+                let own: Option<String> = match named {
+                    Some(ItemKind::Pattern(text)) => self.sources.joined(text).ok(),
+                    _ => None,
+                };
+                let reference: String = format!("(?&{})", name.text);
+                return add(Rule { shown: own, pattern: reference, place: name.place, line: None });
             }
             Patterns::Lines(Text::Inline(inline)) => (with_line_feeds(&inline.text), None, inline.place),
             Patterns::Lines(Text::File(path)) => {
@@ -75,7 +87,12 @@ impl Scope {
             .zip(text.lines().map(|line| line.trim_start_matches('\u{FEFF}')))
             .filter(|(_, line)| !line.trim().is_empty());
         lines
-            .map(|(number, line)| Rule { pattern: line.to_owned(), place, line: Some((file.clone(), number)) })
+            .map(|(number, line)| Rule {
+                shown: None,
+                pattern: line.to_owned(),
+                place,
+                line: Some((file.clone(), number)),
+            })
             .try_for_each(add)
     }
 }

@@ -9,6 +9,8 @@ use crate::error::{Error, Place};
 pub struct Rule {
     /// As it was written.
     pub pattern: String,
+    /// The pattern of the regex that it names, if it is such a name.
+    pub shown: Option<String>,
     pub(super) place: Place,
     /// The name of its file if it has one, and its line from one, if it is one line among several.
     pub(super) line: Option<(Option<Rc<str>>, usize)>,

@@ -1,8 +1,8 @@
 //! The right sides of `regex` and `set`, in which every string is a pattern.
 
 use super::cursor::Cursor;
-use super::syntax::{Joined, Text};
-use super::token::Delimiter;
+use super::syntax::{Joined, Name, Text};
+use super::token::{Delimiter, TokenKind};
 use crate::error::{Place, Result};
 use crate::limits::check_rules;
 
@@ -11,6 +11,8 @@ use crate::limits::check_rules;
 pub enum Patterns {
     /// One string.
     One(Joined),
+    /// The name of a definition.
+    Named(Name),
     /// `lines(TEXT)`
     Lines(Text),
 }
@@ -39,7 +41,10 @@ impl Cursor<'_> {
         let mut patterns: Vec<Patterns> = Vec::new();
         while !list.is_empty() {
             check_rules(patterns.len() + 1).map_err(|error| error.at(list.place()))?;
-            patterns.push(list.lines()?.map_or_else(|| list.pattern_string(ADVICE).map(Patterns::One), Ok)?);
+            patterns.push(match (list.word(0), list.peek(1)) {
+                (Some(_), None | Some(TokenKind::Punct(','))) => Patterns::Named(list.name("a name")?),
+                _ => list.lines()?.map_or_else(|| list.pattern_string(ADVICE).map(Patterns::One), Ok)?,
+            });
             if !list.is_empty() {
                 list.expect(",")?;
             }
