@@ -10,9 +10,8 @@ impl Measured {
 
     /// Our speed over the fastest peer's, if there are others than the main one that are there for their speed.
     fn ratio_to_fastest(&self) -> Option<f64> {
-        let fastest: f64 = self.speeds[1..self.speeds.len() - 1].iter().map(|&(_, speed)| speed).fold(0.0, f64::max);
-        (self.speeds.len() > 3 && self.speeds[2].0 != LITE && self.ratio_to_hand().is_none())
-            .then(|| self.speeds[0].1 / fastest)
+        let peers = || self.speeds[1..self.speeds.len() - 1].iter().filter(|(name, _)| ![LITE, BY_HAND].contains(name));
+        (peers().count() > 1).then(|| self.speeds[0].1 / peers().map(|&(_, speed)| speed).fold(0.0, f64::max))
     }
 
     /// Our speed over that of code by hand, if that is a further peer.

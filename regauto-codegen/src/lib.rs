@@ -32,6 +32,6 @@ mod trees;
 pub use logos::derive as derive_logos;
 #[cfg(feature = "notation")]
 #[doc(hidden)]
-pub use notation::expand;
+pub use notation::{derive_parse, expand};
 #[cfg(feature = "standalone")]
 pub use standalone::{Error, Generated, Generator, generate_file};

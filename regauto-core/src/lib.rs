@@ -65,6 +65,8 @@ mod syntax;
 mod tables;
 #[cfg(feature = "translator")]
 mod transducer;
+#[cfg(feature = "notation")]
+mod typed;
 mod util;
 
 pub use alphabet::{Alphabet, Symbol, SymbolSet};
@@ -89,7 +91,7 @@ pub mod unstable {
     #[cfg(any(feature = "lexer", feature = "regex"))]
     expose!(code);
     #[cfg(feature = "notation")]
-    expose!(compile);
+    expose!(compile typed);
     #[cfg(feature = "language")]
     expose!(language);
     #[cfg(feature = "lexer")]

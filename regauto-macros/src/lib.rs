@@ -12,6 +12,13 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     regauto_codegen::expand(input.into(), &|span| span.unwrap().local_file()).into()
 }
 
+/// Reads a struct or an enum from text, by the `pattern` or the `format` in its `#[parse(…)]`.
+#[cfg(feature = "notation")]
+#[proc_macro_derive(Parse, attributes(parse))]
+pub fn derive_parse(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    regauto_codegen::derive_parse(input.into(), &|span| span.unwrap().local_file()).into()
+}
+
 /// Implements `Logos` for an enum whose variants have `#[token]` and `#[regex]`.
 #[cfg(feature = "logos")]
 #[proc_macro_derive(Logos, attributes(logos, extras, error, end, token, regex))]

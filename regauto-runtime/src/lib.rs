@@ -21,6 +21,8 @@ mod base;
 mod language;
 #[cfg(feature = "lexer")]
 mod lexer;
+#[cfg(feature = "language")]
+mod parse;
 #[cfg(feature = "regex")]
 mod regex;
 #[cfg(feature = "translator")]
@@ -47,6 +49,8 @@ pub use lexer::api::{
     partial::Paused,
     spanned::SpannedIter,
 };
+#[cfg(feature = "language")]
+pub use parse::{Parse, ParseMatches, error::ParseError};
 #[cfg(all(feature = "regex", feature = "alloc"))]
 pub use regex::api::regex::replacer::{NoExpand, Replacer, ReplacerRef};
 #[cfg(all(feature = "regex", feature = "std"))]

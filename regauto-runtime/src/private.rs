@@ -11,6 +11,7 @@ pub use regauto_tables::{Image, unicode};
 pub struct Aligned<const N: usize>(pub [u8; N]);
 
 pub use crate::__regauto_states_as_code as states_as_code;
+pub use crate::__regauto_with_alloc as with_alloc;
 pub use crate::__regauto_with_std as with_std;
 pub use crate::base::arch::{Level, Padding, limit_level};
 pub use crate::base::item::Item;
@@ -47,6 +48,21 @@ pub use crate::{
     translator::api::legs::{Job, Legs, Measured, Progress, Rooms, Task, Written},
     translator::engine::{Calls, EngineDefinition},
 };
+
+#[cfg(feature = "language")]
+pub use {
+    crate::parse::convert::{Borrowed, Converted, Owned, call_with},
+    crate::{__regauto_converted as converted, __regauto_turns as turns},
+    regauto_tables::{language::Diagnosis, pikevm::PikeVm as Program},
+};
+#[cfg(all(feature = "language", feature = "alloc"))]
+pub use {crate::parse::turns::Turns, alloc::string::String};
+
+/// What turns the error of a conversion into its cause.
+#[cfg(feature = "language")]
+pub mod causes {
+    pub use crate::parse::convert::{AsError, AsMessage, AsNothing, Failure};
+}
 
 /// The engines, for tests that run tables built in their own process.
 #[cfg(feature = "__testing")]

@@ -11,6 +11,7 @@
 //! | `language` | [`Language`] | Validating against a grammar or a Boolean combination of patterns |
 //! | `translator` | [`Translator`] | Escaping, transliterating and rewriting |
 //! | `lexer` | An enum and its [`Lexer`] | Cutting text into tokens |
+//! | `struct`, `enum` | Your own, with [`Parse`](macro@Parse) | Reading values from text |
 //!
 //! # Features
 //!
@@ -23,6 +24,35 @@
 
 #[doc(inline)]
 pub use regauto_runtime::*;
+
+/// ```
+/// use regauto::Parse;
+///
+/// #[derive(Parse, Debug, PartialEq)]
+/// enum Command<'h> {
+///     #[parse(format = "move {x} {y}")]
+///     Move { x: i32, y: i32 },
+///     #[parse(pattern = r"say (\w+)(?: (\d+) times)?")]
+///     Say(&'h str, Option<u8>),
+///     #[parse(pattern = r"sum(?: (\d+))*")]
+///     Sum(Vec<u32>),
+/// }
+///
+/// assert_eq!(Command::parse("move 3 -4"), Ok(Command::Move { x: 3, y: -4 }));
+/// assert_eq!(Command::parse("sum 1 2 3"), Ok(Command::Sum(vec![1, 2, 3])));
+/// assert_eq!(Command::find("then say hello."), Some(Ok(Command::Say("hello", None))));
+/// ```
+///
+/// | Setting | On | Means |
+/// |---|---|---|
+/// | `format = "…"` | A struct or a variant | Literal text, with `{field}` for each field |
+/// | `pattern = r"…"` | A struct or a variant | A regex. Fields take the groups of their names, or the groups in order |
+/// | `pattern = r"…"` | A field in a format | What its placeholder matches |
+/// | `with = path` | A field | A function that converts its text, in place of `FromStr` |
+/// | `bytes`, `max_states = N`, `crate = path` | The type | Input is `[u8]`; the budget for states; the name of this crate |
+///
+/// The repository's `docs/parsing.md` has the details.
+pub use regauto_macros::Parse;
 
 /// The names of `regex::bytes`, for items declared with `#[bytes]`.
 pub mod bytes {

@@ -36,6 +36,20 @@ pub mod shadowed {
         }
         #[compact]
         pub lexer Small { Word = r"[a-z]+"; }
+        /// A type inside the macro.
+        #[parse(format = "{}")]
+        pub struct Count(pub u8);
+    }
+
+    /// A type that derives.
+    #[derive(::automata::Parse)]
+    #[parse(crate = ::automata)]
+    pub enum Reply<'h> {
+        /// Its fields are converted in each way.
+        #[parse(pattern = r"(\w+)=(\d+)?;(.*)")]
+        Ok(&'h str, ::core::option::Option<Count>, #[parse(with = str::len)] usize),
+        /// Its name.
+        None,
     }
 }
 
@@ -57,7 +71,8 @@ pub const ESCAPED: &str = ::automata::translate!(shadowed::ESCAPE, "a<b");
 #[must_use]
 pub fn use_all(text: &str) -> usize {
     use ::core::iter::Iterator;
-    let matches: [bool; 7] = [
+    let matches: [bool; 8] = [
+        shadowed::Reply::parse(text).is_ok(),
         shadowed::RULES.first_match(text).is_some(),
         shadowed::NAME.accepts(text),
         shadowed::DATE.groups(text).is_some_and(|date| date.r#type.is_some()),

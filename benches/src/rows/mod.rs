@@ -6,6 +6,8 @@ mod captures;
 mod lex;
 #[cfg(feature = "look-around")]
 mod look_around;
+#[cfg(feature = "parse")]
+mod parse;
 #[cfg(feature = "programs")]
 mod programs;
 #[cfg(feature = "search")]
@@ -27,6 +29,8 @@ pub fn run(bench: &mut Bench, corpus: &Corpus) {
     search::run(bench, corpus);
     #[cfg(feature = "captures")]
     captures::run(bench, corpus);
+    #[cfg(feature = "parse")]
+    parse::run(bench, corpus);
     #[cfg(feature = "lex")]
     lex::run(bench, corpus);
     #[cfg(feature = "translate")]

@@ -124,27 +124,41 @@ impl<'a> Emitter<'a> {
         plan: &'a SearchPlan,
         recognizer: &'a RecognizerPlan,
     ) -> Ident {
+        let definition: Ident = self.constant(item, wrapper, Some(self.memory(plan)));
+        let tables: TokenStream = self.search_tables(&definition, plan, Some(recognizer));
+        self.private(item, tables);
+        definition
+    }
+
+    /// The type of what a search by `plan` remembers.
+    pub fn memory(&self, plan: &SearchPlan) -> TokenStream {
         let (hidden, words): (&TokenStream, usize) = (&self.hidden, plan.memo_states.div_ceil(32));
-        let memory: TokenStream =
-            if plan.memo_states > INLINE_STATES { quote!(#hidden::LargeMemo<#words>) } else { quote!(#hidden::Memo) };
-        let (definition, image): (Ident, TokenStream) =
-            (self.constant(item, wrapper, Some(memory)), self.image(&plan.image));
-        let own: Option<TokenStream> = recognizer.image.as_ref().map(|image| self.image(image));
+        if plan.memo_states > INLINE_STATES { quote!(#hidden::LargeMemo<#words>) } else { quote!(#hidden::Memo) }
+    }
+
+    /// The tables of `plan` and `recognizer`, as those of the type `definition`.
+    pub fn search_tables(
+        &mut self,
+        definition: &Ident,
+        plan: &'a SearchPlan,
+        recognizer: Option<&'a RecognizerPlan>,
+    ) -> TokenStream {
+        let image: TokenStream = self.image(&plan.image);
+        let own: Option<TokenStream> = recognizer.and_then(|own| own.image.as_ref()).map(|image| self.image(image));
         let Emitter { hidden, core, .. } = &*self;
         let own: Option<TokenStream> = own.map(|image| {
             quote!(const RECOGNIZER_IMAGE: #core::option::Option<#hidden::Image> = #core::option::Option::Some(#image);)
         });
-        let code: Option<TokenStream> =
-            recognizer.code.as_ref().map(|code| self.code_constant(quote!(RECOGNIZER_CODE), code, 0, 0));
-        let tables: TokenStream = quote! {
+        let code: Option<TokenStream> = recognizer
+            .and_then(|own| own.code.as_ref())
+            .map(|code| self.code_constant(quote!(RECOGNIZER_CODE), code, 0, 0));
+        quote! {
             impl #hidden::SearchDefinition for #definition {
                 const SEARCH_IMAGE: #hidden::Image = #image;
                 #own
                 #code
             }
-        };
-        self.private(item, tables);
-        definition
+        }
     }
 }
 

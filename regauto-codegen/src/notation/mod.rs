@@ -9,17 +9,20 @@ pub mod lexer;
 mod regex;
 mod set;
 mod translator;
+mod typed;
 
 use std::path::{Path, PathBuf};
 
 use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{ToTokens, quote};
 use regauto_core::Error;
 use regauto_core::unstable::compile::scope::Sources;
 use regauto_core::unstable::compile::{Compiled, Plan, Program};
-use regauto_core::unstable::syntax::items::{Document, Token};
+use regauto_core::unstable::error::Place;
+use regauto_core::unstable::syntax::items::{Attributes, Document, Item, ItemKind, Keyword, Name, Token};
 
 use self::conditions::Conditions;
+use self::typed::read::RustType;
 use crate::emitter::Emitter;
 use crate::trees::Trees;
 
@@ -49,6 +52,32 @@ pub fn expand(input: TokenStream, file_of: &dyn Fn(Span) -> Option<PathBuf>) -> 
         conditions.settle(&verdicts, &mut tokens);
         document = Document::parse(&tokens);
     }
+    compile(document, trees, Some(runtime), file_of)
+}
+
+/// The code for `#[derive(Parse)]` on the type in `input`.
+pub fn derive_parse(input: TokenStream, file_of: &dyn Fn(Span) -> Option<PathBuf>) -> TokenStream {
+    let mut trees: Trees = Trees::default();
+    let place: Place = match trees.read(input.into_iter()) {
+        Ok(tokens) => tokens.iter().map(|token| token.place).reduce(Place::to).unwrap_or_default(),
+        Err(error) => return trees.compile_error(&error),
+    };
+    let (name, attributes): (Name, Attributes) = (Name { text: String::new(), place }, Attributes::default());
+    let item: Item = Item { keyword: Keyword::Type, name, attributes, visibility: None, kind: ItemKind::Rust, place };
+    compile(Document { items: vec![item], ..Document::default() }, trees, None, file_of)
+}
+
+/// The code for `document`. Only a derive is not told the path of the `runtime`.
+fn compile(
+    mut document: Document,
+    mut trees: Trees,
+    runtime: Option<TokenStream>,
+    file_of: &dyn Fn(Span) -> Option<PathBuf>,
+) -> TokenStream {
+    let is_derive: bool = runtime.is_none();
+    let types: Vec<(Place, RustType)> = typed::read::all(&mut document, &mut trees, is_derive);
+    let chosen: Option<TokenStream> = types.iter().find_map(|(_, rust)| rust.package).map(|place| trees.rust(place));
+    let runtime: TokenStream = runtime.or(chosen).unwrap_or_else(|| quote!(::regauto));
     let package: Option<PathBuf> = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
     let sources: Sources =
         package.as_deref().map_or_else(|| Sources::within(bases_without_cargo(&trees, file_of)), Sources::new);
@@ -62,6 +91,14 @@ pub fn expand(input: TokenStream, file_of: &dyn Fn(Span) -> Option<PathBuf>) -> 
             Plan::Set(plan) => set::emit(&mut emitter, item, plan),
             Plan::Translator(plan) => translator::emit(&mut emitter, item, plan),
             Plan::Lexer(plan) => lexer::emit(&mut emitter, item, plan),
+        }
+    }
+    for (place, rust) in &types {
+        if !is_derive {
+            rust.declaration.to_tokens(&mut emitter.public);
+        }
+        if let Some((item, plan)) = program.types.iter().find(|(item, _)| item.place == *place) {
+            typed::emit(&mut emitter, item, rust, plan);
         }
     }
     let mut more: TokenStream = emitter.watch_variables(&program.variables);

@@ -10,13 +10,24 @@ use crate::emitter::Emitter;
 
 pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, plan: &'a RegexPlan) {
     let definition: Ident = emitter.searching(item, quote!(Regex), &plan.search, &plan.recognizer);
+    let tables: TokenStream = group_tables(emitter, item, &definition, plan);
+    emitter.private(item, tables);
+}
+
+/// What the type `definition` needs beside its search to be the regex of `plan`.
+pub fn group_tables<'a>(
+    emitter: &mut Emitter<'a>,
+    item: &Item,
+    definition: &Ident,
+    plan: &'a RegexPlan,
+) -> TokenStream {
     let images: TokenStream = emitter.image_constants(&[("GROUPS_IMAGE", &plan.grouper)]);
     let (declaration, groups): (TokenStream, TokenStream) = groups::emit(emitter, item, &plan.groups);
     let (Emitter { hidden, core, .. }, haystack, pattern) = (&*emitter, emitter.haystack(item), &plan.pattern);
     let option: TokenStream = quote!(#core::option::Option);
     let (names, code): (TokenStream, Option<TokenStream>) = (names(emitter, plan), code(emitter, plan));
     // A scope of its own, so that a struct which the user has not named clashes with nothing.
-    let tables: TokenStream = quote! {
+    quote! {
         const _: () = {
             #declaration
             impl #hidden::RegexDefinition for #definition {
@@ -30,8 +41,7 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, plan: &'a RegexPlan) {
                 #code
             }
         };
-    };
-    emitter.private(item, tables);
+    }
 }
 
 /// The name of each group, as a slice.

@@ -64,6 +64,11 @@ fn refusal(item: &Item) -> Option<Error> {
                 .help("to tell which of many patterns comes next, write a `lexer`; to tell whether any matches, join them with `|`")
                 .help("the macro `regauto!` takes this set as it is"),
         ),
+        Keyword::Type => Some(
+            invalid("standalone code has no types with `#[parse]`")
+                .help("write a `regex` with named groups, and convert the fields of its `groups`")
+                .help("the macro `regauto!` takes this type as it is"),
+        ),
         Keyword::Assert | Keyword::Use => None,
         keyword if item.name.text.is_empty() => Some(
             invalid("in standalone code, an item needs a name").help(format!("write `pub {} NAME = …;`", keyword.as_str())),

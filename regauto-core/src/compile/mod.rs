@@ -8,5 +8,6 @@ pub mod regex;
 pub mod scope;
 mod set;
 pub mod translator;
+mod typed;
 
 pub use program::{Compiled, Plan, Program};

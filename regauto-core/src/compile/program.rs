@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::lexer::{self, LexerItem};
-use super::{assert, language, regex, set, translator};
+use super::{assert, language, regex, set, translator, typed};
 use crate::compile::scope::{Report, Scope, Sources};
 use crate::error::Result;
 use crate::language::LanguagePlan;
@@ -11,6 +11,7 @@ use crate::regex::{RegexPlan, SetPlan};
 use crate::syntax::items::{Document, Item, Keyword, Variables};
 use crate::tables::Summary;
 use crate::transducer::TranslatorPlan;
+use crate::typed::TypePlan;
 use crate::util::PushAll;
 
 /// The tables of one item.
@@ -51,6 +52,8 @@ pub struct Compiled {
 pub struct Program {
     /// The items that emit something, in order.
     pub items: Vec<Compiled>,
+    /// The types with `#[parse]` that the code generator has read, each with its tables.
+    pub types: Vec<(Item, TypePlan)>,
     /// Whether this is one nameless item in expression position.
     pub is_expression: bool,
     /// Every error.
@@ -68,7 +71,7 @@ impl Program {
     pub fn compile(document: Document, sources: Sources) -> Program {
         let is_expression: bool = document.is_expression;
         let mut scope: Scope = Scope::new(document, sources);
-        let mut items: Vec<Compiled> = Vec::new();
+        let (mut items, mut types): (Vec<Compiled>, Vec<(Item, TypePlan)>) = Default::default();
         for (number, item) in scope.items()[..scope.own_count()].iter().enumerate() {
             let plan: Option<Plan> = match item.keyword {
                 _ if scope.is_repeat(number) => None,
@@ -79,12 +82,17 @@ impl Program {
                 Keyword::Set => set::compile(&mut scope, item).map(Plan::Set),
                 Keyword::Translator => translator::compile(&mut scope, number, item).map(Plan::Translator),
                 Keyword::Lexer => lexer::compile(&mut scope, item).map(Plan::Lexer),
+                Keyword::Type => {
+                    types.push_all(typed::compile(&mut scope, item).map(|plan| (item.clone(), plan)));
+                    None
+                }
             };
             items.push_all(plan.map(|plan| Compiled { item: item.clone(), plan }));
         }
         scope.check_unused();
         Program {
             items,
+            types,
             is_expression,
             reports: scope.take_reports(),
             warnings: scope.take_warnings(),

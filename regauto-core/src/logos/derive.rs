@@ -6,7 +6,7 @@ use crate::error::{Error, Place, Result};
 use crate::limits::MAX_SUBPATTERNS;
 use crate::syntax::items::Variables;
 use crate::syntax::items::{Cursor, Delimiter, Generics, Literal, Name, ParameterKind, Token, TokenKind};
-use crate::syntax::nearest;
+use crate::syntax::suggest::unknown_setting;
 use crate::util::{Gather, PushAll};
 
 const SETTINGS: [&str; 9] =
@@ -109,7 +109,7 @@ impl Derive {
         let mut given: Vec<String> = Vec::new();
         for (_, mut attribute) in attributes(&mut cursor).into_iter().filter(|(name, _)| name.text == "logos") {
             let read =
-                list(&mut attribute).and_then(|inner| each(inner, &mut |inner| derive.setting(inner, &mut given)));
+                list(&mut attribute).and_then(|inner| inner.each(&mut |inner| derive.setting(inner, &mut given)));
             errors.push_all(read.err());
         }
         if cursor.eat_word("pub") {
@@ -121,7 +121,7 @@ impl Derive {
         derive.name = cursor.name("the name of the enum")?.place;
         derive.generics.read(&mut cursor)?;
         let body: Cursor<'_> = cursor.eat_group(Delimiter::Braces).ok_or_else(|| cursor.expected("the variants"))?;
-        each(body, &mut |body| derive.variant(body, errors))?;
+        body.each(&mut |body| derive.variant(body, errors))?;
         derive.check_parameters()?;
         Ok(Derive { variables: variables.into_inner(), ..derive })
     }
@@ -129,7 +129,7 @@ impl Derive {
     fn setting(&mut self, cursor: &mut Cursor<'_>, given: &mut Vec<String>) -> Result<()> {
         let name: Name = cursor.name("a setting such as `skip r\"\\s+\"`")?;
         if !matches!(name.text.as_str(), "skip" | "subpattern" | "type") {
-            once(&name, given)?;
+            name.once(given)?;
         }
         let rust = |cursor: &mut Cursor<'_>, what: &str| cursor.rust_type(",").ok_or_else(|| cursor.expected(what));
         let assigned = |cursor: &mut Cursor<'_>, what: &str| cursor.expect("=").and_then(|()| rust(cursor, what));
@@ -183,7 +183,7 @@ impl Derive {
                 let error: Error = Error::invalid("since logos 0.16 the source is `str` or `[u8]`").at(name.place);
                 return Err(error.help("for `[u8]`, write `utf8 = false`"));
             }
-            _ => return Err(unknown(&name, &SETTINGS)),
+            _ => return Err(unknown_setting(&name.text, &SETTINGS).at(name.place)),
         }
         Ok(())
     }
@@ -239,7 +239,7 @@ impl Derive {
         let mut given: Vec<String> = Vec::new();
         self.types
             .iter()
-            .try_for_each(|(name, _)| is_declared(ParameterKind::Type, name).and_then(|()| once(name, &mut given)))?;
+            .try_for_each(|(name, _)| is_declared(ParameterKind::Type, name).and_then(|()| name.once(&mut given)))?;
         match self
             .generics
             .parameters
@@ -267,7 +267,7 @@ impl Definition {
                 Some(_) => cursor.name("an option")?,
                 None => Name { text: "callback".to_owned(), place: cursor.place() },
             };
-            once(&name, &mut given)?;
+            name.once(&mut given)?;
             match name.text.as_str() {
                 "callback" => {
                     cursor.eat("=");
@@ -279,11 +279,11 @@ impl Definition {
                 }
                 // No pattern makes our lexers slow.
                 "allow_greedy" => _ = truth(cursor)?,
-                "ignore" => each(list(cursor)?, &mut |flags| {
+                "ignore" => list(cursor)?.each(&mut |flags| {
                     own.ignores_case = flags.eat_word("case");
                     own.ignores_case.then_some(()).ok_or_else(|| flags.expected("`case`"))
                 })?,
-                _ => return Err(unknown(&name, &OPTIONS)),
+                _ => return Err(unknown_setting(&name.text, &OPTIONS).at(name.place)),
             }
         }
         cursor.finish().map(|()| own)
@@ -304,33 +304,6 @@ fn list<'t>(cursor: &mut Cursor<'t>) -> Result<Cursor<'t>> {
         .into_iter()
         .find_map(|own| cursor.eat_group(own));
     any.ok_or_else(|| cursor.expected("`(`"))
-}
-
-/// Calls `read` for each part between commas.
-fn each<'t>(mut cursor: Cursor<'t>, read: &mut dyn FnMut(&mut Cursor<'t>) -> Result<()>) -> Result<()> {
-    while !cursor.is_empty() {
-        read(&mut cursor)?;
-        if !cursor.is_empty() {
-            cursor.expect(",")?;
-        }
-    }
-    Ok(())
-}
-
-fn once(name: &Name, given: &mut Vec<String>) -> Result<()> {
-    if given.contains(&name.text) {
-        return Err(Error::invalid(format!("`{}` is given twice", name.text)).at(name.place));
-    }
-    given.push(name.text.clone());
-    Ok(())
-}
-
-fn unknown(name: &Name, known: &[&str]) -> Error {
-    let error: Error = Error::syntax(format!("`{}` has no meaning here", name.text)).at(name.place);
-    error.help(match nearest(&name.text, known.iter().copied()) {
-        Some(near) => format!("did you mean `{near}`?"),
-        None => format!("there are `{}`", known.join("`, `")),
-    })
 }
 
 fn string(cursor: &mut Cursor<'_>) -> Result<Literal> {

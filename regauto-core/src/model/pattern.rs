@@ -47,6 +47,8 @@ pub struct Group {
     pub name: Option<String>,
     /// Whether it takes part in every match.
     pub required: bool,
+    /// Whether it can take part more than once.
+    pub repeats: bool,
 }
 
 impl Part {
@@ -130,32 +132,80 @@ impl Pattern {
 
     /// Every group, group 0 included. One that the parser dropped, as under `{0}`, leaves a nameless gap.
     pub fn groups(&self) -> Vec<Group> {
-        let mut groups: Vec<Group> = vec![Group { name: None, required: true }];
-        self.for_each_group(&self.hir, true, &mut |group, required| {
+        let mut groups: Vec<Group> = vec![Group { name: None, required: true, repeats: false }];
+        self.visit_groups(&self.hir, true, false, &mut |group, required, repeats| {
             groups.resize(groups.len().max(group.index as usize + 1), Group::default());
-            groups[group.index as usize] = Group { name: group.name.as_deref().map(String::from), required };
+            groups[group.index as usize] = Group { name: group.name.as_deref().map(String::from), required, repeats };
         });
         groups
     }
 
     /// Shows `visit` each group in `hir`, and whether it is `required` and takes part whenever `hir` matches.
     pub fn for_each_group(&self, hir: &Hir, required: bool, visit: &mut dyn FnMut(&Capture, bool)) {
+        self.visit_groups(hir, required, false, &mut |group, required, _| visit(group, required));
+    }
+
+    /// The same, and whether it `repeats`.
+    fn visit_groups(&self, hir: &Hir, required: bool, repeats: bool, visit: &mut dyn FnMut(&Capture, bool, bool)) {
         match (self.part(hir), hir.kind()) {
             _ if hir.properties().explicit_captures_len() == 0 => {}
-            (Some(Part::Around { negated, body, .. }), _) => self.for_each_group(body, required && !negated, visit),
+            (Some(Part::Around { negated, body, .. }), _) => {
+                self.visit_groups(body, required && !negated, repeats, visit)
+            }
             (Some(Part::Expression(_)), _) => {}
             (None, HirKind::Capture(group)) => {
-                visit(group, required);
-                self.for_each_group(&group.sub, required, visit);
+                visit(group, required, repeats);
+                self.visit_groups(&group.sub, required, repeats, visit);
             }
-            (None, HirKind::Repetition(repeat)) => self.for_each_group(&repeat.sub, required && repeat.min > 0, visit),
+            (None, HirKind::Repetition(repeat)) => {
+                self.visit_groups(&repeat.sub, required && repeat.min > 0, repeats || repeat.max != Some(1), visit);
+            }
             (None, kind) => {
                 let required: bool = required && matches!(kind, HirKind::Concat(_));
                 for part in kind.subs() {
-                    self.for_each_group(part, required, visit);
+                    self.visit_groups(part, required, repeats, visit);
                 }
             }
         }
+    }
+
+    /// The same pattern with only the groups that are `kept`, which are in order. They lose their names, and are numbered anew.
+    pub fn keeping_groups(&self, kept: &[u32]) -> Pattern {
+        fn copy(hir: &Hir, kept: &[u32]) -> Hir {
+            let each = |parts: &[Hir]| parts.iter().gather_map(|part| copy(part, kept));
+            match hir.kind() {
+                _ if hir.properties().explicit_captures_len() == 0 => hir.clone(),
+                HirKind::Capture(group) if group.index < FIRST_PART => match kept.binary_search(&group.index) {
+                    Ok(rank) => Hir::capture(Capture {
+                        index: rank as u32 + 1,
+                        name: None,
+                        sub: Box::new(copy(&group.sub, kept)),
+                    }),
+                    Err(_) => copy(&group.sub, kept),
+                },
+                HirKind::Repetition(repeat) => {
+                    Hir::repetition(Repetition { sub: Box::new(copy(&repeat.sub, kept)), ..*repeat })
+                }
+                HirKind::Concat(parts) => Hir::concat(each(parts)),
+                HirKind::Alternation(choices) => {
+                    let choices: Vec<Hir> = each(choices);
+                    // With the groups gone, `regex-syntax` may pull a common start out of the choices, and so change which is
+                    // preferred. One more choice that never matches prevents that.
+                    Some(Hir::alternation(choices.clone()))
+                        .filter(|choice| !matches!(choice.kind(), HirKind::Concat(_)))
+                        .unwrap_or_else(|| Hir::alternation([choices, vec![Hir::fail()]].concat()))
+                }
+                _ => hir.clone(),
+            }
+        }
+        let part = |part: &Part| match *part {
+            Part::Around { direction, negated, ref body } => {
+                Part::Around { direction, negated, body: copy(body, kept) }
+            }
+            Part::Expression(_) => part.clone(),
+        };
+        let parts: Vec<Part> = self.parts.iter().gather_map(part);
+        Pattern { hir: copy(&self.hir, kept), parts, written_groups: kept.len() as u32, doubts: Vec::new() }
     }
 
     /// How many groups take part in a match of `hir`, if that never varies.

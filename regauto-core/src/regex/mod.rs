@@ -12,3 +12,4 @@ pub use crate::model::pattern::Group;
 pub(crate) use fallback::lazy_dfa_of;
 pub use set::SetPlan;
 pub use strategy::RegexPlan;
+pub(crate) use strategy::program_of;

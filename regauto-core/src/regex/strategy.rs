@@ -104,6 +104,11 @@ impl RegexPlan {
     }
 }
 
+/// The NFA of `pattern` as a program.
+pub(crate) fn program_of(pattern: &Pattern, options: &Options) -> Result<Image> {
+    Ok(Forms::new(PriorityNfa::new(pattern, reading_alphabet(pattern, options.alphabet))?).program()?.image())
+}
+
 /// A pattern, and the forms of it that several engines need.
 struct Regex<'a> {
     pattern: &'a Pattern,

@@ -6,7 +6,7 @@ pub mod abnf;
 pub mod items;
 pub mod jflap;
 pub mod pattern;
-mod suggest;
+pub(crate) mod suggest;
 pub mod text;
 pub mod textbook;
 

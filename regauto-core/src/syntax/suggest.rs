@@ -1,6 +1,15 @@
 //! Suggestions for misspelt names.
 
+use crate::error::Error;
 use crate::util::Gather;
+
+/// The error for a setting with this `name`, which is none of those that are `known`.
+pub fn unknown_setting(name: &str, known: &[&str]) -> Error {
+    Error::syntax(format!("`{name}` has no meaning here")).help(match nearest(name, known.iter().copied()) {
+        Some(near) => format!("did you mean `{near}`?"),
+        None => format!("there are `{}`", known.join("`, `")),
+    })
+}
 
 /// The candidate that `name` is most likely a slip for, if any is close.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {

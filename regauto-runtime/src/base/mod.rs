@@ -70,3 +70,19 @@ macro_rules! __regauto_with_std {
 macro_rules! __regauto_with_std {
     ($($code:tt)*) => {};
 }
+
+/// Keeps generated code that needs a heap, if this build has one.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __regauto_with_alloc {
+    ($($code:tt)*) => { $($code)* };
+}
+
+/// Keeps generated code that needs a heap, if this build has one.
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __regauto_with_alloc {
+    ($($code:tt)*) => {};
+}

@@ -7,7 +7,7 @@ pub mod api;
 pub mod dfa;
 pub mod memory;
 pub mod meta;
-mod nfa;
+pub(crate) mod nfa;
 mod prefilter;
 pub mod query;
 pub mod recognizer;

@@ -147,3 +147,14 @@ fn a_reader_of_tokens_keeps_its_memory_flat() {
         MOST_HELD.get() - HELD.get()
     );
 }
+
+#[test]
+fn borrowed_fields_and_the_usual_errors_allocate_nothing() {
+    #[derive(regauto::Parse, Debug, PartialEq)]
+    #[parse(format = "{}={}")]
+    struct Setting<'h>(std::borrow::Cow<'h, str>, Option<u8>);
+    for (text, is_valid) in [("é=1", true), ("a=", true), ("a=256", false), ("a", false)] {
+        assert_eq!(bytes_allocated(|| assert_eq!(Setting::parse(text).is_ok(), is_valid)), 0);
+        assert_eq!(bytes_allocated(|| Setting::find_iter(text).count()), 0);
+    }
+}

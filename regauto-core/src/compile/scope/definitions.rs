@@ -281,6 +281,10 @@ impl Scope {
                 Err(Error::invalid(format!("`{}` is a lexer, which is not an expression", item.name.text))
                     .help("name the rule's expression with `let`, and use that in both places"))
             }
+            _ if item.keyword == Keyword::Type => {
+                Err(Error::invalid(format!("`{}` is a type, which is not an expression", item.name.text))
+                    .help("name its pattern with `let`, and use that in both places"))
+            }
             (_, Some(Alphabet::Bytes)) if alphabet != Alphabet::Bytes => {
                 Err(Error::invalid(format!("`{}` is over bytes, and this item is over characters", item.name.text))
                     .help("put `#[bytes]` on this item too"))

@@ -60,14 +60,7 @@ impl Attributes {
             "dfa" => self.options.dfa = true,
             "max_states" => {
                 inner.expect("=")?;
-                let states: u64 = inner.eat_integer().ok_or_else(|| inner.expected("a number of states"))?;
-                if states > MAX_STATES as u64 {
-                    return Err(Error::limit(format!(
-                        "the budget cannot be raised over the limit of {MAX_STATES} states"
-                    ))
-                    .at(place));
-                }
-                self.options.max_states = Some(states as usize);
+                self.options.max_states = Some(inner.budget(place)?);
             }
             _ => {
                 inner.expect("=")?;
@@ -122,6 +115,17 @@ fn conditional(mut arguments: Cursor<'_>) -> Option<&'static str> {
 }
 
 impl Cursor<'_> {
+    /// Takes the number of `max_states`, which stands at `place`.
+    pub(super) fn budget(&mut self, place: Place) -> Result<usize> {
+        let states: u64 = self.eat_integer().ok_or_else(|| self.expected("a number of states"))?;
+        if states > MAX_STATES as u64 {
+            return Err(
+                Error::limit(format!("the budget cannot be raised over the limit of {MAX_STATES} states")).at(place)
+            );
+        }
+        Ok(states as usize)
+    }
+
     /// The attributes that come next. A faulty one is reported and left out.
     pub fn attributes(&mut self, errors: &mut Vec<Error>) -> Attributes {
         let mut attributes: Attributes = Attributes::default();

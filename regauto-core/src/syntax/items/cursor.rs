@@ -122,6 +122,17 @@ impl<'t> Cursor<'t> {
         if self.is_empty() { Ok(()) } else { self.expect(";") }
     }
 
+    /// Calls `read` for each part between commas.
+    pub fn each(mut self, read: &mut dyn FnMut(&mut Cursor<'t>) -> Result<()>) -> Result<()> {
+        while !self.is_empty() {
+            read(&mut self)?;
+            if !self.is_empty() {
+                self.expect(",")?;
+            }
+        }
+        Ok(())
+    }
+
     /// Checks that nothing is left in the brackets.
     pub fn finish(&self) -> Result<()> {
         if self.is_empty() { Ok(()) } else { Err(self.expected("the closing bracket")) }

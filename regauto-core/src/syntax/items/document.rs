@@ -9,6 +9,7 @@ use super::lexer::LexerSyntax;
 use super::patterns::Patterns;
 use super::syntax::{Joined, Name, Syntax, Text};
 use super::token::{Delimiter, Token, TokenKind};
+use super::types::TypeSyntax;
 use crate::error::{Error, Place, Result};
 use crate::syntax::suggest::nearest;
 
@@ -24,6 +25,8 @@ pub enum Keyword {
     Assert,
     Use,
     Set,
+    /// A `struct` or an `enum`.
+    Type,
 }
 
 const KEYWORDS: [(&str, Keyword); 8] = [
@@ -40,7 +43,7 @@ const KEYWORDS: [(&str, Keyword); 8] = [
 impl Keyword {
     /// The word as it is written.
     pub fn as_str(self) -> &'static str {
-        KEYWORDS[self as usize].0
+        KEYWORDS.get(self as usize).map_or("struct", |(word, _)| word)
     }
 
     fn takes(self, attribute: &str) -> bool {
@@ -49,6 +52,7 @@ impl Keyword {
             "max_states" => !matches!(self, Keyword::Use | Keyword::Let),
             "compact" | "fast" => !matches!(self, Keyword::Use | Keyword::Let | Keyword::Assert),
             "construction" => matches!(self, Keyword::Language | Keyword::Assert),
+            "dfa" => matches!(self, Keyword::Regex | Keyword::Type),
             _ => self == Keyword::Regex,
         }
     }
@@ -76,6 +80,10 @@ pub enum ItemKind {
     Patterns(Vec<Patterns>),
     /// The rest of a `lexer`.
     Lexer(LexerSyntax),
+    /// A type that only the code generator can read, from the tokens of the item.
+    Rust,
+    /// What that has read.
+    Type(TypeSyntax),
     /// The claim of an `assert`.
     Claim(Syntax, Relation, Syntax),
     /// The path of a `use`.
@@ -109,6 +117,7 @@ impl Item {
             ItemKind::Claim(left, _, right) => vec![left, right],
             ItemKind::Lexer(lexer) => lexer.expressions(),
             ItemKind::Pattern(_) | ItemKind::Patterns(_) | ItemKind::Path(_) | ItemKind::Faulty => Vec::new(),
+            ItemKind::Rust | ItemKind::Type(_) => Vec::new(),
         }
     }
 }
@@ -177,6 +186,13 @@ impl Document {
                 kind: ItemKind::Faulty,
                 place: cursor.since(start),
             });
+        }
+        if let Some(name) = cursor.rust_item() {
+            let (keyword, place): (Keyword, Place) = (Keyword::Type, cursor.since(start));
+            return self.push(
+                Item { keyword, name, attributes, visibility, kind: ItemKind::Faulty, place },
+                Ok(ItemKind::Rust),
+            );
         }
         let (keyword, name) = match self.head(cursor) {
             Ok(head) => head,

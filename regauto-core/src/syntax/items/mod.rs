@@ -23,6 +23,8 @@ mod syntax;
 mod token;
 #[cfg(feature = "notation")]
 mod tokenize;
+#[cfg(feature = "notation")]
+mod types;
 
 #[cfg(feature = "notation")]
 pub use attributes::Attributes;
@@ -39,3 +41,5 @@ pub use syntax::{AutomatonSyntax, Form, Function, Joined, Name, OutputPart, Rewr
 pub use token::{Delimiter, Literal, Token, TokenKind};
 #[cfg(feature = "notation")]
 pub use tokenize::{comment_length, tokenize};
+#[cfg(feature = "notation")]
+pub use types::{Arity, FieldSyntax, Owner, Settings, TypeSyntax, VariantSyntax};

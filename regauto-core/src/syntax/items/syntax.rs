@@ -14,6 +14,17 @@ pub struct Name {
     pub place: Place,
 }
 
+impl Name {
+    /// Adds this setting to those that are `given`, unless it is there.
+    pub(crate) fn once(&self, given: &mut Vec<String>) -> Result<(), Error> {
+        if given.contains(&self.text) {
+            return Err(Error::invalid(format!("`{}` is given twice", self.text)).at(self.place));
+        }
+        given.push(self.text.clone());
+        Ok(())
+    }
+}
+
 /// An expression and where it stands.
 #[derive(Clone, Debug)]
 pub struct Syntax {

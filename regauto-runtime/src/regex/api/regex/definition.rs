@@ -1,12 +1,16 @@
 //! What the macro says about one `regex` item, and what is left of that behind a `&Regex`.
 
 use super::description::Description;
+use super::iterators::Matches;
+use crate::base::Span;
 use crate::base::haystack::Haystack;
 use crate::base::input::Input;
 use crate::base::item::{Item, Plain};
 use crate::regex::memory::{Memo, Memory, Remembers};
 use crate::regex::meta::Searcher;
 use crate::regex::meta::groups::{Grouper, GroupsDefinition, span_of};
+use crate::regex::prefilter::Candidates;
+use crate::regex::registers::Registers;
 
 /// The tables of one `regex` item. Only the macro implements this.
 #[doc(hidden)]
@@ -66,6 +70,57 @@ impl<H: Haystack + ?Sized> Remembers for dyn AnyRegex<Haystack = H> {
     type Memory = Memo;
 }
 
+/// A declared regex, whose groups can be read where they are found. Only this crate implements this.
+pub trait Grouping: Remembers {
+    type Haystack: Haystack + ?Sized;
+
+    /// What `make` makes of the groups of the leftmost match.
+    fn first<'h, R>(haystack: &'h Self::Haystack, make: impl FnOnce(&Slots<'_, 'h, Self::Haystack>) -> R) -> Option<R>;
+
+    fn matches(haystack: &Self::Haystack) -> Matches<'_, Self::Haystack, Self::Memory>;
+
+    /// The same for the next of the `matches`.
+    fn next<'h, R>(
+        matches: &mut Matches<'h, Self::Haystack, Self::Memory>,
+        make: impl FnOnce(&Slots<'_, 'h, Self::Haystack>) -> R,
+    ) -> Option<R>;
+}
+
+impl<D: RegexDefinition, M: Memory + Default + 'static> Grouping for Item<D, M>
+where
+    Item<D, M>: Remembers,
+{
+    type Haystack = D::Haystack;
+
+    #[inline(always)]
+    fn first<'h, R>(haystack: &'h D::Haystack, make: impl FnOnce(&Slots<'_, 'h, D::Haystack>) -> R) -> Option<R> {
+        if let Some(found) = D::GROUPER.by_anchored_code(haystack.input_bytes(), &mut Registers::Unused) {
+            return Some(make(&Slots { haystack, registers: found?.1 }));
+        }
+        let from: (usize, Candidates) = (0, D::SEARCHER.first_candidates(haystack.input_bytes(), 0)?);
+        D::GROUPER.with_registers(
+            #[inline(always)]
+            |registers| {
+                D::GROUPER.first::<M>(D::SEARCHER, haystack.input_bytes(), D::Haystack::IS_TEXT, from, registers)?;
+                Some(make(&Slots { haystack, registers }))
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn matches(haystack: &D::Haystack) -> Matches<'_, D::Haystack, Self::Memory> {
+        Matches::new(D::SEARCHER, haystack)
+    }
+
+    #[inline(always)]
+    fn next<'h, R>(
+        matches: &mut Matches<'h, D::Haystack, Self::Memory>,
+        make: impl FnOnce(&Slots<'_, 'h, D::Haystack>) -> R,
+    ) -> Option<R> {
+        matches.next_with::<D, R>(make)
+    }
+}
+
 /// The groups of a match, on their way into the fields of a struct.
 #[derive(Debug)]
 pub struct Slots<'r, 'h, H: ?Sized> {
@@ -78,13 +133,41 @@ impl<'h, H: Haystack + ?Sized> Slots<'_, 'h, H> {
     #[inline]
     #[must_use]
     pub fn required(&self, group: usize) -> &'h H {
-        &self.haystack[self.registers[2 * group - 2]..self.registers[2 * group - 1]]
+        self.text(self.required_span(group))
     }
 
     /// Any other group.
     #[inline]
     #[must_use]
     pub fn optional(&self, group: usize) -> Option<&'h H> {
-        span_of(self.registers, group).map(|(start, end)| &self.haystack[start..end])
+        self.span(group).map(|span| self.text(span))
+    }
+
+    /// Where a group is that takes part in every match.
+    #[inline(always)]
+    #[must_use]
+    pub fn required_span(&self, group: usize) -> Span {
+        (self.registers[2 * group - 2], self.registers[2 * group - 1])
+    }
+
+    /// Where any other is.
+    #[inline(always)]
+    #[must_use]
+    pub fn span(&self, group: usize) -> Option<Span> {
+        span_of(self.registers, group)
+    }
+
+    /// The text of a span.
+    #[inline(always)]
+    #[must_use]
+    pub fn text(&self, (start, end): Span) -> &'h H {
+        &self.haystack[start..end]
+    }
+
+    /// The whole haystack.
+    #[inline(always)]
+    #[must_use]
+    pub fn bytes(&self) -> &'h [u8] {
+        self.haystack.input_bytes()
     }
 }

@@ -26,6 +26,16 @@ impl<'h, H: Haystack + ?Sized, M: Memory + Default + 'static> Matches<'h, H, M> 
     pub(super) fn new(searcher: &'static Searcher, haystack: &'h H) -> Self {
         Matches { haystack, cursor: Cursor::new(searcher, haystack.input_bytes(), H::IS_TEXT, 0, Goal::Each) }
     }
+
+    /// What `make` makes of the groups of the next match, where this is a search of `D`.
+    #[inline(always)]
+    pub(super) fn next_with<D: RegexDefinition, R>(&mut self, make: impl FnOnce(&Slots<'_, 'h, H>) -> R) -> Option<R> {
+        let Matches { haystack, cursor } = self;
+        D::GROUPER.with_registers(|registers| {
+            D::GROUPER.next(cursor, registers)?;
+            Some(make(&Slots { haystack, registers }))
+        })
+    }
 }
 
 impl<'h, H: Haystack + ?Sized, M: Memory + Default + 'static> Iterator for Matches<'h, H, M> {
@@ -69,11 +79,7 @@ impl<'h, D: RegexDefinition, M: Memory + Default + 'static> Iterator for GroupMa
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let Matches { haystack, cursor } = &mut self.matches;
-        D::GROUPER.with_registers(|registers| {
-            D::GROUPER.next(cursor, registers)?;
-            Some(D::groups(&Slots { haystack, registers }))
-        })
+        self.matches.next_with::<D, _>(D::groups)
     }
 }
 

@@ -16,7 +16,7 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 use self::captures::Captures;
-use self::definition::{AnyRegex, RegexDefinition, Slots};
+use self::definition::{AnyRegex, Grouping, RegexDefinition};
 use self::description::CaptureNames;
 use self::description::{Description, descriptions};
 use self::iterators::{CaptureMatches, GroupMatches, Matches, Split, SplitN};
@@ -27,9 +27,7 @@ use crate::base::haystack::Haystack;
 use crate::base::input::Input;
 use crate::base::item::Item;
 use crate::regex::memory::{Memory, Remembers};
-use crate::regex::prefilter::Candidates;
 use crate::regex::query::Goal;
-use crate::regex::registers::Registers;
 
 /// A regular expression with the syntax, results and methods of the `regex` crate, compiled to
 /// static tables.
@@ -211,17 +209,7 @@ where
     /// ```
     #[inline]
     pub fn groups<'h>(&self, haystack: &'h D::Haystack) -> Option<D::Groups<'h>> {
-        if let Some(found) = D::GROUPER.by_anchored_code(haystack.input_bytes(), &mut Registers::Unused) {
-            return Some(D::groups(&Slots { haystack, registers: found?.1 }));
-        }
-        let from: (usize, Candidates) = (0, D::SEARCHER.first_candidates(haystack.input_bytes(), 0)?);
-        D::GROUPER.with_registers(
-            #[inline(always)]
-            |registers| {
-                D::GROUPER.first::<M>(D::SEARCHER, haystack.input_bytes(), D::Haystack::IS_TEXT, from, registers)?;
-                Some(D::groups(&Slots { haystack, registers }))
-            },
-        )
+        Item::<D, M>::first(haystack, D::groups)
     }
 
     /// [`groups`](Self::groups) for the successive matches that do not overlap.

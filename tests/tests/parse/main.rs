@@ -1,0 +1,5 @@
+//! Types that are parsed from text.
+
+mod errors;
+mod random;
+mod values;
