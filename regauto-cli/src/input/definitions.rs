@@ -35,6 +35,10 @@ pub fn program(origin: &Origin, max_states: Option<usize>) -> Outcome<Program> {
     for Options { max_states: own, .. } in document.items.iter_mut().map(|item| &mut item.attributes.options) {
         *own = max_states.or(*own);
     }
+    for item in document.items.iter().filter(|item| item.keyword == Keyword::Type && origin.pick.is_none()) {
+        let warning: Error = invalid(format!("`{}` is a type, which only the macro compiles", item.name.text));
+        report::warning(&sources.locate(warning.at(item.name.place)));
+    }
     let mut program: Program = Program::compile(document, sources);
     check(std::mem::take(&mut program.reports))?;
     warn(&program.warnings);

@@ -45,10 +45,10 @@ impl Form {
 
     /// The form of `variant` with this `pattern`, which is written at `place`; or every error.
     pub fn of_pattern(variant: &VariantSyntax, mut pattern: Pattern, place: Place) -> Result<Form, Vec<Error>> {
-        if variant.fields.len() == 1 && pattern.written_groups == 0 {
+        let is_whole: bool = variant.fields.len() == 1 && pattern.written_groups == 0;
+        if is_whole {
             let whole: Hir = Hir::capture(Capture { index: 1, name: None, sub: Box::new(pattern.hir) });
             pattern = Pattern { hir: whole, written_groups: 1, ..pattern };
-            return Form::new(variant, pattern, &[1]);
         }
         let groups: Vec<Group> = pattern.groups();
         let mut errors: Vec<Error> = Vec::new();
@@ -60,6 +60,7 @@ impl Form {
             }));
         }
         let numbers: Vec<usize> = match variant.is_named || variant.fields.is_empty() {
+            _ if is_whole => vec![1],
             true => by_name(variant, &groups, place, &mut errors),
             false => in_order(variant, groups.len() - 1, place, &mut errors),
         };

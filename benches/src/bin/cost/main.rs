@@ -1,7 +1,7 @@
 //! Measures what regauto costs its users in program size and build time, and prints a table.
 //!
 //! Arguments pick parts by name: `size`, `microcontroller`, `webassembly`, `everyday`, `user-agents`, `secrets`, `sets`,
-//! `patterns`, `lexer`, `clean`, `scaling`, `expansion`, `standalone-size`, `standalone-build`.
+//! `patterns`, `types`, `lexer`, `clean`, `scaling`, `expansion`, `standalone-size`, `standalone-build`.
 //! `--beside FOLDER` then measures another checkout too.
 
 mod programs;
@@ -110,6 +110,35 @@ fn patterns(ours: &Project) {
     );
 }
 
+/// Types like those of the page on typed parsing, each with a call of `parse`.
+fn types(ours: &Project) {
+    const TYPES: [(&str, &str); 3] = [
+        ("a validated name", r#"#[parse(pattern = r"[a-z_]\w*")] struct T(String);"#),
+        (
+            "a format of four fields",
+            r#"#[parse(format = "{ip} [{level}] {status} {path}")]
+            struct T<'h> { ip: std::net::Ipv4Addr, level: &'h str, status: u16, #[parse(pattern = r"/\S*")] path: &'h str }"#,
+        ),
+        (
+            "an enum with an `Option` and a `Vec`",
+            r#"enum T<'h> {
+                #[parse(pattern = r"(\w+) logged in(?: after (\d+) tries)?")] Login(&'h str, Option<u8>),
+                #[parse(pattern = r"sizes:(?: (\d+))*")] Sizes(Vec<u32>),
+            }"#,
+        ),
+    ];
+    // With ten copies, what only the first type of a crate pays counts for a tenth.
+    const COPIES: usize = 10;
+    for (what, written) in TYPES {
+        let items: String = (0..COPIES)
+            .map(|copy| format!("mod m{copy} {{ #[derive(regauto::Parse)] {written} pub fn f(text: &str) -> bool {{ T::parse(text).is_ok() }} }}"))
+            .collect();
+        let uses: Vec<String> = (0..COPIES).map(|copy| format!("m{copy}::f(&text)")).collect();
+        let added: f64 = ours.added_build_time(&program("", &[]), &program(&items, &uses));
+        row(&format!("Debug build, `#[derive(Parse)]`, {what}"), format!("{:.0} ms", added * 1e3 / COPIES as f64));
+    }
+}
+
 fn logos() -> Project {
     Project::new("logos", "logos = \"0.16\"")
 }
@@ -198,6 +227,7 @@ fn main() {
         ("secrets", programs::secrets),
         ("sets", programs::sets),
         ("patterns", patterns),
+        ("types", types),
         ("lexer", lexer),
         ("clean", clean),
         ("scaling", scaling),

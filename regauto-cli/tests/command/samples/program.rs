@@ -7,6 +7,8 @@ regauto::regauto! {
     pub lexer Token<'s> { skip " "; Bits(&'s str) = BIT+ => |lex| { lex.slice() }; }
 }
 
+regauto::regauto! { #[parse(format = "{}")] struct Count(u8); }
+
 macro_rules! word {
     ($text:literal) => { regauto::regauto!(language $text) };
 }

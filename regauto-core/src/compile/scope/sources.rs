@@ -117,7 +117,7 @@ impl Sources {
     }
 
     /// `error` with the line that it points at, if that is in a file, and moved to the outermost `use`.
-    pub(super) fn locate(&self, mut error: Error) -> Error {
+    pub fn locate(&self, mut error: Error) -> Error {
         let source_of = |place: Place| Some((place, self.sources.get(place.source.checked_sub(1)? as usize)?));
         if let Some((place, source)) = error.place().and_then(source_of) {
             error = error.in_text(&source.text, place.start as usize..place.end as usize).in_file(&source.name);

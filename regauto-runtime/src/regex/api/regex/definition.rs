@@ -94,17 +94,32 @@ where
 
     #[inline(always)]
     fn first<'h, R>(haystack: &'h D::Haystack, make: impl FnOnce(&Slots<'_, 'h, D::Haystack>) -> R) -> Option<R> {
-        if let Some(found) = D::GROUPER.by_anchored_code(haystack.input_bytes(), &mut Registers::Unused) {
-            return Some(make(&Slots { haystack, registers: found?.1 }));
-        }
-        let from: (usize, Candidates) = (0, D::SEARCHER.first_candidates(haystack.input_bytes(), 0)?);
-        D::GROUPER.with_registers(
+        #[cfg(not(unoptimised))]
+        return first::<M, R>(
+            D::SEARCHER,
+            D::GROUPER,
+            haystack.input_bytes(),
+            D::Haystack::IS_TEXT,
             #[inline(always)]
-            |registers| {
-                D::GROUPER.first::<M>(D::SEARCHER, haystack.input_bytes(), D::Haystack::IS_TEXT, from, registers)?;
-                Some(make(&Slots { haystack, registers }))
-            },
-        )
+            |registers| make(&Slots { haystack, registers }),
+        );
+        // One search then serves all items, which spares a debug build a copy for each.
+        #[cfg(unoptimised)]
+        {
+            let (mut make, mut made): (Option<_>, Option<R>) = (Some(make), None);
+            first_by_call::<M>(
+                D::SEARCHER,
+                D::GROUPER,
+                haystack.input_bytes(),
+                D::Haystack::IS_TEXT,
+                &mut |registers| {
+                    if let Some(make) = make.take() {
+                        made = Some(make(&Slots { haystack, registers }));
+                    }
+                },
+            );
+            made
+        }
     }
 
     #[inline(always)]
@@ -119,6 +134,39 @@ where
     ) -> Option<R> {
         matches.next_with::<D, R>(make)
     }
+}
+
+/// What `make` makes of the registers of the leftmost match in `input`, which may be known to be `valid` UTF-8.
+#[inline(always)]
+fn first<M: Memory + Default + 'static, R>(
+    searcher: &'static Searcher,
+    grouper: &'static Grouper,
+    input: &[u8],
+    valid: bool,
+    make: impl FnOnce(&[usize]) -> R,
+) -> Option<R> {
+    if let Some(found) = grouper.by_anchored_code(input, &mut Registers::Unused) {
+        return Some(make(found?.1));
+    }
+    let from: (usize, Candidates) = (0, searcher.first_candidates(input, 0)?);
+    grouper.with_registers(
+        #[inline(always)]
+        |registers| {
+            grouper.first::<M>(searcher, input, valid, from, registers)?;
+            Some(make(registers))
+        },
+    )
+}
+
+#[cfg(unoptimised)]
+fn first_by_call<M: Memory + Default + 'static>(
+    searcher: &'static Searcher,
+    grouper: &'static Grouper,
+    input: &[u8],
+    valid: bool,
+    make: &mut dyn FnMut(&[usize]),
+) {
+    first::<M, ()>(searcher, grouper, input, valid, make);
 }
 
 /// The groups of a match, on their way into the fields of a struct.
