@@ -15,16 +15,9 @@ pub fn plan(pattern: &str, options: &Options) -> Result<RegexPlan> {
 pub(super) fn compile(scope: &mut Scope, item: &Item) -> Option<RegexPlan> {
     let options: &Options = &item.attributes.options;
     let compiled: Option<RegexPlan> = match &item.kind {
-        ItemKind::Pattern(written) => {
-            let plan: Result<Option<RegexPlan>> = scope.sources.joined(written).and_then(|text| {
-                let pattern = scope.pattern(item, &text, Mode::of_regex(options.alphabet))?;
-                for doubt in pattern.iter().flat_map(|pattern| &pattern.doubts) {
-                    scope.warn(item, written.blame(doubt.clone()));
-                }
-                pattern.map(|pattern| RegexPlan::new(&text, &pattern, options)).transpose()
-            });
-            scope.check(item, plan.map_err(|error| written.blame(error))).flatten()
-        }
+        ItemKind::Pattern(written) => scope.regex_pattern(item, written).and_then(|(text, pattern)| {
+            scope.check(item, RegexPlan::new(&text, &pattern, options).map_err(|error| written.blame(error)))
+        }),
         _ => None,
     };
     let has_names: bool = compiled.as_ref().is_none_or(|plan| plan.groups.iter().any(|group| group.name.is_some()));

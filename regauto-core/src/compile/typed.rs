@@ -4,8 +4,7 @@ use super::scope::Scope;
 use crate::error::{Error, Place, Result};
 use crate::model::Options;
 use crate::model::pattern::Pattern;
-use crate::syntax::items::{Item, ItemKind, Joined, Name, Settings, TypeSyntax, VariantSyntax};
-use crate::syntax::pattern::Mode;
+use crate::syntax::items::{Item, ItemKind, Name, Settings, TypeSyntax, VariantSyntax};
 use crate::typed::{Form, Placeholders, TypePlan};
 use crate::util::Gather;
 
@@ -28,7 +27,8 @@ pub(super) fn compile(scope: &mut Scope, item: &Item) -> Option<TypePlan> {
 fn forms(scope: &mut Scope, item: &Item, variant: &VariantSyntax, is_enum: bool) -> Option<[Form; 2]> {
     let forms: Result<[Form; 2], Vec<Error>> = match &variant.settings {
         Settings { pattern: Some(written), .. } => {
-            Form::of_pattern(variant, pattern(scope, item, written)?, written.place).map(|form| [form.clone(), form])
+            Form::of_pattern(variant, scope.regex_pattern(item, written)?.1, written.place)
+                .map(|form| [form.clone(), form])
         }
         _ => {
             let read: Result<Placeholders> =
@@ -36,7 +36,7 @@ fn forms(scope: &mut Scope, item: &Item, variant: &VariantSyntax, is_enum: bool)
             let (read, mut own): (Placeholders, Vec<Option<Pattern>>) = (scope.check(item, read)?, Vec::new());
             for field in &variant.fields {
                 own.push(if let Some(written) = &field.settings.pattern {
-                    Some(pattern(scope, item, written)?)
+                    Some(scope.regex_pattern(item, written)?.1)
                 } else {
                     None
                 });
@@ -46,16 +46,6 @@ fn forms(scope: &mut Scope, item: &Item, variant: &VariantSyntax, is_enum: bool)
         }
     };
     forms.map_err(|errors| errors.into_iter().for_each(|error| scope.report(item, error))).ok()
-}
-
-fn pattern(scope: &mut Scope, item: &Item, written: &Joined) -> Option<Pattern> {
-    let mode: Mode = Mode::of_regex(item.attributes.options.alphabet);
-    let read: Result<Option<Pattern>> = scope.sources.joined(written).and_then(|text| scope.pattern(item, &text, mode));
-    let pattern: Pattern = scope.check(item, read.map_err(|error| written.blame(error)))??;
-    for doubt in &pattern.doubts {
-        scope.warn(item, written.blame(doubt.clone()));
-    }
-    Some(pattern)
 }
 
 /// The format of `variant` and its place. A variant that has none is its name, or its only field.

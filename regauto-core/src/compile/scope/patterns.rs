@@ -13,7 +13,7 @@ use crate::limits::{self, MAX_NESTING};
 use crate::model::Options;
 use crate::model::expr::Expr;
 use crate::model::pattern::Pattern;
-use crate::syntax::items::{Form, Item, ItemKind, Keyword, Literal, Syntax};
+use crate::syntax::items::{Form, Item, ItemKind, Joined, Keyword, Literal, Syntax};
 use crate::syntax::pattern::{self, Mode};
 use crate::util::{Gather, PushAll};
 
@@ -21,6 +21,20 @@ impl Scope {
     /// `text` as a pattern of `item`. `None` if it names a definition whose errors have been recorded.
     pub fn pattern(&mut self, item: &Item, text: &str, mode: Mode) -> Result<Option<Pattern>> {
         self.pattern_within(&item.attributes.options, text, mode, 0)
+    }
+
+    /// The text and the pattern that are `written` in `item`, read as a regex; `None` if errors have been recorded.
+    pub fn regex_pattern(&mut self, item: &Item, written: &Joined) -> Option<(String, Pattern)> {
+        let mode: Mode = Mode::of_regex(item.attributes.options.alphabet);
+        let read: Result<(Option<Pattern>, String)> =
+            self.sources.joined(written).and_then(|text| Ok((self.pattern(item, &text, mode)?, text)));
+        let (pattern, text): (Option<Pattern>, String) =
+            self.check(item, read.map_err(|error| written.blame(error)))?;
+        let pattern: Pattern = pattern?;
+        for doubt in &pattern.doubts {
+            self.warn(item, written.blame(doubt.clone()));
+        }
+        Some((text, pattern))
     }
 
     fn pattern_within(&mut self, options: &Options, text: &str, mode: Mode, depth: usize) -> Result<Option<Pattern>> {
