@@ -36,11 +36,14 @@ pub struct SearchPlan {
     pub classes: usize,
     /// What was chosen, in words.
     pub kernel: String,
-    /// What it walks, unless that is an NFA.
+    /// What it walks, unless that is an NFA or the build has no standalone code.
     pub walked: Option<Walked>,
     /// What it may assume.
     pub haystacks: Haystacks,
 }
+
+/// Only standalone code reads a [`Walked`], so the macro is spared a copy of each automaton.
+const KEEPS_WALKED: bool = cfg!(feature = "standalone");
 
 /// The deterministic automaton of a search.
 #[derive(Clone)]
@@ -177,7 +180,7 @@ impl Definition<'_> {
             states: strings.verdicts.len() - 1,
             classes: strings.partition.class_count(),
             kernel,
-            walked: Some(Walked::Conditional(Box::new(automaton.clone()))),
+            walked: KEEPS_WALKED.then(|| Walked::Conditional(Box::new(automaton.clone()))),
             haystacks: self.haystacks,
         })
     }
@@ -239,10 +242,9 @@ impl Definition<'_> {
             states: states - 1,
             classes: anchored.class_count(),
             kernel,
-            walked: Some(Walked::Forward(
-                dfa.clone(),
-                search.prefilters[0].clone().filter(|_| is_strong).map(Box::new),
-            )),
+            walked: KEEPS_WALKED.then(|| {
+                Walked::Forward(dfa.clone(), search.prefilters[0].clone().filter(|_| is_strong).map(Box::new))
+            }),
             haystacks: self.haystacks,
         })
     }
@@ -260,7 +262,7 @@ impl Definition<'_> {
             states,
             classes: anchored.class_count(),
             kernel: "one walk back from the end".to_owned(),
-            walked: Some(Walked::Backward(reversed.clone())),
+            walked: KEEPS_WALKED.then(|| Walked::Backward(reversed.clone())),
             haystacks: self.haystacks,
         })
     }
