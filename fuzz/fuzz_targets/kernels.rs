@@ -8,6 +8,7 @@
 use regauto::__private::engine::transducer::{Engine, Leg};
 use regauto::__private::engine::{check, lexer};
 use regauto_core::Alphabet;
+use regauto_core::unstable::compile::translator::TranslatorItem;
 use regauto_core::unstable::compile::{Compiled, Plan};
 use regauto_tables::language::Diagnosis;
 use regauto_tables::lexer::Lexer;
@@ -82,7 +83,7 @@ fn checker(compiled: &Compiled) -> Check {
                 }
             })
         }
-        Plan::Translator(item) if item.calls.is_empty() => {
+        Plan::Translator(TranslatorItem { plan: item, calls }) if calls.is_empty() => {
             let engine: Engine = Engine::new(checked(&item.tables, Transducer::read), None);
             Box::new(move |input| {
                 let mut columns: Vec<usize> = vec![0; input.len()];

@@ -23,6 +23,7 @@ mod generics;
 mod logos;
 #[cfg(feature = "notation")]
 mod notation;
+mod rust;
 #[cfg(feature = "standalone")]
 mod standalone;
 mod trees;
@@ -33,5 +34,8 @@ pub use logos::derive as derive_logos;
 #[cfg(feature = "notation")]
 #[doc(hidden)]
 pub use notation::{derive_parse, expand};
+#[cfg(feature = "standalone")]
+#[doc(hidden)]
+pub use standalone::rust_in_text::rust_in_text;
 #[cfg(feature = "standalone")]
 pub use standalone::{Error, Generated, Generator, generate_file};

@@ -1,6 +1,8 @@
 //! The compiler's tokens as the core's, and the way back from a place to spans and Rust code.
 
-use proc_macro2::{Delimiter as RustDelimiter, Ident, Span, TokenStream, TokenTree};
+use std::collections::BTreeSet;
+
+use proc_macro2::{Delimiter as RustDelimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use regauto_core::Error;
 use regauto_core::unstable::error::Place;
@@ -18,6 +20,12 @@ impl Trees {
     /// Records `stream` and converts it.
     pub fn read(&mut self, stream: impl Iterator<Item = TokenTree>) -> Result<Vec<Token>, Error> {
         self.read_level(&mut stream.into_iter(), 0, false)
+    }
+
+    /// Records `stream`, and returns its place.
+    pub fn read_all(&mut self, stream: TokenStream) -> Result<Place, Error> {
+        let start: u32 = self.trees.len() as u32;
+        self.read(stream.into_iter()).map(|_| Place { source: 0, start, end: self.trees.len() as u32 })
     }
 
     fn read_level(
@@ -83,6 +91,34 @@ impl Trees {
         self.within(place).cloned().collect()
     }
 
+    /// The same without the attributes, at any depth, that read as one of those that are `omitted`.
+    pub fn rust_without(&self, place: Place, omitted: &[Place]) -> TokenStream {
+        fn without(rust: TokenStream, omitted: &BTreeSet<String>) -> TokenStream {
+            let mut kept: Vec<TokenTree> = Vec::new();
+            for tree in rust {
+                let TokenTree::Group(group) = &tree else {
+                    kept.push(tree);
+                    continue;
+                };
+                let is_attribute: bool = matches!(kept.last(), Some(TokenTree::Punct(mark)) if mark.as_char() == '#');
+                if !is_attribute {
+                    let mut inner: Group = Group::new(group.delimiter(), without(group.stream(), omitted));
+                    inner.set_span(group.span());
+                    kept.push(inner.into());
+                } else if omitted.contains(&spelling(&tree)) {
+                    kept.pop();
+                } else {
+                    kept.push(tree);
+                }
+            }
+            kept.into_iter().collect()
+        }
+        if omitted.is_empty() {
+            return self.rust(place);
+        }
+        without(self.rust(place), &omitted.iter().filter_map(|&own| self.within(own).last()).map(spelling).collect())
+    }
+
     /// The user's tokens at each of `places`.
     pub fn rust_at(&self, places: impl IntoIterator<Item = Place>) -> TokenStream {
         places.into_iter().map(|place| self.rust(place)).collect()
@@ -120,6 +156,15 @@ impl Trees {
         let (name, message): (Ident, String) =
             (Ident::new("REGAUTO_WARNING", self.span(error.place().unwrap_or_default())), error.to_string());
         quote!(const _: () = { #[deprecated = #message] const #name: () = (); #name };)
+    }
+}
+
+/// `tree` as text that does not depend on how it was printed.
+fn spelling(tree: &TokenTree) -> String {
+    if let TokenTree::Group(group) = tree {
+        group.stream().into_iter().map(|own| spelling(&own)).collect()
+    } else {
+        format!("{tree} ")
     }
 }
 

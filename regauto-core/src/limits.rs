@@ -18,6 +18,8 @@ pub const MAX_LOOK_AROUND_DEPTH: usize = 32;
 pub const MAX_LAZY_ALTERNATIVES: usize = 1_000;
 /// The most closures in one translator: what one byte of a mark can tell apart.
 pub const MAX_CLOSURES: usize = 250;
+/// The operands in a rule whose groups are read, with its names written out.
+pub const MAX_PARTS_WITH_GROUPS: usize = 20_000;
 /// The most bytes in a pattern of `Logos` with its subpatterns written out.
 pub const MAX_SUBPATTERN_BYTES: usize = 100_000;
 /// The most different `#[cfg]`s inside the lexers of one invocation.

@@ -32,7 +32,7 @@ pub use crate::lexer::{
 };
 #[cfg(feature = "regex")]
 pub use crate::regex::{
-    api::regex::definition::{RegexDefinition, Slots},
+    api::regex::definition::{Grouping, RegexDefinition, Slots},
     api::set::definition::{Rule, SetDefinition, SetParts},
     dfa::code::{Code, Walk},
     memory::{LargeMemo, Memo},
@@ -42,7 +42,7 @@ pub use crate::regex::{
 #[cfg(feature = "translator")]
 pub use crate::{
     base::arch::known_text::Joined,
-    translator::api::calls::{Returned, ReturnedBytes, ReturnedText, call},
+    translator::api::calls::{Returned, ReturnedBytes, ReturnedText, call, put_parts, read_as, with_groups},
     translator::api::constant::{Constant, Literal},
     translator::api::definition::{AcceptsEveryInput, TranslatorDefinition},
     translator::api::legs::{Job, Legs, Measured, Progress, Rooms, Task, Written},
@@ -52,8 +52,9 @@ pub use crate::{
 #[cfg(feature = "language")]
 pub use {
     crate::parse::convert::{Borrowed, Converted, Owned, call_with},
+    crate::regex::nfa::around::Cache,
     crate::{__regauto_converted as converted, __regauto_turns as turns},
-    regauto_tables::{language::Diagnosis, pikevm::PikeVm as Program},
+    regauto_tables::{language::Diagnosis, pikevm::PikeVm as Program, search::Fallback},
 };
 #[cfg(all(feature = "language", feature = "alloc"))]
 pub use {crate::parse::turns::Turns, alloc::string::String};

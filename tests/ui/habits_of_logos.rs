@@ -17,7 +17,7 @@ regauto! {
     lexer Empty { Digits = r"[0-9]*"; }
     lexer PlainString { Name = "[a-z]+"; }
     lexer NoLifetime { Name(&str) = r"[a-z]+"; }
-    lexer NoCallback { Number(u64) = r"[0-9]+"; }
+    lexer NoCallback { Address(core::net::IpAddr) = r"[0-9.]+"; }
     lexer Subpattern { Hex = r"0x(?&digit)+"; }
     lexer Modes { Quote = '"' push strnig; mode string { End = '"' pop; } }
     enum Plain { A = "a" }

@@ -42,7 +42,7 @@ struct Arities {
 }
 
 #[derive(Parse)]
-#[parse(pattern = r"(?:(\d)(?!0))*")]
+#[parse(pattern = r"(?=(\d)*)\d*")]
 struct Around(Vec<u8>);
 
 #[derive(Parse)]

@@ -17,7 +17,7 @@ pub(crate) const NAME: __regauto::language::Language<__regauto_NAME::Automata> =
 mod __regauto_NAME {
     use super::__regauto::{acceptor::*, language::*, longest::*, search::*, shared::*, skip::*, table::*, utf8::*};
 
-    #[derive(Clone, Copy, Debug)]
+    #[derive(Clone, Copy, Debug, Default)]
     pub struct Automata;
 
     impl LanguageDefinition for Automata {
@@ -226,7 +226,7 @@ impl<'s> __regauto::lexer::Lex<'s> for Token<'s> {
 mod __regauto_Token {
     use super::__regauto::{longest::*, modes::*, scan::*, shared::*, skip::*, table::*, utf8::*};
 
-    #[derive(Clone, Copy, Debug)]
+    #[derive(Clone, Copy, Debug, Default)]
     pub struct Automata;
 
     impl Rules for Automata {
@@ -492,7 +492,7 @@ mod __regauto_SPECIAL {
         captures::*, longest::*, pattern::*, search::*, shared::*, skip::*, table::*, tagged::*, utf8::*,
     };
 
-    #[derive(Clone, Copy, Debug)]
+    #[derive(Clone, Copy, Debug, Default)]
     pub struct Automata;
 
     /// The named groups of a match of `SPECIAL`.
@@ -762,7 +762,7 @@ pub(crate) const ESCAPE: __regauto::translator::Translator<__regauto_ESCAPE::Aut
 mod __regauto_ESCAPE {
     use super::__regauto::{acceptor::*, machine::*, shared::*, sink::*, skip::*, table::*, translator::*};
 
-    #[derive(Clone, Copy, Debug)]
+    #[derive(Clone, Copy, Debug, Default)]
     pub struct Automata;
 
     impl Translation for Automata {
@@ -876,7 +876,7 @@ pub(crate) const UNESCAPE: __regauto::translator::Translator<__regauto_UNESCAPE:
 mod __regauto_UNESCAPE {
     use super::__regauto::{acceptor::*, machine::*, shared::*, sink::*, skip::*, table::*, translator::*};
 
-    #[derive(Clone, Copy, Debug)]
+    #[derive(Clone, Copy, Debug, Default)]
     pub struct Automata;
 
     impl Translation for Automata {
@@ -1006,7 +1006,7 @@ pub mod api {
     pub use super::input::{Haystack, Input};
 }
 
-extern crate alloc;
+pub extern crate alloc;
 
 pub mod language {
 //! The type of a `language` item.
@@ -1711,6 +1711,13 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
         self.get(index).map(|group| &self.haystack[group.range()])
     }
 
+    /// The offset and the text of a group that took part.
+    #[doc(hidden)]
+    #[inline]
+    pub fn located(&self, index: usize) -> (usize, &'h H) {
+        (self.slots[2 * index], self.required(index))
+    }
+
     #[doc(hidden)]
     #[inline]
     pub fn required(&self, index: usize) -> &'h H {
@@ -2140,6 +2147,12 @@ pub fn emit<T, E>(token: T) -> Step<T, E> {
     Some(Ok(token))
 }
 
+/// The step for the token that `make` makes of its groups, unless one of them does not convert.
+#[inline(always)]
+pub fn converted<'s, T: Lex<'s>>(make: impl FnOnce() -> Result<T, ()>) -> Step<T, T::Error> {
+    Some(make().map_err(|()| T::make_error(LexError::Refused)))
+}
+
 /// Why a lexer yields an error in place of a token. The lexer's `span` says where.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2147,7 +2160,7 @@ pub enum LexError {
     /// No rule matches here. The error covers one symbol.
     #[default]
     NoMatch,
-    /// A rule matched, and its callback returned `None`, `false` or an `Err`.
+    /// A rule matched, and a field of its token did not convert, or its callback returned `None`, `false` or an `Err`.
     Refused,
     /// Without a heap, a `push` would pass the limit of 64 modes.
     ModesTooDeep,

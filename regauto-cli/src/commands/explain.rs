@@ -1,9 +1,11 @@
 //! `explain`: what a definition is, and what the macro would compile it to.
 
 use regauto_core::course::{self, Finiteness};
-use regauto_core::unstable::compile::{Compiled, Plan, language, regex, translator};
+use regauto_core::unstable::compile::{Compiled, Plan, Program, language, regex, translator};
 use regauto_core::unstable::regex::{RegexPlan, SetPlan};
+use regauto_core::unstable::syntax::items::Item;
 use regauto_core::unstable::tables::Summary;
+use regauto_core::unstable::typed::TypePlan;
 use regauto_core::{Alphabet, Error, Expr, Form, Symbol};
 
 use super::decide::evidence;
@@ -35,10 +37,18 @@ pub fn explain(origin: Origin, options: &Inputs) -> Outcome<bool> {
 /// Explains each item of `origin`, or else the one thing that it is. An item without a name is called `nameless`.
 fn definitions(mut origin: Origin, options: &Inputs, nameless: &str, is_first: &mut bool) -> Outcome<()> {
     let read = |origin: &Origin| read_all(std::slice::from_ref(origin), options).map(|mut inputs| inputs.remove(0));
-    let mut items: Vec<Compiled> =
-        if origin.notation == Notation::Regauto { program(&origin, options.max_states)?.items } else { Vec::new() };
-    items.retain(|compiled| origin.pick.as_ref().is_none_or(|name| compiled.item.name.text == *name));
-    if items.is_empty() && origin.pick.is_none() && !nameless.is_empty() {
+    let compiled: Option<Program> =
+        (origin.notation == Notation::Regauto).then(|| program(&origin, options.max_states)).transpose()?;
+    let (mut items, mut types): (Vec<Compiled>, Vec<(Item, TypePlan)>) =
+        compiled.map(|own| (own.items, own.types)).unwrap_or_default();
+    let is_picked = |item: &Item| origin.pick.as_ref().is_none_or(|name| item.name.text == *name);
+    items.retain(|compiled| is_picked(&compiled.item));
+    types.retain(|(item, _)| is_picked(item));
+    for (item, own) in &types {
+        line(&format!("{}name: {}", if std::mem::take(is_first) { "" } else { "\n" }, item.name.text))?;
+        write(&plan("type", &own.whole.summary, item.attributes.options.alphabet))?;
+    }
+    if items.is_empty() && (!types.is_empty() || origin.pick.is_none() && !nameless.is_empty()) {
         return Ok(());
     }
     if items.is_empty() {
@@ -61,7 +71,7 @@ fn definitions(mut origin: Origin, options: &Inputs, nameless: &str, is_first: &
         match compiled {
             Plan::Lexer(_) => {}
             // Only a compiled program can run a closure.
-            Plan::Translator(plan) if !plan.calls.is_empty() => {}
+            Plan::Translator(own) if !own.calls.is_empty() => {}
             Plan::Set(set) => write(&rules(set))?,
             Plan::Regex(_) => write(&read(&origin).and_then(|input| strings(&input)).unwrap_or_default())?,
             _ => write(&strings(&read(&origin)?)?)?,

@@ -6,7 +6,7 @@ use regauto_core::unstable::compile::Program;
 use regauto_core::unstable::compile::lexer::{self, LexerItem};
 use regauto_core::unstable::compile::scope::{Report, Scope, Sources};
 use regauto_core::unstable::model::Options;
-use regauto_core::unstable::syntax::items::{Document, Item, ItemKind, Keyword};
+use regauto_core::unstable::syntax::items::{Document, Item, ItemKind, Keyword, Token};
 use regauto_core::{Alphabet, Error, Expr, Form};
 
 use super::{Input, Origin, listed, rust, unknown_name};
@@ -18,7 +18,12 @@ pub(super) fn parse(origin: &Origin) -> Outcome<(Document, Sources)> {
         return parse(&rust::only_invocation(origin)?);
     }
     let mut sources: Sources = Sources::beside(origin.path.as_deref().unwrap_or(Path::new("-")));
-    Ok((sources.parse(&origin.file_name(), origin.text.clone(), None), sources))
+    let read = |tokens: Vec<Token>| {
+        let mut document: Document = Document::parse(&tokens);
+        document.read_rust(&mut regauto_codegen::rust_in_text(&origin.text), false);
+        document
+    };
+    Ok((sources.parse_with(&origin.file_name(), origin.text.clone(), None, &read), sources))
 }
 
 fn check(reports: Vec<Report>) -> Outcome<()> {
@@ -34,10 +39,6 @@ pub fn program(origin: &Origin, max_states: Option<usize>) -> Outcome<Program> {
     let (mut document, sources): (Document, Sources) = parse(origin)?;
     for Options { max_states: own, .. } in document.items.iter_mut().map(|item| &mut item.attributes.options) {
         *own = max_states.or(*own);
-    }
-    for item in document.items.iter().filter(|item| item.keyword == Keyword::Type && origin.pick.is_none()) {
-        let warning: Error = invalid(format!("`{}` is a type, which only the macro compiles", item.name.text));
-        report::warning(&sources.locate(warning.at(item.name.place)));
     }
     let mut program: Program = Program::compile(document, sources);
     check(std::mem::take(&mut program.reports))?;

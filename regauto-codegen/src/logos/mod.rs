@@ -9,16 +9,19 @@ use quote::{format_ident, quote, quote_spanned};
 use regauto_core::Error;
 use regauto_core::unstable::lexer::LexerPlan;
 use regauto_core::unstable::logos::{self, Callback, Definition, Derive, Target};
+use regauto_core::unstable::syntax::items::{Declaration, RustReader};
 
 use self::header::Header;
 use crate::emitter::Emitter;
+use crate::rust::Reader;
 use crate::trees::{Trees, ours_at};
 
 /// The `impl` of `Logos` for the enum in `input`.
 pub fn derive(input: TokenStream) -> TokenStream {
     let (mut trees, mut errors): (Trees, Vec<Error>) = (Trees::default(), Vec::new());
-    let read: Result<Derive, Error> =
-        trees.read(input.into_iter()).and_then(|tokens| Derive::parse(&tokens, &mut errors));
+    let declaration: Result<Declaration, Error> =
+        trees.read_all(input).and_then(|place| Reader(&mut trees).declaration(place));
+    let read: Result<Derive, Error> = declaration.and_then(|declaration| Derive::read(declaration, &mut errors));
     let mut derive: Option<Derive> = read.map_err(|error| errors.push(error)).ok();
     let plan: Option<LexerPlan> = derive.as_mut().and_then(|derive| logos::compile(derive, &mut errors));
     let both: Option<(&Derive, &LexerPlan)> = derive.as_ref().zip(plan.as_ref());

@@ -51,6 +51,16 @@ impl<'a> Emitter<'a> {
         images.iter().map(constant).collect()
     }
 
+    /// A reference to the table of this `kind` that `image` holds.
+    pub fn table(&mut self, kind: TokenStream, image: &'a Image) -> TokenStream {
+        let (image, hidden): (TokenStream, &TokenStream) = (self.image(image), &self.hidden);
+        quote!({
+            const __REGAUTO_IMAGE: #hidden::Image = #image;
+            const __REGAUTO_TABLE: &#hidden::#kind = &#hidden::#kind::read(__REGAUTO_IMAGE);
+            __REGAUTO_TABLE
+        })
+    }
+
     /// A constant of this `name` with the states of a DFA, in the builds that keep them. It has so many `registers`, of which
     /// one is for the `position`.
     pub fn code_constant(&self, name: TokenStream, code: &Code, registers: usize, position: usize) -> TokenStream {

@@ -10,11 +10,12 @@ mod regex;
 mod set;
 mod translator;
 mod typed;
+mod values;
 
 use std::path::{Path, PathBuf};
 
 use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::quote;
 use regauto_core::Error;
 use regauto_core::unstable::compile::scope::Sources;
 use regauto_core::unstable::compile::{Compiled, Plan, Program};
@@ -22,8 +23,8 @@ use regauto_core::unstable::error::Place;
 use regauto_core::unstable::syntax::items::{Attributes, Document, Item, ItemKind, Keyword, Name, Token};
 
 use self::conditions::Conditions;
-use self::typed::read::RustType;
 use crate::emitter::Emitter;
+use crate::rust::Reader;
 use crate::trees::Trees;
 
 /// The code for the definitions in `input`, which follow the verdicts on the conditions that are settled, the path of the
@@ -58,8 +59,8 @@ pub fn expand(input: TokenStream, file_of: &dyn Fn(Span) -> Option<PathBuf>) -> 
 /// The code for `#[derive(Parse)]` on the type in `input`.
 pub fn derive_parse(input: TokenStream, file_of: &dyn Fn(Span) -> Option<PathBuf>) -> TokenStream {
     let mut trees: Trees = Trees::default();
-    let place: Place = match trees.read(input.into_iter()) {
-        Ok(tokens) => tokens.iter().map(|token| token.place).reduce(Place::to).unwrap_or_default(),
+    let place: Place = match trees.read_all(input) {
+        Ok(place) => place,
         Err(error) => return trees.compile_error(&error),
     };
     let (name, attributes): (Name, Attributes) = (Name { text: String::new(), place }, Attributes::default());
@@ -75,8 +76,9 @@ fn compile(
     file_of: &dyn Fn(Span) -> Option<PathBuf>,
 ) -> TokenStream {
     let is_derive: bool = runtime.is_none();
-    let types: Vec<(Place, RustType)> = typed::read::all(&mut document, &mut trees, is_derive);
-    let chosen: Option<TokenStream> = types.iter().find_map(|(_, rust)| rust.package).map(|place| trees.rust(place));
+    document.read_rust(&mut Reader(&mut trees), is_derive);
+    let package_of = |item: &Item| if let ItemKind::Type(syntax) = &item.kind { syntax.package } else { None };
+    let chosen: Option<TokenStream> = document.items.iter().find_map(package_of).map(|place| trees.rust(place));
     let runtime: TokenStream = runtime.or(chosen).unwrap_or_else(|| quote!(::regauto));
     let package: Option<PathBuf> = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
     let sources: Sources =
@@ -93,13 +95,11 @@ fn compile(
             Plan::Lexer(plan) => lexer::emit(&mut emitter, item, plan),
         }
     }
-    for (place, rust) in &types {
+    for (item, plan) in &program.types {
         if !is_derive {
-            rust.declaration.to_tokens(&mut emitter.public);
+            emitter.public.extend(trees.rust_without(item.place, &item.attributes.omitted));
         }
-        if let Some((item, plan)) = program.types.iter().find(|(item, _)| item.place == *place) {
-            typed::emit(&mut emitter, item, rust, plan);
-        }
+        typed::emit(&mut emitter, item, plan);
     }
     let mut more: TokenStream = emitter.watch_variables(&program.variables);
     more.extend(program.paths_read.iter().map(|(written, full)| match package {
@@ -121,8 +121,12 @@ fn bases_without_cargo(trees: &Trees, file_of: &dyn Fn(Span) -> Option<PathBuf>)
     // The call site would be the facade's, whose macro calls ours.
     let source: PathBuf =
         trees.first_literal().and_then(|span| std::path::absolute(file_of(span)?).ok()).unwrap_or_default();
-    let package: Option<&Path> = source.ancestors().skip(1).find(|folder| folder.join("Cargo.toml").is_file());
-    package.into_iter().chain(source.parent()).map(Path::to_owned).chain(std::env::current_dir()).collect()
+    Sources::package_of(&source)
+        .into_iter()
+        .chain(source.parent())
+        .map(Path::to_owned)
+        .chain(std::env::current_dir())
+        .collect()
 }
 
 /// Makes the compiler rebuild the user's crate when the file at `path` changes.

@@ -1,9 +1,10 @@
 //! Prints a `regex` item.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 use regauto_core::unstable::regex::RegexPlan;
 use regauto_core::unstable::syntax::items::Item;
+use regauto_core::unstable::typed::RulePlan;
 
 use super::groups;
 use crate::emitter::Emitter;
@@ -14,13 +15,44 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, plan: &'a RegexPlan) {
     emitter.private(item, tables);
 }
 
+/// Declares the regex of `plan` as the type `definition`, and returns the type that finds its groups.
+pub fn for_groups<'a>(emitter: &mut Emitter<'a>, item: &Item, definition: &Ident, plan: &'a RegexPlan) -> TokenStream {
+    let search: TokenStream = emitter.search_tables(definition, &plan.search, None);
+    for code in [quote!(#[doc(hidden)] pub enum #definition {}), search, group_tables(emitter, item, definition, plan)]
+    {
+        emitter.private(item, code);
+    }
+    let (hidden, memory): (&TokenStream, TokenStream) = (&emitter.hidden, emitter.memory(&plan.search));
+    quote!(#hidden::Item<#definition, #memory>)
+}
+
+/// How a rule finds its groups.
+#[derive(Default)]
+pub struct RuleGroups {
+    /// The function from the text of a match, and a closure that takes its `Slots`, to `Some` of what that returns.
+    pub finder: TokenStream,
+    /// The function from those `Slots` to the struct of the named groups.
+    pub named: TokenStream,
+}
+
+impl RuleGroups {
+    /// Declares the regex of `plan`, which is for the rule with this `number` in `item`.
+    pub fn new<'a>(emitter: &mut Emitter<'a>, item: &Item, number: usize, plan: &'a RulePlan) -> RuleGroups {
+        let (definition, hidden): (Ident, TokenStream) =
+            (format_ident!("__regauto_rule_{number}_{}", item.name.text), emitter.hidden.clone());
+        let Some(regex) = &plan.regex else {
+            return RuleGroups { finder: quote!(#hidden::Slots::of_whole), named: quote!() };
+        };
+        let grouping: TokenStream = for_groups(emitter, item, &definition, regex);
+        RuleGroups {
+            finder: quote!(<#grouping as #hidden::Grouping>::first),
+            named: quote!(<#definition as #hidden::RegexDefinition>::groups),
+        }
+    }
+}
+
 /// What the type `definition` needs beside its search to be the regex of `plan`.
-pub fn group_tables<'a>(
-    emitter: &mut Emitter<'a>,
-    item: &Item,
-    definition: &Ident,
-    plan: &'a RegexPlan,
-) -> TokenStream {
+fn group_tables<'a>(emitter: &mut Emitter<'a>, item: &Item, definition: &Ident, plan: &'a RegexPlan) -> TokenStream {
     let images: TokenStream = emitter.image_constants(&[("GROUPS_IMAGE", &plan.grouper)]);
     let (declaration, groups): (TokenStream, TokenStream) = groups::emit(emitter, item, &plan.groups);
     let (Emitter { hidden, core, .. }, haystack, pattern) = (&*emitter, emitter.haystack(item), &plan.pattern);

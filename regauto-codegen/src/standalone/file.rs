@@ -9,7 +9,7 @@ use super::module::{MODULE_LINTS, Printer, Shared};
 use super::parts::Parts;
 use super::source::Source;
 use super::text::{Lines, shown};
-use super::{Generated, language, lexer, regex, translator, variants};
+use super::{Generated, language, lexer, regex, translator, typed, variants};
 
 /// The module for `source`, or every error.
 pub fn print(source: &Source, alloc: bool) -> Result<Generated, Vec<Error>> {
@@ -30,11 +30,15 @@ pub fn print(source: &Source, alloc: bool) -> Result<Generated, Vec<Error>> {
     generated.note(&program.warnings, &program.paths_read);
     let (mut shared, mut out): (Shared, Lines) = (Shared::new(Parts::new(alloc)), header(source, alloc));
     let (mut compiled, mut errors): (_, Vec<Error>) = (program.items.iter().peekable(), Vec::new());
+    let mut types = program.types.iter();
     for item in &written {
         out.line("");
         out.comment(source.definition(item.place));
         let printed: Result<(), Error> = match compiled.next_if(|own| own.item.place == item.place) {
             Some(own) => print_item(Printer::new(source, item, None, &mut shared, &mut out), &own.plan),
+            None if item.keyword == Keyword::Type => types.next().map_or(Ok(()), |(_, plan)| {
+                typed::print(Printer::new(source, item, None, &mut shared, &mut out), plan)
+            }),
             None if variants::open_conditions(item).is_empty() => Ok(()),
             None => variants::print(source, item, &mut shared, &mut out, &mut generated),
         };
@@ -42,7 +46,8 @@ pub fn print(source: &Source, alloc: bool) -> Result<Generated, Vec<Error>> {
     }
     if errors.is_empty() && !shared.parts.has("table") {
         let message: String = format!("`{}` has no item that becomes code", source.file_name());
-        let advice: &str = "add a `language`, a `regex`, a `lexer` or a `translator`; a `let` is only a part of those";
+        let advice: &str =
+            "add a `language`, a `regex`, a `lexer`, a `translator` or a type; a `let` is only a part of those";
         errors.push(Error::new(ErrorKind::Invalid, message).help(advice));
     }
     if !errors.is_empty() {
@@ -63,11 +68,6 @@ fn refusal(item: &Item) -> Option<Error> {
                 .help("write a `regex` for each rule, and loop over an array of `&Regex`")
                 .help("to tell which of many patterns comes next, write a `lexer`; to tell whether any matches, join them with `|`")
                 .help("the macro `regauto!` takes this set as it is"),
-        ),
-        Keyword::Type => Some(
-            invalid("standalone code has no types with `#[parse]`")
-                .help("write a `regex` with named groups, and convert the fields of its `groups`")
-                .help("the macro `regauto!` takes this type as it is"),
         ),
         Keyword::Assert | Keyword::Use => None,
         keyword if item.name.text.is_empty() => Some(

@@ -6,11 +6,13 @@
 
 mod code;
 mod file;
+mod generics;
 mod language;
 mod lexer;
 mod module;
 mod parts;
 mod regex;
+pub mod rust_in_text;
 mod search;
 mod sets;
 mod source;
@@ -22,6 +24,8 @@ mod tables;
 mod text;
 mod translator;
 mod trie;
+mod typed;
+mod values;
 mod variants;
 
 use std::fmt;

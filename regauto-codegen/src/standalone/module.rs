@@ -15,6 +15,9 @@ use super::trie::Tries;
 /// What a module of generated code allows. The workspace lints the fixed parts without it.
 pub const MODULE_LINTS: &str = "#[allow(unused, nonstandard_style, unreachable_pub, missing_debug_implementations, clippy::all, clippy::pedantic)]";
 
+/// What an `impl` at the top level allows.
+pub const IMPL_LINTS: &str = "#[allow(unused, deprecated, clippy::all)]";
+
 /// What the items of one file have in common.
 pub struct Shared {
     pub parts: Parts,
@@ -54,7 +57,8 @@ pub struct Printer<'a> {
     pub shared: &'a mut Shared,
     /// The file's top level.
     pub top: &'a mut Lines,
-    /// The item's module, in which its type is `Automata`.
+    /// The name and the lines of the item's module, in which its type is `Automata`.
+    pub module: String,
     pub body: Lines,
     pub sets: Sets,
     /// The `#[cfg]`s that everything of the item stands under.
@@ -77,8 +81,30 @@ impl<'a> Printer<'a> {
             .chain(condition.map(str::to_owned))
             .collect();
         shared.parts.has_bytes |= item.attributes.options.alphabet == Alphabet::Bytes;
-        let imports: BTreeSet<&str> = BTreeSet::from(["shared"]);
-        Printer { source, item, shared, top, body: Lines::within(1), sets: Sets::default(), conditions, imports }
+        let (module, imports): (String, BTreeSet<&str>) =
+            (format!("__regauto_{}", item.name.text), BTreeSet::from(["shared"]));
+        Printer {
+            source,
+            item,
+            shared,
+            top,
+            module,
+            body: Lines::within(1),
+            sets: Sets::default(),
+            conditions,
+            imports,
+        }
+    }
+
+    /// The name of the item's further module for this `purpose`.
+    pub fn module_for(&self, purpose: &str) -> String {
+        format!("__regauto_{purpose}_{}", self.item.name.text)
+    }
+
+    /// The printer of that module.
+    pub fn printer_for(&mut self, purpose: &str) -> Printer<'_> {
+        let (module, conditions): (String, Vec<String>) = (self.module_for(purpose), self.conditions.clone());
+        Printer { module, conditions, ..Printer::new(self.source, self.item, None, self.shared, self.top) }
     }
 
     /// Brings the names of these fixed `parts` into the item's module.
@@ -104,11 +130,6 @@ impl<'a> Printer<'a> {
         if self.is_text() { "str" } else { "[u8]" }
     }
 
-    /// The name of the item's module.
-    pub fn module(&self) -> String {
-        format!("__regauto_{}", self.item.name.text)
-    }
-
     /// The item's visibility, with a space after it.
     pub fn visibility(&self) -> String {
         self.item.visibility.map_or(String::new(), |place| format!("{} ", self.source.at(place)))
@@ -118,6 +139,19 @@ impl<'a> Printer<'a> {
     pub fn rust(&mut self, place: Place) -> &'a str {
         let text: &str = self.source.at(place);
         self.shared.names_crate |= text.contains("regauto");
+        text
+    }
+
+    /// The same without the attributes that are ours, or the space after each.
+    pub fn rust_without_ours(&mut self, place: Place) -> String {
+        let mut omitted: Vec<Place> = self.item.attributes.omitted.clone();
+        omitted.retain(|own| (place.start..place.end).contains(&own.start));
+        omitted.sort();
+        let (mut text, mut start): (String, u32) = (String::new(), place.start);
+        for own in omitted.into_iter().chain([Place { start: place.end, ..place }]) {
+            text += self.rust(Place { start, end: own.start, ..place }).trim_start();
+            start = own.end;
+        }
         text
     }
 
@@ -148,7 +182,7 @@ impl<'a> Printer<'a> {
     /// Declares the item as a constant of the type `name` in a fixed `part`.
     pub fn constant(&mut self, part: &'static str, name: &str) {
         self.begin_declaration();
-        let (wrapper, module): (String, String) = (self.path(part, name), self.module());
+        let (wrapper, module): (String, String) = (self.path(part, name), self.module.clone());
         let (visibility, name): (String, &str) = (self.visibility(), self.source.at(self.item.name.place));
         self.top.open(format!("{visibility}const {name}: {wrapper}<{module}::Automata> ="));
         self.top.close(format!("    {wrapper}({module}::Automata);"));
@@ -161,10 +195,10 @@ impl<'a> Printer<'a> {
         }
         self.top.line("");
         self.begin_item(MODULE_LINTS);
-        self.top.open(format!("mod {} {{", self.module()));
+        self.top.open(format!("mod {} {{", self.module));
         self.top.list("use super::__regauto::{", self.imports.iter().map(|part| format!("{part}::*, ")), "", "};");
         self.top.line("");
-        self.top.line("#[derive(Clone, Copy, Debug)]");
+        self.top.line("#[derive(Clone, Copy, Debug, Default)]");
         self.top.line("pub struct Automata;");
         self.top.text += &self.body.text;
         self.top.close("}");

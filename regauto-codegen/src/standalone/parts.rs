@@ -28,14 +28,16 @@ const PARTS: &[Part] = parts! {
     replace [NoExpand Replacer ReplacerRef] matched [Match Matches]
     lexer [Lex LexError Lexer Span SpannedIter] callbacks [Filter FilterResult Skip] modes [MODE_DEPTH_WITHOUT_ALLOC]
     translator [TranslateError Translator] translate [] display [Translated] sink [Destination]
-    input [Haystack Input] owned []
+    parse [Parse ParseError ParseMatches] input [Haystack Input] owned []
+    groups [] with [] turns [] message []
     pattern [] tagged [] search [] scan [] keywords [] longest [] memo []
     machine [] bimachine [] rewrite [] closures [] marks []
     table [] skip [] utf8 [] buffer [] overflow []
 };
 
-/// What stands in for the part `overflow` without a heap.
-const NO_OVERFLOW: &str = include_str!("support/no_overflow.rs");
+/// The parts for which another source stands in without a heap.
+const WITHOUT_HEAP: [(&str, &str); 2] =
+    [("overflow", include_str!("support/no_overflow.rs")), ("message", include_str!("support/no_message.rs"))];
 
 /// The names of `regauto::bytes`: the part that each needs, and its declaration.
 const BYTES: [(&str, &str); 9] = [
@@ -65,7 +67,10 @@ impl Parts {
     }
 
     fn source(&self, part: &Part) -> &'static str {
-        if part.name == "overflow" && !self.alloc { NO_OVERFLOW } else { part.source }
+        WITHOUT_HEAP
+            .iter()
+            .find(|(name, _)| *name == part.name && !self.alloc)
+            .map_or(part.source, |(_, source)| source)
     }
 
     /// Adds the part with this `name`, and those that it names.
@@ -116,7 +121,7 @@ impl Parts {
         }
         if self.has("alloc") {
             out.line("");
-            out.line("extern crate alloc;");
+            out.line("pub extern crate alloc;");
         }
         for part in parts() {
             out.line("");

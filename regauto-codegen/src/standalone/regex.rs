@@ -4,6 +4,7 @@ use regauto_core::Result;
 use regauto_core::unstable::regex::RegexPlan;
 use regauto_core::unstable::search::Haystacks;
 use regauto_core::unstable::standalone::{RegexTables, Tagged};
+use regauto_core::unstable::typed::RulePlan;
 
 use super::code::Purpose;
 use super::module::Printer;
@@ -16,11 +17,32 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     unsized use virtual where while yield";
 
 pub fn print(mut printer: Printer<'_>, plan: &RegexPlan) -> Result<()> {
-    let RegexTables { search, tagged } = RegexTables::new(plan, &printer.item.attributes.options)?;
-    let past_strays: bool = plan.search.haystacks == Haystacks::BytesWithWords;
     printer.constant("regex", "Regex");
-    printer.import(&["captures", "pattern"]);
     printer.shared.parts.need_with_heap("replace");
+    module(printer, plan)
+}
+
+/// Prints the further module for this `purpose` of an item, whose groups the regex of `plan` finds.
+pub fn for_groups(printer: &mut Printer<'_>, purpose: &str, plan: &RegexPlan) -> Result<()> {
+    module(printer.printer_for(purpose), plan)
+}
+
+/// The same for each rule of an item that has a regex among its `plans`.
+pub fn for_rules<'p>(printer: &mut Printer<'_>, plans: impl Iterator<Item = Option<&'p RulePlan>>) -> Result<()> {
+    let mut regexes = plans.enumerate().filter_map(|(number, plan)| Some((number, plan?.regex.as_ref()?)));
+    regexes.try_for_each(|(number, regex)| for_groups(printer, &format!("rule_{number}"), regex))
+}
+
+/// The value of that regex, for the rule with this `number`.
+pub fn of_rule(printer: &Printer<'_>, number: usize) -> String {
+    printer.module_for(&format!("rule_{number}")) + "::Automata"
+}
+
+fn module(mut printer: Printer<'_>, plan: &RegexPlan) -> Result<()> {
+    let RegexTables { search, tagged } =
+        RegexTables::new(plan, printer.item.keyword, &printer.item.attributes.options)?;
+    let past_strays: bool = plan.search.haystacks == Haystacks::BytesWithWords;
+    printer.import(&["captures", "pattern"]);
     printer.shared.most_groups = printer.shared.most_groups.max(plan.groups.len());
     named_groups(&mut printer, plan);
 
@@ -91,7 +113,7 @@ fn named_groups(printer: &mut Printer<'_>, plan: &RegexPlan) {
         field_names(&plan.groups).into_iter().map(|(number, field)| (number, spelt(field.to_string()))).collect();
     let haystack: &str = printer.haystack();
     if let Some(chosen) = &printer.item.attributes.groups {
-        let (name, module): (&str, String) = (printer.source.at(chosen.place), printer.module());
+        let (name, module): (&str, String) = (printer.source.at(chosen.place), printer.module.clone());
         printer.begin_item("#[allow(unused, unreachable_pub)]");
         printer.top.line(format!("{}use self::{module}::Groups as {name};", printer.visibility()));
     }

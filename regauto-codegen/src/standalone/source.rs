@@ -9,6 +9,7 @@ use regauto_core::unstable::error::Place;
 use regauto_core::unstable::syntax::items::{Delimiter, Document, Token, TokenKind, comment_length};
 use regauto_core::unstable::syntax::text::with_line_feeds;
 
+use super::rust_in_text::rust_in_text;
 use super::text::{is_plain, string};
 use crate::notation::attributes::Attribute;
 use crate::notation::conditions::settle;
@@ -37,7 +38,9 @@ impl Source {
         let read = |tokens: Vec<Token>| {
             let mut tokens: Vec<Token> = self.with_docs(tokens, 0);
             settle(settled, &mut tokens);
-            Document::parse(&tokens)
+            let mut document: Document = Document::parse(&tokens);
+            document.read_rust(&mut rust_in_text(&self.text), false);
+            document
         };
         (sources.parse_with(&self.path.display().to_string(), self.text.clone(), None, &read), sources)
     }
@@ -61,7 +64,7 @@ impl Source {
                     (between_statements, has_body) = (true, false);
                 }
                 TokenKind::Punct('#') | TokenKind::Group(Delimiter::Brackets, _) => {}
-                TokenKind::Word(word) if word == "lexer" || word == "mode" => {
+                TokenKind::Word(word) if matches!(word.as_str(), "lexer" | "mode" | "struct" | "enum") => {
                     let is_public = |token: &Token| matches!(&token.kind, TokenKind::Word(word) if word == "pub");
                     has_body |= between_statements || all.iter().rev().take(2).any(is_public);
                     between_statements = false;

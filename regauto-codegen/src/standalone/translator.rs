@@ -1,6 +1,7 @@
 //! Prints a `translator` item.
 
 use regauto_core::Result;
+use regauto_core::unstable::compile::translator::{Call, TranslatorItem, Written};
 use regauto_core::unstable::standalone::{Actions, Longest, TranslatorTables};
 use regauto_core::unstable::tables::ByteSet;
 use regauto_core::unstable::transducer::{Origin, TranslatorPlan};
@@ -10,21 +11,23 @@ use regauto_tables::rules::owned::Rules;
 use regauto_tables::transducer::owned::Events;
 
 use super::module::Printer;
+use super::regex;
 use super::tables::memo_words;
 use super::text::{escaped, escaped_byte, string};
 
 /// Past so many actions, a jump to the code of each is mispredicted more often than a loop over its tables.
 const FEW_ACTIONS: usize = 16;
 
-pub fn print(mut printer: Printer<'_>, plan: &TranslatorPlan) -> Result<()> {
+pub fn print(mut printer: Printer<'_>, TranslatorItem { plan, calls }: &TranslatorItem) -> Result<()> {
     let (origin, tables): (&Origin, TranslatorTables) = (&plan.origin, TranslatorTables::new(&plan.origin));
     printer.constant("translator", "Translator");
     printer.import(&["translator", "sink", "machine"]);
     printer.shared.parts.need("display");
     printer.shared.parts.need_with_heap("translate");
     if !plan.calls.is_empty() || tables.rules.is_some() {
-        closures(&mut printer, plan);
+        closures(&mut printer, calls);
     }
+    regex::for_rules(&mut printer, calls.iter().map(Call::groups))?;
     translation(&mut printer, plan);
     transducer(&mut printer, origin, &tables);
     if let Some(lookahead) = &origin.tables.machine.lookahead {
@@ -38,13 +41,13 @@ pub fn print(mut printer: Printer<'_>, plan: &TranslatorPlan) -> Result<()> {
     Ok(())
 }
 
-/// Prints the one function that calls each closure by its number.
-fn closures(printer: &mut Printer<'_>, plan: &TranslatorPlan) {
+/// Prints the one function that makes each call by its number.
+fn closures(printer: &mut Printer<'_>, calls: &[Call]) {
     let (text, closures): (&str, String) = (printer.haystack(), printer.path("closures", "Closures"));
-    let heading: String = format!("impl {closures}<{text}> for {}::Automata {{", printer.module());
+    let heading: String = format!("impl {closures}<{text}> for {}::Automata {{", printer.module);
     printer.top.line("");
     printer.begin_item("#[allow(unused, clippy::all)]");
-    if plan.calls.is_empty() {
+    if calls.is_empty() {
         return printer.top.line(heading + "}");
     }
     printer.top.open(heading);
@@ -53,14 +56,49 @@ fn closures(printer: &mut Printer<'_>, plan: &TranslatorPlan) {
     printer.top.open(format!("where __Sink: __regauto::sink::Sink<{text}> + ?::core::marker::Sized {{"));
     printer.top.line("use __regauto::closures::Written as _;");
     printer.top.open("match __number {");
-    for (number, &place) in plan.calls.iter().enumerate() {
-        let pattern: String = if number + 1 == plan.calls.len() { "_".to_owned() } else { number.to_string() };
-        let closure: &str = printer.rust(place);
+    for (number, call) in calls.iter().enumerate() {
+        let pattern: String = if number + 1 == calls.len() { "_".to_owned() } else { number.to_string() };
+        let regex: String = regex::of_rule(printer, number);
+        let closure: String = match call {
+            Call::Closure(place) => printer.rust(*place).to_owned(),
+            Call::WithGroups(place, _) => {
+                format!(
+                    "|__read| {}({regex}, __read, __read, {})",
+                    printer.path("groups", "call"),
+                    printer.rust(*place)
+                )
+            }
+            Call::Template(parts, plan) => {
+                printer.top.open(format!("{pattern} => {{"));
+                template(printer, parts, plan.regex.as_ref().map(|_| regex));
+                printer.top.close("}");
+                continue;
+            }
+            Call::Faulty => unreachable!("a translator without errors has every call"),
+        };
         printer.top.line(format!("{pattern} => __regauto::closures::call(__read, {closure}).__regauto_write(__sink),"));
     }
     printer.top.close("}");
     printer.top.close("}");
     printer.top.close("}");
+}
+
+/// Prints the statements that write `parts`, whose groups this `regex` finds.
+fn template(printer: &mut Printer<'_>, parts: &[Written], regex: Option<String>) {
+    if let Some(regex) = regex {
+        let find: String = printer.path("groups", "find");
+        printer.top.line(format!("let __groups = {find}({regex}, __read);"));
+    }
+    for part in parts {
+        let text: String = match part {
+            Written::Fixed(bytes) if printer.is_text() => string(&String::from_utf8_lossy(bytes)),
+            Written::Fixed(bytes) => format!("b\"{}\"", bytes.iter().copied().map(escaped_byte).collect::<String>()),
+            Written::Text => "__read".to_owned(),
+            Written::Group(group) => format!("__groups.text({group}).unwrap_or_default()"),
+        };
+        printer.top.line(format!("__sink.text({text})?;"));
+    }
+    printer.top.line("::core::result::Result::Ok(())");
 }
 
 fn translation(printer: &mut Printer<'_>, plan: &TranslatorPlan) {

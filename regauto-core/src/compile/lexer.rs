@@ -1,5 +1,6 @@
 //! Compiles a `lexer` item.
 
+use super::tokens;
 use crate::alphabet::Alphabet;
 use crate::compile::scope::Scope;
 use crate::construct::Compiler;
@@ -10,6 +11,7 @@ use crate::model::expr::{Context, Expr};
 use crate::syntax::items::lexer::{LexerSyntax, MAX_MODES, ModeChange, RuleSyntax, foreign_attribute, mode_changes};
 use crate::syntax::items::{Form, Item, ItemKind, Literal, Syntax};
 use crate::syntax::pattern::{is_operator, literal_advice, raw_string};
+use crate::typed::RulePlan;
 use crate::util::Gather;
 
 /// The tables and the code of a `lexer`.
@@ -19,6 +21,8 @@ pub struct LexerItem {
     pub plan: LexerPlan,
     /// What each rule does to the stack of modes.
     pub changes: Vec<Option<ModeChange<u8>>>,
+    /// How each finds its groups, if its callback or its token's fields take them and it has no fault.
+    pub groups: Vec<Option<RulePlan>>,
 }
 
 /// Compiles `item`, and records what is wrong with it in `scope`.
@@ -30,6 +34,11 @@ pub fn compile(scope: &mut Scope, item: &Item) -> Option<LexerItem> {
     let changes: Vec<Option<ModeChange<u8>>> = mode_changes(syntax, &mut errors);
     let rules: Vec<Rule> =
         syntax.rules.iter().enumerate().gather_flat_map(|(number, written)| rule(scope, item, number, written));
+
+    let mut groups: Vec<Option<RulePlan>> = syntax.rules.iter().gather_map(|_| None);
+    for Rule { number, .. } in &rules {
+        groups[number.index()] = tokens::groups(scope, item, syntax, &syntax.rules[number.index()]);
+    }
 
     let is_dropped = |rule: &RuleSyntax| rule.variant.is_none() && rule.change.is_none() && rule.callback.is_none();
     let dropped: Vec<bool> = syntax.rules.iter().gather_map(is_dropped);
@@ -49,6 +58,7 @@ pub fn compile(scope: &mut Scope, item: &Item) -> Option<LexerItem> {
     Some(LexerItem {
         plan: scope.check(item, plan).or_else(|| LexerPlan::stand_in(item.attributes.options.alphabet))?,
         changes,
+        groups,
     })
 }
 

@@ -7,6 +7,7 @@ mod program;
 pub mod regex;
 pub mod scope;
 mod set;
+mod tokens;
 pub mod translator;
 mod typed;
 

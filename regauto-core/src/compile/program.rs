@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::lexer::{self, LexerItem};
+use super::translator::TranslatorItem;
 use super::{assert, language, regex, set, translator, typed};
 use crate::compile::scope::{Report, Scope, Sources};
 use crate::error::Result;
@@ -10,7 +11,6 @@ use crate::language::LanguagePlan;
 use crate::regex::{RegexPlan, SetPlan};
 use crate::syntax::items::{Document, Item, Keyword, Variables};
 use crate::tables::Summary;
-use crate::transducer::TranslatorPlan;
 use crate::typed::TypePlan;
 use crate::util::PushAll;
 
@@ -21,7 +21,7 @@ pub enum Plan {
     Language(LanguagePlan),
     Regex(RegexPlan),
     Set(SetPlan),
-    Translator(TranslatorPlan),
+    Translator(TranslatorItem),
     Lexer(LexerItem),
 }
 
@@ -32,7 +32,7 @@ impl Plan {
             Plan::Language(item) => &item.summary,
             Plan::Regex(item) => &item.summary,
             Plan::Set(item) => &item.summary,
-            Plan::Translator(item) => &item.summary,
+            Plan::Translator(item) => &item.plan.summary,
             Plan::Lexer(item) => &item.plan.summary,
         }
     }
@@ -52,7 +52,7 @@ pub struct Compiled {
 pub struct Program {
     /// The items that emit something, in order.
     pub items: Vec<Compiled>,
-    /// The types with `#[parse]` that the code generator has read, each with its tables.
+    /// The types with `#[parse]` whose Rust has been read, each with its tables.
     pub types: Vec<(Item, TypePlan)>,
     /// Whether this is one nameless item in expression position.
     pub is_expression: bool,

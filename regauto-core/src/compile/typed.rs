@@ -8,27 +8,25 @@ use crate::syntax::items::{Item, ItemKind, Name, Settings, TypeSyntax, VariantSy
 use crate::typed::{Form, Placeholders, TypePlan};
 use crate::util::Gather;
 
-/// `None` if the code generator has not read the type.
+/// `None` if the Rust of the type has not been read.
 pub(super) fn compile(scope: &mut Scope, item: &Item) -> Option<TypePlan> {
     let options: &Options = &item.attributes.options;
     let compiled: Option<TypePlan> = match &item.kind {
-        ItemKind::Rust => return None,
-        ItemKind::Type(TypeSyntax { is_enum, variants }) => {
-            let all: Vec<(&Name, [Form; 2])> =
+        ItemKind::Type(TypeSyntax { is_enum, variants, .. }) => {
+            let all: Vec<(&Name, Vec<Form>)> =
                 variants.iter().gather_flat_map(|own| Some((&own.name, forms(scope, item, own, *is_enum)?)));
             (all.len() == variants.len()).then(|| scope.check(item, TypePlan::new(&all, options))).flatten()
         }
-        _ => None,
+        _ => return None,
     };
     compiled.or_else(|| TypePlan::new(&[], &Options { alphabet: options.alphabet, ..Options::default() }).ok())
 }
 
-/// The forms of `variant` for the whole input and for a search; `None` if errors have been recorded.
-fn forms(scope: &mut Scope, item: &Item, variant: &VariantSyntax, is_enum: bool) -> Option<[Form; 2]> {
-    let forms: Result<[Form; 2], Vec<Error>> = match &variant.settings {
+/// The forms of `variant` for the whole input, and for a search if that differs; `None` if errors have been recorded.
+fn forms(scope: &mut Scope, item: &Item, variant: &VariantSyntax, is_enum: bool) -> Option<Vec<Form>> {
+    let forms: Result<Vec<Form>, Vec<Error>> = match &variant.settings {
         Settings { pattern: Some(written), .. } => {
-            Form::of_pattern(variant, scope.regex_pattern(item, written)?.1, written.place)
-                .map(|form| [form.clone(), form])
+            Form::of_pattern(variant, scope.regex_pattern(item, written)?.1, written.place).map(|form| vec![form])
         }
         _ => {
             let read: Result<Placeholders> =
@@ -42,7 +40,7 @@ fn forms(scope: &mut Scope, item: &Item, variant: &VariantSyntax, is_enum: bool)
                 });
             }
             let form = |is_search: bool| read.form(variant, &own, item.attributes.options.alphabet, is_search);
-            form(false).and_then(|whole| Ok([whole, form(true)?]))
+            form(false).and_then(|whole| Ok(vec![whole, form(true)?]))
         }
     };
     forms.map_err(|errors| errors.into_iter().for_each(|error| scope.report(item, error))).ok()

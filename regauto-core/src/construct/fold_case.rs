@@ -1,9 +1,12 @@
 //! `ignore_case`: the strings that differ from some string of a language only in case.
 
+use regex_syntax::hir::{Capture, Class, Hir, HirKind, Repetition};
+
 use super::compiler::Compiler;
-use crate::alphabet::{Alphabet, SymbolSet};
+use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::error::{Error, Result};
 use crate::model::expr::{Expr, Graph, Kind};
+use crate::model::pattern::{Part, Pattern, class_of, symbols_of};
 use crate::util::{FastMap, Gather};
 
 impl Compiler {
@@ -20,6 +23,47 @@ impl Compiler {
             true => expr.map_children(&mut |part| self.without_booleans(part)),
             false => self.plain(expr),
         }
+    }
+}
+
+impl Pattern {
+    /// This pattern reading every case of what it reads, with its groups and preferences.
+    pub(crate) fn ignoring_case(&self, compiler: &mut Compiler) -> Result<Pattern> {
+        let alphabet: Alphabet = compiler.alphabet;
+        let mut part = |part: &Part| match *part {
+            Part::Around { direction, negated, ref body } => {
+                Ok(Part::Around { direction, negated, body: folded(body, alphabet) })
+            }
+            Part::Expression(ref expr) => {
+                compiler.ignoring_case(expr).and_then(|own| compiler.longest_first(&own)).map(Part::Expression)
+            }
+        };
+        let parts: Vec<Part> = self.parts.iter().map(&mut part).gather::<Result<_>>()?;
+        Ok(Pattern { hir: folded(&self.hir, alphabet), parts, ..self.clone() })
+    }
+}
+
+fn folded(hir: &Hir, alphabet: Alphabet) -> Hir {
+    let each = |parts: &[Hir]| parts.iter().gather_map(|part| folded(part, alphabet));
+    let class = |symbols: SymbolSet, own: Alphabet| class_of(&symbols.case_folded(alphabet), own);
+    match hir.kind() {
+        HirKind::Literal(word) => {
+            let symbols: Vec<Symbol> = symbols_of(&word.0, alphabet).unwrap_or_default();
+            Hir::concat(symbols.into_iter().gather_map(|symbol| class(SymbolSet::single(symbol), alphabet)))
+        }
+        HirKind::Class(Class::Unicode(own)) => class(SymbolSet::from_unicode_class(own), Alphabet::Unicode),
+        HirKind::Class(Class::Bytes(own)) => class(SymbolSet::from_byte_class(own), alphabet),
+        HirKind::Repetition(repeat) => {
+            Hir::repetition(Repetition { sub: Box::new(folded(&repeat.sub, alphabet)), ..*repeat })
+        }
+        HirKind::Capture(group) => Hir::capture(Capture {
+            index: group.index,
+            name: group.name.clone(),
+            sub: Box::new(folded(&group.sub, alphabet)),
+        }),
+        HirKind::Concat(parts) => Hir::concat(each(parts)),
+        HirKind::Alternation(choices) => Pattern::alternation(each(choices)),
+        HirKind::Empty | HirKind::Look(_) => hir.clone(),
     }
 }
 

@@ -1,11 +1,13 @@
-//! The enum and its attributes. Rust fragments are kept as places.
+//! The attributes of the enum. Rust fragments are kept as places.
 
 use std::cell::RefCell;
 
 use crate::error::{Error, Place, Result};
 use crate::limits::MAX_SUBPATTERNS;
 use crate::syntax::items::Variables;
-use crate::syntax::items::{Cursor, Delimiter, Generics, Literal, Name, ParameterKind, Token, TokenKind};
+use crate::syntax::items::{
+    Cursor, Declaration, Delimiter, Fields, Generics, Literal, Name, ParameterKind, RustVariant, Token, TokenKind,
+};
 use crate::syntax::suggest::unknown_setting;
 use crate::util::{Gather, PushAll};
 
@@ -102,26 +104,22 @@ pub enum Callback {
 }
 
 impl Derive {
-    /// Reads the enum that `tokens` are. What is faulty goes to `errors`.
-    pub fn parse(tokens: &[Token], errors: &mut Vec<Error>) -> Result<Derive> {
-        let variables: RefCell<Variables> = RefCell::default();
-        let (mut cursor, mut derive): (Cursor<'_>, Derive) = (Cursor::new(tokens, &variables), Derive::default());
-        let mut given: Vec<String> = Vec::new();
-        for (_, mut attribute) in attributes(&mut cursor).into_iter().filter(|(name, _)| name.text == "logos") {
-            let read =
-                list(&mut attribute).and_then(|inner| inner.each(&mut |inner| derive.setting(inner, &mut given)));
-            errors.push_all(read.err());
+    /// Reads the attributes in `declaration`. What is faulty goes to `errors`.
+    pub fn read(declaration: Declaration, errors: &mut Vec<Error>) -> Result<Derive> {
+        let Declaration { attributes, keyword, name, generics, variants, .. } = declaration;
+        let (variables, mut given): (RefCell<Variables>, Vec<String>) = Default::default();
+        let mut derive: Derive = Derive { name: name.place, generics, ..Derive::default() };
+        for attribute in attributes.iter().filter(|attribute| attribute.name.text == "logos") {
+            let settings: Result<Cursor<'_>> = list(&mut attribute.cursor(&variables));
+            errors
+                .push_all(settings.and_then(|inner| inner.each(&mut |inner| derive.setting(inner, &mut given))).err());
         }
-        if cursor.eat_word("pub") {
-            cursor.eat_group(Delimiter::Parentheses);
+        if keyword.text != "enum" {
+            return Err(Error::invalid("only an enum can derive `Logos`").at(keyword.place));
         }
-        if !cursor.eat_word("enum") {
-            return Err(Error::invalid("only an enum can derive `Logos`").at(cursor.place()));
+        for variant in &variants {
+            derive.variant(variant, &variables, errors);
         }
-        derive.name = cursor.name("the name of the enum")?.place;
-        derive.generics.read(&mut cursor)?;
-        let body: Cursor<'_> = cursor.eat_group(Delimiter::Braces).ok_or_else(|| cursor.expected("the variants"))?;
-        body.each(&mut |body| derive.variant(body, errors))?;
         derive.check_parameters()?;
         Ok(Derive { variables: variables.into_inner(), ..derive })
     }
@@ -188,28 +186,22 @@ impl Derive {
         Ok(())
     }
 
-    fn variant(&mut self, cursor: &mut Cursor<'_>, errors: &mut Vec<Error>) -> Result<()> {
-        let own: Vec<(Name, Cursor<'_>)> = attributes(cursor);
-        let name: Name = cursor.name("a variant")?;
-        let target: Option<Target> = match cursor.eat_group(Delimiter::Parentheses) {
-            Some(mut field) => {
-                let is_one: bool =
-                    field.rust_type(",").is_some() && (field.is_empty() || field.eat(",") && field.is_empty());
-                is_one.then(|| Target::Value(name.clone()))
-            }
-            None => cursor.eat_group(Delimiter::Braces).is_none().then(|| Target::Unit(name.clone())),
+    fn variant(&mut self, variant: &RustVariant, variables: &RefCell<Variables>, errors: &mut Vec<Error>) {
+        let RustVariant { attributes, name, fields } = variant;
+        let target: Option<Target> = match fields {
+            None => Some(Target::Unit(name.clone())),
+            Some(Fields { are_named, list }) => (!are_named && list.len() == 1).then(|| Target::Value(name.clone())),
         };
-        while !cursor.at(",") && cursor.advance().is_some() {}
-        for (attribute, mut inner) in own {
-            let definition: Result<Definition> = match (attribute.text.as_str(), &target) {
-                (kind @ ("token" | "regex"), Some(target)) => list(&mut inner)
+        for attribute in attributes {
+            let definition: Result<Definition> = match (attribute.name.text.as_str(), &target) {
+                (kind @ ("token" | "regex"), Some(target)) => list(&mut attribute.cursor(variables))
                     .and_then(|mut inner| Definition::parse(&mut inner, target.clone(), kind == "regex")),
                 ("token" | "regex", None) => Err(Error::invalid("a token carries one unnamed field, or none")
                     .help("to carry several values, make them a tuple or a struct: `Pair((u8, u8))`")
                     .at(name.place)),
                 ("error", _) => Err(Error::invalid("since logos 0.13 there is no `#[error]` token")
                     .help("where no rule matches the lexer yields an `Err`")
-                    .at(attribute.place)),
+                    .at(attribute.name.place)),
                 _ => continue,
             };
             match definition {
@@ -217,7 +209,6 @@ impl Derive {
                 Err(error) => errors.push(error),
             }
         }
-        Ok(())
     }
 
     fn check_parameters(&self) -> Result<()> {
@@ -288,15 +279,6 @@ impl Definition {
         }
         cursor.finish().map(|()| own)
     }
-}
-
-/// The name of each attribute that comes next, and what follows it in the brackets.
-fn attributes<'t>(cursor: &mut Cursor<'t>) -> Vec<(Name, Cursor<'t>)> {
-    let mut all: Vec<(Name, Cursor<'t>)> = Vec::new();
-    while let Some(mut inner) = cursor.eat("#").then(|| cursor.eat_group(Delimiter::Brackets)).flatten() {
-        all.push_all(inner.name("a name").ok().filter(|_| !inner.at("::")).map(|name| (name, inner)));
-    }
-    all
 }
 
 fn list<'t>(cursor: &mut Cursor<'t>) -> Result<Cursor<'t>> {

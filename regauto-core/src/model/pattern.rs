@@ -169,6 +169,24 @@ impl Pattern {
         }
     }
 
+    /// The `choices`, preferred in their order. `regex-syntax` would pull a common start out of them, which can change that.
+    pub(crate) fn alternation(choices: Vec<Hir>) -> Hir {
+        // One more choice that never matches has no such start.
+        Some(Hir::alternation(choices.clone()))
+            .filter(|choice| !matches!(choice.kind(), HirKind::Concat(_)))
+            .unwrap_or_else(|| Hir::alternation([choices, vec![Hir::fail()]].concat()))
+    }
+
+    /// This pattern, which was read over its `own` alphabet, as a part of one over `outer`.
+    pub(crate) fn within(mut self, own: Alphabet, outer: Alphabet) -> Result<Pattern> {
+        for part in self.parts.iter_mut().filter(|_| own != outer) {
+            if let Part::Expression(expr) = part {
+                *expr = utf8::encoded(expr)?;
+            }
+        }
+        Ok(self)
+    }
+
     /// The same pattern with only the groups that are `kept`, which are in order. They lose their names, and are numbered anew.
     pub fn keeping_groups(&self, kept: &[u32]) -> Pattern {
         fn copy(hir: &Hir, kept: &[u32]) -> Hir {
@@ -187,14 +205,7 @@ impl Pattern {
                     Hir::repetition(Repetition { sub: Box::new(copy(&repeat.sub, kept)), ..*repeat })
                 }
                 HirKind::Concat(parts) => Hir::concat(each(parts)),
-                HirKind::Alternation(choices) => {
-                    let choices: Vec<Hir> = each(choices);
-                    // With the groups gone, `regex-syntax` may pull a common start out of the choices, and so change which is
-                    // preferred. One more choice that never matches prevents that.
-                    Some(Hir::alternation(choices.clone()))
-                        .filter(|choice| !matches!(choice.kind(), HirKind::Concat(_)))
-                        .unwrap_or_else(|| Hir::alternation([choices, vec![Hir::fail()]].concat()))
-                }
+                HirKind::Alternation(choices) => Pattern::alternation(each(choices)),
                 _ => hir.clone(),
             }
         }
@@ -228,12 +239,18 @@ impl Pattern {
 
     /// The strings that it can match. Groups play no part, and priorities only as preferences.
     pub fn language(&self, alphabet: Alphabet) -> Result<Expr> {
-        self.language_of(&self.hir, alphabet)
+        self.language_with(alphabet, &|_, body| body)
     }
 
-    fn language_of(&self, hir: &Hir, alphabet: Alphabet) -> Result<Expr> {
-        let each =
-            |parts: &[Hir]| parts.iter().map(|part| self.language_of(part, alphabet)).gather::<Result<Vec<Expr>>>();
+    /// The same with what `grouped` makes of the number and the body of each group.
+    pub(crate) fn language_with(&self, alphabet: Alphabet, grouped: &dyn Fn(u32, Expr) -> Expr) -> Result<Expr> {
+        self.language_of(&self.hir, alphabet, grouped)
+    }
+
+    fn language_of(&self, hir: &Hir, alphabet: Alphabet, grouped: &dyn Fn(u32, Expr) -> Expr) -> Result<Expr> {
+        let each = |parts: &[Hir]| {
+            parts.iter().map(|part| self.language_of(part, alphabet, grouped)).gather::<Result<Vec<Expr>>>()
+        };
         Ok(match hir.kind() {
             HirKind::Empty => Expr::epsilon(),
             HirKind::Literal(hir::Literal(bytes)) => Expr::word(symbols_of(bytes, alphabet)?),
@@ -247,7 +264,7 @@ impl Pattern {
             HirKind::Repetition(repeat) => {
                 limits::check_repeat(repeat.min, repeat.max)?;
                 let (min, max, body): (u32, Option<u32>, Expr) =
-                    (repeat.min, repeat.max, self.language_of(&repeat.sub, alphabet)?);
+                    (repeat.min, repeat.max, self.language_of(&repeat.sub, alphabet, grouped)?);
                 let is_lazy: bool = !repeat.greedy && max != Some(min);
                 Expr::preferring(
                     Kind::Repeat { body, min, max },
@@ -255,11 +272,13 @@ impl Pattern {
                 )
             }
             HirKind::Capture(group) => match self.part(hir) {
-                Some(&Part::Around { direction, negated, ref body }) => {
-                    Expr::new(Kind::Around(Context { direction, negated, language: self.language_of(body, alphabet)? }))
-                }
+                Some(&Part::Around { direction, negated, ref body }) => Expr::new(Kind::Around(Context {
+                    direction,
+                    negated,
+                    language: self.language_of(body, alphabet, grouped)?,
+                })),
                 Some(Part::Expression(expr)) => expr.clone(),
-                None => self.language_of(&group.sub, alphabet)?,
+                None => grouped(group.index, self.language_of(&group.sub, alphabet, grouped)?),
             },
             HirKind::Concat(parts) => Expr::concat(each(parts)?),
             HirKind::Alternation(parts) => Expr::preferring(Kind::Union(each(parts)?), Preference::InOrder),
@@ -301,7 +320,7 @@ fn outline(expr: &Expr, alphabet: Alphabet, nodes: &mut usize) -> Hir {
     }
 }
 
-fn class_of(set: &SymbolSet, alphabet: Alphabet) -> Hir {
+pub(crate) fn class_of(set: &SymbolSet, alphabet: Alphabet) -> Hir {
     // A range may end among the surrogates, which are no characters.
     let character = |symbol: Symbol, nearest: char| char::from_u32(symbol).unwrap_or(nearest);
     let characters = |&(first, last): &(Symbol, Symbol)| {

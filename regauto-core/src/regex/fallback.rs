@@ -1,6 +1,7 @@
 //! The forms in which an NFA is run where no DFA fits, each built once and only if it is wanted.
 
 use std::cell::OnceCell;
+use std::sync::Arc;
 
 use regauto_tables::backtracker::START;
 use regauto_tables::backtracker::owned::Backtracker;
@@ -11,7 +12,7 @@ use regex_syntax::hir::{Hir, HirKind};
 
 use super::backtracker::backtracker;
 use super::pikevm::{self, Tests};
-use crate::alphabet::Alphabet;
+use crate::alphabet::{Alphabet, Partition};
 use crate::automaton::Dfa;
 use crate::error::{Error, Result};
 use crate::model::expr::{Expr, Kind};
@@ -70,6 +71,10 @@ impl Forms {
 
     pub fn program(&self) -> Result<PikeVm> {
         Ok(self.parts()?.1.clone())
+    }
+
+    pub fn partition(&self) -> Result<Arc<Partition>> {
+        Ok(self.parts()?.0.partition.clone())
     }
 
     pub fn lazy_dfa(&self) -> Result<LazyDfa> {

@@ -7,9 +7,10 @@ mod fallback;
 mod pikevm;
 mod set;
 mod strategy;
+mod turns;
 
 pub use crate::model::pattern::Group;
 pub(crate) use fallback::lazy_dfa_of;
 pub use set::SetPlan;
 pub use strategy::RegexPlan;
-pub(crate) use strategy::program_of;
+pub use turns::TurnsPlan;

@@ -66,8 +66,17 @@ pub struct RegexPlan {
 impl RegexPlan {
     /// The plan for `pattern`, which was written as `text`.
     pub fn new(text: &str, pattern: &Pattern, options: &Options) -> Result<RegexPlan> {
+        RegexPlan::with(text, pattern, options, true)
+    }
+
+    /// The same for a regex that is only asked for its groups.
+    pub(crate) fn for_groups(pattern: &Pattern, options: &Options) -> Result<RegexPlan> {
+        RegexPlan::with("", pattern, options, false)
+    }
+
+    fn with(text: &str, pattern: &Pattern, options: &Options, has_is_match: bool) -> Result<RegexPlan> {
         let alphabet: Alphabet = reading_alphabet(pattern, options.alphabet);
-        let regex: Regex<'_> = Regex { pattern, options, alphabet, forms: OnceCell::new() };
+        let regex: Regex<'_> = Regex { pattern, options, has_is_match, alphabet, forms: OnceCell::new() };
         let mut reasons: Vec<String> = Vec::new();
         let mut recognizer: RecognizerPlan = RecognizerPlan::default();
         let search: SearchPlan = regex.spans(&mut recognizer, &mut reasons)?;
@@ -104,15 +113,11 @@ impl RegexPlan {
     }
 }
 
-/// The NFA of `pattern` as a program.
-pub(crate) fn program_of(pattern: &Pattern, options: &Options) -> Result<Image> {
-    Ok(Forms::new(PriorityNfa::new(pattern, reading_alphabet(pattern, options.alphabet))?).program()?.image())
-}
-
 /// A pattern, and the forms of it that several engines need.
 struct Regex<'a> {
     pattern: &'a Pattern,
     options: &'a Options,
+    has_is_match: bool,
     /// What its automata read, which may be characters though haystacks are bytes.
     alphabet: Alphabet,
     forms: OnceCell<Result<Forms>>,
@@ -194,6 +199,7 @@ impl Regex<'_> {
     fn recognizer(&self, dfa: &Dfa) -> Result<RecognizerPlan> {
         let Options { share, alphabet, .. } = *self.options;
         if share != Share::Whole
+            || !self.has_is_match
             || self.options.is_compact()
             || !dfa.starts_at_edge()
             || dfa.state_count() >= MOST_STATES

@@ -11,6 +11,7 @@ use crate::model::Options;
 use crate::nfa::tdfa::TaggedDfa;
 use crate::regex::RegexPlan;
 use crate::search::Walked;
+use crate::syntax::items::Keyword;
 use crate::util::Gather;
 
 /// The automata of a regex.
@@ -38,11 +39,11 @@ pub struct Tagged {
 }
 
 impl RegexTables {
-    /// Those of `plan`, or why it has none and what to do about that.
-    pub fn new(plan: &RegexPlan, options: &Options) -> Result<RegexTables> {
+    /// Those of `plan`, which is in an item of this `kind`; or why it has none and what to do about that.
+    pub fn new(plan: &RegexPlan, kind: Keyword, options: &Options) -> Result<RegexTables> {
         let walked: &Walked = match &plan.search.walked {
             Some(walked) if plan.tagged.is_some() || plan.groups.len() == 1 => walked,
-            _ => return Err(refusal(plan, options)),
+            _ => return Err(refusal(plan, kind, options)),
         };
         let search: Search = Search::new(walked, plan.search.haystacks, options)?;
         let tagged: Option<Tagged> =
@@ -66,24 +67,29 @@ impl Tagged {
 }
 
 /// The error for a regex that falls back.
-fn refusal(plan: &RegexPlan, options: &Options) -> Error {
+fn refusal(plan: &RegexPlan, kind: Keyword, options: &Options) -> Error {
     let reason: Option<&String> = plan.summary.reasons.first();
     let cause: &str = reason.map_or("no DFA finds the groups of a pattern with look-around", String::as_str);
-    let mut error: Error = Error::invalid(format!("standalone code needs DFAs, and this regex falls back: {cause}"));
-    if plan.search.walked.is_some() {
+    let (is_item, subject): (bool, &str) = match kind {
+        Keyword::Regex => (true, "this regex"),
+        Keyword::Type => (false, "the regex of this type"),
+        _ => (false, "the regex for the groups of a rule in this item"),
+    };
+    let mut error: Error = Error::invalid(format!("standalone code needs DFAs, and {subject} falls back: {cause}"));
+    if plan.search.walked.is_some() && is_item {
         error = error.help("write `(?:…)` for the groups that you do not read");
     }
     error = match reason {
-        None => error.help("or match the context too, outside the groups, in place of the look-around"),
+        None => error.help("match the context too, outside the groups, in place of the look-around"),
         Some(reason) if reason.contains("word boundaries") => {
             error.help("write `(?-u:\\b)` and its like for ASCII boundaries, or drop `#[bytes]`")
         }
         Some(_) => error
-            .help(match options.has_own_budget() {
+            .help(match options.has_own_budget() || !is_item {
                 true => "a larger `#[max_states = N]` raises the budget",
                 false => "`#[dfa]` gives it the full budget, and `#[max_states = N]` a larger one",
             })
             .help("a counted repeat after a loop over the same characters multiplies states: lower the count, or split the pattern"),
     };
-    error.help("the macro `regauto!` takes this regex as it is")
+    error.help(format!("the macro `regauto!` takes {} as it is", if is_item { subject } else { "it" }))
 }

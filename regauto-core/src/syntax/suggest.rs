@@ -7,6 +7,7 @@ use crate::util::Gather;
 pub fn unknown_setting(name: &str, known: &[&str]) -> Error {
     Error::syntax(format!("`{name}` has no meaning here")).help(match nearest(name, known.iter().copied()) {
         Some(near) => format!("did you mean `{near}`?"),
+        None if known.len() == 1 => format!("there is only `{}`", known[0]),
         None => format!("there are `{}`", known.join("`, `")),
     })
 }

@@ -42,11 +42,11 @@ impl Calls {
         places.dedup();
         match places.get(MAX_CLOSURES) {
             None => Ok(Calls(places)),
-            Some(&place) => {
-                Err(Error::limit(format!("a translator has more than the limit of {MAX_CLOSURES} closures"))
-                    .help("join the rules that share a function with `|`, and let it tell them apart")
-                    .at(place))
-            }
+            Some(&place) => Err(Error::limit(format!(
+                "a translator has more than the limit of {MAX_CLOSURES} closures and outputs with groups"
+            ))
+            .help("join the rules that share a function with `|`, and let it tell them apart")
+            .at(place)),
         }
     }
 
@@ -144,7 +144,7 @@ impl Transducer {
 
 /// The error for a closure in a translator whose output `user` has to know.
 pub(super) fn needs_no_closure(user: &str) -> Error {
-    Error::invalid(format!("{user} cannot take a translator with a closure")).help(
-        "what a closure returns is known only when the program runs, so it can stand only in the last stage of an item",
+    Error::invalid(format!("{user} cannot take a translator with a closure or with groups")).help(
+        "what those write is known only when the program runs, so they can stand only in the last stage of an item",
     )
 }

@@ -32,13 +32,25 @@ pub use translation::{Difference, Translation, difference};
 
 use crate::alphabet::{Alphabet, Symbol};
 use crate::construct::Compiler;
-use crate::error::Result;
+use crate::error::{Place, Result};
 use crate::model::expr::{Expr, Kind};
 
 /// The language that `translator` reads.
 pub fn inputs(translator: &Expr, compiler: &mut Compiler) -> Result<Expr> {
     let transducer: Transducer = Transducer::marked(translator, &marks::Calls::of(translator)?, compiler)?;
     Ok(Expr::new(Kind::Automaton(transducer.domain(&mut compiler.budget)?)))
+}
+
+/// A shortest input for which `translator` has two outputs, if it is no function.
+pub(crate) fn input_with_two_outputs(translator: &Expr, compiler: &mut Compiler) -> Result<Option<Vec<Symbol>>> {
+    let transducer: Transducer = Transducer::marked(translator, &marks::Calls::of(translator)?, compiler)?;
+    let machine: real_time::RealTime = real_time::RealTime::new(&transducer, &mut compiler.budget)?;
+    Ok(functional::ambiguity(&machine, &mut compiler.budget)?.map(|found| found.input))
+}
+
+/// Where the closures of `translator` stand, and its outputs with groups.
+pub(crate) fn calls(translator: &Expr) -> Result<Vec<Place>> {
+    Ok(marks::Calls::of(translator)?.0)
 }
 
 /// The language that `translator` writes.

@@ -28,7 +28,7 @@ impl Translation {
     /// Compiles `expr`. An input with two outputs is an error that shows them.
     pub fn new(expr: &Expr, compiler: &mut Compiler) -> Result<Translation> {
         if let Some(&place) = Calls::of(expr)?.0.first() {
-            return Err(Error::invalid("only a compiled program can run a closure").at(place));
+            return Err(Error::invalid("only a compiled program can run a closure, or an output with groups").at(place));
         }
         Translation::marked(expr, &Calls::default(), compiler)
     }

@@ -20,6 +20,23 @@ pub enum Source {
 }
 
 impl Source {
+    /// The last turn of the `group` with this `number`.
+    pub(super) fn of(number: usize, group: &Group) -> Source {
+        if group.required { Source::Required(number) } else { Source::Optional(number) }
+    }
+
+    /// The number of the group.
+    pub fn group(self) -> usize {
+        let (Source::Required(group) | Source::Optional(group) | Source::Turns(group)) = self;
+        group
+    }
+
+    /// The type that one text from here is converted to, in `field`.
+    pub fn made(self, field: &FieldSyntax) -> Place {
+        // The function of `with` makes the whole `Vec` if the group does not repeat.
+        if let (Arity::Many, Source::Required(_)) = (field.arity, self) { field.written } else { field.element }
+    }
+
     pub(super) fn required(&self) -> Option<usize> {
         if let Source::Required(group) = *self { Some(group) } else { None }
     }
@@ -36,10 +53,10 @@ impl Form {
     /// The groups of the `Vec` fields if `repeated`, and else those of the others, in order.
     pub(super) fn groups(&self, repeated: bool) -> Vec<u32> {
         let mut groups: Vec<u32> = self.fields.iter().gather_flat_map(|source| {
-            let (Source::Required(group) | Source::Optional(group) | Source::Turns(group)) = *source;
-            (matches!(source, Source::Turns(_)) == repeated).then_some(group as u32)
+            (matches!(source, Source::Turns(_)) == repeated).then_some(source.group() as u32)
         });
         groups.order();
+        groups.dedup();
         groups
     }
 
@@ -70,9 +87,13 @@ impl Form {
     /// The form in which the fields of `variant` take the groups with these `numbers`.
     pub(super) fn new(variant: &VariantSyntax, pattern: Pattern, numbers: &[usize]) -> Result<Form, Vec<Error>> {
         let (groups, mut errors): (Vec<Group>, Vec<Error>) = (pattern.groups(), Vec::new());
+        let mut in_look_around: Vec<usize> = Vec::new();
+        for body in pattern.trees().skip(1) {
+            pattern.for_each_group(body, true, &mut |group, _| in_look_around.push(group.index as usize));
+        }
         let source = |(field, &number): (&FieldSyntax, &usize)| {
             let group: Group = groups.get(number).cloned().unwrap_or_default();
-            let source: Result<Source, Error> = source(field, number, &group, pattern.looks_around());
+            let source: Result<Source, Error> = source(field, number, &group, in_look_around.contains(&number));
             source.map_err(|error| errors.push(error.at(field.name.place))).ok()
         };
         let fields: Vec<Source> = variant.fields.iter().zip(numbers).gather_flat_map(source);
@@ -86,11 +107,11 @@ pub(super) fn described(field: &FieldSyntax) -> String {
     if is_numbered { format!("field {}", field.name.text) } else { format!("`{}`", field.name.text) }
 }
 
-fn source(field: &FieldSyntax, number: usize, group: &Group, looks_around: bool) -> Result<Source, Error> {
+fn source(field: &FieldSyntax, number: usize, group: &Group, is_in_look_around: bool) -> Result<Source, Error> {
     let fault = |what: &str| Error::invalid(format!("the group of {} {what}", described(field)));
     match (field.arity, group.repeats, group.required) {
-        (Arity::Many, true, _) if looks_around => Err(fault("repeats, in a pattern with look-around")
-            .help("a `Vec` field cannot have that: match the context itself, or make the list a type of its own")),
+        (Arity::Many, true, _) if is_in_look_around => Err(fault("repeats inside a look-around")
+            .help("a `Vec` field cannot stand there: match that text too, or make the list a type of its own")),
         (Arity::Many, true, _) => Ok(Source::Turns(number)),
         (_, true, _) => Err(fault("repeats, and the field is no `Vec`")
             .help("make it a `Vec` to get every turn; to get them as one text, put the repeat inside the group")),

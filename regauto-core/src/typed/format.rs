@@ -7,12 +7,10 @@ use super::fields::{Form, described};
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Place, Result};
 use crate::model::pattern::Pattern;
-use crate::syntax::items::{Arity, FieldSyntax, VariantSyntax};
+use crate::syntax::items::{Arity, FieldSyntax, VariantSyntax, primitive_pattern};
 use crate::syntax::nearest;
 use crate::syntax::pattern::{self, Mode};
 use crate::util::Gather;
-
-const FLOAT: &str = r"[+-]?(?:(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|(?i-u:inf(?:inity)?|nan))";
 
 /// A format that has been read.
 pub struct Placeholders {
@@ -78,8 +76,10 @@ impl Placeholders {
         let (mut text, mut numbers): (String, Vec<usize>) = (String::new(), vec![0; variant.fields.len()]);
         for (group, (number, before)) in (1..).zip(&self.fields) {
             let field: &FieldSyntax = &variant.fields[*number];
-            let spelt: Option<String> =
-                own[*number].as_ref().map(|_| format!("(?&f{number})")).or_else(|| spelling(field));
+            let spelt: Option<String> = own[*number]
+                .as_ref()
+                .map(|_| format!("(?&f{number})"))
+                .or_else(|| primitive_pattern(&field.last_word).map(str::to_owned));
             numbers[*number] = group;
             text += &regex_syntax::escape(before);
             text += &match (spelt, field.arity) {
@@ -89,7 +89,7 @@ impl Placeholders {
                     format!("((?{flags}:.*?))")
                 }
                 (Some(spelt), Arity::Many) if field.settings.with.is_some() => format!("({spelt})"),
-                (Some(spelt), Arity::Many) if own[*number].is_some() || field.element == "char" => {
+                (Some(spelt), Arity::Many) if own[*number].is_some() || field.last_word == "char" => {
                     format!("({spelt})*")
                 }
                 (_, Arity::Many) => return Err(vec![unseparated(field)]),
@@ -121,22 +121,6 @@ fn field_named(name: &str, variant: &VariantSyntax) -> Result<usize> {
         };
         Error::invalid(format!("`{}` has no field `{name}`", variant.name.text)).help(advice)
     })
-}
-
-/// The texts that `FromStr` reads for the type of `field`, if that is a primitive one.
-fn spelling(field: &FieldSyntax) -> Option<String> {
-    let is_integer = |sign: char| {
-        field.element.strip_prefix(sign).is_some_and(|bits| matches!(bits, "8" | "16" | "32" | "64" | "128" | "size"))
-    };
-    let spelling: &str = match field.element.as_str() {
-        _ if is_integer('u') => r"\+?[0-9]+",
-        _ if is_integer('i') => "[+-]?[0-9]+",
-        "f32" | "f64" => FLOAT,
-        "bool" => "true|false",
-        "char" => "(?s:.)",
-        _ => return None,
-    };
-    Some(spelling.to_owned())
 }
 
 fn unseparated(field: &FieldSyntax) -> Error {

@@ -16,6 +16,7 @@ use crate::base::input::Input;
 use crate::regex::api::regex::definition::{Grouping, Slots};
 use crate::regex::api::regex::iterators::Matches;
 use crate::regex::memory::Remembers;
+use crate::regex::nfa::around::Cache;
 
 /// A type that is read from text by a pattern or a format. Only `#[derive(Parse)]` and `regauto!` implement it.
 ///
@@ -35,9 +36,9 @@ pub trait Parse<'h>: Sized {
     #[doc(hidden)]
     const __DIAGNOSIS: Option<&'static Diagnosis>;
 
-    /// The value for the groups of a match of either regex.
+    /// The value for the groups of a match of either regex. A `search` keeps what look-around has learnt of its input.
     #[doc(hidden)]
-    fn __from_groups(groups: &Slots<'_, 'h, Self::Haystack>, is_whole: bool) -> Result<Self, ParseError>;
+    fn __from_groups(groups: &Slots<'_, 'h, Self::Haystack>, search: Option<&mut Cache>) -> Result<Self, ParseError>;
 
     /// The whole of `input`, as the first variant that matches it.
     ///
@@ -48,7 +49,7 @@ pub trait Parse<'h>: Sized {
         let value: Option<Result<Self, ParseError>> = Self::Whole::first(
             input,
             #[inline(always)]
-            |groups| Self::__from_groups(groups, true),
+            |groups| Self::__from_groups(groups, None),
         );
         value.unwrap_or_else(|| Err(ParseError::mismatch(Self::__NAME, Self::__DIAGNOSIS, input.input_bytes())))
     }
@@ -56,25 +57,25 @@ pub trait Parse<'h>: Sized {
     /// The value of the leftmost match in `haystack`. It is an error if the text of a field does not convert.
     #[inline]
     fn find(haystack: &'h Self::Haystack) -> Option<Result<Self, ParseError>> {
-        Self::Anywhere::first(haystack, |groups| Self::__from_groups(groups, false))
+        Self::Anywhere::first(haystack, |groups| Self::__from_groups(groups, Some(&mut Cache::default())))
     }
 
     /// The same for the successive matches that do not overlap. The whole iteration takes linear time.
     #[inline]
     fn find_iter(haystack: &'h Self::Haystack) -> ParseMatches<'h, Self> {
-        ParseMatches(Self::Anywhere::matches(haystack))
+        ParseMatches(Self::Anywhere::matches(haystack), Cache::default())
     }
 }
 
 /// The values in a longer text, from [`Parse::find_iter`]. It goes on after an error.
-pub struct ParseMatches<'h, T: Parse<'h>>(Matches<'h, T::Haystack, <T::Anywhere as Remembers>::Memory>);
+pub struct ParseMatches<'h, T: Parse<'h>>(Matches<'h, T::Haystack, <T::Anywhere as Remembers>::Memory>, Cache);
 
 impl<'h, T: Parse<'h>> Iterator for ParseMatches<'h, T> {
     type Item = Result<T, ParseError>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        T::Anywhere::next(&mut self.0, |groups| T::__from_groups(groups, false))
+        T::Anywhere::next(&mut self.0, |groups| T::__from_groups(groups, Some(&mut self.1)))
     }
 }
 
@@ -86,13 +87,13 @@ impl<'h, T: Parse<'h>> fmt::Debug for ParseMatches<'h, T> {
     }
 }
 
-/// The turns of the repeated groups in the span of one group, which a program finds.
+/// The expression for the turns of repeated groups.
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __regauto_turns {
-    ($groups:expr, $group:expr, $program:expr) => {
-        $crate::__private::Turns::new($program, $groups.bytes(), $groups.required_span($group))
+    ($turns:expr) => {
+        $turns
     };
 }
 

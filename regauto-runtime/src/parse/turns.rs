@@ -6,10 +6,13 @@
 use alloc::vec::Vec;
 
 use regauto_tables::pikevm::PikeVm;
-use regauto_tables::pikevm::kind::{ASSERT, READ_CLASS, READ_SET, SPLIT, TAG};
+use regauto_tables::pikevm::kind::{AROUND, ASSERT, READ_CLASS, READ_SET, SPLIT, TAG};
+use regauto_tables::search::Fallback;
 
 use crate::base::{Span, look, steps};
+use crate::regex::nfa::around::{Cache, Checker};
 use crate::regex::nfa::program::{holds, reads, sides};
+use crate::regex::query::{LookAround, Subject};
 
 /// The tags on the best path through a match, each as its slot and its position.
 pub struct Turns(Vec<(usize, usize)>);
@@ -20,7 +23,23 @@ type Choice = (usize, usize, usize);
 impl Turns {
     /// Those of the match of `program` at `span` in `input`. The program has no look-around.
     #[must_use]
-    pub fn new(program: &PikeVm, input: &[u8], (start, end): Span) -> Turns {
+    pub fn new(program: &PikeVm, input: &[u8], span: Span) -> Turns {
+        Turns::walk(program, input, span, &|_, _| false)
+    }
+
+    /// The same for a program with look-around. The matches of one `search` share what that has learnt, which keeps it linear.
+    #[must_use]
+    pub fn with_look_around(tables: &Fallback, input: &[u8], span: Span, search: Option<&mut Cache>) -> Turns {
+        let (program, mut own): (&PikeVm, Cache) = (&tables.backtracker.program, Cache::default());
+        let cache: &mut Cache = search.unwrap_or(&mut own);
+        let checker: Checker<'_> =
+            Checker::new(program, Some(&tables.reversal), tables.arounds, Subject::new(input, false), cache);
+        let turns: Turns = Turns::walk(program, input, span, &|number, at| checker.holds(number, at));
+        checker.finish(cache);
+        turns
+    }
+
+    fn walk(program: &PikeVm, input: &[u8], (start, end): Span, look_around: LookAround<'_>) -> Turns {
         let words: usize = (program.joins * (end - start + 1)).div_ceil(64);
         let (mut few, mut many): ([u64; 16], Vec<u64>) = ([0; 16], Vec::new());
         let visited: &mut [u64] = few.get_mut(..words).unwrap_or_else(|| {
@@ -55,6 +74,7 @@ impl Turns {
                         true
                     }
                     ASSERT => holds(program, detail, sides(program, input, at)),
+                    AROUND => look_around(detail, at),
                     _ if at == end => return Turns(tags),
                     _ => false,
                 };

@@ -101,8 +101,8 @@ fn slips_of_notation() {
         &[("=", "without `=`"), ("ignore", "`skip"), (":", "`A = "), ("\"b\"", "name of its token")],
     );
     rules_refused(
-        r#"A(u8, u8) = "a"; B { x: u8 } = "b"; C(Map<u8, u8>) = "c";"#,
-        &[("(u8", "one unnamed field"), ("{ x", "one unnamed")],
+        r#"A() = "a"; B {} = "b"; C(Map<u8, u8>) = "c";"#,
+        &[("()", "needs a field"), ("{}", "needs a field")],
     );
     rules_refused(r#"A(u8) = "a"; A = "b";"#, &[("A", "carries `u8` in an earlier rule")]);
     rules_refused(

@@ -7,6 +7,7 @@ use regauto::__private::engine::transducer::stream::Stream;
 use regauto::__private::engine::transducer::{Engine, Leg};
 use regauto::{Haystack, regauto};
 use regauto_core::unstable::compile::Plan;
+use regauto_core::unstable::compile::translator::TranslatorItem;
 use regauto_core::unstable::regex::{RegexPlan, SetPlan};
 use regauto_tables::dfa::DEAD;
 use regauto_tables::language::Diagnosis;
@@ -196,7 +197,7 @@ fn translators() {
             false => format!("{rule} => {output}; "),
         };
         let source = format!("translator T = rewrite {{ {} }};", String::from_iter(rules.iter().map(written)));
-        let Some(Plan::Translator(plan)) = plan(&source) else { continue };
+        let Some(Plan::Translator(TranslatorItem { plan, .. })) = plan(&source) else { continue };
         let engine = Engine::new(checked(&plan.tables, Transducer::read), Some(|_, _, _| Ok(0)));
         let diagnosis = load(&plan.diagnosis, Diagnosis::read);
         let whole = |text: &str| assert!(engine.run(text.as_bytes(), &Leg::WHOLE, &mut |all| Some(all.len())).is_ok());

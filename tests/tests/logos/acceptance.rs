@@ -1,12 +1,14 @@
 //! Which enums are refused, and with what words.
 
+use regauto_core::unstable::error::Place;
 use regauto_core::unstable::logos::{Derive, compile};
-use regauto_core::unstable::syntax::items::tokenize;
+use regauto_core::unstable::syntax::items::RustReader;
 use regauto_tests::{Random, derives, rounds};
 
 fn errors(source: &str) -> Vec<String> {
     let mut errors = Vec::new();
-    match Derive::parse(&tokenize(source, 0).unwrap(), &mut errors) {
+    let whole = Place { source: 0, start: 0, end: source.len() as u32 };
+    match regauto_codegen::rust_in_text(source).declaration(whole).and_then(|own| Derive::read(own, &mut errors)) {
         Ok(mut derive) => assert!(compile(&mut derive, &mut errors).is_some()),
         Err(error) => errors.push(error),
     }

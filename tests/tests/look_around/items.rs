@@ -3,6 +3,7 @@
 use regauto::__private::engine::lexer::{END, Memory, NO_MATCH, Recall};
 use regauto::__private::engine::search::Prefixes;
 use regauto_core::unstable::compile::Plan;
+use regauto_core::unstable::compile::translator::TranslatorItem;
 use regauto_tables::lexer::Lexer;
 use regauto_tables::transducer::Transducer;
 use regauto_tests::around::{Allowed, INVALID, Tree, encoded, iteration, letters};
@@ -165,7 +166,7 @@ fn rewrite_rules() {
             "translator T = rewrite {{ {} }};",
             (0..).zip(&rules).map(|(number, rule)| format!("{} => \"{number}\";", rule.text())).collect::<String>()
         );
-        let Some(Plan::Translator(plan)) = compiled(&source) else { continue };
+        let Some(Plan::Translator(TranslatorItem { plan, .. })) = compiled(&source) else { continue };
         let tables = load(&plan.tables, Transducer::read);
         for _ in 0..8 {
             let text = letters(&mut random, 12, false);

@@ -6,6 +6,7 @@ use regauto::__private::engine::check;
 use regauto::__private::engine::lexer::{END, Memory, NO_MATCH, Recall};
 use regauto::__private::engine::recognizer::Progress;
 use regauto::__private::engine::transducer::{Calls, Engine, Leg};
+use regauto_core::unstable::compile::translator::TranslatorItem;
 use regauto_core::unstable::compile::{Compiled, Plan};
 use regauto_core::unstable::syntax::items::ItemKind;
 use regauto_tables::language::Diagnosis;
@@ -45,7 +46,7 @@ impl Batch {
         let Ok(compiled) = compiled.map_err(|reason| *self.refused.entry(reason.to_owned()).or_default() += 1) else {
             return false;
         };
-        if let Plan::Translator(plan) = &compiled.plan {
+        if let Plan::Translator(TranslatorItem { plan, .. }) = &compiled.plan {
             let function = if source.contains("#[bytes]") { "called" } else { "called_text" };
             for (number, place) in plan.calls.iter().enumerate().rev() {
                 source.replace_range(
@@ -148,7 +149,7 @@ fn answers(case: &Case) -> Box<Answering<'_>> {
                 }
             })
         }
-        Plan::Translator(plan) => {
+        Plan::Translator(TranslatorItem { plan, .. }) => {
             let calls: Calls = |number, read, put| put(&called(number, read)).map(|()| 0);
             let engine = Engine::new(checked(&plan.tables, Transducer::read), Some(calls));
             let diagnosis = load(&plan.diagnosis, Diagnosis::read);

@@ -32,7 +32,8 @@ pub lexer Token {
 fn what_is_refused_says_where_and_why() {
     let cases = [
         "pub regex A = \"a\";\npub set RULES = [\"a\", \"b\"];",
-        r#"#[parse(format = "{}")] pub struct Count(u8);"#,
+        r#"#[parse(pattern = r"(?<=a)(\d+)")] pub struct Count(u8);"#,
+        r#"#[parse(format = "{}")] pub struct Count(u8 u8);"#,
         r#"pub regex FAR = r"[01]*1[01]{30}";"#,
         r#"#[max_states = 50] pub regex FAR = r"[01]*1[01]{9}";"#,
         r#"pub regex GROUPS = r"^(?:([ab]*)a([ab]{11})|[ab]*)$";"#,

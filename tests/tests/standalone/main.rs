@@ -11,7 +11,11 @@ mod linear;
 #[path = "../translator/naive.rs"]
 #[allow(dead_code, reason = "only the random translators are needed")]
 mod naive;
+#[path = "../parse/oracle.rs"]
+#[allow(dead_code, reason = "standalone code has no groups with look-around")]
+mod oracle;
 mod surface;
+mod types;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -152,7 +152,7 @@ fn a_faulty_item_gets_a_stand_in() {
         let compiled = program(source);
         assert_eq!(compiled.reports.len(), 1);
         assert!(
-            matches!(&compiled.items[0].plan, regauto_core::unstable::compile::Plan::Translator(plan) if plan.total)
+            matches!(&compiled.items[0].plan, regauto_core::unstable::compile::Plan::Translator(own) if own.plan.total)
         );
     }
 }

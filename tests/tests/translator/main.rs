@@ -18,6 +18,7 @@ use regauto::__private::engine::check;
 use regauto::__private::engine::transducer::stream::Stream;
 use regauto::__private::engine::transducer::{Calls, Engine, Leg, short};
 use regauto_core::unstable::compile::Plan;
+use regauto_core::unstable::compile::translator::TranslatorItem;
 use regauto_core::unstable::tables::Summary;
 use regauto_tables::language::Diagnosis;
 use regauto_tables::transducer::Transducer;
@@ -45,7 +46,8 @@ impl Built {
     /// The last item of `source`, or the first error.
     fn try_item(source: &str) -> Result<Built, String> {
         let items = program(source).into_items().map_err(|error| error.to_string())?;
-        let Some(Plan::Translator(plan)) = items.into_iter().next_back().map(|item| item.plan) else {
+        let Some(Plan::Translator(TranslatorItem { plan, .. })) = items.into_iter().next_back().map(|item| item.plan)
+        else {
             panic!("not a translator: {source}")
         };
         let (engine, diagnosis) =

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use regauto_core::unstable::compile::Plan;
+use regauto_core::unstable::compile::translator::TranslatorItem;
 use regauto_tests::{Random, data, plan_of, rounds, steps_of};
 
 use crate::Built;
@@ -106,7 +107,9 @@ fn a_table_that_is_too_large_to_combine_says_so() {
         error.contains("a `rewrite` of 1200 rules is too large") && error.contains("an item of its own"),
         "{error}"
     );
-    let Plan::Translator(plan) = plan_of(&format!("let T = rewrite {{ {rules} }}; translator U = T;")) else {
+    let Plan::Translator(TranslatorItem { plan, .. }) =
+        plan_of(&format!("let T = rewrite {{ {rules} }}; translator U = T;"))
+    else {
         panic!()
     };
     assert!(plan.summary.kernel.contains("as in a lexer"));

@@ -63,15 +63,15 @@ fn a_rule_that_can_never_win() {
 
 #[test]
 fn a_reference_to_a_group_in_an_output() {
-    let closure = r#"|read| regauto::regex!(r"(\w+)=(\w+)").replace(read, "$2=$1")"#;
-    assert_warns(&rewrite(r#"r"(\w+)=(\w+)" => "$2=$1";"#), &["has no groups", closure, r#"`"$" "2=$" "1"`"#]);
+    let meant = r#"`group(2) "=" group(1)`"#;
+    assert_warns(&rewrite(r#"r"(\w+)=(\w+)" => "$2=$1";"#), &["literal text", meant, r#"`"$" "2=$" "1"`"#]);
     for rule in
         [r#"PAIR => "${key}";"#, r#"PAIR => "$key!";"#, r#"r"-(?&PAIR)" => r"\2";"#, r#""-" r"(a)" => text "$1";"#]
     {
-        assert_warns(&rewrite(rule), &["has no groups", "closure"]);
+        assert_warns(&rewrite(rule), &["literal text", "`group("]);
     }
-    assert_warns(&rewrite(r#"r"[0-9]+" => "<$0>";"#), &["write `text`"]);
-    assert_warns(r#"translator T = r"(a)(b)":"$2$1";"#, &["has no groups"]);
+    assert_warns(&rewrite(r#"r"[0-9]+" => "<$0>";"#), &[r#"`"<" text ">"`"#]);
+    assert_warns(r#"translator T = r"(a)(b)":"$2$1";"#, &["literal text"]);
     for rule in [
         r#"r"(a+)=(b+)" => "$" "2=$" "1";"#,
         r#""five" => "$5"; "free" => "$0"; r"(a|b)" => "$2 $HOME $";"#,
@@ -146,7 +146,7 @@ fn each_still_means_what_it_did() {
         translator EMPTY = rewrite { "" after "k" before "t" => "i"; r" *" after "," => " "; };
         translator HIDDEN = rewrite { r"[a-z]" => upper; "q" => "kw"; };
         translator GROUPS = rewrite { r"(\w+)=(\w+)" => "$2=$1"; };
-        translator ADVISED = rewrite { r"(\w+)=(\w+)" => |read| regauto::regex!(r"(\w+)=(\w+)").replace(read, "$2=$1"); };
+        translator ADVISED = rewrite { r"(\w+)=(\w+)" => group(2) "=" group(1); };
         regex NESTED = r"\d{1,3}+";
         regex SPACED = r"(?x)[ \t]";
     }

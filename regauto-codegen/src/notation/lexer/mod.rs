@@ -75,17 +75,12 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, lexer: &'a LexerItem) {
 
     let Header { lenience, lifetime, is_own_lifetime, parameters, token, predicates } = &header;
     let (fresh, number) = ((!is_own_lifetime).then(|| quote!(#lifetime,)), quote!(#core::primitive::usize));
-    let arms: TokenStream = syntax
-        .rules
-        .iter()
-        .zip(&lexer.changes)
-        .enumerate()
-        .map(|(number, (rule, change))| {
-            let (number, step): (Literal, TokenStream) =
-                (Literal::usize_unsuffixed(number), rules::step(emitter, syntax, rule, *change));
-            quote!(#number => #step,)
-        })
-        .collect();
+    let arm = |number: usize| {
+        let (step, number): (TokenStream, Literal) =
+            (rules::step(emitter, item, syntax, lexer, number), Literal::usize_unsuffixed(number));
+        quote!(#number => #step,)
+    };
+    let arms: TokenStream = (0..syntax.rules.len()).map(arm).collect();
     let (declaration, family): (TokenStream, TokenStream) = family(emitter, item, syntax);
     emitter.private(item, declaration);
     let borrowing: TokenStream = quote! {

@@ -36,7 +36,7 @@ pub fn declare(emitter: &mut Emitter<'_>, item: &Item, syntax: &LexerSyntax) -> 
     let (trees, parameters) = (emitter.trees, &syntax.generics.parameters);
     let lifetime: TokenStream =
         syntax.generics.lifetimes().next().map_or_else(|| quote!('static), |own| generics::argument(trees, own));
-    let variants = syntax.variants.iter().map(|variant| declared_variant(emitter, variant, &lifetime));
+    let variants = syntax.variants.iter().map(|variant| declared_variant(emitter, item, variant, &lifetime));
     // This variant cannot be made, so a `match` on a token needs no arm for it.
     let keeps_parameters: Option<TokenStream> = syntax.unheld().next().map(|_| {
         let phantom: TokenStream = generics::phantom(trees, &core, syntax.unheld());
@@ -67,12 +67,12 @@ pub fn needless_logos() -> Error {
         .help("remove it; `Debug`, `Clone` and `PartialEq` are always derived")
 }
 
-fn declared_variant(emitter: &Emitter<'_>, variant: &Variant, lifetime: &TokenStream) -> TokenStream {
+fn declared_variant(emitter: &Emitter<'_>, item: &Item, variant: &Variant, lifetime: &TokenStream) -> TokenStream {
     let line: String = format!("The token `{}`.", variant.name.text);
     let mut declaration: TokenStream = documented(&Attribute::all(emitter.trees, &variant.attributes), &line);
     declaration.extend([TokenTree::from(emitter.trees.ident(variant.name.place))]);
     if let Some(payload) = &variant.payload {
-        let field: TokenStream = emitter.trees.rust(payload.place);
+        let field: TokenStream = emitter.trees.rust_without(payload.place, &item.attributes.omitted);
         // A stand-in has the source's lifetime on each reference, and in place of each other.
         declaration.extend(if payload.faulty {
             generics::with_lifetimes(field, &|_| Some(lifetime.clone()))

@@ -1,17 +1,23 @@
 //! Prints the constructors of a lexer, and what each rule does with its match.
 
-use regauto_core::unstable::syntax::items::lexer::{LexerSyntax, ModeChange, RuleSyntax, Variant};
+use regauto_core::Result;
+use regauto_core::unstable::compile::lexer::LexerItem;
+use regauto_core::unstable::syntax::items::lexer::{LexerSyntax, ModeChange, Payload, RuleSyntax, Variant};
+use regauto_core::unstable::typed::RulePlan;
 
-use super::tokens::{Header, angled};
-use crate::standalone::module::Printer;
+use crate::standalone::generics::{Header, angled};
+use crate::standalone::module::{IMPL_LINTS, Printer};
+use crate::standalone::regex;
 
-const LINTS: &str = "#[allow(unused, deprecated, clippy::all)]";
+/// The lifetime of the source, if the enum has none.
+const SOURCE: &str = "'source";
 
-pub fn print(printer: &mut Printer<'_>, syntax: &LexerSyntax, header: &Header, changes: &[Option<ModeChange<u8>>]) {
+pub fn print(printer: &mut Printer<'_>, syntax: &LexerSyntax, header: &Header, compiled: &LexerItem) -> Result<()> {
     constructors(printer, header);
-    let Header { lifetime, is_own_lifetime, parameters, token, predicates } = header;
+    let Header { lifetimes, parameters, own: token, predicates, .. } = header;
+    let lifetime: &str = lifetimes.first().map_or(SOURCE, String::as_str);
     let parameters: Vec<String> =
-        (!is_own_lifetime).then(|| lifetime.clone()).into_iter().chain(parameters.clone()).collect();
+        lifetimes.is_empty().then(|| SOURCE.to_owned()).into_iter().chain(parameters.clone()).collect();
     let [lex, lexer, step, lex_error] = ["Lex", "Lexer", "Step", "LexError"].map(|name| printer.path("lexer", name));
     let conversion: String = match syntax.error {
         Some(_) => printer.path("callbacks", "OwnError"),
@@ -22,9 +28,9 @@ pub fn print(printer: &mut Printer<'_>, syntax: &LexerSyntax, header: &Header, c
     let extras: &str = syntax.extras.map_or("()", |place| printer.rust(place));
 
     printer.top.line("");
-    printer.begin_item(LINTS);
+    printer.begin_item(IMPL_LINTS);
     printer.top.open(format!("impl{} {lex}<{lifetime}> for {token}{predicates} {{", angled(&parameters)));
-    let (source, rules): (&str, String) = (printer.haystack(), printer.module() + "::Automata");
+    let (source, rules): (&str, String) = (printer.haystack(), format!("{}::Automata", printer.module));
     for (name, value) in
         [("Source", source), ("Error", error), ("Extras", extras), ("Conversion", &conversion), ("Rules", &rules)]
     {
@@ -36,10 +42,7 @@ pub fn print(printer: &mut Printer<'_>, syntax: &LexerSyntax, header: &Header, c
         "fn apply_rule(__lexer: &mut {lexer}<{lifetime}, Self>, __rule: usize) -> {step}<Self, {error}> {{"
     ));
     printer.top.open("match __rule {");
-    for (number, (rule, &change)) in syntax.rules.iter().zip(changes).enumerate() {
-        let step: String = self::step(printer, syntax, rule, change);
-        printer.top.line(format!("{number} => {step},"));
-    }
+    (0..syntax.rules.len()).try_for_each(|number| arm(printer, syntax, compiled, number))?;
     printer.top.line("_ => ::core::option::Option::None,");
     printer.top.close("}");
     printer.top.close("}");
@@ -56,13 +59,12 @@ pub fn print(printer: &mut Printer<'_>, syntax: &LexerSyntax, header: &Header, c
     }
     printer.top.close("}");
     printer.top.close("}");
+    Ok(())
 }
 
-fn constructors(
-    printer: &mut Printer<'_>,
-    Header { lifetime, is_own_lifetime, parameters, token, predicates }: &Header,
-) {
-    let fresh: String = if *is_own_lifetime { String::new() } else { format!("<{lifetime}>") };
+fn constructors(printer: &mut Printer<'_>, Header { lifetimes, parameters, own: token, predicates, .. }: &Header) {
+    let lifetime: &str = lifetimes.first().map_or(SOURCE, String::as_str);
+    let fresh: String = if lifetimes.is_empty() { format!("<{SOURCE}>") } else { String::new() };
     let (source, argument): (&str, &str) = match printer.is_text() {
         true => ("str", "__source"),
         false => {
@@ -72,7 +74,7 @@ fn constructors(
     let (lexer, extras): (String, String) =
         (printer.path("lexer", "Lexer"), format!("<Self as {}<{lifetime}>>::Extras", printer.path("lexer", "Lex")));
     printer.top.line("");
-    printer.begin_item(LINTS);
+    printer.begin_item(IMPL_LINTS);
     printer.top.open(format!("impl{} {token}{predicates} {{", angled(parameters)));
     for (about, name, more, bound, call) in [
         ("", "lexer", String::new(), format!(" where {extras}: ::core::default::Default"), format!("new({argument})")),
@@ -95,30 +97,57 @@ fn constructors(
     printer.top.close("}");
 }
 
-/// The expression for what comes of a match of `rule`.
-fn step(printer: &mut Printer<'_>, syntax: &LexerSyntax, rule: &RuleSyntax, change: Option<ModeChange<u8>>) -> String {
+/// Prints what comes of a match of the rule with this `number`.
+fn arm(printer: &mut Printer<'_>, syntax: &LexerSyntax, compiled: &LexerItem, number: usize) -> Result<()> {
+    let (rule, plan): (&RuleSyntax, Option<&RulePlan>) = (&syntax.rules[number], compiled.groups[number].as_ref());
     let variant: Option<&Variant> = rule.variant.map(|number| &syntax.variants[number]);
     let token: Option<String> = variant.map(|variant| format!("Self::{}", printer.source.at(variant.name.place)));
-    let carries: bool = variant.is_some_and(|variant| variant.payload.is_some());
-    let step: String = match (token, rule.callback.map(|place| printer.rust(place))) {
-        (Some(token), Some(callback)) if carries => {
-            format!("{}(__lexer, {token}, {callback})", printer.path("callbacks", "payload"))
+    let payload: Option<&Payload> = variant.and_then(|variant| variant.payload.as_ref());
+    let change: Option<String> = compiled.changes[number].map(|change| match change {
+        ModeChange::Push(mode) => format!("Push({mode})"),
+        ModeChange::Switch(mode) => format!("Switch({mode})"),
+        ModeChange::Pop => "Pop".to_owned(),
+    });
+    let (before, after): (String, String) = change.map_or_else(Default::default, |change| {
+        (printer.path("modes", "change_mode") + "(", format!(", __lexer, __regauto::modes::ModeChange::{change})"))
+    });
+    let regex: String = regex::of_rule(printer, number);
+    let callback: Option<String> = rule.callback.map(|place| match plan {
+        Some(_) => format!(
+            "|__lexer| {}({regex}, __lexer.slice(), __lexer, {})",
+            printer.path("groups", "call"),
+            printer.rust(place)
+        ),
+        None => printer.rust(place).to_owned(),
+    });
+    if let (Some(token), Some(Payload { fields: Some(fields), .. }), None, Some(plan)) =
+        (&token, payload, &callback, plan)
+    {
+        printer.top.open(format!("{number} => {before}__regauto::lexer::converted::<Self>(|| {{"));
+        let found: String = match plan.regex {
+            Some(_) => format!("let __groups = &{}({regex}, __lexer.slice());", printer.path("groups", "find")),
+            None => "let __text = __lexer.slice();".to_owned(),
+        };
+        printer.top.line(found);
+        printer.variant(token, fields, (number, &plan.variant), plan.regex.is_some())?;
+        printer.top.close(format!("}}){after},"));
+        return Ok(());
+    }
+    let step: String = match (token, payload, callback) {
+        (Some(token), Some(payload), Some(callback)) => {
+            let maker: &str = if payload.is_single { &token } else { "::core::convert::identity::<Self>" };
+            format!("{}(__lexer, {maker}, {callback})", printer.path("callbacks", "payload"))
         }
-        (token, Some(callback)) => {
+        (token, _, Some(callback)) => {
             let usual: String = token.map_or("None".to_owned(), |token| format!("Some({token})"));
             format!("{}(__lexer, ::core::option::Option::{usual}, {callback})", printer.path("callbacks", "signal"))
         }
-        (Some(token), None) if carries => {
+        (Some(token), Some(_), None) => {
             format!("__regauto::lexer::emit({token}(::core::convert::From::from(__lexer.slice())))")
         }
-        (Some(token), None) => format!("__regauto::lexer::emit({token})"),
-        (None, None) => "::core::option::Option::None".to_owned(),
+        (Some(token), None, None) => format!("__regauto::lexer::emit({token})"),
+        (None, _, None) => "::core::option::Option::None".to_owned(),
     };
-    let change: String = match change {
-        None => return step,
-        Some(ModeChange::Push(mode)) => format!("Push({mode})"),
-        Some(ModeChange::Switch(mode)) => format!("Switch({mode})"),
-        Some(ModeChange::Pop) => "Pop".to_owned(),
-    };
-    format!("{}({step}, __lexer, __regauto::modes::ModeChange::{change})", printer.path("modes", "change_mode"))
+    printer.top.line(format!("{number} => {before}{step}{after},"));
+    Ok(())
 }

@@ -12,15 +12,18 @@ use regauto_tables::lexer::LONGEST_KEYWORD;
 use regauto_tables::lexer::owned::Keywords;
 
 use super::code::Purpose;
+use super::generics::Header;
 use super::module::Printer;
+use super::regex;
 use super::tables::memo_words;
 use super::text::{escaped_byte, string};
 
 pub fn print(mut printer: Printer<'_>, lexer: &LexerItem) -> Result<()> {
     let ItemKind::Lexer(syntax) = &printer.item.kind else { unreachable!("a lexer without errors has its syntax") };
     let longest: Longest = Longest::of_lexer(&lexer.plan, syntax.rules.len())?;
-    let header: tokens::Header = tokens::declare(&mut printer, syntax)?;
-    actions::print(&mut printer, syntax, &header, &lexer.changes);
+    let header: Header = tokens::declare(&mut printer, syntax)?;
+    actions::print(&mut printer, syntax, &header, lexer)?;
+    regex::for_rules(&mut printer, lexer.groups.iter().map(Option::as_ref))?;
 
     let is_modal: bool = lexer.changes.iter().any(Option::is_some);
     printer.import(if is_modal { &["scan", "modes"] } else { &["scan"] });

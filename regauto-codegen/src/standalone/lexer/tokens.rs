@@ -6,70 +6,24 @@ use regauto_core::unstable::syntax::items::{Parameter, ParameterKind};
 
 use crate::notation::attributes::{Attribute, last_word};
 use crate::notation::lexer::tokens::{DERIVED, needless_logos};
+use crate::standalone::generics::{Header, angled, argument};
 use crate::standalone::module::Printer;
-
-/// The parts that open each `impl` for the enum.
-pub struct Header {
-    /// The lifetime of the source, and whether it is among the parameters.
-    pub lifetime: String,
-    pub is_own_lifetime: bool,
-    pub parameters: Vec<String>,
-    pub token: String,
-    /// With its `where`, or empty.
-    pub predicates: String,
-}
-
-/// `list` in angle brackets, unless it is empty.
-pub fn angled(list: &[String]) -> String {
-    if list.is_empty() { String::new() } else { format!("<{}>", list.join(", ")) }
-}
 
 /// Declares the enum.
 pub fn declare(printer: &mut Printer<'_>, syntax: &LexerSyntax) -> Result<Header> {
-    let (mut arguments, mut parameters, mut with_defaults, mut predicates): (
-        Vec<String>,
-        Vec<String>,
-        Vec<String>,
-        Vec<String>,
-    ) = Default::default();
-    for parameter in &syntax.generics.parameters {
-        let (name, bounds): (String, Option<&str>) =
-            (argument(printer, parameter), parameter.bounds.map(|place| printer.rust(place)));
-        let declared: String = match (parameter.kind, bounds) {
-            (ParameterKind::Constant, Some(own_type)) => format!("const {name}: {own_type}"),
-            _ => {
-                predicates.extend(bounds.map(|bounds| format!("{name}: {bounds}")));
-                name.clone()
-            }
-        };
-        with_defaults
-            .push(parameter.default.map_or(declared.clone(), |place| format!("{declared} = {}", printer.rust(place))));
-        parameters.push(declared);
-        arguments.push(name);
-    }
-    predicates.extend(syntax.generics.predicates.iter().map(|&place| printer.rust(place).to_owned()));
-    let predicates: String =
-        if predicates.is_empty() { String::new() } else { format!(" where {}", predicates.join(", ")) };
-
+    let header: Header = Header::new(printer, &syntax.generics, Vec::new());
     printer.begin_declaration();
     derives(printer)?;
     let name: &str = printer.source.at(printer.item.name.place);
-    printer.top.open(format!("{}enum {name}{}{predicates} {{", printer.visibility(), angled(&with_defaults)));
+    printer.top.open(format!(
+        "{}enum {name}{}{} {{",
+        printer.visibility(),
+        angled(&header.with_defaults),
+        header.predicates
+    ));
     variants(printer, syntax);
     printer.top.close("}");
-    let own: Option<String> = syntax.generics.lifetimes().next().map(|lifetime| argument(printer, lifetime));
-    Ok(Header {
-        is_own_lifetime: own.is_some(),
-        lifetime: own.unwrap_or_else(|| "'source".to_owned()),
-        parameters,
-        token: format!("{name}{}", angled(&arguments)),
-        predicates,
-    })
-}
-
-fn argument(printer: &Printer<'_>, parameter: &Parameter) -> String {
-    let mark: &str = if parameter.kind == ParameterKind::Lifetime { "'" } else { "" };
-    format!("{mark}{}", printer.source.at(parameter.name.place))
+    Ok(header)
 }
 
 /// Derives the traits that every enum of tokens has, in the builds in which the user's own attributes do not.
@@ -103,7 +57,9 @@ fn derives(printer: &mut Printer<'_>) -> Result<()> {
 fn variants(printer: &mut Printer<'_>, syntax: &LexerSyntax) {
     for variant in &syntax.variants {
         printer.attributes(&variant.attributes, &format!("The token `{}`.", variant.name.text));
-        let payload: &str = variant.payload.as_ref().map_or("", |payload| printer.rust(payload.place));
+        let payload: String =
+            variant.payload.as_ref().map_or(String::new(), |payload| printer.rust_without_ours(payload.place));
+        let payload: String = if payload.starts_with('{') { format!(" {payload}") } else { payload };
         let value: String = variant.discriminant.map_or(String::new(), |place| format!(" = {}", printer.rust(place)));
         printer.top.line(format!("{}{payload}{value},", printer.source.at(variant.name.place)));
     }

@@ -79,6 +79,13 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
         self.get(index).map(|group| &self.haystack[group.range()])
     }
 
+    /// The offset and the text of a group that took part.
+    #[doc(hidden)]
+    #[inline]
+    pub fn located(&self, index: usize) -> (usize, &'h H) {
+        (self.slots[2 * index], self.required(index))
+    }
+
     #[doc(hidden)]
     #[inline]
     pub fn required(&self, index: usize) -> &'h H {

@@ -23,6 +23,12 @@ pub fn emit<T, E>(token: T) -> Step<T, E> {
     Some(Ok(token))
 }
 
+/// The step for the token that `make` makes of its groups, unless one of them does not convert.
+#[inline(always)]
+pub fn converted<'s, T: Lex<'s>>(make: impl FnOnce() -> Result<T, ()>) -> Step<T, T::Error> {
+    Some(make().map_err(|()| T::make_error(LexError::Refused)))
+}
+
 /// Why a lexer yields an error in place of a token. The lexer's `span` says where.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -30,7 +36,7 @@ pub enum LexError {
     /// No rule matches here. The error covers one symbol.
     #[default]
     NoMatch,
-    /// A rule matched, and its callback returned `None`, `false` or an `Err`.
+    /// A rule matched, and a field of its token did not convert, or its callback returned `None`, `false` or an `Err`.
     Refused,
     /// Without a heap, a `push` would pass the limit of 64 modes.
     ModesTooDeep,

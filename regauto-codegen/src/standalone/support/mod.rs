@@ -12,6 +12,7 @@ mod callbacks;
 mod captures;
 mod closures;
 mod display;
+mod groups;
 mod input;
 mod keywords;
 mod language;
@@ -21,10 +22,13 @@ mod machine;
 mod marks;
 mod matched;
 mod memo;
+mod message;
 mod modes;
+mod no_message;
 mod no_overflow;
 mod overflow;
 mod owned;
+mod parse;
 mod pattern;
 mod regex;
 mod replace;
@@ -38,7 +42,9 @@ mod table;
 mod tagged;
 mod translate;
 mod translator;
+mod turns;
 mod utf8;
+mod with;
 
 /// In place of what the printer works out for each file.
 mod shared {

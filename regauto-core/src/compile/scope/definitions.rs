@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use super::doubts::{Groups, MOST_GROUPS, groups_of};
 use super::elaborate::{Elaborated, Elaborator};
+use super::leaves::GroupedOutput;
 use super::meanings::{Meanings, over_languages};
 use super::set_rule::Rule;
 use super::sources::Sources;
@@ -62,6 +63,8 @@ pub(super) struct Names {
     meanings: FastMap<(usize, Alphabet), Result<Option<Expr>>>,
     /// Those of each definition that has any, by its name.
     groups: FastMap<String, Groups>,
+    /// The outputs that need groups, by the places of their calls.
+    outputs: FastMap<Place, GroupedOutput>,
     /// Whether a file could not be used, so that unknown names prove nothing.
     incomplete: bool,
 }
@@ -85,6 +88,10 @@ impl Meanings for Names {
 
     fn groups(&self, name: &str) -> &[Option<String>] {
         self.groups.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    fn output(&self, place: Place) -> Option<&GroupedOutput> {
+        self.outputs.get(&place)
     }
 
     fn suggestion<'a>(&'a self, name: &str, others: &[&'a str]) -> Option<&'a str> {
@@ -336,9 +343,12 @@ impl Scope {
     }
 
     fn elaborate(&mut self, item: &Item, syntax: &Syntax, alphabet: Alphabet) -> Option<Expr> {
-        let Elaborated { expr, groups, errors, warnings } =
+        let Elaborated { expr, groups, outputs, errors, warnings } =
             Elaborator::run(&self.names, &mut self.sources, alphabet, item.attributes.options.max_states, syntax);
         self.names.note_groups(item, groups);
+        for output in outputs {
+            self.names.outputs.insert(output.parts[0].1, output);
+        }
         for error in errors {
             self.report(item, error);
         }

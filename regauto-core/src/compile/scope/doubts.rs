@@ -53,12 +53,8 @@ pub(super) fn empty_match(rule: &RewriteRule<Expr>, written: &RewriteSyntax, alp
     Some(warning.at(rule.place))
 }
 
-/// The warning for a string in `output` that seems to refer to one of the `groups` of `target`, which means `expr`.
-pub(super) fn group_reference(
-    output: &[(OutputPart, Place)],
-    (target, expr): (&Syntax, &Expr),
-    groups: &[Option<String>],
-) -> Option<Error> {
+/// The warning for a string in `output` that seems to refer to one of the `groups` of `expr`.
+pub(super) fn group_reference(output: &[(OutputPart, Place)], expr: &Expr, groups: &[Option<String>]) -> Option<Error> {
     let (text, place, references) = output.iter().find_map(|(part, place)| {
         let OutputPart::Fixed(bytes) = part else { return None };
         let text: &str = str::from_utf8(bytes).ok()?;
@@ -73,22 +69,19 @@ pub(super) fn group_reference(
         let references: Vec<usize> = text.match_indices(['$', '\\']).filter(refers).gather_map(|(at, _)| at);
         (!references.is_empty()).then_some((text, *place, references))
     })?;
-    let advice: String = match &target.form {
-        _ if references.len() == 1 && reference(&text[references[0]..]) == Some("0") => {
-            "for all that was read, write `text`, as in `\"<\" text \">\"`".to_owned()
-        }
-        form => {
-            let pattern: String = if let Form::Literal(_) = form { spelt(target) } else { "…".to_owned() };
-            let mut template: String = text.to_owned();
-            for &at in &references {
-                template.replace_range(at..=at, "$");
-            }
-            format!("to fill in groups, use a closure: `|read| regauto::regex!({pattern}).replace(read, {template:?})`")
-        }
-    };
+    let (mut meant, mut from): (Vec<String>, usize) = (Vec::new(), 0);
+    for &at in &references {
+        let name: &str = reference(&text[at..]).unwrap_or_default();
+        meant.push_all((from < at).then(|| format!("{:?}", &text[from..at])));
+        meant.push(if name == "0" { "text".to_owned() } else { format!("group({name})") });
+        from = at + name.len() + if text[at..].starts_with("${") { "${}".len() } else { 1 };
+    }
+    meant.push_all((from < text.len()).then(|| format!("{:?}", &text[from..])));
+    let advice: String = format!("to fill in what was read, write `{}`", meant.join(" "));
     let cuts: Vec<usize> = [0].into_iter().chain(references.iter().map(|at| at + 1)).chain([text.len()]).gather();
     let pieces: Vec<String> = cuts.windows(2).gather_map(|cut| format!("{:?}", &text[cut[0]..cut[1]]));
-    let warning: Error = Error::invalid(format!("an output has no groups, so {text:?} is written as it stands"));
+    let warning: Error =
+        Error::invalid(format!("a string in an output is literal text, so {text:?} is written as it stands"));
     Some(
         warning
             .help(advice)

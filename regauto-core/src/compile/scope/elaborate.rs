@@ -2,6 +2,7 @@
 //! error in the expression is found at once.
 
 use super::doubts::{self, Groups, MOST_GROUPS};
+use super::leaves::GroupedOutput;
 use super::meanings::{Meanings, over_languages};
 use super::sources::Sources;
 use super::{graphs, leaves};
@@ -58,6 +59,7 @@ pub(super) struct Elaborated {
     /// Its meaning, unless it or a name in it is at fault.
     pub expr: Option<Expr>,
     pub groups: Groups,
+    pub outputs: Vec<GroupedOutput>,
     pub errors: Vec<Error>,
     pub warnings: Vec<Error>,
 }
@@ -73,6 +75,7 @@ pub(super) struct Elaborator<'s> {
     solved_calls: FastMap<Place, Expr>,
     /// Those of the patterns so far.
     groups: Groups,
+    outputs: Vec<GroupedOutput>,
     errors: Vec<Error>,
     warnings: Vec<Error>,
     failed: bool,
@@ -97,15 +100,16 @@ impl<'s> Elaborator<'s> {
             open_calls: Vec::new(),
             solved_calls: FastMap::default(),
             groups: Groups::new(),
+            outputs: Vec::new(),
             errors: Vec::new(),
             warnings: Vec::new(),
             failed: false,
             depth: 0,
         };
         let expr: Expr = elaborator.expr(syntax);
-        let Elaborator { failed, mut groups, errors, warnings, .. } = elaborator;
+        let Elaborator { failed, mut groups, outputs, errors, warnings, .. } = elaborator;
         groups.truncate(MOST_GROUPS);
-        Elaborated { expr: (!failed).then_some(expr), groups, errors, warnings }
+        Elaborated { expr: (!failed).then_some(expr), groups, outputs, errors, warnings }
     }
 
     fn expr(&mut self, syntax: &'s Syntax) -> Expr {
@@ -250,8 +254,18 @@ impl<'s> Elaborator<'s> {
     fn with_output(&mut self, read: &'s Syntax, role: &str, output: &[(OutputPart, Place)]) -> Result<(Expr, Output)> {
         let earlier: usize = self.groups.len();
         let expr: Expr = self.language(read, role)?;
-        self.warnings.push_all(doubts::group_reference(output, (read, &expr), &self.groups[earlier..]));
+        self.warnings.push_all(doubts::group_reference(output, &expr, &self.groups[earlier..]));
         self.groups.truncate(earlier);
+        if let Some(parts) = leaves::with_groups(output) {
+            let mut names: Vec<&str> = Vec::new();
+            read.free_names(&mut names);
+            if let Some(name) = names.iter().find(|name| self.rules.bodies.contains_key(*name)) {
+                let error: Error =
+                    Error::invalid(format!("an output cannot take groups from the nonterminal `{name}`"));
+                return Err(error.help("define it with `let`, outside the grammar").at(read.place));
+            }
+            self.outputs.push(GroupedOutput { target: read.clone(), parts: output[parts].to_vec() });
+        }
         Ok((expr, leaves::output(output, self.alphabet, self.sources)?))
     }
 
@@ -276,8 +290,14 @@ impl<'s> Elaborator<'s> {
         let operand: Expr = self.without_nonterminals(argument)?;
         let mut compiler: Compiler =
             Compiler::new(self.alphabet, Construction::Automatic, Budget::new(operand.size(), self.max_states));
+        let has_groups =
+            |call: Place| self.outputs.iter().chain(self.names.output(call)).any(|output| output.parts[0].1 == call);
         match function {
             Function::Reverse => operand.reversed(),
+            Function::IgnoreCase if transducer::calls(&operand)?.into_iter().any(has_groups) => {
+                Err(Error::invalid("`ignore_case` cannot reach inside a translator whose outputs have groups")
+                    .help("put it round what each rule matches"))
+            }
             Function::IgnoreCase => compiler.ignoring_case(&operand),
             Function::Inverse => Ok(Expr::new(Kind::Inverse(operand))),
             Function::Inputs => transducer::inputs(&operand, &mut compiler),

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use super::leaves::GroupedOutput;
 use crate::alphabet::Alphabet;
-use crate::error::{Error, Result};
+use crate::error::{Error, Place, Result};
 use crate::model::expr::Expr;
 use crate::model::pattern::Pattern;
 use crate::syntax::pattern::{self, Mode};
@@ -18,6 +19,8 @@ pub(super) trait Meanings {
     fn defines(&self, name: &str) -> bool;
     /// The groups in the definition of `name`.
     fn groups(&self, name: &str) -> &[Option<String>];
+    /// The output of some definition whose call stands at `place`, if that needs groups.
+    fn output(&self, place: Place) -> Option<&GroupedOutput>;
 
     /// The meaning of `(?&name)`.
     fn in_pattern(&self, name: &str, alphabet: Alphabet) -> Result<Option<Expr>> {

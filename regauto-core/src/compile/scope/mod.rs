@@ -4,6 +4,7 @@ mod definitions;
 mod doubts;
 mod elaborate;
 mod graphs;
+mod grouped;
 mod leaves;
 mod meanings;
 mod patterns;
@@ -13,5 +14,6 @@ mod sources;
 mod uses;
 
 pub use definitions::{Report, Scope};
+pub(crate) use leaves::GroupedOutput;
 pub use leaves::words;
 pub use sources::Sources;

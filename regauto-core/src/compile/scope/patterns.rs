@@ -57,7 +57,10 @@ impl Scope {
         self.work_out(self.names.items_of(vec![name]), mode.alphabet());
         let Some(expr) = self.names.in_pattern(name, mode.alphabet())? else { return Ok(None) };
         let pattern: Option<Pattern> = match self.written(&Form::Name(name.to_owned()), mode) {
-            Some((text, own)) => self.pattern_within(options, &text, own, depth + 1)?,
+            Some((text, own)) => {
+                let pattern: Option<Pattern> = self.pattern_within(options, &text, own, depth + 1)?;
+                pattern.map(|pattern| pattern.within(own.alphabet(), mode.alphabet())).transpose()?
+            }
             None => {
                 let options: Options =
                     Options { alphabet: mode.alphabet(), max_states: options.max_states, ..Options::default() };
@@ -83,13 +86,12 @@ impl Scope {
                 Form::Name(name) => &items[*self.names.items_of(vec![name]).first()?],
                 _ => return None,
             };
-            let own: Alphabet = named.attributes.options.alphabet;
-            if named.keyword != Keyword::Let || own == Alphabet::Bytes {
-                mode = Mode::within(own);
-            }
+            mode = mode_of(named, mode);
             match &named.kind {
                 ItemKind::Expression(next) => form = &next.form,
-                ItemKind::Pattern(text) => return Some((self.sources.joined(text).ok()?, Mode::of_regex(own))),
+                ItemKind::Pattern(text) => {
+                    return Some((self.sources.joined(text).ok()?, Mode::of_regex(mode.alphabet())));
+                }
                 _ => return None,
             }
         }
@@ -121,4 +123,10 @@ impl Scope {
         names.push_all(texts.iter().flat_map(|text| pattern::names(text)));
         self.names.items_of(names)
     }
+}
+
+/// How the patterns in the expression of the item that is `named` are read, where its user's are read in `mode`.
+pub(super) fn mode_of(named: &Item, mode: Mode) -> Mode {
+    let own: Alphabet = named.attributes.options.alphabet;
+    if named.keyword != Keyword::Let || own == Alphabet::Bytes { Mode::within(own) } else { mode }
 }

@@ -41,10 +41,15 @@ impl Sources {
     /// working directory. For a Rust file the crate goes first, as it does for the macro.
     pub fn beside(path: &Path) -> Sources {
         let file: PathBuf = std::path::absolute(path).unwrap_or_default();
-        let package: Option<&Path> = file.ancestors().skip(1).find(|folder| folder.join("Cargo.toml").is_file());
+        let package: Option<&Path> = Sources::package_of(&file);
         let is_rust: bool = file.extension().is_some_and(|extension| extension == "rs");
         let bases: [Option<&Path>; 4] = [package.filter(|_| is_rust), file.parent(), package, Some(Path::new("."))];
         Sources::within(bases.into_iter().flatten().map(Path::to_owned).collect())
+    }
+
+    /// The folder of the crate that `file` lies in.
+    pub fn package_of(file: &Path) -> Option<&Path> {
+        file.ancestors().skip(1).find(|folder| folder.join("Cargo.toml").is_file())
     }
 
     fn full(&self, path: &Name) -> PathBuf {

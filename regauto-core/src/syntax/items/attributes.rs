@@ -30,6 +30,8 @@ pub struct Attributes {
     pub passed_on: Vec<(String, Place)>,
     /// Each of ours that was given.
     pub given: Vec<(&'static str, Place)>,
+    /// Those that the Rust which the item declares must leave out, at any depth.
+    pub omitted: Vec<Place>,
 }
 
 impl Attributes {

@@ -80,9 +80,9 @@ pub enum ItemKind {
     Patterns(Vec<Patterns>),
     /// The rest of a `lexer`.
     Lexer(LexerSyntax),
-    /// A type that only the code generator can read, from the tokens of the item.
+    /// A type, until [`Document::read_rust`] has read it.
     Rust,
-    /// What that has read.
+    /// A type.
     Type(TypeSyntax),
     /// The claim of an `assert`.
     Claim(Syntax, Relation, Syntax),

@@ -4,7 +4,10 @@
 mod attributes;
 #[cfg(feature = "notation")]
 mod blocks;
+#[cfg(feature = "notation")]
+mod closures;
 mod cursor;
+mod declaration;
 #[cfg(feature = "notation")]
 mod document;
 #[cfg(feature = "notation")]
@@ -18,6 +21,8 @@ pub mod lexer;
 mod patterns;
 #[cfg(feature = "notation")]
 mod rule_parts;
+#[cfg(feature = "notation")]
+mod rust_parts;
 mod strings;
 mod syntax;
 mod token;
@@ -28,8 +33,11 @@ mod types;
 
 #[cfg(feature = "notation")]
 pub use attributes::Attributes;
+#[cfg(feature = "notation")]
+pub use closures::GroupsRead;
 pub use cursor::Cursor;
 pub use cursor::Variables;
+pub use declaration::{Arity, Declaration, Fields, RustAttribute, RustField, RustReader, RustVariant};
 #[cfg(feature = "notation")]
 pub use document::{Document, Item, ItemKind, Keyword, Relation};
 pub use generics::{Generics, Parameter, ParameterKind};
@@ -42,4 +50,4 @@ pub use token::{Delimiter, Literal, Token, TokenKind};
 #[cfg(feature = "notation")]
 pub use tokenize::{comment_length, tokenize};
 #[cfg(feature = "notation")]
-pub use types::{Arity, FieldSyntax, Owner, Settings, TypeSyntax, VariantSyntax};
+pub use types::{Conversion, FieldSyntax, Settings, TypeSyntax, VariantSyntax, primitive_pattern};

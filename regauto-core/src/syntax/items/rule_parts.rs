@@ -18,6 +18,8 @@ impl Cursor<'_> {
             return Err(Error::syntax("after `:` a closure goes in parentheses")
                 .help("write `E : (|read| …)`")
                 .at(start));
+        } else if let Some(group) = self.eat_group_output() {
+            OutputPart::Group(group)
         } else if self.eat_path() {
             OutputPart::Rust
         } else if self.eat_word("unhex") {
@@ -49,12 +51,22 @@ impl Cursor<'_> {
             || self.at_closure()
         {
             if self.at_closure() {
-                parts.push((OutputPart::Rust, self.closure()?));
+                let part: OutputPart = self.groups_read().map_or(OutputPart::Rust, |_| OutputPart::RustWithGroups);
+                parts.push((part, self.closure()?));
             } else {
                 parts.push_all(self.output_term()?);
             }
         }
         Ok(parts)
+    }
+
+    /// Takes `group(name)` or `group(1)`. Before anything else, `group` is the name of a function.
+    fn eat_group_output(&mut self) -> Option<String> {
+        let mut ahead: Cursor<'_> = *self;
+        let mut inner: Cursor<'_> = ahead.eat_word("group").then(|| ahead.eat_group(Delimiter::Parentheses))??;
+        let group: String =
+            inner.eat_integer().map(|number| number.to_string()).or_else(|| Some(inner.name("").ok()?.text))?;
+        inner.is_empty().then(|| *self = ahead).map(|()| group)
     }
 
     /// Whether a closure starts here, and not one more alternative, as in `"a":("b" | "c")`.
@@ -110,7 +122,9 @@ impl Cursor<'_> {
         let bytes: Option<&[u8]> =
             if let Some(TokenKind::Literal(literal)) = self.peek(0) { literal.bytes() } else { None };
         let bytes: &[u8] = bytes.ok_or_else(|| {
-            self.expected("an output: a string, `text`, `upper`, `lower`, `hex(\"…\")`, `unhex` or a closure")
+            self.expected(
+                "an output: a string, `text`, `upper`, `lower`, `hex(\"…\")`, `unhex`, `group(…)` or a closure",
+            )
         })?;
         self.advance();
         Ok(bytes.to_vec())

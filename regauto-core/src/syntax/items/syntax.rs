@@ -130,6 +130,10 @@ pub enum OutputPart {
     Unhex,
     /// A closure, or the path of a function.
     Rust,
+    /// A closure that also takes the groups.
+    RustWithGroups,
+    /// `group(name)` or `group(1)`
+    Group(String),
 }
 
 /// The statements of an `automaton`.

@@ -1,8 +1,10 @@
-//! A struct or an enum that is parsed from text, and its `#[parse(…)]` attributes. The code generator reads the Rust.
+//! A struct or an enum that is parsed from text, and its `#[parse(…)]` attributes.
 
 use std::cell::RefCell;
 
 use super::cursor::{Cursor, Variables};
+use super::declaration::{Arity, RustAttribute};
+use super::generics::Generics;
 use super::syntax::{Joined, Name};
 use super::token::{Delimiter, Token, TokenKind};
 use crate::error::{Error, Place, Result};
@@ -13,8 +15,20 @@ use crate::syntax::suggest::unknown_setting;
 pub struct TypeSyntax {
     /// Whether it is an enum.
     pub is_enum: bool,
-    /// Its variants, or the struct as the only one.
+    /// Its parameters.
+    pub generics: Generics,
+    /// The path after `crate =`.
+    pub package: Option<Place>,
+    /// Its variants, or the struct as the only one. A faulty type has none.
     pub variants: Vec<VariantSyntax>,
+}
+
+impl TypeSyntax {
+    /// The types that its `impl`s need to be `FromStr`, since they have a parameter in them.
+    pub fn generic_elements(&self) -> impl Iterator<Item = Place> {
+        let fields = self.variants.iter().flat_map(|variant| &variant.fields);
+        fields.filter(|field| field.conversion == Conversion::Generic).map(|field| field.element)
+    }
 }
 
 /// A variant, or a struct.
@@ -39,19 +53,44 @@ pub struct FieldSyntax {
     pub settings: Settings,
     /// How many values its type holds.
     pub arity: Arity,
+    /// Its type.
+    pub written: Place,
+    /// The type of one value.
+    pub element: Place,
     /// The last word of the type of one value.
-    pub element: String,
+    pub last_word: String,
+    /// How a text becomes one value.
+    pub conversion: Conversion,
 }
 
-/// How many values a field holds.
+/// How a text becomes a value, by how its field is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Arity {
-    /// It is neither of the others.
-    One,
-    /// It is an `Option`.
-    Optional,
-    /// It is a `Vec`.
-    Many,
+pub enum Conversion {
+    /// By the function at this place.
+    With(Place),
+    /// As a type with a lifetime.
+    Borrowed,
+    /// By `FromStr`.
+    Owned,
+    /// The same for a type with a parameter in it, so that the `impl` needs a bound.
+    Generic,
+}
+
+/// The texts that `FromStr` reads for the type with this `name`, if that is a primitive one.
+pub fn primitive_pattern(name: &str) -> Option<&'static str> {
+    let is_integer = |sign: char| {
+        name.strip_prefix(sign).is_some_and(|bits| matches!(bits, "8" | "16" | "32" | "64" | "128" | "size"))
+    };
+    match name {
+        _ if is_integer('u') => Some(r"\+?[0-9]+"),
+        _ if is_integer('i') => Some("[+-]?[0-9]+"),
+        "f32" | "f64" => {
+            Some(r"[+-]?(?:(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|(?i-u:inf(?:inity)?|nan))")
+        }
+        "bool" => Some("true|false"),
+        "char" => Some("(?s:.)"),
+        _ => None,
+    }
 }
 
 /// What `#[parse(…)]` attributes say.
@@ -73,12 +112,12 @@ pub struct Settings {
 
 /// What an attribute stands on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs)]
-pub enum Owner {
+pub(super) enum Owner {
     Struct,
     Enum,
     Variant,
     Field,
+    FieldOfToken,
 }
 
 impl Owner {
@@ -88,22 +127,22 @@ impl Owner {
             Owner::Enum => &["bytes", "max_states", "crate"],
             Owner::Variant => &["pattern", "format"],
             Owner::Field => &["pattern", "with"],
+            Owner::FieldOfToken => &["with"],
         }
     }
 }
 
 impl Settings {
-    /// Reads the attributes of one `owner`, each given as the tokens in its brackets. What is faulty goes to `errors`.
-    pub fn read(
-        attributes: &[Vec<Token>],
+    /// Reads ours among the `attributes` of one `owner`. What is faulty goes to `errors`.
+    pub(super) fn read(
+        attributes: &[RustAttribute],
         owner: Owner,
         variables: &RefCell<Variables>,
         errors: &mut Vec<Error>,
     ) -> Settings {
         let (mut settings, mut given): (Settings, Vec<String>) = Default::default();
-        for attribute in attributes {
-            let mut cursor: Cursor<'_> = Cursor::new(attribute, variables);
-            cursor.advance();
+        for attribute in attributes.iter().filter(|attribute| attribute.name.text == "parse") {
+            let mut cursor: Cursor<'_> = attribute.cursor(variables);
             let list: Result<Cursor<'_>> = cursor.eat_group(Delimiter::Parentheses).ok_or_else(|| {
                 cursor.expected("`(`").help("write `#[parse(pattern = r\"…\")]` or `#[parse(format = \"…\")]`")
             });

@@ -74,6 +74,20 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         callback(self).step(usual)
     }
 
+    /// Runs a callback that takes the `groups` of the token.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn call_with_groups<G, R>(&mut self, groups: G, callback: impl FnOnce(&mut Self, G) -> R) -> R {
+        callback(self, groups)
+    }
+
+    /// The step for a token that was `made` of its groups, unless one of them did not convert.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn emit_converted(&self, made: Option<Result<T, ()>>) -> Step<T, T::Error> {
+        Some(made.and_then(Result::ok).ok_or_else(|| T::make_error(LexError::Refused)))
+    }
+
     /// The payload of a token without a callback.
     #[doc(hidden)]
     #[inline(always)]
@@ -118,7 +132,8 @@ impl<E: Into<To>, To> Convert<E, To> for OwnError {
 #[diagnostic::on_unimplemented(
     message = "a `{Self}` cannot be made from the token's text without a callback",
     label = "this needs a callback",
-    note = "end the rule with one, such as `=> |lex| lex.slice().parse().ok()`"
+    note = "end the rule with one, such as `=> |lex| lex.slice().parse().ok()`",
+    note = "or name the field, which is then converted by `FromStr`: `Name {{ value: {Self} }}`"
 )]
 pub trait FromText<S> {
     fn from_text(text: S) -> Self;

@@ -11,7 +11,7 @@ pub enum LexError {
     /// No rule matches here. The error covers one symbol.
     #[default]
     NoMatch,
-    /// A rule matched, and its callback returned `None`, `false` or an `Err`.
+    /// A rule matched, and a field of its token did not convert, or its callback returned `None`, `false` or an `Err`.
     Refused,
     /// A `push` would pass [`MODE_DEPTH_WITHOUT_ALLOC`](crate::MODE_DEPTH_WITHOUT_ALLOC).
     ModesTooDeep,

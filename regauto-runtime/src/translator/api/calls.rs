@@ -9,6 +9,8 @@ use super::text::Text;
 use crate::base::arch::staging::Refused;
 use crate::translator::engine::Put;
 
+const ALWAYS_FOUND: &str = "what a rule has read matches its pattern";
+
 /// What a closure of a translator of `T` has returned.
 pub struct Returned<'a, T: ?Sized, R>(R, core::marker::PhantomData<&'a T>);
 
@@ -16,6 +18,25 @@ pub struct Returned<'a, T: ?Sized, R>(R, core::marker::PhantomData<&'a T>);
 #[inline(always)]
 pub fn call<'a, T: Text + ?Sized, R>(read: &'a [u8], closure: impl FnOnce(&'a T) -> R) -> Returned<'a, T, R> {
     Returned(closure(super::whole_symbols(read)), core::marker::PhantomData)
+}
+
+/// The text that was `read`.
+#[inline(always)]
+#[must_use]
+pub fn read_as<T: Text + ?Sized>(read: &[u8]) -> &T {
+    super::whole_symbols(read)
+}
+
+/// Calls `closure` on what was `read`, and on the groups that were `found` in that.
+#[inline(always)]
+pub fn with_groups<'a, T: ?Sized, G, R>(read: &'a T, found: Option<G>, closure: impl FnOnce(&'a T, G) -> R) -> R {
+    closure(read, found.expect(ALWAYS_FOUND))
+}
+
+/// Passes the strings and groups that were `found` for an output to `put`, and returns an empty entry.
+#[inline(always)]
+pub fn put_parts<const N: usize>(found: Option<[&[u8]; N]>, put: Put<'_>) -> Result<u64, Refused> {
+    found.expect(ALWAYS_FOUND).into_iter().try_for_each(put).map(|()| 0)
 }
 
 impl Returned<'_, str, char> {

@@ -131,7 +131,50 @@ fn translators() {
     assert_eq!(BITS.try_display("012").unwrap_err().offset(), 2);
 }
 
+fn types() {
+    #[allow(unused_imports)]
+    use core::convert::TryFrom;
+    use items::{Between, Level, Parse, ParseError, Path, Record, Request};
+    fn message<'h, T: Parse<'h, Haystack = str>>(text: &'h str) -> (usize, Option<&'static str>, String) {
+        let error: ParseError = T::parse(text).err().unwrap();
+        (error.offset(), error.field(), error.to_string())
+    }
+
+    let request = Request { level: Level::Warn, r#type: 404, path: Path("a", Some("é")), size: Some(255) };
+    assert_eq!(Request::parse("[WARNING] 404 /a/é ff"), Ok(request));
+    assert_eq!(Request::try_from("[INFO] 1 /b").map(|request| (request.path, request.size)), Ok((Path("b", None), None)));
+    assert_eq!(message::<Request<'_>>("[INFO] 1 /b 100"), (11, Some("size"), "invalid `size` at byte 11: number too large to fit in target type".into()));
+    assert_eq!(message::<Request<'_>>("[INFO] 1 /if").2, "invalid `path` at byte 9: unexpected end of the input at byte 3: expected '0'..='9', 'A'..='Z', '_', 'a'..='z', 'ª', 'µ', 'º', 'À'..='Ö', 'Ø'..='ö', 'ø'..='ˁ', 'ˆ'..='ˑ', 'ˠ'..='ˤ' or others from 784 more ranges");
+    assert_eq!(message::<Level>("WARM"), (3, None, "unexpected 'M' at byte 3: expected 'N'".into()));
+    assert_eq!(message::<Between<bool>>("true..0").2, "invalid field `1` at byte 6");
+
+    assert_eq!(("INFO".parse(), Level::try_from(String::from("WARN"))), (Ok(Level::Info), Ok(Level::Warn)));
+    assert_eq!(<Between>::parse("-1..2"), Ok(Between(-1, 2)));
+    assert_eq!(Level::find("a WARNING, an INFO"), Some(Ok(Level::Warn)));
+    assert_eq!(Path::find_iter("/a /b/c").collect::<Vec<_>>(), [Ok(Path("a", None)), Ok(Path("b", Some("c")))]);
+    assert_eq!(Record::parse(b"\xFF\xC3\xA9=7"), Ok(Record(b"\xFF", "é", 7)));
+    assert_eq!(Record::parse(b"a\xFF=7").unwrap_err().field(), Some("1"));
+}
+
+fn groups_in_rules() {
+    use items::{Header, Level, LexError, PAIRS, Path, Reply, SWAP};
+    let replies = |text| Reply::lexer(text).collect::<Vec<_>>();
+
+    assert_eq!(replies("+CSQ: 21,99 +CSQ: 7"), [Ok(Reply::Signal { rssi: 21, ber: Some(99) }), Ok(Reply::Signal { rssi: 7, ber: None })]);
+    assert_eq!(replies("+CSQ: 256,0 NONE"), [Err(LexError::Refused), Ok(Reply::Signal { rssi: 0, ber: None })]);
+    assert_eq!(replies("3V3 255 256 %101 <a>"), [Ok(Reply::Volts(33)), Ok(Reply::Count(255)), Err(LexError::Refused), Ok(Reply::Mask(5)), Ok(Reply::Whole("<a>"))]);
+    assert_eq!(replies("OPEN /a NO open /a INFO."), [Err(LexError::Refused), Ok(Reply::Opened(Path("a", None), Level::Info)), Ok(Reply::Closed)]);
+    let mut lexer = Reply::lexer("#1 #2");
+    assert_eq!((lexer.next(), lexer.extras), (None, 2));
+    assert_eq!(Header::lexer(b"a=\xFF\xFF=a").collect::<Vec<_>>(), [Ok(Header::Field("a", b"\xFF")), Err(LexError::Refused)]);
+
+    assert_eq!(SWAP.apply("é=b c= 2K 2Kb?"), "<b=é|é=b> <=c|c=> ~2050 2Kb??");
+    assert_eq!(*PAIRS.translate(b"ab\xFF\x00").unwrap(), *b"b\xFFa\x00\xFF\xFF");
+}
+
 fn check_everything() {
+    types();
+    groups_in_rules();
     languages();
     regexes();
     lexers();

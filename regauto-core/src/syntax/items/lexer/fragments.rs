@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use super::Payload;
 use crate::error::{Error, Place, Result};
 use crate::syntax::items::Variables;
+use crate::syntax::items::types::primitive_pattern;
 use crate::syntax::items::{Cursor, Delimiter, Generics, Literal, Name, Parameter, Token, TokenKind};
 use crate::util::PushAll;
 
@@ -17,7 +18,7 @@ pub(super) fn at_rule(mut cursor: Cursor<'_>) -> bool {
         (Some("mode"), Some(TokenKind::Word(_)), Some(TokenKind::Group(Delimiter::Braces, _))) => true,
         (Some(word), ..) => {
             cursor.advance();
-            cursor.eat_group(Delimiter::Parentheses);
+            cursor.eat_group(Delimiter::Parentheses).or_else(|| cursor.eat_group(Delimiter::Braces));
             word.starts_with(char::is_uppercase) && cursor.at("=") && !cursor.at("==") && !cursor.at("=>")
         }
     }
@@ -26,7 +27,7 @@ pub(super) fn at_rule(mut cursor: Cursor<'_>) -> bool {
 /// How many tokens are left in this statement, even if its `;` is missing or a comma.
 pub(super) fn rule_length(mut cursor: Cursor<'_>) -> usize {
     let mut length: usize = 0;
-    // After punctuation a name and `=` are Rust, as in `dyn Iterator<Item = u8>`.
+    // After punctuation or `let`, a name and `=` are Rust, as in `dyn Iterator<Item = u8>` and `if let Some(x) = y`.
     let mut after_operand: bool = false;
     loop {
         let mut next: Cursor<'_> = cursor;
@@ -35,7 +36,10 @@ pub(super) fn rule_length(mut cursor: Cursor<'_>) -> usize {
             return length;
         }
         let Some(token) = cursor.advance() else { return length };
-        after_operand = !matches!(token.kind, TokenKind::Punct(mark) if !matches!(mark, '*' | '+' | '?'));
+        after_operand = match &token.kind {
+            TokenKind::Punct(mark) => matches!(mark, '*' | '+' | '?'),
+            kind => !matches!(kind, TokenKind::Word(word) if word == "let"),
+        };
         length += 1;
     }
 }
@@ -80,7 +84,7 @@ pub(super) fn rust(cursor: &mut Cursor<'_>, what: &str) -> Result<Place> {
     Ok(cursor.since(start))
 }
 
-/// Takes the field of a variant, if one comes next. A lifetime that it uses and the lexer lacks is
+/// Takes the fields of a variant, if they come next. A lifetime that they use and the lexer lacks is
 /// reported, and becomes the lexer's.
 pub(super) fn payload(cursor: &mut Cursor<'_>, generics: &mut Generics, errors: &mut Vec<Error>) -> Option<Payload> {
     let Some(Token { kind: TokenKind::Group(delimiter @ (Delimiter::Parentheses | Delimiter::Braces), field), place }) =
@@ -92,15 +96,25 @@ pub(super) fn payload(cursor: &mut Cursor<'_>, generics: &mut Generics, errors: 
     let mut after_first: Cursor<'_> = cursor.over(field, *place);
     after_first.rust_type(",");
     after_first.eat(",");
-    let fault: Option<Error> = if *delimiter == Delimiter::Braces || !after_first.is_empty() || field.is_empty() {
-        let error: Error = Error::syntax("a token carries one unnamed field, or none");
-        Some(error.help("to carry several values, make them a tuple or a struct: `Pair((u8, u8))`").at(*place))
+    let fault: Option<Error> = if field.is_empty() {
+        Some(Error::syntax("a token with brackets needs a field in them").help("leave them out").at(*place))
     } else {
         check_lifetimes(field, generics).err()
     };
     let faulty: bool = fault.is_some();
     errors.push_all(fault);
-    Some(Payload { place: *place, spelling: spelling(field), faulty })
+    let (spelling, is_single): (String, bool) =
+        (spelling(field).replace("#[doc=…]", ""), *delimiter == Delimiter::Parentheses && after_first.is_empty());
+    let takes_groups: bool = !is_single || spelling.contains("#[parse") || is_never_from_text(&spelling);
+    Some(Payload { place: *place, is_single, takes_groups, fields: None, spelling, faulty })
+}
+
+/// Whether the type with this `spelling` is a primitive one, or an `Option` or a `Vec` of that, which no crate can make `From`
+/// a token's text.
+fn is_never_from_text(spelling: &str) -> bool {
+    let own: &str = spelling.trim_end_matches(',');
+    let inside = |wrapper: &str| own.strip_prefix(wrapper)?.strip_suffix('>');
+    primitive_pattern(inside("Option<").or(inside("Vec<").filter(|&element| element != "u8")).unwrap_or(own)).is_some()
 }
 
 fn check_lifetimes(field: &[Token], declared: &mut Generics) -> Result<()> {

@@ -8,10 +8,12 @@ mod logos;
 mod modes;
 mod statements;
 
+use super::closures::GroupsRead;
 use super::cursor::Cursor;
 use super::generics::{Generics, Parameter, ParameterKind};
 use super::syntax::{Name, Syntax};
 use super::token::Delimiter;
+use super::types::VariantSyntax;
 use crate::error::{Error, Place, Result};
 use crate::model::expr::Context;
 use crate::util::PushAll;
@@ -52,7 +54,7 @@ pub struct Variant {
     pub name: Name,
     /// Rust's attributes on its rules, with their names.
     pub attributes: Vec<(String, Place)>,
-    /// The parentheses after its name.
+    /// The brackets after its name.
     pub payload: Option<Payload>,
     /// What follows `Name =`, where that is a number.
     pub discriminant: Option<Place>,
@@ -60,12 +62,18 @@ pub struct Variant {
     is_conditional: bool,
 }
 
-/// The field of a variant.
+/// The fields of a variant.
 #[derive(Clone, Debug)]
 pub struct Payload {
-    /// Its place, with the parentheses.
+    /// Its place, with the brackets.
     pub place: Place,
-    /// Its tokens as text, to compare it with the same variant's in another rule.
+    /// Whether it is one unnamed field, which a callback returns in place of the token.
+    pub is_single: bool,
+    /// Whether a rule without a callback fills it from groups, and not by `From` its text.
+    pub takes_groups: bool,
+    /// Those fields, once the Rust has been read.
+    pub fields: Option<VariantSyntax>,
+    /// Its tokens as text without their docs, to compare it with the same variant's in another rule.
     spelling: String,
     /// Whether it has been reported.
     pub faulty: bool,
@@ -88,6 +96,8 @@ pub struct RuleSyntax {
     pub change: Option<ModeChange<Name>>,
     /// The Rust expression after `=>`.
     pub callback: Option<Place>,
+    /// What that reads of the groups, if it takes them.
+    pub groups_read: Option<GroupsRead>,
     /// Whether only some builds have it.
     pub is_conditional: bool,
 }

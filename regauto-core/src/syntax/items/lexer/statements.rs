@@ -2,7 +2,7 @@
 
 use super::{LexerSyntax, MAIN, ModeChange, Payload, RuleSyntax, Variant, fragments, logos};
 use crate::error::{Error, Place, Result};
-use crate::syntax::items::{Attributes, Cursor, Delimiter, Name, TokenKind};
+use crate::syntax::items::{Attributes, Cursor, Delimiter, GroupsRead, Name, TokenKind};
 use crate::syntax::suggest::nearest;
 use crate::util::{FastMap, PushAll};
 
@@ -220,8 +220,9 @@ impl Reader<'_> {
         }
         let (target, contexts) = own.expression_in_context(&STOPS)?;
         let mut change: Option<ModeChange<Name>> = mode_change(&mut own)?;
-        let mut callback: Option<Place> = None;
+        let (mut callback, mut groups_read): (Option<Place>, Option<GroupsRead>) = (None, None);
         if own.eat("=>") {
+            groups_read = own.groups_read();
             callback = Some(fragments::rust(&mut own, "a callback such as `|lex| lex.slice().parse().ok()`")?);
             change = if change.is_none() { mode_change(&mut own)? } else { change };
         }
@@ -236,6 +237,7 @@ impl Reader<'_> {
             contexts,
             change,
             callback,
+            groups_read,
             is_conditional: self.is_conditional,
         });
         match cursor.word(0) {

@@ -72,11 +72,13 @@ impl<H: Haystack + ?Sized> Remembers for dyn AnyRegex<Haystack = H> {
 
 /// A declared regex, whose groups can be read where they are found. Only this crate implements this.
 pub trait Grouping: Remembers {
+    /// `str` or `[u8]`.
     type Haystack: Haystack + ?Sized;
 
     /// What `make` makes of the groups of the leftmost match.
     fn first<'h, R>(haystack: &'h Self::Haystack, make: impl FnOnce(&Slots<'_, 'h, Self::Haystack>) -> R) -> Option<R>;
 
+    /// A search of `haystack`.
     fn matches(haystack: &Self::Haystack) -> Matches<'_, Self::Haystack, Self::Memory>;
 
     /// The same for the next of the `matches`.
@@ -177,6 +179,12 @@ pub struct Slots<'r, 'h, H: ?Sized> {
 }
 
 impl<'h, H: Haystack + ?Sized> Slots<'_, 'h, H> {
+    /// What `make` makes of one group that is all of `haystack`.
+    #[inline(always)]
+    pub fn of_whole<R>(haystack: &'h H, make: impl FnOnce(&Slots<'_, 'h, H>) -> R) -> Option<R> {
+        Some(make(&Slots { haystack, registers: &[0, haystack.input_bytes().len()] }))
+    }
+
     /// A group that takes part in every match.
     #[inline]
     #[must_use]
@@ -210,6 +218,13 @@ impl<'h, H: Haystack + ?Sized> Slots<'_, 'h, H> {
     #[must_use]
     pub fn text(&self, (start, end): Span) -> &'h H {
         &self.haystack[start..end]
+    }
+
+    /// The bytes of a group, which are none if it took no part.
+    #[inline(always)]
+    #[must_use]
+    pub fn bytes_or_empty(&self, group: usize) -> &'h [u8] {
+        self.span(group).map_or(&[], |(start, end)| &self.bytes()[start..end])
     }
 
     /// The whole haystack.

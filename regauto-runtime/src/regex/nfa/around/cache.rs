@@ -15,6 +15,7 @@ pub trait Store {
 /// A program and the number of one of its look-arounds.
 type Key = [usize; 2];
 
+#[doc(hidden)]
 #[derive(Clone, Debug, Default)]
 pub struct Cache {
     /// The steps of long checks since a bitmap was last made.
@@ -41,6 +42,12 @@ pub struct Bitmap(#[cfg(feature = "alloc")] Vec<u64>);
 #[cfg(feature = "alloc")]
 mod on_the_heap {
     use super::*;
+
+    impl Store for Cache {
+        fn look_around_cache(&mut self, _wanted: bool) -> Option<&mut Cache> {
+            Some(self)
+        }
+    }
 
     impl Bitmap {
         /// The bits that `work` sets, for an input of this `length`.

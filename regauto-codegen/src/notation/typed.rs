@@ -1,56 +1,38 @@
 //! Prints a type with `#[parse]`: its two regexes, and the functions that its users call.
 
-pub mod read;
-mod values;
-
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use regauto_core::Alphabet;
-use regauto_core::unstable::syntax::items::Item;
-use regauto_core::unstable::tables::Image;
+use regauto_core::unstable::syntax::items::{Item, ItemKind, TypeSyntax};
 use regauto_core::unstable::typed::TypePlan;
-use syn::{DeriveInput, GenericParam};
 
-use self::read::RustType;
-use self::values::Values;
-use super::regex;
+use super::{regex, values};
 use crate::emitter::Emitter;
-use crate::generics::fresh_lifetime;
+use crate::generics::{self, fresh_lifetime};
 
-pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, rust: &RustType, plan: &'a TypePlan) {
-    let mut code: TokenStream = TokenStream::new();
+pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, plan: &'a TypePlan) {
+    let ItemKind::Type(syntax @ TypeSyntax { generics, .. }) = &item.kind else { return };
     let [whole, anywhere]: [TokenStream; 2] =
-        [("Whole", &plan.whole), ("Anywhere", &plan.anywhere)].map(|(name, plan)| {
-            let definition: Ident = format_ident!("__Regauto{name}");
-            code.extend([
-                quote!(#[doc(hidden)] pub enum #definition {}),
-                emitter.search_tables(&definition, &plan.search, None),
-            ]);
-            code.extend(regex::group_tables(emitter, item, &definition, plan));
-            let (hidden, memory): (&TokenStream, TokenStream) = (&emitter.hidden, emitter.memory(&plan.search));
-            quote!(#hidden::Item<#definition, #memory>)
+        [("whole", &plan.whole), ("anywhere", &plan.anywhere)].map(|(name, plan)| {
+            regex::for_groups(emitter, item, &format_ident!("__regauto_{name}_{}", item.name.text), plan)
         });
-    let diagnosis: Option<TokenStream> = plan.diagnosis.as_ref().map(|image| table(emitter, quote!(Diagnosis), image));
-    let Values { body, bounds } = Values::new(emitter, item, rust, plan);
+    let diagnosis: Option<TokenStream> =
+        plan.diagnosis.as_ref().map(|(_, image)| emitter.table(quote!(Diagnosis), image));
+    let body: TokenStream = body(emitter, item, syntax, plan);
 
-    let (Emitter { runtime, hidden, core, .. }, haystack) = (&*emitter, emitter.haystack(item));
-    let DeriveInput { ident: name, generics, .. } = &rust.declaration;
-    let (own_parameters, arguments, _) = generics.split_for_impl();
-    let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    let predicates: TokenStream = quote!(#(#predicates,)*);
+    let (Emitter { runtime, hidden, core, trees, .. }, haystack) = (&*emitter, emitter.haystack(item));
+    let (predicates, bounded) =
+        (generics::predicates(trees, generics), syntax.generic_elements().map(|place| trees.rust(place)));
+    let bounds: TokenStream = quote!(#(#bounded: #core::str::FromStr,)*);
     // The haystack outlives all that the type borrows, so it can be longer lived than the value.
-    let (input, outlived) = (fresh_lifetime("__regauto"), generics.lifetimes().map(|own| &own.lifetime));
-    let declared: TokenStream = quote!(#input: #(#outlived +)*);
-    let parameters = generics.params.iter().cloned().map(|mut parameter| {
-        match &mut parameter {
-            GenericParam::Type(own) => own.default = None,
-            GenericParam::Const(own) => own.default = None,
-            GenericParam::Lifetime(_) => {}
-        }
-        parameter
-    });
-    let (parameters, own): (TokenStream, TokenStream) =
-        (quote!(<#declared, #(#parameters),*>), quote!(#name #arguments));
+    let (input, outlived) =
+        (fresh_lifetime("__regauto"), generics.lifetimes().map(|own| generics::argument(trees, own)));
+    let (declared, name): (TokenStream, Ident) = (quote!(#input: #(#outlived +)*), trees.ident(item.name.place));
+    let own_parameters: Vec<TokenStream> =
+        generics.parameters.iter().map(|own| generics::declared(trees, own)).collect();
+    let arguments = generics.parameters.iter().map(|own| generics::argument(trees, own));
+    let (parameters, own_parameters, own): (TokenStream, TokenStream, TokenStream) =
+        (quote!(<#declared, #(#own_parameters),*>), quote!(<#(#own_parameters),*>), quote!(#name<#(#arguments),*>));
     let diagnosis: TokenStream = match diagnosis {
         Some(image) => quote!(#core::option::Option::Some(#image)),
         None => quote!(#core::option::Option::None),
@@ -58,8 +40,8 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, rust: &RustType, plan: &
     let (result, text): (TokenStream, TokenStream) =
         (quote!(#core::result::Result<Self, #runtime::ParseError>), quote!(#core::primitive::str));
     let (as_parse, shown): (TokenStream, &str) = (quote!(<Self as #runtime::Parse<'_>>), &item.name.text);
-    let visibility: &syn::Visibility = &rust.declaration.vis;
-    code.extend(quote! {
+    let visibility: TokenStream = trees.rust_at(item.visibility);
+    let mut code: TokenStream = quote! {
         #[automatically_derived]
         impl #parameters #runtime::Parse<#input> for #own where #predicates #bounds {
             type Haystack = #haystack;
@@ -69,8 +51,8 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, rust: &RustType, plan: &
             const __DIAGNOSIS: #core::option::Option<&'static #hidden::Diagnosis> = #diagnosis;
 
             #[inline]
-            fn __from_groups(__regauto: &#hidden::Slots<'_, #input, #haystack>, __regauto_is_whole: #core::primitive::bool) -> #result {
-                let _ = (__regauto, __regauto_is_whole);
+            fn __from_groups(__regauto: &#hidden::Slots<'_, #input, #haystack>, __regauto_search: #core::option::Option<&mut #hidden::Cache>) -> #result {
+                let _ = (__regauto, &__regauto_search);
                 #body
             }
         }
@@ -104,7 +86,7 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, rust: &RustType, plan: &
                 #as_parse::find_iter(__regauto)
             }
         }
-    });
+    };
     if generics.lifetimes().next().is_none() {
         let is_bytes: bool = item.attributes.options.alphabet == Alphabet::Bytes;
         let as_bytes: Option<TokenStream> = is_bytes.then(|| quote!(.as_bytes()));
@@ -135,12 +117,23 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, rust: &RustType, plan: &
     emitter.private(item, quote!(const _: () = { #code };));
 }
 
-/// A reference to the table of this `kind` that `image` holds.
-fn table<'a>(emitter: &mut Emitter<'a>, kind: TokenStream, image: &'a Image) -> TokenStream {
-    let (image, hidden): (TokenStream, &TokenStream) = (emitter.image(image), &emitter.hidden);
-    quote!({
-        const __REGAUTO_IMAGE: #hidden::Image = #image;
-        const __REGAUTO_TABLE: &#hidden::#kind = &#hidden::#kind::read(__REGAUTO_IMAGE);
-        __REGAUTO_TABLE
-    })
+/// The statements that make a value of the groups in `__regauto`.
+fn body<'a>(emitter: &mut Emitter<'a>, item: &Item, syntax: &TypeSyntax, plan: &'a TypePlan) -> TokenStream {
+    let core: &TokenStream = &emitter.core;
+    let mut body: TokenStream = if plan.variants.is_empty() {
+        quote!(#core::unreachable!("a type with errors matches nothing"))
+    } else {
+        quote!()
+    };
+    for (number, (variant, own)) in syntax.variants.iter().zip(&plan.variants).enumerate() {
+        let (name, marker): (Ident, usize) = (emitter.trees.ident(variant.name.place), own.marker.unwrap_or(0));
+        let path: TokenStream = if syntax.is_enum { quote!(Self::#name) } else { quote!(Self) };
+        let made: TokenStream = values::variant(emitter, item, &path, variant, own);
+        body.extend(if number + 1 == plan.variants.len() {
+            made
+        } else {
+            quote!(if __regauto.span(#marker).is_some() #made else)
+        });
+    }
+    body
 }
