@@ -45,6 +45,7 @@ pub use lexer::api::{
     Lex, LexSource, Lexer, Span,
     callbacks::{Filter, FilterResult, Skip},
     error::LexError,
+    feeder::Feeder,
     modes::MODE_DEPTH_WITHOUT_ALLOC,
     partial::Paused,
     spanned::SpannedIter,
@@ -74,5 +75,6 @@ pub use translator::api::{
     Translator,
     display::Translated,
     error::TranslateError,
+    feeder::TranslatorFeeder,
     text::{Destination, Text},
 };

@@ -18,13 +18,12 @@ pub use crate::base::item::Item;
 pub use crate::base::longest_match::{END, Memory, NO_MATCH, UNDECIDED};
 #[cfg(feature = "language")]
 pub use crate::language::api::definition::LanguageDefinition;
-#[cfg(all(feature = "lexer", feature = "std"))]
-pub use crate::lexer::api::reader::Borrowing;
 #[cfg(feature = "lexer")]
 pub use crate::lexer::{
     api::Step,
     api::callbacks::{AnyError, OwnError, emitted, skipped},
     api::error::MakeError,
+    api::incremental::{Borrowing, ItemOf, Rebind},
     api::modes::{ModalRules, ModeChange, ModeStack, OneMode},
     api::partial::CopyExtras,
     position::{Keeps, Packed, Position, Rules},
@@ -44,7 +43,7 @@ pub use crate::{
     base::arch::known_text::Joined,
     translator::api::calls::{Returned, ReturnedBytes, ReturnedText, call, put_parts, read_as, with_groups},
     translator::api::constant::{Constant, Literal},
-    translator::api::definition::{AcceptsEveryInput, TranslatorDefinition},
+    translator::api::definition::{AcceptsEveryInput, HoldsBackLittle, TranslatorDefinition},
     translator::api::legs::{Job, Legs, Measured, Progress, Rooms, Task, Written},
     translator::engine::{Calls, EngineDefinition},
 };
@@ -76,8 +75,6 @@ pub mod engine {
     pub use crate::translator::engine as transducer;
 
     pub mod lexer {
-        #[cfg(feature = "std")]
-        pub use crate::base::longest_match::watch::Watch;
         pub use crate::base::longest_match::{END, Memory, NO_MATCH, Recall, UNDECIDED};
         pub use crate::lexer::scan::{DEFER, Scan};
     }

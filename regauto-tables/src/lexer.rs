@@ -39,6 +39,10 @@ tables! {
         has_end_rules: bool,
         /// For each class the set of the bytes that its characters begin with, if errors end as in `logos`.
         leads: &'static [[u8; 32]],
+        /// A bit for each rule whose match has no effect, and one for each state from which such a rule can still match. Those
+        /// that are left out are clear.
+        dropped: &'static [u8],
+        dropping: &'static [u8],
     }
 
     /// The automaton that follows the input up to the start of each token.
@@ -75,6 +79,35 @@ impl Lexer {
     #[inline(always)]
     pub fn necessary_for(&self, state: usize) -> Option<usize> {
         (state < self.necessary.count()).then(|| self.necessary.get(state)).filter(|&condition| condition != 0)
+    }
+
+    /// Whether a match of `rule` has no effect.
+    #[inline]
+    pub fn drops(&self, rule: usize) -> bool {
+        self.dropped.get(rule / 8).is_some_and(|bits| bits >> (rule % 8) & 1 != 0)
+    }
+
+    /// Whether such a rule matches in `state` or further on.
+    #[inline]
+    pub fn may_drop_from(&self, state: usize) -> bool {
+        self.dropping.get(state / 8).is_some_and(|bits| bits >> (state % 8) & 1 != 0)
+    }
+
+    /// The first rule that is sure to match in `state` before a symbol of the class `next`, or at the end of the input.
+    #[inline]
+    pub fn winner_before(&self, state: usize, next: Option<usize>) -> Option<usize> {
+        let verdict: usize = self.verdicts.get(state);
+        if self.choices.count() == 0 || verdict <= self.last_rule {
+            return verdict.checked_sub(1);
+        }
+        let holds = |condition: usize| match next {
+            Some(class) => self.table.step(condition, class) == self.always,
+            None => self.verdicts.get(condition) != 0,
+        };
+        (0..)
+            .map_while(|number| self.choice(verdict, number))
+            .find(|&(_, condition)| holds(condition))
+            .map(|(rule, _)| rule)
     }
 
     /// The rule and the condition of choice `number` of a verdict above `last_rule`.

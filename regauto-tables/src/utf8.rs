@@ -79,6 +79,18 @@ pub fn finished(bytes: &[u8]) -> usize {
     }
 }
 
+/// The same where only a start that can still become a character is left out.
+#[inline]
+pub fn decidable(bytes: &[u8]) -> usize {
+    let end: usize = finished(bytes);
+    let may_go_on: bool = match bytes[end..] {
+        [0xE0, 0x80..0xA0] | [0xED, 0xA0..0xC0] | [0xF0, 0x80..0x90, ..] | [0xF4, 0x90..0xC0, ..] => false,
+        [lead, ..] => matches!(lead, 0xC2..0xF5),
+        [] => false,
+    };
+    if may_go_on { end } else { bytes.len() }
+}
+
 /// The last position up to `at` at which `text` can be cut.
 #[inline]
 pub const fn boundary_until(text: &str, at: usize) -> usize {

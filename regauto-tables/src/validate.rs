@@ -355,13 +355,14 @@ checks! {
         }
     }
 
-    Lexer { table, last_rule, verdicts, choices, last_tracked, necessary, mode_count, entries, behind, keywords, leads } => {
+    Lexer { table, last_rule, verdicts, choices, last_tracked, necessary, mode_count, entries, behind, keywords, leads, dropping } => {
         any_cells_of(&table, table.states)?;
         require!(
             holds(verdicts, table.states, last_rule + 1 + choices.count()),
             each(choices).last().is_none_or(|last| last == 0),
             last_tracked < table.states,
             each(necessary).all(|condition| condition <= last_tracked),
+            dropping.len() <= table.states.div_ceil(8),
             leads.is_empty() || leads.len() == table.classes.count,
             entries.count().is_multiple_of(mode_count) && each(entries).all(|entry| entry < table.states),
             behind.is_none_or(|behind| holds(behind.resets, table.classes.count + 1, table.states)),

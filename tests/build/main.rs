@@ -4,6 +4,9 @@ mod abnf;
 mod corpus;
 mod derives;
 mod docs;
+#[path = "../src/far.rs"]
+#[allow(dead_code, reason = "no test here counts steps")]
+mod far;
 mod lexer_cases;
 #[path = "../src/patterns.rs"]
 #[allow(dead_code, reason = "haystacks are made when tests run")]
@@ -13,6 +16,7 @@ mod random;
 #[path = "../src/derives.rs"]
 #[allow(dead_code, reason = "inputs are made when tests run")]
 mod random_derives;
+mod random_lexers;
 mod random_regexes;
 mod regex_suite;
 mod rewrite_cases;
@@ -40,6 +44,11 @@ fn main() {
     write("pattern.txt", "\u{FEFF}(?&OCTET)\\.\r\n".to_owned());
     let surface: String = std::fs::read_to_string("cases/surface.regauto").expect("the cases are readable");
     write("surface.rs", format!("regauto::regauto! {{\n{surface}}}\n"));
+    let (lexers, checks): (String, String) = random_lexers::definitions_and_checks();
+    let feeding: String = std::fs::read_to_string("cases/feeding.regauto").expect("the cases are readable") + &lexers;
+    write("feeding.rs", format!("regauto::regauto! {{\n{feeding}}}\n"));
+    write("feeding.regauto", feeding);
+    write("feeding_checks.rs", checks);
     write("derives.rs", derives::invocations());
     write("docs.rs", docs::modules());
     write("lexer_cases.rs", lexer_cases::invocations(Path::new("cases")));

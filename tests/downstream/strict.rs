@@ -71,7 +71,9 @@ pub const ESCAPED: &str = ::automata::translate!(shadowed::ESCAPE, "a<b");
 #[must_use]
 pub fn use_all(text: &str) -> usize {
     use ::core::iter::Iterator;
-    let matches: [bool; 8] = [
+    let matches: [bool; 10] = [
+        shadowed::Token::feeder::<8>().next().is_none(),
+        shadowed::ESCAPE.feeder::<8>().feed(text) > 0,
         shadowed::Reply::parse(text).is_ok(),
         shadowed::RULES.first_match(text).is_some(),
         shadowed::NAME.accepts(text),

@@ -3,6 +3,7 @@ regauto::regauto! {
     translator BITS = ("0":"1" | "1":"0")*;
     translator DECODE = inverse(rewrite { r"[^a-z]" => hex("%"); });
     translator TWICE = rewrite { r"\w" => text text; };
+    translator TRIM = rewrite { " "+ before "\n" => ""; };
 
     assert BITS >> BITS == r"[01]+";
 }
@@ -13,4 +14,5 @@ fn main() {
 
     let _ = BITS.apply("01");
     let _ = BITS.translate_into("01", &mut Vec::<u8>::new());
+    let _ = TRIM.feeder::<64>();
 }

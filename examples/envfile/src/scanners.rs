@@ -10,134 +10,134 @@
 #[allow(unused, nonstandard_style, clippy::all)]
 /// The name of a variable.
 pub(crate) const NAME: __regauto::language::Language<__regauto_NAME::Automata> =
-    __regauto::language::Language(__regauto_NAME::Automata);
+	__regauto::language::Language(__regauto_NAME::Automata);
 
 #[rustfmt::skip]
 #[allow(unused, nonstandard_style, unreachable_pub, missing_debug_implementations, clippy::all, clippy::pedantic)]
 mod __regauto_NAME {
-    use super::__regauto::{acceptor::*, language::*, longest::*, search::*, shared::*, skip::*, table::*, utf8::*};
+	use super::__regauto::{acceptor::*, language::*, longest::*, search::*, shared::*, skip::*, table::*, utf8::*};
 
-    #[derive(Clone, Copy, Debug, Default)]
-    pub struct Automata;
+	#[derive(Clone, Copy, Debug, Default)]
+	pub struct Automata;
 
-    impl LanguageDefinition for Automata {
-        type Haystack = str;
-        const NAME: &'static str = "NAME";
-        const ACCEPTOR: &'static Acceptor = ACCEPTOR;
-        const DIAGNOSIS: &'static Diagnosis = DIAGNOSIS;
+	impl LanguageDefinition for Automata {
+		type Haystack = str;
+		const NAME: &'static str = "NAME";
+		const ACCEPTOR: &'static Acceptor = ACCEPTOR;
+		const DIAGNOSIS: &'static Diagnosis = DIAGNOSIS;
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn accepts_by_code(input: &[u8]) -> Attempt {
-            let start: usize = 0;
-            let (mut at, mut rule, mut end): (usize, usize, usize) = (start, NO_MATCH, start);
-            'to1: loop { 'to0: loop {
-            break 'to0;
-            } // 'to0
-            match input.get(at) {
-                Some(&byte) if (SET_0[byte as usize] != 0) => { at += 1; break 'to1 }
-                _ => return Attempt { rule, end, reached: at },
-            }
-            } // 'to1
-            at = until(input, at, set_0);
-            match input.get(at) {
-                None => return Attempt { rule: 0, end: at, reached: at },
-                _ => return Attempt { rule, end, reached: at },
-            }
-        }
-    }
+		#[cfg_attr(not(debug_assertions), inline(always))]
+		fn accepts_by_code(input: &[u8]) -> Attempt {
+			let start: usize = 0;
+			let (mut at, mut rule, mut end): (usize, usize, usize) = (start, NO_MATCH, start);
+			'to1: loop { 'to0: loop {
+			break 'to0;
+			} // 'to0
+			match input.get(at) {
+				Some(&byte) if (SET_0[byte as usize] != 0) => { at += 1; break 'to1 }
+				_ => return Attempt { rule, end, reached: at },
+			}
+			} // 'to1
+			at = until(input, at, set_0);
+			match input.get(at) {
+				None => return Attempt { rule: 0, end: at, reached: at },
+				_ => return Attempt { rule, end, reached: at },
+			}
+		}
+	}
 
-    const ACCEPTOR: &Acceptor = &Acceptor {
-        table: Table {
-            classes: Classes {
-                text: true, trie: 0, invalid: 3, past_strays: false,
-                bytes: &[
-                    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,
-                    1,1,1,1,1,1,1,1,1,0,0,0,0,0,0,0,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,0,0,0,0,2,0,2,
-                    2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,0,0,0,0,0,
-                ],
-                atoms: Cells(1, &[0]),
-            },
-            layout: Layout::Dense {
-                states: 3,
-                next: Cells(1, &[0,0,0,0,0,2,0,2,2,0,0,0]),
-            },
-        },
-        start: 1,
-        accepting: Cells(1, &[0,0,1]),
-    };
+	const ACCEPTOR: &Acceptor = &Acceptor {
+		table: Table {
+			classes: Classes {
+				text: true, trie: 0, invalid: 3, past_strays: false,
+				bytes: &[
+					0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,
+					1,1,1,1,1,1,1,1,1,0,0,0,0,0,0,0,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,0,0,0,0,2,0,2,
+					2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,0,0,0,0,0,
+				],
+				atoms: Cells(1, &[0]),
+			},
+			layout: Layout::Dense {
+				states: 3,
+				next: Cells(1, &[0,0,0,0,0,2,0,2,2,0,0,0]),
+			},
+		},
+		start: 1,
+		accepting: Cells(1, &[0,0,1]),
+	};
 
-    const DIAGNOSIS: &Diagnosis = &Diagnosis {
-        acceptor: ACCEPTOR,
-        runs: Cells(4, &[48,0,0,0,10,0,0,0,7,0,0,0,26,0,0,0,4,0,0,0,1,0,0,0,1,0,0,0,26,0,0,0,133,255,16,0]),
-    };
+	const DIAGNOSIS: &Diagnosis = &Diagnosis {
+		acceptor: ACCEPTOR,
+		runs: Cells(4, &[48,0,0,0,10,0,0,0,7,0,0,0,26,0,0,0,4,0,0,0,1,0,0,0,1,0,0,0,26,0,0,0,133,255,16,0]),
+	};
 
-    impl Search for Automata {
-        const TABLES: &'static Longest = TABLES;
+	impl Search for Automata {
+		const TABLES: &'static Longest = TABLES;
 
-        #[inline(always)]
-        fn candidate(input: &[u8], starts: core::ops::Range<usize>) -> usize {
-            until_position(starts.end, starts.start, |at| set_1(word_at(input, at)))
-        }
+		#[inline(always)]
+		fn candidate(input: &[u8], starts: core::ops::Range<usize>) -> usize {
+			until_position(starts.end, starts.start, |at| set_1(word_at(input, at)))
+		}
 
-        #[inline(always)]
-        fn fails_until(input: &[u8], at: usize) -> usize { until(input, at, set_2) }
+		#[inline(always)]
+		fn fails_until(input: &[u8], at: usize) -> usize { until(input, at, set_2) }
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn by_code(input: &[u8], start: usize, entry: usize) -> Attempt {
-            let (mut at, mut rule, mut end): (usize, usize, usize) = (start, NO_MATCH, start);
-            'to1: loop { 'to0: loop {
-            break 'to0;
-            } // 'to0
-            match input.get(at) {
-                Some(&byte) if (SET_0[byte as usize] != 0) => { at += 1; break 'to1 }
-                _ => return Attempt { rule, end, reached: at },
-            }
-            } // 'to1
-            at = until(input, at, set_0);
-            return Attempt { rule: 0, end: at, reached: at };
-        }
-    }
+		#[cfg_attr(not(debug_assertions), inline(always))]
+		fn by_code(input: &[u8], start: usize, entry: usize) -> Attempt {
+			let (mut at, mut rule, mut end): (usize, usize, usize) = (start, NO_MATCH, start);
+			'to1: loop { 'to0: loop {
+			break 'to0;
+			} // 'to0
+			match input.get(at) {
+				Some(&byte) if (SET_0[byte as usize] != 0) => { at += 1; break 'to1 }
+				_ => return Attempt { rule, end, reached: at },
+			}
+			} // 'to1
+			at = until(input, at, set_0);
+			return Attempt { rule: 0, end: at, reached: at };
+		}
+	}
 
-    const TABLES: &Longest = &Longest {
-        table: Table {
-            classes: Classes {
-                text: true, trie: 0, invalid: 3, past_strays: false,
-                bytes: &[
-                    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,
-                    1,1,1,1,1,1,1,1,1,0,0,0,0,0,0,0,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,0,0,0,0,2,0,2,
-                    2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,0,0,0,0,0,
-                ],
-                atoms: Cells(1, &[0]),
-            },
-            layout: Layout::Dense {
-                states: 4,
-                next: Cells(1, &[0,0,0,3,0,0,2,3,0,2,2,3,0,0,0,3]),
-            },
-        },
-        verdicts: Cells(1, &[0,0,1,1]),
-        choices: Cells(1, &[]),
-        entries: Cells(1, &[1]),
-        last_rule: 1, always: 3, last_tracked: 0, depths: [1, 0], modes: 1,
-        behind: None,
-    };
+	const TABLES: &Longest = &Longest {
+		table: Table {
+			classes: Classes {
+				text: true, trie: 0, invalid: 3, past_strays: false,
+				bytes: &[
+					0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,
+					1,1,1,1,1,1,1,1,1,0,0,0,0,0,0,0,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,0,0,0,0,2,0,2,
+					2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,0,0,0,0,0,
+				],
+				atoms: Cells(1, &[0]),
+			},
+			layout: Layout::Dense {
+				states: 4,
+				next: Cells(1, &[0,0,0,3,0,0,2,3,0,2,2,3,0,0,0,3]),
+			},
+		},
+		verdicts: Cells(1, &[0,0,1,1]),
+		choices: Cells(1, &[]),
+		entries: Cells(1, &[1]),
+		last_rule: 1, always: 3, last_tracked: 0, depths: [1, 0], modes: 1,
+		behind: None,
+	};
 
-    #[inline(always)]
-    fn set_0(word: u64) -> u64 { !(within(word, b'0', b'9') | within(word, b'A', b'Z') | within(word, b'_', b'_') | within(word, b'a', b'z')) | word }
+	#[inline(always)]
+	fn set_0(word: u64) -> u64 { !(within(word, b'0', b'9') | within(word, b'A', b'Z') | within(word, b'_', b'_') | within(word, b'a', b'z')) | word }
 
-    #[inline(always)]
-    fn set_1(word: u64) -> u64 { (within(word, b'A', b'Z') | within(word, b'_', b'_') | within(word, b'a', b'z')) & !word }
+	#[inline(always)]
+	fn set_1(word: u64) -> u64 { (within(word, b'A', b'Z') | within(word, b'_', b'_') | within(word, b'a', b'z')) & !word }
 
-    #[inline(always)]
-    fn set_2(word: u64) -> u64 { !(within(word, b'A', b'Z') | within(word, b'_', b'_') | within(word, b'a', b'z')) | word }
+	#[inline(always)]
+	fn set_2(word: u64) -> u64 { !(within(word, b'A', b'Z') | within(word, b'_', b'_') | within(word, b'a', b'z')) | word }
 
-    // b'A'..=b'Z' | b'_' | b'a'..=b'z'
-    const SET_0: &[u8; 256] = &[
-        0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-        0,0,0,0,0,0,0,0,0,0,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,0,0,0,0,1,0,1,1,1,1,1,1,1,1,1,1,1,1,1,
-        1,1,1,1,1,1,1,1,1,1,1,1,1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-        0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-        0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-    ];
+	// b'A'..=b'Z' | b'_' | b'a'..=b'z'
+	const SET_0: &[u8; 256] = &[
+		0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+		0,0,0,0,0,0,0,0,0,0,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,0,0,0,0,1,0,1,1,1,1,1,1,1,1,1,1,1,1,1,
+		1,1,1,1,1,1,1,1,1,1,1,1,1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+		0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+		0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+	];
 }
 
 // pub(crate) lexer Token<'s> {
@@ -158,324 +158,367 @@ mod __regauto_NAME {
 /// A lexer compiled by regauto.
 #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
 pub(crate) enum Token<'s> {
-    /// The token `Key`.
-    Key(&'s str),
-    /// The token `Equals`.
-    Equals,
-    /// The token `Literal`.
-    Literal(&'s str),
-    /// The token `Escaped`.
-    Escaped(&'s str),
-    /// The token `Bare`.
-    Bare(&'s str),
-    /// The token `End`.
-    End,
+	/// The token `Key`.
+	Key(&'s str),
+	/// The token `Equals`.
+	Equals,
+	/// The token `Literal`.
+	Literal(&'s str),
+	/// The token `Escaped`.
+	Escaped(&'s str),
+	/// The token `Bare`.
+	Bare(&'s str),
+	/// The token `End`.
+	End,
 }
 
 #[rustfmt::skip]
 #[allow(unused, deprecated, clippy::all)]
 impl<'s> Token<'s> {
-    /// An iterator over the tokens of a source.
-    #[inline]
-    #[must_use]
-    pub fn lexer(__source: &'s str)
-    -> __regauto::lexer::Lexer<'s, Self> where <Self as __regauto::lexer::Lex<'s>>::Extras: ::core::default::Default {
-        __regauto::lexer::Lexer::new(__source)
-    }
-    /// An iterator over the tokens of a source, which starts with these extras.
-    #[inline]
-    #[must_use]
-    pub fn lexer_with_extras(__source: &'s str, __extras: <Self as __regauto::lexer::Lex<'s>>::Extras)
-    -> __regauto::lexer::Lexer<'s, Self> {
-        __regauto::lexer::Lexer::with_extras(__source, __extras)
-    }
+	/// An iterator over the tokens of a source.
+	#[inline]
+	#[must_use]
+	pub fn lexer(__source: &'s str)
+	-> __regauto::lexer::Lexer<'s, Self> where <Self as __regauto::lexer::Lex<'s>>::Extras: ::core::default::Default {
+		__regauto::lexer::Lexer::new(__source)
+	}
+	/// An iterator over the tokens of a source, which starts with these extras.
+	#[inline]
+	#[must_use]
+	pub fn lexer_with_extras(__source: &'s str, __extras: <Self as __regauto::lexer::Lex<'s>>::Extras)
+	-> __regauto::lexer::Lexer<'s, Self> {
+		__regauto::lexer::Lexer::with_extras(__source, __extras)
+	}
+	/// The tokens of input that arrives in pieces, through a buffer of so many bytes.
+	#[must_use]
+	pub const fn feeder<const __ROOM: usize>()
+	-> __regauto::feeder::Feeder<Self, __ROOM> where Self: __regauto::lexer::Lex<'static, Extras = ()> {
+		__regauto::feeder::Feeder::new(())
+	}
+	/// The tokens of input that arrives in pieces, through a buffer of so many bytes, which start with these extras.
+	#[must_use]
+	pub const fn feeder_with_extras<const __ROOM: usize>(__extras: <Self as __regauto::lexer::Lex<'static>>::Extras)
+	-> __regauto::feeder::Feeder<Self, __ROOM> where Self: __regauto::lexer::Lex<'static> {
+		__regauto::feeder::Feeder::new(__extras)
+	}
+}
+
+#[rustfmt::skip]
+#[allow(unused, nonstandard_style, unreachable_pub, missing_debug_implementations, clippy::all, clippy::pedantic)]
+#[doc(hidden)]
+pub(crate) struct __regauto_family_Token(::core::marker::PhantomData<()>);
+
+#[rustfmt::skip]
+#[allow(unused, deprecated, clippy::all)]
+impl<'s> __regauto::feeder::Borrowing<'s> for __regauto_family_Token {
+	type Token = Token<'s>;
+}
+
+#[rustfmt::skip]
+#[allow(unused, deprecated, clippy::all)]
+impl<'__other, 's> __regauto::feeder::Rebind<__regauto::feeder::ItemOf<'s, Token<'s>>, __regauto::feeder::ItemOf<'__other, Token<'__other>>>
+for __regauto_family_Token {
+	fn rebind(__item: __regauto::feeder::ItemOf<'s, Token<'s>>) -> ::core::option::Option<__regauto::feeder::ItemOf<'__other, Token<'__other>>> {
+		match __item {
+			::core::result::Result::Err(__error) => ::core::option::Option::Some(::core::result::Result::Err(__error)),
+			_ => ::core::option::Option::None,
+		}
+	}
 }
 
 #[rustfmt::skip]
 #[allow(unused, deprecated, clippy::all)]
 impl<'s> __regauto::lexer::Lex<'s> for Token<'s> {
-    type Source = str;
-    type Error = __regauto::lexer::LexError;
-    type Extras = ();
-    type Conversion = __regauto::callbacks::AnyError;
-    type Rules = __regauto_Token::Automata;
+	type Source = str;
+	type Error = __regauto::lexer::LexError;
+	type Extras = ();
+	type Conversion = __regauto::callbacks::AnyError;
+	type Rules = __regauto_Token::Automata;
+	type Family = __regauto_family_Token;
 
-    #[inline(always)]
-    fn apply_rule(__lexer: &mut __regauto::lexer::Lexer<'s, Self>, __rule: usize) -> __regauto::lexer::Step<Self, __regauto::lexer::LexError> {
-        match __rule {
-            0 => ::core::option::Option::None,
-            1 => ::core::option::Option::None,
-            2 => __regauto::lexer::emit(Self::Key(::core::convert::From::from(__lexer.slice()))),
-            3 => __regauto::modes::change_mode(__regauto::lexer::emit(Self::Equals), __lexer, __regauto::modes::ModeChange::Push(1)),
-            4 => __regauto::callbacks::payload(__lexer, Self::Literal, |lex| crate::unquoted(lex.slice())),
-            5 => __regauto::callbacks::payload(__lexer, Self::Escaped, |lex| crate::unquoted(lex.slice())),
-            6 => __regauto::lexer::emit(Self::Bare(::core::convert::From::from(__lexer.slice()))),
-            7 => __regauto::modes::change_mode(__regauto::lexer::emit(Self::End), __lexer, __regauto::modes::ModeChange::Pop),
-            _ => ::core::option::Option::None,
-        }
-    }
+	#[inline(always)]
+	fn apply_rule(__lexer: &mut __regauto::lexer::Lexer<'s, Self>, __rule: usize) -> __regauto::lexer::Step<Self, __regauto::lexer::LexError> {
+		match __rule {
+			0 => ::core::option::Option::None,
+			1 => ::core::option::Option::None,
+			2 => __regauto::lexer::emit(Self::Key(::core::convert::From::from(__lexer.slice()))),
+			3 => __regauto::modes::change_mode(__regauto::lexer::emit(Self::Equals), __lexer, __regauto::modes::ModeChange::Push(1)),
+			4 => __regauto::callbacks::payload(__lexer, Self::Literal, |lex| crate::unquoted(lex.slice())),
+			5 => __regauto::callbacks::payload(__lexer, Self::Escaped, |lex| crate::unquoted(lex.slice())),
+			6 => __regauto::lexer::emit(Self::Bare(::core::convert::From::from(__lexer.slice()))),
+			7 => __regauto::modes::change_mode(__regauto::lexer::emit(Self::End), __lexer, __regauto::modes::ModeChange::Pop),
+			_ => ::core::option::Option::None,
+		}
+	}
 
-    #[inline]
-    fn make_error(__error: __regauto::lexer::LexError) -> __regauto::lexer::LexError {
-        __error
-    }
+	#[inline]
+	fn make_error(__error: __regauto::lexer::LexError) -> __regauto::lexer::LexError {
+		__error
+	}
+
+	#[inline]
+	fn may_borrow(__item: &__regauto::feeder::ItemOf<'s, Self>) -> bool {
+		match *__item { ::core::result::Result::Err(_) => false, _ => true }
+	}
 }
 
 #[rustfmt::skip]
 #[allow(unused, nonstandard_style, unreachable_pub, missing_debug_implementations, clippy::all, clippy::pedantic)]
 mod __regauto_Token {
-    use super::__regauto::{longest::*, modes::*, scan::*, shared::*, skip::*, table::*, utf8::*};
+	use super::__regauto::{longest::*, modes::*, scan::*, shared::*, skip::*, table::*, utf8::*};
 
-    #[derive(Clone, Copy, Debug, Default)]
-    pub struct Automata;
+	#[derive(Clone, Copy, Debug, Default)]
+	pub struct Automata;
 
-    impl Rules for Automata {
-        type States = [u32; 1];
-        type Modes = ModeStack;
-        const TABLES: &'static Longest = TABLES;
-        const MODE_NAMES: &'static [&'static str] = &["main", "value"];
-        const HAS_END_RULES: bool = true;
-        const IS_SMALL: bool = true;
+	impl Rules for Automata {
+		type States = [u32; 1];
+		type Modes = ModeStack;
+		const TABLES: &'static Longest = TABLES;
+		const MODE_NAMES: &'static [&'static str] = &["main", "value"];
+		const HAS_END_RULES: bool = true;
+		const IS_SMALL: bool = true;
+		const DROPPED: &'static [u8] = &[3];
+		const DROPPING: &'static [u8] = &[0,159,200,3];
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn by_code(input: &[u8], mut start: usize, mode: usize) -> Token {
-            let (mut at, mut rule, mut end): (usize, usize, usize) = (start, DEFER, start);
-            'token: loop {
-                'to3: loop { 'to5: loop { 'to2: loop { 'to4: loop { 'to6: loop { 'to22: loop {
-                'to21: loop { 'to20: loop { 'to19: loop { 'to18: loop { 'to15: loop { 'to7: loop {
-                'to0: loop { 'to8: loop { 'to10: loop { 'to11: loop { 'to13: loop { 'to9: loop {
-                'to16: loop { 'to12: loop { 'to17: loop { 'to14: loop { 'to1: loop {
-                match mode {
-                    0 => break 'to0,
-                    _ => break 'to1,
-                }
-                } // 'to1
-                match input.get(at) {
-                    Some(b'\n') => { at += 1; break 'to10 }
-                    Some(b'\r') => { at += 1; break 'to11 }
-                    Some(b'"') => { at += 1; break 'to12 }
-                    Some(b'#') => { at += 1; break 'to13 }
-                    Some(b'\'') => { at += 1; break 'to14 }
-                    Some(0x80..=0xFF) => { at += width(input[at]); break 'to8 }
-                    None => return Token { rule: END, start, end: at },
-                    Some(b'\t' | b' ') => { at += 1; break 'to9 }
-                    _ => { at += 1; break 'to8 }
-                }
-                } // 'to14
-                at = until(input, at, set_0);
-                match input.get(at) {
-                    Some(b'\'') => { at += 1; break 'to17 }
-                    _ => break 'token,
-                }
-                } // 'to17
-                return Token { rule: 4, start, end: at };
-                } // 'to12
-                'in12: loop {
-                    'to23: loop {
-                    at = until(input, at, set_1);
-                    match input.get(at) {
-                        Some(b'"') => { at += 1; break 'to16 }
-                        Some(b'\\') => { at += 1; break 'to23 }
-                        _ => break 'token,
-                    }
-                    } // 'to23
-                    match input.get(at) {
-                        Some(0x00..=0x7F) => { at += 1; continue 'in12 }
-                        Some(0x80..=0xFF) => { at += width(input[at]); continue 'in12 }
-                        _ => break 'token,
-                    }
-                }
-                } // 'to16
-                return Token { rule: 5, start, end: at };
-                } // 'to9
-                'in9: loop {
-                    match input.get(at) {
-                        Some(b'\n') => { at += 1; break 'to10 }
-                        Some(b'\r') => { at += 1; break 'to11 }
-                        Some(b'#') => { at += 1; break 'to13 }
-                        None => return Token { rule: 7, start, end: at },
-                        Some(b'\t' | b' ') => { at += 1; at = until(input, at, set_2); continue 'in9 }
-                        _ => break 'token,
-                    }
-                }
-                } // 'to13
-                at = until(input, at, set_3);
-                match input.get(at) {
-                    Some(b'\n') => { at += 1; break 'to10 }
-                    _ => return Token { rule: 7, start, end: at },
-                }
-                } // 'to11
-                match input.get(at) {
-                    Some(b'\n') => { at += 1; break 'to10 }
-                    _ => break 'token,
-                }
-                } // 'to10
-                return Token { rule: 7, start, end: at };
-                } // 'to8
-                'in8: loop {
-                    'to24: loop {
-                    at = until(input, at, set_4);
-                    match input.get(at) {
-                        Some(b'\t' | b' ') => { rule = 6; end = at; at += 1; break 'to24 }
-                        _ => return Token { rule: 6, start, end: at },
-                    }
-                    } // 'to24
-                    'in24: loop {
-                        match input.get(at) {
-                            Some(0x80..=0xFF) => { at += width(input[at]); continue 'in8 }
-                            Some(b'\t' | b' ') => { at += 1; at = until(input, at, set_2); continue 'in24 }
-                            Some(b'\n' | b'\r' | b'#') | None => break 'token,
-                            _ => { at += 1; continue 'in8 }
-                        }
-                    }
-                }
-                } // 'to0
-                match input.get(at) {
-                    Some(b'#') => { at += 1; break 'to4 }
-                    Some(b'=') => { at += 1; break 'to5 }
-                    Some(b'e') => { at += 1; break 'to7 }
-                    None => return Token { rule: END, start, end: at },
-                    Some(b'\t' | b' ') => { at += 1; break 'to2 }
-                    Some(b'\n' | b'\r') => { at += 1; break 'to3 }
-                    Some(b'A'..=b'Z' | b'_' | b'a'..=b'd' | b'f'..=b'z') => { at += 1; break 'to6 }
-                    _ => return Token { rule: DEFER, start, end: at },
-                }
-                } // 'to7
-                match input.get(at) {
-                    Some(b'x') => { at += 1; break 'to15 }
-                    Some(0x00..=b'/' | b':'..=b'@' | b'['..=b'^' | b'`' | b'{'..=0xFF) | None => return Token { rule: 2, start, end: at },
-                    _ => { at += 1; break 'to6 }
-                }
-                } // 'to15
-                match input.get(at) {
-                    Some(b'p') => { at += 1; break 'to18 }
-                    Some(0x00..=b'/' | b':'..=b'@' | b'['..=b'^' | b'`' | b'{'..=0xFF) | None => return Token { rule: 2, start, end: at },
-                    _ => { at += 1; break 'to6 }
-                }
-                } // 'to18
-                match input.get(at) {
-                    Some(b'o') => { at += 1; break 'to19 }
-                    Some(0x00..=b'/' | b':'..=b'@' | b'['..=b'^' | b'`' | b'{'..=0xFF) | None => return Token { rule: 2, start, end: at },
-                    _ => { at += 1; break 'to6 }
-                }
-                } // 'to19
-                match input.get(at) {
-                    Some(b'r') => { at += 1; break 'to20 }
-                    Some(0x00..=b'/' | b':'..=b'@' | b'['..=b'^' | b'`' | b'{'..=0xFF) | None => return Token { rule: 2, start, end: at },
-                    _ => { at += 1; break 'to6 }
-                }
-                } // 'to20
-                match input.get(at) {
-                    Some(b't') => { at += 1; break 'to21 }
-                    Some(0x00..=b'/' | b':'..=b'@' | b'['..=b'^' | b'`' | b'{'..=0xFF) | None => return Token { rule: 2, start, end: at },
-                    _ => { at += 1; break 'to6 }
-                }
-                } // 'to21
-                match input.get(at) {
-                    Some(b'\t' | b' ') => { rule = 2; end = at; at += 1; break 'to22 }
-                    Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => { at += 1; break 'to6 }
-                    _ => return Token { rule: 2, start, end: at },
-                }
-                } // 'to22
-                'in22: loop {
-                    match input.get(at) {
-                        Some(b'\t' | b' ') => { at += 1; at = until(input, at, set_2); continue 'in22 }
-                        Some(b'A'..=b'Z' | b'_' | b'a'..=b'z') => { start = at; rule = DEFER; end = at; continue 'token }
-                        _ => break 'token,
-                    }
-                }
-                } // 'to6
-                at = until(input, at, set_5);
-                return Token { rule: 2, start, end: at };
-                } // 'to4
-                at = until(input, at, set_3);
-                start = at; rule = DEFER; end = at; continue 'token;
-                } // 'to2
-                'in2: loop {
-                    match input.get(at) {
-                        Some(b'=') => { at += 1; break 'to5 }
-                        Some(b'\t' | b' ') => { at += 1; at = until(input, at, set_2); continue 'in2 }
-                        Some(b'\n' | b'\r') => { at += 1; break 'to3 }
-                        _ => { start = at; rule = DEFER; end = at; continue 'token }
-                    }
-                }
-                } // 'to5
-                'in5: loop {
-                    match input.get(at) {
-                        Some(b'\t' | b' ') => { at += 1; at = until(input, at, set_2); continue 'in5 }
-                        _ => return Token { rule: 3, start, end: at },
-                    }
-                }
-                } // 'to3
-                'in3: loop {
-                    match input.get(at) {
-                        Some(b'\t'..=b'\n' | b'\r' | b' ') => { at += 1; at = until(input, at, set_6); continue 'in3 }
-                        _ => { start = at; rule = DEFER; end = at; continue 'token }
-                    }
-                }
-            }
-            let token: Token = Token { rule: if at - end > MOST_OVERSHOOT { DEFER } else { rule }, start, end };
-            Token { rule: Self::with_keywords(input, token), ..token }
-        }
-    }
+		#[cfg_attr(not(debug_assertions), inline(always))]
+		fn by_code(input: &[u8], mut start: usize, mode: usize) -> Token {
+			let (mut at, mut rule, mut end): (usize, usize, usize) = (start, DEFER, start);
+			'token: loop {
+				'to3: loop { 'to5: loop { 'to2: loop { 'to4: loop { 'to6: loop { 'to22: loop {
+				'to21: loop { 'to20: loop { 'to19: loop { 'to18: loop { 'to15: loop { 'to7: loop {
+				'to0: loop { 'to8: loop { 'to10: loop { 'to11: loop { 'to13: loop { 'to9: loop {
+				'to16: loop { 'to12: loop { 'to17: loop { 'to14: loop { 'to1: loop {
+				match mode {
+					0 => break 'to0,
+					_ => break 'to1,
+				}
+				} // 'to1
+				match input.get(at) {
+					Some(b'\n') => { at += 1; break 'to10 }
+					Some(b'\r') => { at += 1; break 'to11 }
+					Some(b'"') => { at += 1; break 'to12 }
+					Some(b'#') => { at += 1; break 'to13 }
+					Some(b'\'') => { at += 1; break 'to14 }
+					Some(0x80..=0xFF) => { at += width(input[at]); break 'to8 }
+					None => return Token { rule: END, start, end: at },
+					Some(b'\t' | b' ') => { at += 1; break 'to9 }
+					_ => { at += 1; break 'to8 }
+				}
+				} // 'to14
+				at = until(input, at, set_0);
+				match input.get(at) {
+					Some(b'\'') => { at += 1; break 'to17 }
+					_ => break 'token,
+				}
+				} // 'to17
+				return Token { rule: 4, start, end: at };
+				} // 'to12
+				'in12: loop {
+					'to23: loop {
+					at = until(input, at, set_1);
+					match input.get(at) {
+						Some(b'"') => { at += 1; break 'to16 }
+						Some(b'\\') => { at += 1; break 'to23 }
+						_ => break 'token,
+					}
+					} // 'to23
+					match input.get(at) {
+						Some(0x00..=0x7F) => { at += 1; continue 'in12 }
+						Some(0x80..=0xFF) => { at += width(input[at]); continue 'in12 }
+						_ => break 'token,
+					}
+				}
+				} // 'to16
+				return Token { rule: 5, start, end: at };
+				} // 'to9
+				'in9: loop {
+					match input.get(at) {
+						Some(b'\n') => { at += 1; break 'to10 }
+						Some(b'\r') => { at += 1; break 'to11 }
+						Some(b'#') => { at += 1; break 'to13 }
+						None => return Token { rule: 7, start, end: at },
+						Some(b'\t' | b' ') => { at += 1; at = until(input, at, set_2); continue 'in9 }
+						_ => break 'token,
+					}
+				}
+				} // 'to13
+				at = until(input, at, set_3);
+				match input.get(at) {
+					Some(b'\n') => { at += 1; break 'to10 }
+					_ => return Token { rule: 7, start, end: at },
+				}
+				} // 'to11
+				match input.get(at) {
+					Some(b'\n') => { at += 1; break 'to10 }
+					_ => break 'token,
+				}
+				} // 'to10
+				return Token { rule: 7, start, end: at };
+				} // 'to8
+				'in8: loop {
+					'to24: loop {
+					at = until(input, at, set_4);
+					match input.get(at) {
+						Some(b'\t' | b' ') => { rule = 6; end = at; at += 1; break 'to24 }
+						_ => return Token { rule: 6, start, end: at },
+					}
+					} // 'to24
+					'in24: loop {
+						match input.get(at) {
+							Some(0x80..=0xFF) => { at += width(input[at]); continue 'in8 }
+							Some(b'\t' | b' ') => { at += 1; at = until(input, at, set_2); continue 'in24 }
+							Some(b'\n' | b'\r' | b'#') | None => break 'token,
+							_ => { at += 1; continue 'in8 }
+						}
+					}
+				}
+				} // 'to0
+				match input.get(at) {
+					Some(b'#') => { at += 1; break 'to4 }
+					Some(b'=') => { at += 1; break 'to5 }
+					Some(b'e') => { at += 1; break 'to7 }
+					None => return Token { rule: END, start, end: at },
+					Some(b'\t' | b' ') => { at += 1; break 'to2 }
+					Some(b'\n' | b'\r') => { at += 1; break 'to3 }
+					Some(b'A'..=b'Z' | b'_' | b'a'..=b'd' | b'f'..=b'z') => { at += 1; break 'to6 }
+					_ => return Token { rule: DEFER, start, end: at },
+				}
+				} // 'to7
+				match input.get(at) {
+					Some(b'x') => { at += 1; break 'to15 }
+					Some(0x00..=b'/' | b':'..=b'@' | b'['..=b'^' | b'`' | b'{'..=0xFF) | None => return Token { rule: 2, start, end: at },
+					_ => { at += 1; break 'to6 }
+				}
+				} // 'to15
+				match input.get(at) {
+					Some(b'p') => { at += 1; break 'to18 }
+					Some(0x00..=b'/' | b':'..=b'@' | b'['..=b'^' | b'`' | b'{'..=0xFF) | None => return Token { rule: 2, start, end: at },
+					_ => { at += 1; break 'to6 }
+				}
+				} // 'to18
+				match input.get(at) {
+					Some(b'o') => { at += 1; break 'to19 }
+					Some(0x00..=b'/' | b':'..=b'@' | b'['..=b'^' | b'`' | b'{'..=0xFF) | None => return Token { rule: 2, start, end: at },
+					_ => { at += 1; break 'to6 }
+				}
+				} // 'to19
+				match input.get(at) {
+					Some(b'r') => { at += 1; break 'to20 }
+					Some(0x00..=b'/' | b':'..=b'@' | b'['..=b'^' | b'`' | b'{'..=0xFF) | None => return Token { rule: 2, start, end: at },
+					_ => { at += 1; break 'to6 }
+				}
+				} // 'to20
+				match input.get(at) {
+					Some(b't') => { at += 1; break 'to21 }
+					Some(0x00..=b'/' | b':'..=b'@' | b'['..=b'^' | b'`' | b'{'..=0xFF) | None => return Token { rule: 2, start, end: at },
+					_ => { at += 1; break 'to6 }
+				}
+				} // 'to21
+				match input.get(at) {
+					Some(b'\t' | b' ') => { rule = 2; end = at; at += 1; break 'to22 }
+					Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => { at += 1; break 'to6 }
+					_ => return Token { rule: 2, start, end: at },
+				}
+				} // 'to22
+				'in22: loop {
+					match input.get(at) {
+						Some(b'\t' | b' ') => { at += 1; at = until(input, at, set_2); continue 'in22 }
+						Some(b'A'..=b'Z' | b'_' | b'a'..=b'z') => { start = at; rule = DEFER; end = at; continue 'token }
+						_ => break 'token,
+					}
+				}
+				} // 'to6
+				at = until(input, at, set_5);
+				return Token { rule: 2, start, end: at };
+				} // 'to4
+				at = until(input, at, set_3);
+				start = at; rule = DEFER; end = at; continue 'token;
+				} // 'to2
+				'in2: loop {
+					match input.get(at) {
+						Some(b'=') => { at += 1; break 'to5 }
+						Some(b'\t' | b' ') => { at += 1; at = until(input, at, set_2); continue 'in2 }
+						Some(b'\n' | b'\r') => { at += 1; break 'to3 }
+						_ => { start = at; rule = DEFER; end = at; continue 'token }
+					}
+				}
+				} // 'to5
+				'in5: loop {
+					match input.get(at) {
+						Some(b'\t' | b' ') => { at += 1; at = until(input, at, set_2); continue 'in5 }
+						_ => return Token { rule: 3, start, end: at },
+					}
+				}
+				} // 'to3
+				'in3: loop {
+					match input.get(at) {
+						Some(b'\t'..=b'\n' | b'\r' | b' ') => { at += 1; at = until(input, at, set_6); continue 'in3 }
+						_ => { start = at; rule = DEFER; end = at; continue 'token }
+					}
+				}
+			}
+			let token: Token = Token { rule: if at - end > MOST_OVERSHOOT { DEFER } else { rule }, start, end };
+			Token { rule: Self::with_keywords(input, token), ..token }
+		}
+	}
 
-    const TABLES: &Longest = &Longest {
-        table: Table {
-            classes: Classes {
-                text: true, trie: 0, invalid: 17, past_strays: false,
-                bytes: &[
-                    0,0,0,0,0,0,0,0,0,1,2,0,0,3,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,4,5,0,0,0,6,0,0,0,0,0,0,0,0,7,
-                    7,7,7,7,7,7,7,7,7,0,0,0,8,0,0,0,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,0,10,0,0,9,0,9,
-                    9,9,9,11,9,9,9,9,9,9,9,9,9,12,13,9,14,9,15,9,9,9,16,9,9,0,0,0,0,0,
-                ],
-                atoms: Cells(1, &[0]),
-            },
-            layout: Layout::Dense {
-                states: 29,
-                next: Cells(1, &[
-                    0,16,0,3,4,5,16,3,0,0,0,0,12,0,0,0,16,0,0,0,0,0,0,0,0,0,26,0,0,0,2,2,3,4,5,6,3,8,10,10,11,12,13,0,
-                    0,6,0,0,0,0,0,0,0,0,8,26,0,0,0,17,17,3,17,5,0,3,0,11,11,11,0,0,0,0,0,0,17,0,0,0,0,0,0,0,26,0,0,0,
-                    18,18,3,4,5,0,3,0,11,11,11,12,0,0,0,0,0,0,0,0,0,0,0,0,0,26,0,0,0,3,0,20,4,5,16,3,0,0,0,0,12,0,0,0,
-                    16,0,0,0,0,0,0,0,0,0,26,0,0,0,4,4,3,4,5,0,3,0,12,0,0,12,0,0,0,16,0,0,0,0,0,0,0,0,0,26,0,0,0,5,0,3,
-                    4,21,16,3,0,0,0,0,12,0,0,0,16,0,0,0,0,0,0,0,0,0,26,0,0,0,16,0,3,4,5,16,3,0,0,0,0,12,0,14,14,16,0,0,
-                    14,0,0,14,14,14,14,26,0,0,0,16,0,3,4,5,16,3,0,13,13,0,12,0,0,0,16,0,0,0,0,0,0,0,0,0,26,0,0,0,16,0,
-                    3,4,5,16,3,0,14,0,0,12,0,14,14,16,0,0,14,0,0,14,14,14,14,26,26,0,0,16,0,7,4,5,16,3,0,0,0,0,12,0,0,
-                    0,16,0,0,0,0,0,0,0,0,0,26,0,0,0,16,0,3,4,5,16,3,0,15,0,0,12,0,14,14,16,0,0,14,0,0,14,14,14,14,26,
-                    26,0,0,16,0,3,4,5,16,3,0,14,0,0,12,0,14,14,16,0,0,14,0,0,23,14,14,14,26,26,0,0,16,0,3,4,5,16,3,0,
-                    14,0,0,12,0,14,14,16,0,0,22,0,0,14,14,14,14,26,26,0,0,16,0,3,4,5,16,3,0,14,0,0,12,0,14,14,16,0,0,
-                    14,0,0,14,24,14,14,26,26,0,0,16,0,3,4,5,16,3,0,14,0,0,12,0,14,14,16,0,0,14,0,0,14,14,25,14,26,26,0,
-                    0,16,0,3,4,5,16,3,0,14,0,0,12,0,14,19,16,0,0,14,0,0,14,14,14,14,26,26,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-                    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-                ]),
-            },
-        },
-        verdicts: Cells(1, &[0,9,9,0,9,0,0,0,12,0,1,1,1,4,3,3,7,8,0,3,6,5,3,3,3,3,1,0,1]),
-        choices: Cells(1, &[8,28,0,2,27,0]),
-        entries: Cells(1, &[9,1]),
-        last_rule: 8, always: 26, last_tracked: 8, depths: [7, 0], modes: 2,
-        behind: None,
-    };
+	const TABLES: &Longest = &Longest {
+		table: Table {
+			classes: Classes {
+				text: true, trie: 0, invalid: 17, past_strays: false,
+				bytes: &[
+					0,0,0,0,0,0,0,0,0,1,2,0,0,3,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,4,5,0,0,0,6,0,0,0,0,0,0,0,0,7,
+					7,7,7,7,7,7,7,7,7,0,0,0,8,0,0,0,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,9,0,10,0,0,9,0,9,
+					9,9,9,11,9,9,9,9,9,9,9,9,9,12,13,9,14,9,15,9,9,9,16,9,9,0,0,0,0,0,
+				],
+				atoms: Cells(1, &[0]),
+			},
+			layout: Layout::Dense {
+				states: 29,
+				next: Cells(1, &[
+					0,16,0,3,4,5,16,3,0,0,0,0,12,0,0,0,16,0,0,0,0,0,0,0,0,0,26,0,0,0,2,2,3,4,5,6,3,8,10,10,11,12,13,0,
+					0,6,0,0,0,0,0,0,0,0,8,26,0,0,0,17,17,3,17,5,0,3,0,11,11,11,0,0,0,0,0,0,17,0,0,0,0,0,0,0,26,0,0,0,
+					18,18,3,4,5,0,3,0,11,11,11,12,0,0,0,0,0,0,0,0,0,0,0,0,0,26,0,0,0,3,0,20,4,5,16,3,0,0,0,0,12,0,0,0,
+					16,0,0,0,0,0,0,0,0,0,26,0,0,0,4,4,3,4,5,0,3,0,12,0,0,12,0,0,0,16,0,0,0,0,0,0,0,0,0,26,0,0,0,5,0,3,
+					4,21,16,3,0,0,0,0,12,0,0,0,16,0,0,0,0,0,0,0,0,0,26,0,0,0,16,0,3,4,5,16,3,0,0,0,0,12,0,14,14,16,0,0,
+					14,0,0,14,14,14,14,26,0,0,0,16,0,3,4,5,16,3,0,13,13,0,12,0,0,0,16,0,0,0,0,0,0,0,0,0,26,0,0,0,16,0,
+					3,4,5,16,3,0,14,0,0,12,0,14,14,16,0,0,14,0,0,14,14,14,14,26,26,0,0,16,0,7,4,5,16,3,0,0,0,0,12,0,0,
+					0,16,0,0,0,0,0,0,0,0,0,26,0,0,0,16,0,3,4,5,16,3,0,15,0,0,12,0,14,14,16,0,0,14,0,0,14,14,14,14,26,
+					26,0,0,16,0,3,4,5,16,3,0,14,0,0,12,0,14,14,16,0,0,14,0,0,23,14,14,14,26,26,0,0,16,0,3,4,5,16,3,0,
+					14,0,0,12,0,14,14,16,0,0,22,0,0,14,14,14,14,26,26,0,0,16,0,3,4,5,16,3,0,14,0,0,12,0,14,14,16,0,0,
+					14,0,0,14,24,14,14,26,26,0,0,16,0,3,4,5,16,3,0,14,0,0,12,0,14,14,16,0,0,14,0,0,14,14,25,14,26,26,0,
+					0,16,0,3,4,5,16,3,0,14,0,0,12,0,14,19,16,0,0,14,0,0,14,14,14,14,26,26,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+					0,0,0,0,0,0,0,0,0,0,0,0,0,26,0,0,
+				]),
+			},
+		},
+		verdicts: Cells(1, &[0,9,9,0,9,0,0,0,12,0,1,1,1,4,3,3,7,8,0,3,6,5,3,3,3,3,1,0,1]),
+		choices: Cells(1, &[8,28,0,2,27,0]),
+		entries: Cells(1, &[9,1]),
+		last_rule: 8, always: 26, last_tracked: 8, depths: [7, 0], modes: 2,
+		behind: None,
+	};
 
-    #[inline(always)]
-    fn set_0(word: u64) -> u64 { (within(word, b'\'', b'\'')) & !word }
+	#[inline(always)]
+	fn set_0(word: u64) -> u64 { (within(word, b'\'', b'\'')) & !word }
 
-    #[inline(always)]
-    fn set_1(word: u64) -> u64 { (within(word, b'"', b'"') | within(word, b'\\', b'\\')) & !word }
+	#[inline(always)]
+	fn set_1(word: u64) -> u64 { (within(word, b'"', b'"') | within(word, b'\\', b'\\')) & !word }
 
-    #[inline(always)]
-    fn set_2(word: u64) -> u64 { !(within(word, b'\t', b'\t') | within(word, b' ', b' ')) | word }
+	#[inline(always)]
+	fn set_2(word: u64) -> u64 { !(within(word, b'\t', b'\t') | within(word, b' ', b' ')) | word }
 
-    #[inline(always)]
-    fn set_3(word: u64) -> u64 { (within(word, b'\n', b'\n')) & !word }
+	#[inline(always)]
+	fn set_3(word: u64) -> u64 { (within(word, b'\n', b'\n')) & !word }
 
-    #[inline(always)]
-    fn set_4(word: u64) -> u64 { (within(word, b'\t', b'\n') | within(word, b'\r', b'\r') | within(word, b' ', b' ')) & !word }
+	#[inline(always)]
+	fn set_4(word: u64) -> u64 { (within(word, b'\t', b'\n') | within(word, b'\r', b'\r') | within(word, b' ', b' ')) & !word }
 
-    #[inline(always)]
-    fn set_5(word: u64) -> u64 { !(within(word, b'0', b'9') | within(word, b'A', b'Z') | within(word, b'_', b'_') | within(word, b'a', b'z')) | word }
+	#[inline(always)]
+	fn set_5(word: u64) -> u64 { !(within(word, b'0', b'9') | within(word, b'A', b'Z') | within(word, b'_', b'_') | within(word, b'a', b'z')) | word }
 
-    #[inline(always)]
-    fn set_6(word: u64) -> u64 { !(within(word, b'\t', b'\n') | within(word, b'\r', b'\r') | within(word, b' ', b' ')) | word }
+	#[inline(always)]
+	fn set_6(word: u64) -> u64 { !(within(word, b'\t', b'\n') | within(word, b'\r', b'\r') | within(word, b' ', b' ')) | word }
 }
 
 // pub(crate) regex SPECIAL = r"\\(?s:.)|\$(?<plain>(?&NAME))|\$\{(?<braced>(?&NAME))(?::-(?<default>[^}]*))?\}";
@@ -483,271 +526,271 @@ mod __regauto_Token {
 #[allow(unused, nonstandard_style, clippy::all)]
 /// `$NAME`, `${NAME}` or `${NAME:-default}`, and an escape, in which a `$` is none of them.
 pub(crate) const SPECIAL: __regauto::regex::Regex<__regauto_SPECIAL::Automata> =
-    __regauto::regex::Regex(__regauto_SPECIAL::Automata);
+	__regauto::regex::Regex(__regauto_SPECIAL::Automata);
 
 #[rustfmt::skip]
 #[allow(unused, nonstandard_style, unreachable_pub, missing_debug_implementations, clippy::all, clippy::pedantic)]
 mod __regauto_SPECIAL {
-    use super::__regauto::{
-        captures::*, longest::*, pattern::*, search::*, shared::*, skip::*, table::*, tagged::*, utf8::*,
-    };
+	use super::__regauto::{
+		captures::*, longest::*, pattern::*, search::*, shared::*, skip::*, table::*, tagged::*, utf8::*,
+	};
 
-    #[derive(Clone, Copy, Debug, Default)]
-    pub struct Automata;
+	#[derive(Clone, Copy, Debug, Default)]
+	pub struct Automata;
 
-    /// The named groups of a match of `SPECIAL`.
-    #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-    pub struct Groups<'h> {
-        /// Group 1 of the match.
-        pub plain: Option<&'h str>,
-        /// Group 2 of the match.
-        pub braced: Option<&'h str>,
-        /// Group 3 of the match.
-        pub default: Option<&'h str>,
-    }
+	/// The named groups of a match of `SPECIAL`.
+	#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+	pub struct Groups<'h> {
+		/// Group 1 of the match.
+		pub plain: Option<&'h str>,
+		/// Group 2 of the match.
+		pub braced: Option<&'h str>,
+		/// Group 3 of the match.
+		pub default: Option<&'h str>,
+	}
 
-    impl core::fmt::Debug for Groups<'_> {
-        fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-            f.debug_struct("Groups")
-                .field("plain", &self.plain).field("braced", &self.braced).field("default", &self.default)
-            .finish()
-        }
-    }
+	impl core::fmt::Debug for Groups<'_> {
+		fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+			f.debug_struct("Groups")
+				.field("plain", &self.plain).field("braced", &self.braced).field("default", &self.default)
+			.finish()
+		}
+	}
 
-    impl<'h> Named<'h> for Automata {
-        type Groups = Groups<'h>;
-        #[inline(always)]
-        fn groups(captures: &Captures<'h, str>) -> Self::Groups {
-            Groups { plain: captures.text(1), braced: captures.text(2), default: captures.text(3) }
-        }
-    }
+	impl<'h> Named<'h> for Automata {
+		type Groups = Groups<'h>;
+		#[inline(always)]
+		fn groups(captures: &Captures<'h, str>) -> Self::Groups {
+			Groups { plain: captures.text(1), braced: captures.text(2), default: captures.text(3) }
+		}
+	}
 
-    impl RegexDefinition for Automata {
-        type Haystack = str;
-        const DESCRIPTION: &'static Description = &Description {
-            pattern: "\\\\(?s:.)|\\$(?<plain>(?&NAME))|\\$\\{(?<braced>(?&NAME))(?::-(?<default>[^}]*))?\\}",
-            names: &[None, Some("plain"), Some("braced"), Some("default")],
-            taking_part: None,
-        };
+	impl RegexDefinition for Automata {
+		type Haystack = str;
+		const DESCRIPTION: &'static Description = &Description {
+			pattern: "\\\\(?s:.)|\\$(?<plain>(?&NAME))|\\$\\{(?<braced>(?&NAME))(?::-(?<default>[^}]*))?\\}",
+			names: &[None, Some("plain"), Some("braced"), Some("default")],
+			taking_part: None,
+		};
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn groups_by_code(input: &[u8], start: usize, slots: &mut Slots) -> Attempt {
-            let entry: usize = TAGGED.entry(input, start);
-            let (mut at, mut rule, mut end): (usize, usize, usize) = (start, NO_MATCH, start);
-            let mut r: [usize; 7] = [ABSENT; 7];
-            'matched: loop {
-                'to3: loop { 'to5: loop { 'to9: loop { 'to8: loop { 'to7: loop { 'to6: loop {
-                'to4: loop { 'to1: loop { 'to2: loop { 'to0: loop {
-                match entry {
-                    1 => break 'to0,
-                    _ => return DEFERRED,
-                }
-                } // 'to0
-                match input.get(at) {
-                    Some(b'$') => { at += 1; break 'to1 }
-                    Some(b'\\') => { at += 1; break 'to2 }
-                    _ => return Attempt { rule, end, reached: at },
-                }
-                } // 'to2
-                match input.get(at) {
-                    Some(0x00..=0x7F) => { at += 1; break 'to5 }
-                    Some(0x80..=0xFF) => return DEFERRED,
-                    _ => return Attempt { rule, end, reached: at },
-                }
-                } // 'to1
-                match input.get(at) {
-                    Some(b'{') => { at += 1; break 'to4 }
-                    Some(&byte) if (SET_0[byte as usize] != 0) => { r[0] = at; at += 1; break 'to3 }
-                    _ => return Attempt { rule, end, reached: at },
-                }
-                } // 'to4
-                match input.get(at) {
-                    Some(&byte) if (SET_0[byte as usize] != 0) => { r[2] = at; at += 1; break 'to6 }
-                    _ => return Attempt { rule, end, reached: at },
-                }
-                } // 'to6
-                at = until(input, at, set_0);
-                match input.get(at) {
-                    Some(b':') => { r[3] = at; at += 1; break 'to7 }
-                    Some(b'}') => { r[3] = at; at += 1; break 'to5 }
-                    _ => return Attempt { rule, end, reached: at },
-                }
-                } // 'to7
-                match input.get(at) {
-                    Some(b'-') => { at += 1; break 'to8 }
-                    _ => return Attempt { rule, end, reached: at },
-                }
-                } // 'to8
-                match input.get(at) {
-                    Some(b'}') => { r[4] = at; r[5] = at; at += 1; break 'to5 }
-                    Some(0x80..=0xFF) => return DEFERRED,
-                    None => return Attempt { rule, end, reached: at },
-                    _ => { r[4] = at; at += 1; break 'to9 }
-                }
-                } // 'to9
-                at = until(input, at, set_1);
-                match input.get(at) {
-                    Some(b'}') => { r[5] = at; at += 1; break 'to5 }
-                    _ => return Attempt { rule, end, reached: at },
-                }
-                } // 'to5
-                break 'matched;
-                } // 'to3
-                at = until(input, at, set_0);
-                r[1] = at; break 'matched;
-            }
-            slots[2..8].copy_from_slice(&r[..6]);
-            Attempt { rule: 0, end: at, reached: at }
-        }
+		#[cfg_attr(not(debug_assertions), inline(always))]
+		fn groups_by_code(input: &[u8], start: usize, slots: &mut Slots) -> Attempt {
+			let entry: usize = TAGGED.entry(input, start);
+			let (mut at, mut rule, mut end): (usize, usize, usize) = (start, NO_MATCH, start);
+			let mut r: [usize; 7] = [ABSENT; 7];
+			'matched: loop {
+				'to3: loop { 'to5: loop { 'to9: loop { 'to8: loop { 'to7: loop { 'to6: loop {
+				'to4: loop { 'to1: loop { 'to2: loop { 'to0: loop {
+				match entry {
+					1 => break 'to0,
+					_ => return DEFERRED,
+				}
+				} // 'to0
+				match input.get(at) {
+					Some(b'$') => { at += 1; break 'to1 }
+					Some(b'\\') => { at += 1; break 'to2 }
+					_ => return Attempt { rule, end, reached: at },
+				}
+				} // 'to2
+				match input.get(at) {
+					Some(0x00..=0x7F) => { at += 1; break 'to5 }
+					Some(0x80..=0xFF) => return DEFERRED,
+					_ => return Attempt { rule, end, reached: at },
+				}
+				} // 'to1
+				match input.get(at) {
+					Some(b'{') => { at += 1; break 'to4 }
+					Some(&byte) if (SET_0[byte as usize] != 0) => { r[0] = at; at += 1; break 'to3 }
+					_ => return Attempt { rule, end, reached: at },
+				}
+				} // 'to4
+				match input.get(at) {
+					Some(&byte) if (SET_0[byte as usize] != 0) => { r[2] = at; at += 1; break 'to6 }
+					_ => return Attempt { rule, end, reached: at },
+				}
+				} // 'to6
+				at = until(input, at, set_0);
+				match input.get(at) {
+					Some(b':') => { r[3] = at; at += 1; break 'to7 }
+					Some(b'}') => { r[3] = at; at += 1; break 'to5 }
+					_ => return Attempt { rule, end, reached: at },
+				}
+				} // 'to7
+				match input.get(at) {
+					Some(b'-') => { at += 1; break 'to8 }
+					_ => return Attempt { rule, end, reached: at },
+				}
+				} // 'to8
+				match input.get(at) {
+					Some(b'}') => { r[4] = at; r[5] = at; at += 1; break 'to5 }
+					Some(0x80..=0xFF) => return DEFERRED,
+					None => return Attempt { rule, end, reached: at },
+					_ => { r[4] = at; at += 1; break 'to9 }
+				}
+				} // 'to9
+				at = until(input, at, set_1);
+				match input.get(at) {
+					Some(b'}') => { r[5] = at; at += 1; break 'to5 }
+					_ => return Attempt { rule, end, reached: at },
+				}
+				} // 'to5
+				break 'matched;
+				} // 'to3
+				at = until(input, at, set_0);
+				r[1] = at; break 'matched;
+			}
+			slots[2..8].copy_from_slice(&r[..6]);
+			Attempt { rule: 0, end: at, reached: at }
+		}
 
-        fn groups_by_table(input: &[u8], bounds: (usize, usize), slots: &mut Slots) -> Attempt {
-            TAGGED.attempt::<7>(input, bounds, slots)
-        }
-    }
+		fn groups_by_table(input: &[u8], bounds: (usize, usize), slots: &mut Slots) -> Attempt {
+			TAGGED.attempt::<7>(input, bounds, slots)
+		}
+	}
 
-    const TAGGED: &Tagged = &Tagged {
-        table: Table {
-            classes: Classes {
-                text: true, trie: 0, invalid: 9, past_strays: false,
-                bytes: &[
-                    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,0,0,0,0,0,0,0,2,0,0,3,
-                    3,3,3,3,3,3,3,3,3,4,0,0,0,0,0,0,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,0,6,0,0,5,0,5,
-                    5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,7,0,8,0,0,
-                ],
-                atoms: Cells(1, &[0]),
-            },
-            layout: Layout::Dense {
-                states: 11,
-                next: Cells(1, &[
-                    0,0,9,0,0,0,0,15,8,0,0,0,3,9,0,0,0,0,15,8,0,0,0,0,9,0,0,0,7,15,8,0,0,0,0,9,0,0,5,0,15,8,0,10,0,0,9,
-                    0,0,13,0,15,8,0,0,0,0,9,11,12,5,0,15,8,0,10,0,2,9,0,0,0,0,15,8,0,0,0,0,9,4,0,0,0,15,8,0,0,0,0,9,0,
-                    0,14,0,16,17,0,0,0,0,0,0,0,0,0,0,0,0,0,
-                ]),
-            },
-        },
-        moves: Cells(1, &[10,1,5,3,6,4,9,4,8,5,9,6,9,7]),
-        endings: Cells(1, &[0,0,0,0,0,0,0,0,0,2,6]),
-        endings_by_side: Cells(1, &[]),
-        effects: Cells(1, &[0,0,2,4,6,8,10,14,16]),
-        assignments: Cells(1, &[0,6,1,6,2,6,3,6,4,6,4,6,5,6,5,6]),
-        sides: Cells(1, &[5,5,5,5,5,5,5,5,5,5]),
-        starts: Cells(1, &[1]),
-        slots: 6,
-    };
+	const TAGGED: &Tagged = &Tagged {
+		table: Table {
+			classes: Classes {
+				text: true, trie: 0, invalid: 9, past_strays: false,
+				bytes: &[
+					0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,0,0,0,0,0,0,0,2,0,0,3,
+					3,3,3,3,3,3,3,3,3,4,0,0,0,0,0,0,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,0,6,0,0,5,0,5,
+					5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,7,0,8,0,0,
+				],
+				atoms: Cells(1, &[0]),
+			},
+			layout: Layout::Dense {
+				states: 11,
+				next: Cells(1, &[
+					0,0,9,0,0,0,0,15,8,0,0,0,3,9,0,0,0,0,15,8,0,0,0,0,9,0,0,0,7,15,8,0,0,0,0,9,0,0,5,0,15,8,0,10,0,0,9,
+					0,0,13,0,15,8,0,0,0,0,9,11,12,5,0,15,8,0,10,0,2,9,0,0,0,0,15,8,0,0,0,0,9,4,0,0,0,15,8,0,0,0,0,9,0,
+					0,14,0,16,17,0,0,0,0,0,0,0,0,0,0,0,0,0,
+				]),
+			},
+		},
+		moves: Cells(1, &[10,1,5,3,6,4,9,4,8,5,9,6,9,7]),
+		endings: Cells(1, &[0,0,0,0,0,0,0,0,0,2,6]),
+		endings_by_side: Cells(1, &[]),
+		effects: Cells(1, &[0,0,2,4,6,8,10,14,16]),
+		assignments: Cells(1, &[0,6,1,6,2,6,3,6,4,6,4,6,5,6,5,6]),
+		sides: Cells(1, &[5,5,5,5,5,5,5,5,5,5]),
+		starts: Cells(1, &[1]),
+		slots: 6,
+	};
 
-    impl Search for Automata {
-        const TABLES: &'static Longest = TABLES;
+	impl Search for Automata {
+		const TABLES: &'static Longest = TABLES;
 
-        #[inline(always)]
-        fn candidate(input: &[u8], starts: core::ops::Range<usize>) -> usize {
-            until_position(starts.end, starts.start, |at| set_2(word_at(input, at)))
-        }
+		#[inline(always)]
+		fn candidate(input: &[u8], starts: core::ops::Range<usize>) -> usize {
+			until_position(starts.end, starts.start, |at| set_2(word_at(input, at)))
+		}
 
-        #[inline(always)]
-        fn fails_until(input: &[u8], at: usize) -> usize { until(input, at, set_3) }
+		#[inline(always)]
+		fn fails_until(input: &[u8], at: usize) -> usize { until(input, at, set_3) }
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn by_code(input: &[u8], start: usize, entry: usize) -> Attempt {
-            let (mut at, mut rule, mut end): (usize, usize, usize) = (start, NO_MATCH, start);
-            'to3: loop { 'to5: loop { 'to8: loop { 'to7: loop { 'to6: loop { 'to4: loop {
-            'to1: loop { 'to2: loop { 'to0: loop {
-            break 'to0;
-            } // 'to0
-            match input.get(at) {
-                Some(b'$') => { at += 1; break 'to1 }
-                Some(b'\\') => { at += 1; break 'to2 }
-                _ => return Attempt { rule, end, reached: at },
-            }
-            } // 'to2
-            match input.get(at) {
-                Some(0x00..=0x7F) => { at += 1; break 'to5 }
-                Some(0x80..=0xFF) => return DEFERRED,
-                _ => return Attempt { rule, end, reached: at },
-            }
-            } // 'to1
-            match input.get(at) {
-                Some(b'{') => { at += 1; break 'to4 }
-                Some(&byte) if (SET_0[byte as usize] != 0) => { at += 1; break 'to3 }
-                _ => return Attempt { rule, end, reached: at },
-            }
-            } // 'to4
-            match input.get(at) {
-                Some(&byte) if (SET_0[byte as usize] != 0) => { at += 1; break 'to6 }
-                _ => return Attempt { rule, end, reached: at },
-            }
-            } // 'to6
-            at = until(input, at, set_0);
-            match input.get(at) {
-                Some(b':') => { at += 1; break 'to7 }
-                Some(b'}') => { at += 1; break 'to5 }
-                _ => return Attempt { rule, end, reached: at },
-            }
-            } // 'to7
-            match input.get(at) {
-                Some(b'-') => { at += 1; break 'to8 }
-                _ => return Attempt { rule, end, reached: at },
-            }
-            } // 'to8
-            at = until(input, at, set_1);
-            match input.get(at) {
-                Some(b'}') => { at += 1; break 'to5 }
-                _ => return Attempt { rule, end, reached: at },
-            }
-            } // 'to5
-            return Attempt { rule: 0, end: at, reached: at };
-            } // 'to3
-            at = until(input, at, set_0);
-            return Attempt { rule: 0, end: at, reached: at };
-        }
-    }
+		#[cfg_attr(not(debug_assertions), inline(always))]
+		fn by_code(input: &[u8], start: usize, entry: usize) -> Attempt {
+			let (mut at, mut rule, mut end): (usize, usize, usize) = (start, NO_MATCH, start);
+			'to3: loop { 'to5: loop { 'to8: loop { 'to7: loop { 'to6: loop { 'to4: loop {
+			'to1: loop { 'to2: loop { 'to0: loop {
+			break 'to0;
+			} // 'to0
+			match input.get(at) {
+				Some(b'$') => { at += 1; break 'to1 }
+				Some(b'\\') => { at += 1; break 'to2 }
+				_ => return Attempt { rule, end, reached: at },
+			}
+			} // 'to2
+			match input.get(at) {
+				Some(0x00..=0x7F) => { at += 1; break 'to5 }
+				Some(0x80..=0xFF) => return DEFERRED,
+				_ => return Attempt { rule, end, reached: at },
+			}
+			} // 'to1
+			match input.get(at) {
+				Some(b'{') => { at += 1; break 'to4 }
+				Some(&byte) if (SET_0[byte as usize] != 0) => { at += 1; break 'to3 }
+				_ => return Attempt { rule, end, reached: at },
+			}
+			} // 'to4
+			match input.get(at) {
+				Some(&byte) if (SET_0[byte as usize] != 0) => { at += 1; break 'to6 }
+				_ => return Attempt { rule, end, reached: at },
+			}
+			} // 'to6
+			at = until(input, at, set_0);
+			match input.get(at) {
+				Some(b':') => { at += 1; break 'to7 }
+				Some(b'}') => { at += 1; break 'to5 }
+				_ => return Attempt { rule, end, reached: at },
+			}
+			} // 'to7
+			match input.get(at) {
+				Some(b'-') => { at += 1; break 'to8 }
+				_ => return Attempt { rule, end, reached: at },
+			}
+			} // 'to8
+			at = until(input, at, set_1);
+			match input.get(at) {
+				Some(b'}') => { at += 1; break 'to5 }
+				_ => return Attempt { rule, end, reached: at },
+			}
+			} // 'to5
+			return Attempt { rule: 0, end: at, reached: at };
+			} // 'to3
+			at = until(input, at, set_0);
+			return Attempt { rule: 0, end: at, reached: at };
+		}
+	}
 
-    const TABLES: &Longest = &Longest {
-        table: Table {
-            classes: Classes {
-                text: true, trie: 0, invalid: 9, past_strays: false,
-                bytes: &[
-                    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,0,0,0,0,0,0,0,2,0,0,3,
-                    3,3,3,3,3,3,3,3,3,4,0,0,0,0,0,0,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,0,6,0,0,5,0,5,
-                    5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,7,0,8,0,0,
-                ],
-                atoms: Cells(1, &[0]),
-            },
-            layout: Layout::Dense {
-                states: 11,
-                next: Cells(1, &[
-                    0,0,0,0,0,0,6,9,0,0,10,0,2,0,0,0,0,6,9,0,0,10,0,0,0,0,0,6,6,9,0,0,10,0,0,0,0,4,0,6,9,8,0,10,0,0,0,
-                    0,5,0,6,9,0,0,10,0,0,8,4,4,0,6,9,8,0,10,0,7,0,0,0,0,6,9,0,0,10,0,0,3,0,0,0,6,9,0,0,10,0,0,0,0,9,0,
-                    9,9,0,0,10,0,0,0,0,0,0,0,0,0,0,10,
-                ]),
-            },
-        },
-        verdicts: Cells(1, &[0,0,0,0,0,0,0,0,1,1,1]),
-        choices: Cells(1, &[]),
-        entries: Cells(1, &[1]),
-        last_rule: 1, always: 10, last_tracked: 6, depths: [5, 0], modes: 1,
-        behind: None,
-    };
+	const TABLES: &Longest = &Longest {
+		table: Table {
+			classes: Classes {
+				text: true, trie: 0, invalid: 9, past_strays: false,
+				bytes: &[
+					0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,0,0,0,0,0,0,0,2,0,0,3,
+					3,3,3,3,3,3,3,3,3,4,0,0,0,0,0,0,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,0,6,0,0,5,0,5,
+					5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,7,0,8,0,0,
+				],
+				atoms: Cells(1, &[0]),
+			},
+			layout: Layout::Dense {
+				states: 11,
+				next: Cells(1, &[
+					0,0,0,0,0,0,6,9,0,0,10,0,2,0,0,0,0,6,9,0,0,10,0,0,0,0,0,6,6,9,0,0,10,0,0,0,0,4,0,6,9,8,0,10,0,0,0,
+					0,5,0,6,9,0,0,10,0,0,8,4,4,0,6,9,8,0,10,0,7,0,0,0,0,6,9,0,0,10,0,0,3,0,0,0,6,9,0,0,10,0,0,0,0,9,0,
+					9,9,0,0,10,0,0,0,0,0,0,0,0,0,0,10,
+				]),
+			},
+		},
+		verdicts: Cells(1, &[0,0,0,0,0,0,0,0,1,1,1]),
+		choices: Cells(1, &[]),
+		entries: Cells(1, &[1]),
+		last_rule: 1, always: 10, last_tracked: 6, depths: [5, 0], modes: 1,
+		behind: None,
+	};
 
-    #[inline(always)]
-    fn set_0(word: u64) -> u64 { !(within(word, b'0', b'9') | within(word, b'A', b'Z') | within(word, b'_', b'_') | within(word, b'a', b'z')) | word }
+	#[inline(always)]
+	fn set_0(word: u64) -> u64 { !(within(word, b'0', b'9') | within(word, b'A', b'Z') | within(word, b'_', b'_') | within(word, b'a', b'z')) | word }
 
-    #[inline(always)]
-    fn set_1(word: u64) -> u64 { (within(word, b'}', b'}')) & !word }
+	#[inline(always)]
+	fn set_1(word: u64) -> u64 { (within(word, b'}', b'}')) & !word }
 
-    #[inline(always)]
-    fn set_2(word: u64) -> u64 { (within(word, b'$', b'$') | within(word, b'\\', b'\\')) & !word }
+	#[inline(always)]
+	fn set_2(word: u64) -> u64 { (within(word, b'$', b'$') | within(word, b'\\', b'\\')) & !word }
 
-    #[inline(always)]
-    fn set_3(word: u64) -> u64 { !(within(word, b'\\', b'\\')) | word }
+	#[inline(always)]
+	fn set_3(word: u64) -> u64 { !(within(word, b'\\', b'\\')) | word }
 
-    // b'A'..=b'Z' | b'_' | b'a'..=b'z'
-    const SET_0: &[u8; 256] = &[
-        0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-        0,0,0,0,0,0,0,0,0,0,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,0,0,0,0,1,0,1,1,1,1,1,1,1,1,1,1,1,1,1,
-        1,1,1,1,1,1,1,1,1,1,1,1,1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-        0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-        0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-    ];
+	// b'A'..=b'Z' | b'_' | b'a'..=b'z'
+	const SET_0: &[u8; 256] = &[
+		0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+		0,0,0,0,0,0,0,0,0,0,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,0,0,0,0,1,0,1,1,1,1,1,1,1,1,1,1,1,1,1,
+		1,1,1,1,1,1,1,1,1,1,1,1,1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+		0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+		0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+	];
 }
 
 // pub(crate) translator ESCAPE = rewrite { r#"["\\$]"# => "\\" text; "\n" => "\\n"; "\r" => "\\r"; };
@@ -755,111 +798,122 @@ mod __regauto_SPECIAL {
 #[allow(unused, nonstandard_style, clippy::all)]
 /// What stands between double quotes for a text.
 pub(crate) const ESCAPE: __regauto::translator::Translator<__regauto_ESCAPE::Automata> =
-    __regauto::translator::Translator(__regauto_ESCAPE::Automata);
+	__regauto::translator::Translator(__regauto_ESCAPE::Automata);
 
 #[rustfmt::skip]
 #[allow(unused, nonstandard_style, unreachable_pub, missing_debug_implementations, clippy::all, clippy::pedantic)]
 mod __regauto_ESCAPE {
-    use super::__regauto::{acceptor::*, machine::*, shared::*, sink::*, skip::*, table::*, translator::*};
+	use super::__regauto::{
+		acceptor::*, machine::*, shared::*, sink::*, skip::*, table::*, translator::*, translator_feeder::*,
+	};
 
-    #[derive(Clone, Copy, Debug, Default)]
-    pub struct Automata;
+	#[derive(Clone, Copy, Debug, Default)]
+	pub struct Automata;
 
-    impl Translation for Automata {
-        type Text = str;
-        fn name(&self) -> &'static str { "ESCAPE" }
-        fn diagnosis(&self) -> &'static Diagnosis { DIAGNOSIS }
-        fn run<S: Sink<str> + ?Sized>(&self, input: &str, sink: &mut S) -> Result<(), Stop> {
-            Run::<Self, _>::new(input, START, sink).whole(Run::walk)
-        }
-    }
+	impl Translation for Automata {
+		type Text = str;
+		fn name(&self) -> &'static str { "ESCAPE" }
+		fn diagnosis(&self) -> &'static Diagnosis { DIAGNOSIS }
+		fn run<S: Sink<str> + ?Sized>(&self, input: &str, sink: &mut S) -> Result<(), Stop> {
+			Run::<Self, _>::new(input, START, sink).whole(Run::walk)
+		}
+	}
 
-    impl AcceptsEveryInput for Automata {}
+	impl AcceptsEveryInput for Automata {}
 
-    impl Transducer for Automata {
-        type Text = str;
-        const MACHINE: &'static Machine<str> = &Machine {
-            classes: Classes {
-                text: true, trie: 0, invalid: 4, past_strays: false,
-                bytes: &[
-                    0,0,0,0,0,0,0,0,0,0,1,0,0,2,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,3,0,3,0,0,0,0,0,0,0,0,0,0,0,0,
-                    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,3,0,0,0,0,0,
-                    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-                ],
-                atoms: Cells(1, &[0]),
-            },
-            states: 2, opening: 5, writes_raw: false,
-            next: Cells(1, &[0,1,0,1,0,1,0,1]),
-            actions: Cells(1, &[1,0,1,2,1,3,1,4]),
-            closings: Cells(1, &[0,6]),
-            texts: "\\n\\r",
-            text_bounds: Cells(1, &[0,0,0,2,4,4,4]),
-            codes: Cells(1, &[92]),
-            code_bounds: Cells(1, &[0,0,0,0,0,1,1]),
-            copies: Cells(1, &[1,0,0,0,1,0]),
-            formulas: Cells(4, &[
-                0,0,0,0,0,0,0,0,255,255,255,255,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-                0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-            ]),
-        };
+	impl HoldsBackLittle for Automata {
+		const LEAST_ROOM: usize = 8;
+		const TOO_SMALL: &'static str = "a feeder of this translator needs room for 8 bytes: write `feeder::<8>()`, or more";
+		const DOMAIN: &'static Diagnosis = DIAGNOSIS;
+		fn translate_more(input: &str, place: &mut Place, last: bool, sink: &mut dyn Sink<str>) -> Result<usize, Stop> {
+			Run::<Self, _>::new(input, place.state, sink).resume(place, last, 1)
+		}
+	}
 
-        #[inline(always)]
-        fn copies_until(state: usize, input: &[u8], at: usize) -> usize {
-            match state {
-                1 => if at < input.len() && (SET_0[input[at] as usize] != 0) { at } else { until_position(input.len(), at, |at| set_0(word_at(input, at))) },
-                _ => at,
-            }
-        }
+	impl Transducer for Automata {
+		type Text = str;
+		const MACHINE: &'static Machine<str> = &Machine {
+			classes: Classes {
+				text: true, trie: 0, invalid: 4, past_strays: false,
+				bytes: &[
+					0,0,0,0,0,0,0,0,0,0,1,0,0,2,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,3,0,3,0,0,0,0,0,0,0,0,0,0,0,0,
+					0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,3,0,0,0,0,0,
+					0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+				],
+				atoms: Cells(1, &[0]),
+			},
+			states: 2, opening: 5, writes_raw: false,
+			next: Cells(1, &[0,1,0,1,0,1,0,1]),
+			actions: Cells(1, &[1,0,1,2,1,3,1,4]),
+			closings: Cells(1, &[0,6]),
+			texts: "\\n\\r",
+			text_bounds: Cells(1, &[0,0,0,2,4,4,4]),
+			codes: Cells(1, &[92]),
+			code_bounds: Cells(1, &[0,0,0,0,0,1,1]),
+			copies: Cells(1, &[1,0,0,0,1,0]),
+			formulas: Cells(4, &[
+				0,0,0,0,0,0,0,0,255,255,255,255,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+				0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+			]),
+		};
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn act<S: Sink<str> + ?Sized>(run: &mut Run<'_, Self, S>, action: usize, read: core::ops::Range<usize>)
-        -> Result<(), Stop> {
-            match action {
-                1 => run.act(1, read),
-                2 => run.act(2, read),
-                3 => run.act(3, read),
-                4 => run.act(4, read),
-                _ => run.act(5, read),
-            }
-        }
-    }
+		#[inline(always)]
+		fn copies_until(state: usize, input: &[u8], at: usize) -> usize {
+			match state {
+				1 => if at < input.len() && (SET_0[input[at] as usize] != 0) { at } else { until_position(input.len(), at, |at| set_0(word_at(input, at))) },
+				_ => at,
+			}
+		}
 
-    const ACCEPTOR: &Acceptor = &Acceptor {
-        table: Table {
-            classes: Classes {
-                text: true, trie: 0, invalid: 1, past_strays: false,
-                bytes: &[
-                    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-                    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-                    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-                ],
-                atoms: Cells(1, &[0]),
-            },
-            layout: Layout::Dense {
-                states: 2,
-                next: Cells(1, &[0,1,0,0]),
-            },
-        },
-        start: 1,
-        accepting: Cells(1, &[0,1]),
-    };
+		#[cfg_attr(not(debug_assertions), inline(always))]
+		fn act<S: Sink<str> + ?Sized>(run: &mut Run<'_, Self, S>, action: usize, read: core::ops::Range<usize>)
+		-> Result<(), Stop> {
+			match action {
+				1 => run.act(1, read),
+				2 => run.act(2, read),
+				3 => run.act(3, read),
+				4 => run.act(4, read),
+				_ => run.act(5, read),
+			}
+		}
+	}
 
-    const DIAGNOSIS: &Diagnosis = &Diagnosis {
-        acceptor: ACCEPTOR,
-        runs: Cells(4, &[0,0,17,0]),
-    };
+	const ACCEPTOR: &Acceptor = &Acceptor {
+		table: Table {
+			classes: Classes {
+				text: true, trie: 0, invalid: 1, past_strays: false,
+				bytes: &[
+					0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+					0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+					0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+				],
+				atoms: Cells(1, &[0]),
+			},
+			layout: Layout::Dense {
+				states: 2,
+				next: Cells(1, &[0,1,0,0]),
+			},
+		},
+		start: 1,
+		accepting: Cells(1, &[0,1]),
+	};
 
-    #[inline(always)]
-    fn set_0(word: u64) -> u64 { listed(word, SET_0) }
+	const DIAGNOSIS: &Diagnosis = &Diagnosis {
+		acceptor: ACCEPTOR,
+		runs: Cells(4, &[0,0,17,0]),
+	};
 
-    // b'\n' | b'\r' | b'"' | b'$' | b'\\'
-    const SET_0: &[u8; 256] = &[
-        0,0,0,0,0,0,0,0,0,0,1,0,0,1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-        0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-        0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-        0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-        0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-    ];
+	#[inline(always)]
+	fn set_0(word: u64) -> u64 { listed(word, SET_0) }
+
+	// b'\n' | b'\r' | b'"' | b'$' | b'\\'
+	const SET_0: &[u8; 256] = &[
+		0,0,0,0,0,0,0,0,0,0,1,0,0,1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+		0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+		0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+		0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+		0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+	];
 }
 
 // pub(crate) translator UNESCAPE = rewrite {
@@ -869,116 +923,127 @@ mod __regauto_ESCAPE {
 #[allow(unused, nonstandard_style, clippy::all)]
 /// The text that an escape stands for. An unknown one stays as it is.
 pub(crate) const UNESCAPE: __regauto::translator::Translator<__regauto_UNESCAPE::Automata> =
-    __regauto::translator::Translator(__regauto_UNESCAPE::Automata);
+	__regauto::translator::Translator(__regauto_UNESCAPE::Automata);
 
 #[rustfmt::skip]
 #[allow(unused, nonstandard_style, unreachable_pub, missing_debug_implementations, clippy::all, clippy::pedantic)]
 mod __regauto_UNESCAPE {
-    use super::__regauto::{acceptor::*, machine::*, shared::*, sink::*, skip::*, table::*, translator::*};
+	use super::__regauto::{
+		acceptor::*, machine::*, shared::*, sink::*, skip::*, table::*, translator::*, translator_feeder::*,
+	};
 
-    #[derive(Clone, Copy, Debug, Default)]
-    pub struct Automata;
+	#[derive(Clone, Copy, Debug, Default)]
+	pub struct Automata;
 
-    impl Translation for Automata {
-        type Text = str;
-        fn name(&self) -> &'static str { "UNESCAPE" }
-        fn diagnosis(&self) -> &'static Diagnosis { DIAGNOSIS }
-        fn run<S: Sink<str> + ?Sized>(&self, input: &str, sink: &mut S) -> Result<(), Stop> {
-            Run::<Self, _>::new(input, START, sink).whole(Run::walk)
-        }
-    }
+	impl Translation for Automata {
+		type Text = str;
+		fn name(&self) -> &'static str { "UNESCAPE" }
+		fn diagnosis(&self) -> &'static Diagnosis { DIAGNOSIS }
+		fn run<S: Sink<str> + ?Sized>(&self, input: &str, sink: &mut S) -> Result<(), Stop> {
+			Run::<Self, _>::new(input, START, sink).whole(Run::walk)
+		}
+	}
 
-    impl AcceptsEveryInput for Automata {}
+	impl AcceptsEveryInput for Automata {}
 
-    impl Transducer for Automata {
-        type Text = str;
-        const MACHINE: &'static Machine<str> = &Machine {
-            classes: Classes {
-                text: true, trie: 0, invalid: 6, past_strays: false,
-                bytes: &[
-                    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,1,0,0,0,0,0,0,0,0,0,0,0,0,
-                    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,2,0,0,0,0,0,
-                    0,0,0,0,0,0,0,0,0,0,0,0,3,0,0,0,4,0,5,0,0,0,0,0,0,0,0,0,0,0,
-                ],
-                atoms: Cells(1, &[0]),
-            },
-            states: 3, opening: 6, writes_raw: false,
-            next: Cells(1, &[0,1,1,0,1,1,0,2,1,0,1,1,0,1,1,0,1,1]),
-            actions: Cells(1, &[1,0,2,1,0,0,1,1,0,1,0,3,1,0,4,1,0,5]),
-            closings: Cells(1, &[0,7,8]),
-            texts: "",
-            text_bounds: Cells(1, &[0,0,0,0,0,0,0,0,0]),
-            codes: Cells(1, &[92,10,13,9,92]),
-            code_bounds: Cells(1, &[0,0,0,1,2,3,4,4,5]),
-            copies: Cells(1, &[1,0,1,0,0,0,0,0]),
-            formulas: Cells(4, &[
-                0,0,0,0,0,0,0,0,255,255,255,255,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-                0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-            ]),
-        };
+	impl HoldsBackLittle for Automata {
+		const LEAST_ROOM: usize = 8;
+		const TOO_SMALL: &'static str = "a feeder of this translator needs room for 8 bytes: write `feeder::<8>()`, or more";
+		const DOMAIN: &'static Diagnosis = DIAGNOSIS;
+		fn translate_more(input: &str, place: &mut Place, last: bool, sink: &mut dyn Sink<str>) -> Result<usize, Stop> {
+			Run::<Self, _>::new(input, place.state, sink).resume(place, last, 1)
+		}
+	}
 
-        #[inline(always)]
-        fn copies_until(state: usize, input: &[u8], at: usize) -> usize {
-            match state {
-                1 => until_position(input.len(), at, |at| set_0(word_at(input, at)) & set_1(word_at(input, at + 1))),
-                _ => at,
-            }
-        }
+	impl Transducer for Automata {
+		type Text = str;
+		const MACHINE: &'static Machine<str> = &Machine {
+			classes: Classes {
+				text: true, trie: 0, invalid: 6, past_strays: false,
+				bytes: &[
+					0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,1,0,0,0,0,0,0,0,0,0,0,0,0,
+					0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,2,0,0,0,0,0,
+					0,0,0,0,0,0,0,0,0,0,0,0,3,0,0,0,4,0,5,0,0,0,0,0,0,0,0,0,0,0,
+				],
+				atoms: Cells(1, &[0]),
+			},
+			states: 3, opening: 6, writes_raw: false,
+			next: Cells(1, &[0,1,1,0,1,1,0,2,1,0,1,1,0,1,1,0,1,1]),
+			actions: Cells(1, &[1,0,2,1,0,0,1,1,0,1,0,3,1,0,4,1,0,5]),
+			closings: Cells(1, &[0,7,8]),
+			texts: "",
+			text_bounds: Cells(1, &[0,0,0,0,0,0,0,0,0]),
+			codes: Cells(1, &[92,10,13,9,92]),
+			code_bounds: Cells(1, &[0,0,0,1,2,3,4,4,5]),
+			copies: Cells(1, &[1,0,1,0,0,0,0,0]),
+			formulas: Cells(4, &[
+				0,0,0,0,0,0,0,0,255,255,255,255,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+				0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+			]),
+		};
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn act<S: Sink<str> + ?Sized>(run: &mut Run<'_, Self, S>, action: usize, read: core::ops::Range<usize>)
-        -> Result<(), Stop> {
-            match action {
-                1 => run.act(1, read),
-                2 => run.act(2, read),
-                3 => run.act(3, read),
-                4 => run.act(4, read),
-                5 => run.act(5, read),
-                6 => run.act(6, read),
-                _ => run.act(7, read),
-            }
-        }
-    }
+		#[inline(always)]
+		fn copies_until(state: usize, input: &[u8], at: usize) -> usize {
+			match state {
+				1 => until_position(input.len(), at, |at| set_0(word_at(input, at)) & set_1(word_at(input, at + 1))),
+				_ => at,
+			}
+		}
 
-    const ACCEPTOR: &Acceptor = &Acceptor {
-        table: Table {
-            classes: Classes {
-                text: true, trie: 0, invalid: 1, past_strays: false,
-                bytes: &[
-                    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-                    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-                    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-                ],
-                atoms: Cells(1, &[0]),
-            },
-            layout: Layout::Dense {
-                states: 2,
-                next: Cells(1, &[0,1,0,0]),
-            },
-        },
-        start: 1,
-        accepting: Cells(1, &[0,1]),
-    };
+		#[cfg_attr(not(debug_assertions), inline(always))]
+		fn act<S: Sink<str> + ?Sized>(run: &mut Run<'_, Self, S>, action: usize, read: core::ops::Range<usize>)
+		-> Result<(), Stop> {
+			match action {
+				1 => run.act(1, read),
+				2 => run.act(2, read),
+				3 => run.act(3, read),
+				4 => run.act(4, read),
+				5 => run.act(5, read),
+				6 => run.act(6, read),
+				_ => run.act(7, read),
+			}
+		}
+	}
 
-    const DIAGNOSIS: &Diagnosis = &Diagnosis {
-        acceptor: ACCEPTOR,
-        runs: Cells(4, &[0,0,17,0]),
-    };
+	const ACCEPTOR: &Acceptor = &Acceptor {
+		table: Table {
+			classes: Classes {
+				text: true, trie: 0, invalid: 1, past_strays: false,
+				bytes: &[
+					0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+					0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+					0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+				],
+				atoms: Cells(1, &[0]),
+			},
+			layout: Layout::Dense {
+				states: 2,
+				next: Cells(1, &[0,1,0,0]),
+			},
+		},
+		start: 1,
+		accepting: Cells(1, &[0,1]),
+	};
 
-    #[inline(always)]
-    fn set_0(word: u64) -> u64 { (within(word, b'\\', b'\\')) & !word }
+	const DIAGNOSIS: &Diagnosis = &Diagnosis {
+		acceptor: ACCEPTOR,
+		runs: Cells(4, &[0,0,17,0]),
+	};
 
-    #[inline(always)]
-    fn set_1(word: u64) -> u64 { listed(word, SET_0) }
+	#[inline(always)]
+	fn set_0(word: u64) -> u64 { (within(word, b'\\', b'\\')) & !word }
 
-    // 0x00 | b'"' | b'$' | b'\\' | b'n' | b'r' | b't'
-    const SET_0: &[u8; 256] = &[
-        1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-        0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-        1,0,0,0,1,0,1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-        0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-        0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-    ];
+	#[inline(always)]
+	fn set_1(word: u64) -> u64 { listed(word, SET_0) }
+
+	// 0x00 | b'"' | b'$' | b'\\' | b'n' | b'r' | b't'
+	const SET_0: &[u8; 256] = &[
+		1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+		0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+		1,0,0,0,1,0,1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+		0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+		0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+	];
 }
 
 // The types that the items above return.
@@ -990,20 +1055,22 @@ pub use self::__regauto::api::*;
 #[allow(unused, nonstandard_style, unreachable_pub, missing_debug_implementations, clippy::all, clippy::pedantic)]
 mod __regauto {
 pub mod api {
-    pub use super::language::{Language};
-    pub use super::state::{State};
-    pub use super::acceptor::{Rejected};
-    pub use super::regex::{CaptureMatches, CaptureNames, GroupMatches, Regex, Split, SplitN};
-    pub use super::captures::{Captures, SubCaptureMatches};
-    pub use super::replace::{NoExpand, Replacer, ReplacerRef};
-    pub use super::matched::{Match, Matches};
-    pub use super::lexer::{Lex, LexError, Lexer, Span, SpannedIter};
-    pub use super::callbacks::{Filter, FilterResult, Skip};
-    pub use super::modes::{MODE_DEPTH_WITHOUT_ALLOC};
-    pub use super::translator::{TranslateError, Translator};
-    pub use super::display::{Translated};
-    pub use super::sink::{Destination};
-    pub use super::input::{Haystack, Input};
+	pub use super::language::{Language};
+	pub use super::state::{State};
+	pub use super::acceptor::{Rejected};
+	pub use super::regex::{CaptureMatches, CaptureNames, GroupMatches, Regex, Split, SplitN};
+	pub use super::captures::{Captures, SubCaptureMatches};
+	pub use super::replace::{NoExpand, Replacer, ReplacerRef};
+	pub use super::matched::{Match, Matches};
+	pub use super::lexer::{Lex, LexError, Lexer, Span, SpannedIter};
+	pub use super::callbacks::{Filter, FilterResult, Skip};
+	pub use super::modes::{MODE_DEPTH_WITHOUT_ALLOC};
+	pub use super::feeder::{Feeder};
+	pub use super::translator_feeder::{TranslatorFeeder};
+	pub use super::translator::{TranslateError, Translator};
+	pub use super::display::{Translated};
+	pub use super::sink::{Destination};
+	pub use super::input::{Haystack, Input};
 }
 
 pub extern crate alloc;
@@ -1022,87 +1089,87 @@ use super::state::State;
 
 /// The automata of one language.
 pub trait LanguageDefinition: Search + Sync + 'static {
-    type Haystack: Haystack + ?Sized;
-    const NAME: &'static str;
-    const ACCEPTOR: &'static Acceptor;
-    const DIAGNOSIS: &'static Diagnosis;
-    /// Whether the code holds only for valid UTF-8.
-    const NEEDS_TEXT: bool = false;
+	type Haystack: Haystack + ?Sized;
+	const NAME: &'static str;
+	const ACCEPTOR: &'static Acceptor;
+	const DIAGNOSIS: &'static Diagnosis;
+	/// Whether the code holds only for valid UTF-8.
+	const NEEDS_TEXT: bool = false;
 
-    /// The verdict on a whole input by the states as code.
-    #[inline(always)]
-    fn accepts_by_code(_input: &[u8]) -> Attempt {
-        DEFERRED
-    }
+	/// The verdict on a whole input by the states as code.
+	#[inline(always)]
+	fn accepts_by_code(_input: &[u8]) -> Attempt {
+		DEFERRED
+	}
 
-    /// The same by the table.
-    #[inline]
-    fn accepts_by_table(input: &[u8]) -> bool {
-        Self::ACCEPTOR.accepts(input)
-    }
+	/// The same by the table.
+	#[inline]
+	fn accepts_by_table(input: &[u8]) -> bool {
+		Self::ACCEPTOR.accepts(input)
+	}
 }
 
 /// The same for any language, as a reference has it.
 pub trait AnyLanguage: Sync {
-    type Haystack: Haystack + ?Sized;
-    fn name(&self) -> &'static str;
-    fn accepts(&self, input: &[u8], is_text: bool) -> bool;
-    fn diagnosis(&self) -> &'static Diagnosis;
-    fn longest_prefix(&self, input: &[u8]) -> Option<usize>;
-    fn finder(&self) -> Finder;
+	type Haystack: Haystack + ?Sized;
+	fn name(&self) -> &'static str;
+	fn accepts(&self, input: &[u8], is_text: bool) -> bool;
+	fn diagnosis(&self) -> &'static Diagnosis;
+	fn longest_prefix(&self, input: &[u8]) -> Option<usize>;
+	fn finder(&self) -> Finder;
 }
 
 impl<D: LanguageDefinition> AnyLanguage for D {
-    type Haystack = D::Haystack;
+	type Haystack = D::Haystack;
 
-    fn name(&self) -> &'static str {
-        D::NAME
-    }
+	fn name(&self) -> &'static str {
+		D::NAME
+	}
 
-    #[inline(always)]
-    fn accepts(&self, input: &[u8], is_text: bool) -> bool {
-        match if is_text || !D::NEEDS_TEXT { D::accepts_by_code(input).rule } else { DEFER } {
-            DEFER => D::accepts_by_table(input),
-            rule => rule != NO_MATCH,
-        }
-    }
+	#[inline(always)]
+	fn accepts(&self, input: &[u8], is_text: bool) -> bool {
+		match if is_text || !D::NEEDS_TEXT { D::accepts_by_code(input).rule } else { DEFER } {
+			DEFER => D::accepts_by_table(input),
+			rule => rule != NO_MATCH,
+		}
+	}
 
-    #[inline(always)]
-    fn diagnosis(&self) -> &'static Diagnosis {
-        D::DIAGNOSIS
-    }
+	#[inline(always)]
+	fn diagnosis(&self) -> &'static Diagnosis {
+		D::DIAGNOSIS
+	}
 
-    #[inline]
-    fn longest_prefix(&self, input: &[u8]) -> Option<usize> {
-        Some(search::prefix(D::TABLES, input, |entry| search::attempt::<D>(input, 0, entry))?.end)
-    }
+	#[inline]
+	fn longest_prefix(&self, input: &[u8]) -> Option<usize> {
+		Some(search::prefix(D::TABLES, input, |entry| search::attempt::<D>(input, 0, entry))?.end)
+	}
 
-    #[inline(always)]
-    fn finder(&self) -> Finder {
-        Cursor::find::<D>
-    }
+	#[inline(always)]
+	fn finder(&self) -> Finder {
+		Cursor::find::<D>
+	}
 }
 
 /// What a language over `H` sees of an input: always bytes if its symbols are bytes.
 pub trait View<H: ?Sized> {
-    type Seen: Haystack + ?Sized;
-    fn view(&self) -> &Self::Seen;
+	type Seen: Haystack + ?Sized;
+	fn view(&self) -> &Self::Seen;
 }
 
 impl<I: Input + ?Sized> View<str> for I {
-    type Seen = I::Slice;
+	type Seen = I::Slice;
 
-    fn view(&self) -> &I::Slice {
-        self.input_slice()
-    }
+	fn view(&self) -> &I::Slice {
+		self.input_slice()
+	}
 }
 
 impl<I: Input + ?Sized> View<[u8]> for I {
-    type Seen = [u8];
+	type Seen = [u8];
 
-    fn view(&self) -> &[u8] {
-        self.input_slice().as_ref()
-    }
+	fn view(&self) -> &[u8] {
+		self.input_slice().as_ref()
+	}
 }
 
 /// A set of strings, compiled to its minimal automaton. A reference to any language of text coerces to `&Language`.
@@ -1112,63 +1179,63 @@ impl<I: Input + ?Sized> View<[u8]> for I {
 pub struct Language<D: ?Sized = dyn AnyLanguage<Haystack = str>>(#[doc(hidden)] pub D);
 
 impl<D: AnyLanguage + ?Sized> Language<D> {
-    /// Whether the whole of `input` is in the language.
-    #[inline]
-    #[must_use]
-    pub fn accepts(&self, input: impl Input) -> bool {
-        self.0.accepts(input.input_slice().as_ref(), input.input_slice().as_text().is_some())
-    }
+	/// Whether the whole of `input` is in the language.
+	#[inline]
+	#[must_use]
+	pub fn accepts(&self, input: impl Input) -> bool {
+		self.0.accepts(input.input_slice().as_ref(), input.input_slice().as_text().is_some())
+	}
 
-    /// The same, with the place and the reason if it is not.
-    #[inline]
-    pub fn check(&self, input: impl Input) -> Result<(), Rejected> {
-        if self.accepts(&input) { Ok(()) } else { Err(self.0.diagnosis().rejection(input.input_slice().as_ref())) }
-    }
+	/// The same, with the place and the reason if it is not.
+	#[inline]
+	pub fn check(&self, input: impl Input) -> Result<(), Rejected> {
+		if self.accepts(&input) { Ok(()) } else { Err(self.0.diagnosis().rejection(input.input_slice().as_ref())) }
+	}
 
-    /// The length of the longest start of `input` that is in the language.
-    #[must_use]
-    pub fn longest_prefix(&self, input: impl Input) -> Option<usize> {
-        self.0.longest_prefix(input.input_slice().as_ref())
-    }
+	/// The length of the longest start of `input` that is in the language.
+	#[must_use]
+	pub fn longest_prefix(&self, input: impl Input) -> Option<usize> {
+		self.0.longest_prefix(input.input_slice().as_ref())
+	}
 
-    /// The longest of the strings of the language that start first in `input`.
-    #[inline]
-    #[must_use]
-    pub fn find<'h, I: View<D::Haystack> + ?Sized>(&self, input: &'h I) -> Option<Match<'h, I::Seen>> {
-        self.find_iter(input).next()
-    }
+	/// The longest of the strings of the language that start first in `input`.
+	#[inline]
+	#[must_use]
+	pub fn find<'h, I: View<D::Haystack> + ?Sized>(&self, input: &'h I) -> Option<Match<'h, I::Seen>> {
+		self.find_iter(input).next()
+	}
 
-    /// The successive such matches that do not overlap.
-    #[inline]
-    pub fn find_iter<'h, I: View<D::Haystack> + ?Sized>(&self, input: &'h I) -> Matches<'h, I::Seen> {
-        Matches { haystack: input.view(), cursor: Cursor::new(0), finder: self.0.finder() }
-    }
+	/// The successive such matches that do not overlap.
+	#[inline]
+	pub fn find_iter<'h, I: View<D::Haystack> + ?Sized>(&self, input: &'h I) -> Matches<'h, I::Seen> {
+		Matches { haystack: input.view(), cursor: Cursor::new(0), finder: self.0.finder() }
+	}
 }
 
 impl<D: LanguageDefinition> Language<D> {
-    /// Whether the whole of `text` is in the language, for constants.
-    #[must_use]
-    pub const fn const_accepts(&self, text: &str) -> bool {
-        D::ACCEPTOR.accepts(text.as_bytes())
-    }
+	/// Whether the whole of `text` is in the language, for constants.
+	#[must_use]
+	pub const fn const_accepts(&self, text: &str) -> bool {
+		D::ACCEPTOR.accepts(text.as_bytes())
+	}
 
-    /// The state before any input, to be fed in chunks.
-    #[must_use]
-    pub const fn start(&self) -> State {
-        State::new(D::DIAGNOSIS)
-    }
+	/// The state before any input, to be fed in chunks.
+	#[must_use]
+	pub const fn start(&self) -> State {
+		State::new(self)
+	}
 
-    /// The states of the minimal automaton, the dead one not counted.
-    #[must_use]
-    pub const fn state_count(&self) -> usize {
-        D::ACCEPTOR.accepting.count() - 1
-    }
+	/// The states of the minimal automaton, the dead one not counted.
+	#[must_use]
+	pub const fn state_count(&self) -> usize {
+		D::ACCEPTOR.accepting.count() - 1
+	}
 }
 
 impl<D: AnyLanguage + ?Sized> fmt::Debug for Language<D> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Language").field(&self.0.name()).finish()
-    }
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		f.debug_tuple("Language").field(&self.0.name()).finish()
+	}
 }
 }
 
@@ -1179,83 +1246,86 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 
 use super::acceptor::Diagnosis;
+use super::language::{Language, LanguageDefinition};
 use super::table::{DEAD, Table};
 use super::utf8::{Pushed, Unfinished};
 
 /// Where a language stands after some input. Only states of one language should be compared.
 #[derive(Clone, Copy)]
 pub struct State {
-    diagnosis: &'static Diagnosis,
-    state: u32,
-    held: Unfinished,
+	diagnosis: &'static Diagnosis,
+	state: u32,
+	held: Unfinished,
 }
 
 impl State {
-    pub(super) const fn new(diagnosis: &'static Diagnosis) -> State {
-        State { diagnosis, state: diagnosis.acceptor.start as u32, held: Unfinished::NONE }
-    }
+	/// The state of `language` before any input.
+	#[must_use]
+	pub const fn new<D: LanguageDefinition>(_language: &Language<D>) -> State {
+		State { diagnosis: D::DIAGNOSIS, state: D::ACCEPTOR.start as u32, held: Unfinished::NONE }
+	}
 
-    /// The state after `chunk` as well. A chunk may end inside a character.
-    #[inline]
-    #[must_use = "the state is a value: keep the one that is returned"]
-    pub fn feed(self, chunk: impl AsRef<[u8]>) -> State {
-        let table: &Table = &self.diagnosis.acceptor.table;
-        let (mut state, mut held): (usize, Unfinished) = (self.state as usize, self.held);
-        for &byte in chunk.as_ref() {
-            if state == DEAD {
-                break;
-            }
-            let class: usize = match table.classes.bytes.get(usize::from(byte)) {
-                Some(&class) if held.is_empty() => class.into(),
-                _ if !table.classes.text => table.classes.invalid,
-                _ => match held.push(byte) {
-                    Pushed::Whole(character) => table.classes.of_wide(character as usize),
-                    Pushed::Pending => continue,
-                    Pushed::Invalid => table.classes.invalid,
-                },
-            };
-            state = table.step(state, class);
-        }
-        State { state: state as u32, held, ..self }
-    }
+	/// The state after `chunk` as well. A chunk may end inside a character.
+	#[inline]
+	#[must_use = "the state is a value: keep the one that is returned"]
+	pub fn feed(self, chunk: impl AsRef<[u8]>) -> State {
+		let table: &Table = &self.diagnosis.acceptor.table;
+		let (mut state, mut held): (usize, Unfinished) = (self.state as usize, self.held);
+		for &byte in chunk.as_ref() {
+			if state == DEAD {
+				break;
+			}
+			let class: usize = match table.classes.bytes.get(usize::from(byte)) {
+				Some(&class) if held.is_empty() => class.into(),
+				_ if !table.classes.text => table.classes.invalid,
+				_ => match held.push(byte) {
+					Pushed::Whole(character) => table.classes.of_wide(character as usize),
+					Pushed::Pending => continue,
+					Pushed::Invalid => table.classes.invalid,
+				},
+			};
+			state = table.step(state, class);
+		}
+		State { state: state as u32, held, ..self }
+	}
 
-    /// Whether the input so far is in the language.
-    #[inline]
-    #[must_use]
-    pub fn is_accepting(&self) -> bool {
-        self.held.is_empty() && self.diagnosis.acceptor.accepting.get(self.state as usize) != 0
-    }
+	/// Whether the input so far is in the language.
+	#[inline]
+	#[must_use]
+	pub fn is_accepting(&self) -> bool {
+		self.held.is_empty() && self.diagnosis.acceptor.accepting.get(self.state as usize) != 0
+	}
 
-    /// Whether no further input can lead to acceptance.
-    #[inline]
-    #[must_use]
-    pub fn is_dead(&self) -> bool {
-        if self.held.is_empty() {
-            return self.state as usize == DEAD;
-        }
-        let (first, last): (u32, u32) = self.held.completions();
-        !self.diagnosis.expected(self.state as usize).any(|range| range.0 <= last && first <= range.1)
-    }
+	/// Whether no further input can lead to acceptance.
+	#[inline]
+	#[must_use]
+	pub fn is_dead(&self) -> bool {
+		if self.held.is_empty() {
+			return self.state as usize == DEAD;
+		}
+		let (first, last): (u32, u32) = self.held.completions();
+		!self.diagnosis.expected(self.state as usize).any(|range| range.0 <= last && first <= range.1)
+	}
 }
 
 impl PartialEq for State {
-    fn eq(&self, other: &State) -> bool {
-        (self.state, self.held) == (other.state, other.held)
-    }
+	fn eq(&self, other: &State) -> bool {
+		(self.state, self.held) == (other.state, other.held)
+	}
 }
 
 impl Eq for State {}
 
 impl Hash for State {
-    fn hash<H: Hasher>(&self, hasher: &mut H) {
-        (self.state, self.held).hash(hasher);
-    }
+	fn hash<H: Hasher>(&self, hasher: &mut H) {
+		(self.state, self.held).hash(hasher);
+	}
 }
 
 impl fmt::Debug for State {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("State").field(&self.state).finish()
-    }
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		f.debug_tuple("State").field(&self.state).finish()
+	}
 }
 }
 
@@ -1269,138 +1339,143 @@ use super::utf8;
 
 /// A minimal automaton. Every state but the dead one can still accept.
 pub struct Acceptor {
-    pub table: Table,
-    pub start: usize,
-    pub accepting: Cells,
+	pub table: Table,
+	pub start: usize,
+	pub accepting: Cells,
 }
 
 impl Acceptor {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn accepts(&self, input: &[u8]) -> bool {
-        let (state, end): (usize, usize) = self.table.walk(self.start, input);
-        end == input.len() && self.accepting.get(state) != 0
-    }
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	pub const fn accepts(&self, input: &[u8]) -> bool {
+		let (state, end): (usize, usize) = self.table.walk(self.start, input);
+		end == input.len() && self.accepting.get(state) != 0
+	}
 }
 
 /// An automaton with the symbols of its classes, which only messages need.
 pub struct Diagnosis {
-    pub acceptor: &'static Acceptor,
-    /// The length of each run of symbols of one class, from the first symbol on.
-    pub runs: Cells,
+	pub acceptor: &'static Acceptor,
+	/// The length of each run of symbols of one class, from the first symbol on.
+	pub runs: Cells,
 }
 
 impl Diagnosis {
-    /// Walks to the first symbol that nothing can save, in an `input` that is not accepted.
-    #[cold]
-    pub fn rejection(&'static self, input: &[u8]) -> Rejected {
-        let (state, offset): (usize, usize) = self.acceptor.table.walk(self.acceptor.start, input);
-        let found: Found = match input.get(offset) {
-            None => Found::End,
-            Some(&byte) if byte < 0x80 || !self.acceptor.table.classes.text => Found::Symbol(byte.into()),
-            Some(_) => utf8::decode(input, offset).map_or(Found::InvalidUtf8, |(symbol, _)| Found::Symbol(symbol)),
-        };
-        Rejected { offset, found, state, diagnosis: self }
-    }
+	/// Walks to the first symbol that nothing can save, in an `input` that is not accepted.
+	#[cold]
+	pub fn rejection(&'static self, input: &[u8]) -> Rejected {
+		let (state, offset): (usize, usize) = self.acceptor.table.walk(self.acceptor.start, input);
+		self.rejection_before(&input[offset..], state, offset)
+	}
 
-    /// The inclusive ranges of the symbols that keep `state` alive, ascending.
-    pub fn expected(&self, state: usize) -> impl Iterator<Item = (u32, u32)> + '_ {
-        let table: &Table = &self.acceptor.table;
-        let (mut run, mut next): (usize, usize) = (0, 0);
-        core::iter::from_fn(move || {
-            let mut range: Option<(u32, u32)> = None;
-            while run < self.runs.count() {
-                let first: usize = next;
-                next += self.runs.get(run);
-                run += 1;
-                let single: Option<&u8> = table.classes.bytes.get(first);
-                let class: usize = single.map_or_else(|| table.classes.of_wide(first), |&class| class.into());
-                if table.step(state, class) != DEAD {
-                    range = Some((range.map_or(first as u32, |range| range.0), next as u32 - 1));
-                } else if range.is_some() {
-                    break;
-                }
-            }
-            range
-        })
-    }
+	/// The same where that walk has ended in `state` at `offset`, before the `rest` of the input.
+	pub fn rejection_before(&'static self, rest: &[u8], state: usize, offset: usize) -> Rejected {
+		let found: Found = match rest.first() {
+			None => Found::End,
+			Some(&byte) if byte < 0x80 || !self.acceptor.table.classes.text => Found::Symbol(byte.into()),
+			Some(_) => utf8::decode(rest, 0).map_or(Found::InvalidUtf8, |(symbol, _)| Found::Symbol(symbol)),
+		};
+		Rejected { offset, found, state, diagnosis: self }
+	}
+
+	/// The inclusive ranges of the symbols that keep `state` alive, ascending.
+	pub fn expected(&self, state: usize) -> impl Iterator<Item = (u32, u32)> + '_ {
+		let table: &Table = &self.acceptor.table;
+		let (mut run, mut next): (usize, usize) = (0, 0);
+		core::iter::from_fn(move || {
+			let mut range: Option<(u32, u32)> = None;
+			while run < self.runs.count() {
+				let first: usize = next;
+				next += self.runs.get(run);
+				run += 1;
+				let single: Option<&u8> = table.classes.bytes.get(first);
+				let class: usize = single.map_or_else(|| table.classes.of_wide(first), |&class| class.into());
+				if table.step(state, class) != DEAD {
+					range = Some((range.map_or(first as u32, |range| range.0), next as u32 - 1));
+				} else if range.is_some() {
+					break;
+				}
+			}
+			range
+		})
+	}
 }
 
 /// An input that is not in a language, or that a translator does not read. The message says what was expected.
 #[derive(Clone, Copy)]
 pub struct Rejected {
-    offset: usize,
-    found: Found,
-    state: usize,
-    diagnosis: &'static Diagnosis,
+	offset: usize,
+	found: Found,
+	state: usize,
+	diagnosis: &'static Diagnosis,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Found {
-    Symbol(u32),
-    InvalidUtf8,
-    End,
+	Symbol(u32),
+	InvalidUtf8,
+	End,
 }
 
 impl Rejected {
-    /// Where the first symbol that no continuation can save begins, in bytes, or the length of an input that ends too early.
-    pub fn offset(&self) -> usize {
-        self.offset
-    }
+	/// Where the first symbol that no continuation can save begins, in bytes, or the length of an input that ends too early.
+	pub fn offset(&self) -> usize {
+		self.offset
+	}
 
-    fn may_end(&self) -> bool {
-        self.diagnosis.acceptor.accepting.get(self.state) != 0
-    }
+	fn may_end(&self) -> bool {
+		self.diagnosis.acceptor.accepting.get(self.state) != 0
+	}
 
-    fn write_symbol(&self, f: &mut fmt::Formatter<'_>, before: &str, symbol: u32) -> fmt::Result {
-        match self.diagnosis.acceptor.table.classes.text {
-            // A run that ends among the surrogates really ends before them.
-            true => write!(f, "{}{:?}", before, char::from_u32(symbol).unwrap_or('\u{D7FF}')),
-            false => write!(f, "{}b'{}'", before, (symbol as u8).escape_ascii()),
-        }
-    }
+	fn write_symbol(&self, f: &mut fmt::Formatter<'_>, before: &str, symbol: u32) -> fmt::Result {
+		match self.diagnosis.acceptor.table.classes.text {
+			// A run that ends among the surrogates really ends before them.
+			true => write!(f, "{}{:?}", before, char::from_u32(symbol).unwrap_or('\u{D7FF}')),
+			false => write!(f, "{}b'{}'", before, (symbol as u8).escape_ascii()),
+		}
+	}
 }
 
 impl fmt::Display for Rejected {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const MOST_LISTED: usize = 12;
-        match self.found {
-            Found::Symbol(symbol) => self.write_symbol(f, "unexpected ", symbol)?,
-            Found::InvalidUtf8 => f.write_str("invalid UTF-8")?,
-            Found::End => f.write_str("unexpected end of the input")?,
-        }
-        write!(f, " at byte {}: expected ", self.offset)?;
-        let ranges: usize = self.diagnosis.expected(self.state).count();
-        let items: usize = ranges.min(MOST_LISTED + 1) + usize::from(self.may_end());
-        let separator = |item: usize| ["", ", ", " or "][usize::from(item > 0) << usize::from(item + 1 == items)];
-        for (item, (first, last)) in self.diagnosis.expected(self.state).take(MOST_LISTED).enumerate() {
-            self.write_symbol(f, separator(item), first)?;
-            if first != last {
-                self.write_symbol(f, "..=", last)?;
-            }
-        }
-        if ranges > MOST_LISTED {
-            write!(f, "{}others from {} more ranges", separator(MOST_LISTED), ranges - MOST_LISTED)?;
-        }
-        match items {
-            0 => f.write_str("nothing, as no input is accepted"),
-            _ if self.may_end() => write!(f, "{}the end of the input", separator(items - 1)),
-            _ => Ok(()),
-        }
-    }
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		const MOST_LISTED: usize = 12;
+		match self.found {
+			Found::Symbol(symbol) => self.write_symbol(f, "unexpected ", symbol)?,
+			Found::InvalidUtf8 => f.write_str("invalid UTF-8")?,
+			Found::End => f.write_str("unexpected end of the input")?,
+		}
+		write!(f, " at byte {}: expected ", self.offset)?;
+		let ranges: usize = self.diagnosis.expected(self.state).count();
+		let items: usize = ranges.min(MOST_LISTED + 1) + usize::from(self.may_end());
+		let separator = |item: usize| ["", ", ", " or "][usize::from(item > 0) << usize::from(item + 1 == items)];
+		for (item, (first, last)) in self.diagnosis.expected(self.state).take(MOST_LISTED).enumerate() {
+			self.write_symbol(f, separator(item), first)?;
+			if first != last {
+				self.write_symbol(f, "..=", last)?;
+			}
+		}
+		if ranges > MOST_LISTED {
+			write!(f, "{}others from {} more ranges", separator(MOST_LISTED), ranges - MOST_LISTED)?;
+		}
+		match items {
+			0 => f.write_str("nothing, as no input is accepted"),
+			_ if self.may_end() => write!(f, "{}the end of the input", separator(items - 1)),
+			_ => Ok(()),
+		}
+	}
 }
 
 impl fmt::Debug for Rejected {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Rejected({})", self)
-    }
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		write!(f, "Rejected({})", self)
+	}
 }
 
 /// Rejections are equal when their messages say the same.
 impl PartialEq for Rejected {
-    fn eq(&self, other: &Rejected) -> bool {
-        (self.offset, self.found, self.may_end()) == (other.offset, other.found, other.may_end())
-            && self.diagnosis.expected(self.state).eq(other.diagnosis.expected(other.state))
-    }
+	fn eq(&self, other: &Rejected) -> bool {
+		(self.offset, self.found, self.may_end()) == (other.offset, other.found, other.may_end())
+			&& self.diagnosis.expected(self.state).eq(other.diagnosis.expected(other.state))
+	}
 }
 
 impl Eq for Rejected {}
@@ -1430,200 +1505,200 @@ pub struct Regex<D: ?Sized = dyn AnyRegex<Haystack = str>>(#[doc(hidden)] pub D)
 pub type CaptureNames<'r> = Copied<core::slice::Iter<'r, Option<&'r str>>>;
 
 impl<D: AnyRegex<Haystack = H> + ?Sized, H: Haystack + ?Sized> Regex<D> {
-    /// Whether there is a match.
-    #[inline]
-    #[must_use]
-    pub fn is_match(&self, haystack: &H) -> bool {
-        self.0.is_match(haystack.as_ref())
-    }
+	/// Whether there is a match.
+	#[inline]
+	#[must_use]
+	pub fn is_match(&self, haystack: &H) -> bool {
+		self.0.is_match(haystack.as_ref())
+	}
 
-    /// The same from `start` on.
-    #[must_use]
-    #[track_caller]
-    pub fn is_match_at(&self, haystack: &H, start: usize) -> bool {
-        self.find_at(haystack, start).is_some()
-    }
+	/// The same from `start` on.
+	#[must_use]
+	#[track_caller]
+	pub fn is_match_at(&self, haystack: &H, start: usize) -> bool {
+		self.find_at(haystack, start).is_some()
+	}
 
-    /// The leftmost match.
-    #[inline]
-    #[must_use]
-    pub fn find<'h>(&self, haystack: &'h H) -> Option<Match<'h, H>> {
-        self.find_iter(haystack).next()
-    }
+	/// The leftmost match.
+	#[inline]
+	#[must_use]
+	pub fn find<'h>(&self, haystack: &'h H) -> Option<Match<'h, H>> {
+		self.find_iter(haystack).next()
+	}
 
-    /// The same from `start` on.
-    #[must_use]
-    #[track_caller]
-    pub fn find_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Match<'h, H>> {
-        Matches { cursor: Cursor::new(first_start(haystack, start)), ..self.find_iter(haystack) }.next()
-    }
+	/// The same from `start` on.
+	#[must_use]
+	#[track_caller]
+	pub fn find_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Match<'h, H>> {
+		Matches { cursor: Cursor::new(first_start(haystack, start)), ..self.find_iter(haystack) }.next()
+	}
 
-    /// The successive matches that do not overlap.
-    #[inline]
-    pub fn find_iter<'h>(&self, haystack: &'h H) -> Matches<'h, H> {
-        Matches { haystack, cursor: Cursor::new(0), finder: self.0.finder() }
-    }
+	/// The successive matches that do not overlap.
+	#[inline]
+	pub fn find_iter<'h>(&self, haystack: &'h H) -> Matches<'h, H> {
+		Matches { haystack, cursor: Cursor::new(0), finder: self.0.finder() }
+	}
 
-    /// The groups of the leftmost match.
-    #[inline]
-    #[must_use]
-    pub fn captures<'h>(&self, haystack: &'h H) -> Option<Captures<'h, H>> {
-        self.0.captures(haystack, 0)
-    }
+	/// The groups of the leftmost match.
+	#[inline]
+	#[must_use]
+	pub fn captures<'h>(&self, haystack: &'h H) -> Option<Captures<'h, H>> {
+		self.0.captures(haystack, 0)
+	}
 
-    /// The same from `start` on.
-    #[must_use]
-    #[track_caller]
-    pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, H>> {
-        self.0.captures(haystack, first_start(haystack, start))
-    }
+	/// The same from `start` on.
+	#[must_use]
+	#[track_caller]
+	pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, H>> {
+		self.0.captures(haystack, first_start(haystack, start))
+	}
 
-    /// The groups of the successive matches that do not overlap.
-    #[inline]
-    pub fn captures_iter<'h>(&self, haystack: &'h H) -> CaptureMatches<'h, H> {
-        CaptureMatches {
-            haystack,
-            cursor: Cursor::new(0),
-            grouper: self.0.grouper(),
-            description: self.0.description(),
-        }
-    }
+	/// The groups of the successive matches that do not overlap.
+	#[inline]
+	pub fn captures_iter<'h>(&self, haystack: &'h H) -> CaptureMatches<'h, H> {
+		CaptureMatches {
+			haystack,
+			cursor: Cursor::new(0),
+			grouper: self.0.grouper(),
+			description: self.0.description(),
+		}
+	}
 
-    /// The pieces between matches.
-    #[inline]
-    pub fn split<'h>(&self, haystack: &'h H) -> Split<'h, H> {
-        self.splitn(haystack, usize::MAX)
-    }
+	/// The pieces between matches.
+	#[inline]
+	pub fn split<'h>(&self, haystack: &'h H) -> Split<'h, H> {
+		self.splitn(haystack, usize::MAX)
+	}
 
-    /// At most `limit` pieces between matches, of which the last is all that remains.
-    #[inline]
-    pub fn splitn<'h>(&self, haystack: &'h H, limit: usize) -> SplitN<'h, H> {
-        Split { matches: self.find_iter(haystack), rest: 0, limit }
-    }
+	/// At most `limit` pieces between matches, of which the last is all that remains.
+	#[inline]
+	pub fn splitn<'h>(&self, haystack: &'h H, limit: usize) -> SplitN<'h, H> {
+		Split { matches: self.find_iter(haystack), rest: 0, limit }
+	}
 
-    /// The pattern.
-    #[must_use]
-    pub fn as_str(&self) -> &'static str {
-        self.0.description().pattern
-    }
+	/// The pattern.
+	#[must_use]
+	pub fn as_str(&self) -> &'static str {
+		self.0.description().pattern
+	}
 
-    /// How many groups there are, group 0 included.
-    #[must_use]
-    pub fn captures_len(&self) -> usize {
-        self.0.description().names.len()
-    }
+	/// How many groups there are, group 0 included.
+	#[must_use]
+	pub fn captures_len(&self) -> usize {
+		self.0.description().names.len()
+	}
 
-    /// How many groups take part in a match, if that never varies.
-    #[must_use]
-    pub fn static_captures_len(&self) -> Option<usize> {
-        self.0.description().taking_part
-    }
+	/// How many groups take part in a match, if that never varies.
+	#[must_use]
+	pub fn static_captures_len(&self) -> Option<usize> {
+		self.0.description().taking_part
+	}
 
-    /// The name of each group, group 0 included.
-    pub fn capture_names(&self) -> CaptureNames<'static> {
-        self.0.description().names.iter().copied()
-    }
+	/// The name of each group, group 0 included.
+	pub fn capture_names(&self) -> CaptureNames<'static> {
+		self.0.description().names.iter().copied()
+	}
 }
 
 #[track_caller]
 fn first_start<H: Haystack + ?Sized>(haystack: &H, start: usize) -> usize {
-    let input: &[u8] = haystack.as_ref();
-    assert!(start <= input.len(), "the search starts at {}, past the end at {}", start, input.len());
-    if H::IS_TEXT { boundary_from(input, start) } else { start }
+	let input: &[u8] = haystack.as_ref();
+	assert!(start <= input.len(), "the search starts at {}, past the end at {}", start, input.len());
+	if H::IS_TEXT { boundary_from(input, start) } else { start }
 }
 
 impl<D: RegexDefinition> Regex<D> {
-    /// The named groups of the leftmost match, as the fields of a struct.
-    #[inline]
-    #[must_use]
-    pub fn groups<'h>(&self, haystack: &'h D::Haystack) -> Option<D::Groups>
-    where
-        D: Named<'h>,
-    {
-        self.captures(haystack).map(|captures| D::groups(&captures))
-    }
+	/// The named groups of the leftmost match, as the fields of a struct.
+	#[inline]
+	#[must_use]
+	pub fn groups<'h>(&self, haystack: &'h D::Haystack) -> Option<D::Groups>
+	where
+		D: Named<'h>,
+	{
+		self.captures(haystack).map(|captures| D::groups(&captures))
+	}
 
-    /// The same for the successive matches that do not overlap.
-    #[inline]
-    pub fn groups_iter<'h>(&self, haystack: &'h D::Haystack) -> GroupMatches<'h, D> {
-        GroupMatches { matches: self.captures_iter(haystack), definition: PhantomData }
-    }
+	/// The same for the successive matches that do not overlap.
+	#[inline]
+	pub fn groups_iter<'h>(&self, haystack: &'h D::Haystack) -> GroupMatches<'h, D> {
+		GroupMatches { matches: self.captures_iter(haystack), definition: PhantomData }
+	}
 }
 
 impl<D: AnyRegex + ?Sized> fmt::Display for Regex<D> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.0.description().pattern)
-    }
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		f.write_str(self.0.description().pattern)
+	}
 }
 
 impl<D: AnyRegex + ?Sized> fmt::Debug for Regex<D> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Regex").field(&self.0.description().pattern).finish()
-    }
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		f.debug_tuple("Regex").field(&self.0.description().pattern).finish()
+	}
 }
 
 /// The groups of each match.
 pub struct CaptureMatches<'h, H: ?Sized = str> {
-    haystack: &'h H,
-    cursor: Cursor,
-    grouper: Grouper,
-    description: &'static Description,
+	haystack: &'h H,
+	cursor: Cursor,
+	grouper: Grouper,
+	description: &'static Description,
 }
 
 impl<'h, H: Haystack + ?Sized> Iterator for CaptureMatches<'h, H> {
-    type Item = Captures<'h, H>;
+	type Item = Captures<'h, H>;
 
-    #[inline(always)]
-    fn next(&mut self) -> Option<Captures<'h, H>> {
-        let CaptureMatches { haystack, description, .. } = *self;
-        let mut captures: Captures<'h, H> = Captures { haystack, description, slots: [ABSENT; 2 * MOST_GROUPS] };
-        (self.grouper)(&mut self.cursor, haystack.as_ref(), &mut captures.slots).then_some(captures)
-    }
+	#[inline(always)]
+	fn next(&mut self) -> Option<Captures<'h, H>> {
+		let CaptureMatches { haystack, description, .. } = *self;
+		let mut captures: Captures<'h, H> = Captures { haystack, description, slots: [ABSENT; 2 * MOST_GROUPS] };
+		(self.grouper)(&mut self.cursor, haystack.as_ref(), &mut captures.slots).then_some(captures)
+	}
 }
 
 /// The named groups of each match.
 #[derive(Clone, Debug)]
 pub struct GroupMatches<'h, D: RegexDefinition> {
-    matches: CaptureMatches<'h, D::Haystack>,
-    definition: PhantomData<D>,
+	matches: CaptureMatches<'h, D::Haystack>,
+	definition: PhantomData<D>,
 }
 
 impl<'h, D: Named<'h>> Iterator for GroupMatches<'h, D> {
-    type Item = D::Groups;
+	type Item = D::Groups;
 
-    #[inline]
-    fn next(&mut self) -> Option<D::Groups> {
-        self.matches.next().map(|captures| D::groups(&captures))
-    }
+	#[inline]
+	fn next(&mut self) -> Option<D::Groups> {
+		self.matches.next().map(|captures| D::groups(&captures))
+	}
 }
 
 impl<'h, D: Named<'h>> FusedIterator for GroupMatches<'h, D> {}
 
 /// The pieces between matches.
 pub struct Split<'h, H: ?Sized = str> {
-    matches: Matches<'h, H>,
-    rest: usize,
-    /// The most pieces that are still to come.
-    limit: usize,
+	matches: Matches<'h, H>,
+	rest: usize,
+	/// The most pieces that are still to come.
+	limit: usize,
 }
 
 /// At most so many pieces between matches.
 pub type SplitN<'h, H = str> = Split<'h, H>;
 
 impl<'h, H: Haystack + ?Sized> Iterator for Split<'h, H> {
-    type Item = &'h H;
+	type Item = &'h H;
 
-    #[inline]
-    fn next(&mut self) -> Option<&'h H> {
-        self.limit = self.limit.checked_sub(1)?;
-        let (haystack, start): (&'h H, usize) = (self.matches.haystack, self.rest);
-        if let Some(separator) = (self.limit > 0).then(|| self.matches.next()).flatten() {
-            self.rest = separator.end;
-            return Some(&haystack[start..separator.start]);
-        }
-        self.limit = 0;
-        Some(&haystack[start..haystack.as_ref().len()])
-    }
+	#[inline]
+	fn next(&mut self) -> Option<&'h H> {
+		self.limit = self.limit.checked_sub(1)?;
+		let (haystack, start): (&'h H, usize) = (self.matches.haystack, self.rest);
+		if let Some(separator) = (self.limit > 0).then(|| self.matches.next()).flatten() {
+			self.rest = separator.end;
+			return Some(&haystack[start..separator.start]);
+		}
+		self.limit = 0;
+		Some(&haystack[start..haystack.as_ref().len()])
+	}
 }
 
 iterator_traits!(CaptureMatches { haystack, cursor, grouper, description } Split { matches, rest, limit });
@@ -1647,168 +1722,168 @@ pub const ABSENT: usize = usize::MAX;
 
 /// What was written of a regex.
 pub struct Description {
-    pub pattern: &'static str,
-    /// The name of each group, group 0 included.
-    pub names: &'static [Option<&'static str>],
-    /// How many groups take part in a match, if that never varies.
-    pub taking_part: Option<usize>,
+	pub pattern: &'static str,
+	/// The name of each group, group 0 included.
+	pub names: &'static [Option<&'static str>],
+	/// How many groups take part in a match, if that never varies.
+	pub taking_part: Option<usize>,
 }
 
 /// The groups of one match. Group 0 is the whole match, and a group inside a repeat holds its last turn.
 pub struct Captures<'h, H: ?Sized = str> {
-    pub(super) haystack: &'h H,
-    pub(super) description: &'static Description,
-    pub(super) slots: Slots,
+	pub(super) haystack: &'h H,
+	pub(super) description: &'static Description,
+	pub(super) slots: Slots,
 }
 
 impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
-    /// The group with this number, unless there is none or it took no part.
-    #[inline]
-    pub fn get(&self, index: usize) -> Option<Match<'h, H>> {
-        let (start, end): (usize, usize) =
-            (index < self.len()).then(|| (self.slots[2 * index], self.slots[2 * index + 1]))?;
-        (start != ABSENT && end != ABSENT).then_some(Match { haystack: self.haystack, start, end })
-    }
+	/// The group with this number, unless there is none or it took no part.
+	#[inline]
+	pub fn get(&self, index: usize) -> Option<Match<'h, H>> {
+		let (start, end): (usize, usize) =
+			(index < self.len()).then(|| (self.slots[2 * index], self.slots[2 * index + 1]))?;
+		(start != ABSENT && end != ABSENT).then_some(Match { haystack: self.haystack, start, end })
+	}
 
-    /// The whole match.
-    #[inline]
-    pub fn get_match(&self) -> Match<'h, H> {
-        Match { haystack: self.haystack, start: self.slots[0], end: self.slots[1] }
-    }
+	/// The whole match.
+	#[inline]
+	pub fn get_match(&self) -> Match<'h, H> {
+		Match { haystack: self.haystack, start: self.slots[0], end: self.slots[1] }
+	}
 
-    /// The group with this name, unless there is none or it took no part.
-    #[inline]
-    pub fn name(&self, name: &str) -> Option<Match<'h, H>> {
-        self.get(self.description.names.iter().position(|&other| other == Some(name))?)
-    }
+	/// The group with this name, unless there is none or it took no part.
+	#[inline]
+	pub fn name(&self, name: &str) -> Option<Match<'h, H>> {
+		self.get(self.description.names.iter().position(|&other| other == Some(name))?)
+	}
 
-    /// The whole match, and the groups that took part. Panics unless `N` do in every match.
-    #[track_caller]
-    pub fn extract<const N: usize>(&self) -> (&'h H, [&'h H; N]) {
-        let groups: usize =
-            self.description.taking_part.expect("the number of groups in a match of this regex varies") - 1;
-        assert!(N == groups, "asked for {} groups, but a match of this regex has {}", N, groups);
-        let mut present = (1..self.len()).filter_map(|index| self.text(index));
-        (self.required(0), [(); N].map(|()| present.next().expect("so many groups take part")))
-    }
+	/// The whole match, and the groups that took part. Panics unless `N` do in every match.
+	#[track_caller]
+	pub fn extract<const N: usize>(&self) -> (&'h H, [&'h H; N]) {
+		let groups: usize =
+			self.description.taking_part.expect("the number of groups in a match of this regex varies") - 1;
+		assert!(N == groups, "asked for {} groups, but a match of this regex has {}", N, groups);
+		let mut present = (1..self.len()).filter_map(|index| self.text(index));
+		(self.required(0), [(); N].map(|()| present.next().expect("so many groups take part")))
+	}
 
-    /// Every group in order, with `None` for one that took no part.
-    #[inline]
-    pub fn iter<'c>(&'c self) -> SubCaptureMatches<'c, 'h, H> {
-        SubCaptureMatches { captures: self, groups: 0..self.len() }
-    }
+	/// Every group in order, with `None` for one that took no part.
+	#[inline]
+	pub fn iter<'c>(&'c self) -> SubCaptureMatches<'c, 'h, H> {
+		SubCaptureMatches { captures: self, groups: 0..self.len() }
+	}
 
-    /// How many groups the regex has, group 0 included.
-    #[inline]
-    #[allow(clippy::len_without_is_empty)]
-    pub fn len(&self) -> usize {
-        self.description.names.len()
-    }
+	/// How many groups the regex has, group 0 included.
+	#[inline]
+	#[allow(clippy::len_without_is_empty)]
+	pub fn len(&self) -> usize {
+		self.description.names.len()
+	}
 
-    #[doc(hidden)]
-    #[inline]
-    pub fn text(&self, index: usize) -> Option<&'h H> {
-        self.get(index).map(|group| &self.haystack[group.range()])
-    }
+	#[doc(hidden)]
+	#[inline]
+	pub fn text(&self, index: usize) -> Option<&'h H> {
+		self.get(index).map(|group| &self.haystack[group.range()])
+	}
 
-    /// The offset and the text of a group that took part.
-    #[doc(hidden)]
-    #[inline]
-    pub fn located(&self, index: usize) -> (usize, &'h H) {
-        (self.slots[2 * index], self.required(index))
-    }
+	/// The offset and the text of a group that took part.
+	#[doc(hidden)]
+	#[inline]
+	pub fn located(&self, index: usize) -> (usize, &'h H) {
+		(self.slots[2 * index], self.required(index))
+	}
 
-    #[doc(hidden)]
-    #[inline]
-    pub fn required(&self, index: usize) -> &'h H {
-        &self.haystack[self.slots[2 * index]..self.slots[2 * index + 1]]
-    }
+	#[doc(hidden)]
+	#[inline]
+	pub fn required(&self, index: usize) -> &'h H {
+		&self.haystack[self.slots[2 * index]..self.slots[2 * index + 1]]
+	}
 }
 
 impl<H: ?Sized> Clone for Captures<'_, H> {
-    fn clone(&self) -> Self {
-        Captures { ..*self }
-    }
+	fn clone(&self) -> Self {
+		Captures { ..*self }
+	}
 }
 
 impl<H: Haystack + ?Sized> Index<usize> for Captures<'_, H> {
-    type Output = H;
+	type Output = H;
 
-    #[track_caller]
-    fn index(&self, index: usize) -> &H {
-        match self.text(index) {
-            Some(text) => text,
-            None => panic!("no group at index '{}'", index),
-        }
-    }
+	#[track_caller]
+	fn index(&self, index: usize) -> &H {
+		match self.text(index) {
+			Some(text) => text,
+			None => panic!("no group at index '{}'", index),
+		}
+	}
 }
 
 impl<H: Haystack + ?Sized> Index<&str> for Captures<'_, H> {
-    type Output = H;
+	type Output = H;
 
-    #[track_caller]
-    fn index(&self, name: &str) -> &H {
-        match self.name(name) {
-            Some(group) => &self.haystack[group.range()],
-            None => panic!("no group named '{}'", name),
-        }
-    }
+	#[track_caller]
+	fn index(&self, name: &str) -> &H {
+		match self.name(name) {
+			Some(group) => &self.haystack[group.range()],
+			None => panic!("no group named '{}'", name),
+		}
+	}
 }
 
 /// Shows what its function writes.
 struct Shown<F>(F);
 
 impl<F: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> fmt::Debug for Shown<F> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0(f)
-    }
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		self.0(f)
+	}
 }
 
 impl<H: Haystack + ?Sized> fmt::Debug for Captures<'_, H> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let entry = |index: usize| {
-            let key = move |f: &mut fmt::Formatter<'_>| match self.description.names[index] {
-                Some(name) => write!(f, "{}/{:?}", index, name),
-                None => write!(f, "{}", index),
-            };
-            let value = move |f: &mut fmt::Formatter<'_>| match self.get(index) {
-                Some(group) => write!(f, "{:?}/{:?}", group.range(), Quoted(self.required(index))),
-                None => f.write_str("None"),
-            };
-            (Shown(key), Shown(value))
-        };
-        let map = |f: &mut fmt::Formatter<'_>| f.debug_map().entries((0..self.len()).map(entry)).finish();
-        f.debug_tuple("Captures").field(&Shown(map)).finish()
-    }
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		let entry = |index: usize| {
+			let key = move |f: &mut fmt::Formatter<'_>| match self.description.names[index] {
+				Some(name) => write!(f, "{}/{:?}", index, name),
+				None => write!(f, "{}", index),
+			};
+			let value = move |f: &mut fmt::Formatter<'_>| match self.get(index) {
+				Some(group) => write!(f, "{:?}/{:?}", group.range(), Quoted(self.required(index))),
+				None => f.write_str("None"),
+			};
+			(Shown(key), Shown(value))
+		};
+		let map = |f: &mut fmt::Formatter<'_>| f.debug_map().entries((0..self.len()).map(entry)).finish();
+		f.debug_tuple("Captures").field(&Shown(map)).finish()
+	}
 }
 
 /// The iterator over the groups of one match.
 #[derive(Debug)]
 pub struct SubCaptureMatches<'c, 'h, H: Haystack + ?Sized = str> {
-    captures: &'c Captures<'h, H>,
-    groups: Range<usize>,
+	captures: &'c Captures<'h, H>,
+	groups: Range<usize>,
 }
 
 impl<'h, H: Haystack + ?Sized> Iterator for SubCaptureMatches<'_, 'h, H> {
-    type Item = Option<Match<'h, H>>;
+	type Item = Option<Match<'h, H>>;
 
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        self.groups.next().map(|index| self.captures.get(index))
-    }
+	#[inline]
+	fn next(&mut self) -> Option<Self::Item> {
+		self.groups.next().map(|index| self.captures.get(index))
+	}
 
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.groups.size_hint()
-    }
+	fn size_hint(&self) -> (usize, Option<usize>) {
+		self.groups.size_hint()
+	}
 }
 
 impl<H: Haystack + ?Sized> ExactSizeIterator for SubCaptureMatches<'_, '_, H> {}
 impl<H: Haystack + ?Sized> FusedIterator for SubCaptureMatches<'_, '_, H> {}
 
 impl<H: Haystack + ?Sized> Clone for SubCaptureMatches<'_, '_, H> {
-    fn clone(&self) -> Self {
-        SubCaptureMatches { captures: self.captures, groups: self.groups.clone() }
-    }
+	fn clone(&self) -> Self {
+		SubCaptureMatches { captures: self.captures, groups: self.groups.clone() }
+	}
 }
 }
 
@@ -1824,98 +1899,98 @@ use super::pattern::AnyRegex;
 use super::regex::Regex;
 
 impl<D: AnyRegex<Haystack = H> + ?Sized, H: Growing + ?Sized> Regex<D> {
-    /// `haystack` with its leftmost match replaced. It is borrowed if there is no match.
-    pub fn replace<'h, R: Replacer<H>>(&self, haystack: &'h H, with: R) -> Cow<'h, H> {
-        self.replacen(haystack, 1, with)
-    }
+	/// `haystack` with its leftmost match replaced. It is borrowed if there is no match.
+	pub fn replace<'h, R: Replacer<H>>(&self, haystack: &'h H, with: R) -> Cow<'h, H> {
+		self.replacen(haystack, 1, with)
+	}
 
-    /// `haystack` with every match replaced.
-    pub fn replace_all<'h, R: Replacer<H>>(&self, haystack: &'h H, with: R) -> Cow<'h, H> {
-        self.replacen(haystack, 0, with)
-    }
+	/// `haystack` with every match replaced.
+	pub fn replace_all<'h, R: Replacer<H>>(&self, haystack: &'h H, with: R) -> Cow<'h, H> {
+		self.replacen(haystack, 0, with)
+	}
 
-    /// `haystack` with its first `limit` matches replaced, or all of them if `limit` is zero.
-    pub fn replacen<'h, R: Replacer<H>>(&self, haystack: &'h H, limit: usize, mut with: R) -> Cow<'h, H> {
-        let limit: usize = if limit == 0 { usize::MAX } else { limit };
-        let (mut result, mut copied): (Option<H::Owned>, usize) = (None, 0);
-        if let Some(plain) = with.no_expansion() {
-            for found in self.find_iter(haystack).take(limit) {
-                plain.append_to(cut(&mut result, &mut copied, found));
-            }
-        } else {
-            for found in self.captures_iter(haystack).take(limit) {
-                with.replace_append(&found, cut(&mut result, &mut copied, found.get_match()));
-            }
-        }
-        result.map_or(Cow::Borrowed(haystack), |mut result| {
-            haystack[copied..haystack.as_ref().len()].append_to(&mut result);
-            Cow::Owned(result)
-        })
-    }
+	/// `haystack` with its first `limit` matches replaced, or all of them if `limit` is zero.
+	pub fn replacen<'h, R: Replacer<H>>(&self, haystack: &'h H, limit: usize, mut with: R) -> Cow<'h, H> {
+		let limit: usize = if limit == 0 { usize::MAX } else { limit };
+		let (mut result, mut copied): (Option<H::Owned>, usize) = (None, 0);
+		if let Some(plain) = with.no_expansion() {
+			for found in self.find_iter(haystack).take(limit) {
+				plain.append_to(cut(&mut result, &mut copied, found));
+			}
+		} else {
+			for found in self.captures_iter(haystack).take(limit) {
+				with.replace_append(&found, cut(&mut result, &mut copied, found.get_match()));
+			}
+		}
+		result.map_or(Cow::Borrowed(haystack), |mut result| {
+			haystack[copied..haystack.as_ref().len()].append_to(&mut result);
+			Cow::Owned(result)
+		})
+	}
 }
 
 /// Copies up to `found` and passes over it. What is then appended to the `result` takes its place.
 fn cut<'r, H: Growing + ?Sized>(
-    result: &'r mut Option<H::Owned>,
-    copied: &mut usize,
-    found: Match<'_, H>,
+	result: &'r mut Option<H::Owned>,
+	copied: &mut usize,
+	found: Match<'_, H>,
 ) -> &'r mut H::Owned {
-    let result: &mut H::Owned = result.get_or_insert_with(|| H::with_capacity(found.haystack.as_ref().len()));
-    found.haystack[core::mem::replace(copied, found.end)..found.start].append_to(result);
-    result
+	let result: &mut H::Owned = result.get_or_insert_with(|| H::with_capacity(found.haystack.as_ref().len()));
+	found.haystack[core::mem::replace(copied, found.end)..found.start].append_to(result);
+	result
 }
 
 impl<'h, H: Growing + ?Sized> Captures<'h, H> {
-    /// Appends `template` to `out`, with each `$name`, `${name}` or `$number` replaced by that group, and `$$` by `$`.
-    pub fn expand(&self, template: &H, out: &mut H::Owned) {
-        let (bytes, mut copied, mut at): (&[u8], usize, usize) = (template.as_ref(), 0, 0);
-        // A `${` that is never closed is text, and so is each later one.
-        let last_brace: usize = bytes.iter().rposition(|&byte| byte == b'}').unwrap_or(0);
-        while let Some(distance) = bytes[at..].iter().position(|&byte| byte == b'$') {
-            let (dollar, rest): (usize, &[u8]) = (at + distance, &bytes[at + distance + 1..]);
-            let word = |fits: fn(&u8) -> bool, rest: &[u8]| rest.iter().take_while(|byte| fits(byte)).count();
-            at = dollar + 1;
-            let (name, length): (&[u8], usize) = match rest {
-                [b'$', ..] => {
-                    template[copied..at].append_to(out);
-                    (copied, at) = (at + 1, at + 1);
-                    continue;
-                }
-                [b'{', inside @ ..] if last_brace > dollar => {
-                    let length: usize = word(|&byte| byte != b'}', inside);
-                    (&inside[..length], length + 2)
-                }
-                _ => {
-                    let length: usize = word(|&byte| byte.is_ascii_alphanumeric() || byte == b'_', rest);
-                    (&rest[..length], length)
-                }
-            };
-            if let (Ok(name), true) = (core::str::from_utf8(name), length > 0) {
-                template[copied..dollar].append_to(out);
-                if let Some(group) = name.parse().map_or_else(|_| self.name(name), |number| self.get(number)) {
-                    self.haystack[group.range()].append_to(out);
-                }
-                (copied, at) = (at + length, at + length);
-            }
-        }
-        template[copied..bytes.len()].append_to(out);
-    }
+	/// Appends `template` to `out`, with each `$name`, `${name}` or `$number` replaced by that group, and `$$` by `$`.
+	pub fn expand(&self, template: &H, out: &mut H::Owned) {
+		let (bytes, mut copied, mut at): (&[u8], usize, usize) = (template.as_ref(), 0, 0);
+		// A `${` that is never closed is text, and so is each later one.
+		let last_brace: usize = bytes.iter().rposition(|&byte| byte == b'}').unwrap_or(0);
+		while let Some(distance) = bytes[at..].iter().position(|&byte| byte == b'$') {
+			let (dollar, rest): (usize, &[u8]) = (at + distance, &bytes[at + distance + 1..]);
+			let word = |fits: fn(&u8) -> bool, rest: &[u8]| rest.iter().take_while(|byte| fits(byte)).count();
+			at = dollar + 1;
+			let (name, length): (&[u8], usize) = match rest {
+				[b'$', ..] => {
+					template[copied..at].append_to(out);
+					(copied, at) = (at + 1, at + 1);
+					continue;
+				}
+				[b'{', inside @ ..] if last_brace > dollar => {
+					let length: usize = word(|&byte| byte != b'}', inside);
+					(&inside[..length], length + 2)
+				}
+				_ => {
+					let length: usize = word(|&byte| byte.is_ascii_alphanumeric() || byte == b'_', rest);
+					(&rest[..length], length)
+				}
+			};
+			if let (Ok(name), true) = (core::str::from_utf8(name), length > 0) {
+				template[copied..dollar].append_to(out);
+				if let Some(group) = name.parse().map_or_else(|_| self.name(name), |number| self.get(number)) {
+					self.haystack[group.range()].append_to(out);
+				}
+				(copied, at) = (at + length, at + length);
+			}
+		}
+		template[copied..bytes.len()].append_to(out);
+	}
 }
 
 /// Makes the replacement for each match: a template, a closure of the groups, or [`NoExpand`].
 pub trait Replacer<H: ToOwned + ?Sized = str> {
-    /// Appends the replacement for the match `caps` to `dst`.
-    fn replace_append(&mut self, caps: &Captures<'_, H>, dst: &mut H::Owned);
+	/// Appends the replacement for the match `caps` to `dst`.
+	fn replace_append(&mut self, caps: &Captures<'_, H>, dst: &mut H::Owned);
 
-    /// The replacement, if it is the same for every match. That saves finding the groups.
-    fn no_expansion(&mut self) -> Option<Cow<'_, H>> {
-        None
-    }
+	/// The replacement, if it is the same for every match. That saves finding the groups.
+	fn no_expansion(&mut self) -> Option<Cow<'_, H>> {
+		None
+	}
 
-    /// A replacer that borrows this one, so that it can be used again.
-    fn by_ref(&mut self) -> ReplacerRef<'_, Self> {
-        ReplacerRef(self)
-    }
+	/// A replacer that borrows this one, so that it can be used again.
+	fn by_ref(&mut self) -> ReplacerRef<'_, Self> {
+		ReplacerRef(self)
+	}
 }
 
 /// A replacement in which `$` is not special.
@@ -1923,9 +1998,9 @@ pub trait Replacer<H: ToOwned + ?Sized = str> {
 pub struct NoExpand<'s, T: ?Sized = str>(pub &'s T);
 
 impl<T: ?Sized> Clone for NoExpand<'_, T> {
-    fn clone(&self) -> Self {
-        NoExpand(self.0)
-    }
+	fn clone(&self) -> Self {
+		NoExpand(self.0)
+	}
 }
 
 /// A borrowed replacer.
@@ -1934,44 +2009,44 @@ pub struct ReplacerRef<'a, R: ?Sized>(&'a mut R);
 
 /// Implements [`Replacer`] over one kind of haystack, whose templates the `holder`s hold.
 macro_rules! replacers {
-    ($haystack:ty, $owned:ty: $($holder:ty $(where $length:ident)?),*) => {
-        $(impl<$(const $length: usize)?> Replacer<$haystack> for $holder {
-            fn replace_append(&mut self, caps: &Captures<'_, $haystack>, dst: &mut $owned) {
-                caps.expand(&self[..], dst);
-            }
+	($haystack:ty, $owned:ty: $($holder:ty $(where $length:ident)?),*) => {
+		$(impl<$(const $length: usize)?> Replacer<$haystack> for $holder {
+			fn replace_append(&mut self, caps: &Captures<'_, $haystack>, dst: &mut $owned) {
+				caps.expand(&self[..], dst);
+			}
 
-            fn no_expansion(&mut self) -> Option<Cow<'_, $haystack>> {
-                let (template, bytes): (&$haystack, &[u8]) = (&self[..], self[..].as_ref());
-                (!bytes.contains(&b'$')).then_some(Cow::Borrowed(template))
-            }
-        })*
+			fn no_expansion(&mut self) -> Option<Cow<'_, $haystack>> {
+				let (template, bytes): (&$haystack, &[u8]) = (&self[..], self[..].as_ref());
+				(!bytes.contains(&b'$')).then_some(Cow::Borrowed(template))
+			}
+		})*
 
-        impl<F: FnMut(&Captures<'_, $haystack>) -> T, T: AsRef<$haystack>> Replacer<$haystack> for F {
-            fn replace_append(&mut self, caps: &Captures<'_, $haystack>, dst: &mut $owned) {
-                self(caps).as_ref().append_to(dst);
-            }
-        }
+		impl<F: FnMut(&Captures<'_, $haystack>) -> T, T: AsRef<$haystack>> Replacer<$haystack> for F {
+			fn replace_append(&mut self, caps: &Captures<'_, $haystack>, dst: &mut $owned) {
+				self(caps).as_ref().append_to(dst);
+			}
+		}
 
-        impl<T: AsRef<$haystack> + ?Sized> Replacer<$haystack> for NoExpand<'_, T> {
-            fn replace_append(&mut self, _: &Captures<'_, $haystack>, dst: &mut $owned) {
-                self.0.as_ref().append_to(dst);
-            }
+		impl<T: AsRef<$haystack> + ?Sized> Replacer<$haystack> for NoExpand<'_, T> {
+			fn replace_append(&mut self, _: &Captures<'_, $haystack>, dst: &mut $owned) {
+				self.0.as_ref().append_to(dst);
+			}
 
-            fn no_expansion(&mut self) -> Option<Cow<'_, $haystack>> {
-                Some(Cow::Borrowed(self.0.as_ref()))
-            }
-        }
+			fn no_expansion(&mut self) -> Option<Cow<'_, $haystack>> {
+				Some(Cow::Borrowed(self.0.as_ref()))
+			}
+		}
 
-        impl<R: Replacer<$haystack> + ?Sized> Replacer<$haystack> for ReplacerRef<'_, R> {
-            fn replace_append(&mut self, caps: &Captures<'_, $haystack>, dst: &mut $owned) {
-                self.0.replace_append(caps, dst);
-            }
+		impl<R: Replacer<$haystack> + ?Sized> Replacer<$haystack> for ReplacerRef<'_, R> {
+			fn replace_append(&mut self, caps: &Captures<'_, $haystack>, dst: &mut $owned) {
+				self.0.replace_append(caps, dst);
+			}
 
-            fn no_expansion(&mut self) -> Option<Cow<'_, $haystack>> {
-                self.0.no_expansion()
-            }
-        }
-    };
+			fn no_expansion(&mut self) -> Option<Cow<'_, $haystack>> {
+				self.0.no_expansion()
+			}
+		}
+	};
 }
 
 replacers!(str, String: &str, String, &String, Cow<'_, str>, &Cow<'_, str>);
@@ -1991,58 +2066,58 @@ use super::search::{Cursor, Finder};
 /// A match of a regex or a language. Offsets are in bytes.
 #[derive(PartialEq, Eq)]
 pub struct Match<'h, H: ?Sized = str> {
-    pub(super) haystack: &'h H,
-    pub(super) start: usize,
-    pub(super) end: usize,
+	pub(super) haystack: &'h H,
+	pub(super) start: usize,
+	pub(super) end: usize,
 }
 
 impl<H: ?Sized> Match<'_, H> {
-    /// The offset of the first byte.
-    pub fn start(&self) -> usize {
-        self.start
-    }
+	/// The offset of the first byte.
+	pub fn start(&self) -> usize {
+		self.start
+	}
 
-    /// The offset just past the last byte.
-    pub fn end(&self) -> usize {
-        self.end
-    }
+	/// The offset just past the last byte.
+	pub fn end(&self) -> usize {
+		self.end
+	}
 
-    /// Whether the match has no bytes.
-    pub fn is_empty(&self) -> bool {
-        self.start == self.end
-    }
+	/// Whether the match has no bytes.
+	pub fn is_empty(&self) -> bool {
+		self.start == self.end
+	}
 
-    /// The length in bytes.
-    pub fn len(&self) -> usize {
-        self.end - self.start
-    }
+	/// The length in bytes.
+	pub fn len(&self) -> usize {
+		self.end - self.start
+	}
 
-    /// From the start to the end.
-    pub fn range(&self) -> Range<usize> {
-        self.start..self.end
-    }
+	/// From the start to the end.
+	pub fn range(&self) -> Range<usize> {
+		self.start..self.end
+	}
 }
 
 impl<'h> Match<'h, str> {
-    /// The text that matched.
-    #[inline]
-    pub fn as_str(&self) -> &'h str {
-        &self.haystack[self.range()]
-    }
+	/// The text that matched.
+	#[inline]
+	pub fn as_str(&self) -> &'h str {
+		&self.haystack[self.range()]
+	}
 }
 
 impl<'h> Match<'h, [u8]> {
-    /// The bytes that matched.
-    #[inline]
-    pub fn as_bytes(&self) -> &'h [u8] {
-        &self.haystack[self.range()]
-    }
+	/// The bytes that matched.
+	#[inline]
+	pub fn as_bytes(&self) -> &'h [u8] {
+		&self.haystack[self.range()]
+	}
 }
 
 impl<H: ?Sized> Clone for Match<'_, H> {
-    fn clone(&self) -> Self {
-        *self
-    }
+	fn clone(&self) -> Self {
+		*self
+	}
 }
 
 impl<H: ?Sized> Copy for Match<'_, H> {}
@@ -2051,70 +2126,70 @@ impl<H: ?Sized> Copy for Match<'_, H> {}
 pub struct Quoted<'h, H: ?Sized>(pub &'h H);
 
 impl<H: Haystack + ?Sized> fmt::Debug for Quoted<'_, H> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if H::IS_TEXT { self.0.fmt(f) } else { write!(f, "\"{}\"", self.0.as_ref().escape_ascii()) }
-    }
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		if H::IS_TEXT { self.0.fmt(f) } else { write!(f, "\"{}\"", self.0.as_ref().escape_ascii()) }
+	}
 }
 
 impl<H: Haystack + ?Sized> fmt::Debug for Match<'_, H> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (name, text): (&str, &H) = (if H::IS_TEXT { "string" } else { "bytes" }, &self.haystack[self.range()]);
-        f.debug_struct("Match").field("start", &self.start).field("end", &self.end).field(name, &Quoted(text)).finish()
-    }
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		let (name, text): (&str, &H) = (if H::IS_TEXT { "string" } else { "bytes" }, &self.haystack[self.range()]);
+		f.debug_struct("Match").field("start", &self.start).field("end", &self.end).field(name, &Quoted(text)).finish()
+	}
 }
 
 impl<'h> From<Match<'h, str>> for &'h str {
-    fn from(found: Match<'h, str>) -> &'h str {
-        found.as_str()
-    }
+	fn from(found: Match<'h, str>) -> &'h str {
+		found.as_str()
+	}
 }
 
 impl<'h> From<Match<'h, [u8]>> for &'h [u8] {
-    fn from(found: Match<'h, [u8]>) -> &'h [u8] {
-        found.as_bytes()
-    }
+	fn from(found: Match<'h, [u8]>) -> &'h [u8] {
+		found.as_bytes()
+	}
 }
 
 impl<H: ?Sized> From<Match<'_, H>> for Range<usize> {
-    fn from(found: Match<'_, H>) -> Range<usize> {
-        found.range()
-    }
+	fn from(found: Match<'_, H>) -> Range<usize> {
+		found.range()
+	}
 }
 
 /// The successive matches that do not overlap.
 pub struct Matches<'h, H: ?Sized = str> {
-    pub(super) haystack: &'h H,
-    pub(super) cursor: Cursor,
-    pub(super) finder: Finder,
+	pub(super) haystack: &'h H,
+	pub(super) cursor: Cursor,
+	pub(super) finder: Finder,
 }
 
 impl<'h, H: Haystack + ?Sized> Iterator for Matches<'h, H> {
-    type Item = Match<'h, H>;
+	type Item = Match<'h, H>;
 
-    #[inline(always)]
-    fn next(&mut self) -> Option<Match<'h, H>> {
-        let (start, end): (usize, usize) = (self.finder)(&mut self.cursor, self.haystack.as_ref())?;
-        Some(Match { haystack: self.haystack, start, end })
-    }
+	#[inline(always)]
+	fn next(&mut self) -> Option<Match<'h, H>> {
+		let (start, end): (usize, usize) = (self.finder)(&mut self.cursor, self.haystack.as_ref())?;
+		Some(Match { haystack: self.haystack, start, end })
+	}
 }
 
 /// Implements for iterators what a derive would also demand of the haystack.
 macro_rules! iterator_traits {
-    ($($name:ident { $($field:ident),* })*) => {$(
-        impl<H: Haystack + ?Sized> FusedIterator for $name<'_, H> {}
+	($($name:ident { $($field:ident),* })*) => {$(
+		impl<H: Haystack + ?Sized> FusedIterator for $name<'_, H> {}
 
-        impl<H: ?Sized> Clone for $name<'_, H> {
-            fn clone(&self) -> Self {
-                $name { $($field: Clone::clone(&self.$field),)* }
-            }
-        }
+		impl<H: ?Sized> Clone for $name<'_, H> {
+			fn clone(&self) -> Self {
+				$name { $($field: Clone::clone(&self.$field),)* }
+			}
+		}
 
-        impl<H: ?Sized> fmt::Debug for $name<'_, H> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.debug_struct(stringify!($name)).finish_non_exhaustive()
-            }
-        }
-    )*};
+		impl<H: ?Sized> fmt::Debug for $name<'_, H> {
+			fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+				f.debug_struct(stringify!($name)).finish_non_exhaustive()
+			}
+		}
+	)*};
 }
 pub(super) use iterator_traits;
 
@@ -2129,7 +2204,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut, Range};
 
-use super::input::Haystack;
+use super::input::{Haystack, checked};
 use super::longest::NO_MATCH;
 use super::memo::Memo;
 use super::scan::{self, END, Modes, Rules, Token};
@@ -2144,263 +2219,385 @@ pub type Step<T, E> = Option<Result<T, E>>;
 /// The step that yields `token`.
 #[inline(always)]
 pub fn emit<T, E>(token: T) -> Step<T, E> {
-    Some(Ok(token))
+	Some(Ok(token))
 }
 
 /// The step for the token that `make` makes of its groups, unless one of them does not convert.
 #[inline(always)]
 pub fn converted<'s, T: Lex<'s>>(make: impl FnOnce() -> Result<T, ()>) -> Step<T, T::Error> {
-    Some(make().map_err(|()| T::make_error(LexError::Refused)))
+	Some(make().map_err(|()| T::make_error(LexError::Refused)))
 }
 
 /// Why a lexer yields an error in place of a token. The lexer's `span` says where.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum LexError {
-    /// No rule matches here. The error covers one symbol.
-    #[default]
-    NoMatch,
-    /// A rule matched, and a field of its token did not convert, or its callback returned `None`, `false` or an `Err`.
-    Refused,
-    /// Without a heap, a `push` would pass the limit of 64 modes.
-    ModesTooDeep,
-    /// A `pop` found no mode to return to.
-    NoModeToPop,
+	/// No rule matches here. The error covers one symbol.
+	#[default]
+	NoMatch,
+	/// A rule matched, and a field of its token did not convert, or its callback returned `None`, `false` or an `Err`.
+	Refused,
+	/// Without a heap, a `push` would pass the limit of 64 modes.
+	ModesTooDeep,
+	/// A `pop` found no mode to return to.
+	NoModeToPop,
+	/// A token has outgrown the buffer of a feeder, which passes over the rest of it.
+	TooLong,
+	/// In a feeder, a callback has extended its token past the end of the input, or into a character.
+	Truncated,
 }
 
 impl fmt::Display for LexError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            LexError::NoMatch => "no token starts here",
-            LexError::Refused => "this token is not valid",
-            LexError::ModesTooDeep => "this token nests too deeply",
-            LexError::NoModeToPop => "this token closes something that is not open",
-        })
-    }
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		f.write_str(match self {
+			LexError::NoMatch => "no token starts here",
+			LexError::Refused => "this token is not valid",
+			LexError::ModesTooDeep => "this token nests too deeply",
+			LexError::NoModeToPop => "this token closes something that is not open",
+			LexError::TooLong => "this token is too long for the buffer",
+			LexError::Truncated => "this token is cut short",
+		})
+	}
 }
 
 /// An enum of tokens that a `lexer` item declared. It is for code that is generic over lexers.
 pub trait Lex<'s>: Sized {
-    /// `str`, or `[u8]` under `#[bytes]`.
-    type Source: Haystack + ?Sized;
-    /// [`LexError`], unless the lexer says `type Error = …;`.
-    type Error;
-    /// `()`, unless the lexer says `type Extras = …;`.
-    type Extras;
-    #[doc(hidden)]
-    type Conversion;
-    #[doc(hidden)]
-    type Rules: Rules;
+	/// `str`, or `[u8]` under `#[bytes]`.
+	type Source: Haystack + ?Sized;
+	/// [`LexError`], unless the lexer says `type Error = …;`.
+	type Error;
+	/// `()`, unless the lexer says `type Extras = …;`.
+	type Extras;
+	#[doc(hidden)]
+	type Conversion;
+	#[doc(hidden)]
+	type Rules: Rules;
+	/// Stands for this enum with a source of any lifetime.
+	#[doc(hidden)]
+	type Family;
 
-    /// Does what `rule` says with the token just read.
-    #[doc(hidden)]
-    fn apply_rule(lexer: &mut Lexer<'s, Self>, rule: usize) -> Step<Self, Self::Error>;
+	/// Does what `rule` says with the token just read.
+	#[doc(hidden)]
+	fn apply_rule(lexer: &mut Lexer<'s, Self>, rule: usize) -> Step<Self, Self::Error>;
 
-    #[doc(hidden)]
-    fn make_error(error: LexError) -> Self::Error;
+	#[doc(hidden)]
+	fn make_error(error: LexError) -> Self::Error;
+
+	/// A copy of `extras`, if their type is `Copy`.
+	#[doc(hidden)]
+	fn copy_extras(_extras: &Self::Extras) -> Option<Self::Extras> {
+		None
+	}
+
+	/// Whether `item` may borrow from the source, so that a feeder cannot keep it while it takes more input.
+	#[doc(hidden)]
+	fn may_borrow(_item: &Result<Self, Self::Error>) -> bool {
+		false
+	}
 }
 
 /// An iterator over the tokens of a source.
 pub struct Lexer<'s, T: Lex<'s>> {
-    /// The user's own state, for callbacks to read and change.
-    pub extras: T::Extras,
-    source: &'s T::Source,
-    start: usize,
-    end: usize,
-    pub(super) modes: <T::Rules as Rules>::Modes,
-    memo: Memo<<T::Rules as Rules>::States>,
-    /// The latest offset whose line and column were asked for, and those.
-    located: Cell<(usize, usize, usize)>,
+	/// The user's own state, for callbacks to read and change.
+	pub extras: T::Extras,
+	source: &'s T::Source,
+	pub(super) start: usize,
+	pub(super) end: usize,
+	pub(super) modes: <T::Rules as Rules>::Modes,
+	memo: Memo<<T::Rules as Rules>::States>,
+	pub(super) located: Cell<Located>,
+	/// In a feeder, this stands for the source.
+	pub(super) lent: Option<Lent<'s>>,
 }
 
+/// The latest offset whose line and column were asked for, and those.
+pub type Located = (usize, usize, usize);
+
+/// The same for the `goal` in `input`.
+pub fn locate((from, mut line, mut column): Located, input: &[u8], is_text: bool, goal: usize) -> Located {
+	for &byte in &input[from..goal] {
+		let is_symbol: bool = !(is_text && utf8::is_continuation(byte));
+		(line, column) =
+			if byte == b'\n' { (line.wrapping_add(1), 1) } else { (line, column.wrapping_add(is_symbol.into())) };
+	}
+	(goal, line, column)
+}
+
+/// The buffer of a feeder as a callback sees it. Safe code must check text to borrow it, so only what is asked for is checked.
+#[derive(Clone)]
+pub struct Lent<'s> {
+	pub text: &'s [u8],
+	/// How many bytes came before it, and whether more may follow.
+	pub offset: usize,
+	pub more: bool,
+	/// Zero, or how far the input must go before the callback can be run again.
+	pub need: Cell<usize>,
+	/// The bytes by which the token has been extended, and that have not come yet.
+	pub owed: usize,
+}
+
+/// In place of a position that a callback needs: the end of the input.
+pub const ALL: usize = usize::MAX;
+
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    /// A lexer at the start of `source`.
-    #[inline]
-    pub fn new(source: &'s T::Source) -> Self
-    where
-        T::Extras: Default,
-    {
-        Lexer::with_extras(source, T::Extras::default())
-    }
+	/// A lexer at the start of `source`.
+	#[inline]
+	pub fn new(source: &'s T::Source) -> Self
+	where
+		T::Extras: Default,
+	{
+		Lexer::with_extras(source, T::Extras::default())
+	}
 
-    /// A lexer at the start of `source`, with these extras.
-    #[inline]
-    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        let located: Cell<(usize, usize, usize)> = Cell::new((0, 1, 1));
-        Lexer { extras, source, start: 0, end: 0, modes: Modes::outermost(), memo: Memo::BLANK, located }
-    }
+	/// A lexer at the start of `source`, with these extras.
+	#[inline]
+	pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+		Lexer::resumed(source, Modes::OUTERMOST, extras)
+	}
 
-    /// The whole source.
-    #[inline]
-    pub fn source(&self) -> &'s T::Source {
-        self.source
-    }
+	#[inline(always)]
+	pub(super) fn resumed(source: &'s T::Source, modes: <T::Rules as Rules>::Modes, extras: T::Extras) -> Self {
+		Lexer { extras, source, start: 0, end: 0, modes, memo: Memo::BLANK, located: Cell::new((0, 1, 1)), lent: None }
+	}
 
-    /// Where the current token lies. After the last token this is empty, at the end of the source.
-    #[inline]
-    pub fn span(&self) -> Span {
-        self.start..self.end
-    }
+	/// The whole source.
+	#[inline]
+	pub fn source(&self) -> &'s T::Source {
+		self.wait_for(ALL);
+		self.text(0..self.bytes().len())
+	}
 
-    /// The text of the current token.
-    #[inline]
-    pub fn slice(&self) -> &'s T::Source {
-        &self.source[self.span()]
-    }
+	/// Where the current token lies. After the last token this is empty, at the end of the source.
+	#[inline]
+	pub fn span(&self) -> Span {
+		let offset: usize = self.lent.as_ref().map_or(0, |lent| lent.offset);
+		offset.wrapping_add(self.start)..offset.wrapping_add(self.end_after(0))
+	}
 
-    /// The source after the current token.
-    #[inline]
-    pub fn remainder(&self) -> &'s T::Source {
-        &self.source[self.end..self.source.as_ref().len()]
-    }
+	/// The text of the current token.
+	#[inline]
+	pub fn slice(&self) -> &'s T::Source {
+		if self.end_after(0) != self.end {
+			self.wait_for(self.end_after(0));
+		}
+		self.text(self.start..self.end)
+	}
 
-    /// Extends the current token by `length` bytes. Panics if it would then end past the source, or inside a character.
-    #[inline]
-    #[track_caller]
-    pub fn bump(&mut self, length: usize) {
-        let rest: &[u8] = self.remainder().as_ref();
-        assert!(length <= rest.len(), "cannot bump by {} bytes: only {} are left", length, rest.len());
-        let splits: bool = T::Source::IS_TEXT && length < rest.len() && utf8::is_continuation(rest[length]);
-        assert!(!splits, "cannot bump by {} bytes: that ends inside a character", length);
-        self.end += length;
-    }
+	/// The source after the current token.
+	#[inline]
+	pub fn remainder(&self) -> &'s T::Source {
+		self.wait_for(ALL);
+		self.text(self.end..self.bytes().len())
+	}
 
-    /// The line and the column where the current token starts, both from one. Asking at every token is linear in all.
-    pub fn line_column(&self) -> (usize, usize) {
-        let (from, mut line, mut column): (usize, usize, usize) = self.located.get();
-        for &byte in &self.source.as_ref()[from..self.start] {
-            let is_symbol: bool = !(T::Source::IS_TEXT && utf8::is_continuation(byte));
-            (line, column) = if byte == b'\n' { (line + 1, 1) } else { (line, column + usize::from(is_symbol)) };
-        }
-        self.located.set((self.start, line, column));
-        (line, column)
-    }
+	/// The `length` bytes after the current token. `None` if the input ends first, or if they end inside a character.
+	///
+	/// In a feeder they may only not have come yet. What the callback returns is then dropped, and it runs again once they have.
+	/// Its extras are put back if they are `Copy`, and else it should ask before it changes them.
+	#[inline]
+	pub fn ahead(&self, length: usize) -> Option<&'s T::Source> {
+		let end: usize = self.end_after(length);
+		if end > self.bytes().len() {
+			self.wait_for(end);
+		}
+		self.has_end_at(end).then(|| self.text(self.end..end))
+	}
 
-    /// The name of the current mode.
-    pub fn mode(&self) -> &'static str {
-        T::Rules::MODE_NAMES[self.modes.current()]
-    }
+	/// Extends the current token by `length` bytes. Panics if it would then end past the source, or inside a character. A
+	/// feeder waits for bytes that have not come yet, and has an error in place of the panic.
+	#[inline]
+	#[track_caller]
+	pub fn bump(&mut self, length: usize) {
+		let (end, left): (usize, usize) = (self.end_after(length), self.bytes().len() - self.end);
+		match (self.has_end_at(end), &mut self.lent) {
+			(true, _) => self.end = end,
+			(false, Some(lent)) => {
+				lent.owed = end - self.end;
+				if !lent.more || end <= lent.text.len() {
+					lent.need.set(lent.need.get().max(end));
+				}
+			}
+			(false, None) if length > left => panic!("cannot bump by {} bytes: only {} are left", length, left),
+			(false, None) => panic!("cannot bump by {} bytes: that ends inside a character", length),
+		}
+	}
 
-    /// How many modes have been pushed and not popped.
-    pub fn mode_depth(&self) -> usize {
-        self.modes.depth()
-    }
+	/// The line and the column where the current token starts, both from one. Asking at every token is linear in all.
+	pub fn line_column(&self) -> (usize, usize) {
+		self.located.set(locate(self.located.get(), self.bytes(), T::Source::IS_TEXT, self.start));
+		(self.located.get().1, self.located.get().2)
+	}
 
-    /// A lexer of other tokens that goes on from here in its mode `main`, with the same current span.
-    pub fn morph<U: Lex<'s, Source = T::Source>>(self) -> Lexer<'s, U>
-    where
-        T::Extras: Into<U::Extras>,
-    {
-        let Lexer { extras, source, start, end, located, .. } = self;
-        Lexer { start, end, located, ..Lexer::with_extras(source, extras.into()) }
-    }
+	/// The name of the current mode.
+	pub fn mode(&self) -> &'static str {
+		T::Rules::MODE_NAMES[self.modes.current()]
+	}
 
-    /// An iterator over each token with its span.
-    #[inline]
-    pub fn spanned(self) -> SpannedIter<'s, T> {
-        SpannedIter(self)
-    }
+	/// How many modes have been pushed and not popped.
+	pub fn mode_depth(&self) -> usize {
+		self.modes.depth()
+	}
+
+	/// A lexer of other tokens that goes on from here in its mode `main`, with the same current span.
+	pub fn morph<U: Lex<'s, Source = T::Source>>(self) -> Lexer<'s, U>
+	where
+		T::Extras: Into<U::Extras>,
+	{
+		let Lexer { extras, source, start, end, located, lent, .. } = self;
+		Lexer { start, end, located, lent, ..Lexer::with_extras(source, extras.into()) }
+	}
+
+	/// An iterator over each token with its span.
+	#[inline]
+	pub fn spanned(self) -> SpannedIter<'s, T> {
+		SpannedIter(self)
+	}
 }
 
 impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
-    type Item = Result<T, T::Error>;
+	type Item = Result<T, T::Error>;
 
-    #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        if T::Rules::IS_SMALL { self.next_in_place() } else { self.next_by_call() }
-    }
+	#[inline(always)]
+	fn next(&mut self) -> Option<Self::Item> {
+		if T::Rules::IS_SMALL { self.next_in_place() } else { self.next_by_call() }
+	}
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    /// The next item, in a function that the optimiser inlines only where it has one caller.
-    #[inline]
-    fn next_by_call(&mut self) -> Step<T, T::Error> {
-        self.next_in_place()
-    }
+	#[inline(always)]
+	fn bytes(&self) -> &'s [u8] {
+		self.lent.as_ref().map_or(self.source.as_ref(), |lent| lent.text)
+	}
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_in_place(&mut self) -> Step<T, T::Error> {
-        loop {
-            let token: Token = scan::token::<T::Rules>(self.source.as_ref(), self.end, &mut self.modes, &mut self.memo);
-            (self.start, self.end) = (token.start, token.end);
-            let step: Step<T, T::Error> = match token.rule {
-                END => return None,
-                NO_MATCH => Some(Err(T::make_error(LexError::NoMatch))),
-                rule => T::apply_rule(self, rule),
-            };
-            if step.is_some() {
-                return step;
-            }
-        }
-    }
+	#[inline(always)]
+	fn text(&self, span: Span) -> &'s T::Source {
+		self.lent.as_ref().map_or_else(|| &self.source[span.clone()], |lent| checked(&lent.text[span.clone()]))
+	}
+
+	/// Where the token would end if it were so much longer.
+	#[inline(always)]
+	fn end_after(&self, length: usize) -> usize {
+		self.end.saturating_add(self.lent.as_ref().map_or(0, |lent| lent.owed)).saturating_add(length)
+	}
+
+	/// Whether the token can be extended to `end` within the source.
+	#[inline(always)]
+	fn has_end_at(&self, end: usize) -> bool {
+		let splits = |&byte: &u8| T::Source::IS_TEXT && utf8::is_continuation(byte);
+		self.end_after(0) == self.end && end <= self.bytes().len() && !self.bytes().get(end).map_or(false, splits)
+	}
+
+	/// Notes that a callback has not seen what it would have if the input went up to `end`, and says whether more may come.
+	#[inline(always)]
+	fn wait_for(&self, end: usize) -> bool {
+		self.lent.as_ref().filter(|lent| lent.more).map(|lent| lent.need.set(lent.need.get().max(end))).is_some()
+	}
+
+	/// Whether a feeder has to drop the `step` of a callback.
+	#[inline(always)]
+	pub(super) fn runs_again(&self, step: &Step<T, T::Error>) -> bool {
+		if self.end_after(0) != self.end && step.as_ref().map_or(false, T::may_borrow) {
+			self.wait_for(self.end_after(0));
+		}
+		self.lent.as_ref().map_or(false, |lent| lent.need.get() != 0)
+	}
+
+	/// The next item, in a function that the optimiser inlines only where it has one caller.
+	#[inline]
+	fn next_by_call(&mut self) -> Step<T, T::Error> {
+		self.next_in_place()
+	}
+
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	fn next_in_place(&mut self) -> Step<T, T::Error> {
+		// A callback that reads on by itself has to wait for all the input.
+		if self.wait_for(ALL) {
+			return None;
+		}
+		loop {
+			let token: Token = scan::token::<T::Rules>(self.bytes(), self.end, &mut self.modes, &mut self.memo);
+			(self.start, self.end) = (token.start, token.end);
+			let step: Step<T, T::Error> = match token.rule {
+				END => return None,
+				NO_MATCH => Some(Err(T::make_error(LexError::NoMatch))),
+				rule => T::apply_rule(self, rule),
+			};
+			if step.is_some() {
+				return step;
+			}
+		}
+	}
 }
 
 impl<'s, T: Lex<'s>> FusedIterator for Lexer<'s, T> {}
 
 impl<'s, T: Lex<'s>> Clone for Lexer<'s, T>
 where
-    T::Extras: Clone,
+	T::Extras: Clone,
 {
-    fn clone(&self) -> Self {
-        Lexer { extras: self.extras.clone(), modes: self.modes.clone(), located: self.located.clone(), ..*self }
-    }
+	fn clone(&self) -> Self {
+		// A copy can read on unseen.
+		self.wait_for(ALL);
+		let (located, lent): (Cell<Located>, Option<Lent<'s>>) = (self.located.clone(), self.lent.clone());
+		Lexer { extras: self.extras.clone(), modes: self.modes.clone(), located, lent, ..*self }
+	}
 }
 
 impl<'s, T: Lex<'s>> fmt::Debug for Lexer<'s, T>
 where
-    T::Extras: fmt::Debug,
+	T::Extras: fmt::Debug,
 {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut fields: fmt::DebugStruct<'_, '_> = f.debug_struct("Lexer");
-        fields.field("span", &self.span()).field("slice", &self.slice()).field("mode", &self.mode());
-        fields.field("extras", &self.extras).finish_non_exhaustive()
-    }
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		let mut fields: fmt::DebugStruct<'_, '_> = f.debug_struct("Lexer");
+		fields.field("span", &self.span()).field("slice", &self.slice()).field("mode", &self.mode());
+		fields.field("extras", &self.extras).finish_non_exhaustive()
+	}
 }
 
 /// An iterator over tokens with their spans. It dereferences to the lexer.
 pub struct SpannedIter<'s, T: Lex<'s>>(Lexer<'s, T>);
 
 impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
-    type Item = (Result<T, T::Error>, Span);
+	type Item = (Result<T, T::Error>, Span);
 
-    #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        self.0.next().map(|token| (token, self.0.span()))
-    }
+	#[inline(always)]
+	fn next(&mut self) -> Option<Self::Item> {
+		self.0.next().map(|token| (token, self.0.span()))
+	}
 }
 
 impl<'s, T: Lex<'s>> FusedIterator for SpannedIter<'s, T> {}
 
 impl<'s, T: Lex<'s>> Deref for SpannedIter<'s, T> {
-    type Target = Lexer<'s, T>;
+	type Target = Lexer<'s, T>;
 
-    fn deref(&self) -> &Lexer<'s, T> {
-        &self.0
-    }
+	fn deref(&self) -> &Lexer<'s, T> {
+		&self.0
+	}
 }
 
 impl<'s, T: Lex<'s>> DerefMut for SpannedIter<'s, T> {
-    fn deref_mut(&mut self) -> &mut Lexer<'s, T> {
-        &mut self.0
-    }
+	fn deref_mut(&mut self) -> &mut Lexer<'s, T> {
+		&mut self.0
+	}
 }
 
 impl<'s, T: Lex<'s>> Clone for SpannedIter<'s, T>
 where
-    T::Extras: Clone,
+	T::Extras: Clone,
 {
-    fn clone(&self) -> Self {
-        SpannedIter(self.0.clone())
-    }
+	fn clone(&self) -> Self {
+		SpannedIter(self.0.clone())
+	}
 }
 
 impl<'s, T: Lex<'s>> fmt::Debug for SpannedIter<'s, T>
 where
-    T::Extras: fmt::Debug,
+	T::Extras: fmt::Debug,
 {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("SpannedIter").field(&self.0).finish()
-    }
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		f.debug_tuple("SpannedIter").field(&self.0).finish()
+	}
 }
 }
 
@@ -2419,119 +2616,136 @@ pub struct Skip;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Filter<T> {
-    /// Yield the token, with this value.
-    Emit(T),
-    /// Drop the match.
-    Skip,
+	/// Yield the token, with this value.
+	Emit(T),
+	/// Drop the match.
+	Skip,
 }
 
 /// A [`Filter`] that can also fail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum FilterResult<T, E> {
-    /// Yield the token, with this value.
-    Emit(T),
-    /// Drop the match.
-    Skip,
-    /// Yield this error.
-    Error(E),
+	/// Yield the token, with this value.
+	Emit(T),
+	/// Drop the match.
+	Skip,
+	/// Yield this error.
+	Error(E),
 }
 
 /// Runs the callback of a token that carries a `P`.
 #[inline(always)]
 pub fn payload<'s, T: Lex<'s>, P, R: Payload<'s, P, T>>(
-    lexer: &mut Lexer<'s, T>,
-    variant: fn(P) -> T,
-    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
+	lexer: &mut Lexer<'s, T>,
+	variant: fn(P) -> T,
+	callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
 ) -> Step<T, T::Error> {
-    callback(lexer).step(variant)
+	callback(lexer).step(variant)
 }
 
 /// Runs the callback of a token that carries nothing, or of a `skip`.
 #[inline(always)]
 pub fn signal<'s, T: Lex<'s>, R: Signal<'s, T>>(
-    lexer: &mut Lexer<'s, T>,
-    usual: Option<T>,
-    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
+	lexer: &mut Lexer<'s, T>,
+	usual: Option<T>,
+	callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
 ) -> Step<T, T::Error> {
-    callback(lexer).step(usual)
+	callback(lexer).step(usual)
 }
 
 /// How a callback's error `E` becomes the lexer's error `To`.
 pub trait Convert<E, To> {
-    fn convert(error: E) -> To;
+	fn convert(error: E) -> To;
 }
 
 /// For lexers with [`LexError`], which takes any error and keeps nothing of it.
 pub enum AnyError {}
 
 impl<E> Convert<E, LexError> for AnyError {
-    fn convert(_error: E) -> LexError {
-        LexError::Refused
-    }
+	fn convert(_error: E) -> LexError {
+		LexError::Refused
+	}
 }
 
 /// For lexers with an error type of their own.
 pub enum OwnError {}
 
 impl<E: Into<To>, To> Convert<E, To> for OwnError {
-    fn convert(error: E) -> To {
-        error.into()
-    }
+	fn convert(error: E) -> To {
+		error.into()
+	}
 }
 
 /// Makes an `E` by `From<LexError>` if there is that, and otherwise by `Default`: a method of its own goes before a trait's.
 pub struct MakeError<E>(pub PhantomData<E>);
 
 impl<E: From<LexError>> MakeError<E> {
-    pub fn __regauto_make(self, error: LexError) -> E {
-        error.into()
-    }
+	pub fn __regauto_make(self, error: LexError) -> E {
+		error.into()
+	}
 }
 
 pub trait ByDefault<E>: Sized {
-    fn __regauto_make(self, _error: LexError) -> E
-    where
-        E: Default,
-    {
-        E::default()
-    }
+	fn __regauto_make(self, _error: LexError) -> E
+	where
+		E: Default,
+	{
+		E::default()
+	}
 }
 
 impl<E> ByDefault<E> for MakeError<E> {}
 
+/// Copies an `E` if it is `Copy`, in the same way.
+pub struct CopyExtras<E>(pub PhantomData<E>);
+
+impl<E: Copy> CopyExtras<E> {
+	pub fn __regauto_copy(self, extras: &E) -> Option<E> {
+		Some(*extras)
+	}
+}
+
+pub trait Uncopied<E>: Sized {
+	fn __regauto_copy(self, _extras: &E) -> Option<E> {
+		None
+	}
+}
+
+impl<E> Uncopied<E> for CopyExtras<E> {}
+
 /// What the callback of a token that carries a `P` may return: that, or an `Option`, `Result` or filter of it.
 pub trait Payload<'s, P, T: Lex<'s>> {
-    fn step(self, variant: fn(P) -> T) -> Step<T, T::Error>;
+	fn step(self, variant: fn(P) -> T) -> Step<T, T::Error>;
 }
 
 /// What the callback of any other rule may return: `bool`, or `()`, a token or `Skip`, bare or wrapped in the same ways.
 pub trait Signal<'s, T: Lex<'s>> {
-    fn step(self, usual: Option<T>) -> Step<T, T::Error>;
+	fn step(self, usual: Option<T>) -> Step<T, T::Error>;
 }
 
 /// Implements a trait for a value and for each wrapper of it, given what comes of the bare value.
 macro_rules! with_wrappers {
-    ($trait:ty, [$($generic:ident)?], $inner:ty, |$value:pat_param, $rule:ident: $rule_type:ty| $emit:expr) => {
-        with_wrappers!(@ $trait, [$($generic)?], $inner, $rule: $rule_type, [], $value => $emit);
-        with_wrappers!(@ $trait, [$($generic)?], Option<$inner>, $rule: $rule_type, [],
-            Some($value) => $emit, None => Some(Err(T::make_error(LexError::Refused))));
-        with_wrappers!(@ $trait, [$($generic)?], Filter<$inner>, $rule: $rule_type, [],
-            Filter::Emit($value) => $emit, Filter::Skip => None);
-        with_wrappers!(@ $trait, [$($generic)?], Result<$inner, E>, $rule: $rule_type, [E],
-            Ok($value) => $emit, Err(error) => Some(Err(T::Conversion::convert(error))));
-        with_wrappers!(@ $trait, [$($generic)?], FilterResult<$inner, E>, $rule: $rule_type, [E],
-            FilterResult::Emit($value) => $emit, FilterResult::Skip => None,
-            FilterResult::Error(error) => Some(Err(T::Conversion::convert(error))));
-    };
-    (@ $trait:ty, [$($generic:ident)?], $returned:ty, $rule:ident: $rule_type:ty, [$($error:ident)?], $($arms:tt)*) => {
-        impl<'s, T: Lex<'s>, $($generic,)? $($error)?> $trait for $returned where $(T::Conversion: Convert<$error, T::Error>)? {
-            #[inline(always)]
-            fn step(self, $rule: $rule_type) -> Step<T, T::Error> {
-                match self { $($arms)* }
-            }
-        }
-    };
+	($trait:ty, [$($generic:ident)?], $inner:ty, |$value:pat_param, $rule:ident: $rule_type:ty| $emit:expr) => {
+		with_wrappers!(@ $trait, [$($generic)?], $inner, $rule: $rule_type, [], $value => $emit);
+		with_wrappers!(@ $trait, [$($generic)?], Option<$inner>, $rule: $rule_type, [],
+			Some($value) => $emit, None => Some(Err(T::make_error(LexError::Refused))));
+		with_wrappers!(@ $trait, [$($generic)?], Filter<$inner>, $rule: $rule_type, [],
+			Filter::Emit($value) => $emit, Filter::Skip => None);
+		with_wrappers!(@ $trait, [$($generic)?], Result<$inner, E>, $rule: $rule_type, [E],
+			Ok($value) => $emit, Err(error) => Some(Err(T::Conversion::convert(error))));
+		with_wrappers!(@ $trait, [$($generic)?], FilterResult<$inner, E>, $rule: $rule_type, [E],
+			FilterResult::Emit($value) => $emit, FilterResult::Skip => None,
+			FilterResult::Error(error) => Some(Err(T::Conversion::convert(error))));
+	};
+	(@ $trait:ty, [$($generic:ident)?], $returned:ty, $rule:ident: $rule_type:ty, [$($error:ident)?], $($arms:tt)*) => {
+		impl<'s, T: Lex<'s>, $($generic,)? $($error)?> $trait for $returned where $(T::Conversion: Convert<$error, T::Error>)? {
+			#[inline(always)]
+			fn step(self, $rule: $rule_type) -> Step<T, T::Error> {
+				match self { $($arms)* }
+			}
+		}
+	};
 }
 
 with_wrappers!(Payload<'s, P, T>, [P], P, |value, variant: fn(P) -> T| Some(Ok(variant(value))));
@@ -2540,10 +2754,10 @@ with_wrappers!(Signal<'s, T>, [], T, |token, _usual: Option<T>| Some(Ok(token)))
 with_wrappers!(Signal<'s, T>, [], Skip, |Skip, _usual: Option<T>| None);
 
 impl<'s, T: Lex<'s>> Signal<'s, T> for bool {
-    #[inline(always)]
-    fn step(self, usual: Option<T>) -> Step<T, T::Error> {
-        Signal::<'s, T>::step(self.then_some(()), usual)
-    }
+	#[inline(always)]
+	fn step(self, usual: Option<T>) -> Step<T, T::Error> {
+		Signal::<'s, T>::step(self.then_some(()), usual)
+	}
 }
 }
 
@@ -2559,59 +2773,602 @@ pub const MODE_DEPTH_WITHOUT_ALLOC: usize = 64;
 
 /// What a rule does to the stack.
 pub enum ModeChange {
-    Push(u8),
-    Pop,
-    Switch(u8),
+	Push(u8),
+	Pop,
+	Switch(u8),
 }
 
 /// The current mode, and those to return to.
 #[derive(Clone)]
 pub struct ModeStack {
-    current: u8,
-    outer: Buffer<MODE_DEPTH_WITHOUT_ALLOC>,
-    /// A bit for each mode that has met the end of the input.
-    ended: [u32; 8],
+	current: u8,
+	outer: Buffer<MODE_DEPTH_WITHOUT_ALLOC>,
+	/// A bit for each mode that has met the end of the input.
+	ended: [u32; 8],
 }
 
 impl Modes for ModeStack {
-    #[inline]
-    fn outermost() -> ModeStack {
-        ModeStack { current: 0, outer: Buffer::EMPTY, ended: [0; 8] }
-    }
+	const OUTERMOST: ModeStack = ModeStack { current: 0, outer: Buffer::EMPTY, ended: [0; 8] };
 
-    #[inline(always)]
-    fn current(&self) -> usize {
-        self.current.into()
-    }
+	#[inline(always)]
+	fn current(&self) -> usize {
+		self.current.into()
+	}
 
-    fn depth(&self) -> usize {
-        self.outer.as_slice().len()
-    }
+	fn depth(&self) -> usize {
+		self.outer.as_slice().len()
+	}
 
-    fn meet_end(&mut self) -> bool {
-        let (word, bit): (&mut u32, u32) = (&mut self.ended[usize::from(self.current / 32)], 1 << (self.current % 32));
-        core::mem::replace(word, *word | bit) & bit == 0
-    }
+	fn meet_end(&mut self) -> bool {
+		let (word, bit): (&mut u32, u32) = (&mut self.ended[usize::from(self.current / 32)], 1 << (self.current % 32));
+		core::mem::replace(word, *word | bit) & bit == 0
+	}
 }
 
-/// Changes the mode of `lexer`, unless `step` is an error, and passes `step` on.
+/// Changes the mode of `lexer`, unless `step` is an error or is to be dropped, and passes `step` on.
 #[inline]
 pub fn change_mode<'s, T: Lex<'s>>(
-    step: Step<T, T::Error>,
-    lexer: &mut Lexer<'s, T>,
-    change: ModeChange,
+	step: Step<T, T::Error>,
+	lexer: &mut Lexer<'s, T>,
+	change: ModeChange,
 ) -> Step<T, T::Error>
 where
-    T::Rules: Rules<Modes = ModeStack>,
+	T::Rules: Rules<Modes = ModeStack>,
 {
-    let ModeStack { current, outer, .. } = &mut lexer.modes;
-    let next: Result<u8, LexError> = match change {
-        _ if matches!(step, Some(Err(_))) => return step,
-        ModeChange::Push(mode) => outer.append(&[*current]).then_some(mode).ok_or(LexError::ModesTooDeep),
-        ModeChange::Pop => outer.pop().ok_or(LexError::NoModeToPop),
-        ModeChange::Switch(mode) => Ok(mode),
-    };
-    next.map(|mode| *current = mode).map_or_else(|error| Some(Err(T::make_error(error))), |()| step)
+	if lexer.runs_again(&step) {
+		return step;
+	}
+	let ModeStack { current, outer, .. } = &mut lexer.modes;
+	let next: Result<u8, LexError> = match change {
+		_ if matches!(step, Some(Err(_))) => return step,
+		ModeChange::Push(mode) => outer.append(&[*current]).then_some(mode).ok_or(LexError::ModesTooDeep),
+		ModeChange::Pop => outer.pop().ok_or(LexError::NoModeToPop),
+		ModeChange::Switch(mode) => Ok(mode),
+	};
+	next.map(|mode| *current = mode).map_or_else(|error| Some(Err(T::make_error(error))), |()| step)
+}
+}
+
+pub mod feeder {
+//! Bytes in and tokens out, through a buffer of a fixed size.
+
+use core::fmt;
+
+use super::incremental::{Incremental, Wait};
+use super::input::{Haystack, checked};
+use super::lexer::{Lex, LexError, Located, Span, locate};
+use super::overlong::Overlong;
+use super::scan::{Modes, Rules};
+use super::utf8;
+use super::window::Window;
+
+/// A family of enums of tokens.
+pub trait Borrowing<'t> {
+	/// The one whose source lives for `'t`.
+	type Token: Lex<'t>;
+}
+
+/// The way from one of those to another, for what does not borrow.
+pub trait Rebind<From, To> {
+	fn rebind(_item: From) -> Option<To> {
+		None
+	}
+}
+
+/// A token, or the error in its place.
+pub type ItemOf<'t, T> = Result<T, <T as Lex<'t>>::Error>;
+type Token<'t, T> = <<T as Lex<'static>>::Family as Borrowing<'t>>::Token;
+type Item<'t, T> = ItemOf<'t, Token<'t, T>>;
+
+const LENT: &str = "a callback of this lexer has panicked";
+
+/// The tokens of input that arrives in pieces, from `Token::feeder::<N>()`. It holds `N` bytes, needs no heap and does no I/O.
+///
+/// The tokens are those of the whole input, wherever the pieces end. It is no `Iterator`, since a token may borrow from it
+/// until the next call.
+pub struct Feeder<T: Lex<'static>, const N: usize> {
+	lexer: Incremental<T::Rules, T::Extras>,
+	buffer: Window<N>,
+	/// What a callback has returned whose `bump` waits.
+	kept: Option<Result<T, T::Error>>,
+	excess: Excess,
+	/// Whether the excess has had its error, or is yet to get it.
+	report: Report,
+	/// Where its token starts in all the input.
+	excess_start: usize,
+	/// Whether `next` has given all that the buffer has.
+	is_drained: bool,
+	is_finished: bool,
+}
+
+/// The part of a token that did not fit, and is being passed over.
+#[derive(Clone, Copy)]
+enum Excess {
+	None,
+	/// Up to where the automaton says that the token ends.
+	Matching(Overlong),
+	/// So many bytes.
+	Counted(usize),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Report {
+	/// The text may be only skipped, which needs no room.
+	Unneeded,
+	Due,
+	/// It is the current item.
+	Current,
+	Given,
+}
+
+/// What a feeder that was waiting has to give.
+enum News {
+	Nothing,
+	Error(LexError),
+	Kept,
+}
+
+impl<T: Lex<'static>, const N: usize> Feeder<T, N> {
+	#[doc(hidden)]
+	pub const fn new(extras: T::Extras) -> Self {
+		Feeder {
+			lexer: Incremental::new(extras),
+			buffer: Window::new(T::Source::IS_TEXT),
+			kept: None,
+			excess: Excess::None,
+			report: Report::Given,
+			excess_start: 0,
+			is_drained: false,
+			is_finished: false,
+		}
+	}
+
+	/// Takes as many of `bytes` as there is room for, and returns how many. They may end inside a character.
+	///
+	/// Once [`next`](Self::next) has returned `None`, there is room for at least one. If that was after
+	/// [`finish`](Self::finish), these bytes begin a new input, with the extras as they are.
+	#[inline]
+	pub fn feed(&mut self, bytes: impl AsRef<[u8]>) -> usize {
+		self.take(bytes.as_ref())
+	}
+
+	#[inline]
+	fn take(&mut self, bytes: &[u8]) -> usize {
+		if bytes.is_empty() || self.is_finished && !self.is_drained {
+			return 0;
+		}
+		self.pass(self.lexer.span.end);
+		if self.is_drained && (self.is_finished || self.buffer.is_full()) {
+			self.make_room();
+		}
+		self.is_drained = false;
+		self.buffer.push(bytes)
+	}
+
+	/// Says that the input has ended. [`next`](Self::next) then gives what was pending.
+	pub fn finish(&mut self) {
+		if !core::mem::replace(&mut self.is_finished, true) {
+			self.is_drained = false;
+			self.pass(self.lexer.span.end);
+			self.buffer.finish();
+		}
+	}
+
+	/// Where the token that `next` has just given lies in all the input. The offsets wrap round at the end of a `usize`. For
+	/// [`LexError::TooLong`] it is empty, at the start of the token.
+	pub fn span(&self) -> Span {
+		if self.report == Report::Current {
+			return self.excess_start..self.excess_start;
+		}
+		let offset: usize = self.lexer.offset;
+		offset.wrapping_add(self.lexer.span.start)..offset.wrapping_add(self.lexer.span.end)
+	}
+
+	/// The text of that token. It is empty for a byte of invalid UTF-8.
+	pub fn slice(&self) -> &T::Source {
+		checked(self.buffer.text().get(self.lexer.span.clone()).unwrap_or_default())
+	}
+
+	/// The line and the column where it starts, both from one.
+	pub fn line_column(&self) -> (usize, usize) {
+		let place: Located =
+			locate(self.lexer.located.get(), self.buffer.symbols(), T::Source::IS_TEXT, self.lexer.span.start);
+		self.lexer.located.set(place);
+		(place.1, place.2)
+	}
+
+	/// The name of the current mode.
+	pub fn mode(&self) -> &'static str {
+		T::Rules::MODE_NAMES[self.lexer.state.as_ref().expect(LENT).0.current()]
+	}
+
+	/// How many modes have been pushed and not popped.
+	pub fn mode_depth(&self) -> usize {
+		self.lexer.state.as_ref().expect(LENT).0.depth()
+	}
+
+	/// The user's own state.
+	pub fn extras(&self) -> &T::Extras {
+		&self.lexer.state.as_ref().expect(LENT).1
+	}
+
+	/// The same, to change.
+	pub fn extras_mut(&mut self) -> &mut T::Extras {
+		&mut self.lexer.state.as_mut().expect(LENT).1
+	}
+
+	/// Lets go of so many bytes.
+	#[inline]
+	fn pass(&mut self, length: usize) {
+		self.lexer.forget(self.buffer.symbols(), T::Source::IS_TEXT, length);
+		self.buffer.release(length);
+	}
+
+	/// Begins a new input after the end of one. Or else gives up on the token that fills the buffer, since more has come.
+	#[cold]
+	fn make_room(&mut self) {
+		if core::mem::take(&mut self.is_finished) {
+			if let Some((_, extras)) = self.lexer.state.take() {
+				self.lexer = Incremental::new(extras);
+			}
+			return;
+		}
+		if matches!(self.excess, Excess::None) {
+			self.excess_start = self.lexer.offset;
+		}
+		let input: &[u8] = self.buffer.symbols();
+		(self.excess, self.report) = match (self.excess, core::mem::replace(&mut self.lexer.wait, Wait::ForBytes(0))) {
+			(Excess::None, Wait::ForOwed(length)) if self.kept.take().is_none() => {
+				(Excess::Counted(length), Report::Unneeded)
+			}
+			(Excess::None, Wait::ForOwed(length) | Wait::ForBytes(length) | Wait::ForTheEnd(length)) => {
+				(Excess::Counted(length), Report::Due)
+			}
+			(Excess::None, _) => {
+				let mut walk: Overlong = Overlong::new(self.lexer.entry(input, 0));
+				// If only a context is open, the next token may well have the same, so a whole buffer goes to keep time linear.
+				match walk.follow(T::Rules::TABLES, input, true) {
+					Some(_) => (Excess::Counted(input.len()), Report::Due),
+					None => (Excess::Matching(walk), Report::Unneeded),
+				}
+			}
+			(excess, _) => (excess, self.report),
+		};
+		if let Excess::Matching(walk) = &mut self.excess {
+			let length: usize = walk.make_room();
+			self.pass(length);
+		} else {
+			self.pass_excess();
+		}
+	}
+
+	/// Passes what the buffer has of the excess.
+	fn pass_excess(&mut self) {
+		let (tables, input) = (T::Rules::TABLES, self.buffer.symbols());
+		let (length, is_over): (usize, bool) = match &mut self.excess {
+			Excess::None => return,
+			Excess::Matching(walk) => {
+				let end: Option<usize> = walk.follow(tables, input, !self.is_finished);
+				if self.report == Report::Unneeded && !walk.may_be_dropped::<T::Rules>(end.is_some()) {
+					self.report = Report::Due;
+				}
+				(end.unwrap_or(0), end.is_some())
+			}
+			Excess::Counted(left) => {
+				let mut length: usize = 0;
+				while length < input.len().min(*left) {
+					length += tables.table.classes.at(input, length).1;
+				}
+				*left = left.saturating_sub(length);
+				(length, *left == 0)
+			}
+		};
+		if is_over {
+			self.excess = Excess::None;
+		}
+		self.pass(length);
+	}
+
+	/// Does what was waited for. `None` if lexing can go on.
+	#[inline]
+	fn catch_up(&mut self) -> Option<News> {
+		if self.is_drained {
+			return Some(News::Nothing);
+		}
+		if self.lexer.span.end > 0 {
+			self.pass(self.lexer.span.end);
+		}
+		if self.report == Report::Current {
+			self.report = Report::Given;
+		}
+		if self.report == Report::Due || !matches!(self.excess, Excess::None) {
+			self.pass_excess();
+			if self.report == Report::Due {
+				self.report = Report::Current;
+				return Some(News::Error(LexError::TooLong));
+			} else if !matches!(self.excess, Excess::None) && !self.is_finished {
+				return Some(News::Nothing);
+			} else if let (Excess::Counted(_), Report::Unneeded) =
+				(core::mem::replace(&mut self.excess, Excess::None), self.report)
+			{
+				return Some(News::Error(LexError::Truncated));
+			}
+		}
+		let (text, input): (&[u8], &[u8]) = (self.buffer.text(), self.buffer.symbols());
+		let is_over: bool = match self.lexer.wait {
+			_ if self.is_finished => true,
+			// The watch knows less than a try, and the same tokens must fit wherever the pieces end.
+			Wait::ForToken(_) => self.lexer.has_enough(input) || self.buffer.is_full(),
+			_ => self.lexer.has_enough(input) || text.len() < input.len(),
+		};
+		if !is_over {
+			return Some(News::Nothing);
+		}
+		let length: usize = match core::mem::replace(&mut self.lexer.wait, Wait::Nothing) {
+			Wait::ForOwed(length) => length,
+			_ => return None,
+		};
+		self.lexer.span = 0..token_end::<T::Source>(text, length);
+		if self.lexer.span.end != length {
+			self.kept = None;
+			return Some(News::Error(LexError::Truncated));
+		}
+		self.kept.as_ref().map(|_| News::Kept)
+	}
+}
+
+/// The first position from `end` on at which a token can end in `text`, or else the end of that.
+fn token_end<S: Haystack + ?Sized>(text: &[u8], end: usize) -> usize {
+	(end..text.len()).find(|&at| !S::IS_TEXT || !utf8::is_continuation(text[at])).unwrap_or(text.len())
+}
+
+impl<T: Lex<'static>, const N: usize> Feeder<T, N> {
+	/// The next token as soon as no further input could change it, or the lexer's error in its place. `None` if that takes
+	/// more input, or the input has ended.
+	#[allow(clippy::should_implement_trait)]
+	#[inline(always)]
+	pub fn next<'t>(&'t mut self) -> Option<Item<'t, T>>
+	where
+		T::Family: Borrowing<'t>,
+		Token<'t, T>: Lex<'t, Rules = T::Rules, Extras = T::Extras>,
+		T::Family: Rebind<Item<'t, T>, ItemOf<'static, T>> + Rebind<ItemOf<'static, T>, Item<'t, T>>,
+	{
+		if let Some(news) = if matches!(self.lexer.wait, Wait::Nothing) { None } else { self.catch_up() } {
+			self.is_drained = matches!(news, News::Nothing);
+			return match news {
+				News::Nothing => None,
+				News::Error(error) => Some(Err(<Token<'t, T>>::make_error(error))),
+				News::Kept => self.kept.take().and_then(<T::Family as Rebind<ItemOf<'static, T>, Item<'t, T>>>::rebind),
+			};
+		}
+		let (text, input): (&'t [u8], &[u8]) = (self.buffer.text(), self.buffer.symbols());
+		loop {
+			let item: Option<Item<'t, T>> = self.lexer.step(text, input, !self.is_finished);
+			let item: Option<Item<'t, T>> = match self.lexer.wait {
+				Wait::Nothing if item.is_some() => return item,
+				Wait::Nothing => continue,
+				Wait::ForOwed(_) => {
+					self.kept = item.and_then(<T::Family as Rebind<Item<'t, T>, ItemOf<'static, T>>>::rebind);
+					None
+				}
+				Wait::InVain(length) => {
+					self.lexer.span.end = token_end::<T::Source>(text, self.lexer.span.end + length);
+					self.lexer.wait = Wait::Nothing;
+					Some(Err(<Token<'t, T>>::make_error(LexError::Truncated)))
+				}
+				_ => item,
+			};
+			self.is_drained = item.is_none();
+			return item;
+		}
+	}
+}
+
+impl<T: Lex<'static>, const N: usize> Default for Feeder<T, N>
+where
+	T::Extras: Default,
+{
+	fn default() -> Self {
+		Feeder::new(T::Extras::default())
+	}
+}
+
+impl<T: Lex<'static>, const N: usize> fmt::Debug for Feeder<T, N> {
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		f.debug_struct("Feeder").field("span", &self.span()).field("slice", &self.slice()).finish_non_exhaustive()
+	}
+}
+}
+
+pub mod translator_feeder {
+//! Bytes in and their translation out, through a buffer of a fixed size.
+
+use core::fmt;
+
+use super::acceptor::{Acceptor, Diagnosis, Rejected};
+use super::input::checked;
+use super::machine::Place;
+use super::sink::{Each, Sink, Stop};
+use super::translator::{Translation, Translator};
+use super::utf8::{self, Unfinished};
+use super::window::Window;
+
+/// A translator that holds back a bounded amount of input. Any other has no feeder.
+pub trait HoldsBackLittle: Translation {
+	const LEAST_ROOM: usize;
+	/// The message for a feeder that has less.
+	const TOO_SMALL: &'static str;
+	const DOMAIN: &'static Diagnosis;
+
+	/// Translates what is decided of `input`, which may be the `last`. Returns how much of it is no longer needed.
+	fn translate_more(
+		input: &Self::Text,
+		place: &mut Place,
+		last: bool,
+		sink: &mut dyn Sink<Self::Text>,
+	) -> Result<usize, Stop>;
+}
+
+/// The same for any such translator.
+#[derive(Clone, Copy)]
+struct Step(fn(&[u8], &mut Place, bool, &mut dyn FnMut(&[u8])) -> usize);
+
+struct Room<D, const N: usize>(D);
+
+impl<D: HoldsBackLittle, const N: usize> Room<D, N> {
+	const STEP: Step = {
+		assert!(N >= D::LEAST_ROOM, "{}", D::TOO_SMALL);
+		Step(|input, place, last, write| {
+			let take = |text: &D::Text| {
+				write(text.as_ref());
+				Ok(())
+			};
+			// The machine reads all that its domain has passed, and the sink takes everything.
+			D::translate_more(checked(input), place, last, &mut Each(take)).unwrap_or_default()
+		})
+	};
+}
+
+impl<D> Translator<D> {
+	/// A feeder that holds `N` bytes of input. This does not compile if the translator may have to hold back more than that.
+	#[must_use]
+	pub const fn feeder<const N: usize>(&self) -> TranslatorFeeder<N>
+	where
+		D: HoldsBackLittle,
+	{
+		TranslatorFeeder::new(Room::<D, N>::STEP, D::DOMAIN)
+	}
+}
+
+/// The translation of input that arrives in pieces. It holds `N` bytes of input, needs no heap and does no I/O.
+#[derive(Clone)]
+pub struct TranslatorFeeder<const N: usize> {
+	step: Step,
+	domain: &'static Diagnosis,
+	buffer: Window<N>,
+	/// The bytes of input before that.
+	dropped: usize,
+	place: Place,
+	/// How much of the buffer the domain's automaton has passed, and its state there.
+	passed: (usize, usize),
+	/// If the output of a run did not fit: how much input that reads, whether it is the last, and how much output has been given.
+	cut_short: Option<(usize, bool, usize)>,
+	stage: Stage,
+	rejected: Option<Rejected>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+	Feeding,
+	/// The input has ended.
+	Finishing,
+	/// And all its output has been given.
+	Done,
+}
+
+impl<const N: usize> TranslatorFeeder<N> {
+	const fn new(step: Step, domain: &'static Diagnosis) -> Self {
+		TranslatorFeeder {
+			step,
+			domain,
+			buffer: Window::new(domain.acceptor.table.classes.text),
+			dropped: 0,
+			place: Place { from: 0, state: 0, unfinished: Unfinished::NONE },
+			passed: (0, domain.acceptor.start),
+			cut_short: None,
+			stage: Stage::Feeding,
+			rejected: None,
+		}
+	}
+
+	/// Takes as many of `bytes` as there is room for, and returns how many. They may end inside a character.
+	///
+	/// Once [`next`](Self::next) has given no output or an error, there is room for at least one. If that was after
+	/// [`finish`](Self::finish), these bytes begin a new input.
+	pub fn feed(&mut self, bytes: impl AsRef<[u8]>) -> usize {
+		let bytes: &[u8] = bytes.as_ref();
+		match self.stage {
+			Stage::Done if !bytes.is_empty() => *self = TranslatorFeeder::new(self.step, self.domain),
+			Stage::Feeding if self.rejected.is_some() => return bytes.len(),
+			Stage::Feeding => {}
+			_ => return 0,
+		}
+		self.buffer.push(bytes)
+	}
+
+	/// Says that the input has ended. [`next`](Self::next) then gives what was held back.
+	pub fn finish(&mut self) {
+		if self.stage == Stage::Feeding {
+			self.stage = Stage::Finishing;
+			self.buffer.finish();
+		}
+	}
+
+	/// Writes the next output that is certain to the start of `output`, and returns that part. It is empty if more input is
+	/// needed or the input has ended, and may end inside a character.
+	///
+	/// # Errors
+	/// If the translator does not read the input. That comes after the output for what it did read. Every call then repeats
+	/// it, and what is fed is dropped, until a new input begins.
+	pub fn next<'o>(&mut self, output: &'o mut [u8]) -> Result<&'o [u8], Rejected> {
+		let (mut length, mut is_spent): (usize, bool) = (0, false);
+		while length < output.len() && !is_spent && self.stage != Stage::Done && self.rejected.is_none() {
+			let count: usize;
+			(count, is_spent) = self.run(&mut output[length..]);
+			length += count;
+		}
+		match self.rejected.filter(|_| length == 0) {
+			Some(rejected) => {
+				self.stage = if self.stage == Stage::Feeding { Stage::Feeding } else { Stage::Done };
+				Err(rejected)
+			}
+			None => Ok(&output[..length]),
+		}
+	}
+
+	/// Translates about as much input as `output` is long. Returns the length of what it wrote, and whether no input is left.
+	///
+	/// A run cannot stop in the middle of an output. So one whose output does not fit is made again, and passes over
+	/// what has been given.
+	fn run(&mut self, output: &mut [u8]) -> (usize, bool) {
+		let (held, Acceptor { table, accepting, .. }) = (self.buffer.symbols(), self.domain.acceptor);
+		let goes_on =
+			|&at: &usize| table.classes.text && at < self.buffer.text().len() && utf8::is_continuation(held[at]);
+		let end: usize = (self.passed.0 + output.len()..held.len()).find(|at| !goes_on(at)).unwrap_or(held.len());
+		let (end, last, given): (usize, bool, usize) =
+			self.cut_short.take().unwrap_or((end, self.stage == Stage::Finishing && end == held.len(), 0));
+		let (state, length): (usize, usize) = table.walk(self.passed.1, &held[self.passed.0..end]);
+		let (passed, mut place): (usize, Place) = (self.passed.0 + length, self.place);
+		let rejected: Option<Rejected> = (passed < end || last && accepting.get(state) == 0)
+			.then(|| self.domain.rejection_before(&held[passed..], state, self.dropped.saturating_add(passed)));
+		let mut total: usize = 0;
+		let mut sink = |bytes: &[u8]| {
+			let new: &[u8] = bytes.get(given.saturating_sub(total)..).unwrap_or_default();
+			let room: &mut [u8] = output.get_mut(total.saturating_sub(given)..).unwrap_or_default();
+			let count: usize = new.len().min(room.len());
+			room[..count].copy_from_slice(&new[..count]);
+			total += bytes.len();
+		};
+		let done: usize = self.step.0(&held[..passed], &mut place, last && rejected.is_none(), &mut sink);
+		if total > given + output.len() {
+			self.cut_short = Some((end, last, given + output.len()));
+			return (output.len(), false);
+		}
+		let is_spent: bool = end == held.len() && (last || self.stage == Stage::Feeding);
+		(self.place, self.passed, self.rejected) = (place, (passed - done, state), rejected);
+		self.dropped = self.dropped.saturating_add(done);
+		self.buffer.release(done);
+		if last && rejected.is_none() {
+			self.stage = Stage::Done;
+		}
+		(total.saturating_sub(given), is_spent)
+	}
+}
+
+impl<const N: usize> fmt::Debug for TranslatorFeeder<N> {
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		f.debug_struct("TranslatorFeeder").finish_non_exhaustive()
+	}
 }
 }
 
@@ -2626,11 +3383,11 @@ use super::sink::{Appending, Destination, Each, Sink, Stop};
 
 /// One translator, or any behind a reference.
 pub trait Translation: Sync {
-    type Text: Haystack + ?Sized;
-    fn name(&self) -> &'static str;
-    /// The automaton of the inputs that it accepts.
-    fn diagnosis(&self) -> &'static Diagnosis;
-    fn run<S: Sink<Self::Text> + ?Sized>(&self, input: &Self::Text, sink: &mut S) -> Result<(), Stop>;
+	type Text: Haystack + ?Sized;
+	fn name(&self) -> &'static str;
+	/// The automaton of the inputs that it accepts.
+	fn diagnosis(&self) -> &'static Diagnosis;
+	fn run<S: Sink<Self::Text> + ?Sized>(&self, input: &Self::Text, sink: &mut S) -> Result<(), Stop>;
 }
 
 /// A translator that accepts every input.
@@ -2638,37 +3395,37 @@ pub trait AcceptsEveryInput {}
 
 /// What a reference to any translator has.
 pub trait AnyTranslator: Sync {
-    type Text: Haystack + ?Sized;
-    fn described(&self) -> (&'static str, &'static Diagnosis);
-    fn run_into(&self, input: &Self::Text, sink: &mut dyn Sink<Self::Text>) -> Result<(), Stop>;
+	type Text: Haystack + ?Sized;
+	fn described(&self) -> (&'static str, &'static Diagnosis);
+	fn run_into(&self, input: &Self::Text, sink: &mut dyn Sink<Self::Text>) -> Result<(), Stop>;
 }
 
 impl<D: Translation> AnyTranslator for D {
-    type Text = D::Text;
+	type Text = D::Text;
 
-    fn described(&self) -> (&'static str, &'static Diagnosis) {
-        (self.name(), self.diagnosis())
-    }
+	fn described(&self) -> (&'static str, &'static Diagnosis) {
+		(self.name(), self.diagnosis())
+	}
 
-    fn run_into(&self, input: &D::Text, sink: &mut dyn Sink<D::Text>) -> Result<(), Stop> {
-        self.run(input, sink)
-    }
+	fn run_into(&self, input: &D::Text, sink: &mut dyn Sink<D::Text>) -> Result<(), Stop> {
+		self.run(input, sink)
+	}
 }
 
 impl<T: Haystack + ?Sized> Translation for dyn AnyTranslator<Text = T> {
-    type Text = T;
+	type Text = T;
 
-    fn name(&self) -> &'static str {
-        self.described().0
-    }
+	fn name(&self) -> &'static str {
+		self.described().0
+	}
 
-    fn diagnosis(&self) -> &'static Diagnosis {
-        self.described().1
-    }
+	fn diagnosis(&self) -> &'static Diagnosis {
+		self.described().1
+	}
 
-    fn run<S: Sink<T> + ?Sized>(&self, input: &T, sink: &mut S) -> Result<(), Stop> {
-        self.run_into(input, &mut Each(|text: &T| sink.text(text)))
-    }
+	fn run<S: Sink<T> + ?Sized>(&self, input: &T, sink: &mut S) -> Result<(), Stop> {
+		self.run_into(input, &mut Each(|text: &T| sink.text(text)))
+	}
 }
 
 /// A function from text to text, or under `#[bytes]` from bytes to bytes, compiled to a transducer. A reference to any
@@ -2677,103 +3434,103 @@ impl<T: Haystack + ?Sized> Translation for dyn AnyTranslator<Text = T> {
 pub struct Translator<D: ?Sized = dyn AnyTranslator<Text = str>>(#[doc(hidden)] pub D);
 
 impl<D: Translation<Text = T> + ?Sized, T: Haystack + ?Sized> Translator<D> {
-    /// Appends the output for `input` to `destination`. After an error, some of it may have been appended.
-    #[inline]
-    pub fn translate_into(
-        &self,
-        input: &(impl AsRef<T> + ?Sized),
-        destination: &mut (impl Destination<T> + ?Sized),
-    ) -> Result<(), TranslateError> {
-        let input: &T = input.as_ref();
-        self.0.run(input, &mut Appending(destination)).map_err(|stop| self.error(stop, input.as_ref()))
-    }
+	/// Appends the output for `input` to `destination`. After an error, some of it may have been appended.
+	#[inline]
+	pub fn translate_into(
+		&self,
+		input: &(impl AsRef<T> + ?Sized),
+		destination: &mut (impl Destination<T> + ?Sized),
+	) -> Result<(), TranslateError> {
+		let input: &T = input.as_ref();
+		self.0.run(input, &mut Appending(destination)).map_err(|stop| self.error(stop, input.as_ref()))
+	}
 
-    /// Writes the output for `input`, text or bytes, to the start of `buffer` and returns its length.
-    pub fn translate_to_slice(&self, input: impl Input, buffer: &mut [u8]) -> Result<usize, TranslateError> {
-        let (bytes, mut needed): (&[u8], usize) = (input.input_slice().as_ref(), 0);
-        let write = |text: &T| {
-            let start: usize = needed;
-            needed = start.saturating_add(text.as_ref().len());
-            if let Some(room) = buffer.get_mut(start..needed) {
-                room.copy_from_slice(text.as_ref());
-            }
-            Ok(())
-        };
-        let text: Option<&T> = input.input_slice().as_text().map(T::from_text).or_else(|| T::from_bytes(bytes));
-        match text.ok_or(Stop::Rejected).and_then(|text| self.0.run(text, &mut Each(write))) {
-            Err(stop) => Err(self.error(stop, bytes)),
-            Ok(()) if needed > buffer.len() => Err(TranslateError::BufferTooSmall { needed }),
-            Ok(()) => Ok(needed),
-        }
-    }
+	/// Writes the output for `input`, text or bytes, to the start of `buffer` and returns its length.
+	pub fn translate_to_slice(&self, input: impl Input, buffer: &mut [u8]) -> Result<usize, TranslateError> {
+		let (bytes, mut needed): (&[u8], usize) = (input.input_slice().as_ref(), 0);
+		let write = |text: &T| {
+			let start: usize = needed;
+			needed = start.saturating_add(text.as_ref().len());
+			if let Some(room) = buffer.get_mut(start..needed) {
+				room.copy_from_slice(text.as_ref());
+			}
+			Ok(())
+		};
+		let text: Option<&T> = input.input_slice().as_text().map(T::from_text).or_else(|| T::from_bytes(bytes));
+		match text.ok_or(Stop::Rejected).and_then(|text| self.0.run(text, &mut Each(write))) {
+			Err(stop) => Err(self.error(stop, bytes)),
+			Ok(()) if needed > buffer.len() => Err(TranslateError::BufferTooSmall { needed }),
+			Ok(()) => Ok(needed),
+		}
+	}
 
-    #[cold]
-    fn error(&self, stop: Stop, input: &[u8]) -> TranslateError {
-        match stop {
-            Stop::Rejected => TranslateError::Rejected(self.0.diagnosis().rejection(input)),
-            Stop::Refused => TranslateError::Write,
-            Stop::TooLong => TranslateError::MatchTooLong,
-        }
-    }
+	#[cold]
+	fn error(&self, stop: Stop, input: &[u8]) -> TranslateError {
+		match stop {
+			Stop::Rejected => TranslateError::Rejected(self.0.diagnosis().rejection(input)),
+			Stop::Refused => TranslateError::Write,
+			Stop::TooLong => TranslateError::MatchTooLong,
+		}
+	}
 }
 
 impl<D: Translation + ?Sized> fmt::Debug for Translator<D> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Translator").field(&self.0.name()).finish()
-    }
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		f.debug_tuple("Translator").field(&self.0.name()).finish()
+	}
 }
 
 /// Why a translation into the caller's storage has failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum TranslateError {
-    /// The translator does not read the input.
-    Rejected(Rejected),
-    /// The output does not fit in the buffer.
-    #[non_exhaustive]
-    BufferTooSmall {
-        /// The length of the whole output, in bytes.
-        needed: usize,
-    },
-    /// The destination returned an error.
-    Write,
-    /// Without a heap: a closure outside a plain `rewrite` was to take more than 512 bytes.
-    MatchTooLong,
+	/// The translator does not read the input.
+	Rejected(Rejected),
+	/// The output does not fit in the buffer.
+	#[non_exhaustive]
+	BufferTooSmall {
+		/// The length of the whole output, in bytes.
+		needed: usize,
+	},
+	/// The destination returned an error.
+	Write,
+	/// Without a heap: a closure outside a plain `rewrite` was to take more than 512 bytes.
+	MatchTooLong,
 }
 
 impl TranslateError {
-    /// The offset at which the input was rejected, if it was.
-    pub fn offset(&self) -> Option<usize> {
-        if let TranslateError::Rejected(rejected) = self { Some(rejected.offset()) } else { None }
-    }
+	/// The offset at which the input was rejected, if it was.
+	pub fn offset(&self) -> Option<usize> {
+		if let TranslateError::Rejected(rejected) = self { Some(rejected.offset()) } else { None }
+	}
 }
 
 impl From<Rejected> for TranslateError {
-    fn from(rejected: Rejected) -> TranslateError {
-        TranslateError::Rejected(rejected)
-    }
+	fn from(rejected: Rejected) -> TranslateError {
+		TranslateError::Rejected(rejected)
+	}
 }
 
 /// Lets `?` work in a `fmt` method.
 impl From<TranslateError> for fmt::Error {
-    fn from(_: TranslateError) -> fmt::Error {
-        fmt::Error
-    }
+	fn from(_: TranslateError) -> fmt::Error {
+		fmt::Error
+	}
 }
 
 impl fmt::Display for TranslateError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            TranslateError::Rejected(rejected) => rejected.fmt(f),
-            TranslateError::BufferTooSmall { needed } => {
-                write!(f, "the buffer is too small: the output takes {} bytes", needed)
-            }
-            TranslateError::Write => f.write_str("the destination did not take the output"),
-            TranslateError::MatchTooLong => {
-                f.write_str("a closure's text is over the limit of 512 bytes without a heap")
-            }
-        }
-    }
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		match self {
+			TranslateError::Rejected(rejected) => rejected.fmt(f),
+			TranslateError::BufferTooSmall { needed } => {
+				write!(f, "the buffer is too small: the output takes {} bytes", needed)
+			}
+			TranslateError::Write => f.write_str("the destination did not take the output"),
+			TranslateError::MatchTooLong => {
+				f.write_str("a closure's text is over the limit of 512 bytes without a heap")
+			}
+		}
+	}
 }
 }
 
@@ -2787,46 +3544,46 @@ use super::sink::{Each, Stop};
 use super::translator::{AcceptsEveryInput, Translation, Translator};
 
 impl<D: Translation<Text = T> + ?Sized, T: Growing + ?Sized> Translator<D> {
-    /// The output for `input`. It is borrowed, and nothing is allocated, if it equals the input.
-    pub fn translate<'t>(&self, input: &'t (impl AsRef<T> + ?Sized)) -> Result<Cow<'t, T>, Rejected> {
-        let input: &T = input.as_ref();
-        self.changed(input).map_err(|_| self.0.diagnosis().rejection(input.as_ref()))
-    }
+	/// The output for `input`. It is borrowed, and nothing is allocated, if it equals the input.
+	pub fn translate<'t>(&self, input: &'t (impl AsRef<T> + ?Sized)) -> Result<Cow<'t, T>, Rejected> {
+		let input: &T = input.as_ref();
+		self.changed(input).map_err(|_| self.0.diagnosis().rejection(input.as_ref()))
+	}
 
-    /// The same for a translator that accepts every input, as any `rewrite` does. For any other this does not compile.
-    #[must_use]
-    pub fn apply<'t>(&self, input: &'t (impl AsRef<T> + ?Sized)) -> Cow<'t, T>
-    where
-        D: AcceptsEveryInput,
-    {
-        self.changed(input.as_ref()).expect("the translator accepts every input")
-    }
+	/// The same for a translator that accepts every input, as any `rewrite` does. For any other this does not compile.
+	#[must_use]
+	pub fn apply<'t>(&self, input: &'t (impl AsRef<T> + ?Sized)) -> Cow<'t, T>
+	where
+		D: AcceptsEveryInput,
+	{
+		self.changed(input.as_ref()).expect("the translator accepts every input")
+	}
 
-    /// Compares the output with the input as it comes, and starts to keep it where they part.
-    fn changed<'t>(&self, input: &'t T) -> Result<Cow<'t, T>, Stop> {
-        let (bytes, mut same, mut owned): (&[u8], usize, Option<T::Owned>) = (input.as_ref(), 0, None);
-        let write = |text: &T| {
-            let (piece, rest): (&[u8], &[u8]) = (text.as_ref(), &bytes[same..]);
-            if owned.is_none()
-                && (piece.as_ptr() == rest.as_ptr() && piece.len() <= rest.len() || rest.starts_with(piece))
-            {
-                same += piece.len();
-                return Ok(());
-            }
-            text.append_to(owned.get_or_insert_with(|| {
-                let mut owned: T::Owned = T::with_capacity(bytes.len() + bytes.len() / 8 + 8);
-                input[0..same].append_to(&mut owned);
-                owned
-            }));
-            Ok(())
-        };
-        self.0.run(input, &mut Each(write))?;
-        Ok(match owned {
-            Some(owned) => Cow::Owned(owned),
-            None if same == bytes.len() => Cow::Borrowed(input),
-            None => Cow::Owned(input[0..same].to_owned()),
-        })
-    }
+	/// Compares the output with the input as it comes, and starts to keep it where they part.
+	fn changed<'t>(&self, input: &'t T) -> Result<Cow<'t, T>, Stop> {
+		let (bytes, mut same, mut owned): (&[u8], usize, Option<T::Owned>) = (input.as_ref(), 0, None);
+		let write = |text: &T| {
+			let (piece, rest): (&[u8], &[u8]) = (text.as_ref(), &bytes[same..]);
+			if owned.is_none()
+				&& (piece.as_ptr() == rest.as_ptr() && piece.len() <= rest.len() || rest.starts_with(piece))
+			{
+				same += piece.len();
+				return Ok(());
+			}
+			text.append_to(owned.get_or_insert_with(|| {
+				let mut owned: T::Owned = T::with_capacity(bytes.len() + bytes.len() / 8 + 8);
+				input[0..same].append_to(&mut owned);
+				owned
+			}));
+			Ok(())
+		};
+		self.0.run(input, &mut Each(write))?;
+		Ok(match owned {
+			Some(owned) => Cow::Owned(owned),
+			None if same == bytes.len() => Cow::Borrowed(input),
+			None => Cow::Owned(input[0..same].to_owned()),
+		})
+	}
 }
 }
 
@@ -2842,94 +3599,94 @@ use super::translator::{Translation, Translator};
 use super::utf8::{Pushed, Unfinished};
 
 impl<D: Translation<Text = T> + ?Sized, T: Haystack + ?Sized> Translator<D> {
-    /// The output for `input`, worked out when it is formatted. If the input is rejected, formatting fails, which makes
-    /// `format!` and `to_string` panic. Output that is not UTF-8 is shown as U+FFFD.
-    #[must_use]
-    pub fn display<'t>(&'t self, input: &'t (impl AsRef<T> + ?Sized)) -> Translated<'t, D> {
-        Translated { translator: &self.0, input: input.as_ref() }
-    }
+	/// The output for `input`, worked out when it is formatted. If the input is rejected, formatting fails, which makes
+	/// `format!` and `to_string` panic. Output that is not UTF-8 is shown as U+FFFD.
+	#[must_use]
+	pub fn display<'t>(&'t self, input: &'t (impl AsRef<T> + ?Sized)) -> Translated<'t, D> {
+		Translated { translator: &self.0, input: input.as_ref() }
+	}
 
-    /// The same for an input that is checked first.
-    pub fn try_display<'t>(&'t self, input: &'t (impl AsRef<T> + ?Sized)) -> Result<Translated<'t, D>, Rejected> {
-        let bytes: &[u8] = AsRef::<T>::as_ref(input).as_ref();
-        match self.0.diagnosis().acceptor.accepts(bytes) {
-            true => Ok(self.display(input)),
-            false => Err(self.0.diagnosis().rejection(bytes)),
-        }
-    }
+	/// The same for an input that is checked first.
+	pub fn try_display<'t>(&'t self, input: &'t (impl AsRef<T> + ?Sized)) -> Result<Translated<'t, D>, Rejected> {
+		let bytes: &[u8] = AsRef::<T>::as_ref(input).as_ref();
+		match self.0.diagnosis().acceptor.accepts(bytes) {
+			true => Ok(self.display(input)),
+			false => Err(self.0.diagnosis().rejection(bytes)),
+		}
+	}
 }
 
 /// A translation that is done when it is formatted. Width and precision count characters of the output.
 pub struct Translated<'t, D: Translation + ?Sized> {
-    translator: &'t D,
-    input: &'t D::Text,
+	translator: &'t D,
+	input: &'t D::Text,
 }
 
 impl<D: Translation + ?Sized> Translated<'_, D> {
-    /// Shows `take` the output as text, a piece at a time.
-    fn pieces(&self, take: &mut dyn FnMut(&str) -> fmt::Result) -> fmt::Result {
-        let mut held: Unfinished = Unfinished::NONE;
-        let write = |text: &D::Text| {
-            let taken: fmt::Result = match text.as_text() {
-                Some(text) => take(text),
-                None => text.as_ref().iter().try_for_each(|&byte| decode_lossily(&mut held, byte, take)),
-            };
-            taken.map_err(|fmt::Error| Stop::Refused)
-        };
-        self.translator.run(self.input, &mut Each(write)).map_err(|_| fmt::Error)?;
-        if held.is_empty() { Ok(()) } else { take("\u{FFFD}") }
-    }
+	/// Shows `take` the output as text, a piece at a time.
+	fn pieces(&self, take: &mut dyn FnMut(&str) -> fmt::Result) -> fmt::Result {
+		let mut held: Unfinished = Unfinished::NONE;
+		let write = |text: &D::Text| {
+			let taken: fmt::Result = match text.as_text() {
+				Some(text) => take(text),
+				None => text.as_ref().iter().try_for_each(|&byte| decode_lossily(&mut held, byte, take)),
+			};
+			taken.map_err(|fmt::Error| Stop::Refused)
+		};
+		self.translator.run(self.input, &mut Each(write)).map_err(|_| fmt::Error)?;
+		if held.is_empty() { Ok(()) } else { take("\u{FFFD}") }
+	}
 }
 
 fn decode_lossily(held: &mut Unfinished, byte: u8, take: &mut dyn FnMut(&str) -> fmt::Result) -> fmt::Result {
-    let is_first: bool = held.is_empty();
-    match held.push(byte) {
-        Pushed::Whole(character) => take(character.encode_utf8(&mut [0; 4])),
-        Pushed::Pending => Ok(()),
-        Pushed::Invalid if is_first => take("\u{FFFD}"),
-        Pushed::Invalid => take("\u{FFFD}").and_then(|()| decode_lossily(held, byte, take)),
-    }
+	let is_first: bool = held.is_empty();
+	match held.push(byte) {
+		Pushed::Whole(character) => take(character.encode_utf8(&mut [0; 4])),
+		Pushed::Pending => Ok(()),
+		Pushed::Invalid if is_first => take("\u{FFFD}"),
+		Pushed::Invalid => take("\u{FFFD}").and_then(|()| decode_lossily(held, byte, take)),
+	}
 }
 
 impl<D: Translation + ?Sized> fmt::Display for Translated<'_, D> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if f.width().is_none() && f.precision().is_none() {
-            return self.pieces(&mut |piece| f.write_str(piece));
-        }
-        let mut left: usize = 0;
-        self.pieces(&mut |piece| {
-            left += piece.chars().count();
-            Ok(())
-        })?;
-        left = left.min(f.precision().unwrap_or(left));
-        let (padding, fill): (usize, char) = (f.width().unwrap_or(0).saturating_sub(left), f.fill());
-        let before: usize = match f.align() {
-            Some(fmt::Alignment::Right) => padding,
-            Some(fmt::Alignment::Center) => padding / 2,
-            _ => 0,
-        };
-        (0..before).try_for_each(|_| f.write_char(fill))?;
-        self.pieces(&mut |piece| {
-            let end: usize = piece.char_indices().nth(left).map_or(piece.len(), |(end, _)| end);
-            left -= piece[..end].chars().count();
-            f.write_str(&piece[..end])
-        })?;
-        (before..padding).try_for_each(|_| f.write_char(fill))
-    }
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		if f.width().is_none() && f.precision().is_none() {
+			return self.pieces(&mut |piece| f.write_str(piece));
+		}
+		let mut left: usize = 0;
+		self.pieces(&mut |piece| {
+			left += piece.chars().count();
+			Ok(())
+		})?;
+		left = left.min(f.precision().unwrap_or(left));
+		let (padding, fill): (usize, char) = (f.width().unwrap_or(0).saturating_sub(left), f.fill());
+		let before: usize = match f.align() {
+			Some(fmt::Alignment::Right) => padding,
+			Some(fmt::Alignment::Center) => padding / 2,
+			_ => 0,
+		};
+		(0..before).try_for_each(|_| f.write_char(fill))?;
+		self.pieces(&mut |piece| {
+			let end: usize = piece.char_indices().nth(left).map_or(piece.len(), |(end, _)| end);
+			left -= piece[..end].chars().count();
+			f.write_str(&piece[..end])
+		})?;
+		(before..padding).try_for_each(|_| f.write_char(fill))
+	}
 }
 
 impl<D: Translation + ?Sized> Clone for Translated<'_, D> {
-    fn clone(&self) -> Self {
-        *self
-    }
+	fn clone(&self) -> Self {
+		*self
+	}
 }
 
 impl<D: Translation + ?Sized> Copy for Translated<'_, D> {}
 
 impl<D: Translation + ?Sized> fmt::Debug for Translated<'_, D> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}.display(\"{}\")", self.translator.name(), self.input.as_ref().escape_ascii())
-    }
+	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+		write!(f, "{}.display(\"{}\")", self.translator.name(), self.input.as_ref().escape_ascii())
+	}
 }
 }
 
@@ -2943,94 +3700,94 @@ use super::input::Haystack;
 /// Why a translation has stopped.
 #[derive(Clone, Copy, Debug)]
 pub enum Stop {
-    Rejected,
-    /// The destination has returned an error.
-    Refused,
-    /// Without a heap, there is no room for the text of a closure.
-    TooLong,
+	Rejected,
+	/// The destination has returned an error.
+	Refused,
+	/// Without a heap, there is no room for the text of a closure.
+	TooLong,
 }
 
 /// Takes output in whole symbols of `T`.
 pub trait Sink<T: Haystack + ?Sized> {
-    fn text(&mut self, text: &T) -> Result<(), Stop>;
+	fn text(&mut self, text: &T) -> Result<(), Stop>;
 
-    /// Takes a character, or under `#[bytes]` a byte.
-    #[inline]
-    fn symbol(&mut self, symbol: u32) -> Result<(), Stop> {
-        encoded(symbol, |text| self.text(text))
-    }
+	/// Takes a character, or under `#[bytes]` a byte.
+	#[inline]
+	fn symbol(&mut self, symbol: u32) -> Result<(), Stop> {
+		encoded(symbol, |text| self.text(text))
+	}
 }
 
 /// What `take` makes of `symbol` as a `T`.
 #[inline]
 pub fn encoded<T: Haystack + ?Sized, R>(symbol: u32, take: impl FnOnce(&T) -> R) -> R {
-    let mut bytes: [u8; 4] = [symbol as u8; 4];
-    take(match (!T::IS_TEXT).then(|| T::from_bytes(&bytes[..1])).flatten() {
-        Some(byte) => byte,
-        None => T::from_text(character(symbol).encode_utf8(&mut bytes)),
-    })
+	let mut bytes: [u8; 4] = [symbol as u8; 4];
+	take(match (!T::IS_TEXT).then(|| T::from_bytes(&bytes[..1])).flatten() {
+		Some(byte) => byte,
+		None => T::from_text(character(symbol).encode_utf8(&mut bytes)),
+	})
 }
 
 #[inline(always)]
 fn character(symbol: u32) -> char {
-    char::from_u32(symbol).unwrap_or(char::REPLACEMENT_CHARACTER)
+	char::from_u32(symbol).unwrap_or(char::REPLACEMENT_CHARACTER)
 }
 
 /// What `translate_into` appends to: any `fmt::Write` for text, and for bytes any `Extend`, such as `Vec<u8>`.
 pub trait Destination<T: Haystack + ?Sized> {
-    /// Appends `piece`.
-    fn append(&mut self, piece: &T) -> fmt::Result;
+	/// Appends `piece`.
+	fn append(&mut self, piece: &T) -> fmt::Result;
 
-    #[doc(hidden)]
-    #[inline]
-    fn append_symbol(&mut self, symbol: u32) -> fmt::Result {
-        encoded(symbol, |piece| self.append(piece))
-    }
+	#[doc(hidden)]
+	#[inline]
+	fn append_symbol(&mut self, symbol: u32) -> fmt::Result {
+		encoded(symbol, |piece| self.append(piece))
+	}
 }
 
 impl<W: fmt::Write + ?Sized> Destination<str> for W {
-    #[inline(always)]
-    fn append(&mut self, piece: &str) -> fmt::Result {
-        self.write_str(piece)
-    }
+	#[inline(always)]
+	fn append(&mut self, piece: &str) -> fmt::Result {
+		self.write_str(piece)
+	}
 
-    #[inline(always)]
-    fn append_symbol(&mut self, symbol: u32) -> fmt::Result {
-        self.write_char(character(symbol))
-    }
+	#[inline(always)]
+	fn append_symbol(&mut self, symbol: u32) -> fmt::Result {
+		self.write_char(character(symbol))
+	}
 }
 
 impl<W: for<'a> Extend<&'a u8>> Destination<[u8]> for W {
-    #[inline(always)]
-    fn append(&mut self, piece: &[u8]) -> fmt::Result {
-        self.extend(piece);
-        Ok(())
-    }
+	#[inline(always)]
+	fn append(&mut self, piece: &[u8]) -> fmt::Result {
+		self.extend(piece);
+		Ok(())
+	}
 }
 
 /// The sink that appends to a destination.
 pub struct Appending<'w, W: ?Sized>(pub &'w mut W);
 
 impl<T: Haystack + ?Sized, W: Destination<T> + ?Sized> Sink<T> for Appending<'_, W> {
-    #[inline(always)]
-    fn text(&mut self, text: &T) -> Result<(), Stop> {
-        self.0.append(text).map_err(|fmt::Error| Stop::Refused)
-    }
+	#[inline(always)]
+	fn text(&mut self, text: &T) -> Result<(), Stop> {
+		self.0.append(text).map_err(|fmt::Error| Stop::Refused)
+	}
 
-    #[inline(always)]
-    fn symbol(&mut self, symbol: u32) -> Result<(), Stop> {
-        self.0.append_symbol(symbol).map_err(|fmt::Error| Stop::Refused)
-    }
+	#[inline(always)]
+	fn symbol(&mut self, symbol: u32) -> Result<(), Stop> {
+		self.0.append_symbol(symbol).map_err(|fmt::Error| Stop::Refused)
+	}
 }
 
 /// The sink that gives each piece to a function.
 pub struct Each<F>(pub F);
 
 impl<T: Haystack + ?Sized, F: FnMut(&T) -> Result<(), Stop>> Sink<T> for Each<F> {
-    #[inline]
-    fn text(&mut self, text: &T) -> Result<(), Stop> {
-        self.0(text)
-    }
+	#[inline]
+	fn text(&mut self, text: &T) -> Result<(), Stop> {
+		self.0(text)
+	}
 }
 }
 
@@ -3042,88 +3799,94 @@ use core::ops::{Index, Range};
 
 /// Text or bytes, borrowed or owned.
 pub trait Input {
-    /// `str` or `[u8]`.
-    type Slice: Haystack + ?Sized;
+	/// `str` or `[u8]`.
+	type Slice: Haystack + ?Sized;
 
-    #[doc(hidden)]
-    fn input_slice(&self) -> &Self::Slice;
+	#[doc(hidden)]
+	fn input_slice(&self) -> &Self::Slice;
 }
 
 /// `str`, or `[u8]` for an item declared with `#[bytes]`.
 pub trait Haystack: Index<Range<usize>, Output = Self> + AsRef<[u8]> + Debug + 'static {
-    #[doc(hidden)]
-    const IS_TEXT: bool;
+	#[doc(hidden)]
+	const IS_TEXT: bool;
 
-    #[doc(hidden)]
-    fn from_text(text: &str) -> &Self;
+	#[doc(hidden)]
+	fn from_text(text: &str) -> &Self;
 
-    #[doc(hidden)]
-    fn from_bytes(bytes: &[u8]) -> Option<&Self>;
+	#[doc(hidden)]
+	fn from_bytes(bytes: &[u8]) -> Option<&Self>;
 
-    #[doc(hidden)]
-    fn as_text(&self) -> Option<&str>;
+	#[doc(hidden)]
+	fn as_text(&self) -> Option<&str>;
 }
 
 impl Haystack for str {
-    const IS_TEXT: bool = true;
+	const IS_TEXT: bool = true;
 
-    #[inline]
-    fn from_text(text: &str) -> &str {
-        text
-    }
+	#[inline]
+	fn from_text(text: &str) -> &str {
+		text
+	}
 
-    #[inline]
-    fn from_bytes(bytes: &[u8]) -> Option<&str> {
-        core::str::from_utf8(bytes).ok()
-    }
+	#[inline]
+	fn from_bytes(bytes: &[u8]) -> Option<&str> {
+		core::str::from_utf8(bytes).ok()
+	}
 
-    #[inline]
-    fn as_text(&self) -> Option<&str> {
-        Some(self)
-    }
+	#[inline]
+	fn as_text(&self) -> Option<&str> {
+		Some(self)
+	}
 }
 
 impl Haystack for [u8] {
-    const IS_TEXT: bool = false;
+	const IS_TEXT: bool = false;
 
-    #[inline]
-    fn from_text(text: &str) -> &[u8] {
-        text.as_bytes()
-    }
+	#[inline]
+	fn from_text(text: &str) -> &[u8] {
+		text.as_bytes()
+	}
 
-    #[inline]
-    fn from_bytes(bytes: &[u8]) -> Option<&[u8]> {
-        Some(bytes)
-    }
+	#[inline]
+	fn from_bytes(bytes: &[u8]) -> Option<&[u8]> {
+		Some(bytes)
+	}
 
-    #[inline]
-    fn as_text(&self) -> Option<&str> {
-        None
-    }
+	#[inline]
+	fn as_text(&self) -> Option<&str> {
+		None
+	}
+}
+
+/// `bytes` as an `H`, if they are known to be valid.
+#[inline]
+pub fn checked<H: Haystack + ?Sized>(bytes: &[u8]) -> &H {
+	H::from_bytes(bytes).unwrap_or_else(|| H::from_text(""))
 }
 
 /// Implements [`Input`] for types that coerce to the slice of an input.
 macro_rules! inputs {
-    ($([$($generics:tt)*] $holder:ty => $slice:ty, |$own:ident| $value:expr;)*) => {$(
-        impl<$($generics)*> Input for $holder {
-            type Slice = $slice;
+	($([$($generics:tt)*] $holder:ty => $slice:ty, |$own:ident| $value:expr;)*) => {$(
+		impl<$($generics)*> Input for $holder {
+			type Slice = $slice;
 
-            #[inline]
-            fn input_slice(&self) -> &$slice {
-                let $own: &$holder = self;
-                $value
-            }
-        }
-    )*};
+			#[inline]
+			fn input_slice(&self) -> &$slice {
+				let $own: &$holder = self;
+				$value
+			}
+		}
+	)*};
 }
 pub(super) use inputs;
 
 inputs! {
-    [] str => str, |own| own;
-    [] [u8] => [u8], |own| own;
-    [const N: usize] [u8; N] => [u8], |own| own;
-    [T: Input + ?Sized] &T => T::Slice, |own| T::input_slice(own);
-    [T: Input + ?Sized] &mut T => T::Slice, |own| T::input_slice(own);
+	[] str => str, |own| own;
+	[] [u8] => [u8], |own| own;
+	[const N: usize] [u8; N] => [u8], |own| own;
+	[T: Input + ?Sized] &T => T::Slice, |own| T::input_slice(own);
+	[T: Input + ?Sized] &mut T => T::Slice, |own| T::input_slice(own);
 }
 }
 
@@ -3135,46 +3898,46 @@ use super::alloc::{boxed::Box, rc::Rc, string::String, vec::Vec};
 use super::input::{Haystack, Input, inputs};
 
 inputs! {
-    [] String => str, |own| own;
-    [] Vec<u8> => [u8], |own| own;
-    [T: Input + ?Sized] Box<T> => T::Slice, |own| T::input_slice(own);
-    [T: Input + ?Sized] Rc<T> => T::Slice, |own| T::input_slice(own);
-    [T: Input + ToOwned + ?Sized] Cow<'_, T> => T::Slice, |own| T::input_slice(own);
+	[] String => str, |own| own;
+	[] Vec<u8> => [u8], |own| own;
+	[T: Input + ?Sized] Box<T> => T::Slice, |own| T::input_slice(own);
+	[T: Input + ?Sized] Rc<T> => T::Slice, |own| T::input_slice(own);
+	[T: Input + ToOwned + ?Sized] Cow<'_, T> => T::Slice, |own| T::input_slice(own);
 }
 
 #[cfg(target_has_atomic = "ptr")]
 inputs! {
-    [T: Input + ?Sized] super::alloc::sync::Arc<T> => T::Slice, |own| T::input_slice(own);
+	[T: Input + ?Sized] super::alloc::sync::Arc<T> => T::Slice, |own| T::input_slice(own);
 }
 
 /// A haystack whose owned form can be built piece by piece.
 pub trait Growing: Haystack + ToOwned {
-    fn with_capacity(bytes: usize) -> Self::Owned;
-    fn append_to(&self, whole: &mut Self::Owned);
+	fn with_capacity(bytes: usize) -> Self::Owned;
+	fn append_to(&self, whole: &mut Self::Owned);
 }
 
 impl Growing for str {
-    #[inline]
-    fn with_capacity(bytes: usize) -> String {
-        String::with_capacity(bytes)
-    }
+	#[inline]
+	fn with_capacity(bytes: usize) -> String {
+		String::with_capacity(bytes)
+	}
 
-    #[inline]
-    fn append_to(&self, whole: &mut String) {
-        whole.push_str(self);
-    }
+	#[inline]
+	fn append_to(&self, whole: &mut String) {
+		whole.push_str(self);
+	}
 }
 
 impl Growing for [u8] {
-    #[inline]
-    fn with_capacity(bytes: usize) -> Vec<u8> {
-        Vec::with_capacity(bytes)
-    }
+	#[inline]
+	fn with_capacity(bytes: usize) -> Vec<u8> {
+		Vec::with_capacity(bytes)
+	}
 
-    #[inline]
-    fn append_to(&self, whole: &mut Vec<u8>) {
-        whole.extend_from_slice(self);
-    }
+	#[inline]
+	fn append_to(&self, whole: &mut Vec<u8>) {
+		whole.extend_from_slice(self);
+	}
 }
 }
 
@@ -3187,116 +3950,107 @@ use super::longest::{Attempt, DEFER, DEFERRED, NO_MATCH};
 use super::search::{Cursor, Finder, Search};
 use super::shared::MOST_GROUPS;
 
-/// The automata of one regex.
 pub trait RegexDefinition: Search + Sync + Sized + 'static {
-    type Haystack: Haystack + ?Sized;
-    const DESCRIPTION: &'static Description;
-    /// Whether every match is the whole input, and a walk of the table is the quickest way to tell.
-    const IS_WHOLE: bool = false;
+	type Haystack: Haystack + ?Sized;
+	const DESCRIPTION: &'static Description;
+	const IS_WHOLE: bool = false;
 
-    /// Whether an anchored regex matches, by the states as code.
-    #[inline(always)]
-    fn is_match_by_code(_input: &[u8]) -> Attempt {
-        DEFERRED
-    }
+	#[inline(always)]
+	fn is_match_by_code(_input: &[u8]) -> Attempt {
+		DEFERRED
+	}
 
-    /// The attempt by the tagged DFA as code. It fills `slots` if it stops where its match ends.
-    #[inline(always)]
-    fn groups_by_code(_input: &[u8], _start: usize, _slots: &mut Slots) -> Attempt {
-        DEFERRED
-    }
+	#[inline(always)]
+	fn groups_by_code(_input: &[u8], _start: usize, _slots: &mut Slots) -> Attempt {
+		DEFERRED
+	}
 
-    /// The same by its table, for a start and the limit of the walk.
-    fn groups_by_table(_input: &[u8], _bounds: (usize, usize), _slots: &mut Slots) -> Attempt {
-        DEFERRED
-    }
+	fn groups_by_table(_input: &[u8], _bounds: (usize, usize), _slots: &mut Slots) -> Attempt {
+		DEFERRED
+	}
 }
 
-/// The struct of the named groups of a regex.
 pub trait Named<'h>: RegexDefinition {
-    type Groups;
-    fn groups(captures: &Captures<'h, Self::Haystack>) -> Self::Groups;
+	type Groups;
+	fn groups(captures: &Captures<'h, Self::Haystack>) -> Self::Groups;
 }
 
-/// A function that moves a cursor over the next match and fills the slots, or says that there is none.
 pub type Grouper = fn(&mut Cursor, &[u8], &mut Slots) -> bool;
 
-/// What a reference to any regex has.
 pub trait AnyRegex: Sync {
-    type Haystack: Haystack + ?Sized;
-    fn description(&self) -> &'static Description;
-    fn is_match(&self, input: &[u8]) -> bool;
-    fn captures<'h>(&self, haystack: &'h Self::Haystack, start: usize) -> Option<Captures<'h, Self::Haystack>>;
-    fn finder(&self) -> Finder;
-    fn grouper(&self) -> Grouper;
+	type Haystack: Haystack + ?Sized;
+	fn description(&self) -> &'static Description;
+	fn is_match(&self, input: &[u8]) -> bool;
+	fn captures<'h>(&self, haystack: &'h Self::Haystack, start: usize) -> Option<Captures<'h, Self::Haystack>>;
+	fn finder(&self) -> Finder;
+	fn grouper(&self) -> Grouper;
 }
 
 impl<D: RegexDefinition> AnyRegex for D {
-    type Haystack = D::Haystack;
+	type Haystack = D::Haystack;
 
-    #[inline(always)]
-    fn description(&self) -> &'static Description {
-        D::DESCRIPTION
-    }
+	#[inline(always)]
+	fn description(&self) -> &'static Description {
+		D::DESCRIPTION
+	}
 
-    #[inline(always)]
-    fn is_match(&self, input: &[u8]) -> bool {
-        match D::is_match_by_code(input).rule {
-            DEFER if D::IS_WHOLE => is_whole_match::<D>(input),
-            DEFER => Cursor::new(0).find::<D>(input).is_some(),
-            rule => rule != NO_MATCH,
-        }
-    }
+	#[inline(always)]
+	fn is_match(&self, input: &[u8]) -> bool {
+		match D::is_match_by_code(input).rule {
+			DEFER if D::IS_WHOLE => is_whole_match::<D>(input),
+			DEFER => Cursor::new(0).find::<D>(input).is_some(),
+			rule => rule != NO_MATCH,
+		}
+	}
 
-    #[inline(always)]
-    fn captures<'h>(&self, haystack: &'h D::Haystack, start: usize) -> Option<Captures<'h, D::Haystack>> {
-        let mut slots: Slots = [ABSENT; 2 * MOST_GROUPS];
-        let found: bool = next_groups::<D>(&mut Cursor::new(start), haystack.as_ref(), &mut slots);
-        found.then_some(Captures { haystack, description: D::DESCRIPTION, slots })
-    }
+	#[inline(always)]
+	fn captures<'h>(&self, haystack: &'h D::Haystack, start: usize) -> Option<Captures<'h, D::Haystack>> {
+		let mut slots: Slots = [ABSENT; 2 * MOST_GROUPS];
+		let found: bool = next_groups::<D>(&mut Cursor::new(start), haystack.as_ref(), &mut slots);
+		found.then_some(Captures { haystack, description: D::DESCRIPTION, slots })
+	}
 
-    #[inline(always)]
-    fn finder(&self) -> Finder {
-        Cursor::find::<D>
-    }
+	#[inline(always)]
+	fn finder(&self) -> Finder {
+		Cursor::find::<D>
+	}
 
-    #[inline(always)]
-    fn grouper(&self) -> Grouper {
-        next_groups::<D>
-    }
+	#[inline(always)]
+	fn grouper(&self) -> Grouper {
+		next_groups::<D>
+	}
 }
 
 #[inline]
 fn is_whole_match<D: RegexDefinition>(input: &[u8]) -> bool {
-    let (state, end): (usize, usize) = D::TABLES.table.walk(D::TABLES.entries.get(0), input);
-    end == input.len() && D::TABLES.winner_before(state, None) != NO_MATCH
+	let (state, end): (usize, usize) = D::TABLES.table.walk(D::TABLES.entries.get(0), input);
+	end == input.len() && D::TABLES.winner_before(state, None) != NO_MATCH
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn next_groups<D: RegexDefinition>(cursor: &mut Cursor, input: &[u8], slots: &mut Slots) -> bool {
-    // The table writes to a copy, so that slots which only code writes can stay in registers.
-    let by_table = |bounds: (usize, usize), slots: &mut Slots| {
-        let mut copy: Slots = [ABSENT; 2 * MOST_GROUPS];
-        let (attempt, used): (Attempt, usize) =
-            (D::groups_by_table(input, bounds, &mut copy), 2 * D::DESCRIPTION.names.len());
-        slots[..used].copy_from_slice(&copy[..used]);
-        attempt
-    };
-    let span: Option<(usize, usize)> = if D::DESCRIPTION.names.len() == 1 {
-        cursor.find::<D>(input)
-    } else {
-        let quick = |start: usize, _entry: usize| match D::groups_by_code(input, start, slots) {
-            Attempt { rule: DEFER, .. } => by_table((start, input.len()), slots),
-            attempt => attempt,
-        };
-        cursor.advance::<D, _>(input, quick).map(|(start, Attempt { end, reached, .. })| {
-            if end != reached {
-                by_table((start, end), slots);
-            }
-            (start, end)
-        })
-    };
-    span.map(|span| (slots[0], slots[1]) = span).is_some()
+	let by_table = |bounds: (usize, usize), slots: &mut Slots| {
+		let mut copy: Slots = [ABSENT; 2 * MOST_GROUPS];
+		let (attempt, used): (Attempt, usize) =
+			(D::groups_by_table(input, bounds, &mut copy), 2 * D::DESCRIPTION.names.len());
+		slots[..used].copy_from_slice(&copy[..used]);
+		attempt
+	};
+	let span: Option<(usize, usize)> = if D::DESCRIPTION.names.len() == 1 {
+		cursor.find::<D>(input)
+	} else {
+		let quick = |start: usize, _entry: usize| match D::groups_by_code(input, start, slots) {
+			Attempt { rule: DEFER, .. } => by_table((start, input.len()), slots),
+			attempt => attempt,
+		};
+		cursor.advance::<D, _>(input, quick).map(|(start, Attempt { end, reached, .. })| {
+			if end != reached {
+				by_table((start, end), slots);
+			}
+			(start, end)
+		})
+	};
+	span.map(|span| (slots[0], slots[1]) = span).is_some()
 }
 }
 
@@ -3307,83 +4061,73 @@ use super::captures::{ABSENT, Slots};
 use super::longest::{Attempt, NO_MATCH};
 use super::table::{Cells, DEAD, Table};
 
-/// The side of a position at which the input starts or ends.
 const EDGE: usize = 0;
 
 pub struct Tagged {
-    /// A cell is the next state, or the number of states more than the number of a move.
-    pub table: Table,
-    /// The next state and the effect of each move.
-    pub moves: Cells,
-    /// For each state twice its ending, or one more than twice the number of a row of eight endings, one for each side. An
-    /// ending is zero, or one more than the effect that completes a match.
-    pub endings: Cells,
-    pub endings_by_side: Cells,
-    /// Where the assignments of each effect begin, and the target and the source of each.
-    pub effects: Cells,
-    pub assignments: Cells,
-    /// What an assertion sees in each class.
-    pub sides: Cells,
-    /// The entry after each side, or the only one.
-    pub starts: Cells,
-    /// The registers that hold groups. The next one is for the position.
-    pub slots: usize,
+	pub table: Table,
+	pub moves: Cells,
+	pub endings: Cells,
+	pub endings_by_side: Cells,
+	pub effects: Cells,
+	pub assignments: Cells,
+	pub sides: Cells,
+	pub starts: Cells,
+	pub slots: usize,
 }
 
 impl Tagged {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn entry(&self, input: &[u8], start: usize) -> usize {
-        let is_first: bool = start == 0 || self.starts.count() == 1;
-        self.starts.get(if is_first { EDGE } else { self.sides.get(self.table.classes.before(input, start).0) })
-    }
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	pub fn entry(&self, input: &[u8], start: usize) -> usize {
+		let is_first: bool = start == 0 || self.starts.count() == 1;
+		self.starts.get(if is_first { EDGE } else { self.sides.get(self.table.classes.before(input, start).0) })
+	}
 
-    /// Walks from `start` to at most `limit`. The groups are in `slots` only if the walk stops where its match ends.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn attempt<const REGISTERS: usize>(
-        &self,
-        input: &[u8],
-        (start, limit): (usize, usize),
-        slots: &mut Slots,
-    ) -> Attempt {
-        let registers: &mut [usize; REGISTERS] = &mut [ABSENT; REGISTERS];
-        let (mut state, mut found): (usize, Attempt) =
-            (self.entry(input, start), Attempt { rule: NO_MATCH, end: start, reached: start });
-        loop {
-            let at: usize = found.reached;
-            let next: Option<(usize, usize)> =
-                if at < input.len() { Some(self.table.classes.at(input, at)) } else { None };
-            let ending: usize = match self.endings.get(state) {
-                ending if ending % 2 == 0 || self.endings_by_side.count() == 0 => ending / 2,
-                row => self.endings_by_side.get(row / 2 * 8 + next.map_or(EDGE, |(class, _)| self.sides.get(class))),
-            };
-            if ending != 0 {
-                (found.rule, found.end) = (0, at);
-            }
-            let (class, length): (usize, usize) =
-                next.filter(|_| at < limit).unwrap_or((self.table.classes.invalid, 0));
-            state = self.table.step(state, class);
-            if state == DEAD {
-                if ending != 0 {
-                    self.apply(ending - 1, at, registers);
-                    slots[2..2 + self.slots].copy_from_slice(&registers[..self.slots]);
-                }
-                return found;
-            }
-            if let Some(number) = state.checked_sub(self.endings.count()) {
-                self.apply(self.moves.get(2 * number + 1), at, registers);
-                state = self.moves.get(2 * number);
-            }
-            found.reached += length;
-        }
-    }
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	pub fn attempt<const REGISTERS: usize>(
+		&self,
+		input: &[u8],
+		(start, limit): (usize, usize),
+		slots: &mut Slots,
+	) -> Attempt {
+		let registers: &mut [usize; REGISTERS] = &mut [ABSENT; REGISTERS];
+		let (mut state, mut found): (usize, Attempt) =
+			(self.entry(input, start), Attempt { rule: NO_MATCH, end: start, reached: start });
+		loop {
+			let at: usize = found.reached;
+			let next: Option<(usize, usize)> =
+				if at < input.len() { Some(self.table.classes.at(input, at)) } else { None };
+			let ending: usize = match self.endings.get(state) {
+				ending if ending % 2 == 0 || self.endings_by_side.count() == 0 => ending / 2,
+				row => self.endings_by_side.get(row / 2 * 8 + next.map_or(EDGE, |(class, _)| self.sides.get(class))),
+			};
+			if ending != 0 {
+				(found.rule, found.end) = (0, at);
+			}
+			let (class, length): (usize, usize) =
+				next.filter(|_| at < limit).unwrap_or((self.table.classes.invalid, 0));
+			state = self.table.step(state, class);
+			if state == DEAD {
+				if ending != 0 {
+					self.apply(ending - 1, at, registers);
+					slots[2..2 + self.slots].copy_from_slice(&registers[..self.slots]);
+				}
+				return found;
+			}
+			if let Some(number) = state.checked_sub(self.endings.count()) {
+				self.apply(self.moves.get(2 * number + 1), at, registers);
+				state = self.moves.get(2 * number);
+			}
+			found.reached += length;
+		}
+	}
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn apply(&self, effect: usize, at: usize, registers: &mut [usize]) {
-        registers[self.slots] = at;
-        for pair in self.effects.get(effect) / 2..self.effects.get(effect + 1) / 2 {
-            registers[self.assignments.get(2 * pair)] = registers[self.assignments.get(2 * pair + 1)];
-        }
-    }
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	fn apply(&self, effect: usize, at: usize, registers: &mut [usize]) {
+		registers[self.slots] = at;
+		for pair in self.effects.get(effect) / 2..self.effects.get(effect + 1) / 2 {
+			registers[self.assignments.get(2 * pair)] = registers[self.assignments.get(2 * pair + 1)];
+		}
+	}
 }
 }
 
@@ -3398,169 +4142,147 @@ use super::shared::MEMO_WORDS;
 use super::table::DEAD;
 use super::utf8;
 
-/// The automaton of a language or a regex, and what is known of the starts at which it can succeed.
 pub trait Search {
-    const TABLES: &'static Longest;
-    /// Whether every match starts where the input does.
-    const ANCHORED: bool = false;
-    /// Whether every match ends where the input does, and the tables read from there.
-    const BACKWARD: bool = false;
+	const TABLES: &'static Longest;
+	const ANCHORED: bool = false;
+	const BACKWARD: bool = false;
 
-    /// The first of `starts` before whose byte a match can begin, or their end.
-    #[inline(always)]
-    fn candidate(_input: &[u8], starts: Range<usize>) -> usize {
-        starts.start
-    }
+	#[inline(always)]
+	fn candidate(_input: &[u8], starts: Range<usize>) -> usize {
+		starts.start
+	}
 
-    /// Whether every match holds a needle that is rarer than its first byte.
-    const HAS_NEEDLE: bool = false;
+	const HAS_NEEDLE: bool = false;
 
-    /// The starts from `at` on that the next needle leaves, if there is one. No match starts before them.
-    fn starts_by_needle(_input: &[u8], _at: usize) -> Option<Range<usize>> {
-        None
-    }
+	fn starts_by_needle(_input: &[u8], _at: usize) -> Option<Range<usize>> {
+		None
+	}
 
-    /// The last start that is sure to fail, given that `start` has.
-    #[inline(always)]
-    fn fails_until(_input: &[u8], start: usize) -> usize {
-        start
-    }
+	#[inline(always)]
+	fn fails_until(_input: &[u8], start: usize) -> usize {
+		start
+	}
 
-    /// The attempt by the states as code.
-    #[inline(always)]
-    fn by_code(_input: &[u8], _start: usize, _entry: usize) -> Attempt {
-        DEFERRED
-    }
+	#[inline(always)]
+	fn by_code(_input: &[u8], _start: usize, _entry: usize) -> Attempt {
+		DEFERRED
+	}
 
-    /// The attempt by the table.
-    fn by_table(input: &[u8], start: usize, entry: usize) -> Attempt {
-        Self::TABLES.attempt(input, start, entry, true)
-    }
+	fn by_table(input: &[u8], start: usize, entry: usize) -> Attempt {
+		Self::TABLES.attempt(input, start, entry, true)
+	}
 }
 
-/// Where a search stands.
 #[derive(Clone, Copy)]
 pub struct Cursor {
-    /// The next start to try. It is past the end once there is none.
-    at: usize,
-    /// The first start that the latest needle says nothing of.
-    unfiltered: usize,
-    /// Where the latest match has ended.
-    last_end: Option<usize>,
-    memo: Memo<[u32; MEMO_WORDS]>,
+	at: usize,
+	unfiltered: usize,
+	last_end: Option<usize>,
+	memo: Memo<[u32; MEMO_WORDS]>,
 }
 
-/// A function that moves a cursor over the next match, and gives its span.
 pub type Finder = fn(&mut Cursor, &[u8]) -> Option<(usize, usize)>;
 
 impl Cursor {
-    /// The cursor of a search from `at` on.
-    #[inline(always)]
-    pub fn new(at: usize) -> Cursor {
-        Cursor { at, unfiltered: 0, last_end: None, memo: Memo::BLANK }
-    }
+	#[inline(always)]
+	pub fn new(at: usize) -> Cursor {
+		Cursor { at, unfiltered: 0, last_end: None, memo: Memo::BLANK }
+	}
 
-    /// The [`Finder`] of `S`.
-    #[inline]
-    pub fn find<S: Search>(&mut self, input: &[u8]) -> Option<(usize, usize)> {
-        let found: Option<(usize, Attempt)> =
-            self.advance::<S, _>(input, |start, entry| attempt::<S>(input, start, entry));
-        found.map(|(start, attempt)| (start, attempt.end))
-    }
+	#[inline]
+	pub fn find<S: Search>(&mut self, input: &[u8]) -> Option<(usize, usize)> {
+		let found: Option<(usize, Attempt)> =
+			self.advance::<S, _>(input, |start, entry| attempt::<S>(input, start, entry));
+		found.map(|(start, attempt)| (start, attempt.end))
+	}
 
-    /// The start of the next match and the attempt that found it. `quick` makes an attempt at a start, from an entry.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn advance<S: Search, Q: FnMut(usize, usize) -> Attempt>(
-        &mut self,
-        input: &[u8],
-        mut quick: Q,
-    ) -> Option<(usize, Attempt)> {
-        let tables: &Longest = S::TABLES;
-        let after = |at: usize| at + if at < input.len() { tables.table.classes.at(input, at).1 } else { 1 };
-        if S::BACKWARD {
-            let from: usize = core::mem::replace(&mut self.at, usize::MAX);
-            let start: usize = (from <= input.len()).then(|| leftmost_backward(tables, input, from)).flatten()?;
-            return Some((start, Attempt { rule: 0, end: input.len(), reached: usize::MAX }));
-        }
-        if S::ANCHORED {
-            if core::mem::replace(&mut self.at, usize::MAX) != 0 {
-                return None;
-            }
-            return Some((0, prefix(tables, input, |entry| quick(0, entry))?));
-        }
-        while self.at <= input.len() {
-            if S::HAS_NEEDLE && self.at >= self.unfiltered {
-                let from: usize = core::mem::replace(&mut self.at, usize::MAX);
-                Range { start: self.at, end: self.unfiltered } = S::starts_by_needle(input, from)?;
-            }
-            let limit: usize = if S::HAS_NEEDLE { self.unfiltered } else { input.len() };
-            let start: usize = S::candidate(input, self.at..limit);
-            if S::HAS_NEEDLE && start == limit {
-                self.at = limit;
-                continue;
-            }
-            let entry: usize = tables.entry(input, &mut self.memo.behind, start, 0);
-            let attempt: Attempt = match entry {
-                DEAD => Attempt { rule: NO_MATCH, ..DEFERRED },
-                _ => self.memo.longest(tables, input, (start, entry), true, || quick(start, entry)),
-            };
-            if attempt.rule == NO_MATCH {
-                self.at = after(S::fails_until(input, start));
-                continue;
-            }
-            self.at = if attempt.end == start { after(start) } else { attempt.end };
-            // No empty match is given where another has just ended.
-            if self.last_end.replace(attempt.end) != Some(attempt.end) {
-                return Some((start, attempt));
-            }
-        }
-        None
-    }
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	pub fn advance<S: Search, Q: FnMut(usize, usize) -> Attempt>(
+		&mut self,
+		input: &[u8],
+		mut quick: Q,
+	) -> Option<(usize, Attempt)> {
+		let tables: &Longest = S::TABLES;
+		let after = |at: usize| at + if at < input.len() { tables.table.classes.at(input, at).1 } else { 1 };
+		if S::BACKWARD {
+			let from: usize = core::mem::replace(&mut self.at, usize::MAX);
+			let start: usize = (from <= input.len()).then(|| leftmost_backward(tables, input, from)).flatten()?;
+			return Some((start, Attempt { rule: 0, end: input.len(), reached: usize::MAX }));
+		}
+		if S::ANCHORED {
+			if core::mem::replace(&mut self.at, usize::MAX) != 0 {
+				return None;
+			}
+			return Some((0, prefix(tables, input, |entry| quick(0, entry))?));
+		}
+		while self.at <= input.len() {
+			if S::HAS_NEEDLE && self.at >= self.unfiltered {
+				let from: usize = core::mem::replace(&mut self.at, usize::MAX);
+				Range { start: self.at, end: self.unfiltered } = S::starts_by_needle(input, from)?;
+			}
+			let limit: usize = if S::HAS_NEEDLE { self.unfiltered } else { input.len() };
+			let start: usize = S::candidate(input, self.at..limit);
+			if S::HAS_NEEDLE && start == limit {
+				self.at = limit;
+				continue;
+			}
+			let entry: usize = tables.entry(input, &mut self.memo.behind, start, 0);
+			let attempt: Attempt = match entry {
+				DEAD => Attempt { rule: NO_MATCH, ..DEFERRED },
+				_ => self.memo.longest(tables, input, (start, entry), true, || quick(start, entry)),
+			};
+			if attempt.rule == NO_MATCH {
+				self.at = after(S::fails_until(input, start));
+				continue;
+			}
+			self.at = if attempt.end == start { after(start) } else { attempt.end };
+			if self.last_end.replace(attempt.end) != Some(attempt.end) {
+				return Some((start, attempt));
+			}
+		}
+		None
+	}
 }
 
-/// The attempt by the code of `S`, or else by its table.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn attempt<S: Search>(input: &[u8], start: usize, entry: usize) -> Attempt {
-    match S::by_code(input, start, entry) {
-        Attempt { rule: DEFER, .. } => S::by_table(input, start, entry),
-        attempt => attempt,
-    }
+	match S::by_code(input, start, entry) {
+		Attempt { rule: DEFER, .. } => S::by_table(input, start, entry),
+		attempt => attempt,
+	}
 }
 
-/// The match at the start of `input`, where `quick` makes an attempt from an entry. One attempt may read as far as it likes.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn prefix(tables: &Longest, input: &[u8], quick: impl FnOnce(usize) -> Attempt) -> Option<Attempt> {
-    let entry: usize = Some(tables.entries.get(0)).filter(|&entry| entry != DEAD)?;
-    let mut attempt: Attempt = quick(entry);
-    if tables.choices.count() > 0 && attempt.rule == DEFER {
-        attempt = Cursor::new(0).memo.longest(tables, input, (0, entry), true, || DEFERRED);
-    }
-    (attempt.rule != NO_MATCH).then_some(attempt)
+	let entry: usize = Some(tables.entries.get(0)).filter(|&entry| entry != DEAD)?;
+	let mut attempt: Attempt = quick(entry);
+	if tables.choices.count() > 0 && attempt.rule == DEFER {
+		attempt = Cursor::new(0).memo.longest(tables, input, (0, entry), true, || DEFERRED);
+	}
+	(attempt.rule != NO_MATCH).then_some(attempt)
 }
 
-/// The first start from `from` on of a match that ends where `input` does.
 fn leftmost_backward(tables: &Longest, input: &[u8], from: usize) -> Option<usize> {
-    let (mut state, mut at, mut found): (usize, usize, Option<usize>) = (tables.entries.get(0), input.len(), None);
-    while state != DEAD {
-        let before: Option<(usize, usize)> = (at > 0).then(|| tables.table.classes.before(input, at));
-        if tables.winner_before(state, before.map(|(class, _)| class)) != NO_MATCH {
-            found = Some(at);
-        }
-        match before {
-            Some((class, length)) if from + length <= at => {
-                (state, at) = (tables.table.step(state, class), at - length)
-            }
-            _ => break,
-        }
-    }
-    found
+	let (mut state, mut at, mut found): (usize, usize, Option<usize>) = (tables.entries.get(0), input.len(), None);
+	while state != DEAD {
+		let before: Option<(usize, usize)> = (at > 0).then(|| tables.table.classes.before(input, at));
+		if tables.winner_before(state, before.map(|(class, _)| class)) != NO_MATCH {
+			found = Some(at);
+		}
+		match before {
+			Some((class, length)) if from + length <= at => {
+				(state, at) = (tables.table.step(state, class), at - length)
+			}
+			_ => break,
+		}
+	}
+	found
 }
 
-/// `at`, or the end of the character of `input` that it is inside.
 #[inline]
 pub fn boundary_from(input: &[u8], at: usize) -> usize {
-    let lead: usize = if at < input.len() { utf8::lead_before(input, at + 1) } else { at };
-    (lead < at).then(|| utf8::decode(input, lead)).flatten().map_or(at, |(_, length)| at.max(lead + length))
+	let lead: usize = if at < input.len() { utf8::lead_before(input, at + 1) } else { at };
+	(lead < at).then(|| utf8::decode(input, lead)).flatten().map_or(at, |(_, length)| at.max(lead + length))
 }
 }
 
@@ -3570,109 +4292,103 @@ pub mod scan {
 use super::longest::{Attempt, DEFER, Longest, NO_MATCH};
 use super::memo::{Memo, States};
 
-/// In place of a rule: the input has ended.
 pub const END: usize = usize::MAX - 2;
-/// The most bytes that code may read in vain. A constant keeps the total linear.
 pub const MOST_OVERSHOOT: usize = 32;
 
-/// A match and its rule.
 #[derive(Clone, Copy)]
 pub struct Token {
-    pub rule: usize,
-    pub start: usize,
-    pub end: usize,
+	pub rule: usize,
+	pub start: usize,
+	pub end: usize,
 }
 
-/// The automata of one lexer.
 pub trait Rules {
-    type States: States;
-    type Modes: Modes;
-    const TABLES: &'static Longest;
-    const MODE_NAMES: &'static [&'static str];
-    /// Whether some rule matches at the end of the input.
-    const HAS_END_RULES: bool = false;
-    /// Whether the code is short enough to copy into each caller, where a call would cost as much as a token.
-    const IS_SMALL: bool = false;
+	type States: States;
+	type Modes: Modes;
+	const TABLES: &'static Longest;
+	const MODE_NAMES: &'static [&'static str];
+	const HAS_END_RULES: bool = false;
+	const IS_SMALL: bool = false;
+	const DROPPED: &'static [u8] = &[];
+	const DROPPING: &'static [u8] = &[];
 
-    /// The next token that is not simply dropped, by the states as code.
-    #[inline(always)]
-    fn by_code(_input: &[u8], start: usize, _mode: usize) -> Token {
-        Token { rule: DEFER, start, end: start }
-    }
+	#[inline(always)]
+	fn by_code(_input: &[u8], start: usize, _mode: usize) -> Token {
+		Token { rule: DEFER, start, end: start }
+	}
 
-    /// The rule of `token`, which is another if its text is a keyword.
-    #[inline(always)]
-    fn with_keywords(_input: &[u8], token: Token) -> usize {
-        token.rule
-    }
+	#[inline(always)]
+	fn with_keywords(_input: &[u8], token: Token) -> usize {
+		token.rule
+	}
 }
 
-/// The modes that a lexer is in.
 pub trait Modes: Clone {
-    fn outermost() -> Self;
-    fn current(&self) -> usize;
-    fn depth(&self) -> usize;
-    /// Notes that the current mode has met the end of the input, and says whether that is new.
-    fn meet_end(&mut self) -> bool;
+	const OUTERMOST: Self;
+	fn current(&self) -> usize;
+	fn depth(&self) -> usize;
+	fn meet_end(&mut self) -> bool;
 }
 
-/// Those of a lexer that never changes mode: only whether it has met the end.
 #[derive(Clone)]
 pub struct OneMode(bool);
 
 impl Modes for OneMode {
-    #[inline(always)]
-    fn outermost() -> OneMode {
-        OneMode(false)
-    }
+	const OUTERMOST: OneMode = OneMode(false);
 
-    #[inline(always)]
-    fn current(&self) -> usize {
-        0
-    }
+	#[inline(always)]
+	fn current(&self) -> usize {
+		0
+	}
 
-    #[inline(always)]
-    fn depth(&self) -> usize {
-        0
-    }
+	#[inline(always)]
+	fn depth(&self) -> usize {
+		0
+	}
 
-    #[inline(always)]
-    fn meet_end(&mut self) -> bool {
-        !core::mem::replace(&mut self.0, true)
-    }
+	#[inline(always)]
+	fn meet_end(&mut self) -> bool {
+		!core::mem::replace(&mut self.0, true)
+	}
 }
 
-/// The token from `start` on. Its rule may be [`NO_MATCH`], for one symbol, or [`END`].
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn token<R: Rules>(input: &[u8], start: usize, modes: &mut R::Modes, memo: &mut Memo<R::States>) -> Token {
-    let mut token: Token = match memo.is_in_use(R::TABLES) {
-        true => Token { rule: DEFER, start, end: start },
-        false => R::by_code(input, start, modes.current()),
-    };
-    if token.rule == DEFER {
-        // Lending out a copy lets the lexer itself stay in registers.
-        let mut copy: Memo<R::States> = *memo;
-        (token.rule, token.end) = by_table::<R>(input, token.start, modes.current(), &mut copy);
-        *memo = copy;
-    }
-    if R::HAS_END_RULES && token.rule == END && modes.meet_end() {
-        let entry: usize = R::TABLES.entry(input, &mut memo.behind, input.len(), modes.current());
-        token.rule = Some(R::TABLES.winner_before(entry, None)).filter(|&rule| rule != NO_MATCH).unwrap_or(END);
-    }
-    token
+	let mut token: Token = match memo.is_in_use(R::TABLES) {
+		true => Token { rule: DEFER, start, end: start },
+		false => R::by_code(input, start, modes.current()),
+	};
+	if token.rule == DEFER {
+		let mut copy: Memo<R::States> = *memo;
+		(token.rule, token.end) = by_table::<R>(input, token.start, modes.current(), &mut copy);
+		*memo = copy;
+	}
+	if R::HAS_END_RULES && token.rule == END {
+		token.rule = at_end::<R>(input, modes, memo);
+	}
+	token
+}
+
+#[inline(always)]
+pub fn at_end<R: Rules>(input: &[u8], modes: &mut R::Modes, memo: &mut Memo<R::States>) -> usize {
+	if !R::HAS_END_RULES || !modes.meet_end() {
+		return END;
+	}
+	let entry: usize = R::TABLES.entry(input, &mut memo.behind, input.len(), modes.current());
+	Some(R::TABLES.winner_before(entry, None)).filter(|&rule| rule != NO_MATCH).unwrap_or(END)
 }
 
 #[cold]
 #[inline(never)]
 fn by_table<R: Rules>(input: &[u8], start: usize, mode: usize, memo: &mut Memo<R::States>) -> (usize, usize) {
-    if start >= input.len() {
-        return (END, start);
-    }
-    let entry: usize = R::TABLES.entry(input, &mut memo.behind, start, mode);
-    match memo.longest(R::TABLES, input, (start, entry), false, || R::TABLES.attempt(input, start, entry, false)) {
-        Attempt { rule: NO_MATCH, .. } => (NO_MATCH, start + R::TABLES.table.classes.at(input, start).1),
-        Attempt { rule, end, .. } => (R::with_keywords(input, Token { rule, start, end }), end),
-    }
+	if start >= input.len() {
+		return (END, start);
+	}
+	let entry: usize = R::TABLES.entry(input, &mut memo.behind, start, mode);
+	match memo.longest(R::TABLES, input, (start, entry), false, || R::TABLES.attempt(input, start, entry, false)) {
+		Attempt { rule: NO_MATCH, .. } => (NO_MATCH, start + R::TABLES.table.classes.at(input, start).1),
+		Attempt { rule, end, .. } => (R::with_keywords(input, Token { rule, start, end }), end),
+	}
 }
 }
 
@@ -3685,121 +4401,108 @@ pub mod longest {
 
 use super::table::{Cells, DEAD, Table};
 
-/// In place of a rule: none matches.
 pub const NO_MATCH: usize = usize::MAX;
-/// In place of a rule: a more general walk must decide.
 pub const DEFER: usize = usize::MAX - 1;
 
-/// What a walk from one start has found.
 #[derive(Clone, Copy)]
 pub struct Attempt {
-    pub rule: usize,
-    /// Where the match ends, or else the start.
-    pub end: usize,
-    /// How far the walk has read.
-    pub reached: usize,
+	pub rule: usize,
+	pub end: usize,
+	pub reached: usize,
 }
 
 pub const DEFERRED: Attempt = Attempt { rule: DEFER, end: 0, reached: 0 };
 
 pub struct Longest {
-    pub table: Table,
-    /// Zero where nothing matches, else a rule plus one, and above `last_rule` a place in `choices`. A condition has a
-    /// verdict if the input may end there.
-    pub verdicts: Cells,
-    pub last_rule: usize,
-    /// Lists of a rule plus one and its condition, each ended by zero.
-    pub choices: Cells,
-    /// The condition that holds whatever follows.
-    pub always: usize,
-    /// The states up to this one can read without bound before anything is decided.
-    pub last_tracked: usize,
-    /// The most symbols on a shortest way to a state of a match, and to one of a condition.
-    pub depths: [usize; 2],
-    /// Where a match starts: for each state of the automaton behind, in each of so many modes.
-    pub entries: Cells,
-    pub modes: usize,
-    /// The first state of the automaton behind. And for each class, the state that it leads to from everywhere, or zero.
-    pub behind: Option<(usize, Cells)>,
+	pub table: Table,
+	pub verdicts: Cells,
+	pub last_rule: usize,
+	pub choices: Cells,
+	pub always: usize,
+	pub last_tracked: usize,
+	pub depths: [usize; 2],
+	pub entries: Cells,
+	pub modes: usize,
+	pub behind: Option<(usize, Cells)>,
 }
 
 impl Longest {
-    /// The first rule that matches in `state`, given what `holds` says of each condition; [`DEFER`] if it cannot tell.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn winner(&self, state: usize, mut holds: impl FnMut(usize) -> Option<bool>) -> usize {
-        let verdict: usize = self.verdicts.get(state);
-        if self.choices.count() == 0 || verdict <= self.last_rule {
-            return verdict.wrapping_sub(1);
-        }
-        let mut choice: usize = verdict - self.last_rule - 1;
-        while self.choices.get(choice) != 0 {
-            match holds(self.choices.get(choice + 1)) {
-                Some(true) => break,
-                Some(false) => choice += 2,
-                None => return DEFER,
-            }
-        }
-        self.choices.get(choice).wrapping_sub(1)
-    }
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	pub fn winner(&self, state: usize, mut holds: impl FnMut(usize) -> Option<bool>) -> usize {
+		let verdict: usize = self.verdicts.get(state);
+		if self.choices.count() == 0 || verdict <= self.last_rule {
+			return verdict.wrapping_sub(1);
+		}
+		let mut choice: usize = verdict - self.last_rule - 1;
+		while self.choices.get(choice) != 0 {
+			match holds(self.choices.get(choice + 1)) {
+				Some(true) => break,
+				Some(false) => choice += 2,
+				None => return DEFER,
+			}
+		}
+		self.choices.get(choice).wrapping_sub(1)
+	}
 
-    /// The same where only the class of the `next` symbol is known, or that the input ends.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn winner_before(&self, state: usize, next: Option<usize>) -> usize {
-        self.winner(state, |condition| match next.map(|class| self.table.step(condition, class)) {
-            None => Some(self.verdicts.get(condition) != 0),
-            Some(DEAD) => Some(false),
-            Some(state) => (state == self.always).then_some(true),
-        })
-    }
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	pub fn winner_before(&self, state: usize, next: Option<usize>) -> usize {
+		self.winner(state, |condition| match next.map(|class| self.table.step(condition, class)) {
+			None => Some(self.verdicts.get(condition) != 0),
+			Some(DEAD) => Some(false),
+			Some(state) => (state == self.always).then_some(true),
+		})
+	}
 
-    /// Walks from `state` at `start`, and defers at a condition of several symbols. The match may be `empty`, or not.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn attempt(&self, input: &[u8], start: usize, mut state: usize, empty: bool) -> Attempt {
-        let (mut rule, mut end, mut at): (usize, usize, usize) = (NO_MATCH, start, start);
-        loop {
-            let next: Option<(usize, usize)> =
-                if at < input.len() { Some(self.table.classes.at(input, at)) } else { None };
-            if empty || at > start {
-                match self.winner_before(state, next.map(|(class, _)| class)) {
-                    NO_MATCH => {}
-                    DEFER => return DEFERRED,
-                    winner => (rule, end) = (winner, at),
-                }
-            }
-            match next.map(|(class, length)| (self.table.step(state, class), length)) {
-                None | Some((DEAD, _)) => return Attempt { rule, end, reached: at },
-                Some((to, length)) => (state, at) = (to, at + length),
-            }
-        }
-    }
+	pub fn reads_on(&self, state: usize) -> bool {
+		self.verdicts.get(state) == 0
+			|| (0..=self.table.classes.invalid).any(|class| self.table.step(state, class) != DEAD)
+	}
 
-    /// The entry of `mode` at `start`. `known` is an earlier position with the state of the automaton behind, and moves here.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn entry(&self, input: &[u8], known: &mut (usize, usize), start: usize, mode: usize) -> usize {
-        let (first, resets): (usize, &Cells) = match &self.behind {
-            Some((first, resets)) => (*first, resets),
-            None => return self.entries.get(mode),
-        };
-        // The walk begins after the last symbol that makes all before it irrelevant: for an assertion, the very last.
-        let (mut at, mut state): (usize, usize) = (start, first + known.1);
-        while at > known.0 {
-            let (class, length): (usize, usize) = self.table.classes.before(input, at);
-            if resets.get(class) != DEAD {
-                state = resets.get(class);
-                break;
-            }
-            at -= length;
-        }
-        if at < start {
-            state = self.state_after(state, &input[at..start]);
-        }
-        *known = (start, state - first);
-        self.entries.get(known.1 * self.modes + mode)
-    }
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	pub fn attempt(&self, input: &[u8], start: usize, mut state: usize, empty: bool) -> Attempt {
+		let (mut rule, mut end, mut at): (usize, usize, usize) = (NO_MATCH, start, start);
+		loop {
+			let next: Option<(usize, usize)> =
+				if at < input.len() { Some(self.table.classes.at(input, at)) } else { None };
+			if empty || at > start {
+				match self.winner_before(state, next.map(|(class, _)| class)) {
+					NO_MATCH => {}
+					DEFER => return DEFERRED,
+					winner => (rule, end) = (winner, at),
+				}
+			}
+			match next.map(|(class, length)| (self.table.step(state, class), length)) {
+				None | Some((DEAD, _)) => return Attempt { rule, end, reached: at },
+				Some((to, length)) => (state, at) = (to, at + length),
+			}
+		}
+	}
 
-    fn state_after(&self, state: usize, input: &[u8]) -> usize {
-        self.table.walk(state, input).0
-    }
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	pub fn entry(&self, input: &[u8], known: &mut (usize, usize), start: usize, mode: usize) -> usize {
+		let (first, resets): (usize, &Cells) = match &self.behind {
+			Some((first, resets)) => (*first, resets),
+			None => return self.entries.get(mode),
+		};
+		let (mut at, mut state): (usize, usize) = (start, first + known.1);
+		while at > known.0 {
+			let (class, length): (usize, usize) = self.table.classes.before(input, at);
+			if resets.get(class) != DEAD {
+				state = resets.get(class);
+				break;
+			}
+			at -= length;
+		}
+		if at < start {
+			state = self.state_after(state, &input[at..start]);
+		}
+		*known = (start, state - first);
+		self.entries.get(known.1 * self.modes + mode)
+	}
+
+	fn state_after(&self, state: usize, input: &[u8]) -> usize {
+		self.table.walk(state, input).0
+	}
 }
 }
 
@@ -3808,186 +4511,514 @@ pub mod memo {
 //!
 //! The states that a walk met in vain never lead to a match from there, and their successors share their fate. So the set of
 //! them is stepped beside each later walk, which stops on meeting it. A second set holds the conditions that are known to hold.
+//! Where more input may come, a condition that has come to the end is open. It is then in both sets, until the input grows.
 
 use super::longest::{Attempt, DEFER, Longest, NO_MATCH};
 use super::table::DEAD;
 
-/// A bit for each tracked state.
 pub trait States: Copy + AsRef<[u32]> + AsMut<[u32]> {
-    const EMPTY: Self;
+	const EMPTY: Self;
 
-    #[inline]
-    fn has(&self, state: usize) -> bool {
-        self.as_ref().get(state / 32).map_or(false, |word| word >> (state % 32) & 1 != 0)
-    }
+	#[inline]
+	fn has(&self, state: usize) -> bool {
+		self.as_ref().get(state / 32).map_or(false, |word| word >> (state % 32) & 1 != 0)
+	}
 
-    /// Shows each member to `visit`.
-    fn each(&self, mut visit: impl FnMut(usize)) {
-        for (place, &(mut bits)) in self.as_ref().iter().enumerate() {
-            while bits != 0 {
-                visit(32 * place + bits.trailing_zeros() as usize);
-                bits &= bits - 1;
-            }
-        }
-    }
+	fn each(&self, mut visit: impl FnMut(usize)) {
+		for (place, &(mut bits)) in self.as_ref().iter().enumerate() {
+			while bits != 0 {
+				visit(32 * place + bits.trailing_zeros() as usize);
+				bits &= bits - 1;
+			}
+		}
+	}
 }
 
 impl<const WORDS: usize> States for [u32; WORDS] {
-    const EMPTY: Self = [0; WORDS];
+	const EMPTY: Self = [0; WORDS];
 }
 
-/// What is remembered from one match to the next.
 #[derive(Clone, Copy)]
 pub struct Memo<S> {
-    known: Known<S>,
-    /// For [`Longest::entry`].
-    pub behind: (usize, usize),
+	known: Known<S>,
+	pub behind: (usize, usize),
 }
 
-/// The states whose outcome is known at one position.
+#[derive(Clone, Copy)]
+pub struct Watch {
+	pub state: usize,
+	pub at: usize,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Asked {
+	open: Option<Watch>,
+	went_far: bool,
+}
+
 #[derive(Clone, Copy)]
 struct Known<S> {
-    at: usize,
-    failing: S,
-    holding: S,
-    /// Whether either set has a member.
-    any: bool,
+	at: usize,
+	failing: S,
+	holding: S,
+	any: bool,
 }
 
 impl<S: States> Memo<S> {
-    pub const BLANK: Memo<S> =
-        Memo { known: Known { at: 0, failing: S::EMPTY, holding: S::EMPTY, any: false }, behind: (0, 0) };
+	pub const BLANK: Memo<S> =
+		Memo { known: Known { at: 0, failing: S::EMPTY, holding: S::EMPTY, any: false }, behind: (0, 0) };
 
-    /// Whether something is known of the input ahead, which a walk without the memo would read again.
-    #[inline(always)]
-    pub fn is_in_use(&self, tables: &Longest) -> bool {
-        tables.last_tracked > 0 && self.known.any
-    }
+	#[inline(always)]
+	pub fn is_in_use(&self, tables: &Longest) -> bool {
+		tables.last_tracked > 0 && self.known.any
+	}
 
-    /// What the `quick` walk finds from `entry` at `start`, unless it defers or reads far in vain. The match may be `empty`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn longest(
-        &mut self,
-        tables: &Longest,
-        input: &[u8],
-        (start, entry): (usize, usize),
-        empty: bool,
-        quick: impl FnOnce() -> Attempt,
-    ) -> Attempt {
-        if !self.is_in_use(tables) {
-            let attempt: Attempt = quick();
-            let is_near = || tables.last_tracked == 0 || attempt.reached - attempt.end <= 4 * tables.depths[0] + 32;
-            if attempt.rule != DEFER && is_near() {
-                return attempt;
-            }
-        }
-        // Lending out a copy lets the caller's own state stay in registers.
-        let mut known: Known<S> = self.known;
-        let (rule, end): (usize, usize) = known.longest(tables, input, start, entry, empty);
-        self.known = known;
-        // No walk for groups has ended there.
-        Attempt { rule, end, reached: usize::MAX }
-    }
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	pub fn longest(
+		&mut self,
+		tables: &Longest,
+		input: &[u8],
+		(start, entry): (usize, usize),
+		empty: bool,
+		quick: impl FnOnce() -> Attempt,
+	) -> Attempt {
+		if !self.is_in_use(tables) {
+			let attempt: Attempt = quick();
+			let is_near = || tables.last_tracked == 0 || attempt.reached - attempt.end <= 4 * tables.depths[0] + 32;
+			if attempt.rule != DEFER && is_near() {
+				return attempt;
+			}
+		}
+		let mut known: Known<S> = self.known;
+		let ((rule, end), _) = known.longest::<false>(tables, input, (start, entry), empty);
+		self.known = known;
+		Attempt { rule, end, reached: usize::MAX }
+	}
+
+	pub fn longest_so_far(
+		&mut self,
+		tables: &Longest,
+		(input, more): (&[u8], bool),
+		from: (usize, usize),
+		empty: bool,
+	) -> Result<(usize, usize), Watch> {
+		let mut known: Known<S> = self.known;
+		let (found, open): ((usize, usize), Option<Watch>) = match more {
+			true => known.longest::<true>(tables, input, from, empty),
+			false => known.longest::<false>(tables, input, from, empty),
+		};
+		self.known = if open.is_none() { known } else { self.known };
+		open.map_or(Ok(found), Err)
+	}
+
+	pub fn forget(&mut self, tables: &Longest, input: &[u8], length: usize) {
+		tables.entry(input, &mut self.behind, length, 0);
+		if self.is_in_use(tables) {
+			for (failing, holding) in self.known.failing.as_mut().iter_mut().zip(self.known.holding.as_mut()) {
+				(*failing, *holding) = (*failing & !*holding, *holding & !*failing);
+			}
+		}
+		self.known.move_to(tables, input, length.max(self.known.at));
+		(self.behind.0, self.known.at) = (0, self.known.at - length);
+	}
 }
 
 impl<S: States> Known<S> {
-    #[cold]
-    fn longest(
-        &mut self,
-        tables: &Longest,
-        input: &[u8],
-        start: usize,
-        mut state: usize,
-        empty: bool,
-    ) -> (usize, usize) {
-        let mut found: (usize, usize) =
-            (if empty { self.empty_match(tables, input, start, state) } else { NO_MATCH }, start);
-        // The first state after the latest match, and whether so much was read since that it is worth remembering.
-        let (mut doubtful, mut in_vain, mut went_far): (Option<usize>, usize, bool) = (None, 0, false);
-        let (mut here, mut at): (Known<S>, usize) = (*self, start);
-        while at < input.len() {
-            let (class, length): (usize, usize) = tables.table.classes.at(input, at);
-            (state, at) = (tables.table.step(state, class), at + length);
-            here.move_to(tables, input, at);
-            if doubtful.is_none() {
-                (*self, doubtful, in_vain, went_far) = (here, Some(state), 0, false);
-            }
-            if state == DEAD || here.failing.has(state) {
-                break;
-            }
-            match tables.winner(state, |condition| Some(here.holds(tables, input, condition, &mut went_far))) {
-                NO_MATCH => in_vain += 1,
-                rule => (found, doubtful) = ((rule, at), None),
-            }
-        }
-        // The states of a counted repeat fail within the depth, and would only crowd the set.
-        if let Some(state) = doubtful.filter(|_| went_far || in_vain > tables.depths[0]) {
-            self.fail(tables, state);
-        }
-        found
-    }
+	#[cold]
+	fn longest<const MORE: bool>(
+		&mut self,
+		tables: &Longest,
+		input: &[u8],
+		(start, mut state): (usize, usize),
+		empty: bool,
+	) -> ((usize, usize), Option<Watch>) {
+		let mut asked: Asked = Asked::default();
+		let mut found: (usize, usize) =
+			(if empty { self.empty_match::<MORE>(tables, input, (start, state), &mut asked) } else { NO_MATCH }, start);
+		let (mut doubtful, mut in_vain): (Option<usize>, usize) = (None, 0);
+		let (mut here, mut at): (Known<S>, usize) = (*self, start);
+		while at < input.len() {
+			let (class, length): (usize, usize) = tables.table.classes.at(input, at);
+			(state, at) = (tables.table.step(state, class), at + length);
+			here.move_to(tables, input, at);
+			if doubtful.is_none() {
+				(*self, doubtful, in_vain, asked.went_far) = (here, Some(state), 0, false);
+			}
+			if state == DEAD || here.failing.has(state) {
+				state = DEAD;
+				break;
+			}
+			let earlier: Option<Watch> = asked.open.take();
+			match tables.winner(state, |condition| Some(here.holds::<MORE>(tables, input, condition, &mut asked))) {
+				NO_MATCH => (in_vain, asked.open) = (in_vain + 1, asked.open.or(earlier)),
+				rule => (found, doubtful) = ((rule, at), None),
+			}
+		}
+		if let Some(state) = doubtful.filter(|_| asked.went_far || in_vain > tables.depths[0]) {
+			self.fail(tables, state);
+		}
+		(found, if MORE && state != DEAD && tables.reads_on(state) { Some(Watch { state, at }) } else { asked.open })
+	}
 
-    /// The rule that matches nothing at `start`. Its conditions are asked one symbol on, where the sets may already be.
-    fn empty_match(&mut self, tables: &Longest, input: &[u8], start: usize, entry: usize) -> usize {
-        if start == input.len() {
-            return tables.winner_before(entry, None);
-        }
-        let (class, length): (usize, usize) = tables.table.classes.at(input, start);
-        self.move_to(tables, input, start + length);
-        tables
-            .winner(entry, |condition| Some(self.holds(tables, input, tables.table.step(condition, class), &mut false)))
-    }
+	fn empty_match<const MORE: bool>(
+		&mut self,
+		tables: &Longest,
+		input: &[u8],
+		(start, entry): (usize, usize),
+		asked: &mut Asked,
+	) -> usize {
+		if start == input.len() {
+			return tables.winner_before(entry, None);
+		}
+		let (class, length): (usize, usize) = tables.table.classes.at(input, start);
+		self.move_to(tables, input, start + length);
+		tables.winner(entry, |own| Some(self.holds::<MORE>(tables, input, tables.table.step(own, class), asked)))
+	}
 
-    /// Whether `condition` holds here. An answer that was long in coming is remembered, and sets `went_far`.
-    fn holds(&mut self, tables: &Longest, input: &[u8], condition: usize, went_far: &mut bool) -> bool {
-        let (mut ahead, mut state, mut symbols): (Known<S>, usize, usize) = (*self, condition, 0);
-        let holds: bool = loop {
-            if state == DEAD || ahead.failing.has(state) {
-                break false;
-            } else if state == tables.always || ahead.holding.has(state) {
-                break true;
-            } else if ahead.at == input.len() {
-                break tables.verdicts.get(state) != 0;
-            }
-            let (class, length): (usize, usize) = tables.table.classes.at(input, ahead.at);
-            ahead.move_to(tables, input, ahead.at + length);
-            (state, symbols) = (tables.table.step(state, class), symbols + 1);
-        };
-        if symbols > tables.depths[1] + 1 {
-            *went_far = true;
-            self.record(tables, condition, holds);
-        }
-        holds
-    }
+	fn holds<const MORE: bool>(&mut self, tables: &Longest, input: &[u8], condition: usize, asked: &mut Asked) -> bool {
+		let (mut ahead, mut state, mut symbols): (Known<S>, usize, usize) = (*self, condition, 0);
+		let (fails, holds): (bool, bool) = loop {
+			let fails: bool = state == DEAD || ahead.failing.has(state);
+			let holds: bool = state == tables.always || ahead.holding.has(state);
+			if fails || holds {
+				break (fails, holds);
+			} else if ahead.at == input.len() {
+				break (MORE || tables.verdicts.get(state) == 0, MORE || tables.verdicts.get(state) != 0);
+			}
+			let (class, length): (usize, usize) = tables.table.classes.at(input, ahead.at);
+			ahead.move_to(tables, input, ahead.at + length);
+			(state, symbols) = (tables.table.step(state, class), symbols + 1);
+		};
+		if MORE && fails && holds {
+			asked.open.get_or_insert(Watch { state: condition, at: self.at });
+		}
+		if symbols > tables.depths[1] + 1 {
+			asked.went_far = true;
+			self.record(tables, condition, !fails);
+			self.record(tables, condition, holds);
+		}
+		!fails
+	}
 
-    /// Steps both sets on to `goal`.
-    fn move_to(&mut self, tables: &Longest, input: &[u8], goal: usize) {
-        while self.any && self.at < goal {
-            let (class, length): (usize, usize) = tables.table.classes.at(input, self.at);
-            let Known { failing, holding, at, .. } = *self;
-            *self = Known { at: at + length, ..Memo::BLANK.known };
-            failing.each(|state| self.fail(tables, tables.table.step(state, class)));
-            holding.each(|state| self.record(tables, tables.table.step(state, class), true));
-        }
-        self.at = goal;
-    }
+	fn move_to(&mut self, tables: &Longest, input: &[u8], goal: usize) {
+		while self.any && self.at < goal {
+			let (class, length): (usize, usize) = tables.table.classes.at(input, self.at);
+			let Known { failing, holding, at, .. } = *self;
+			*self = Known { at: at + length, ..Memo::BLANK.known };
+			failing.each(|state| self.fail(tables, tables.table.step(state, class)));
+			holding.each(|state| self.record(tables, tables.table.step(state, class), true));
+		}
+		self.at = goal;
+	}
 
-    /// Records that `state` fails, and with it each condition under which it would match.
-    fn fail(&mut self, tables: &Longest, state: usize) {
-        self.record(tables, state, false);
-        tables.winner(state, |condition| {
-            self.record(tables, condition, false);
-            Some(false)
-        });
-    }
+	fn fail(&mut self, tables: &Longest, state: usize) {
+		self.record(tables, state, false);
+		tables.winner(state, |condition| {
+			self.record(tables, condition, false);
+			Some(false)
+		});
+	}
 
-    fn record(&mut self, tables: &Longest, state: usize, holds: bool) {
-        if state != DEAD && state <= tables.last_tracked {
-            let set: &mut S = if holds { &mut self.holding } else { &mut self.failing };
-            set.as_mut()[state / 32] |= 1 << (state % 32);
-            self.any = true;
-        }
-    }
+	fn record(&mut self, tables: &Longest, state: usize, holds: bool) {
+		if state != DEAD && state <= tables.last_tracked {
+			let set: &mut S = if holds { &mut self.holding } else { &mut self.failing };
+			set.as_mut()[state / 32] |= 1 << (state % 32);
+			self.any = true;
+		}
+	}
+}
+}
+
+pub mod incremental {
+//! Lexing input while it arrives: one match at a time in what a feeder holds, and what that has to wait for.
+
+use core::cell::Cell;
+
+use super::input::Haystack;
+use super::lexer::{ALL, Lent, Lex, LexError, Lexer, Located, Span, Step, locate};
+use super::longest::{DEFER, NO_MATCH};
+use super::memo::{Memo, Watch};
+use super::scan::{self, END, MOST_OVERSHOOT, Modes, Rules, Token};
+use super::table::DEAD;
+
+#[derive(Clone, Copy)]
+pub enum Wait {
+	Nothing,
+	ForToken(Watch),
+	ForBytes(usize),
+	ForTheEnd(usize),
+	ForOwed(usize),
+	InVain(usize),
+	Ended,
+}
+
+pub struct Incremental<R: Rules, E> {
+	pub span: Span,
+	pub offset: usize,
+	pub wait: Wait,
+	pub located: Cell<Located>,
+	pub state: Option<(R::Modes, E)>,
+	memo: Memo<R::States>,
+	is_near_end: bool,
+}
+
+impl<R: Rules, E> Incremental<R, E> {
+	pub const fn new(extras: E) -> Self {
+		Incremental {
+			span: 0..0,
+			offset: 0,
+			wait: Wait::Nothing,
+			located: Cell::new((0, 1, 1)),
+			state: Some((Modes::OUTERMOST, extras)),
+			memo: Memo::BLANK,
+			is_near_end: false,
+		}
+	}
+
+	#[inline]
+	pub fn has_enough(&mut self, input: &[u8]) -> bool {
+		match &mut self.wait {
+			Wait::ForToken(Watch { at, .. }) if *at >= input.len() => false,
+			Wait::ForToken(Watch { state, at }) => {
+				while *at < input.len() && *state != DEAD && *state != R::TABLES.always {
+					let (class, length): (usize, usize) = R::TABLES.table.classes.at(input, *at);
+					(*state, *at) = (R::TABLES.table.step(*state, class), *at + length);
+				}
+				*state == DEAD || *state == R::TABLES.always || !R::TABLES.reads_on(*state)
+			}
+			Wait::ForBytes(length) | Wait::ForOwed(length) => input.len() - self.span.end >= *length,
+			Wait::ForTheEnd(_) => false,
+			Wait::Nothing | Wait::InVain(_) | Wait::Ended => true,
+		}
+	}
+
+	pub fn forget(&mut self, input: &[u8], is_text: bool, length: usize) {
+		self.memo.forget(R::TABLES, input, length);
+		let (_, line, column): Located = locate(self.located.get(), input, is_text, length);
+		self.located.set((0, line, column));
+		(self.span, self.offset, self.is_near_end) = (0..0, self.offset.wrapping_add(length), false);
+		if let Wait::ForToken(watch) = &mut self.wait {
+			watch.at = watch.at.saturating_sub(length);
+		}
+	}
+
+	#[inline]
+	pub fn entry(&mut self, input: &[u8], start: usize) -> usize {
+		let mode: usize = self.state.as_ref().map_or(0, |(modes, _)| modes.current());
+		R::TABLES.entry(input, &mut self.memo.behind, start, mode)
+	}
+
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	pub fn step<'t, U>(&mut self, text: &'t [u8], input: &[u8], more: bool) -> Step<U, U::Error>
+	where
+		U: Lex<'t, Rules = R, Extras = E>,
+	{
+		let mut token: Token = Token { rule: DEFER, start: self.span.end, end: 0 };
+		if !self.is_near_end && !self.memo.is_in_use(R::TABLES) && token.start < text.len() {
+			let found: Token = R::by_code(text, token.start, self.state.as_ref().map_or(0, |own| own.0.current()));
+			self.is_near_end = found.start.max(found.end) + MOST_OVERSHOOT + 4 >= text.len();
+			token = if self.is_near_end { token } else { found };
+		}
+		if token.rule == DEFER {
+			match self.by_table(input, token.start, more) {
+				Ok(found) => token = found,
+				Err(wait) => {
+					(self.span, self.wait) = (token.start..token.start, wait);
+					return None;
+				}
+			}
+		}
+		let Token { rule, start, end } = token;
+		if rule == NO_MATCH {
+			(self.span, self.wait) = (start..end, if end > text.len() { Wait::ForBytes(0) } else { Wait::Nothing });
+			return Some(Err(U::make_error(LexError::NoMatch)));
+		}
+
+		self.wait = Wait::Ended;
+		let (modes, extras): (R::Modes, E) = self.state.take()?;
+		let more: bool = more && text.len() == input.len();
+		let before: Option<E> = if more { U::copy_extras(&extras) } else { None };
+		let mut lexer: Lexer<'t, U> = Lexer::resumed(Haystack::from_text(""), modes, extras);
+		(lexer.start, lexer.end, lexer.located) = (start, end, self.located.clone());
+		lexer.lent = Some(Lent { text, offset: self.offset, more, need: Cell::new(0), owed: 0 });
+		let step: Step<U, U::Error> = U::apply_rule(&mut lexer, rule);
+		let runs_again: bool = lexer.runs_again(&step);
+		let (need, owed): (usize, usize) = lexer.lent.map_or((0, 0), |lent| (lent.need.get(), lent.owed));
+		let extras: E = before.filter(|_| runs_again).unwrap_or(lexer.extras);
+		(self.state, self.located) = (Some((lexer.modes, extras)), lexer.located);
+		if need | owed == 0 {
+			(self.span, self.wait) = (lexer.start..lexer.end, Wait::Nothing);
+			return step;
+		}
+		let behind: (usize, usize) = self.memo.behind;
+		(self.span, self.memo) = (start..start, Memo::BLANK);
+		self.memo.behind = behind;
+		self.wait = match need {
+			0 => Wait::ForOwed(lexer.end + owed - start),
+			need if !more || need <= text.len() => Wait::InVain(need - start),
+			ALL => Wait::ForTheEnd(end - start),
+			need => Wait::ForBytes(need - start),
+		};
+		step.filter(|_| !runs_again)
+	}
+
+	#[inline(never)]
+	fn by_table(&mut self, input: &[u8], start: usize, more: bool) -> Result<Token, Wait> {
+		let entry: usize = self.entry(input, start);
+		if start == input.len() {
+			let (modes, _) =
+				self.state.as_mut().filter(|_| !more).ok_or(Wait::ForToken(Watch { state: entry, at: start }))?;
+			let rule: usize = scan::at_end::<R>(input, modes, &mut self.memo);
+			return if rule == END { Err(Wait::Ended) } else { Ok(Token { rule, start, end: start }) };
+		}
+		Ok(match self.memo.longest_so_far(R::TABLES, (input, more), (start, entry), false).map_err(Wait::ForToken)? {
+			(NO_MATCH, _) => Token { rule: NO_MATCH, start, end: start + R::TABLES.table.classes.at(input, start).1 },
+			(rule, end) => Token { rule: R::with_keywords(input, Token { rule, start, end }), start, end },
+		})
+	}
+}
+}
+
+pub mod overlong {
+//! Finds the end of a token that has outgrown a feeder's buffer, with no need for the bytes that it has passed.
+
+use super::longest::{Longest, NO_MATCH};
+use super::scan::Rules;
+use super::table::DEAD;
+
+#[derive(Clone, Copy)]
+pub struct Overlong {
+	state: usize,
+	at: usize,
+	matched: Option<(usize, usize)>,
+}
+
+impl Overlong {
+	pub fn new(entry: usize) -> Overlong {
+		Overlong { state: entry, at: 0, matched: None }
+	}
+
+	pub fn follow(&mut self, tables: &Longest, input: &[u8], more: bool) -> Option<usize> {
+		loop {
+			let next: Option<(usize, usize)> = (self.at < input.len()).then(|| tables.table.classes.at(input, self.at));
+			if next.is_none()
+				&& more
+				&& (tables.verdicts.get(self.state) > tables.last_rule || tables.reads_on(self.state))
+			{
+				return None;
+			}
+			let holds = |condition: usize| match next {
+				Some((class, _)) => tables.table.step(condition, class) == tables.always,
+				None => tables.verdicts.get(condition) != 0,
+			};
+			let rule: usize = tables.winner(self.state, |condition| Some(holds(condition)));
+			if rule != NO_MATCH {
+				self.matched = Some((rule, self.at));
+			}
+			match next.map(|(class, length)| (tables.table.step(self.state, class), length)) {
+				None | Some((DEAD, _)) => return Some(self.matched.map_or(self.at, |(_, end)| end)),
+				Some((state, length)) => (self.state, self.at) = (state, self.at + length),
+			}
+		}
+	}
+
+	pub fn may_be_dropped<R: Rules>(&self, is_over: bool) -> bool {
+		let has = |bits: &[u8], number: usize| bits.get(number / 8).map_or(false, |own| own >> (number % 8) & 1 != 0);
+		self.matched.map_or(false, |(rule, _)| has(R::DROPPED, rule)) || !is_over && has(R::DROPPING, self.state)
+	}
+
+	pub fn make_room(&mut self) -> usize {
+		let length: usize = self.matched.map(|(_, end)| end).filter(|&end| end > 0).unwrap_or(self.at);
+		self.matched = self.matched.filter(|&(_, end)| end == length).map(|(rule, _)| (rule, 0));
+		self.at -= length;
+		length
+	}
+}
+}
+
+pub mod window {
+//! A buffer of a fixed size for input that arrives in pieces.
+
+use super::utf8;
+
+const WIDEST: usize = 4;
+
+#[derive(Clone)]
+pub struct Window<const N: usize> {
+	bytes: [u8; N],
+	tiny: [u8; WIDEST],
+	is_text: bool,
+	start: usize,
+	checked: usize,
+	whole: usize,
+	filled: usize,
+}
+
+impl<const N: usize> Window<N> {
+	const HAS_ROOM: () = assert!(N > 0, "a feeder needs room for at least one byte");
+
+	pub const fn new(is_text: bool) -> Self {
+		let () = Self::HAS_ROOM;
+		Window { bytes: [0; N], tiny: [0; WIDEST], is_text, start: 0, checked: 0, whole: 0, filled: 0 }
+	}
+
+	#[inline(always)]
+	fn storage(&self) -> &[u8] {
+		if N < WIDEST && self.is_text { &self.tiny } else { &self.bytes }
+	}
+
+	#[inline(always)]
+	pub fn symbols(&self) -> &[u8] {
+		&self.storage()[self.start..self.whole]
+	}
+
+	#[inline(always)]
+	pub fn text(&self) -> &[u8] {
+		&self.storage()[self.start..self.checked]
+	}
+
+	#[inline(always)]
+	pub fn is_full(&self) -> bool {
+		self.filled - self.start == self.storage().len()
+	}
+
+	#[inline]
+	pub fn push(&mut self, new: &[u8]) -> usize {
+		let storage: &mut [u8] = if N < WIDEST && self.is_text { &mut self.tiny } else { &mut self.bytes };
+		if self.start > 0 && new.len() > storage.len() - self.filled {
+			storage.copy_within(self.start..self.filled, 0);
+			let by: usize = core::mem::take(&mut self.start);
+			(self.checked, self.whole, self.filled) = (self.checked - by, self.whole - by, self.filled - by);
+		}
+		let count: usize = new.len().min(storage.len() - self.filled);
+		storage[self.filled..][..count].copy_from_slice(&new[..count]);
+		self.filled += count;
+		self.whole += if self.is_text { utf8::decidable(&storage[self.whole..self.filled]) } else { count };
+		self.check();
+		count
+	}
+
+	pub fn finish(&mut self) {
+		self.whole = self.filled;
+	}
+
+	#[inline]
+	pub fn release(&mut self, length: usize) {
+		self.start += length;
+		if self.checked < self.start {
+			self.checked = self.start;
+			self.check();
+		}
+	}
+
+	#[inline]
+	fn check(&mut self) {
+		let rest: &[u8] = &self.storage()[self.checked..self.whole];
+		self.checked += match self.is_text && !matches!(rest, [0..=0x7F]) {
+			true => core::str::from_utf8(rest).map_or_else(|error| error.valid_up_to(), str::len),
+			false => rest.len(),
+		};
+	}
 }
 }
 
@@ -4001,181 +5032,190 @@ use super::sink::{Sink, Stop};
 use super::table::{Cells, Classes, DEAD};
 use super::utf8::{self, Pushed, Unfinished};
 
-/// The state before any input.
 pub const START: usize = 1;
-/// The action that only copies the symbol that is read.
 const COPY: usize = 0;
-/// From this code on, a symbol stands for its lowest byte: the next 256 are for `unhex` in text, and later ones are marks.
 pub const RAW: usize = 0x11_0000;
-/// The bit of a code that names a formula, and what it counts the symbols back to the formula's argument in.
 const SYMBOLIC: usize = 1 << 31;
 const ONE_BACK: usize = 1 << 19;
 
 pub struct Machine<T: ?Sized + 'static> {
-    pub classes: Classes,
-    /// The next state and the action, in a column of so many states for each class or each choice of a look-ahead.
-    pub states: usize,
-    pub next: Cells,
-    pub actions: Cells,
-    /// The action at the start. And for each state, zero if the input may not end there, else one more than the action then.
-    pub opening: usize,
-    pub closings: Cells,
-    /// An action writes a text, then its codes, and then perhaps a copy. The bounds say where those of each begin.
-    pub texts: &'static T,
-    pub text_bounds: Cells,
-    pub codes: Cells,
-    pub code_bounds: Cells,
-    pub copies: Cells,
-    /// Each is an offset, a shift, a mask and sixteen symbols. With a full mask only the offset counts.
-    pub formulas: Cells,
-    /// Whether some code is one byte of a character.
-    pub writes_raw: bool,
+	pub classes: Classes,
+	pub states: usize,
+	pub next: Cells,
+	pub actions: Cells,
+	pub opening: usize,
+	pub closings: Cells,
+	pub texts: &'static T,
+	pub text_bounds: Cells,
+	pub codes: Cells,
+	pub code_bounds: Cells,
+	pub copies: Cells,
+	pub formulas: Cells,
+	pub writes_raw: bool,
 }
 
-/// A machine, and the runs of input that it can pass at once.
 pub trait Transducer: Sized {
-    type Text: Haystack + ?Sized;
-    const MACHINE: &'static Machine<Self::Text>;
+	type Text: Haystack + ?Sized;
+	const MACHINE: &'static Machine<Self::Text>;
 
-    /// How far from `at` on the machine only copies, and ends in `state` again.
-    #[inline(always)]
-    fn copies_until(_state: usize, _input: &[u8], at: usize) -> usize {
-        at
-    }
+	#[inline(always)]
+	fn copies_until(_state: usize, _input: &[u8], at: usize) -> usize {
+		at
+	}
 
-    /// Calls [`Run::act`]. With few actions, each has a call of its own, in which its tables are constants.
-    #[inline(always)]
-    fn act<S: Sink<Self::Text> + ?Sized>(
-        run: &mut Run<'_, Self, S>,
-        action: usize,
-        read: Range<usize>,
-    ) -> Result<(), Stop> {
-        run.act(action, read)
-    }
+	#[inline(always)]
+	fn act<S: Sink<Self::Text> + ?Sized>(
+		run: &mut Run<'_, Self, S>,
+		action: usize,
+		read: Range<usize>,
+	) -> Result<(), Stop> {
+		run.act(action, read)
+	}
 
-    /// How far it writes nothing, and stays in `state`.
-    #[inline(always)]
-    fn drops_until(_state: usize, _input: &[u8], at: usize) -> usize {
-        at
-    }
+	#[inline(always)]
+	fn drops_until(_state: usize, _input: &[u8], at: usize) -> usize {
+		at
+	}
 }
 
-/// A translation under way.
+#[derive(Clone, Copy)]
+pub struct Place {
+	pub from: usize,
+	pub state: usize,
+	pub unfinished: Unfinished,
+}
+
 pub struct Run<'r, D: Transducer, S: ?Sized> {
-    pub input: &'r D::Text,
-    pub state: usize,
-    /// Where the text begins that has been copied, and not yet passed to the sink.
-    copied: usize,
-    unfinished: Unfinished,
-    sink: &'r mut S,
+	pub input: &'r D::Text,
+	pub state: usize,
+	copied: usize,
+	unfinished: Unfinished,
+	sink: &'r mut S,
 }
 
 impl<'r, D: Transducer, S: Sink<D::Text> + ?Sized> Run<'r, D, S> {
-    #[inline(always)]
-    pub fn new(input: &'r D::Text, state: usize, sink: &'r mut S) -> Self {
-        Run { input, state, copied: 0, unfinished: Unfinished::NONE, sink }
-    }
+	#[inline(always)]
+	pub fn new(input: &'r D::Text, state: usize, sink: &'r mut S) -> Self {
+		Run { input, state, copied: 0, unfinished: Unfinished::NONE, sink }
+	}
 
-    /// Translates the whole input, where `walk` takes all the steps.
-    #[inline(always)]
-    pub fn whole(mut self, walk: impl FnOnce(&mut Self) -> Result<(), Stop>) -> Result<(), Stop> {
-        self.write(D::MACHINE.opening, 0)?;
-        walk(&mut self)?;
-        let closing: usize = D::MACHINE.closings.get(self.state).checked_sub(1).ok_or(Stop::Rejected)?;
-        let end: usize = self.input.as_ref().len();
-        self.flush(end)?;
-        self.write(
-            closing,
-            if D::Text::IS_TEXT && end > 0 { utf8::lead_before(self.input.as_ref(), end) } else { end.wrapping_sub(1) },
-        )
-    }
+	#[inline(always)]
+	pub fn whole(mut self, walk: impl FnOnce(&mut Self) -> Result<(), Stop>) -> Result<(), Stop> {
+		self.write(D::MACHINE.opening, 0)?;
+		walk(&mut self)?;
+		self.close()
+	}
 
-    /// Takes all the steps of a machine that does not look ahead.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn walk(&mut self) -> Result<(), Stop> {
-        let (input, mut at): (&[u8], usize) = (self.input.as_ref(), 0);
-        loop {
-            at = D::copies_until(self.state, input, at);
-            let end: usize = D::drops_until(self.state, input, at);
-            if end > at {
-                self.flush(at)?;
-                (self.copied, at) = (end, end);
-            } else if at < input.len() {
-                let (class, length): (usize, usize) = D::MACHINE.classes.at(input, at);
-                self.step(class, at, at + length)?;
-                at += length;
-            } else {
-                return Ok(());
-            }
-        }
-    }
+	pub fn resume(mut self, place: &mut Place, last: bool, reach: usize) -> Result<usize, Stop> {
+		let input: &[u8] = self.input.as_ref();
+		if self.state == DEAD {
+			self.state = START;
+			self.write(D::MACHINE.opening, 0)?;
+		}
+		(self.copied, self.unfinished) = (place.from, place.unfinished);
+		self.walk()?;
+		if last {
+			return self.close().map(|()| input.len());
+		}
+		self.flush(input.len())?;
+		let back =
+			|at: usize, _| if D::Text::IS_TEXT && at > 0 { utf8::lead_before(input, at) } else { at.saturating_sub(1) };
+		let done: usize = (0..reach).fold(input.len(), back);
+		*place = Place { from: input.len() - done, state: self.state, unfinished: self.unfinished };
+		Ok(done)
+	}
 
-    /// Takes the step in `column` for the symbol from `at` to `end`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn step(&mut self, column: usize, at: usize, end: usize) -> Result<(), Stop> {
-        let machine: &Machine<D::Text> = D::MACHINE;
-        let cell: usize = column * machine.states + self.state;
-        self.state = machine.next.get(cell);
-        match machine.actions.get(cell) {
-            COPY => Ok(()),
-            _ if self.state == DEAD => Err(Stop::Rejected),
-            action => {
-                self.flush(at)?;
-                D::act(self, action, at..end)
-            }
-        }
-    }
+	#[inline(always)]
+	fn close(mut self) -> Result<(), Stop> {
+		let closing: usize = D::MACHINE.closings.get(self.state).checked_sub(1).ok_or(Stop::Rejected)?;
+		let end: usize = self.input.as_ref().len();
+		self.flush(end)?;
+		self.write(
+			closing,
+			if D::Text::IS_TEXT && end > 0 { utf8::lead_before(self.input.as_ref(), end) } else { end.wrapping_sub(1) },
+		)
+	}
 
-    /// Does `action` for the symbol that was `read`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn act(&mut self, action: usize, read: Range<usize>) -> Result<(), Stop> {
-        self.copied = if D::MACHINE.copies.get(action) == 0 { read.end } else { read.start };
-        self.write(action, read.start)
-    }
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	pub fn walk(&mut self) -> Result<(), Stop> {
+		let (input, mut at): (&[u8], usize) = (self.input.as_ref(), self.copied);
+		loop {
+			at = D::copies_until(self.state, input, at);
+			let end: usize = D::drops_until(self.state, input, at);
+			if end > at {
+				self.flush(at)?;
+				(self.copied, at) = (end, end);
+			} else if at < input.len() {
+				let (class, length): (usize, usize) = D::MACHINE.classes.at(input, at);
+				self.step(class, at, at + length)?;
+				at += length;
+			} else {
+				return Ok(());
+			}
+		}
+	}
 
-    /// Passes on what has been copied up to `end`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn flush(&mut self, end: usize) -> Result<(), Stop> {
-        if self.copied < end { self.sink.text(&self.input[self.copied..end]) } else { Ok(()) }
-    }
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	pub fn step(&mut self, column: usize, at: usize, end: usize) -> Result<(), Stop> {
+		let machine: &Machine<D::Text> = D::MACHINE;
+		let cell: usize = column * machine.states + self.state;
+		self.state = machine.next.get(cell);
+		match machine.actions.get(cell) {
+			COPY => Ok(()),
+			_ if self.state == DEAD => Err(Stop::Rejected),
+			action => {
+				self.flush(at)?;
+				D::act(self, action, at..end)
+			}
+		}
+	}
 
-    /// Writes the text and the codes of `action`, where the symbol read last is at `last`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write(&mut self, action: usize, last: usize) -> Result<(), Stop> {
-        let machine: &Machine<D::Text> = D::MACHINE;
-        let (start, end): (usize, usize) = (machine.text_bounds.get(action), machine.text_bounds.get(action + 1));
-        if !machine.texts.as_ref().is_empty() && start < end {
-            self.sink.text(&machine.texts[start..end])?;
-        }
-        for place in machine.code_bounds.get(action)..machine.code_bounds.get(action + 1) {
-            match machine.symbol(machine.codes.get(place), self.input.as_ref(), last) {
-                byte if machine.writes_raw && (RAW..RAW + 0x100).contains(&(byte as usize)) => {
-                    if let Pushed::Whole(character) = self.unfinished.push(byte as u8) {
-                        self.sink.symbol(character.into())?;
-                    }
-                }
-                symbol => self.sink.symbol(symbol)?,
-            }
-        }
-        Ok(())
-    }
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	pub fn act(&mut self, action: usize, read: Range<usize>) -> Result<(), Stop> {
+		self.copied = if D::MACHINE.copies.get(action) == 0 { read.end } else { read.start };
+		self.write(action, read.start)
+	}
+
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	pub fn flush(&mut self, end: usize) -> Result<(), Stop> {
+		if self.copied < end { self.sink.text(&self.input[self.copied..end]) } else { Ok(()) }
+	}
+
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	fn write(&mut self, action: usize, last: usize) -> Result<(), Stop> {
+		let machine: &Machine<D::Text> = D::MACHINE;
+		let (start, end): (usize, usize) = (machine.text_bounds.get(action), machine.text_bounds.get(action + 1));
+		if !machine.texts.as_ref().is_empty() && start < end {
+			self.sink.text(&machine.texts[start..end])?;
+		}
+		for place in machine.code_bounds.get(action)..machine.code_bounds.get(action + 1) {
+			match machine.symbol(machine.codes.get(place), self.input.as_ref(), last) {
+				byte if machine.writes_raw && (RAW..RAW + 0x100).contains(&(byte as usize)) => {
+					if let Pushed::Whole(character) = self.unfinished.push(byte as u8) {
+						self.sink.symbol(character.into())?;
+					}
+				}
+				symbol => self.sink.symbol(symbol)?,
+			}
+		}
+		Ok(())
+	}
 }
 
 impl<T: Haystack + ?Sized> Machine<T> {
-    /// The symbol that `code` writes, where the symbol of `read` that was read last is at `at`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn symbol(&self, code: usize, read: &[u8], mut at: usize) -> u32 {
-        if self.formulas.count() == 0 || code < SYMBOLIC {
-            return code as u32;
-        }
-        for _ in 0..(code - SYMBOLIC) / ONE_BACK {
-            at = if T::IS_TEXT { utf8::lead_before(read, at) } else { at - 1 };
-        }
-        let wide: Option<(u32, usize)> = if T::IS_TEXT && read[at] >= 0x80 { utf8::decode(read, at) } else { None };
-        let field = |number: usize| self.formulas.get(code % ONE_BACK * 19 + number) as u32;
-        let moved: u32 = wide.map_or(read[at].into(), |(character, _)| character).wrapping_add(field(0));
-        if field(2) == u32::MAX { moved } else { field(3 + (moved >> field(1) & field(2)) as usize) }
-    }
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	fn symbol(&self, code: usize, read: &[u8], mut at: usize) -> u32 {
+		if self.formulas.count() == 0 || code < SYMBOLIC {
+			return code as u32;
+		}
+		for _ in 0..(code - SYMBOLIC) / ONE_BACK {
+			at = if T::IS_TEXT { utf8::lead_before(read, at) } else { at - 1 };
+		}
+		let wide: Option<(u32, usize)> = if T::IS_TEXT && read[at] >= 0x80 { utf8::decode(read, at) } else { None };
+		let field = |number: usize| self.formulas.get(code % ONE_BACK * 19 + number) as u32;
+		let moved: u32 = wide.map_or(read[at].into(), |(character, _)| character).wrapping_add(field(0));
+		if field(2) == u32::MAX { moved } else { field(3 + (moved >> field(1) & field(2)) as usize) }
+	}
 }
 }
 
@@ -4185,148 +5225,130 @@ pub mod table {
 use super::shared;
 use super::utf8;
 
-/// The state that accepts nothing and is never left.
 pub const DEAD: usize = 0;
 
-/// An array of little-endian numbers, each of so many bytes.
 pub struct Cells(pub usize, pub &'static [u8]);
 
 impl Cells {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn get(&self, index: usize) -> usize {
-        let (bytes, at): (&[u8], usize) = (self.1, index * self.0);
-        match self.0 {
-            1 => bytes[at] as usize,
-            2 => (bytes[at + 1] as usize) << 8 | bytes[at] as usize,
-            _ => u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]) as usize,
-        }
-    }
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	pub const fn get(&self, index: usize) -> usize {
+		let (bytes, at): (&[u8], usize) = (self.1, index * self.0);
+		match self.0 {
+			1 => bytes[at] as usize,
+			2 => (bytes[at + 1] as usize) << 8 | bytes[at] as usize,
+			_ => u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]) as usize,
+		}
+	}
 
-    #[inline(always)]
-    pub const fn count(&self) -> usize {
-        self.1.len() / self.0
-    }
+	#[inline(always)]
+	pub const fn count(&self) -> usize {
+		self.1.len() / self.0
+	}
 }
 
-/// Sorts the characters outside ASCII into atoms, by three levels of blocks. Those past the top level are of atom zero.
 pub struct Trie {
-    /// The bits of a character that index a block of `middle`, those that index one of `leaves`, and the lowest of these,
-    /// which pick among the atoms that share a byte.
-    pub bits: [usize; 3],
-    pub top: Cells,
-    pub middle: Cells,
-    pub leaves: Cells,
+	pub bits: [usize; 3],
+	pub top: Cells,
+	pub middle: Cells,
+	pub leaves: Cells,
 }
 
 impl Trie {
-    #[inline(always)]
-    pub const fn atom(&self, character: usize) -> usize {
-        let Trie { bits: [upper, lower, packed], top, middle, leaves } = self;
-        let block: usize = character >> *lower;
-        if block >> *upper >= top.count() {
-            return 0;
-        }
-        let leaf: usize = middle.get(top.get(block >> *upper) << *upper | block & ((1 << *upper) - 1));
-        let cell: usize = leaves.get((leaf << *lower | character & ((1 << *lower) - 1)) >> *packed);
-        let width: usize = 8 >> *packed;
-        if *packed == 0 { cell } else { cell >> (character % (1 << *packed) * width) & ((1 << width) - 1) }
-    }
+	#[inline(always)]
+	pub const fn atom(&self, character: usize) -> usize {
+		let Trie { bits: [upper, lower, packed], top, middle, leaves } = self;
+		let block: usize = character >> *lower;
+		if block >> *upper >= top.count() {
+			return 0;
+		}
+		let leaf: usize = middle.get(top.get(block >> *upper) << *upper | block & ((1 << *upper) - 1));
+		let cell: usize = leaves.get((leaf << *lower | character & ((1 << *lower) - 1)) >> *packed);
+		let width: usize = 8 >> *packed;
+		if *packed == 0 { cell } else { cell >> (character % (1 << *packed) * width) & ((1 << width) - 1) }
+	}
 }
 
-/// The class of every symbol.
 pub struct Classes {
-    /// Whether symbols are characters and not bytes.
-    pub text: bool,
-    /// The class of each symbol of one byte.
-    pub bytes: &'static [u8],
-    /// The number of the trie for longer symbols, and the class of each of its atoms.
-    pub trie: usize,
-    pub atoms: Cells,
-    /// The class of a byte of invalid UTF-8.
-    pub invalid: usize,
-    /// Whether a word character still counts when stray continuation bytes follow it, as it does for `regex::bytes`.
-    pub past_strays: bool,
+	pub text: bool,
+	pub bytes: &'static [u8],
+	pub trie: usize,
+	pub atoms: Cells,
+	pub invalid: usize,
+	pub past_strays: bool,
 }
 
 impl Classes {
-    /// The class and the length of the symbol at `at`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn at(&self, input: &[u8], at: usize) -> (usize, usize) {
-        if (input[at] as usize) < self.bytes.len() {
-            return (self.bytes[input[at] as usize] as usize, 1);
-        }
-        match utf8::decode(input, at) {
-            Some((character, length)) => (self.of_wide(character as usize), length),
-            None => (self.invalid, 1),
-        }
-    }
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	pub const fn at(&self, input: &[u8], at: usize) -> (usize, usize) {
+		if (input[at] as usize) < self.bytes.len() {
+			return (self.bytes[input[at] as usize] as usize, 1);
+		}
+		match utf8::decode(input, at) {
+			Some((character, length)) => (self.of_wide(character as usize), length),
+			None => (self.invalid, 1),
+		}
+	}
 
-    /// The class of a character outside ASCII.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn of_wide(&self, character: usize) -> usize {
-        self.atoms.get(shared::atom(self.trie, character))
-    }
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	pub const fn of_wide(&self, character: usize) -> usize {
+		self.atoms.get(shared::atom(self.trie, character))
+	}
 
-    /// The class and the length of the symbol that ends at `at`, which is not the start of the input.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn before(&self, input: &[u8], at: usize) -> (usize, usize) {
-        match self.bytes.get(usize::from(input[at - 1])) {
-            Some(&class) => (class.into(), 1),
-            None => self.last_of(&input[..at]),
-        }
-    }
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	pub fn before(&self, input: &[u8], at: usize) -> (usize, usize) {
+		match self.bytes.get(usize::from(input[at - 1])) {
+			Some(&class) => (class.into(), 1),
+			None => self.last_of(&input[..at]),
+		}
+	}
 
-    fn last_of(&self, input: &[u8]) -> (usize, usize) {
-        let lead: usize = utf8::lead_before(input, input.len());
-        let (class, length): (usize, usize) = self.at(input, lead);
-        let may_be_word: bool = input[lead].is_ascii_alphanumeric() || matches!(input[lead], b'_' | 0x80..=0xFF);
-        match lead + length == input.len() {
-            true => (class, length),
-            false => (if self.past_strays && may_be_word { class } else { self.invalid }, 1),
-        }
-    }
+	fn last_of(&self, input: &[u8]) -> (usize, usize) {
+		let lead: usize = utf8::lead_before(input, input.len());
+		let (class, length): (usize, usize) = self.at(input, lead);
+		let may_be_word: bool = input[lead].is_ascii_alphanumeric() || matches!(input[lead], b'_' | 0x80..=0xFF);
+		match lead + length == input.len() {
+			true => (class, length),
+			false => (if self.past_strays && may_be_word { class } else { self.invalid }, 1),
+		}
+	}
 }
 
-/// The next state for each state and class.
 pub struct Table {
-    pub classes: Classes,
-    pub layout: Layout,
+	pub classes: Classes,
+	pub layout: Layout,
 }
 
 pub enum Layout {
-    /// A column of so many states for each class.
-    Dense { states: usize, next: Cells },
-    /// Rows laid over each other at these offsets, for a large table that is mostly dead.
-    Sparse { offsets: Cells, owners: Cells, next: Cells },
+	Dense { states: usize, next: Cells },
+	Sparse { offsets: Cells, owners: Cells, next: Cells },
 }
 
 impl Table {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn step(&self, state: usize, class: usize) -> usize {
-        match &self.layout {
-            Layout::Dense { states, next } => next.get(class * *states + state),
-            Layout::Sparse { offsets, owners, next } => {
-                let slot: usize = offsets.get(state) + class;
-                if owners.get(slot) == state { next.get(slot) } else { DEAD }
-            }
-        }
-    }
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	pub const fn step(&self, state: usize, class: usize) -> usize {
+		match &self.layout {
+			Layout::Dense { states, next } => next.get(class * *states + state),
+			Layout::Sparse { offsets, owners, next } => {
+				let slot: usize = offsets.get(state) + class;
+				if owners.get(slot) == state { next.get(slot) } else { DEAD }
+			}
+		}
+	}
 
-    /// The last live state on the way from `state` over `input`, and where that is.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn walk(&self, mut state: usize, input: &[u8]) -> (usize, usize) {
-        let mut at: usize = 0;
-        while at < input.len() {
-            let (class, length): (usize, usize) = self.classes.at(input, at);
-            let next: usize = self.step(state, class);
-            if next == DEAD {
-                break;
-            }
-            state = next;
-            at += length;
-        }
-        (state, at)
-    }
+	#[cfg_attr(not(debug_assertions), inline(always))]
+	pub const fn walk(&self, mut state: usize, input: &[u8]) -> (usize, usize) {
+		let mut at: usize = 0;
+		while at < input.len() {
+			let (class, length): (usize, usize) = self.classes.at(input, at);
+			let next: usize = self.step(state, class);
+			if next == DEAD {
+				break;
+			}
+			state = next;
+			at += length;
+		}
+		(state, at)
+	}
 }
 }
 
@@ -4339,172 +5361,170 @@ use core::convert::TryInto;
 const ONES: u64 = 0x0101_0101_0101_0101;
 const HIGH: u64 = 0x80 * ONES;
 
-/// Those bytes of `word` whose low seven bits are from `first` to `last`.
 #[inline(always)]
 pub const fn within(word: u64, first: u8, last: u8) -> u64 {
-    let low: u64 = word & !HIGH;
-    if first == last {
-        return HIGH - (low ^ (first as u64 * ONES));
-    }
-    (low + (0x80 - first as u64) * ONES) ^ (low + (0x7F - last as u64) * ONES)
+	let low: u64 = word & !HIGH;
+	if first == last {
+		return HIGH - (low ^ (first as u64 * ONES));
+	}
+	(low + (0x80 - first as u64) * ONES) ^ (low + (0x7F - last as u64) * ONES)
 }
 
-/// Those bytes of `word` that have a one in `table`.
 #[inline(always)]
 pub fn listed(word: u64, table: &[u8; 256]) -> u64 {
-    let member = |lane: u32| u64::from(table[usize::from((word >> (8 * lane)) as u8)]) << (8 * lane);
-    (member(0) | member(1) | member(2) | member(3) | member(4) | member(5) | member(6) | member(7)) << 7
+	let member = |lane: u32| u64::from(table[usize::from((word >> (8 * lane)) as u8)]) << (8 * lane);
+	(member(0) | member(1) | member(2) | member(3) | member(4) | member(5) | member(6) | member(7)) << 7
 }
 
-/// The eight bytes from `at` on, with zeros past the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn word_at(input: &[u8], at: usize) -> u64 {
-    match input.get(at..at + 8).map(TryInto::try_into) {
-        Some(Ok(bytes)) => u64::from_le_bytes(bytes),
-        _ => {
-            cold_path();
-            short_word(&input[at.min(input.len())..])
-        }
-    }
+	match input.get(at..at + 8).map(TryInto::try_into) {
+		Some(Ok(bytes)) => u64::from_le_bytes(bytes),
+		_ => {
+			cold_path();
+			short_word(&input[at.min(input.len())..])
+		}
+	}
 }
 
-/// Tells the optimiser that the caller seldom comes this way.
 #[cold]
 #[inline(always)]
 pub fn cold_path() {}
 
-/// Fewer than eight bytes as a word, by loads that overlap.
 #[inline]
 fn short_word(bytes: &[u8]) -> u64 {
-    let length: usize = bytes.len();
-    if length >= 4 {
-        let half = |at: usize| u64::from(bytes[at..at + 4].try_into().map_or(0, u32::from_le_bytes)) << (8 * at);
-        return half(0) | half(length - 4);
-    }
-    let byte = |at: usize| u64::from(bytes[at]) << (8 * at);
-    if length == 0 { 0 } else { byte(0) | byte(length / 2) | byte(length - 1) }
+	let length: usize = bytes.len();
+	if length >= 4 {
+		let half = |at: usize| u64::from(bytes[at..at + 4].try_into().map_or(0, u32::from_le_bytes)) << (8 * at);
+		return half(0) | half(length - 4);
+	}
+	let byte = |at: usize| u64::from(bytes[at]) << (8 * at);
+	if length == 0 { 0 } else { byte(0) | byte(length / 2) | byte(length - 1) }
 }
 
-/// The first position from `at` on whose byte is one of the `exits`, or the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn until(input: &[u8], at: usize, exits: impl Fn(u64) -> u64) -> usize {
-    until_position(input.len(), at, |at| exits(word_at(input, at)))
+	until_position(input.len(), at, |at| exits(word_at(input, at)))
 }
 
-/// The same a byte at a time.
 #[inline(always)]
 pub fn until_byte(input: &[u8], mut at: usize, is_exit: impl Fn(u8) -> bool) -> usize {
-    while at < input.len() && !is_exit(input[at]) {
-        at += 1;
-    }
-    at
+	while at < input.len() && !is_exit(input[at]) {
+		at += 1;
+	}
+	at
 }
 
-/// [`until`] where `exits` takes the position of eight bytes, and the input has this `length`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn until_position(length: usize, mut at: usize, exits: impl Fn(usize) -> u64) -> usize {
-    while at < length {
-        let found: u64 = exits(at) & HIGH;
-        if found != 0 {
-            return length.min(at + found.trailing_zeros() as usize / 8);
-        }
-        at += 8;
-    }
-    length
+	while at < length {
+		let found: u64 = exits(at) & HIGH;
+		if found != 0 {
+			return length.min(at + found.trailing_zeros() as usize / 8);
+		}
+		at += 8;
+	}
+	length
 }
 }
 
 pub mod utf8 {
 //! Decoding UTF-8 one character at a time.
 
-/// Whether `byte` continues a character.
 #[inline(always)]
 pub const fn is_continuation(byte: u8) -> bool {
-    byte & 0xC0 == 0x80
+	byte & 0xC0 == 0x80
 }
 
-/// The length of the character that `lead` starts, in valid text.
 #[inline(always)]
 pub const fn width(lead: u8) -> usize {
-    1 + (lead >= 0xC0) as usize + (lead >= 0xE0) as usize + (lead >= 0xF0) as usize
+	1 + (lead >= 0xC0) as usize + (lead >= 0xE0) as usize + (lead >= 0xF0) as usize
 }
 
-/// The six bits of the continuation byte at `at`, or a number that is too large for a character.
 #[inline(always)]
 const fn tail(input: &[u8], at: usize) -> u64 {
-    if at < input.len() && is_continuation(input[at]) { input[at] as u64 & 0x3F } else { 1 << 32 }
+	if at < input.len() && is_continuation(input[at]) { input[at] as u64 & 0x3F } else { 1 << 32 }
 }
 
-/// The value and the length of the character of several bytes at `at`, if a whole and valid one stands there.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn decode(input: &[u8], at: usize) -> Option<(u32, usize)> {
-    let (lead, second): (u64, u64) = (input[at] as u64, tail(input, at + 1));
-    let (value, least, length): (u64, u64, usize) = match lead {
-        0xC0..=0xDF => ((lead & 0x1F) << 6 | second, 0x80, 2),
-        0xE0..=0xEF => ((lead & 0x0F) << 12 | second << 6 | tail(input, at + 2), 0x800, 3),
-        0xF0..=0xF7 => ((lead & 7) << 18 | second << 12 | tail(input, at + 2) << 6 | tail(input, at + 3), 0x1_0000, 4),
-        _ => return None,
-    };
-    if least <= value && value <= 0x10_FFFF && value >> 11 != 0x1B { Some((value as u32, length)) } else { None }
+	let (lead, second): (u64, u64) = (input[at] as u64, tail(input, at + 1));
+	let (value, least, length): (u64, u64, usize) = match lead {
+		0xC0..=0xDF => ((lead & 0x1F) << 6 | second, 0x80, 2),
+		0xE0..=0xEF => ((lead & 0x0F) << 12 | second << 6 | tail(input, at + 2), 0x800, 3),
+		0xF0..=0xF7 => ((lead & 7) << 18 | second << 12 | tail(input, at + 2) << 6 | tail(input, at + 3), 0x1_0000, 4),
+		_ => return None,
+	};
+	if least <= value && value <= 0x10_FFFF && value >> 11 != 0x1B { Some((value as u32, length)) } else { None }
 }
 
-/// The last of the four bytes before `at` that continues no character, or else the first of them.
 #[inline]
 pub fn lead_before(input: &[u8], at: usize) -> usize {
-    let mut lead: usize = at - 1;
-    while lead > at.saturating_sub(4) && is_continuation(input[lead]) {
-        lead -= 1;
-    }
-    lead
+	let mut lead: usize = at - 1;
+	while lead > at.saturating_sub(4) && is_continuation(input[lead]) {
+		lead -= 1;
+	}
+	lead
 }
 
-/// The start of a character whose other bytes are still to come.
+#[inline]
+pub fn decidable(bytes: &[u8]) -> usize {
+	let is_start = |&lead: &usize| {
+		core::str::from_utf8(&bytes[lead..])
+			.err()
+			.map_or(false, |own| own.valid_up_to() == 0 && own.error_len().is_none())
+	};
+	bytes
+		.last()
+		.filter(|last| !last.is_ascii())
+		.map(|_| lead_before(bytes, bytes.len()))
+		.filter(is_start)
+		.unwrap_or(bytes.len())
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Unfinished {
-    bytes: [u8; 3],
-    length: u8,
+	bytes: [u8; 3],
+	length: u8,
 }
 
-/// What one more byte makes of an [`Unfinished`] character.
 pub enum Pushed {
-    Whole(char),
-    Pending,
-    Invalid,
+	Whole(char),
+	Pending,
+	Invalid,
 }
 
 impl Unfinished {
-    pub const NONE: Unfinished = Unfinished { bytes: [0; 3], length: 0 };
+	pub const NONE: Unfinished = Unfinished { bytes: [0; 3], length: 0 };
 
-    #[inline]
-    pub fn is_empty(&self) -> bool {
-        self.length == 0
-    }
+	#[inline]
+	pub fn is_empty(&self) -> bool {
+		self.length == 0
+	}
 
-    /// Adds `byte`. Nothing is held after a whole character or an invalid one.
-    pub fn push(&mut self, byte: u8) -> Pushed {
-        let Unfinished { bytes: held, length } = core::mem::replace(self, Unfinished::NONE);
-        let mut bytes: [u8; 4] = [held[0], held[1], held[2], 0];
-        bytes[usize::from(length)] = byte;
-        match core::str::from_utf8(&bytes[..=usize::from(length)]) {
-            Ok(text) => text.chars().next().map_or(Pushed::Invalid, Pushed::Whole),
-            Err(error) if error.error_len().is_some() => Pushed::Invalid,
-            Err(_) => {
-                *self = Unfinished { bytes: [bytes[0], bytes[1], bytes[2]], length: length + 1 };
-                Pushed::Pending
-            }
-        }
-    }
+	pub fn push(&mut self, byte: u8) -> Pushed {
+		let Unfinished { bytes: held, length } = core::mem::replace(self, Unfinished::NONE);
+		let mut bytes: [u8; 4] = [held[0], held[1], held[2], 0];
+		bytes[usize::from(length)] = byte;
+		match core::str::from_utf8(&bytes[..=usize::from(length)]) {
+			Ok(text) => text.chars().next().map_or(Pushed::Invalid, Pushed::Whole),
+			Err(error) if error.error_len().is_some() => Pushed::Invalid,
+			Err(_) => {
+				*self = Unfinished { bytes: [bytes[0], bytes[1], bytes[2]], length: length + 1 };
+				Pushed::Pending
+			}
+		}
+	}
 
-    /// The first and the last character that it can become.
-    pub fn completions(&self) -> (u32, u32) {
-        let length: usize = width(self.bytes[0]);
-        let completed = |fill: u8| {
-            let byte = |at: usize| u32::from(if at < self.length.into() { self.bytes[at] } else { fill });
-            (1..length).fold(byte(0) & 0x7F >> length, |value: u32, at: usize| value << 6 | byte(at) & 0x3F)
-        };
-        let highest: u32 = if self.bytes[0] == 0xED { 0xD7FF } else { 0x10_FFFF };
-        (completed(0x80).max([0, 0x80, 0x800, 0x1_0000][length - 1]), completed(0xBF).min(highest))
-    }
+	pub fn completions(&self) -> (u32, u32) {
+		let length: usize = width(self.bytes[0]);
+		let completed = |fill: u8| {
+			let byte = |at: usize| u32::from(if at < self.length.into() { self.bytes[at] } else { fill });
+			(1..length).fold(byte(0) & 0x7F >> length, |value: u32, at: usize| value << 6 | byte(at) & 0x3F)
+		};
+		let highest: u32 = if self.bytes[0] == 0xED { 0xD7FF } else { 0x10_FFFF };
+		(completed(0x80).max([0, 0x80, 0x800, 0x1_0000][length - 1]), completed(0xBF).min(highest))
+	}
 }
 }
 
@@ -4515,48 +5535,45 @@ use super::overflow::Overflow;
 
 #[derive(Clone)]
 pub struct Buffer<const ROOM: usize> {
-    length: usize,
-    short: [u8; ROOM],
-    /// All the bytes, if there are more than that has room for.
-    long: Overflow,
+	length: usize,
+	short: [u8; ROOM],
+	long: Overflow,
 }
 
 impl<const ROOM: usize> Buffer<ROOM> {
-    pub const EMPTY: Self = Buffer { length: 0, short: [0; ROOM], long: Overflow::EMPTY };
+	pub const EMPTY: Self = Buffer { length: 0, short: [0; ROOM], long: Overflow::EMPTY };
 
-    #[inline]
-    pub fn as_slice(&self) -> &[u8] {
-        self.short.get(..self.length).unwrap_or_else(|| &self.long.as_slice()[..self.length])
-    }
+	#[inline]
+	pub fn as_slice(&self) -> &[u8] {
+		self.short.get(..self.length).unwrap_or_else(|| &self.long.as_slice()[..self.length])
+	}
 
-    /// Adds `bytes`, and says whether there was room for them.
-    #[inline]
-    pub fn append(&mut self, bytes: &[u8]) -> bool {
-        let (start, end): (usize, usize) = (self.length, self.length + bytes.len());
-        let fits: bool = match self.short.get_mut(start..end) {
-            Some(room) => {
-                room.copy_from_slice(bytes);
-                true
-            }
-            None if start <= ROOM => self.long.write(0, &self.short[..start]) && self.long.write(start, bytes),
-            None => self.long.write(start, bytes),
-        };
-        self.length = if fits { end } else { start };
-        fits
-    }
+	#[inline]
+	pub fn append(&mut self, bytes: &[u8]) -> bool {
+		let (start, end): (usize, usize) = (self.length, self.length + bytes.len());
+		let fits: bool = match self.short.get_mut(start..end) {
+			Some(room) => {
+				room.copy_from_slice(bytes);
+				true
+			}
+			None if start <= ROOM => self.long.write(0, &self.short[..start]) && self.long.write(start, bytes),
+			None => self.long.write(start, bytes),
+		};
+		self.length = if fits { end } else { start };
+		fits
+	}
 
-    /// Takes the last of bytes that were added one at a time.
-    #[inline]
-    pub fn pop(&mut self) -> Option<u8> {
-        let last: u8 = *self.as_slice().last()?;
-        self.length -= 1;
-        Some(last)
-    }
+	#[inline]
+	pub fn pop(&mut self) -> Option<u8> {
+		let last: u8 = *self.as_slice().last()?;
+		self.length -= 1;
+		Some(last)
+	}
 
-    #[inline]
-    pub fn clear(&mut self) {
-        self.length = 0;
-    }
+	#[inline]
+	pub fn clear(&mut self) {
+		self.length = 0;
+	}
 }
 }
 
@@ -4569,31 +5586,30 @@ use super::alloc::vec::Vec;
 pub struct Overflow(Vec<u8>);
 
 impl Overflow {
-    pub const EMPTY: Overflow = Overflow(Vec::new());
+	pub const EMPTY: Overflow = Overflow(Vec::new());
 
-    pub fn as_slice(&self) -> &[u8] {
-        &self.0
-    }
+	pub fn as_slice(&self) -> &[u8] {
+		&self.0
+	}
 
-    /// Replaces all from `at` on by `bytes`, and says whether there was room for them.
-    #[cold]
-    pub fn write(&mut self, at: usize, bytes: &[u8]) -> bool {
-        self.0.truncate(at);
-        self.0.extend_from_slice(bytes);
-        true
-    }
+	#[cold]
+	pub fn write(&mut self, at: usize, bytes: &[u8]) -> bool {
+		self.0.truncate(at);
+		self.0.extend_from_slice(bytes);
+		true
+	}
 }
 }
 
 pub mod shared {
-    use super::table::{Cells, Trie};
-    pub const MEMO_WORDS: usize = 1;
-    pub const MOST_GROUPS: usize = 4;
-    #[inline(always)]
-    pub const fn atom(trie: usize, character: usize) -> usize {
-        match trie {
-            _ => 0,
-        }
-    }
+	use super::table::{Cells, Trie};
+	pub const MEMO_WORDS: usize = 1;
+	pub const MOST_GROUPS: usize = 4;
+	#[inline(always)]
+	pub const fn atom(trie: usize, character: usize) -> usize {
+		match trie {
+			_ => 0,
+		}
+	}
 }
 }

@@ -8,7 +8,7 @@ mod language;
 pub mod lexer;
 mod regex;
 mod set;
-mod translator;
+pub mod translator;
 mod typed;
 mod values;
 

@@ -19,6 +19,15 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, TranslatorItem { plan, c
     let (Emitter { hidden, core, .. }, text, name) = (&*emitter, emitter.haystack(item), &item.name.text);
     let fast: bool = item.attributes.options.effort == Effort::Fast;
     let total: TokenStream = quote!(impl #hidden::AcceptsEveryInput for #definition {});
+    let bounded: Option<TokenStream> = plan.least_room.map(|least| {
+        let message: String = too_small(least);
+        quote! {
+            impl #hidden::HoldsBackLittle for #definition {
+                const LEAST_ROOM: #core::primitive::usize = #least;
+                const TOO_SMALL: &'static #core::primitive::str = #message;
+            }
+        }
+    });
     let tables: TokenStream = quote! {
         impl #hidden::TranslatorDefinition for #definition {
             type Text = #text;
@@ -35,9 +44,17 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, TranslatorItem { plan, c
     };
     emitter.private(item, engine);
     emitter.private(item, tables);
+    if let Some(bounded) = bounded {
+        emitter.private(item, bounded);
+    }
     if plan.total {
         emitter.private(item, total);
     }
+}
+
+/// The error for a feeder with less than the `least` room.
+pub fn too_small(least: usize) -> String {
+    format!("a feeder of this translator needs room for {least} bytes: write `feeder::<{least}>()`, or more")
 }
 
 /// The one function that makes each call by its number.

@@ -185,7 +185,7 @@ impl<'a> Printer<'a> {
         let (wrapper, module): (String, String) = (self.path(part, name), self.module.clone());
         let (visibility, name): (String, &str) = (self.visibility(), self.source.at(self.item.name.place));
         self.top.open(format!("{visibility}const {name}: {wrapper}<{module}::Automata> ="));
-        self.top.close(format!("    {wrapper}({module}::Automata);"));
+        self.top.close(format!("\t{wrapper}({module}::Automata);"));
     }
 
     /// Prints the item's module.

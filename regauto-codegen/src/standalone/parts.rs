@@ -21,16 +21,21 @@ macro_rules! parts {
     };
 }
 
-/// In the order in which they are printed: what users name, and then the engines.
-const PARTS: &[Part] = parts! {
+/// What users name or call, in the order in which it is printed.
+const SURFACE: &[Part] = parts! {
     language [Language] state [State] acceptor [Rejected]
     regex [CaptureMatches CaptureNames GroupMatches Regex Split SplitN] captures [Captures SubCaptureMatches]
     replace [NoExpand Replacer ReplacerRef] matched [Match Matches]
     lexer [Lex LexError Lexer Span SpannedIter] callbacks [Filter FilterResult Skip] modes [MODE_DEPTH_WITHOUT_ALLOC]
+    feeder [Feeder] translator_feeder [TranslatorFeeder]
     translator [TranslateError Translator] translate [] display [Translated] sink [Destination]
     parse [Parse ParseError ParseMatches] input [Haystack Input] owned []
+};
+
+/// The engines, which follow. Of their comments only the opening one is printed, to keep the file short.
+const ENGINES: &[Part] = parts! {
     groups [] with [] turns [] message []
-    pattern [] tagged [] search [] scan [] keywords [] longest [] memo []
+    pattern [] tagged [] search [] scan [] keywords [] longest [] memo [] incremental [] overlong [] window []
     machine [] bimachine [] rewrite [] closures [] marks []
     table [] skip [] utf8 [] buffer [] overflow []
 };
@@ -75,7 +80,9 @@ impl Parts {
 
     /// Adds the part with this `name`, and those that it names.
     pub fn need(&mut self, name: &'static str) {
-        if let (true, Some(part)) = (self.needed.insert(name), PARTS.iter().find(|part| part.name == name)) {
+        if let (true, Some(part)) =
+            (self.needed.insert(name), SURFACE.iter().chain(ENGINES).find(|part| part.name == name))
+        {
             for mention in self.source(part).split("use super::").skip(1) {
                 self.need(mention.split([':', ';']).next().unwrap_or_default());
             }
@@ -95,7 +102,7 @@ impl Parts {
 
     /// Prints the module `api` with their public names but those that are `taken`, and then the parts.
     pub fn print(&self, out: &mut Lines, taken: &[&str]) {
-        let parts = || PARTS.iter().filter(|part| self.has(part.name));
+        let parts = || SURFACE.iter().chain(ENGINES).filter(|part| self.has(part.name));
         out.open("pub mod api {");
         for Part { name, exports, .. } in parts() {
             let free: Vec<&str> = exports.iter().copied().filter(|export| !taken.contains(export)).collect();
@@ -126,7 +133,12 @@ impl Parts {
         for part in parts() {
             out.line("");
             out.line(format!("pub mod {} {{", part.name));
-            self.source(part).lines().for_each(|line| out.line(line));
+            let is_engine: bool = ENGINES.iter().any(|engine| engine.name == part.name);
+            for (line, code) in self.source(part).lines().map(|line| (line, line.trim_start())) {
+                if !is_engine || !code.starts_with("//") || code.starts_with("//!") {
+                    out.line("\t".repeat((line.len() - code.len()) / 4) + code);
+                }
+            }
             out.line("}");
         }
     }

@@ -4,7 +4,7 @@
 /// The columns after which a long list goes on in the next line.
 const WIDTH: usize = 120;
 
-/// Rust source that is being written.
+/// Rust source that is being written. It is indented by tabs, since spaces would be a seventh of the file.
 #[derive(Default)]
 pub struct Lines {
     pub text: String,
@@ -20,7 +20,7 @@ impl Lines {
     /// Adds `line`. Further lines in it are the user's, and stay as they are, since they may be inside a string.
     pub fn line(&mut self, line: impl AsRef<str>) {
         if !line.as_ref().is_empty() {
-            self.text.extend(std::iter::repeat_n("    ", self.depth));
+            self.text.extend(std::iter::repeat_n('\t', self.depth));
         }
         self.text += line.as_ref();
         self.text.push('\n');

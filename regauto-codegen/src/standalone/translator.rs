@@ -14,6 +14,7 @@ use super::module::Printer;
 use super::regex;
 use super::tables::memo_words;
 use super::text::{escaped, escaped_byte, string};
+use crate::notation::translator::too_small;
 
 /// Past so many actions, a jump to the code of each is mispredicted more often than a loop over its tables.
 const FEW_ACTIONS: usize = 16;
@@ -23,6 +24,7 @@ pub fn print(mut printer: Printer<'_>, TranslatorItem { plan, calls }: &Translat
     printer.constant("translator", "Translator");
     printer.import(&["translator", "sink", "machine"]);
     printer.shared.parts.need("display");
+    printer.shared.parts.need("translator_feeder");
     printer.shared.parts.need_with_heap("translate");
     if !plan.calls.is_empty() || tables.rules.is_some() {
         closures(&mut printer, calls);
@@ -126,6 +128,22 @@ fn translation(printer: &mut Printer<'_>, plan: &TranslatorPlan) {
         printer.body.line("");
         printer.body.line("impl AcceptsEveryInput for Automata {}");
     }
+    let Some(least) = plan.least_room else { return };
+    printer.import(&["translator_feeder"]);
+    printer.body.line("");
+    printer.body.open("impl HoldsBackLittle for Automata {");
+    printer.body.line(format!("const LEAST_ROOM: usize = {least};"));
+    printer.body.line(format!("const TOO_SMALL: &'static str = {};", string(&too_small(least))));
+    printer.body.line("const DOMAIN: &'static Diagnosis = DIAGNOSIS;");
+    printer.body.open(format!(
+        "fn translate_more(input: &{text}, place: &mut Place, last: bool, sink: &mut dyn Sink<{text}>) -> Result<usize, Stop> {{"
+    ));
+    printer.body.line(match tables.rules {
+        Some(_) => "Self::resume(input, place, last, sink)".to_owned(),
+        None => format!("Run::<Self, _>::new(input, place.state, sink).resume(place, last, {})", tables.machine.reach),
+    });
+    printer.body.close("}");
+    printer.body.close("}");
 }
 
 /// Prints the field `texts`.

@@ -195,16 +195,25 @@ impl Transitions {
 
     /// Which states can go on for ever without leaving those that are `within`.
     pub fn endless(&self, within: &[bool]) -> Vec<bool> {
+        self.heights(within).into_iter().gather_map(|height| height.is_none())
+    }
+
+    /// For each state, the most edges on a way that ends at the first state which is not `within`, unless that has no bound.
+    pub fn heights(&self, within: &[bool]) -> Vec<Option<usize>> {
         // Peels off the states that have no successor left, until only those that reach a cycle remain.
         let incoming: Transitions = self.incoming();
         let mut successors: Vec<usize> = self.states().gather_map(|state| self.row(state).len());
         let mut remaining: Vec<bool> = (0..within.len()).gather_map(|state| within[state] && successors[state] > 0);
         let mut peeled: Vec<StateId> = self.states().gather_if(|state| !remaining[state.index()]);
         let (successors, left): (&mut [usize], &mut [bool]) = (&mut successors, &mut remaining);
+        let heights: &mut [usize] = &mut vec![0; left.len()];
         while let Some(state) = peeled.pop() {
             let mut row: &[Edge] = incoming.row(state);
             while let [Edge { to: from, .. }, rest @ ..] = row {
                 successors[from.index()] -= 1;
+                if left[from.index()] && heights[from.index()] <= heights[state.index()] {
+                    heights[from.index()] = heights[state.index()] + 1;
+                }
                 if successors[from.index()] == 0 && left[from.index()] {
                     left[from.index()] = false;
                     peeled.push(*from);
@@ -212,7 +221,7 @@ impl Transitions {
                 row = rest;
             }
         }
-        remaining
+        (0..left.len()).gather_map(|state| (!left[state]).then_some(heights[state]))
     }
 
     /// The most edges on a shortest way from one of `roots` to a state.

@@ -49,8 +49,8 @@ pub fn compile(scope: &mut Scope, item: &Item) -> Option<LexerItem> {
         Err(Error::limit(format!("this lexer has more than the limit of {MAX_MODES} modes"))
             .help("keep the rest of the state in `extras`, or split the lexer in two"))
     } else {
-        let dropped: Option<&[bool]> = (!item.attributes.options.is_compact()).then_some(&dropped);
-        LexerPlan::new(&rules, syntax.modes.len().max(1), Ties::GoToTheEarlier, dropped, &mut compiler, &mut errors)
+        let (modes, compact): (usize, bool) = (syntax.modes.len().max(1), item.attributes.options.is_compact());
+        LexerPlan::new(&rules, modes, Ties::GoToTheEarlier, &dropped, compact, &mut compiler, &mut errors)
     };
     for error in errors {
         scope.report(item, error);

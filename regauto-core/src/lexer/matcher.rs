@@ -12,7 +12,7 @@ use crate::automaton::{Dfa, Edge, Machine};
 use crate::construct::Compiler;
 use crate::contexts::{Case, cases, lifted};
 use crate::error::{Error, Result};
-use crate::longest_match::{RuleNumber, Scanner, Tables, no_keywords, tables};
+use crate::longest_match::{RuleNumber, Scanner, Tables, longest_walk, no_keywords, tables};
 use crate::model::expr::{Context, Direction, Expr, Kind, RewriteRule};
 use crate::tables::ByteSet;
 use crate::tables::skips::Leads;
@@ -26,6 +26,8 @@ pub(crate) struct Matcher {
     /// For each state a bit, which is set if it has no edge.
     pub leaves: Vec<u8>,
     pub states: usize,
+    /// The most symbols that are read before a match is decided, if that has a bound.
+    pub longest_walk: Option<usize>,
     pub partition: Arc<Partition>,
     /// One for each rule that can never win.
     pub warnings: Vec<Error>,
@@ -123,6 +125,7 @@ pub(crate) fn matcher(rules: &[RewriteRule<Expr>], compiler: &mut Compiler) -> R
         leaves,
         starts: Leads::new(&tokens.partition).first_bytes(&firsts).possible,
         states,
+        longest_walk: longest_walk(&scanner),
         partition: tokens.partition.clone(),
         warnings,
     })

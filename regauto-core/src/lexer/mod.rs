@@ -18,3 +18,5 @@ pub use plan::LexerPlan;
 pub use rule::Rule;
 
 pub use crate::longest_match::RuleNumber;
+#[cfg(feature = "standalone")]
+pub(crate) use plan::for_streams;

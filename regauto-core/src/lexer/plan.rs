@@ -7,15 +7,16 @@ use super::conflicts::Ties;
 use super::keywords::Keywords;
 use super::rule::{Part, Rule};
 use crate::alphabet::{Alphabet, Partition};
+use crate::automaton::StateId;
 use crate::code::Code;
 use crate::construct::Compiler;
 use crate::error::{Error, ErrorKind, Result};
-use crate::longest_match::{Scanner, tables};
+use crate::longest_match::{Candidate, Scanner, Tables, tables};
 use crate::model::Options;
 use crate::tables::skips::Leads;
 use crate::tables::{Image, Summary, Write};
 use crate::util::{Gather, PushAll};
-use regauto_tables::lexer::owned::Lexer;
+use regauto_tables::lexer::owned::{Keywords as Hashed, Lexer};
 
 /// How a lexer runs.
 #[derive(Clone, Debug)]
@@ -30,6 +31,9 @@ pub struct LexerPlan {
     pub summary: Summary,
     #[cfg(any(feature = "course", feature = "standalone"))]
     pub(crate) scanner: Scanner,
+    /// Whether a match of each rule has no effect.
+    #[cfg(feature = "standalone")]
+    pub(crate) dropped: Vec<bool>,
     /// The machines that became code, if keywords were taken out of them.
     #[cfg(feature = "standalone")]
     pub(crate) reduced: Option<(Scanner, Keywords)>,
@@ -38,13 +42,13 @@ pub struct LexerPlan {
 impl LexerPlan {
     /// The plan for `rules`, with those that cannot work added to `errors`.
     ///
-    /// `dropped` says for each rule's number whether a match has no effect at all. Without it there
-    /// are only tables.
+    /// `dropped` says for each rule's number whether a match has no effect at all. A `compact` plan has only tables.
     pub fn new(
         rules: &[Rule],
         mode_count: usize,
         ties: Ties<'_>,
-        dropped: Option<&[bool]>,
+        dropped: &[bool],
+        compact: bool,
         compiler: &mut Compiler,
         errors: &mut Vec<Error>,
     ) -> Result<LexerPlan> {
@@ -69,7 +73,7 @@ impl LexerPlan {
 
         let (mut keywords, mut code): (Keywords, Option<Code>) = (Keywords::default(), None);
         let mut reduced: Option<Scanner> = None;
-        if let Some(dropped) = dropped {
+        if !compact {
             // Keywords only save time, so running out of budget on them is no error.
             if let Ok(Some((found, rest))) = without_keywords(&parts, mode_count, compiler) {
                 let both: [&Partition; 2] = [&scanner.tokens.partition, &rest.tokens.partition];
@@ -79,8 +83,12 @@ impl LexerPlan {
             code = code::code(reduced.as_ref().unwrap_or(&scanner), dropped, &keywords.hosts);
         }
         let rule_count: usize = rules.last().map_or(0, |rule| rule.number.index() + 1);
+        let tables: Lexer = match ties {
+            Ties::GoToTheEarlier => for_streams(&scanner, rule_count, keywords.table(), dropped)?,
+            _ => with_long_errors(&scanner, rule_count, keywords.table())?,
+        };
         let (image, memo_states): (Image, usize) =
-            image(&scanner, rule_count, &keywords, ties != Ties::GoToTheEarlier)?;
+            (tables.image(), if tables.last_tracked == 0 { 0 } else { tables.last_tracked + 1 });
         let kernel: String = kernel(code.as_ref(), &keywords);
         let summary: Summary = Summary::new(states, scanner.tokens.partition.class_count(), kernel, &[&image])?;
         Ok(LexerPlan {
@@ -91,6 +99,8 @@ impl LexerPlan {
             #[cfg(any(feature = "course", feature = "standalone"))]
             scanner,
             #[cfg(feature = "standalone")]
+            dropped: dropped.to_vec(),
+            #[cfg(feature = "standalone")]
             reduced: reduced.map(|reduced| (reduced, keywords)),
         })
     }
@@ -98,7 +108,7 @@ impl LexerPlan {
     /// The plan of a lexer without rules, in place of a faulty one.
     pub fn stand_in(alphabet: Alphabet) -> Option<LexerPlan> {
         let mut compiler: Compiler = Compiler::with_options(&Options { alphabet, ..Options::default() }, 0);
-        LexerPlan::new(&[], 1, Ties::GoToTheEarlier, None, &mut compiler, &mut Vec::new()).ok()
+        LexerPlan::new(&[], 1, Ties::GoToTheEarlier, &[], true, &mut compiler, &mut Vec::new()).ok()
     }
 }
 
@@ -119,12 +129,30 @@ fn kernel(code: Option<&Code>, keywords: &Keywords) -> String {
     kernel
 }
 
-/// The image of a minimal `scanner`, and the states that its failure memo must have room for. With `long_errors`
-/// it has what it takes to end an error as `logos` does.
-fn image(scanner: &Scanner, rule_count: usize, keywords: &Keywords, long_errors: bool) -> Result<(Image, usize)> {
-    let mut lexer: Lexer = tables(scanner, rule_count, keywords.table())?.lexer;
-    if long_errors && scanner.tokens.partition.alphabet() == Alphabet::Unicode {
+/// The tables of a minimal `scanner`, with what a feeder needs to pass invalid text, and skipped text that it has no room for.
+pub(crate) fn for_streams(scanner: &Scanner, rule_count: usize, keywords: Hashed, dropped: &[bool]) -> Result<Lexer> {
+    let Tables { mut lexer, numbers, .. } = tables(&scanner.past_invalid(), rule_count, keywords)?;
+    let drops = |candidate: &Candidate| dropped.get(candidate.rule.index()) == Some(&true);
+    let (transitions, verdicts) = (&scanner.tokens.transitions, &scanner.tokens.verdicts);
+    let ends: Vec<StateId> = transitions.states().gather_if(|state| verdicts[state.index()].iter().any(drops));
+    let set = |bits: &mut Vec<u8>, number: usize| {
+        bits.resize(bits.len().max(number / 8 + 1), 0);
+        bits[number / 8] |= 1 << (number % 8);
+    };
+    for (state, _) in transitions.incoming().reachable(ends).into_iter().enumerate().filter(|&(_, leads)| leads) {
+        set(&mut lexer.dropping, numbers[state] as usize);
+    }
+    for rule in (0..dropped.len()).filter(|&rule| dropped[rule]) {
+        set(&mut lexer.dropped, rule);
+    }
+    Ok(lexer)
+}
+
+/// The same with what it takes to end an error as `logos` does.
+fn with_long_errors(scanner: &Scanner, rule_count: usize, keywords: Hashed) -> Result<Lexer> {
+    let mut lexer: Lexer = tables(scanner, rule_count, keywords)?.lexer;
+    if scanner.tokens.partition.alphabet() == Alphabet::Unicode {
         lexer.leads = Leads::new(&scanner.tokens.partition).of_class.iter().gather_flat_map(|set| set.0);
     }
-    Ok((lexer.image(), if lexer.last_tracked == 0 { 0 } else { lexer.last_tracked + 1 }))
+    Ok(lexer)
 }

@@ -73,7 +73,7 @@ pub fn compile(derive: &mut Derive, errors: &mut Vec<Error>) -> Option<LexerPlan
     let priorities: Vec<u64> = derive.definitions.iter().gather_flat_map(|definition| definition.priority);
     let size: u64 = rules.iter().map(|rule| rule.target.size()).sum();
     let mut compiler: Compiler = Compiler::with_options(&Options { alphabet, ..Options::default() }, size);
-    let plan = LexerPlan::new(&rules, 1, Ties::GoByPriority(&priorities), Some(&dropped), &mut compiler, errors);
+    let plan = LexerPlan::new(&rules, 1, Ties::GoByPriority(&priorities), &dropped, false, &mut compiler, errors);
     plan.map_err(|error| errors.push(error.at(derive.name))).ok().or_else(|| LexerPlan::stand_in(alphabet))
 }
 

@@ -6,8 +6,8 @@
 
 use std::sync::Arc;
 
-use crate::alphabet::Partition;
-use crate::automaton::{Machine, StateId};
+use crate::alphabet::{Alphabet, ClassId, Partition};
+use crate::automaton::{Machine, StateId, Transitions};
 use crate::look_around::{ALWAYS, Conditional};
 use crate::util::{Gather, Interner, Ordered, typed_id};
 
@@ -64,6 +64,27 @@ impl Scanner {
         }
         tokens.starts = distinct.values().to_vec();
         Scanner { tokens, ahead: self.ahead, behind: self.behind.minimized_states() }
+    }
+
+    /// The same machines for text that need not be valid. No token has an invalid byte, and a context sees one as U+FFFD.
+    pub fn past_invalid(&self) -> Scanner {
+        let partition: &Partition = &self.tokens.partition;
+        let extended = |old: &Transitions| {
+            let mut new: Transitions = Transitions::default();
+            for state in old.states().skip(1) {
+                old.row(state).iter().for_each(|edge| new.add_edge(edge.class, edge.to, None));
+                let to: StateId = old.next(state, partition.class_of(char::REPLACEMENT_CHARACTER.into()));
+                new.add_edge(ClassId::new(partition.class_count()), to, None);
+                new.end_row();
+            }
+            new
+        };
+        let mut scanner: Scanner = self.clone();
+        if partition.alphabet() == Alphabet::Unicode {
+            (scanner.ahead.transitions, scanner.behind.transitions) =
+                (extended(&self.ahead.transitions), extended(&self.behind.transitions));
+        }
+        scanner
     }
 
     /// The same machines over a finer partition.

@@ -7,4 +7,6 @@ mod tables;
 
 pub use machines::RuleNumber;
 pub(crate) use machines::{Candidate, Scanner, is_sure};
+#[cfg(feature = "translator")]
+pub(crate) use tables::longest_walk;
 pub(crate) use tables::{Tables, no_keywords, tables, tables_of};

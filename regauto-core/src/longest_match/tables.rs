@@ -19,6 +19,8 @@ pub(crate) struct Tables {
     pub transitions: Transitions,
     /// For each state before those behind, its first condition if it is a state of tokens.
     pub conditions: Vec<Option<StateId>>,
+    /// The number there of each state of tokens, and of further states after those.
+    pub numbers: Vec<u32>,
 }
 
 /// The tables of a lexer whose one rule is `automaton`.
@@ -107,8 +109,10 @@ pub(crate) fn tables(scanner: &Scanner, rule_count: usize, keywords: Keywords) -
         keywords,
         has_end_rules: scanner.tokens.starts.iter().any(|entry| !scanner.tokens.verdicts[entry.index()].is_empty()),
         leads: Vec::new(),
+        dropped: Vec::new(),
+        dropping: Vec::new(),
     };
-    Ok(Tables { lexer, transitions, conditions })
+    Ok(Tables { lexer, transitions, conditions, numbers })
 }
 
 /// The perfect hash of no keyword.
@@ -120,6 +124,21 @@ pub(crate) fn no_keywords() -> Keywords {
 fn tracked(whole: &Machine<Vec<Candidate>>, in_whole: &dyn Fn(StateId) -> StateId) -> Vec<bool> {
     let mut undecided: Vec<bool> = whole.verdicts.iter().gather_map(|candidates| !is_sure(candidates));
     undecided[in_whole(ALWAYS).index()] = false;
+    steps(whole, in_whole).endless(&undecided)
+}
+
+/// The most symbols that `scanner` reads before a match is decided, if that has a bound.
+#[cfg(feature = "translator")]
+pub(crate) fn longest_walk(scanner: &Scanner) -> Option<usize> {
+    let mut whole: Machine<Vec<Candidate>> = scanner.tokens.clone();
+    let appended: Vec<StateId> = whole.append(scanner.ahead.clone().map(|_| Vec::new()));
+    let open: Vec<bool> = whole.transitions.states().gather_map(|state| state != appended[ALWAYS.index()]);
+    let heights: Vec<Option<usize>> = steps(&whole, &|state| appended[state.index()]).heights(&open);
+    scanner.tokens.starts.iter().try_fold(0, |most: usize, entry| Some(most.max(heights[entry.index()]?)))
+}
+
+/// The edges of `whole`, and one from each state to each of its conditions.
+fn steps(whole: &Machine<Vec<Candidate>>, in_whole: &dyn Fn(StateId) -> StateId) -> Transitions {
     let mut steps: Transitions = Transitions::default();
     for state in whole.transitions.states().skip(1) {
         let asks = |candidate: &Candidate| Edge { class: ClassId(0), to: in_whole(candidate.condition) };
@@ -127,5 +146,5 @@ fn tracked(whole: &Machine<Vec<Candidate>>, in_whole: &dyn Fn(StateId) -> StateI
             &[whole.transitions.row(state), &Vec::from_iter(whole.verdicts[state.index()].iter().map(asks))].concat(),
         );
     }
-    steps.endless(&undecided)
+    steps
 }

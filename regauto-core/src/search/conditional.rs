@@ -26,7 +26,7 @@ const MOST_DENSE_CLASSES: usize = 40;
 
 /// The tables of `automaton`, and the states that its failure memo must have room for. Its matches may be `dense`.
 pub(super) fn tables(automaton: &Conditional, compact: bool, dense: bool) -> Result<(owned::Conditional, usize)> {
-    let Tables { lexer, transitions, conditions } = longest_match::tables_of(automaton)?;
+    let Tables { lexer, transitions, conditions, .. } = longest_match::tables_of(automaton)?;
     let (invalid, always): (ClassId, StateId) = (automaton.invalid(), StateId::new(lexer.always));
     let (states, columns): (usize, usize) = (conditions.len(), regauto_tables::conditional::columns(invalid.index()));
     check_table_bytes(4 * states * columns)?;

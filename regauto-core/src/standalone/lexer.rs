@@ -4,9 +4,9 @@ use regauto_tables::lexer::owned::Keywords;
 
 use super::Longest;
 use crate::error::Result;
-use crate::lexer::LexerPlan;
 use crate::lexer::keywords::ODD_CASE_RULE;
-use crate::longest_match::{Scanner, no_keywords, tables};
+use crate::lexer::{LexerPlan, for_streams};
+use crate::longest_match::{Scanner, no_keywords};
 
 impl Longest {
     /// The tables for `plan`, which has so many rules. If its code leaves keywords to a hash, so do they where they can, and are
@@ -19,7 +19,7 @@ impl Longest {
             None => (&plan.scanner, no_keywords()),
         };
         Ok(Longest {
-            tables: tables(scanner, rule_count, keywords)?.lexer,
+            tables: for_streams(scanner, rule_count, keywords, &plan.dropped)?,
             partition: scanner.tokens.partition.clone(),
         })
     }

@@ -1,6 +1,7 @@
 //! What the kinds of item share. Nothing here knows of any of them.
 
 pub mod arch;
+pub mod atomic;
 pub mod haystack;
 pub mod input;
 pub mod item;

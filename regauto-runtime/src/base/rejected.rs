@@ -35,18 +35,12 @@ enum Found {
 /// Walks the plain table to the first symbol that nothing can save.
 #[cfg_attr(for_size, inline(always))]
 pub fn check(diagnosis: &'static Diagnosis, input: &[u8]) -> Result<(), Rejected> {
-    follow(diagnosis, diagnosis.acceptor.start, 0, input, true).map(drop)
+    follow(diagnosis, diagnosis.acceptor.start, input, true).map(drop)
 }
 
-/// The state after `input` as well, which comes after `passed` bytes and may be the `last`.
+/// The state after `input` as well, which may be the `last`.
 #[cfg_attr(for_size, inline(always))]
-pub fn follow(
-    diagnosis: &'static Diagnosis,
-    mut state: usize,
-    passed: usize,
-    input: &[u8],
-    last: bool,
-) -> Result<usize, Rejected> {
+pub fn follow(diagnosis: &'static Diagnosis, mut state: usize, input: &[u8], last: bool) -> Result<usize, Rejected> {
     let table = &diagnosis.acceptor.table;
     let mut offset: usize = 0;
     while offset < input.len() {
@@ -62,7 +56,7 @@ pub fn follow(
         Some(&byte) if !table.classes.text => Found::Symbol(byte.into()),
         Some(_) => utf8::decode(input, offset).map_or(Found::InvalidUtf8, |(symbol, _)| Found::Symbol(symbol)),
     };
-    Err(Rejected { offset: passed.saturating_add(offset), found, state: state as u32, diagnosis })
+    Err(Rejected { offset, found, state: state as u32, diagnosis })
 }
 
 impl Rejected {
@@ -73,6 +67,11 @@ impl Rejected {
     /// input if it ends too early.
     pub fn offset(&self) -> usize {
         self.offset
+    }
+
+    /// The same in an input that has so many bytes `before` the one that was checked.
+    pub(crate) fn after(self, before: usize) -> Rejected {
+        Rejected { offset: self.offset.saturating_add(before), ..self }
     }
 
     fn write_symbol(&self, f: &mut fmt::Formatter<'_>, symbol: u32) -> fmt::Result {

@@ -94,6 +94,8 @@ pub struct Position<'s> {
     is_cut: bool,
     /// Whether more input is to come.
     pub is_partial: bool,
+    /// Whether the next token waits for it, though its match is decided.
+    is_stalled: bool,
     pub start: usize,
     pub end: usize,
 }
@@ -103,7 +105,18 @@ impl<'s> Position<'s> {
     #[inline(always)]
     pub fn new(input: &'s [u8], is_partial: bool, wary: bool, span: Range<usize>) -> Position<'s> {
         let input: Skipper<'s> = Skipper::new(if wary { &[] } else { input });
-        Position { input, is_cut: is_partial || wary, is_partial, start: span.start, end: span.end }
+        Position { input, is_cut: is_partial || wary, is_partial, is_stalled: false, start: span.start, end: span.end }
+    }
+
+    /// Before a token at `start` that gets no further in this input.
+    #[inline(always)]
+    pub(super) fn stalled(start: usize) -> Position<'s> {
+        Position { is_stalled: true, ..Position::new(&[], true, false, start..start) }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_stalled(&self) -> bool {
+        self.is_stalled
     }
 
     /// Moves to the next match in `input` and returns its rule, or `NO_MATCH`, `END` or [`UNDECIDED`].
@@ -116,6 +129,9 @@ impl<'s> Position<'s> {
             return rule;
         }
         cold_path();
+        if self.is_stalled {
+            return UNDECIDED;
+        }
         // Lending out a copy lets the lexer itself stay in registers.
         let mut copy: K = *memory;
         let (rule, end): (usize, usize) = slow_path::<R, K>(&mut copy, input, scan.start, mode, self.is_partial);

@@ -1,4 +1,4 @@
-//! Callbacks that extend their token, in a reader.
+//! Callbacks that extend their token or look past it, where the input comes in pieces.
 
 use std::io::{self, ErrorKind, Read};
 
@@ -155,4 +155,44 @@ fn extras_that_cannot_be_put_back_make_a_busy_reader_a_final_error() {
     let error = tokens.next().unwrap_err();
     assert!(error.kind() == ErrorKind::Unsupported && error.to_string().contains("only if the extras are `Copy`"));
     assert_eq!(tokens.next().unwrap(), None);
+}
+
+regauto! {
+    #[bytes]
+    lexer Modem<'s> {
+        type Extras = u32;
+        Ok = "OK";
+        Data(&'s [u8]) = r"\+[0-9]:" push after => |lex| {
+            lex.extras += 1;
+            lex.ahead(usize::from(lex.slice()[1] - b'0')).inspect(|payload| lex.bump(payload.len()))
+        };
+        mode after { Skipped = "#" pop => |lex| lex.bump(2); }
+    }
+}
+
+#[test]
+fn a_callback_waits_for_what_it_asks_for_in_a_chunk_and_in_a_reader() {
+    let (input, expected) = (b"+2:OK#OKOK", [Modem::Data(b"OK"), Modem::Skipped, Modem::Ok].map(Ok));
+    for cut in 0..=input.len() {
+        let mut first = Modem::partial(&input[..cut]);
+        let mut tokens = Vec::from_iter(first.by_ref());
+        let used = cut - first.remainder().len();
+        let mut second = Lexer::<Modem>::resume_to_end(first.pause(), &input[used..]);
+        tokens.extend(second.by_ref());
+        assert_eq!((&tokens[..], second.extras, second.mode_depth()), (&expected[..], 1, 0), "cut at {cut}");
+
+        let mut reader = Modem::reader(Short(input, cut + 1));
+        expected.iter().for_each(|token| assert_eq!(reader.next().unwrap().as_ref(), Some(token)));
+        assert_eq!(*reader.extras(), 1);
+    }
+    assert_eq!(Modem::reader(&b"+3:OK"[..]).next().unwrap(), Some(Err(regauto::LexError::Refused)));
+}
+
+#[test]
+fn a_feeder_does_not_run_a_callback_again_for_each_byte_that_it_waits_for() {
+    regauto! { lexer Token { type Extras = Vec<()>; Long = "<" => |lex| { lex.extras.push(()); lex.ahead(9_000).is_some() }; } }
+    let mut tokens = Token::feeder::<10_000>();
+    let mut all = (0..=9_000).map(|_| (tokens.feed("<"), tokens.next()));
+    assert_eq!(all.position(|step| step == (1, Some(Ok(Token::Long)))), Some(9_000));
+    assert_eq!(tokens.extras().len(), 2);
 }

@@ -1,4 +1,4 @@
-//! `partial`, `resume` and `reader` beside the lexer of the whole input.
+//! `partial`, `resume`, `reader` and `feeder` beside the lexer of the whole input.
 
 use std::io::{self, ErrorKind, Read};
 
@@ -34,6 +34,18 @@ macro_rules! agrees {
                     read.push(format!("{token} {:?} {:?} {:?} {}", tokens.span(), tokens.slice(), tokens.line_column(), tokens.mode()));
                 }
                 assert!(read == expected && *tokens.extras() == lexer.extras, "read from {text:.300}");
+
+                let (mut fed, mut tokens, mut rest) = (Vec::new(), Token::feeder::<4096>(), text.as_bytes());
+                for is_last in std::iter::repeat_n(false, text.len()).chain([true]).filter(|_| count < 100) {
+                    rest = &rest[tokens.feed(&rest[..rest.len().min(1 + random.below(20))])..];
+                    if is_last {
+                        tokens.finish();
+                    }
+                    while let Some(token) = tokens.next().map(|token| format!("{token:?}")) {
+                        fed.push(format!("{token} {:?} {:?} {:?} {}", tokens.span(), tokens.slice(), tokens.line_column(), tokens.mode()));
+                    }
+                }
+                assert!(count >= 100 || fed == expected && *tokens.extras() == lexer.extras, "fed {text}");
 
                 let (mut resumed, mut paused, mut used, mut end) = (Vec::new(), Paused::<Token>::default(), 0, 0);
                 loop {

@@ -2,14 +2,13 @@
 
 use std::io;
 
-use regauto::__private::engine::lexer::{END, Memory, Recall, UNDECIDED, Watch};
+use regauto::__private::engine::lexer::{END, Memory, Recall};
 use regauto::__private::engine::transducer::stream::Stream;
 use regauto::__private::engine::transducer::{Engine, Leg};
 use regauto::{Haystack, regauto};
 use regauto_core::unstable::compile::Plan;
 use regauto_core::unstable::compile::translator::TranslatorItem;
 use regauto_core::unstable::regex::{RegexPlan, SetPlan};
-use regauto_tables::dfa::DEAD;
 use regauto_tables::language::Diagnosis;
 use regauto_tables::lexer::Lexer;
 use regauto_tables::transducer::Transducer;
@@ -126,19 +125,19 @@ fn languages() {
 fn lexers() {
     /// Lexes `input` as it grows by a `chunk` at a time.
     fn lex(tables: &Lexer, input: &str, chunk: usize) {
-        let (mut memory, mut watch, mut start, mut end) = (Memory::<32>::BLANK, Watch::default(), 0, 0_usize);
+        let (mut memory, mut start, mut end) = (Memory::<32>::BLANK, 0, 0_usize);
         loop {
             let (mut copy, known) = (memory, &input.as_bytes()[..end]);
-            match copy.longest(tables, known, start, 0, end < input.len()) {
-                (END, _) => return,
-                (UNDECIDED, _) => {
-                    watch.begin(tables, memory.entry(tables, known, start, 0), DEAD, start);
+            match copy.longest_or_watch(tables, known, start, 0, end < input.len()) {
+                Ok((END, _)) => return,
+                Err(mut watch) => {
+                    memory.entry(tables, known, start, 0);
                     while {
                         end = regauto_tables::utf8::boundary_from(input.as_bytes(), end + chunk);
                         end < input.len() && watch.follow(tables, &input.as_bytes()[..end])
                     } {}
                 }
-                (_, next) => (memory, start) = (copy, next),
+                Ok((_, next)) => (memory, start) = (copy, next),
             }
         }
     }
@@ -160,9 +159,9 @@ fn lexers() {
     assert!(tried > rounds(40), "only {tried} compiled");
 }
 
-/// Only the macro makes a lexer that has a reader, so here it is the inputs that are random.
+/// Only the macro makes a lexer that has a reader and a feeder, so here it is the inputs that are random.
 #[test]
-fn readers_of_tokens() {
+fn readers_and_feeders_of_tokens() {
     macro_rules! each {
         ($($samples:expr => { $($rules:tt)* })*) => {$({
             regauto! { lexer Token { $($rules)* } }
@@ -171,8 +170,27 @@ fn readers_of_tokens() {
                 let mut tokens = Token::reader(in_small_reads(text));
                 drain(std::iter::from_fn(|| tokens.next().transpose()));
             };
+            macro_rules! fed {
+                ($room:literal, $chunk:literal) => {
+                    &|text: &str| {
+                        let (mut tokens, mut rest) = (Token::feeder::<$room>(), text.as_bytes());
+                        while !rest.is_empty() {
+                            rest = &rest[tokens.feed(&rest[..rest.len().min($chunk)])..];
+                            while tokens.next().is_some() {}
+                        }
+                        tokens.finish();
+                        while tokens.next().is_some() {}
+                    }
+                };
+            }
             for _ in 0..rounds(4) {
-                let entries: [Entry<'_>; 2] = [("lexer", &|text| _ = Token::lexer(text).count()), ("reader", &read)];
+                let entries: [Entry<'_>; 5] = [
+                    ("lexer", &|text| _ = Token::lexer(text).count()),
+                    ("reader", &read),
+                    ("a feeder of single bytes", fed!(110_000, 1)),
+                    ("a feeder of chunks", fed!(110_000, 50_000)),
+                    ("a small feeder", fed!(50, 1)),
+                ];
                 check(&mut random, source, &[Pattern::Atom("", &$samples)], &entries);
             }
         })*};

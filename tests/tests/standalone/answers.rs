@@ -55,7 +55,8 @@ fn the_stored_lexer_and_rewrite_cases() {
         expected
             .extend(inputs.iter().map(|input| format!("Ok({:?})", text(&input["output"]).escape_debug().to_string())));
     }
-    assert_eq!(batch.lines("stored", &batch.code(), "", ""), expected);
+    let lines = batch.check("stored");
+    assert_eq!(Vec::from_iter(lines.iter().map(|line| line.split(" fed: ").next().unwrap())), expected);
 }
 
 /// The macro is held to the matches that this data lists by a suite of its own.
@@ -252,7 +253,8 @@ fn random_translators() {
         };
         batch.add(&format!("{} pub translator NAME = {expression};", if bytes { "#[bytes]" } else { "" }), inputs);
     }
-    batch.check("translators");
+    let fed = batch.check("translators").iter().filter(|line| line.contains(" fed: ")).count();
+    assert!(fed > rounds(300), "only {fed} inputs went through a feeder");
     let code = batch.code();
     assert!(batch.cases.len() > rounds(85), "{:?}", batch.refused);
     assert!(["impl Bimachine for", "impl Rewrite for", "Marks::new(sink)"].iter().all(|engine| code.contains(engine)));

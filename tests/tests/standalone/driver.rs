@@ -6,6 +6,7 @@ use regauto::__private::engine::check;
 use regauto::__private::engine::lexer::{END, Memory, NO_MATCH, Recall};
 use regauto::__private::engine::recognizer::Progress;
 use regauto::__private::engine::transducer::{Calls, Engine, Leg};
+use regauto::TranslatorFeeder;
 use regauto_core::unstable::compile::translator::TranslatorItem;
 use regauto_core::unstable::compile::{Compiled, Plan};
 use regauto_core::unstable::syntax::items::ItemKind;
@@ -66,10 +67,14 @@ impl Batch {
 
     /// The line that a program of `code` prints for each input. It is built with these `flags`, and ends with `more`.
     pub fn lines(&self, name: &str, code: &str, flags: &str, more: &str) -> Vec<String> {
-        let ask = |Case { source, compiled: Compiled { item, .. }, .. }: &Case| {
+        let ask = |Case { source, compiled: Compiled { item, plan, .. }, .. }: &Case| {
             let kind = item.keyword.as_str();
             let bytes = if source.contains("#[bytes]") && kind != "language" { "bytes_" } else { "" };
-            format!("ask!({bytes}{kind} {}),\n", item.name.text)
+            format!(
+                "ask!({bytes}{kind} {} {}),\n",
+                item.name.text,
+                least_room(plan).map_or(String::new(), |least| least.to_string())
+            )
         };
         let list: String = self.cases.iter().map(ask).collect();
         let main = format!(
@@ -104,6 +109,11 @@ impl Batch {
         }
         lines
     }
+}
+
+/// The bytes that a feeder needs, if `plan` is that of a translator which has one.
+pub fn least_room(plan: &Plan) -> Option<usize> {
+    if let Plan::Translator(translator) = plan { translator.plan.least_room } else { None }
 }
 
 type Answering<'a> = dyn Fn(&[u8]) -> String + 'a;
@@ -151,7 +161,7 @@ fn answers(case: &Case) -> Box<Answering<'_>> {
         }
         Plan::Translator(TranslatorItem { plan, .. }) => {
             let calls: Calls = |number, read, put| put(&called(number, read)).map(|()| 0);
-            let engine = Engine::new(checked(&plan.tables, Transducer::read), Some(calls));
+            let engine = &*Box::leak(Box::new(Engine::new(checked(&plan.tables, Transducer::read), Some(calls))));
             let diagnosis = load(&plan.diagnosis, Diagnosis::read);
             Box::new(move |input| {
                 let translate = |()| {
@@ -167,9 +177,35 @@ fn answers(case: &Case) -> Box<Answering<'_>> {
                         output.escape_ascii().to_string()
                     }
                 };
-                format!("{:?}", check(diagnosis, input).map(translate))
+                macro_rules! with_room {
+                    ($($room:literal)*) => {
+                        match plan.least_room {
+                            $(Some(least) if least <= $room => fed_answers!(TranslatorFeeder::<$room>::of(engine, diagnosis), input),)*
+                            least => least.map_or(String::new(), |least| panic!("a feeder of {least} bytes")),
+                        }
+                    };
+                }
+                let fed = with_room!(1 2 3 4 8 12 16 20 24 512);
+                let whole = format!("{:?}", check(diagnosis, input).map(translate));
+                fed_agrees(&fed, &whole, is_text);
+                whole + &fed
             })
         }
         Plan::Set(_) => unreachable!(),
     }
+}
+
+/// Checks that what was `fed`, if anything, is the answer for the `whole` input.
+fn fed_agrees(fed: &str, whole: &str, is_text: bool) {
+    let Some(fed) = fed.strip_prefix(" fed: ") else { return };
+    if fed.starts_with("Err") {
+        return assert_eq!(fed, whole);
+    }
+    let bytes = Vec::from_iter((0..fed.len()).step_by(2).map(|at| u8::from_str_radix(&fed[at..][..2], 16).unwrap()));
+    let shown = if is_text {
+        str::from_utf8(&bytes).unwrap().escape_debug().to_string()
+    } else {
+        bytes.escape_ascii().to_string()
+    };
+    assert_eq!(format!("Ok({shown:?})"), whole);
 }

@@ -18,7 +18,7 @@ fn counting(code: &str) -> String {
         "pub fn step(&self, state: usize, class: usize) -> usize {",
         "pub fn word_at(input: &[u8], at: usize) -> u64 {",
         "while at < input.len() && !is_exit(input[at]) {",
-        " match input.get(at",
+        "\tmatch input.get(at",
     ] {
         assert!(code.contains(place), "{place}");
         let counted =

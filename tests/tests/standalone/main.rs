@@ -6,6 +6,7 @@ mod answers;
 #[path = "../../build/corpus.rs"]
 mod corpus;
 mod driver;
+mod feeders;
 mod file;
 mod linear;
 #[path = "../translator/naive.rs"]
@@ -24,6 +25,7 @@ use std::process::{Command, Stdio};
 use regauto_codegen::Generator;
 
 use self::by_macro::{Fault, Unit};
+use self::feeders::by_macro::{Runs, number};
 
 mod by_macro {
     mod items {

@@ -140,11 +140,15 @@ fn what_the_macro_refuses_to_compile_standalone_code_does_too() {
         "refused",
         &[
             ("items.rs", &code),
-            ("main.rs", r#"mod items; fn main() { #[cfg(apply)] let _ = items::BITS.apply("0"); }"#),
+            (
+                "main.rs",
+                r#"mod items; fn main() { #[cfg(apply)] let _ = items::BITS.apply("0"); #[cfg(small)] let _ = items::BITS.feeder::<3>(); }"#,
+            ),
         ],
     );
     let check = |flags: &str| try_run(&folder, "rustc", &format!("--edition 2021 --emit metadata {flags} main.rs"), "");
     assert_eq!([check(""), check("--cfg one"), check("--cfg other")], [(); 3].map(|()| Ok(String::new())));
     assert!(check("--cfg apply").unwrap_err().contains("AcceptsEveryInput"));
+    assert!(check("--cfg small --emit link").unwrap_err().contains("needs room for 8 bytes"));
     assert!(check("--cfg one --cfg other").unwrap_err().contains("error: the lexer `Token`: `A` "));
 }

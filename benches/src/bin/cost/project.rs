@@ -145,10 +145,11 @@ impl Project {
         let root: Vec<u8> = self.run("rustc", &["--print", "sysroot"]);
         let libraries: PathBuf = Path::new(String::from_utf8_lossy(&root).trim()).join("lib/rustlib");
         let from_source: String = format!("-Zbuild-std={crates}");
-        let mut arguments: Vec<&str> = vec!["build", "--release", "--target", target];
+        let mut arguments: Vec<&str> = vec!["rustc", "--release", "--target", target];
         if !libraries.join(target).is_dir() {
             arguments.push(libraries.join("src").is_dir().then_some(&from_source)?);
         }
+        arguments.extend(["--", "--emit=asm"]);
         self.write("src/main.rs", source);
         self.cargo(&arguments);
         let program: PathBuf = self.folder.join(format!("target/{target}/release/user"));
@@ -157,6 +158,15 @@ impl Project {
                 .or_else(|_| std::fs::read(program.with_extension("wasm")))
                 .expect("the program was built"),
         )
+    }
+
+    /// The assembly of the latest such program.
+    pub fn assembly(&self, target: &str) -> String {
+        let files =
+            self.folder.join(format!("target/{target}/release/deps")).read_dir().expect("the program was built");
+        let paths =
+            files.flatten().map(|file| file.path()).filter(|path| path.extension().is_some_and(|own| own == "s"));
+        paths.map(|path| std::fs::read_to_string(path).expect("assembly is text")).collect()
     }
 
     /// `source` with its macros expanded.

@@ -1,4 +1,4 @@
-//! `spanned()` beside `logos` with the same rules.
+//! `spanned()` beside `logos` with the same rules, and a feeder beside `spanned()`.
 
 /// Declares the same rules as `Ours`, as `Theirs` for `logos`, and as `Derived` for its stand-in.
 macro_rules! lexers {
@@ -80,29 +80,63 @@ macro_rules! row {
     };
 }
 
+/// A row for a feeder that takes so many bytes at a time, beside the same lexer on the whole text.
+#[cfg(feature = "stream")]
+macro_rules! fed_row {
+    ($bench:ident, $family:expr, $name:literal, $count:expr, $text:expr, $module:ident, $chunk:literal) => {
+        if $bench.wants($family, $name) {
+            let text: String = $text;
+            let fed = || {
+                let (mut tokens, mut outcome) = ($module::Ours::feeder::<4096>(), Outcome::default());
+                let mut rest: &[u8] = black_box(text.as_bytes());
+                loop {
+                    let taken: usize = tokens.feed(&rest[..rest.len().min($chunk)]);
+                    if taken == 0 {
+                        tokens.finish();
+                    }
+                    while let Some(token) = tokens.next() {
+                        outcome
+                            .add(tokens.span().start << 8 | token.map_or(0xFF, |own| own as usize), tokens.span().end);
+                    }
+                    if taken == 0 {
+                        return outcome;
+                    }
+                    rest = &rest[taken..];
+                }
+            };
+            let whole = || digest($module::Ours::lexer(black_box(&text)).spanned(), |token| token as usize);
+            let contenders = [Contender::new("regauto", fed), Contender::new("in memory", whole)];
+            $bench.run(Row { family: $family, name: $name, input: text.as_bytes(), count: $count }, contenders);
+        }
+    };
+}
+
 macro_rules! rows {
-    ($bench:ident, $corpus:ident, $family:literal, $lexer:ident::$ours:ident) => {
-        row!(
+    ($row:ident, $bench:ident, $corpus:ident, $family:literal, $untuned:literal, $($how:tt)*) => {
+        $row!(
             $bench,
             $family,
             "json-objects",
             Some(135_990),
             $corpus.text("json/citm_catalog.json"),
             json,
-            $lexer::$ours
+            $($how)*
         );
-        row!($bench, $family, "json-numbers", Some(334_373), $corpus.text("json/canada.json"), json, $lexer::$ours);
-        row!($bench, $family, "prose-en", Some(236_363), $corpus.text("text/english.txt"), prose, $lexer::$ours);
-        row!($bench, $family, "prose-ru", Some(201_695), $corpus.text("text/russian.txt"), prose, $lexer::$ours);
-        row!($bench, $family, "rust", None, crate::corpus::own_source(), rust, $lexer::$ours);
-        let untuned: &str = concat!($family, "-untuned");
-        row!($bench, untuned, "sql", None, sql::statements(), sql, $lexer::$ours);
-        row!($bench, untuned, "log", None, $corpus.text("text/service.log"), log, $lexer::$ours);
-        row!($bench, untuned, "fields", None, $corpus.text("text/UnicodeData.txt"), fields, $lexer::$ours);
+        $row!($bench, $family, "json-numbers", Some(334_373), $corpus.text("json/canada.json"), json, $($how)*);
+        $row!($bench, $family, "prose-en", Some(236_363), $corpus.text("text/english.txt"), prose, $($how)*);
+        $row!($bench, $family, "prose-ru", Some(201_695), $corpus.text("text/russian.txt"), prose, $($how)*);
+        $row!($bench, $family, "rust", None, crate::corpus::own_source(), rust, $($how)*);
+        $row!($bench, $untuned, "sql", None, sql::statements(), sql, $($how)*);
+        $row!($bench, $untuned, "log", None, $corpus.text("text/service.log"), log, $($how)*);
+        $row!($bench, $untuned, "fields", None, $corpus.text("text/UnicodeData.txt"), fields, $($how)*);
     };
 }
 
 pub fn run(bench: &mut Bench, corpus: &Corpus) {
-    rows!(bench, corpus, "lex", regauto::Ours);
-    rows!(bench, corpus, "derive", regauto_logos::Derived);
+    rows!(row, bench, corpus, "lex", "lex-untuned", regauto::Ours);
+    rows!(row, bench, corpus, "derive", "derive-untuned", regauto_logos::Derived);
+    #[cfg(feature = "stream")]
+    rows!(fed_row, bench, corpus, "feed", "feed", 4096);
+    #[cfg(feature = "stream")]
+    rows!(fed_row, bench, corpus, "feed-byte", "feed-byte", 1);
 }

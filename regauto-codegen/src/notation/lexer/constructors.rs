@@ -8,7 +8,7 @@ use regauto_core::unstable::syntax::items::Item;
 use super::Header;
 use crate::emitter::Emitter;
 
-pub fn emit(emitter: &mut Emitter<'_>, item: &Item, header: &Header) {
+pub fn emit(emitter: &mut Emitter<'_>, item: &Item, header: &Header, has_extras: bool) {
     let Header { lenience, lifetime, is_own_lifetime, parameters, token, predicates } = header;
     let (runtime, hidden, core) = (emitter.runtime.clone(), emitter.hidden.clone(), emitter.core.clone());
     let inner: Option<&TokenStream> = (!is_own_lifetime).then_some(lifetime);
@@ -23,6 +23,17 @@ pub fn emit(emitter: &mut Emitter<'_>, item: &Item, header: &Header) {
     let (extras, lexer) =
         (quote!(<Self as #runtime::Lex<#lifetime>>::Extras), quote!(#runtime::Lexer<#lifetime, Self>));
     let default: TokenStream = quote!(#core::default::Default);
+    let (lasting, feeder): (TokenStream, TokenStream) =
+        (quote!(#runtime::Lex<'static>), quote!(#runtime::Feeder<Self, __ROOM>));
+    // No `const fn` can call `default`. The binder keeps a bound that does not hold from being an error here.
+    let (constant, bounds, first): (Option<TokenStream>, TokenStream, TokenStream) = match has_extras {
+        true => (
+            None,
+            quote!(Self: #lasting, for<'__regauto_any> <Self as #lasting>::Extras: #default),
+            quote!(#default::default()),
+        ),
+        false => (Some(quote!(const)), quote!(Self: #runtime::Lex<'static, Extras = ()>), quote!(())),
+    };
     let constructors: TokenStream = quote! {
         #lenience
         impl<#parameters> #token where #predicates {
@@ -45,6 +56,21 @@ pub fn emit(emitter: &mut Emitter<'_>, item: &Item, header: &Header) {
             #[must_use]
             pub fn partial<#inner>(__regauto_source: &#lifetime #parameter) -> #lexer where #extras: #default {
                 #runtime::Lexer::partial_with_extras(#argument, #default::default())
+            }
+
+            /// The tokens of input that arrives in pieces, through a buffer of so many bytes.
+            #[must_use]
+            pub #constant fn feeder<const __ROOM: #core::primitive::usize>() -> #feeder where #bounds {
+                #runtime::Feeder::new(#first)
+            }
+
+            /// The same, which starts with these extras.
+            #[must_use]
+            pub const fn feeder_with_extras<const __ROOM: #core::primitive::usize>(__regauto_extras: <Self as #lasting>::Extras) -> #feeder
+            where
+                Self: #lasting,
+            {
+                #runtime::Feeder::new(__regauto_extras)
             }
 
             #hidden::with_std! {

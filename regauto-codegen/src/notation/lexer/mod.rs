@@ -1,14 +1,15 @@
 //! Prints a `lexer` item: the enum, its tables, and what each rule does.
 
 mod constructors;
+mod family;
 mod rules;
 pub mod tokens;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 use regauto_core::unstable::compile::lexer::LexerItem;
 use regauto_core::unstable::syntax::items::lexer::LexerSyntax;
-use regauto_core::unstable::syntax::items::{Item, ItemKind, Parameter, ParameterKind};
+use regauto_core::unstable::syntax::items::{Item, ItemKind, Parameter};
 
 use crate::emitter::Emitter;
 use crate::generics;
@@ -81,17 +82,7 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, lexer: &'a LexerItem) {
         quote!(#number => #step,)
     };
     let arms: TokenStream = (0..syntax.rules.len()).map(arm).collect();
-    let (declaration, family): (TokenStream, TokenStream) = family(emitter, item, syntax);
-    emitter.private(item, declaration);
-    let borrowing: TokenStream = quote! {
-        #private::with_std! {
-            #lenience
-            impl<#fresh #parameters> #private::Borrowing<#lifetime> for #family where #predicates {
-                type Token = #token;
-            }
-        }
-    };
-    emitter.private(item, borrowing);
+    let (family, may_borrow): (TokenStream, Option<TokenStream>) = family::emit(emitter, item, syntax, &header);
     let copying: Option<TokenStream> = syntax.extras.map(|_| {
         quote! {
             #[inline(always)]
@@ -124,25 +115,9 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, lexer: &'a LexerItem) {
             }
 
             #copying
+            #may_borrow
         }
     };
     emitter.private(item, behaviour);
-    constructors::emit(emitter, item, &header);
-}
-
-/// The declaration and the name of a type that has all the enum's parameters but the lifetime of the source.
-fn family(emitter: &Emitter<'_>, item: &Item, syntax: &LexerSyntax) -> (TokenStream, TokenStream) {
-    let (Emitter { trees, core, .. }, name) = (emitter, format_ident!("__regauto_family_{}", item.name.text));
-    let visibility: TokenStream = trees.rust_at(item.visibility);
-    let others: &[Parameter] = &syntax.generics.parameters[syntax.generics.lifetimes().take(1).count()..];
-    let declared = others.iter().map(|own| {
-        let (declared, any_size) = (
-            generics::declared(trees, own),
-            (own.kind == ParameterKind::Type).then(|| quote!(: ?#core::marker::Sized)),
-        );
-        quote!(#declared #any_size)
-    });
-    let (arguments, phantom) =
-        (others.iter().map(|own| generics::argument(trees, own)), generics::phantom(trees, core, others.iter()));
-    (quote!(#visibility struct #name<#(#declared),*>(#phantom);), quote!(#name<#(#arguments),*>))
+    constructors::emit(emitter, item, &header, syntax.extras.is_some());
 }

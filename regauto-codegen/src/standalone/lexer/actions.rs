@@ -5,6 +5,7 @@ use regauto_core::unstable::compile::lexer::LexerItem;
 use regauto_core::unstable::syntax::items::lexer::{LexerSyntax, ModeChange, Payload, RuleSyntax, Variant};
 use regauto_core::unstable::typed::RulePlan;
 
+use super::family::{self, Opening};
 use crate::standalone::generics::{Header, angled};
 use crate::standalone::module::{IMPL_LINTS, Printer};
 use crate::standalone::regex;
@@ -13,7 +14,7 @@ use crate::standalone::regex;
 const SOURCE: &str = "'source";
 
 pub fn print(printer: &mut Printer<'_>, syntax: &LexerSyntax, header: &Header, compiled: &LexerItem) -> Result<()> {
-    constructors(printer, header);
+    constructors(printer, header, syntax.extras.is_some());
     let Header { lifetimes, parameters, own: token, predicates, .. } = header;
     let lifetime: &str = lifetimes.first().map_or(SOURCE, String::as_str);
     let parameters: Vec<String> =
@@ -27,13 +28,21 @@ pub fn print(printer: &mut Printer<'_>, syntax: &LexerSyntax, header: &Header, c
     let error: &str = syntax.error.map_or(&lex_error, |place| printer.rust(place));
     let extras: &str = syntax.extras.map_or("()", |place| printer.rust(place));
 
+    let opening: Opening<'_> = Opening { header, lifetime, parameters: &parameters };
+    let (family, may_borrow): (String, Option<String>) = family::print(printer, syntax, &opening);
+
     printer.top.line("");
     printer.begin_item(IMPL_LINTS);
     printer.top.open(format!("impl{} {lex}<{lifetime}> for {token}{predicates} {{", angled(&parameters)));
     let (source, rules): (&str, String) = (printer.haystack(), format!("{}::Automata", printer.module));
-    for (name, value) in
-        [("Source", source), ("Error", error), ("Extras", extras), ("Conversion", &conversion), ("Rules", &rules)]
-    {
+    for (name, value) in [
+        ("Source", source),
+        ("Error", error),
+        ("Extras", extras),
+        ("Conversion", &conversion),
+        ("Rules", &rules),
+        ("Family", &family),
+    ] {
         printer.top.line(format!("type {name} = {value};"));
     }
     printer.top.line("");
@@ -58,11 +67,29 @@ pub fn print(printer: &mut Printer<'_>, syntax: &LexerSyntax, header: &Header, c
         printer.top.line("__error");
     }
     printer.top.close("}");
+    if syntax.extras.is_some() && syntax.rules.iter().any(|rule| rule.callback.is_some()) {
+        printer.top.line("");
+        printer.top.line("#[inline(always)]");
+        printer.top.open(format!("fn copy_extras(__extras: &{extras}) -> ::core::option::Option<{extras}> {{"));
+        printer.top.line("use __regauto::callbacks::Uncopied as _;");
+        printer.top.line(format!(
+            "__regauto::callbacks::CopyExtras::<{extras}>(::core::marker::PhantomData).__regauto_copy(__extras)"
+        ));
+        printer.top.close("}");
+    }
+    if let Some(body) = may_borrow {
+        printer.top.line("");
+        printer.top.line("#[inline]");
+        printer.top.open(format!("fn may_borrow(__item: &__regauto::feeder::ItemOf<{lifetime}, Self>) -> bool {{"));
+        printer.top.line(body);
+        printer.top.close("}");
+    }
     printer.top.close("}");
     Ok(())
 }
 
-fn constructors(printer: &mut Printer<'_>, Header { lifetimes, parameters, own: token, predicates, .. }: &Header) {
+fn constructors(printer: &mut Printer<'_>, header: &Header, has_extras: bool) {
+    let Header { lifetimes, parameters, own: token, predicates, .. } = header;
     let lifetime: &str = lifetimes.first().map_or(SOURCE, String::as_str);
     let fresh: String = if lifetimes.is_empty() { format!("<{SOURCE}>") } else { String::new() };
     let (source, argument): (&str, &str) = match printer.is_text() {
@@ -92,6 +119,36 @@ fn constructors(printer: &mut Printer<'_>, Header { lifetimes, parameters, own: 
         printer.top.line(format!("pub fn {name}{fresh}(__source: &{lifetime} {source}{more})"));
         printer.top.open(format!("-> {lexer}<{lifetime}, Self>{bound} {{"));
         printer.top.line(format!("{lexer}::{call}"));
+        printer.top.close("}");
+    }
+    let (feeder, lasting): (String, &str) = (printer.path("feeder", "Feeder"), "__regauto::lexer::Lex<'static>");
+    let extras: String = format!("<Self as {lasting}>::Extras");
+    // No `const fn` can call `default`. The binder keeps a bound that does not hold from being an error here.
+    let (keyword, bounds, first): (&str, String, &str) = match has_extras {
+        true => (
+            "fn",
+            format!("{lasting}, for<'__any> {extras}: ::core::default::Default"),
+            "::core::default::Default::default()",
+        ),
+        false => ("const fn", "__regauto::lexer::Lex<'static, Extras = ()>".to_owned(), "()"),
+    };
+    for (about, head, parameter, bounds, first) in [
+        ("", format!("{keyword} feeder"), String::new(), &*bounds, first),
+        (
+            ", which start with these extras",
+            "const fn feeder_with_extras".to_owned(),
+            format!("__extras: {extras}"),
+            lasting,
+            "__extras",
+        ),
+    ] {
+        printer
+            .top
+            .line(format!("/// The tokens of input that arrives in pieces, through a buffer of so many bytes{about}."));
+        printer.top.line("#[must_use]");
+        printer.top.line(format!("pub {head}<const __ROOM: usize>({parameter})"));
+        printer.top.open(format!("-> {feeder}<Self, __ROOM> where Self: {bounds} {{"));
+        printer.top.line(format!("{feeder}::new({first})"));
         printer.top.close("}");
     }
     printer.top.close("}");

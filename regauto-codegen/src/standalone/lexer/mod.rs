@@ -1,6 +1,7 @@
 //! Prints a `lexer` item: the enum, what each rule does, and the automata.
 
 mod actions;
+mod family;
 mod tokens;
 
 use regauto_core::Result;
@@ -15,7 +16,7 @@ use super::code::Purpose;
 use super::generics::Header;
 use super::module::Printer;
 use super::regex;
-use super::tables::memo_words;
+use super::tables::{memo_words, slice};
 use super::text::{escaped_byte, string};
 
 pub fn print(mut printer: Printer<'_>, lexer: &LexerItem) -> Result<()> {
@@ -38,6 +39,11 @@ pub fn print(mut printer: Printer<'_>, lexer: &LexerItem) -> Result<()> {
         ("HAS_END_RULES", longest.tables.has_end_rules),
         ("IS_SMALL", lexer.plan.code.as_ref().is_some_and(Code::is_small)),
     ]);
+    for (name, bits) in [("DROPPED", &longest.tables.dropped), ("DROPPING", &longest.tables.dropping)] {
+        if !bits.is_empty() {
+            slice(&mut printer.body, &format!("const {name}: &'static [u8] = "), bits, ";");
+        }
+    }
     let hosts: &[(usize, usize)] = lexer.plan.code.iter().find_map(|code| code.hosts.as_deref()).unwrap_or_default();
     if let Some(code) = &lexer.plan.code {
         printer.code("by_code(input: &[u8], mut start: usize, mode: usize) -> Token", "", code, Purpose::Token);

@@ -32,10 +32,15 @@ impl Diagnosis {
     #[cold]
     pub fn rejection(&'static self, input: &[u8]) -> Rejected {
         let (state, offset): (usize, usize) = self.acceptor.table.walk(self.acceptor.start, input);
-        let found: Found = match input.get(offset) {
+        self.rejection_before(&input[offset..], state, offset)
+    }
+
+    /// The same where that walk has ended in `state` at `offset`, before the `rest` of the input.
+    pub fn rejection_before(&'static self, rest: &[u8], state: usize, offset: usize) -> Rejected {
+        let found: Found = match rest.first() {
             None => Found::End,
             Some(&byte) if byte < 0x80 || !self.acceptor.table.classes.text => Found::Symbol(byte.into()),
-            Some(_) => utf8::decode(input, offset).map_or(Found::InvalidUtf8, |(symbol, _)| Found::Symbol(symbol)),
+            Some(_) => utf8::decode(rest, 0).map_or(Found::InvalidUtf8, |(symbol, _)| Found::Symbol(symbol)),
         };
         Rejected { offset, found, state, diagnosis: self }
     }

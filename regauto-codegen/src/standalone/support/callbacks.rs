@@ -93,6 +93,23 @@ pub trait ByDefault<E>: Sized {
 
 impl<E> ByDefault<E> for MakeError<E> {}
 
+/// Copies an `E` if it is `Copy`, in the same way.
+pub struct CopyExtras<E>(pub PhantomData<E>);
+
+impl<E: Copy> CopyExtras<E> {
+    pub fn __regauto_copy(self, extras: &E) -> Option<E> {
+        Some(*extras)
+    }
+}
+
+pub trait Uncopied<E>: Sized {
+    fn __regauto_copy(self, _extras: &E) -> Option<E> {
+        None
+    }
+}
+
+impl<E> Uncopied<E> for CopyExtras<E> {}
+
 /// What the callback of a token that carries a `P` may return: that, or an `Option`, `Result` or filter of it.
 pub trait Payload<'s, P, T: Lex<'s>> {
     fn step(self, variant: fn(P) -> T) -> Step<T, T::Error>;

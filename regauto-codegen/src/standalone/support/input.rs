@@ -65,6 +65,12 @@ impl Haystack for [u8] {
     }
 }
 
+/// `bytes` as an `H`, if they are known to be valid.
+#[inline]
+pub fn checked<H: Haystack + ?Sized>(bytes: &[u8]) -> &H {
+    H::from_bytes(bytes).unwrap_or_else(|| H::from_text(""))
+}
+
 /// Implements [`Input`] for types that coerce to the slice of an input.
 macro_rules! inputs {
     ($([$($generics:tt)*] $holder:ty => $slice:ty, |$own:ident| $value:expr;)*) => {$(

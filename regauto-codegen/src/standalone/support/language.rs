@@ -144,7 +144,7 @@ impl<D: LanguageDefinition> Language<D> {
     /// The state before any input, to be fed in chunks.
     #[must_use]
     pub const fn start(&self) -> State {
-        State::new(D::DIAGNOSIS)
+        State::new(self)
     }
 
     /// The states of the minimal automaton, the dead one not counted.

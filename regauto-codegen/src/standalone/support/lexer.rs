@@ -5,7 +5,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut, Range};
 
-use super::input::Haystack;
+use super::input::{Haystack, checked};
 use super::longest::NO_MATCH;
 use super::memo::Memo;
 use super::scan::{self, END, Modes, Rules, Token};
@@ -42,6 +42,10 @@ pub enum LexError {
     ModesTooDeep,
     /// A `pop` found no mode to return to.
     NoModeToPop,
+    /// A token has outgrown the buffer of a feeder, which passes over the rest of it.
+    TooLong,
+    /// In a feeder, a callback has extended its token past the end of the input, or into a character.
+    Truncated,
 }
 
 impl fmt::Display for LexError {
@@ -51,6 +55,8 @@ impl fmt::Display for LexError {
             LexError::Refused => "this token is not valid",
             LexError::ModesTooDeep => "this token nests too deeply",
             LexError::NoModeToPop => "this token closes something that is not open",
+            LexError::TooLong => "this token is too long for the buffer",
+            LexError::Truncated => "this token is cut short",
         })
     }
 }
@@ -67,6 +73,9 @@ pub trait Lex<'s>: Sized {
     type Conversion;
     #[doc(hidden)]
     type Rules: Rules;
+    /// Stands for this enum with a source of any lifetime.
+    #[doc(hidden)]
+    type Family;
 
     /// Does what `rule` says with the token just read.
     #[doc(hidden)]
@@ -74,6 +83,18 @@ pub trait Lex<'s>: Sized {
 
     #[doc(hidden)]
     fn make_error(error: LexError) -> Self::Error;
+
+    /// A copy of `extras`, if their type is `Copy`.
+    #[doc(hidden)]
+    fn copy_extras(_extras: &Self::Extras) -> Option<Self::Extras> {
+        None
+    }
+
+    /// Whether `item` may borrow from the source, so that a feeder cannot keep it while it takes more input.
+    #[doc(hidden)]
+    fn may_borrow(_item: &Result<Self, Self::Error>) -> bool {
+        false
+    }
 }
 
 /// An iterator over the tokens of a source.
@@ -81,13 +102,43 @@ pub struct Lexer<'s, T: Lex<'s>> {
     /// The user's own state, for callbacks to read and change.
     pub extras: T::Extras,
     source: &'s T::Source,
-    start: usize,
-    end: usize,
+    pub(super) start: usize,
+    pub(super) end: usize,
     pub(super) modes: <T::Rules as Rules>::Modes,
     memo: Memo<<T::Rules as Rules>::States>,
-    /// The latest offset whose line and column were asked for, and those.
-    located: Cell<(usize, usize, usize)>,
+    pub(super) located: Cell<Located>,
+    /// In a feeder, this stands for the source.
+    pub(super) lent: Option<Lent<'s>>,
 }
+
+/// The latest offset whose line and column were asked for, and those.
+pub type Located = (usize, usize, usize);
+
+/// The same for the `goal` in `input`.
+pub fn locate((from, mut line, mut column): Located, input: &[u8], is_text: bool, goal: usize) -> Located {
+    for &byte in &input[from..goal] {
+        let is_symbol: bool = !(is_text && utf8::is_continuation(byte));
+        (line, column) =
+            if byte == b'\n' { (line.wrapping_add(1), 1) } else { (line, column.wrapping_add(is_symbol.into())) };
+    }
+    (goal, line, column)
+}
+
+/// The buffer of a feeder as a callback sees it. Safe code must check text to borrow it, so only what is asked for is checked.
+#[derive(Clone)]
+pub struct Lent<'s> {
+    pub text: &'s [u8],
+    /// How many bytes came before it, and whether more may follow.
+    pub offset: usize,
+    pub more: bool,
+    /// Zero, or how far the input must go before the callback can be run again.
+    pub need: Cell<usize>,
+    /// The bytes by which the token has been extended, and that have not come yet.
+    pub owed: usize,
+}
+
+/// In place of a position that a callback needs: the end of the input.
+pub const ALL: usize = usize::MAX;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer at the start of `source`.
@@ -102,54 +153,80 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer at the start of `source`, with these extras.
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        let located: Cell<(usize, usize, usize)> = Cell::new((0, 1, 1));
-        Lexer { extras, source, start: 0, end: 0, modes: Modes::outermost(), memo: Memo::BLANK, located }
+        Lexer::resumed(source, Modes::OUTERMOST, extras)
+    }
+
+    #[inline(always)]
+    pub(super) fn resumed(source: &'s T::Source, modes: <T::Rules as Rules>::Modes, extras: T::Extras) -> Self {
+        Lexer { extras, source, start: 0, end: 0, modes, memo: Memo::BLANK, located: Cell::new((0, 1, 1)), lent: None }
     }
 
     /// The whole source.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
-        self.source
+        self.wait_for(ALL);
+        self.text(0..self.bytes().len())
     }
 
     /// Where the current token lies. After the last token this is empty, at the end of the source.
     #[inline]
     pub fn span(&self) -> Span {
-        self.start..self.end
+        let offset: usize = self.lent.as_ref().map_or(0, |lent| lent.offset);
+        offset.wrapping_add(self.start)..offset.wrapping_add(self.end_after(0))
     }
 
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        &self.source[self.span()]
+        if self.end_after(0) != self.end {
+            self.wait_for(self.end_after(0));
+        }
+        self.text(self.start..self.end)
     }
 
     /// The source after the current token.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        &self.source[self.end..self.source.as_ref().len()]
+        self.wait_for(ALL);
+        self.text(self.end..self.bytes().len())
     }
 
-    /// Extends the current token by `length` bytes. Panics if it would then end past the source, or inside a character.
+    /// The `length` bytes after the current token. `None` if the input ends first, or if they end inside a character.
+    ///
+    /// In a feeder they may only not have come yet. What the callback returns is then dropped, and it runs again once they have.
+    /// Its extras are put back if they are `Copy`, and else it should ask before it changes them.
+    #[inline]
+    pub fn ahead(&self, length: usize) -> Option<&'s T::Source> {
+        let end: usize = self.end_after(length);
+        if end > self.bytes().len() {
+            self.wait_for(end);
+        }
+        self.has_end_at(end).then(|| self.text(self.end..end))
+    }
+
+    /// Extends the current token by `length` bytes. Panics if it would then end past the source, or inside a character. A
+    /// feeder waits for bytes that have not come yet, and has an error in place of the panic.
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, length: usize) {
-        let rest: &[u8] = self.remainder().as_ref();
-        assert!(length <= rest.len(), "cannot bump by {} bytes: only {} are left", length, rest.len());
-        let splits: bool = T::Source::IS_TEXT && length < rest.len() && utf8::is_continuation(rest[length]);
-        assert!(!splits, "cannot bump by {} bytes: that ends inside a character", length);
-        self.end += length;
+        let (end, left): (usize, usize) = (self.end_after(length), self.bytes().len() - self.end);
+        match (self.has_end_at(end), &mut self.lent) {
+            (true, _) => self.end = end,
+            (false, Some(lent)) => {
+                lent.owed = end - self.end;
+                if !lent.more || end <= lent.text.len() {
+                    lent.need.set(lent.need.get().max(end));
+                }
+            }
+            (false, None) if length > left => panic!("cannot bump by {} bytes: only {} are left", length, left),
+            (false, None) => panic!("cannot bump by {} bytes: that ends inside a character", length),
+        }
     }
 
     /// The line and the column where the current token starts, both from one. Asking at every token is linear in all.
     pub fn line_column(&self) -> (usize, usize) {
-        let (from, mut line, mut column): (usize, usize, usize) = self.located.get();
-        for &byte in &self.source.as_ref()[from..self.start] {
-            let is_symbol: bool = !(T::Source::IS_TEXT && utf8::is_continuation(byte));
-            (line, column) = if byte == b'\n' { (line + 1, 1) } else { (line, column + usize::from(is_symbol)) };
-        }
-        self.located.set((self.start, line, column));
-        (line, column)
+        self.located.set(locate(self.located.get(), self.bytes(), T::Source::IS_TEXT, self.start));
+        (self.located.get().1, self.located.get().2)
     }
 
     /// The name of the current mode.
@@ -167,8 +244,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     where
         T::Extras: Into<U::Extras>,
     {
-        let Lexer { extras, source, start, end, located, .. } = self;
-        Lexer { start, end, located, ..Lexer::with_extras(source, extras.into()) }
+        let Lexer { extras, source, start, end, located, lent, .. } = self;
+        Lexer { start, end, located, lent, ..Lexer::with_extras(source, extras.into()) }
     }
 
     /// An iterator over each token with its span.
@@ -188,6 +265,44 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    #[inline(always)]
+    fn bytes(&self) -> &'s [u8] {
+        self.lent.as_ref().map_or(self.source.as_ref(), |lent| lent.text)
+    }
+
+    #[inline(always)]
+    fn text(&self, span: Span) -> &'s T::Source {
+        self.lent.as_ref().map_or_else(|| &self.source[span.clone()], |lent| checked(&lent.text[span.clone()]))
+    }
+
+    /// Where the token would end if it were so much longer.
+    #[inline(always)]
+    fn end_after(&self, length: usize) -> usize {
+        self.end.saturating_add(self.lent.as_ref().map_or(0, |lent| lent.owed)).saturating_add(length)
+    }
+
+    /// Whether the token can be extended to `end` within the source.
+    #[inline(always)]
+    fn has_end_at(&self, end: usize) -> bool {
+        let splits = |&byte: &u8| T::Source::IS_TEXT && utf8::is_continuation(byte);
+        self.end_after(0) == self.end && end <= self.bytes().len() && !self.bytes().get(end).map_or(false, splits)
+    }
+
+    /// Notes that a callback has not seen what it would have if the input went up to `end`, and says whether more may come.
+    #[inline(always)]
+    fn wait_for(&self, end: usize) -> bool {
+        self.lent.as_ref().filter(|lent| lent.more).map(|lent| lent.need.set(lent.need.get().max(end))).is_some()
+    }
+
+    /// Whether a feeder has to drop the `step` of a callback.
+    #[inline(always)]
+    pub(super) fn runs_again(&self, step: &Step<T, T::Error>) -> bool {
+        if self.end_after(0) != self.end && step.as_ref().map_or(false, T::may_borrow) {
+            self.wait_for(self.end_after(0));
+        }
+        self.lent.as_ref().map_or(false, |lent| lent.need.get() != 0)
+    }
+
     /// The next item, in a function that the optimiser inlines only where it has one caller.
     #[inline]
     fn next_by_call(&mut self) -> Step<T, T::Error> {
@@ -196,8 +311,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_in_place(&mut self) -> Step<T, T::Error> {
+        // A callback that reads on by itself has to wait for all the input.
+        if self.wait_for(ALL) {
+            return None;
+        }
         loop {
-            let token: Token = scan::token::<T::Rules>(self.source.as_ref(), self.end, &mut self.modes, &mut self.memo);
+            let token: Token = scan::token::<T::Rules>(self.bytes(), self.end, &mut self.modes, &mut self.memo);
             (self.start, self.end) = (token.start, token.end);
             let step: Step<T, T::Error> = match token.rule {
                 END => return None,
@@ -218,7 +337,10 @@ where
     T::Extras: Clone,
 {
     fn clone(&self) -> Self {
-        Lexer { extras: self.extras.clone(), modes: self.modes.clone(), located: self.located.clone(), ..*self }
+        // A copy can read on unseen.
+        self.wait_for(ALL);
+        let (located, lent): (Cell<Located>, Option<Lent<'s>>) = (self.located.clone(), self.lent.clone());
+        Lexer { extras: self.extras.clone(), modes: self.modes.clone(), located, lent, ..*self }
     }
 }
 

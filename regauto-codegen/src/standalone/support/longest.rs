@@ -73,6 +73,12 @@ impl Longest {
         })
     }
 
+    /// Whether some symbol leads on from `state`, which is alive.
+    pub fn reads_on(&self, state: usize) -> bool {
+        self.verdicts.get(state) == 0
+            || (0..=self.table.classes.invalid).any(|class| self.table.step(state, class) != DEAD)
+    }
+
     /// Walks from `state` at `start`, and defers at a condition of several symbols. The match may be `empty`, or not.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn attempt(&self, input: &[u8], start: usize, mut state: usize, empty: bool) -> Attempt {

@@ -66,6 +66,16 @@ pub trait Transducer: Sized {
     }
 }
 
+/// Where a translation stands between two pieces of its input.
+#[derive(Clone, Copy)]
+pub struct Place {
+    /// The bytes that have been read, and are held to be looked back at.
+    pub from: usize,
+    /// That of the machine, or of the automaton behind the matches of a `rewrite`. It is zero at first.
+    pub state: usize,
+    pub unfinished: Unfinished,
+}
+
 /// A translation under way.
 pub struct Run<'r, D: Transducer, S: ?Sized> {
     pub input: &'r D::Text,
@@ -87,6 +97,32 @@ impl<'r, D: Transducer, S: Sink<D::Text> + ?Sized> Run<'r, D, S> {
     pub fn whole(mut self, walk: impl FnOnce(&mut Self) -> Result<(), Stop>) -> Result<(), Stop> {
         self.write(D::MACHINE.opening, 0)?;
         walk(&mut self)?;
+        self.close()
+    }
+
+    /// Translates the input of a feeder from `place` on, which may be the `last`. Returns how much of it is no longer needed.
+    pub fn resume(mut self, place: &mut Place, last: bool, reach: usize) -> Result<usize, Stop> {
+        let input: &[u8] = self.input.as_ref();
+        if self.state == DEAD {
+            self.state = START;
+            self.write(D::MACHINE.opening, 0)?;
+        }
+        (self.copied, self.unfinished) = (place.from, place.unfinished);
+        self.walk()?;
+        if last {
+            return self.close().map(|()| input.len());
+        }
+        self.flush(input.len())?;
+        let back =
+            |at: usize, _| if D::Text::IS_TEXT && at > 0 { utf8::lead_before(input, at) } else { at.saturating_sub(1) };
+        let done: usize = (0..reach).fold(input.len(), back);
+        *place = Place { from: input.len() - done, state: self.state, unfinished: self.unfinished };
+        Ok(done)
+    }
+
+    /// Writes what comes at the end of the input.
+    #[inline(always)]
+    fn close(mut self) -> Result<(), Stop> {
         let closing: usize = D::MACHINE.closings.get(self.state).checked_sub(1).ok_or(Stop::Rejected)?;
         let end: usize = self.input.as_ref().len();
         self.flush(end)?;
@@ -99,7 +135,7 @@ impl<'r, D: Transducer, S: Sink<D::Text> + ?Sized> Run<'r, D, S> {
     /// Takes all the steps of a machine that does not look ahead.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn walk(&mut self) -> Result<(), Stop> {
-        let (input, mut at): (&[u8], usize) = (self.input.as_ref(), 0);
+        let (input, mut at): (&[u8], usize) = (self.input.as_ref(), self.copied);
         loop {
             at = D::copies_until(self.state, input, at);
             let end: usize = D::drops_until(self.state, input, at);

@@ -2,6 +2,7 @@
 //!
 //! The states that a walk met in vain never lead to a match from there, and their successors share their fate. So the set of
 //! them is stepped beside each later walk, which stops on meeting it. A second set holds the conditions that are known to hold.
+//! Where more input may come, a condition that has come to the end is open. It is then in both sets, until the input grows.
 
 use super::longest::{Attempt, DEFER, Longest, NO_MATCH};
 use super::table::DEAD;
@@ -36,6 +37,22 @@ pub struct Memo<S> {
     known: Known<S>,
     /// For [`Longest::entry`].
     pub behind: (usize, usize),
+}
+
+/// The one walk that keeps a match undecided: that of the match itself, or else that of its best open condition.
+#[derive(Clone, Copy)]
+pub struct Watch {
+    pub state: usize,
+    pub at: usize,
+}
+
+/// What it has taken to decide some conditions.
+#[derive(Clone, Copy, Default)]
+struct Asked {
+    /// The first that is open.
+    open: Option<Watch>,
+    /// Whether one was long in coming.
+    went_far: bool,
 }
 
 /// The states whose outcome is known at one position.
@@ -77,81 +94,123 @@ impl<S: States> Memo<S> {
         }
         // Lending out a copy lets the caller's own state stay in registers.
         let mut known: Known<S> = self.known;
-        let (rule, end): (usize, usize) = known.longest(tables, input, start, entry, empty);
+        let ((rule, end), _) = known.longest::<false>(tables, input, (start, entry), empty);
         self.known = known;
         // No walk for groups has ended there.
         Attempt { rule, end, reached: usize::MAX }
     }
+
+    /// The rule and the end of that match in an `input` to which `more` may be added, or what keeps it undecided.
+    pub fn longest_so_far(
+        &mut self,
+        tables: &Longest,
+        (input, more): (&[u8], bool),
+        from: (usize, usize),
+        empty: bool,
+    ) -> Result<(usize, usize), Watch> {
+        let mut known: Known<S> = self.known;
+        let (found, open): ((usize, usize), Option<Watch>) = match more {
+            true => known.longest::<true>(tables, input, from, empty),
+            false => known.longest::<false>(tables, input, from, empty),
+        };
+        self.known = if open.is_none() { known } else { self.known };
+        open.map_or(Ok(found), Err)
+    }
+
+    /// Prepares for an input that goes on or ends after this one, and lacks its first `length` bytes.
+    pub fn forget(&mut self, tables: &Longest, input: &[u8], length: usize) {
+        tables.entry(input, &mut self.behind, length, 0);
+        if self.is_in_use(tables) {
+            for (failing, holding) in self.known.failing.as_mut().iter_mut().zip(self.known.holding.as_mut()) {
+                (*failing, *holding) = (*failing & !*holding, *holding & !*failing);
+            }
+        }
+        self.known.move_to(tables, input, length.max(self.known.at));
+        (self.behind.0, self.known.at) = (0, self.known.at - length);
+    }
 }
 
 impl<S: States> Known<S> {
+    /// The rule and the end of the match from `state` at `start`, and what `MORE` input could still change it by.
     #[cold]
-    fn longest(
+    fn longest<const MORE: bool>(
         &mut self,
         tables: &Longest,
         input: &[u8],
-        start: usize,
-        mut state: usize,
+        (start, mut state): (usize, usize),
         empty: bool,
-    ) -> (usize, usize) {
+    ) -> ((usize, usize), Option<Watch>) {
+        let mut asked: Asked = Asked::default();
         let mut found: (usize, usize) =
-            (if empty { self.empty_match(tables, input, start, state) } else { NO_MATCH }, start);
-        // The first state after the latest match, and whether so much was read since that it is worth remembering.
-        let (mut doubtful, mut in_vain, mut went_far): (Option<usize>, usize, bool) = (None, 0, false);
+            (if empty { self.empty_match::<MORE>(tables, input, (start, state), &mut asked) } else { NO_MATCH }, start);
+        // The first state after the latest match, and how much was read since.
+        let (mut doubtful, mut in_vain): (Option<usize>, usize) = (None, 0);
         let (mut here, mut at): (Known<S>, usize) = (*self, start);
         while at < input.len() {
             let (class, length): (usize, usize) = tables.table.classes.at(input, at);
             (state, at) = (tables.table.step(state, class), at + length);
             here.move_to(tables, input, at);
             if doubtful.is_none() {
-                (*self, doubtful, in_vain, went_far) = (here, Some(state), 0, false);
+                (*self, doubtful, in_vain, asked.went_far) = (here, Some(state), 0, false);
             }
             if state == DEAD || here.failing.has(state) {
+                state = DEAD;
                 break;
             }
-            match tables.winner(state, |condition| Some(here.holds(tables, input, condition, &mut went_far))) {
-                NO_MATCH => in_vain += 1,
+            // A longer match makes what was open for shorter ones irrelevant.
+            let earlier: Option<Watch> = asked.open.take();
+            match tables.winner(state, |condition| Some(here.holds::<MORE>(tables, input, condition, &mut asked))) {
+                NO_MATCH => (in_vain, asked.open) = (in_vain + 1, asked.open.or(earlier)),
                 rule => (found, doubtful) = ((rule, at), None),
             }
         }
         // The states of a counted repeat fail within the depth, and would only crowd the set.
-        if let Some(state) = doubtful.filter(|_| went_far || in_vain > tables.depths[0]) {
+        if let Some(state) = doubtful.filter(|_| asked.went_far || in_vain > tables.depths[0]) {
             self.fail(tables, state);
         }
-        found
+        (found, if MORE && state != DEAD && tables.reads_on(state) { Some(Watch { state, at }) } else { asked.open })
     }
 
     /// The rule that matches nothing at `start`. Its conditions are asked one symbol on, where the sets may already be.
-    fn empty_match(&mut self, tables: &Longest, input: &[u8], start: usize, entry: usize) -> usize {
+    fn empty_match<const MORE: bool>(
+        &mut self,
+        tables: &Longest,
+        input: &[u8],
+        (start, entry): (usize, usize),
+        asked: &mut Asked,
+    ) -> usize {
         if start == input.len() {
             return tables.winner_before(entry, None);
         }
         let (class, length): (usize, usize) = tables.table.classes.at(input, start);
         self.move_to(tables, input, start + length);
-        tables
-            .winner(entry, |condition| Some(self.holds(tables, input, tables.table.step(condition, class), &mut false)))
+        tables.winner(entry, |own| Some(self.holds::<MORE>(tables, input, tables.table.step(own, class), asked)))
     }
 
-    /// Whether `condition` holds here. An answer that was long in coming is remembered, and sets `went_far`.
-    fn holds(&mut self, tables: &Longest, input: &[u8], condition: usize, went_far: &mut bool) -> bool {
+    /// Whether `condition` is sure to hold here. An answer that was long in coming is remembered.
+    fn holds<const MORE: bool>(&mut self, tables: &Longest, input: &[u8], condition: usize, asked: &mut Asked) -> bool {
         let (mut ahead, mut state, mut symbols): (Known<S>, usize, usize) = (*self, condition, 0);
-        let holds: bool = loop {
-            if state == DEAD || ahead.failing.has(state) {
-                break false;
-            } else if state == tables.always || ahead.holding.has(state) {
-                break true;
+        let (fails, holds): (bool, bool) = loop {
+            let fails: bool = state == DEAD || ahead.failing.has(state);
+            let holds: bool = state == tables.always || ahead.holding.has(state);
+            if fails || holds {
+                break (fails, holds);
             } else if ahead.at == input.len() {
-                break tables.verdicts.get(state) != 0;
+                break (MORE || tables.verdicts.get(state) == 0, MORE || tables.verdicts.get(state) != 0);
             }
             let (class, length): (usize, usize) = tables.table.classes.at(input, ahead.at);
             ahead.move_to(tables, input, ahead.at + length);
             (state, symbols) = (tables.table.step(state, class), symbols + 1);
         };
+        if MORE && fails && holds {
+            asked.open.get_or_insert(Watch { state: condition, at: self.at });
+        }
         if symbols > tables.depths[1] + 1 {
-            *went_far = true;
+            asked.went_far = true;
+            self.record(tables, condition, !fails);
             self.record(tables, condition, holds);
         }
-        holds
+        !fails
     }
 
     /// Steps both sets on to `goal`.

@@ -1,7 +1,7 @@
 //! The fixed parts of standalone code, which the printer copies into a file that needs them.
 //!
 //! They are modules here only so that the workspace compiles and lints them. Each must be `no_std`, must mean the same in
-//! editions 2018 to 2024, and may name another only as `super::name`. Their comments end up in the user's crate.
+//! editions 2018 to 2024, and may name another only as `super::name`. Most of their comments end up in the user's crate.
 
 extern crate alloc;
 
@@ -12,7 +12,9 @@ mod callbacks;
 mod captures;
 mod closures;
 mod display;
+mod feeder;
 mod groups;
+mod incremental;
 mod input;
 mod keywords;
 mod language;
@@ -27,6 +29,7 @@ mod modes;
 mod no_message;
 mod no_overflow;
 mod overflow;
+mod overlong;
 mod owned;
 mod parse;
 mod pattern;
@@ -42,8 +45,10 @@ mod table;
 mod tagged;
 mod translate;
 mod translator;
+mod translator_feeder;
 mod turns;
 mod utf8;
+mod window;
 mod with;
 
 /// In place of what the printer works out for each file.

@@ -24,10 +24,7 @@ pub struct ModeStack {
 }
 
 impl Modes for ModeStack {
-    #[inline]
-    fn outermost() -> ModeStack {
-        ModeStack { current: 0, outer: Buffer::EMPTY, ended: [0; 8] }
-    }
+    const OUTERMOST: ModeStack = ModeStack { current: 0, outer: Buffer::EMPTY, ended: [0; 8] };
 
     #[inline(always)]
     fn current(&self) -> usize {
@@ -44,7 +41,7 @@ impl Modes for ModeStack {
     }
 }
 
-/// Changes the mode of `lexer`, unless `step` is an error, and passes `step` on.
+/// Changes the mode of `lexer`, unless `step` is an error or is to be dropped, and passes `step` on.
 #[inline]
 pub fn change_mode<'s, T: Lex<'s>>(
     step: Step<T, T::Error>,
@@ -54,6 +51,9 @@ pub fn change_mode<'s, T: Lex<'s>>(
 where
     T::Rules: Rules<Modes = ModeStack>,
 {
+    if lexer.runs_again(&step) {
+        return step;
+    }
     let ModeStack { current, outer, .. } = &mut lexer.modes;
     let next: Result<u8, LexError> = match change {
         _ if matches!(step, Some(Err(_))) => return step,

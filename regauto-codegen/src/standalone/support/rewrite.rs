@@ -3,7 +3,7 @@
 use super::closures::Closures;
 use super::input::Haystack;
 use super::longest::{Attempt, Longest, NO_MATCH};
-use super::machine::{Run, Transducer};
+use super::machine::{Place, Run, Transducer};
 use super::memo::{Memo, States};
 use super::sink::{Sink, Stop};
 use super::table::Cells;
@@ -51,6 +51,40 @@ pub trait Rewrite: Transducer + Closures<<Self as Transducer>::Text> {
             }
             at = if copied > start { copied } else { start + tables.table.classes.at(input, start).1 };
         }
+    }
+
+    /// The same for the input of a feeder, which may be the `last`. Returns how much of it is decided, and has been translated.
+    fn resume(
+        text: &Self::Text,
+        place: &mut Place,
+        last: bool,
+        sink: &mut dyn Sink<Self::Text>,
+    ) -> Result<usize, Stop> {
+        let (input, tables, mut memo): (&[u8], &Longest, Memo<Self::States>) =
+            (text.as_ref(), Self::TABLES, Memo::BLANK);
+        let (mut at, mut copied): (usize, usize) = (0, 0);
+        memo.behind.1 = place.state;
+        let end: usize = 'matches: loop {
+            let (start, mut found): (usize, [(usize, usize); 2]) = (Self::candidate(input, at), [(NO_MATCH, 0); 2]);
+            for mode in (REPLACEMENTS..tables.modes).rev() {
+                let entry: usize = tables.entry(input, &mut memo.behind, start, mode);
+                match memo.longest_so_far(tables, (input, !last), (start, entry), mode == INSERTIONS) {
+                    Ok(decided) if last || start < input.len() => found[mode] = decided,
+                    _ => break 'matches start,
+                }
+            }
+            for &(rule, end) in found.iter().rev().filter(|found| found.0 != NO_MATCH) {
+                put(&text[copied..start], sink)?;
+                replace::<Self, _>(rule, &text[start..end], sink)?;
+                copied = end;
+            }
+            if start == input.len() {
+                break start;
+            }
+            at = if copied > start { copied } else { start + tables.table.classes.at(input, start).1 };
+        };
+        place.state = memo.behind.1;
+        put(&text[copied..end], sink).map(|()| end)
     }
 }
 

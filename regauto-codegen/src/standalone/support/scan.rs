@@ -26,6 +26,9 @@ pub trait Rules {
     const HAS_END_RULES: bool = false;
     /// Whether the code is short enough to copy into each caller, where a call would cost as much as a token.
     const IS_SMALL: bool = false;
+    /// A bit for each rule whose match has no effect, and one for each state from which such a rule can still match.
+    const DROPPED: &'static [u8] = &[];
+    const DROPPING: &'static [u8] = &[];
 
     /// The next token that is not simply dropped, by the states as code.
     #[inline(always)]
@@ -42,7 +45,7 @@ pub trait Rules {
 
 /// The modes that a lexer is in.
 pub trait Modes: Clone {
-    fn outermost() -> Self;
+    const OUTERMOST: Self;
     fn current(&self) -> usize;
     fn depth(&self) -> usize;
     /// Notes that the current mode has met the end of the input, and says whether that is new.
@@ -54,10 +57,7 @@ pub trait Modes: Clone {
 pub struct OneMode(bool);
 
 impl Modes for OneMode {
-    #[inline(always)]
-    fn outermost() -> OneMode {
-        OneMode(false)
-    }
+    const OUTERMOST: OneMode = OneMode(false);
 
     #[inline(always)]
     fn current(&self) -> usize {
@@ -88,11 +88,20 @@ pub fn token<R: Rules>(input: &[u8], start: usize, modes: &mut R::Modes, memo: &
         (token.rule, token.end) = by_table::<R>(input, token.start, modes.current(), &mut copy);
         *memo = copy;
     }
-    if R::HAS_END_RULES && token.rule == END && modes.meet_end() {
-        let entry: usize = R::TABLES.entry(input, &mut memo.behind, input.len(), modes.current());
-        token.rule = Some(R::TABLES.winner_before(entry, None)).filter(|&rule| rule != NO_MATCH).unwrap_or(END);
+    if R::HAS_END_RULES && token.rule == END {
+        token.rule = at_end::<R>(input, modes, memo);
     }
     token
+}
+
+/// The rule for the end of `input`, once in each mode, or [`END`].
+#[inline(always)]
+pub fn at_end<R: Rules>(input: &[u8], modes: &mut R::Modes, memo: &mut Memo<R::States>) -> usize {
+    if !R::HAS_END_RULES || !modes.meet_end() {
+        return END;
+    }
+    let entry: usize = R::TABLES.entry(input, &mut memo.behind, input.len(), modes.current());
+    Some(R::TABLES.winner_before(entry, None)).filter(|&rule| rule != NO_MATCH).unwrap_or(END)
 }
 
 #[cold]

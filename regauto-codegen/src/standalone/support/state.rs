@@ -4,6 +4,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 
 use super::acceptor::Diagnosis;
+use super::language::{Language, LanguageDefinition};
 use super::table::{DEAD, Table};
 use super::utf8::{Pushed, Unfinished};
 
@@ -16,8 +17,10 @@ pub struct State {
 }
 
 impl State {
-    pub(super) const fn new(diagnosis: &'static Diagnosis) -> State {
-        State { diagnosis, state: diagnosis.acceptor.start as u32, held: Unfinished::NONE }
+    /// The state of `language` before any input.
+    #[must_use]
+    pub const fn new<D: LanguageDefinition>(_language: &Language<D>) -> State {
+        State { diagnosis: D::DIAGNOSIS, state: D::ACCEPTOR.start as u32, held: Unfinished::NONE }
     }
 
     /// The state after `chunk` as well. A chunk may end inside a character.

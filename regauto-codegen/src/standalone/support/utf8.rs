@@ -41,6 +41,22 @@ pub fn lead_before(input: &[u8], at: usize) -> usize {
     lead
 }
 
+/// The length of `bytes` without a start at their end that can still become a character.
+#[inline]
+pub fn decidable(bytes: &[u8]) -> usize {
+    let is_start = |&lead: &usize| {
+        core::str::from_utf8(&bytes[lead..])
+            .err()
+            .map_or(false, |own| own.valid_up_to() == 0 && own.error_len().is_none())
+    };
+    bytes
+        .last()
+        .filter(|last| !last.is_ascii())
+        .map(|_| lead_before(bytes, bytes.len()))
+        .filter(is_start)
+        .unwrap_or(bytes.len())
+}
+
 /// The start of a character whose other bytes are still to come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Unfinished {

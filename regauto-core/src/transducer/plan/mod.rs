@@ -13,7 +13,7 @@ use regauto_tables::transducer::owned::{Direct, Events, Transducer};
 use super::deterministic::Deterministic;
 use super::marks::Calls;
 use super::translation::{Translation, for_translators};
-use crate::alphabet::Partition;
+use crate::alphabet::{Alphabet, Partition};
 use crate::automaton::Dfa;
 use crate::construct::Compiler;
 use crate::error::{Error, ErrorKind, Place, Result};
@@ -33,6 +33,8 @@ pub struct TranslatorPlan {
     pub diagnosis: Image,
     /// Whether every input is accepted.
     pub total: bool,
+    /// The bytes that a feeder must have room for, unless the input that it would hold back has no known bound.
+    pub least_room: Option<usize>,
     /// Where its closures stand, in the order of their numbers.
     pub calls: Vec<Place>,
     /// The steps of work that it took.
@@ -145,6 +147,14 @@ impl TranslatorPlan {
         let summary: Summary = Summary::new(states, classes, kernel, &[&tables, &diagnosis])?;
         let total: bool = *domain == Dfa::universal(domain.alphabet());
         let (calls, steps): (Vec<Place>, u64) = (calls.0.clone(), budget.steps_taken());
-        Ok(TranslatorPlan { tables, diagnosis, total, calls, steps, summary, warnings: Vec::new(), origin })
+        let Transducer { machine, marked, .. } = &origin.tables;
+        let least_room: Option<usize> =
+            (machine.lookahead.is_none() && !marked).then(|| room_for(machine.reach, domain.alphabet()));
+        Ok(TranslatorPlan { tables, diagnosis, total, least_room, calls, steps, summary, warnings: Vec::new(), origin })
     }
+}
+
+/// The bytes that so many `symbols` and one more may take.
+fn room_for(symbols: usize, alphabet: Alphabet) -> usize {
+    (symbols + 1) * if alphabet == Alphabet::Unicode { 4 } else { 1 }
 }

@@ -7,7 +7,7 @@ use regauto_tables::rules::owned::Rules;
 use regauto_tables::rules::{MOST_TRACKED, ONLY_CALL};
 use regauto_tables::transducer::owned::{Direct, Transducer as Tables};
 
-use super::{Origin, TranslatorPlan, prefilter, tables};
+use super::{Origin, TranslatorPlan, prefilter, room_for, tables};
 use crate::alphabet::{Alphabet, Symbol};
 use crate::automaton::Dfa;
 use crate::construct::Compiler;
@@ -66,7 +66,7 @@ pub(super) fn with_advice(error: Error, expr: &Expr) -> Error {
 
 pub(super) fn plan(written: &[RewriteRule<Expr>], calls: &Calls, compiler: &mut Compiler) -> Result<TranslatorPlan> {
     let alphabet: Alphabet = compiler.alphabet;
-    let Matcher { lexer, starts, leaves, states, partition, warnings } = matcher(written, compiler)?;
+    let Matcher { longest_walk, lexer, starts, leaves, states, partition, warnings } = matcher(written, compiler)?;
     if lexer.last_tracked >= MOST_TRACKED {
         return Err(Error::limit(format!("more than the limit of {MOST_TRACKED} states can read on without a match"))
             .help("give the repeats in the rules a bound"));
@@ -127,7 +127,7 @@ pub(super) fn plan(written: &[RewriteRule<Expr>], calls: &Calls, compiler: &mut 
     let translation: Translation = Translation { machine, domain: Dfa::universal(alphabet) };
     let origin: Origin = Origin { translation, tables, rule_classes: Some(partition) };
     let plan: TranslatorPlan = TranslatorPlan::of_origin(origin, calls, size, kernel, &compiler.budget)?;
-    Ok(TranslatorPlan { warnings, ..plan })
+    Ok(TranslatorPlan { warnings, least_room: longest_walk.map(|symbols| room_for(symbols, alphabet)), ..plan })
 }
 
 /// The machine that reads the number of one of `pieces`, as a symbol, and then writes that piece of any text.

@@ -1,5 +1,6 @@
 //! The instruction set that kernels use, asked for once and without the standard library.
 
+#[cfg(not(back_end = "portable"))]
 use core::sync::atomic::{AtomicU8, Ordering};
 
 use super::native;
@@ -24,6 +25,7 @@ impl Level {
 
 /// Lends the level, which is zero until first asked, and never more than the processor supports. A cursor
 /// cannot change levels, so each thread of a test has its own.
+#[cfg(not(back_end = "portable"))]
 #[inline(always)]
 fn with_level<R>(work: impl FnOnce(&AtomicU8) -> R) -> R {
     #[cfg(feature = "__testing")]
@@ -39,12 +41,14 @@ fn with_level<R>(work: impl FnOnce(&AtomicU8) -> R) -> R {
 }
 
 /// The number of the level in use, or zero.
+#[cfg(not(back_end = "portable"))]
 #[inline(always)]
 pub(super) fn known() -> u8 {
     with_level(|level| level.load(Ordering::Relaxed))
 }
 
 /// The number of the level in use.
+#[cfg(not(back_end = "portable"))]
 #[inline(always)]
 pub(super) fn current() -> u8 {
     match known() {
@@ -58,6 +62,7 @@ pub(super) fn current() -> u8 {
 #[inline(never)]
 pub fn limit_level(most: Level) -> Level {
     let level: Level = native::supported().min(most);
+    #[cfg(not(back_end = "portable"))]
     with_level(|stored| stored.store(level as u8, Ordering::Relaxed));
     level
 }

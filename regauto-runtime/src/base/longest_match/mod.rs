@@ -8,12 +8,12 @@
 //!
 //! In a partial input, a condition that comes to the end is open. It is then in both sets, until the input grows.
 
-#[cfg(feature = "std")]
 pub mod watch;
 
 use regauto_tables::dfa::DEAD;
 use regauto_tables::lexer::{Behind, Lexer as Tables};
 
+use self::watch::Watch;
 use super::memo::Frontier;
 use super::{NONE, look, steps};
 
@@ -32,12 +32,35 @@ pub trait Recall: Copy {
     /// The memory at the start of the input.
     const BLANK: Self;
 
+    /// The same for input that need not be valid.
+    type Lenient: Recall;
+    /// This memory in that form.
+    fn lenient(&self) -> Self::Lenient;
+    /// The way back.
+    fn from_lenient(memory: Self::Lenient) -> Self;
+
+    /// This memory without what it knows of the input ahead, for reading the latest token again.
+    fn rewound(&self) -> Self;
+
     /// Whether something is known of the input ahead, which a quick try would read again.
     fn is_wary(&self) -> bool;
 
     /// The rule that wins at `start`, [`NO_MATCH`] or [`END`], and where its token ends. If `input` is `partial` and
     /// more of it could change that, it is [`UNDECIDED`], and this memory must not be used again.
-    fn longest(&mut self, tables: &Tables, input: &[u8], start: usize, mode: usize, partial: bool) -> (usize, usize);
+    #[cfg_attr(not(unoptimised), inline(always))]
+    fn longest(&mut self, tables: &Tables, input: &[u8], start: usize, mode: usize, partial: bool) -> (usize, usize) {
+        self.longest_or_watch(tables, input, start, mode, partial).unwrap_or((UNDECIDED, start))
+    }
+
+    /// The same, with what keeps an undecided token so.
+    fn longest_or_watch(
+        &mut self,
+        tables: &Tables,
+        input: &[u8],
+        start: usize,
+        mode: usize,
+        partial: bool,
+    ) -> Result<(usize, usize), Watch>;
 
     /// The state in which a token of `mode` begins at `start`.
     fn entry(&mut self, tables: &Tables, input: &[u8], start: usize, mode: usize) -> usize;
@@ -69,15 +92,43 @@ impl<const WORDS: usize, const VALID: bool> Recall for Memory<WORDS, VALID> {
         open_in: NONE,
     };
 
+    type Lenient = Memory<WORDS, false>;
+
+    #[inline(always)]
+    fn lenient(&self) -> Memory<WORDS, false> {
+        self.recast()
+    }
+
+    #[inline(always)]
+    fn from_lenient(memory: Memory<WORDS, false>) -> Self {
+        memory.recast()
+    }
+
+    #[inline(always)]
+    fn rewound(&self) -> Self {
+        Memory { behind: self.behind, ..Self::BLANK }
+    }
+
     #[inline(always)]
     fn is_wary(&self) -> bool {
         WORDS > 0 && self.is_wary
     }
 
     #[cfg_attr(not(unoptimised), inline(always))]
-    fn longest(&mut self, tables: &Tables, input: &[u8], start: usize, mode: usize, partial: bool) -> (usize, usize) {
+    fn longest_or_watch(
+        &mut self,
+        tables: &Tables,
+        input: &[u8],
+        start: usize,
+        mode: usize,
+        partial: bool,
+    ) -> Result<(usize, usize), Watch> {
         if start >= input.len() {
-            return (if partial { UNDECIDED } else { END }, start);
+            return if partial {
+                Err(Watch { state: self.entry(tables, input, start, mode), at: start })
+            } else {
+                Ok((END, start))
+            };
         }
         self.begin(input, partial);
         let (mut known, mut state): (Outcomes<WORDS, VALID>, usize) =
@@ -108,19 +159,22 @@ impl<const WORDS: usize, const VALID: bool> Recall for Memory<WORDS, VALID> {
                 // A longer token makes what was open for shorter ones irrelevant.
                 (found, doubtful, since_match) = ((rule, at), None, Asked { went_far: false, ..here });
             } else {
-                since_match.is_open |= here.is_open;
+                since_match.open = here.open.or(since_match.open);
                 since_match.went_far |= here.went_far;
                 in_vain += 1;
             }
         }
-        if since_match.is_open || partial && state != DEAD && reads_on(tables, state) {
-            return (UNDECIDED, start);
+        if partial
+            && let Some(watch) =
+                (state != DEAD && reads_on(tables, state)).then_some(Watch { state, at }).or(since_match.open)
+        {
+            return Err(watch);
         }
         if let Some(state) = doubtful.filter(|_| since_match.went_far || in_vain > tables.depth) {
             fail(tables, &mut self.ahead.failing, state);
         }
         self.is_wary = !self.ahead.is_empty();
-        found
+        Ok(found)
     }
 
     #[inline(always)]
@@ -147,6 +201,12 @@ impl<const WORDS: usize, const VALID: bool> Recall for Memory<WORDS, VALID> {
 }
 
 impl<const WORDS: usize, const VALID: bool> Memory<WORDS, VALID> {
+    #[inline(always)]
+    fn recast<const OTHER: bool>(self) -> Memory<WORDS, OTHER> {
+        let Memory { ahead: Outcomes { at, failing, holding }, is_wary, behind, open_in } = self;
+        Memory { ahead: Outcomes { at, failing, holding }, is_wary, behind, open_in }
+    }
+
     /// The memory that was suspended in `words` at the position `at`, with what lies `behind` a later one.
     pub fn resume(words: &[u32], at: usize, behind: (usize, usize)) -> Self {
         let word = |place: usize| words.get(place).copied().unwrap_or(0);
@@ -177,20 +237,27 @@ impl<const WORDS: usize, const VALID: bool> Memory<WORDS, VALID> {
         self.ahead.settle(tables, input, condition, partial, &mut Asked::default())
     }
 
-    /// The rule of `mode` that matches the empty string at such a `start`, or [`NO_MATCH`] or [`UNDECIDED`].
-    pub fn empty_match(&mut self, tables: &Tables, input: &[u8], start: usize, mode: usize, partial: bool) -> usize {
+    /// The rule of `mode` that matches the empty string at such a `start`, or [`NO_MATCH`]; or what keeps that undecided.
+    pub fn empty_match(
+        &mut self,
+        tables: &Tables,
+        input: &[u8],
+        start: usize,
+        mode: usize,
+        partial: bool,
+    ) -> Result<usize, Watch> {
         let verdict: usize = tables.verdicts.get(self.entry(tables, input, start, mode));
         if verdict <= tables.last_rule {
-            return verdict.checked_sub(1).unwrap_or(NO_MATCH);
+            return Ok(verdict.checked_sub(1).unwrap_or(NO_MATCH));
         }
         for (rule, condition) in (0..).map_while(|number| tables.choice(verdict, number)) {
             match self.holds(tables, input, start, condition, partial) {
                 Some(false) => {}
-                Some(true) => return rule,
-                None => return UNDECIDED,
+                Some(true) => return Ok(rule),
+                None => return Err(Watch { state: condition, at: start }),
             }
         }
-        NO_MATCH
+        Ok(NO_MATCH)
     }
 
     /// Drops the conditions that were open, unless `input` is the same partial one.
@@ -207,8 +274,11 @@ impl<const WORDS: usize, const VALID: bool> Memory<WORDS, VALID> {
 }
 
 /// Whether some symbol leads on from `state`.
+#[inline]
 pub fn reads_on(tables: &Tables, state: usize) -> bool {
-    (0..tables.table.classes.count).any(|class| tables.table.step(state, class) != DEAD)
+    // Every live state can come to a verdict.
+    tables.verdicts.get(state) == 0
+        || (0..tables.table.classes.count).any(|class| tables.table.step(state, class) != DEAD)
 }
 
 #[cfg_attr(not(unoptimised), inline(always))]
@@ -259,8 +329,8 @@ struct Outcomes<const WORDS: usize, const VALID: bool> {
 /// What it has taken to decide some conditions.
 #[derive(Clone, Copy, Default)]
 struct Asked {
-    /// Whether one is open.
-    is_open: bool,
+    /// The first that is open.
+    open: Option<Watch>,
     /// Whether one was walked further than the conditions are deep.
     went_far: bool,
 }
@@ -358,7 +428,9 @@ impl<const WORDS: usize, const VALID: bool> Outcomes<WORDS, VALID> {
             Some(holds) => (holds, 0),
             None => self.decide(tables, input, condition, partial),
         };
-        asked.is_open |= holds.is_none();
+        if partial && holds.is_none() {
+            asked.open.get_or_insert(Watch { state: condition, at: self.at });
+        }
         if symbols > tables.condition_depth + 1 {
             asked.went_far = true;
             if holds != Some(true) {

@@ -5,6 +5,9 @@ use core::hash::{Hash, Hasher};
 
 use regauto_tables::language::Diagnosis;
 
+use super::Language;
+use super::definition::LanguageDefinition;
+use crate::base::item::Item;
 use crate::regex::recognizer::{Progress, Validator};
 
 /// How a [`State`] finds its tables: by the type of its item, or by these references.
@@ -22,7 +25,7 @@ impl StateTables for Tables {
 }
 
 /// Where a [`Language`](crate::Language) stands after some input. That of a declared item takes eight
-/// bytes, and that of a `&Language` two references more.
+/// bytes, and that of [`State::new`] or of a `&Language` two references more.
 ///
 /// ```
 /// let word = regauto::regauto!(language r"\w+");
@@ -32,6 +35,23 @@ impl StateTables for Tables {
 /// ```
 #[derive(Clone, Copy)]
 pub struct State<D = Tables>(pub(super) Progress, pub(super) D);
+
+impl State {
+    /// The state of `language` before any input. Its type is that of any language, so it can be named, as in a field.
+    ///
+    /// ```
+    /// use regauto::State;
+    ///
+    /// regauto::regauto! { language SENTENCE = r"\$[A-Z]+\r\n"; }
+    /// struct Port { sentence: State }
+    /// static IDLE: Port = Port { sentence: State::new(&SENTENCE) };
+    /// assert!(IDLE.sentence.feed("$GP").feed("GGA\r\n").is_accepting());
+    /// ```
+    #[must_use]
+    pub const fn new<D: LanguageDefinition, M>(_language: &Language<Item<D, M>>) -> State {
+        State(Progress::start(D::RECOGNIZER), (D::RECOGNIZER, D::DIAGNOSIS))
+    }
+}
 
 impl<D: StateTables> State<D> {
     /// The state after `chunk` as well. A chunk may end inside a character.

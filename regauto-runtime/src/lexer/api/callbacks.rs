@@ -1,6 +1,7 @@
 //! What a callback may return, and what comes of each.
 
 use super::error::LexError;
+use super::glance::Snapshot;
 use super::{Lex, Lexer, Step};
 
 /// Returned by a callback to drop the match.
@@ -60,7 +61,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         variant: fn(P) -> T,
         callback: impl FnOnce(&mut Self) -> R,
     ) -> Step<T, T::Error> {
-        callback(self).step(variant)
+        let before: Option<Snapshot<T::Rules, T::Extras>> = self.before_callback();
+        let step: Step<T, T::Error> = callback(self).step(variant);
+        self.after_callback(before, step)
     }
 
     /// Runs the callback of a token that carries nothing, or of a `skip`.
@@ -71,7 +74,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         usual: Option<T>,
         callback: impl FnOnce(&mut Self) -> R,
     ) -> Step<T, T::Error> {
-        callback(self).step(usual)
+        let before: Option<Snapshot<T::Rules, T::Extras>> = self.before_callback();
+        let step: Step<T, T::Error> = callback(self).step(usual);
+        self.after_callback(before, step)
     }
 
     /// Runs a callback that takes the `groups` of the token.

@@ -17,6 +17,10 @@ pub enum LexError {
     ModesTooDeep,
     /// A `pop` found no mode to return to.
     NoModeToPop,
+    /// A token has outgrown the buffer of a [feeder](crate::Feeder), which goes on after it.
+    TooLong,
+    /// In a feeder, a callback has extended its token past the end of the text, or into a character.
+    Truncated,
 }
 
 impl fmt::Display for LexError {
@@ -26,6 +30,8 @@ impl fmt::Display for LexError {
             LexError::Refused => "this token is not valid",
             LexError::ModesTooDeep => "this token nests too deeply",
             LexError::NoModeToPop => "this token closes something that is not open",
+            LexError::TooLong => "this token is too long for the buffer",
+            LexError::Truncated => "this token is cut short",
         })
     }
 }

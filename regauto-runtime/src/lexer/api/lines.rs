@@ -1,34 +1,37 @@
 //! Lines and columns, counted on from the last position asked for, so that asking at every token
 //! takes linear time in all and never asking costs nothing.
 
-use core::sync::atomic::AtomicUsize;
 use core::sync::atomic::Ordering::{Acquire, Release};
 
+use crate::base::atomic::Word;
 use crate::base::steps;
 use regauto_tables::utf8;
 
 /// In place of an offset, while the line and the column are being written.
 const BUSY: usize = usize::MAX;
 
+/// So many bytes are counted sooner than vector code is set up.
+const FEW: usize = 16;
+
 /// The last answer. Atomics keep a lexer `Sync`; threads that share one all ask for the same offset.
 #[derive(Debug)]
 pub(super) struct Lines {
     /// The line and column at which the input begins.
     origin: (usize, usize),
-    offset: AtomicUsize,
-    line: AtomicUsize,
-    column: AtomicUsize,
+    offset: Word,
+    line: Word,
+    column: Word,
 }
 
 impl Lines {
     #[inline]
-    pub fn new(origin: (usize, usize)) -> Lines {
+    pub const fn new(origin: (usize, usize)) -> Lines {
         Lines::at(origin, (0, origin.0, origin.1))
     }
 
     #[inline]
-    fn at(origin: (usize, usize), (offset, line, column): (usize, usize, usize)) -> Lines {
-        Lines { origin, offset: offset.into(), line: line.into(), column: column.into() }
+    const fn at(origin: (usize, usize), (offset, line, column): (usize, usize, usize)) -> Lines {
+        Lines { origin, offset: Word::new(offset), line: Word::new(line), column: Word::new(column) }
     }
 
     #[inline]
@@ -38,16 +41,28 @@ impl Lines {
         if known.0 != BUSY && known.0 == self.offset.load(Acquire) { known } else { (0, self.origin.0, self.origin.1) }
     }
 
-    /// The line and column of `offset`, which is not before any offset asked for earlier.
+    /// The line and column of `offset`.
     pub fn locate(&self, input: &[u8], is_text: bool, offset: usize) -> (usize, usize) {
-        let (from, mut line, mut column): (usize, usize, usize) = self.latest();
-        let mut passed: &[u8] = &input[from..offset];
+        let (from, mut line, mut column): (usize, usize, usize) =
+            Some(self.latest()).filter(|&(from, ..)| from <= offset).unwrap_or((0, self.origin.0, self.origin.1));
+        let passed: &[u8] = &input[from..offset];
         steps::count(passed.len());
-        if let Some(last_break) = memchr::memrchr(b'\n', passed) {
-            (line, column) = (line + memchr::memchr_iter(b'\n', passed).count(), 1);
-            passed = &passed[last_break + 1..];
+        let is_symbol = |byte: u8| !(is_text && utf8::is_continuation(byte));
+        if cfg!(for_size) || passed.len() <= FEW {
+            for &byte in passed {
+                (line, column) = if byte == b'\n' {
+                    (line.wrapping_add(1), 1)
+                } else {
+                    (line, column.wrapping_add(is_symbol(byte).into()))
+                };
+            }
+        } else {
+            let last_line: usize = memchr::memrchr(b'\n', passed).map_or(0, |last_break| last_break + 1);
+            if last_line > 0 {
+                (line, column) = (line.wrapping_add(memchr::memchr_iter(b'\n', passed).count()), 1);
+            }
+            column = column.wrapping_add(passed[last_line..].iter().filter(|&&byte| is_symbol(byte)).count());
         }
-        column += passed.iter().filter(|&&byte| !(is_text && utf8::is_continuation(byte))).count();
         self.offset.store(BUSY, Release);
         self.line.store(line, Release);
         self.column.store(column, Release);

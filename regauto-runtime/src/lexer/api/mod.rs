@@ -2,8 +2,12 @@
 
 pub mod callbacks;
 pub mod error;
+pub mod feeder;
+mod glance;
+pub mod incremental;
 mod lines;
 pub mod modes;
+mod overlong;
 pub mod partial;
 mod progress;
 #[cfg(feature = "std")]
@@ -17,8 +21,9 @@ use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
 use self::error::LexError;
+use self::glance::{Caller, Glance};
 use self::modes::{ModalRules, ModeChange, ModeStack, Modes};
-use self::progress::{Glance, Progress};
+use self::progress::Progress;
 use super::position::{Position, Rules};
 use crate::base::haystack::Haystack;
 use crate::base::input::Input;
@@ -64,6 +69,13 @@ pub trait Lex<'s>: Sized {
     #[inline(always)]
     fn copy_extras(_extras: &Self::Extras) -> Option<Self::Extras> {
         None
+    }
+
+    /// Whether `item` may borrow from the source, so that a feeder cannot keep it while it takes more input.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn may_borrow(_item: &Result<Self, Self::Error>) -> bool {
+        false
     }
 }
 
@@ -116,25 +128,29 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(always)]
     fn at(source: &'s T::Source, partial: bool, span: Span, progress: Progress<T::Rules>, extras: T::Extras) -> Self {
         let position: Position<'s> = Position::new(source.input_bytes(), partial, progress.memory.is_wary(), span);
-        Lexer { extras, source, position, progress, glance: Glance::unwatched() }
+        Lexer { extras, source, position, progress, glance: Glance::new(Caller::Whole) }
     }
 
     /// The whole source, or the chunk of it that the lexer has.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
-        self.glance.note();
+        self.shows_all();
         self.source
     }
 
     /// Where the current token lies. After the last token this is empty, at the end of the source.
     #[inline]
     pub fn span(&self) -> Span {
-        self.progress.offset.wrapping_add(self.position.start)..self.progress.offset.wrapping_add(self.position.end)
+        let offset: usize = self.progress.offset;
+        offset.wrapping_add(self.position.start)..offset.wrapping_add(self.position.end + self.glance.owed)
     }
 
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
+        if self.glance.owed != 0 {
+            self.glance.wait_for(self.position.end + self.glance.owed);
+        }
         &self.source[self.position.start..self.position.end]
     }
 
@@ -142,29 +158,6 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
         &self.source()[self.position.end..self.source.input_bytes().len()]
-    }
-
-    /// Extends the current token by `length` bytes. In a callback of a reader, it reads as much as that takes.
-    ///
-    /// # Panics
-    /// If the token would then end past the source, or inside a character. A reader returns an error instead.
-    #[inline]
-    #[track_caller]
-    pub fn bump(&mut self, length: usize) {
-        #[cfg(feature = "std")]
-        if self.glance.is_in_reader() {
-            let (input, end): (&'s [u8], usize) = (self.source.input_bytes(), self.position.end.saturating_add(length));
-            let splits = |&byte: &u8| T::Source::IS_TEXT && regauto_tables::utf8::is_continuation(byte);
-            if end > input.len() || input.get(end).is_some_and(splits) {
-                let longer = (!self.glance.is_taken()).then(|| crate::base::arch::extension::extend(input, end));
-                let Some((text, bytes)) = longer.flatten() else { return self.glance.take() };
-                let Position { is_partial, start, end, .. } = self.position;
-                self.source = Haystack::either(text, bytes);
-                self.position =
-                    Position::new(self.source.input_bytes(), is_partial, self.progress.memory.is_wary(), start..end);
-            }
-        }
-        self.position.bump(self.source.input_bytes(), T::Source::IS_TEXT, length);
     }
 
     /// The line and column where the current token starts, both from one.
@@ -208,7 +201,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         T::Rules: ModalRules<Modes = ModeStack>,
     {
         if !matches!(step, Some(Err(_)))
-            && !self.glance.is_taken()
+            && !self.position.is_stalled()
+            && self.glance.need() == 0
             && let Err(error) = self.progress.modes.apply(change)
         {
             return Some(Err(T::make_error(error)));
@@ -230,7 +224,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             match self.next_rule() {
                 END => return None,
                 UNDECIDED => {
-                    self.glance.note();
+                    self.shows_all();
                     return None;
                 }
                 rule => {
@@ -273,6 +267,8 @@ impl<'s, T: Lex<'s>> FusedIterator for Lexer<'s, T> {}
 
 impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {
+        // A copy can read on unseen.
+        self.shows_all();
         Lexer { extras: self.extras.clone(), progress: self.progress.clone(), glance: self.glance.clone(), ..*self }
     }
 }

@@ -35,7 +35,8 @@ pub trait ModalRules: Rules {
 
 /// The modes that a lexer is in.
 pub trait Modes: Clone {
-    fn outermost() -> Self;
+    const OUTERMOST: Self;
+
     fn current(&self) -> usize;
     fn depth(&self) -> usize;
     /// Notes that the current mode has met the end of the input, and says whether that is new.
@@ -49,10 +50,7 @@ pub struct OneMode {
 }
 
 impl Modes for OneMode {
-    #[inline(always)]
-    fn outermost() -> OneMode {
-        OneMode { has_ended: false }
-    }
+    const OUTERMOST: OneMode = OneMode { has_ended: false };
 
     #[inline(always)]
     fn current(&self) -> usize {
@@ -82,17 +80,14 @@ pub struct ModeStack {
 }
 
 impl Modes for ModeStack {
-    #[inline]
-    fn outermost() -> ModeStack {
-        ModeStack {
-            current: 0,
-            depth: 0,
-            ended: States([0; 8]),
-            shallow: [0; MODE_DEPTH_WITHOUT_ALLOC],
-            #[cfg(feature = "alloc")]
-            deep: Vec::new(),
-        }
-    }
+    const OUTERMOST: ModeStack = ModeStack {
+        current: 0,
+        depth: 0,
+        ended: States([0; 8]),
+        shallow: [0; MODE_DEPTH_WITHOUT_ALLOC],
+        #[cfg(feature = "alloc")]
+        deep: Vec::new(),
+    };
 
     #[inline(always)]
     fn current(&self) -> usize {
@@ -146,7 +141,7 @@ mod tests {
 
     #[test]
     fn the_depth_is_bounded_only_without_an_allocator() {
-        let mut stack: ModeStack = ModeStack::outermost();
+        let mut stack: ModeStack = ModeStack::OUTERMOST;
         let pushed: usize = (1..=200).take_while(|&mode| stack.apply(ModeChange::Push(mode)).is_ok()).count();
         assert_eq!(pushed, if cfg!(feature = "alloc") { 200 } else { MODE_DEPTH_WITHOUT_ALLOC });
         for mode in (1..=pushed).rev() {

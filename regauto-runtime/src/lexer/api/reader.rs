@@ -1,4 +1,4 @@
-//! The tokens of a reader.
+//! The tokens of a reader: a buffer that grows, the reads that fill it, and their errors.
 
 use core::fmt;
 use core::ops::Range;
@@ -6,42 +6,18 @@ use std::format;
 use std::io::{self, Read};
 use std::string::String;
 
-use regauto_tables::dfa::DEAD;
-
+use super::Lex;
+use super::glance::Caller;
+use super::incremental::{Borrowing, Incremental, Item, Token, Wait};
 use super::modes::{ModalRules, Modes};
-use super::progress::{Glance, Progress};
 use super::refill::{Refill, Shortfall};
-use super::{Lex, Lexer, Span};
 use crate::base::arch::extension;
 use crate::base::arch::extension::{Extension, Fetch, Growing};
 use crate::base::arch::lending::{Attempt, first_item};
 use crate::base::arch::staging::checked::Checked;
 use crate::base::haystack::Haystack;
 use crate::base::input::Input;
-use crate::base::longest_match::watch::Watch;
-use crate::base::longest_match::{END, Recall, UNDECIDED};
 use crate::base::window::{End, Window};
-use crate::lexer::position::Rules;
-
-/// A family of enums of tokens.
-pub trait Borrowing<'t> {
-    /// The one whose source lives for `'t`.
-    type Token;
-}
-
-type Token<'t, T> = <<T as Lex<'static>>::Family as Borrowing<'t>>::Token;
-type Item<'t, T> = Result<Token<'t, T>, <Token<'t, T> as Lex<'t>>::Error>;
-
-/// What has to happen before the next try at a token.
-#[derive(Clone, Copy)]
-enum Wait {
-    Nothing,
-    /// The watch must say that the token is decided.
-    ForToken,
-    /// So many bytes must follow the last token.
-    ForBytes(usize),
-    ForTheEnd,
-}
 
 /// The tokens of an [`io::Read`], from `Token::reader`. It keeps only the input that is undecided.
 ///
@@ -63,58 +39,49 @@ pub struct TokenReader<T: Lex<'static>, R> {
     window: Window,
     /// Empty, unless the last callback has read on. It then has all that the window has, and more.
     extension: Extension,
-    /// The current token in the window.
-    span: Span,
-    /// Lent to a lexer for each match.
-    state: Option<(Progress<T::Rules>, T::Extras)>,
-    wait: Wait,
-    watch: Watch,
+    lexer: Incremental<T::Rules, T::Extras>,
 }
-
-const LENT: &str = "a callback of this reader has panicked";
 
 impl<T: Lex<'static>, R> TokenReader<T, R> {
     #[doc(hidden)]
     pub fn new(reader: R, extras: T::Extras) -> Self {
         let window: Window = Window::new(T::Source::IS_TEXT, T::Source::IS_TEXT);
-        let (extension, watch): (Extension, Watch) = Default::default();
-        let state: Option<(Progress<T::Rules>, T::Extras)> = Some((Progress::new(), extras));
-        TokenReader { reader, window, extension, span: 0..0, state, wait: Wait::Nothing, watch }
+        TokenReader { reader, window, extension: Extension::default(), lexer: Incremental::new(extras) }
     }
 
     /// Where the current token lies in all the input.
     pub fn span(&self) -> Range<u64> {
-        self.window.offsets(self.span.clone())
+        self.window.offsets(self.lexer.span.clone())
     }
 
     /// The text of the current token.
     pub fn slice(&self) -> &T::Source {
-        &self.source()[self.span.clone()]
+        &self.source()[self.lexer.span.clone()]
     }
 
-    /// As [`Lexer::line_column`].
+    /// As [`Lexer::line_column`](crate::Lexer::line_column).
     pub fn line_column(&self) -> (usize, usize) {
-        self.progress().lines.locate(self.source().input_bytes(), T::Source::IS_TEXT, self.span.start)
+        self.lexer.progress().lines.locate(self.source().input_bytes(), T::Source::IS_TEXT, self.lexer.span.start)
     }
 
     /// The name of the current mode.
     pub fn mode(&self) -> &'static str {
-        T::Rules::MODE_NAMES[self.progress().modes.current()]
+        T::Rules::MODE_NAMES[self.lexer.progress().modes.current()]
     }
 
     /// How many modes have been pushed and not popped.
     pub fn mode_depth(&self) -> usize {
-        self.progress().modes.depth()
+        self.lexer.progress().modes.depth()
     }
 
     /// The user's own state.
     pub fn extras(&self) -> &T::Extras {
-        &self.state.as_ref().expect(LENT).1
+        self.lexer.extras()
     }
 
     /// The same, to change.
     pub fn extras_mut(&mut self) -> &mut T::Extras {
-        &mut self.state.as_mut().expect(LENT).1
+        self.lexer.extras_mut()
     }
 
     /// The reader, as for waiting until it is ready. What is read from it here is not lexed.
@@ -130,10 +97,6 @@ impl<T: Lex<'static>, R> TokenReader<T, R> {
         self.window.set_limit(bytes);
     }
 
-    fn progress(&self) -> &Progress<T::Rules> {
-        &self.state.as_ref().expect(LENT).0
-    }
-
     fn source(&self) -> &T::Source {
         match self.extension.bytes() {
             [] => T::Source::either(self.window.text(), self.window.bytes()),
@@ -143,10 +106,8 @@ impl<T: Lex<'static>, R> TokenReader<T, R> {
 
     /// Lets go of the input up to the end of the current token, and makes room for a read.
     fn make_room(&mut self) {
-        let used: usize = core::mem::take(&mut self.span).end;
-        self.state.as_mut().expect(LENT).0.forget(self.window.bytes(), T::Source::IS_TEXT, used);
+        let used: usize = self.lexer.forget(self.window.bytes(), T::Source::IS_TEXT);
         self.window.make_room(used);
-        self.watch.at = self.watch.at.saturating_sub(used);
     }
 
     /// Moves what a callback has read into the window.
@@ -169,31 +130,23 @@ impl<T: Lex<'static>, R: Read> TokenReader<T, R> {
     /// Reads until it is worth another try.
     #[inline(never)]
     fn wait(&mut self) -> io::Result<()> {
-        self.span.start = self.span.end;
         if self.window.end == End::Invalid {
             self.window.end = End::Reported;
             return Err(self.window.invalid());
         }
         while self.window.end == End::NotYet {
-            self.window.check_limit(self.span.end)?;
+            self.window.check_limit(self.lexer.span.end)?;
             if self.window.lacks_room() {
                 self.make_room();
             }
             self.window.read(&mut self.reader, 0)?;
-            let input: &[u8] = self.window.bytes();
-            let is_over: bool = match self.wait {
-                Wait::Nothing => true,
-                Wait::ForToken => !self.watch.follow(T::Rules::TABLES, input),
-                Wait::ForBytes(length) => input.len() - self.span.end >= length,
-                Wait::ForTheEnd => false,
-            };
-            if is_over {
+            if self.lexer.has_enough(self.window.bytes()) {
                 break;
             }
         }
         // Invalid text is an error as soon as it is what a callback waits for.
-        if !(matches!(self.wait, Wait::ForTheEnd) && self.window.end == End::Invalid) {
-            self.wait = Wait::Nothing;
+        if !(matches!(self.lexer.wait, Wait::ForTheEnd(_)) && self.window.end == End::Invalid) {
+            self.lexer.wait = Wait::Nothing;
         }
         Ok(())
     }
@@ -208,7 +161,7 @@ where
     ///
     /// # Errors
     /// Those of the reader, after which it can be called again. Text that is not UTF-8 is `InvalidData`, and a token
-    /// that is undecided past [the limit](Self::set_limit) is `QuotaExceeded`. A [`bump`](Lexer::bump) past the end is
+    /// that is undecided past [the limit](Self::set_limit) is `QuotaExceeded`. A [`bump`](crate::Lexer::bump) past the end is
     /// `UnexpectedEof`. It is `Unsupported` for a callback to look past its token in a lexer that has extras. An error
     /// in the middle of a `bump` is the last item, unless the extras are `Copy`.
     #[allow(clippy::should_implement_trait, reason = "a token may borrow from the reader")]
@@ -231,71 +184,53 @@ where
         if !self.extension.bytes().is_empty() && self.window.end != End::Reported {
             return self.take_in_extension().err().map(Err);
         }
-        if !matches!(self.wait, Wait::Nothing) && !self.window.is_closed() {
+        if self.lexer.is_waiting() && !self.window.is_closed() {
             return self.wait().err().map(Err);
         }
-        let (partial, start): (bool, usize) = match self.window.end {
+        let more: bool = match self.window.end {
             End::Reported | End::Full => return Some(Ok(None)),
-            end => (end != End::Reached, self.span.end),
+            end => end != End::Reached,
         };
-        let (progress, extras): (Progress<T::Rules>, T::Extras) = self.state.take().expect(LENT);
-        let (memory, earlier_extras) = (progress.memory, <Token<'_, T>>::copy_extras(&extras));
-        let (refill, whole): (Refill, usize) = (Refill::new(&self.window, start), self.window.whole);
+        let (refill, whole): (Refill, usize) = (Refill::new(&self.window, self.lexer.span.end), self.window.whole);
         let mut shortfall: Option<Shortfall> = None;
         let fetch: Fetch<'_> = &mut |buffer: &Checked, input: &mut Growing<'_>, end: usize| {
             shortfall = refill.fetch(&mut self.reader, buffer, input, end).err();
             shortfall.is_none()
         };
-        let (lexer, rule, matched, item) = extension::lend(
+        let item: Option<Item<'_, T>> = extension::lend(
             &mut self.window.buffer,
             &mut self.extension,
             T::Rules::HAS_CALLBACKS.then_some(fetch),
             #[inline(always)]
             |buffer| {
-                let source = Haystack::either(buffer.text(), &buffer.bytes()[..whole]);
-                let mut lexer: Lexer<'_, Token<'_, T>> = Lexer::at(source, partial, start..start, progress, extras);
-                lexer.glance = Glance::in_reader(partial);
-                let (rule, matched): (usize, usize) = (lexer.next_rule(), lexer.position.start);
-                let item: Option<Item<'_, T>> = if matches!(rule, END | UNDECIDED) { None } else { lexer.apply(rule) };
-                (lexer, rule, matched, item)
+                let input: &[u8] = &buffer.bytes()[..whole];
+                self.lexer.step(Caller::Reader, Haystack::either(buffer.text(), input), input, more)
             },
         );
 
-        let Lexer { extras, position, mut progress, glance, source } = lexer;
-        self.span = position.start..position.end;
-        if rule == UNDECIDED {
-            let (tables, at) = (T::Rules::TABLES, position.end);
-            let entry: usize = progress.memory.entry(tables, source.input_bytes(), at, progress.modes.current());
-            self.watch.begin(tables, entry, DEAD, at);
-            self.wait = Wait::ForToken;
-        }
-        if !glance.is_taken() {
-            self.state = Some((progress, extras));
-            return if item.is_some() || rule == END { Some(Ok(item)) } else { None };
-        }
-
-        // The callback runs again once it can see enough, which is sound only if what it did to the extras is undone.
-        let earlier_extras: Option<T::Extras> = earlier_extras.filter(|_| shortfall.is_some());
-        let can_run_again: bool = earlier_extras.is_some() || size_of::<T::Extras>() == 0;
-        (self.span, progress.memory) = (matched..matched, memory);
-        self.state = Some((progress, earlier_extras.unwrap_or(extras)));
-        let offset: u64 = self.window.base + matched as u64;
-        let last: io::Error = match shortfall {
-            Some(Shortfall::Unread(error, end)) if can_run_again => {
-                self.wait = Wait::ForBytes(end - matched);
+        // A callback may run again after an error only if what it did to the extras has been undone.
+        let has_no_extras: bool = size_of::<T::Extras>() == 0;
+        let can_run_again = || has_no_extras || <Token<'_, T>>::copy_extras(self.lexer.extras()).is_some();
+        let (start, offset): (usize, u64) = (self.lexer.span.end, self.window.base + self.lexer.span.end as u64);
+        let last: io::Error = match (self.lexer.wait, shortfall) {
+            (Wait::Nothing, _) => return item.map(|item| Ok(Some(item))),
+            (Wait::Ended, _) => {
+                self.lexer.wait = Wait::Nothing;
+                return Some(Ok(None));
+            }
+            (_, Some(Shortfall::Unread(error, end))) if can_run_again() => {
+                self.lexer.wait = Wait::ForBytes(end - start);
                 return Some(Err(error));
             }
-            Some(Shortfall::OverLimit(_, end)) if can_run_again => {
-                self.wait = Wait::ForBytes(end - matched);
+            (_, Some(Shortfall::OverLimit(_, end))) if can_run_again() => {
+                self.lexer.wait = Wait::ForBytes(end - start);
                 return None;
             }
-            None if can_run_again && partial => {
-                self.wait = Wait::ForTheEnd;
-                return None;
-            }
-            Some(Shortfall::Unread(error, _) | Shortfall::OverLimit(error, _)) => cannot_resume(offset, &error),
-            Some(Shortfall::Final(error)) => error,
-            None => looks_past(offset),
+            (_, Some(Shortfall::Unread(error, _) | Shortfall::OverLimit(error, _))) => cannot_resume(offset, &error),
+            (_, Some(Shortfall::Final(error))) => error,
+            (Wait::ForToken(_) | Wait::ForBytes(_), None) => return None,
+            (Wait::ForTheEnd(_), None) if has_no_extras => return None,
+            (_, None) => looks_past(offset),
         };
         self.window.end = End::Reported;
         Some(Err(last))
@@ -306,7 +241,7 @@ where
 #[cold]
 fn looks_past(offset: u64) -> io::Error {
     let message: String = format!(
-        "the callback of the token at byte {offset} looks past it, and a reader has only a part of the input to show: use a mode or `before`"
+        "the callback of the token at byte {offset} looks past it, and a reader has only a part of the input to show: use `ahead`, a mode or `before`"
     );
     io::Error::new(io::ErrorKind::Unsupported, message)
 }

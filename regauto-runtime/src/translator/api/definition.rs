@@ -40,12 +40,34 @@ impl<D: TranslatorDefinition> AnyTranslator for Item<D> {
 
     #[inline(always)]
     fn parts(&self) -> Parts {
+        Parts::of::<D>()
+    }
+}
+
+impl Parts {
+    #[inline(always)]
+    pub(super) const fn of<D: TranslatorDefinition>() -> Parts {
         let for_errors: Option<&'static Diagnosis> = const {
             let may_reject: bool = D::DIAGNOSIS.acceptor.table.classes.text || !accepts_everything(D::DIAGNOSIS);
             if may_reject { Some(D::DIAGNOSIS) } else { None }
         };
         Parts { name: D::NAME, engine: D::ENGINE, diagnosis: D::DIAGNOSIS, for_errors }
     }
+}
+
+/// Marks a translator that was proved to hold back a bounded amount of input. Only the macro implements this.
+#[doc(hidden)]
+#[diagnostic::on_unimplemented(
+    message = "a feeder has a fixed size, and this translator may have to hold back input without bound",
+    label = "this translator has no feeder",
+    note = "the cause is a context or a choice that can look any distance ahead, or a closure or a group in a match of any length",
+    note = "give those repeats a bound, as in `[0-9]{{1,9}}`, and keep closures in an item that is one `rewrite`",
+    note = "`writer` takes any translator, and has a heap"
+)]
+pub trait HoldsBackLittle {
+    const LEAST_ROOM: usize;
+    /// The message for a feeder that has less.
+    const TOO_SMALL: &'static str;
 }
 
 /// Marks a translator that was proved to accept every input. Only the macro implements this.

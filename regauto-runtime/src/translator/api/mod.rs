@@ -5,6 +5,7 @@ pub mod constant;
 pub mod definition;
 pub mod display;
 pub mod error;
+pub mod feeder;
 pub mod legs;
 pub mod text;
 #[cfg(feature = "std")]
@@ -17,9 +18,10 @@ use core::marker::PhantomData;
 
 #[cfg(feature = "alloc")]
 use self::definition::AcceptsEveryInput;
-use self::definition::{AnyTranslator, Parts, TranslatorDefinition};
+use self::definition::{AnyTranslator, HoldsBackLittle, Parts, TranslatorDefinition};
 use self::display::Translated;
 use self::error::TranslateError;
+use self::feeder::TranslatorFeeder;
 use self::text::{Destination, Text};
 #[cfg(feature = "std")]
 use self::writer::Writer;
@@ -34,7 +36,7 @@ use crate::base::rejected::Rejected;
 ///
 /// Each item is a constant of no size with a parameter of its own. A reference to any of them coerces
 /// to `&Translator`, or under `#[bytes]` to [`&bytes::Translator`](crate::bytes::Translator), which has
-/// every method but [`apply`](Self::apply).
+/// every method but [`apply`](Self::apply) and [`feeder`](Self::feeder).
 ///
 /// It reads and writes `str`, or `[u8]` if it is declared with `#[bytes]`. Every method takes time
 /// in proportion to its input and output.
@@ -200,6 +202,16 @@ impl<D: AnyTranslator<Text = T> + ?Sized, T: Text + ?Sized> Translator<D> {
 impl<D: TranslatorDefinition> Translator<Item<D>> {
     #[doc(hidden)]
     pub const ITEM: Self = Translator(Item::NEW);
+
+    /// A feeder that holds `N` bytes of input. This does not compile if the translator may have to hold back more than that.
+    #[must_use]
+    pub const fn feeder<const N: usize>(&self) -> TranslatorFeeder<N>
+    where
+        D: HoldsBackLittle,
+    {
+        const { assert!(N >= D::LEAST_ROOM, "{}", D::TOO_SMALL) };
+        TranslatorFeeder::new(Parts::of::<D>())
+    }
 
     /// [`translate`](Self::translate) for a translator that accepts every input, as any `rewrite`
     /// does. For any other this does not compile:

@@ -29,7 +29,6 @@ const UNFILTERED: usize = 6;
 type Mark = (usize, usize);
 
 /// The last position from `from` on at which the look-ahead is settled.
-#[cfg(feature = "std")]
 pub(super) fn last_settled(machine: &Machine, input: &[u8], from: usize) -> Option<Mark> {
     let lookahead = machine.lookahead.as_ref()?;
     let mut at: usize = input.len();

@@ -9,6 +9,7 @@ mod escapes;
 mod lookahead;
 mod marks;
 mod prefilter;
+pub mod progress;
 mod recent;
 mod rules;
 mod sequential;

@@ -16,12 +16,14 @@ use super::step::{self, Stop, put_all};
 use super::{Engine, Leg};
 use crate::base::arch::staging::{Refused, Stage};
 use crate::base::arch::{LANES, Skipper, Vector};
-use crate::base::longest_match::{Memory, NO_MATCH, Recall, UNDECIDED};
+use crate::base::longest_match::watch::Watch;
+use crate::base::longest_match::{Memory, NO_MATCH, Recall};
 use crate::base::steps;
 
 /// Translates from a position on for as long as the quick try cannot. It breaks where more input could change
-/// the match. From the end of the input, it writes what is inserted there.
-pub(super) type SlowPath = fn(&Engine, &mut Stage<'_>, &[u8], &Leg, usize) -> Result<ControlFlow<usize, usize>, Stop>;
+/// the match, with what keeps that undecided. From the end of the input, it writes what is inserted there.
+pub(super) type SlowPath =
+    fn(&Engine, &mut Stage<'_>, &[u8], &Leg, usize) -> Result<ControlFlow<(usize, Watch), usize>, Stop>;
 
 /// The slow path whose failure memo has room for the states of `lexer`.
 pub(super) const fn slow_path_of(lexer: &Lexer) -> SlowPath {
@@ -34,7 +36,7 @@ pub(super) const fn slow_path_of(lexer: &Lexer) -> SlowPath {
 }
 
 shapes! {
-    (engine: &Engine, stage: &mut Stage<'_>, input: &[u8], leg: &Leg, at: usize) -> Result<ControlFlow<usize, usize>, Stop> {
+    (engine: &Engine, stage: &mut Stage<'_>, input: &[u8], leg: &Leg, at: usize) -> Result<ControlFlow<(usize, Watch), usize>, Stop> {
         small = slow_path::<2>;
         medium = slow_path::<32>;
         large = slow_path::<512>;
@@ -77,7 +79,7 @@ pub(super) fn run<V: Vector>(
                 Some((rule, after)) => write(engine, rules, stage, rule, &input[start..after]).map(|()| after)?,
                 None => match stage.aside(|stage| slow_path(engine, stage, input, leg, start))? {
                     Continue(after) => after,
-                    Break(undecided) => return Ok(undecided),
+                    Break((undecided, _)) => return Ok(undecided),
                 },
             };
             events = if at < end { events & u64::MAX << (at - base) } else { 0 };
@@ -100,7 +102,7 @@ fn slow_path<const WORDS: usize>(
     input: &[u8],
     leg: &Leg,
     mut at: usize,
-) -> Result<ControlFlow<usize, usize>, Stop> {
+) -> Result<ControlFlow<(usize, Watch), usize>, Stop> {
     let Some(rules @ Rules { lexer, .. }) = &engine.tables.rules else { return Err(Stop::Rejected) };
     let mut memory: Memory<WORDS> = Memory::resume(&[], at, (leg.from, leg.state - START));
     if at == input.len()
@@ -109,12 +111,14 @@ fn slow_path<const WORDS: usize>(
         write_parts(engine, rules, stage, rule, &[])?;
     }
     while at < input.len() {
-        let insertion: usize =
-            if rules.inserts() { memory.empty_match(lexer, input, at, INSERTIONS, !leg.closes) } else { NO_MATCH };
-        let (rule, end): (usize, usize) = memory.longest(lexer, input, at, REPLACEMENTS, !leg.closes);
-        if insertion == UNDECIDED || rule == UNDECIDED {
-            return Ok(Break(at));
-        }
+        let insertion: Result<usize, Watch> =
+            if rules.inserts() { memory.empty_match(lexer, input, at, INSERTIONS, !leg.closes) } else { Ok(NO_MATCH) };
+        let (insertion, (rule, end)): (usize, (usize, usize)) = match insertion
+            .and_then(|own| Ok((own, memory.longest_or_watch(lexer, input, at, REPLACEMENTS, !leg.closes)?)))
+        {
+            Ok(decided) => decided,
+            Err(watch) => return Ok(Break((at, watch))),
+        };
         if insertion != NO_MATCH {
             write_parts(engine, rules, stage, insertion, &[])?;
         }
@@ -130,6 +134,19 @@ fn slow_path<const WORDS: usize>(
         }
     }
     Ok(Continue(at))
+}
+
+/// What keeps the match undecided at which [`run`] has stopped, where `leg` now starts.
+#[cfg(feature = "std")]
+pub(super) fn watch(engine: &Engine, input: &[u8], leg: &Leg) -> Option<Watch> {
+    use crate::base::arch::staging::Space;
+
+    if leg.from == input.len() {
+        return None;
+    }
+    let mut space: Space = Space::UNINIT;
+    let undecided = engine.slow_path?(engine, &mut Stage::new(&mut space, &mut |_| None), input, leg, leg.from);
+    undecided.ok()?.break_value().map(|(_, watch)| watch)
 }
 
 /// Writes the output of `rule` for what it has `read`.

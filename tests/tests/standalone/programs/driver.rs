@@ -38,10 +38,24 @@ macro_rules! ask {
             format!("{:?}", (verdict, language.longest_prefix(input), found, fed.is_dead(), language.state_count()))
         }
     };
-    (lexer $name:ident) => { |input| format!("{:?}", items::$name::lexer(text(input)).spanned().collect::<Vec<_>>()) };
+    (lexer $name:ident) => {
+        |input| {
+            #[cfg(counting)]
+            for size in [1, 1000] {
+                let mut feeder = items::$name::feeder::<30_000>();
+                let mut tokens = 0;
+                for chunk in input.chunks(size).chain([&[][..]]) {
+                    if feeder.feed(chunk) == 0 { feeder.finish() }
+                    while feeder.next().is_some() { tokens += 1 }
+                }
+                assert_eq!(tokens, items::$name::lexer(text(input)).count());
+            }
+            format!("{:?}", items::$name::lexer(text(input)).spanned().collect::<Vec<_>>())
+        }
+    };
     (bytes_lexer $name:ident) => { |input| format!("{:?}", items::$name::lexer(input).spanned().collect::<Vec<_>>()) };
-    (translator $name:ident) => { |input| format!("{:?}", items::$name.translate(text(input)).map(|out| out.escape_debug().to_string())) };
-    (bytes_translator $name:ident) => { |input| format!("{:?}", items::$name.translate(input).map(|out| out.escape_ascii().to_string())) };
+    (translator $name:ident $($room:literal)?) => { |input| format!("{:?}", items::$name.translate(text(input)).map(|out| out.escape_debug().to_string())) $(+ &fed_answers!(items::$name.feeder::<$room>(), input))? };
+    (bytes_translator $name:ident $($room:literal)?) => { |input| format!("{:?}", items::$name.translate(input).map(|out| out.escape_ascii().to_string())) $(+ &fed_answers!(items::$name.feeder::<$room>(), input))? };
 }
 
 #[cfg(not(counting))]

@@ -157,6 +157,11 @@ pub(super) fn mentions(spelling: &str, name: &str) -> usize {
     spaced.split(|c: char| !c.is_alphanumeric() && !matches!(c, '_' | '\'')).filter(|word| *word == name).count()
 }
 
+/// Whether the type with this [`spelling`] may have the lifetime of the source, also by way of `Self` or a macro.
+pub(super) fn may_borrow(spelling: &str) -> bool {
+    spelling.replace("'static", "").contains(['\'', '!']) || mentions(spelling, "Self") > 0
+}
+
 /// Takes the value of `Name = 3;`, if a number comes next that is no expression to match.
 pub(super) fn discriminant(cursor: &mut Cursor<'_>) -> Option<Place> {
     let tokens: &[Token] = &cursor.rest()[..rule_length(*cursor)];

@@ -31,6 +31,8 @@ pub struct LexerSyntax {
     pub generics: Generics,
     /// The type after `type Error =`.
     pub error: Option<Place>,
+    /// Whether that may have the lifetime of the source.
+    pub error_borrows: bool,
     /// The type after `type Extras =`.
     pub extras: Option<Place>,
     /// The modes, `main` first.
@@ -155,6 +157,30 @@ impl LexerSyntax {
             parameter.kind != ParameterKind::Constant
                 && fields.all(|field| fragments::mentions(&field.spelling, &parameter.spelling()) == 0)
         })
+    }
+
+    /// All the enum's parameters but the lifetime of the source.
+    pub fn parameters_but_source(&self) -> &[Parameter] {
+        &self.generics.parameters[self.generics.lifetimes().take(1).count()..]
+    }
+
+    /// The variants that have a rule with a callback, and carry nothing or one value that plainly does not borrow.
+    pub fn lasting_variants(&self) -> impl Iterator<Item = &Variant> {
+        let is_parameter = |spelling: &str| {
+            self.generics.parameters.iter().any(|own| fragments::mentions(spelling, &own.spelling()) > 0)
+        };
+        let is_plain = move |own: &Payload| {
+            own.is_single && !own.faulty && !fragments::may_borrow(&own.spelling) && !is_parameter(&own.spelling)
+        };
+        let mut has_callback: Vec<bool> = vec![false; self.variants.len()];
+        for number in self.rules.iter().filter_map(|rule| rule.callback.and(rule.variant)) {
+            has_callback[number] = true;
+        }
+        self.variants
+            .iter()
+            .zip(has_callback)
+            .filter(move |(own, has)| *has && own.payload.as_ref().is_none_or(is_plain))
+            .map(|(own, _)| own)
     }
 
     /// Every expression in the rules.

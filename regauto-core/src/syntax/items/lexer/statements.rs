@@ -2,7 +2,7 @@
 
 use super::{LexerSyntax, MAIN, ModeChange, Payload, RuleSyntax, Variant, fragments, logos};
 use crate::error::{Error, Place, Result};
-use crate::syntax::items::{Attributes, Cursor, Delimiter, GroupsRead, Name, TokenKind};
+use crate::syntax::items::{Attributes, Cursor, Delimiter, GroupsRead, Name, Token, TokenKind};
 use crate::syntax::suggest::nearest;
 use crate::util::{FastMap, PushAll};
 
@@ -136,7 +136,10 @@ impl Reader<'_> {
                 .push(error.help("those are a lexer's two types; for `[u8]` input write `#[bytes]`").at(name.place));
         }
         cursor.expect("=")?;
+        let written: &[Token] = cursor.rest();
         let place: Place = fragments::rust(cursor, "a type")?;
+        let spelling: String = fragments::spelling(&written[..written.len() - cursor.rest().len()]);
+        self.lexer.error_borrows |= meant == Some("Error") && fragments::may_borrow(&spelling);
         let setting: Option<&mut Option<Place>> =
             meant.map(|meant| if meant == "Error" { &mut self.lexer.error } else { &mut self.lexer.extras });
         if setting.is_some_and(|setting| setting.replace(place).is_some()) && !self.is_conditional {

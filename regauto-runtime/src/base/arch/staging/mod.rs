@@ -6,6 +6,7 @@
 
 #[cfg(feature = "std")]
 pub mod checked;
+pub mod fixed;
 mod text;
 mod weave;
 

@@ -1,0 +1,199 @@
+//! Lexing input while it arrives. A feeder and a reader each keep a buffer, and lend this what is in it.
+
+use super::error::LexError;
+use super::glance::{ALL, Caller, Glance};
+use super::modes::{ModalRules, Modes};
+use super::progress::Progress;
+use super::{Lex, Lexer, Span, Step};
+use crate::base::arch::{Skipper, cold_path};
+use crate::base::input::Input;
+use crate::base::longest_match::watch::Watch;
+use crate::base::longest_match::{END, NO_MATCH, Recall};
+use crate::lexer::scan::{DEFER, Scan};
+
+/// A family of enums of tokens.
+pub trait Borrowing<'t> {
+    /// The one whose source lives for `'t`.
+    type Token: Lex<'t>;
+}
+
+/// The way from one of those to another, for what does not [borrow](Lex::may_borrow).
+pub trait Rebind<From, To> {
+    /// The same `item` for another source.
+    #[inline]
+    fn rebind(_item: From) -> Option<To> {
+        None
+    }
+}
+
+/// A token, or the error in its place.
+pub type ItemOf<'t, T> = Result<T, <T as Lex<'t>>::Error>;
+pub(super) type Token<'t, T> = <<T as Lex<'static>>::Family as Borrowing<'t>>::Token;
+pub(super) type Item<'t, T> = ItemOf<'t, Token<'t, T>>;
+
+/// What has to happen before the next token. Each length counts from the end of the last.
+#[derive(Clone, Copy)]
+pub(super) enum Wait {
+    Nothing,
+    /// The watch must say that the token is decided.
+    ForToken(Watch),
+    /// So many bytes must be there for its callback.
+    ForBytes(usize),
+    /// All the input must be there for the callback of a match of this length.
+    ForTheEnd(usize),
+    /// The callback has run, and has made its token this long.
+    ForOwed(usize),
+    /// The callback has made its token this long, and the text has no such end.
+    InVain(usize),
+    /// The input has ended.
+    Ended,
+}
+
+const LENT: &str = "a callback of this lexer has panicked";
+
+/// A lexer of the rules `R` with the extras `E`, without its input.
+pub(super) struct Incremental<R: ModalRules, E> {
+    /// The current token in the input.
+    pub span: Span,
+    pub wait: Wait,
+    /// Lent to a lexer for each match.
+    state: Option<(Progress<R>, E)>,
+}
+
+impl<R: ModalRules, E> Incremental<R, E> {
+    pub const fn new(extras: E) -> Self {
+        Incremental { span: 0..0, wait: Wait::Nothing, state: Some((Progress::new(), extras)) }
+    }
+
+    pub fn progress(&self) -> &Progress<R> {
+        &self.state.as_ref().expect(LENT).0
+    }
+
+    pub fn extras(&self) -> &E {
+        &self.state.as_ref().expect(LENT).1
+    }
+
+    pub fn extras_mut(&mut self) -> &mut E {
+        &mut self.state.as_mut().expect(LENT).1
+    }
+
+    #[inline(always)]
+    pub fn is_waiting(&self) -> bool {
+        !matches!(self.wait, Wait::Nothing)
+    }
+
+    /// Whether `input` has what it waits for.
+    #[inline]
+    pub fn has_enough(&mut self, input: &[u8]) -> bool {
+        match &mut self.wait {
+            Wait::ForToken(watch) => !watch.follow(R::TABLES, input),
+            Wait::ForBytes(length) | Wait::ForOwed(length) => input.len() - self.span.end >= *length,
+            Wait::ForTheEnd(_) => false,
+            Wait::Nothing | Wait::InVain(_) | Wait::Ended => true,
+        }
+    }
+
+    /// Prepares for an input that lacks all of this one up to the end of the current token, and returns how much that is.
+    pub fn forget(&mut self, input: &[u8], is_text: bool) -> usize {
+        let used: usize = core::mem::take(&mut self.span).end;
+        if let Some((progress, _)) = &mut self.state {
+            progress.forget(input, is_text, used);
+        }
+        if let Wait::ForToken(watch) = &mut self.wait {
+            watch.at = watch.at.saturating_sub(used);
+        }
+        used
+    }
+
+    /// Starts on another input, and keeps the extras.
+    pub fn restart(&mut self) {
+        (self.span, self.wait) = (0..0, Wait::Nothing);
+        if let Some((progress, _)) = &mut self.state {
+            *progress = Progress::new();
+        }
+    }
+
+    /// The state in which the next token of `input` begins.
+    pub fn entry(&self, input: &[u8]) -> Option<usize> {
+        let (progress, _) = self.state.as_ref()?;
+        Some(progress.memory.lenient().entry(R::TABLES, input, self.span.end, progress.modes.current()))
+    }
+
+    /// What comes of the next match in `input`, to which `more` may be added. `source` is the start of it that is text. If
+    /// it [is waiting](Self::is_waiting) afterwards, an item is an error or has yet to be [complete](Wait::ForOwed).
+    #[cfg_attr(not(unoptimised), inline(always))]
+    pub fn step<'t, U>(&mut self, caller: Caller, source: &'t U::Source, input: &[u8], more: bool) -> Step<U, U::Error>
+    where
+        U: Lex<'t, Rules = R, Extras = E>,
+    {
+        let Some((progress, _)) = &mut self.state else {
+            self.wait = Wait::Ended;
+            return None;
+        };
+        let text: &[u8] = source.input_bytes();
+        let quick: Skipper<'_> = Skipper::new(if progress.memory.is_wary() { &[] } else { text });
+        let mut scan: Scan<'_> = Scan::new(R::TABLES, quick, true, self.span.end);
+        let (mut rule, start, mut end): (usize, usize, usize) =
+            (R::scan_token(&mut scan, progress.modes.current()), scan.start, scan.at);
+        if rule == DEFER || rule == END {
+            cold_path();
+            (rule, end) = match slow_path::<R>(progress, input, start, more) {
+                Ok((NO_MATCH, end)) => {
+                    // Past a byte of invalid UTF-8, the caller has to find the next text.
+                    (self.span, self.wait) =
+                        (start..end, if end > text.len() { Wait::ForBytes(0) } else { Wait::Nothing });
+                    return Some(Err(U::make_error(LexError::NoMatch)));
+                }
+                Ok(found) => found,
+                Err(wait) => {
+                    (self.span, self.wait) = (start..start, wait);
+                    return None;
+                }
+            };
+        }
+
+        let is_partial: bool = more && text.len() == input.len();
+        let (progress, extras): (Progress<R>, E) = self.state.take()?;
+        let mut lexer: Lexer<'t, U> =
+            Lexer { glance: Glance::new(caller), ..Lexer::at(source, is_partial, start..end, progress, extras) };
+        let step: Step<U, U::Error> = U::apply_rule(&mut lexer, rule);
+        let Lexer { extras, position, progress, glance, .. } = lexer;
+        // What stands there is `None`, which the optimiser cannot tell.
+        core::mem::forget(self.state.replace((progress, extras)));
+        if !R::HAS_CALLBACKS || glance.need() | glance.owed == 0 {
+            self.span = position.start..position.end;
+            return step;
+        }
+        cold_path();
+        self.span = start..start;
+        self.wait = match glance.need() {
+            0 => Wait::ForOwed(position.end + glance.owed - start),
+            need if !is_partial || need <= text.len() => Wait::InVain(need - start),
+            ALL => Wait::ForTheEnd(end - start),
+            need => Wait::ForBytes(need - start),
+        };
+        step.filter(|_| glance.need() == 0)
+    }
+}
+
+/// The rule that wins at `start` and where its token ends, or what that has to wait for.
+#[inline(never)]
+fn slow_path<R: ModalRules>(
+    progress: &mut Progress<R>,
+    input: &[u8],
+    start: usize,
+    more: bool,
+) -> Result<(usize, usize), Wait> {
+    let (mut memory, mode): (<R::Memory as Recall>::Lenient, usize) =
+        (progress.memory.lenient(), progress.modes.current());
+    // What lies behind is kept even if the token is undecided, so that the next try does not read it again.
+    memory.entry(R::TABLES, input, start, mode);
+    progress.memory = Recall::from_lenient(memory);
+    let (mut rule, end): (usize, usize) =
+        memory.longest_or_watch(R::TABLES, input, start, mode, more).map_err(Wait::ForToken)?;
+    if rule == END && R::TABLES.has_end_rules && progress.modes.meet_end() {
+        rule = memory.rule_at_end(R::TABLES, input, mode).unwrap_or(END);
+    }
+    progress.memory = Recall::from_lenient(memory);
+    if rule == END { Err(Wait::Ended) } else { Ok((rule, end)) }
+}
