@@ -33,6 +33,10 @@ impl AtomicUsize {
         self.0.get()
     }
 
+    pub fn get_mut(&mut self) -> &mut usize {
+        self.0.get_mut()
+    }
+
     pub fn store(&self, value: usize, _: Ordering) {
         self.0.set(value);
     }

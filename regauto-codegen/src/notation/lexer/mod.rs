@@ -65,11 +65,20 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, lexer: &'a LexerItem) {
         if lexer.changes.iter().any(Option::is_some) { quote!(ModeStack) } else { quote!(OneMode) };
     let mode_names = syntax.modes.iter().map(|mode| &mode.text);
     let has_callbacks: bool = syntax.rules.iter().any(|rule| rule.callback.is_some());
+    let is_active = |&number: &usize| syntax.rules[number].callback.is_some() || lexer.changes[number].is_some();
+    let active: Vec<Literal> = (0..syntax.rules.len()).filter(is_active).map(Literal::usize_unsuffixed).collect();
+    let is_plain: Option<TokenStream> = (!active.is_empty()).then(|| {
+        quote! {
+            #[inline(always)]
+            fn is_plain(__regauto: #core::primitive::usize) -> #core::primitive::bool { match __regauto { #(#active => false,)* _ => true } }
+        }
+    });
     let modal: TokenStream = quote! {
         impl #private::ModalRules for #definition {
             type Modes = #private::#modes;
             const MODE_NAMES: &'static [&'static #core::primitive::str] = &[#(#mode_names),*];
             const HAS_CALLBACKS: #core::primitive::bool = #has_callbacks;
+            #is_plain
         }
     };
     emitter.private(item, modal);

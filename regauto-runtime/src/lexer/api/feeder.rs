@@ -128,7 +128,7 @@ impl<T: Lex<'static>, const N: usize> Feeder<T, N> {
         if self.report == Report::Current {
             return self.excess_start..self.excess_start;
         }
-        let offset: usize = self.lexer.progress().offset;
+        let offset: usize = self.lexer.progress.offset;
         offset.wrapping_add(self.lexer.span.start)..offset.wrapping_add(self.lexer.span.end)
     }
 
@@ -140,17 +140,17 @@ impl<T: Lex<'static>, const N: usize> Feeder<T, N> {
 
     /// As [`Lexer::line_column`](crate::Lexer::line_column).
     pub fn line_column(&self) -> (usize, usize) {
-        self.lexer.progress().lines.locate(self.buffer.symbols(), T::Source::IS_TEXT, self.lexer.span.start)
+        self.lexer.progress.lines.locate(self.buffer.symbols(), T::Source::IS_TEXT, self.lexer.span.start)
     }
 
     /// The name of the current mode.
     pub fn mode(&self) -> &'static str {
-        T::Rules::MODE_NAMES[self.lexer.progress().modes.current()]
+        T::Rules::MODE_NAMES[self.lexer.progress.modes.current()]
     }
 
     /// How many modes have been pushed and not popped.
     pub fn mode_depth(&self) -> usize {
-        self.lexer.progress().modes.depth()
+        self.lexer.progress.modes.depth()
     }
 
     /// The user's own state.
@@ -185,7 +185,7 @@ impl<T: Lex<'static>, const N: usize> Feeder<T, N> {
             return self.lexer.restart();
         }
         if matches!(self.excess, Excess::None) {
-            self.excess_start = self.lexer.progress().offset;
+            self.excess_start = self.lexer.progress.offset;
         }
         let input: &[u8] = self.buffer.symbols();
         (self.excess, self.report) = match (self.excess, core::mem::replace(&mut self.lexer.wait, Wait::ForBytes(0))) {
@@ -196,7 +196,7 @@ impl<T: Lex<'static>, const N: usize> Feeder<T, N> {
                 (Excess::Counted(length), Report::Due)
             }
             (Excess::None, _) => {
-                let mut walk: Overlong = Overlong::new(self.lexer.entry(input).unwrap_or_default());
+                let mut walk: Overlong = Overlong::new(self.lexer.entry(input));
                 // If only a context is open, the next token may well have the same, so a whole buffer goes to keep time linear.
                 match walk.follow(T::Rules::TABLES, input, true) {
                     Some(_) => (Excess::Counted(input.len()), Report::Due),

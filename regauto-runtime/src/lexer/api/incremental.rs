@@ -56,25 +56,22 @@ pub(super) struct Incremental<R: ModalRules, E> {
     /// The current token in the input.
     pub span: Span,
     pub wait: Wait,
+    pub progress: Progress<R>,
     /// Lent to a lexer for each match.
-    state: Option<(Progress<R>, E)>,
+    extras: Option<E>,
 }
 
 impl<R: ModalRules, E> Incremental<R, E> {
     pub const fn new(extras: E) -> Self {
-        Incremental { span: 0..0, wait: Wait::Nothing, state: Some((Progress::new(), extras)) }
-    }
-
-    pub fn progress(&self) -> &Progress<R> {
-        &self.state.as_ref().expect(LENT).0
+        Incremental { span: 0..0, wait: Wait::Nothing, progress: Progress::new(), extras: Some(extras) }
     }
 
     pub fn extras(&self) -> &E {
-        &self.state.as_ref().expect(LENT).1
+        self.extras.as_ref().expect(LENT)
     }
 
     pub fn extras_mut(&mut self) -> &mut E {
-        &mut self.state.as_mut().expect(LENT).1
+        self.extras.as_mut().expect(LENT)
     }
 
     #[inline(always)]
@@ -96,9 +93,7 @@ impl<R: ModalRules, E> Incremental<R, E> {
     /// Prepares for an input that lacks all of this one up to the end of the current token, and returns how much that is.
     pub fn forget(&mut self, input: &[u8], is_text: bool) -> usize {
         let used: usize = core::mem::take(&mut self.span).end;
-        if let Some((progress, _)) = &mut self.state {
-            progress.forget(input, is_text, used);
-        }
+        self.progress.forget(input, is_text, used);
         if let Wait::ForToken(watch) = &mut self.wait {
             watch.at = watch.at.saturating_sub(used);
         }
@@ -107,16 +102,12 @@ impl<R: ModalRules, E> Incremental<R, E> {
 
     /// Starts on another input, and keeps the extras.
     pub fn restart(&mut self) {
-        (self.span, self.wait) = (0..0, Wait::Nothing);
-        if let Some((progress, _)) = &mut self.state {
-            *progress = Progress::new();
-        }
+        (self.span, self.wait, self.progress) = (0..0, Wait::Nothing, Progress::new());
     }
 
     /// The state in which the next token of `input` begins.
-    pub fn entry(&self, input: &[u8]) -> Option<usize> {
-        let (progress, _) = self.state.as_ref()?;
-        Some(progress.memory.lenient().entry(R::TABLES, input, self.span.end, progress.modes.current()))
+    pub fn entry(&self, input: &[u8]) -> usize {
+        self.progress.memory.lenient().entry(R::TABLES, input, self.span.end, self.progress.modes.current())
     }
 
     /// What comes of the next match in `input`, to which `more` may be added. `source` is the start of it that is text. If
@@ -126,11 +117,7 @@ impl<R: ModalRules, E> Incremental<R, E> {
     where
         U: Lex<'t, Rules = R, Extras = E>,
     {
-        let Some((progress, _)) = &mut self.state else {
-            self.wait = Wait::Ended;
-            return None;
-        };
-        let text: &[u8] = source.input_bytes();
+        let (progress, text): (&mut Progress<R>, &[u8]) = (&mut self.progress, source.input_bytes());
         let quick: Skipper<'_> = Skipper::new(if progress.memory.is_wary() { &[] } else { text });
         let mut scan: Scan<'_> = Scan::new(R::TABLES, quick, true, self.span.end);
         let (mut rule, start, mut end): (usize, usize, usize) =
@@ -152,14 +139,26 @@ impl<R: ModalRules, E> Incremental<R, E> {
             };
         }
 
+        let Some(extras) = self.extras.take() else {
+            self.wait = Wait::Ended;
+            return None;
+        };
+        // Moving the progress there and back would take longer than finding most tokens does.
+        if R::is_plain(rule) {
+            let mut lexer: Lexer<'t, U> = Lexer::at(source, false, start..end, Progress::new(), extras);
+            let step: Step<U, U::Error> = U::apply_rule(&mut lexer, rule);
+            // What stands there is `None`, which the optimiser cannot tell.
+            core::mem::forget(self.extras.replace(lexer.extras));
+            self.span = start..end;
+            return step;
+        }
         let is_partial: bool = more && text.len() == input.len();
-        let (progress, extras): (Progress<R>, E) = self.state.take()?;
         let mut lexer: Lexer<'t, U> =
-            Lexer { glance: Glance::new(caller), ..Lexer::at(source, is_partial, start..end, progress, extras) };
+            Lexer { glance: Glance::new(caller), ..Lexer::at(source, is_partial, start..end, progress.lend(), extras) };
         let step: Step<U, U::Error> = U::apply_rule(&mut lexer, rule);
-        let Lexer { extras, position, progress, glance, .. } = lexer;
-        // What stands there is `None`, which the optimiser cannot tell.
-        core::mem::forget(self.state.replace((progress, extras)));
+        let Lexer { extras, position, progress: lent, glance, .. } = lexer;
+        progress.take_back(lent);
+        core::mem::forget(self.extras.replace(extras));
         if !R::HAS_CALLBACKS || glance.need() | glance.owed == 0 {
             self.span = position.start..position.end;
             return step;

@@ -41,6 +41,12 @@ impl Lines {
         if known.0 != BUSY && known.0 == self.offset.load(Acquire) { known } else { (0, self.origin.0, self.origin.1) }
     }
 
+    /// A copy, without the atomic loads that the optimiser would have to keep.
+    #[inline(always)]
+    pub fn lend(&mut self) -> Lines {
+        Lines::at(self.origin, (*self.offset.get_mut(), *self.line.get_mut(), *self.column.get_mut()))
+    }
+
     /// The line and column of `offset`.
     pub fn locate(&self, input: &[u8], is_text: bool, offset: usize) -> (usize, usize) {
         let (from, mut line, mut column): (usize, usize, usize) =

@@ -31,6 +31,12 @@ pub trait ModalRules: Rules {
     const MODE_NAMES: &'static [&'static str];
     /// Whether some rule runs the user's code with the lexer.
     const HAS_CALLBACKS: bool;
+
+    /// Whether `rule` neither does that nor changes the mode.
+    #[inline(always)]
+    fn is_plain(_rule: usize) -> bool {
+        true
+    }
 }
 
 /// The modes that a lexer is in.

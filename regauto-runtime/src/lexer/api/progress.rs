@@ -19,6 +19,19 @@ impl<R: ModalRules> Progress<R> {
         Progress { memory: Recall::BLANK, modes: Modes::OUTERMOST, offset: 0, lines: Lines::new((1, 1)) }
     }
 
+    /// All this for the lexer that runs one callback. Field by field, the optimiser can leave out what that does not use.
+    #[inline(always)]
+    pub fn lend(&mut self) -> Self {
+        Progress { modes: core::mem::replace(&mut self.modes, Modes::OUTERMOST), lines: self.lines.lend(), ..*self }
+    }
+
+    #[inline(always)]
+    pub fn take_back(&mut self, Progress { memory, modes, lines, .. }: Self) {
+        (self.memory, self.lines) = (memory, lines);
+        // What stands there holds no memory.
+        core::mem::forget(core::mem::replace(&mut self.modes, modes));
+    }
+
     /// Prepares for an input that lacks the first `length` bytes of this one.
     pub fn forget(&mut self, input: &[u8], is_text: bool, length: usize) {
         let mut memory: <R::Memory as Recall>::Lenient = self.memory.lenient();

@@ -61,17 +61,17 @@ impl<T: Lex<'static>, R> TokenReader<T, R> {
 
     /// As [`Lexer::line_column`](crate::Lexer::line_column).
     pub fn line_column(&self) -> (usize, usize) {
-        self.lexer.progress().lines.locate(self.source().input_bytes(), T::Source::IS_TEXT, self.lexer.span.start)
+        self.lexer.progress.lines.locate(self.source().input_bytes(), T::Source::IS_TEXT, self.lexer.span.start)
     }
 
     /// The name of the current mode.
     pub fn mode(&self) -> &'static str {
-        T::Rules::MODE_NAMES[self.lexer.progress().modes.current()]
+        T::Rules::MODE_NAMES[self.lexer.progress.modes.current()]
     }
 
     /// How many modes have been pushed and not popped.
     pub fn mode_depth(&self) -> usize {
-        self.lexer.progress().modes.depth()
+        self.lexer.progress.modes.depth()
     }
 
     /// The user's own state.
