@@ -1,6 +1,7 @@
 //! Bytes in and tokens out, through a buffer of a fixed size.
 
 use core::fmt;
+use core::ops::ControlFlow::{Break, Continue};
 
 use regauto_tables::utf8;
 
@@ -45,6 +46,8 @@ pub struct Feeder<T: Lex<'static>, const N: usize> {
     report: Report,
     /// Where its token starts in all the input.
     excess_start: usize,
+    /// What `span` counts from: that place while the error is the current item, and else the start of the buffer.
+    origin: usize,
     /// Whether `next` has given all that the buffer has.
     is_drained: bool,
     is_finished: bool,
@@ -65,8 +68,6 @@ enum Report {
     /// The text may be only skipped, which needs no room.
     Unneeded,
     Due,
-    /// It is the current item.
-    Current,
     Given,
 }
 
@@ -87,6 +88,7 @@ impl<T: Lex<'static>, const N: usize> Feeder<T, N> {
             excess: Excess::None,
             report: Report::Given,
             excess_start: 0,
+            origin: 0,
             is_drained: false,
             is_finished: false,
         }
@@ -125,11 +127,7 @@ impl<T: Lex<'static>, const N: usize> Feeder<T, N> {
     /// Where the token that `next` has just given lies in all the input. The offsets wrap round at the end of a `usize`. For
     /// [`LexError::TooLong`] it is empty, at the start of the token.
     pub fn span(&self) -> Span {
-        if self.report == Report::Current {
-            return self.excess_start..self.excess_start;
-        }
-        let offset: usize = self.lexer.progress.offset;
-        offset.wrapping_add(self.lexer.span.start)..offset.wrapping_add(self.lexer.span.end)
+        self.origin.wrapping_add(self.lexer.span.start)..self.origin.wrapping_add(self.lexer.span.end)
     }
 
     /// The text of that token. It is empty for a byte of invalid UTF-8.
@@ -176,12 +174,14 @@ impl<T: Lex<'static>, const N: usize> Feeder<T, N> {
     fn pass(&mut self, length: usize) {
         self.lexer.span.end = length;
         self.buffer.release(self.lexer.forget(self.buffer.symbols(), T::Source::IS_TEXT));
+        self.origin = self.lexer.progress.offset;
     }
 
     /// Begins a new input after the end of one. Or else gives up on the token that fills the buffer, since more has come.
     #[cold]
     fn make_room(&mut self) {
         if core::mem::take(&mut self.is_finished) {
+            self.origin = 0;
             return self.lexer.restart();
         }
         if matches!(self.excess, Excess::None) {
@@ -247,14 +247,12 @@ impl<T: Lex<'static>, const N: usize> Feeder<T, N> {
             return Some(News::Nothing);
         }
         self.release();
-        if self.report == Report::Current {
-            self.report = Report::Given;
-        }
+        self.origin = self.lexer.progress.offset;
         if self.report == Report::Due || !matches!(self.excess, Excess::None) {
             cold_path();
             self.pass_excess();
             if self.report == Report::Due {
-                self.report = Report::Current;
+                (self.report, self.origin) = (Report::Given, self.excess_start);
                 return Some(News::Error(LexError::TooLong));
             } else if !matches!(self.excess, Excess::None) && !self.is_finished {
                 return Some(News::Nothing);
@@ -314,10 +312,12 @@ where
         }
         let (source, input): (&'t T::Source, &[u8]) = (self.buffer.source(), self.buffer.symbols());
         loop {
-            let item: Option<Item<'t, T>> = self.lexer.step(Caller::Feeder, source, input, !self.is_finished);
+            let item: Option<Item<'t, T>> = match self.lexer.step(Caller::Feeder, source, input, !self.is_finished) {
+                Continue(None) => continue,
+                Continue(item) => return item,
+                Break(item) => item,
+            };
             let item: Option<Item<'t, T>> = match self.lexer.wait {
-                Wait::Nothing if item.is_some() => return item,
-                Wait::Nothing => continue,
                 Wait::ForOwed(_) if T::Rules::HAS_CALLBACKS => {
                     self.kept = item.and_then(<T::Family as Rebind<Item<'t, T>, ItemOf<'static, T>>>::rebind);
                     None

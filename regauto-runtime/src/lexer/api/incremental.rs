@@ -1,5 +1,7 @@
 //! Lexing input while it arrives. A feeder and a reader each keep a buffer, and lend this what is in it.
 
+use core::ops::ControlFlow::{self, Break, Continue};
+
 use super::error::LexError;
 use super::glance::{ALL, Caller, Glance};
 use super::modes::{ModalRules, Modes};
@@ -30,6 +32,7 @@ pub trait Rebind<From, To> {
 pub type ItemOf<'t, T> = Result<T, <T as Lex<'t>>::Error>;
 pub(super) type Token<'t, T> = <<T as Lex<'static>>::Family as Borrowing<'t>>::Token;
 pub(super) type Item<'t, T> = ItemOf<'t, Token<'t, T>>;
+type Flow<'t, T> = ControlFlow<Option<ItemOf<'t, T>>, Option<ItemOf<'t, T>>>;
 
 /// What has to happen before the next token. Each length counts from the end of the last.
 #[derive(Clone, Copy)]
@@ -110,18 +113,18 @@ impl<R: ModalRules, E> Incremental<R, E> {
         self.progress.memory.lenient().entry(R::TABLES, input, self.span.end, self.progress.modes.current())
     }
 
-    /// What comes of the next match in `input`, to which `more` may be added. `source` is the start of it that is text. If
-    /// it [is waiting](Self::is_waiting) afterwards, an item is an error or has yet to be [complete](Wait::ForOwed).
+    /// What comes of the next match in `input`, to which `more` may be added. `source` is the start of it that is text. With
+    /// `Break` it may be [waiting](Self::is_waiting), and an item is an error or has yet to be [complete](Wait::ForOwed).
     #[cfg_attr(not(unoptimised), inline(always))]
-    pub fn step<'t, U>(&mut self, caller: Caller, source: &'t U::Source, input: &[u8], more: bool) -> Step<U, U::Error>
+    pub fn step<'t, U>(&mut self, caller: Caller, source: &'t U::Source, input: &[u8], more: bool) -> Flow<'t, U>
     where
         U: Lex<'t, Rules = R, Extras = E>,
     {
         let (progress, text): (&mut Progress<R>, &[u8]) = (&mut self.progress, source.input_bytes());
-        let quick: Skipper<'_> = Skipper::new(if progress.memory.is_wary() { &[] } else { text });
-        let mut scan: Scan<'_> = Scan::new(R::TABLES, quick, true, self.span.end);
-        let (mut rule, start, mut end): (usize, usize, usize) =
-            (R::scan_token(&mut scan, progress.modes.current()), scan.start, scan.at);
+        let mut scan: Scan<'_> = Scan::new(R::TABLES, Skipper::new(text), true, self.span.end);
+        let mut rule: usize =
+            if progress.memory.is_wary() { scan.defer() } else { R::scan_token(&mut scan, progress.modes.current()) };
+        let (start, mut end): (usize, usize) = (scan.start, scan.at);
         if rule == DEFER || rule == END {
             cold_path();
             (rule, end) = match slow_path::<R>(progress, input, start, more) {
@@ -129,19 +132,19 @@ impl<R: ModalRules, E> Incremental<R, E> {
                     // Past a byte of invalid UTF-8, the caller has to find the next text.
                     (self.span, self.wait) =
                         (start..end, if end > text.len() { Wait::ForBytes(0) } else { Wait::Nothing });
-                    return Some(Err(U::make_error(LexError::NoMatch)));
+                    return Break(Some(Err(U::make_error(LexError::NoMatch))));
                 }
                 Ok(found) => found,
                 Err(wait) => {
                     (self.span, self.wait) = (start..start, wait);
-                    return None;
+                    return Break(None);
                 }
             };
         }
 
         let Some(extras) = self.extras.take() else {
             self.wait = Wait::Ended;
-            return None;
+            return Break(None);
         };
         // Moving the progress there and back would take longer than finding most tokens does.
         if R::is_plain(rule) {
@@ -150,7 +153,7 @@ impl<R: ModalRules, E> Incremental<R, E> {
             // What stands there is `None`, which the optimiser cannot tell.
             core::mem::forget(self.extras.replace(lexer.extras));
             self.span = start..end;
-            return step;
+            return Continue(step);
         }
         let is_partial: bool = more && text.len() == input.len();
         let mut lexer: Lexer<'t, U> =
@@ -161,7 +164,7 @@ impl<R: ModalRules, E> Incremental<R, E> {
         core::mem::forget(self.extras.replace(extras));
         if !R::HAS_CALLBACKS || glance.need() | glance.owed == 0 {
             self.span = position.start..position.end;
-            return step;
+            return Continue(step);
         }
         cold_path();
         self.span = start..start;
@@ -171,7 +174,7 @@ impl<R: ModalRules, E> Incremental<R, E> {
             ALL => Wait::ForTheEnd(end - start),
             need => Wait::ForBytes(need - start),
         };
-        step.filter(|_| glance.need() == 0)
+        Break(step.filter(|_| glance.need() == 0))
     }
 }
 

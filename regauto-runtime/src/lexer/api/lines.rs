@@ -67,7 +67,10 @@ impl Lines {
             if last_line > 0 {
                 (line, column) = (line.wrapping_add(memchr::memchr_iter(b'\n', passed).count()), 1);
             }
-            column = column.wrapping_add(passed[last_line..].iter().filter(|&&byte| is_symbol(byte)).count());
+            // A sum in a byte becomes vector code that takes a whole register of input at a time.
+            for block in passed[last_line..].chunks(128) {
+                column = column.wrapping_add(block.iter().map(|&byte| u8::from(is_symbol(byte))).sum::<u8>().into());
+            }
         }
         self.offset.store(BUSY, Release);
         self.line.store(line, Release);

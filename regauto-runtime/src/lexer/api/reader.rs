@@ -1,6 +1,7 @@
 //! The tokens of a reader: a buffer that grows, the reads that fill it, and their errors.
 
 use core::fmt;
+use core::ops::ControlFlow::{Break, Continue};
 use core::ops::Range;
 use std::format;
 use std::io::{self, Read};
@@ -204,7 +205,9 @@ where
             #[inline(always)]
             |buffer| {
                 let input: &[u8] = &buffer.bytes()[..whole];
-                self.lexer.step(Caller::Reader, Haystack::either(buffer.text(), input), input, more)
+                let (Continue(item) | Break(item)) =
+                    self.lexer.step(Caller::Reader, Haystack::either(buffer.text(), input), input, more);
+                item
             },
         );
 
