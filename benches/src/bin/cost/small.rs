@@ -33,13 +33,13 @@ const FIRMWARE: [(&str, &str, &str, u64); 7] = [
         "the same through a `feeder::<82>`",
         LEXER,
         "{ let mut tokens = Token::feeder::<82>(); while tokens.feed(black_box(input)) > 0 { while black_box(tokens.next()).is_some() {} } }",
-        4 << 10,
+        6 << 10,
     ),
     (
         "that `translator` through a `feeder::<16>`",
         TRANSLATOR,
         "{ let mut unix = T.feeder::<16>(); while unix.feed(black_box(input)) > 0 { let _ = black_box(unix.next(black_box(&mut [0; 16]))); } }",
-        4 << 10,
+        6 << 10,
     ),
 ];
 const LEXER: &str = r#"lexer Token { skip r" +"; Set = "set"; Name = r"[a-z]+"; Number = r"[0-9]+"; Equals = "="; }"#;

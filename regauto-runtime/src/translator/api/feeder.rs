@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::definition::Parts;
+use super::definition::{Parts, TranslatorDefinition};
 use crate::base::rejected::Rejected;
 use crate::translator::engine::Leg;
 use crate::translator::engine::progress::Progress;
@@ -29,6 +29,8 @@ const LEAST_RUN: usize = 4;
 #[derive(Clone)]
 pub struct TranslatorFeeder<const N: usize> {
     parts: Parts,
+    /// [`run`](Self::run) for those parts as constants, so that a firmware links only what its translator needs.
+    own_run: Run<N>,
     /// The input that is still needed is `start..filled`.
     buffer: [u8; N],
     start: usize,
@@ -40,6 +42,8 @@ pub struct TranslatorFeeder<const N: usize> {
     rejected: Option<Rejected>,
 }
 
+type Run<const N: usize> = fn(&mut TranslatorFeeder<N>, &mut [u8]) -> (usize, bool);
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Stage {
     Feeding,
@@ -50,10 +54,15 @@ enum Stage {
 }
 
 impl<const N: usize> TranslatorFeeder<N> {
-    pub(super) const fn new(parts: Parts) -> Self {
+    pub(super) const fn for_item<D: TranslatorDefinition>() -> Self {
+        TranslatorFeeder::new(Parts::of::<D>(), |feeder, output| feeder.run(Parts::of::<D>(), output))
+    }
+
+    const fn new(parts: Parts, own_run: Run<N>) -> Self {
         let progress: Progress = Progress::new(parts.diagnosis);
         TranslatorFeeder {
             parts,
+            own_run,
             buffer: [0; N],
             start: 0,
             filled: 0,
@@ -71,7 +80,8 @@ impl<const N: usize> TranslatorFeeder<N> {
         engine: &'static crate::translator::engine::Engine,
         diagnosis: &'static regauto_tables::language::Diagnosis,
     ) -> Self {
-        TranslatorFeeder::new(Parts { name: "", engine, diagnosis, for_errors: Some(diagnosis) })
+        let parts: Parts = Parts { name: "", engine, diagnosis, for_errors: Some(diagnosis) };
+        TranslatorFeeder::new(parts, |feeder, output| feeder.run(feeder.parts, output))
     }
 
     /// Takes as many of `bytes` as there is room for, and returns how many. They may end inside a character.
@@ -81,7 +91,7 @@ impl<const N: usize> TranslatorFeeder<N> {
     pub fn feed(&mut self, bytes: impl AsRef<[u8]>) -> usize {
         let bytes: &[u8] = bytes.as_ref();
         match self.stage {
-            Stage::Done if !bytes.is_empty() => *self = TranslatorFeeder::new(self.parts),
+            Stage::Done if !bytes.is_empty() => *self = TranslatorFeeder::new(self.parts, self.own_run),
             Stage::Feeding if self.rejected.is_some() => return bytes.len(),
             Stage::Feeding => {}
             _ => return 0,
@@ -113,7 +123,7 @@ impl<const N: usize> TranslatorFeeder<N> {
         let (mut length, mut is_spent): (usize, bool) = (0, false);
         while length < output.len() && !is_spent && self.stage != Stage::Done && self.rejected.is_none() {
             let count: usize;
-            (count, is_spent) = self.run(&mut output[length..]);
+            (count, is_spent) = (self.own_run)(self, &mut output[length..]);
             length += count;
         }
         match self.rejected.filter(|_| length == 0) {
@@ -129,12 +139,13 @@ impl<const N: usize> TranslatorFeeder<N> {
     ///
     /// A kernel cannot stop in the middle of an output. So a run whose output does not fit is made again, and passes over
     /// what has been given.
-    fn run(&mut self, output: &mut [u8]) -> (usize, bool) {
+    #[inline(always)]
+    fn run(&mut self, Parts { engine, diagnosis, .. }: Parts, output: &mut [u8]) -> (usize, bool) {
         let (held, mut progress): (&[u8], Progress) = (&self.buffer[self.start..self.filled], self.progress);
         let end: usize = held.len().min(progress.checked + output.len().max(LEAST_RUN));
         let (end, last, given): (usize, bool, usize) =
             self.cut_short.take().unwrap_or((end, self.stage == Stage::Finishing && end == held.len(), 0));
-        let rejected: Option<Rejected> = progress.check(&held[..end], last).err();
+        let rejected: Option<Rejected> = progress.check(diagnosis, &held[..end], last).err();
         let mut total: usize = 0;
         let mut sink = |bytes: &[u8]| {
             let new: &[u8] = bytes.get(given.saturating_sub(total)..).unwrap_or_default();
@@ -144,7 +155,6 @@ impl<const N: usize> TranslatorFeeder<N> {
             total += bytes.len();
             Some(bytes.len())
         };
-        let engine = self.parts.engine;
         let run = |input: &[u8], leg: &Leg| engine.run(input, leg, &mut sink);
         // The machine reads all that its domain has passed, and the sink takes everything.
         let done: usize = progress.advance(engine, held, last && rejected.is_none(), run).unwrap_or_default();

@@ -210,7 +210,7 @@ impl<D: TranslatorDefinition> Translator<Item<D>> {
         D: HoldsBackLittle,
     {
         const { assert!(N >= D::LEAST_ROOM, "{}", D::TOO_SMALL) };
-        TranslatorFeeder::new(Parts::of::<D>())
+        TranslatorFeeder::for_item::<D>()
     }
 
     /// [`translate`](Self::translate) for a translator that accepts every input, as any `rewrite`

@@ -21,24 +21,22 @@ pub struct Progress {
     fresh: usize,
     /// The bytes of input before what is held.
     dropped: usize,
-    /// Whether the domain is every string, so that only the encoding needs checking.
-    total: bool,
-    diagnosis: &'static Diagnosis,
 }
 
 impl Progress {
     /// Before any input, for the translator whose domain is that of `diagnosis`.
+    #[inline(always)]
     pub const fn new(diagnosis: &'static Diagnosis) -> Progress {
-        let (domain_state, total): (usize, bool) = (diagnosis.acceptor.start, accepts_everything(diagnosis));
-        Progress { leg: Leg::WHOLE, checked: 0, domain_state, fresh: 0, dropped: 0, total, diagnosis }
+        Progress { leg: Leg::WHOLE, checked: 0, domain_state: diagnosis.acceptor.start, fresh: 0, dropped: 0 }
     }
 
     /// Moves `checked` past every whole symbol that is `held`, or else to the one that is rejected. That may be the `last` input.
-    pub fn check(&mut self, held: &[u8], last: bool) -> Result<(), Rejected> {
-        let (text, fresh): (bool, &[u8]) = (self.diagnosis.acceptor.table.classes.text, &held[self.checked..]);
+    #[inline]
+    pub fn check(&mut self, diagnosis: &'static Diagnosis, held: &[u8], last: bool) -> Result<(), Rejected> {
+        let (text, fresh): (bool, &[u8]) = (diagnosis.acceptor.table.classes.text, &held[self.checked..]);
         let fresh: &[u8] = if text && !last { &fresh[..utf8::decidable(fresh)] } else { fresh };
-        if !self.total || text && as_text(fresh).is_none() {
-            self.domain_state = follow(self.diagnosis, self.domain_state, fresh, last).map_err(|rejected| {
+        if !accepts_everything(diagnosis) || text && as_text(fresh).is_none() {
+            self.domain_state = follow(diagnosis, self.domain_state, fresh, last).map_err(|rejected| {
                 let before: usize = self.dropped.saturating_add(self.checked);
                 self.checked += rejected.offset();
                 rejected.after(before)
@@ -50,6 +48,7 @@ impl Progress {
 
     /// Has `run` translate what is settled of the input that has been checked, or all of it if that is the `last`. Returns how
     /// many of the bytes that are `held` must now be dropped.
+    #[inline]
     pub fn advance(
         &mut self,
         engine: &Engine,

@@ -14,6 +14,7 @@ use crate::base::rejected::Rejected;
 #[derive(Clone)]
 pub struct Stream {
     held: Vec<u8>,
+    diagnosis: &'static Diagnosis,
     progress: Progress,
     marks: Option<Box<Marks>>,
     /// For rules that run as a lexer: follows the undecided match, so that it is not read again for each chunk.
@@ -23,7 +24,7 @@ pub struct Stream {
 impl Stream {
     /// Before any input, for the translator whose domain is that of `diagnosis`.
     pub fn new(diagnosis: &'static Diagnosis) -> Stream {
-        Stream { held: Vec::new(), progress: Progress::new(diagnosis), marks: None, watch: None }
+        Stream { held: Vec::new(), diagnosis, progress: Progress::new(diagnosis), marks: None, watch: None }
     }
 
     /// How many bytes of input are held.
@@ -35,7 +36,7 @@ impl Stream {
     /// Appends to `output` what `chunk` settles, or everything left if it is the `last`.
     pub fn feed(&mut self, engine: &Engine, chunk: &[u8], last: bool, output: &mut Vec<u8>) -> Result<(), Rejected> {
         self.held.extend_from_slice(chunk);
-        self.progress.check(&self.held, last)?;
+        self.progress.check(self.diagnosis, &self.held, last)?;
         if let (false, Some(rules), Some(watch)) = (last, &engine.tables.rules, &mut self.watch)
             && watch.follow(&rules.lexer, &self.held[..self.progress.checked])
         {
