@@ -32,7 +32,7 @@ regauto::regauto! {
 }
 
 fn hexadecimal(digits: &[u8]) -> u8 {
-    digits.iter().fold(0, |sum: u8, digit: &u8| sum << 4 | (digit & 0xF) + 9 * (digit >> 6))
+    digits.iter().fold(0, |sum: u8, digit: &u8| 16 * sum + (digit & 0xF) + 9 * (digit >> 6))
 }
 
 /// Why a sentence was thrown away.

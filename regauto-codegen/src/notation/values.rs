@@ -72,9 +72,10 @@ impl Field<'_> {
                     #core::option::Option::None => #core::option::Option::None,
                 }
             },
-            Source::Turns(group) => {
-                quote!(__regauto_turns.collect(#group, |__regauto_span| #core::result::Result::Ok(#one))?)
-            }
+            // Clippy would object to `Ok(…?)` in the user's crate.
+            Source::Turns(group) => quote! {
+                __regauto_turns.collect(#group, |__regauto_span| { let __regauto_one = #one; #core::result::Result::Ok(__regauto_one) })?
+            },
         }
     }
 

@@ -116,8 +116,10 @@ fn states_and_feeders_can_be_named_and_constant() {
         words: items::Feeder<items::Words, 8>,
         lines: items::TranslatorFeeder<4>,
     }
-    const IDLE: Port = Port { sentence: items::State::new(&items::SENTENCE), words: items::Words::feeder(), lines: items::UNIX.feeder() };
-    let Port { sentence, mut words, mut lines } = IDLE;
+    const fn idle() -> Port {
+        Port { sentence: items::State::new(&items::SENTENCE), words: items::Words::feeder(), lines: items::UNIX.feeder() }
+    }
+    let Port { sentence, mut words, mut lines } = idle();
     assert!(sentence.feed(b"$A\xC3").feed(b"\xA9\r\n").is_accepting() && sentence.feed("x").is_dead());
     assert_eq!((words.feed("one;two;three"), words.feed("three")), (8, 0));
     assert_eq!((words.next(), words.slice(), words.line_column()), (Some(Ok(items::Words::Word)), "one", (1, 1)));
