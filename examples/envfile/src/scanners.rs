@@ -3211,7 +3211,9 @@ pub trait HoldsBackLittle: Translation {
 
 /// The same for any such translator.
 #[derive(Clone, Copy)]
-struct Step(fn(&[u8], &mut Place, bool, &mut dyn FnMut(&[u8])) -> usize);
+struct Step(fn(&[u8], &mut Place, bool, Write<'_>) -> usize);
+
+type Write<'a> = &'a mut dyn FnMut(&[u8]);
 
 struct Room<D, const N: usize>(D);
 
