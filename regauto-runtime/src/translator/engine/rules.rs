@@ -113,12 +113,11 @@ fn slow_path<const WORDS: usize>(
     while at < input.len() {
         let insertion: Result<usize, Watch> =
             if rules.inserts() { memory.empty_match(lexer, input, at, INSERTIONS, !leg.closes) } else { Ok(NO_MATCH) };
-        let (insertion, (rule, end)): (usize, (usize, usize)) = match insertion
-            .and_then(|own| Ok((own, memory.longest_or_watch(lexer, input, at, REPLACEMENTS, !leg.closes)?)))
-        {
-            Ok(decided) => decided,
-            Err(watch) => return Ok(Break((at, watch))),
-        };
+        let (insertion, (rule, end)): (usize, (usize, usize)) =
+            match (insertion, memory.longest_or_watch(lexer, input, at, REPLACEMENTS, !leg.closes)) {
+                (Ok(insertion), Ok(longest)) => (insertion, longest),
+                (Err(watch), _) | (_, Err(watch)) => return Ok(Break((at, watch))),
+            };
         if insertion != NO_MATCH {
             write_parts(engine, rules, stage, insertion, &[])?;
         }
@@ -137,7 +136,9 @@ fn slow_path<const WORDS: usize>(
 }
 
 /// What keeps the match undecided at which [`run`] has stopped, where `leg` now starts.
+// Inlined, its buffer would lie on the stack under that of every run.
 #[cfg(feature = "std")]
+#[inline(never)]
 pub(super) fn watch(engine: &Engine, input: &[u8], leg: &Leg) -> Option<Watch> {
     use crate::base::arch::staging::Space;
 
