@@ -2874,8 +2874,9 @@ pub struct Feeder<T: Lex<'static>, const N: usize> {
 	excess: Excess,
 	/// Whether the excess has had its error, or is yet to get it.
 	report: Report,
-	/// Where its token starts in all the input.
+	/// Where its token starts in all the input, and the line and column of that.
 	excess_start: usize,
+	excess_place: (usize, usize),
 	/// Whether `next` has given all that the buffer has.
 	is_drained: bool,
 	is_finished: bool,
@@ -2918,6 +2919,7 @@ impl<T: Lex<'static>, const N: usize> Feeder<T, N> {
 			excess: Excess::None,
 			report: Report::Given,
 			excess_start: 0,
+			excess_place: (1, 1),
 			is_drained: false,
 			is_finished: false,
 		}
@@ -2971,6 +2973,9 @@ impl<T: Lex<'static>, const N: usize> Feeder<T, N> {
 
 	/// The line and the column where it starts, both from one.
 	pub fn line_column(&self) -> (usize, usize) {
+		if self.report == Report::Current {
+			return self.excess_place;
+		}
 		let place: Located =
 			locate(self.lexer.located.get(), self.buffer.symbols(), T::Source::IS_TEXT, self.lexer.span.start);
 		self.lexer.located.set(place);
@@ -3015,6 +3020,7 @@ impl<T: Lex<'static>, const N: usize> Feeder<T, N> {
 		}
 		if matches!(self.excess, Excess::None) {
 			self.excess_start = self.lexer.offset;
+			self.excess_place = self.line_column();
 		}
 		let input: &[u8] = self.buffer.symbols();
 		(self.excess, self.report) = match (self.excess, core::mem::replace(&mut self.lexer.wait, Wait::ForBytes(0))) {

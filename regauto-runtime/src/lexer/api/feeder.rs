@@ -44,8 +44,9 @@ pub struct Feeder<T: Lex<'static>, const N: usize> {
     excess: Excess,
     /// Whether the excess has had its error, or is yet to get it.
     report: Report,
-    /// Where its token starts in all the input.
+    /// Where its token starts in all the input, and the line and column of that.
     excess_start: usize,
+    excess_place: (usize, usize),
     /// What `span` counts from: that place while the error is the current item, and else the start of the buffer.
     origin: usize,
     /// Whether `next` has given all that the buffer has.
@@ -88,6 +89,7 @@ impl<T: Lex<'static>, const N: usize> Feeder<T, N> {
             excess: Excess::None,
             report: Report::Given,
             excess_start: 0,
+            excess_place: (1, 1),
             origin: 0,
             is_drained: false,
             is_finished: false,
@@ -138,6 +140,9 @@ impl<T: Lex<'static>, const N: usize> Feeder<T, N> {
 
     /// As [`Lexer::line_column`](crate::Lexer::line_column).
     pub fn line_column(&self) -> (usize, usize) {
+        if self.origin != self.lexer.progress.offset {
+            return self.excess_place;
+        }
         self.lexer.progress.lines.locate(self.buffer.symbols(), T::Source::IS_TEXT, self.lexer.span.start)
     }
 
@@ -185,7 +190,7 @@ impl<T: Lex<'static>, const N: usize> Feeder<T, N> {
             return self.lexer.restart();
         }
         if matches!(self.excess, Excess::None) {
-            self.excess_start = self.lexer.progress.offset;
+            (self.excess_start, self.excess_place) = (self.lexer.progress.offset, self.lexer.progress.lines.origin);
         }
         let input: &[u8] = self.buffer.symbols();
         (self.excess, self.report) = match (self.excess, core::mem::replace(&mut self.lexer.wait, Wait::ForBytes(0))) {

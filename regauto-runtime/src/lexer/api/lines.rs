@@ -17,7 +17,7 @@ const FEW: usize = 16;
 #[derive(Debug)]
 pub(super) struct Lines {
     /// The line and column at which the input begins.
-    origin: (usize, usize),
+    pub origin: (usize, usize),
     offset: Word,
     line: Word,
     column: Word,

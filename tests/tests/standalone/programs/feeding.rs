@@ -141,6 +141,14 @@ fn an_overlong_token_is_one_error() {
     assert_eq!(line(feeding!(feeder), "ééééééé;whole".as_bytes()), "TooLong End Word");
     let mut feeder = items::Code::feeder::<8>();
     assert_eq!(line(feeding!(feeder), b"# a comment of any length\n<1,ab>256!<2,toolong>if"), "Pair { left: 1, right: \"ab\" } Refused TooLong Keyword");
+    let mut places = Vec::new();
+    for byte in "if\n é overlongname\n in ".bytes() {
+        feeder.feed([byte]);
+        while feeder.next().is_some() {
+            places.push((feeder.span(), feeder.line_column()));
+        }
+    }
+    assert_eq!(places, [(0..2, (1, 1)), (4..6, (2, 2)), (7..7, (2, 4)), (21..23, (3, 2))]);
 }
 
 fn a_payload_is_never_read_as_a_reply() {
