@@ -47,7 +47,7 @@ pub struct Feeder<T: Lex<'static>, const N: usize> {
     /// Where its token starts in all the input, and the line and column of that.
     excess_start: usize,
     excess_place: (usize, usize),
-    /// What `span` counts from: that place while the error is the current item, and else the start of the buffer.
+    /// What `span` counts from: `excess_start` while its error is the current item, and else the start of the buffer.
     origin: usize,
     /// Whether `next` has given all that the buffer has.
     is_drained: bool,

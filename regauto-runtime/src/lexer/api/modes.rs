@@ -32,7 +32,7 @@ pub trait ModalRules: Rules {
     /// Whether some rule runs the user's code with the lexer.
     const HAS_CALLBACKS: bool;
 
-    /// Whether `rule` neither does that nor changes the mode.
+    /// Whether `rule` has no callback and no change of mode.
     #[inline(always)]
     fn is_plain(_rule: usize) -> bool {
         true
