@@ -47,8 +47,6 @@ pub struct Feeder<T: Lex<'static>, const N: usize> {
     /// Where its token starts in all the input, and the line and column of that.
     excess_start: usize,
     excess_place: (usize, usize),
-    /// What `span` counts from: `excess_start` while its error is the current item, and else the start of the buffer.
-    origin: usize,
     /// Whether `next` has given all that the buffer has.
     is_drained: bool,
     is_finished: bool,
@@ -69,6 +67,8 @@ enum Report {
     /// The text may be only skipped, which needs no room.
     Unneeded,
     Due,
+    /// It is the current item.
+    Current,
     Given,
 }
 
@@ -90,7 +90,6 @@ impl<T: Lex<'static>, const N: usize> Feeder<T, N> {
             report: Report::Given,
             excess_start: 0,
             excess_place: (1, 1),
-            origin: 0,
             is_drained: false,
             is_finished: false,
         }
@@ -129,7 +128,8 @@ impl<T: Lex<'static>, const N: usize> Feeder<T, N> {
     /// Where the token that `next` has just given lies in all the input. The offsets wrap round at the end of a `usize`. For
     /// [`LexError::TooLong`] it is empty, at the start of the token.
     pub fn span(&self) -> Span {
-        self.origin.wrapping_add(self.lexer.span.start)..self.origin.wrapping_add(self.lexer.span.end)
+        let offset: usize = if self.report == Report::Current { self.excess_start } else { self.lexer.progress.offset };
+        offset.wrapping_add(self.lexer.span.start)..offset.wrapping_add(self.lexer.span.end)
     }
 
     /// The text of that token. It is empty for a byte of invalid UTF-8.
@@ -140,7 +140,7 @@ impl<T: Lex<'static>, const N: usize> Feeder<T, N> {
 
     /// As [`Lexer::line_column`](crate::Lexer::line_column).
     pub fn line_column(&self) -> (usize, usize) {
-        if self.origin != self.lexer.progress.offset {
+        if self.report == Report::Current {
             return self.excess_place;
         }
         self.lexer.progress.lines.locate(self.buffer.symbols(), T::Source::IS_TEXT, self.lexer.span.start)
@@ -179,14 +179,12 @@ impl<T: Lex<'static>, const N: usize> Feeder<T, N> {
     fn pass(&mut self, length: usize) {
         self.lexer.span.end = length;
         self.buffer.release(self.lexer.forget(self.buffer.symbols(), T::Source::IS_TEXT));
-        self.origin = self.lexer.progress.offset;
     }
 
     /// Begins a new input after the end of one. Or else gives up on the token that fills the buffer, since more has come.
     #[cold]
     fn make_room(&mut self) {
         if core::mem::take(&mut self.is_finished) {
-            self.origin = 0;
             return self.lexer.restart();
         }
         if matches!(self.excess, Excess::None) {
@@ -252,12 +250,14 @@ impl<T: Lex<'static>, const N: usize> Feeder<T, N> {
             return Some(News::Nothing);
         }
         self.release();
-        self.origin = self.lexer.progress.offset;
+        if self.report == Report::Current {
+            self.report = Report::Given;
+        }
         if self.report == Report::Due || !matches!(self.excess, Excess::None) {
             cold_path();
             self.pass_excess();
             if self.report == Report::Due {
-                (self.report, self.origin) = (Report::Given, self.excess_start);
+                self.report = Report::Current;
                 return Some(News::Error(LexError::TooLong));
             } else if !matches!(self.excess, Excess::None) && !self.is_finished {
                 return Some(News::Nothing);

@@ -35,6 +35,7 @@ impl Progress {
     pub fn check(&mut self, diagnosis: &'static Diagnosis, held: &[u8], last: bool) -> Result<(), Rejected> {
         let (text, fresh): (bool, &[u8]) = (diagnosis.acceptor.table.classes.text, &held[self.checked..]);
         let fresh: &[u8] = if text && !last { &fresh[..utf8::decidable(fresh)] } else { fresh };
+        // If the domain is every string, only the encoding needs checking.
         if !accepts_everything(diagnosis) || text && as_text(fresh).is_none() {
             self.domain_state = follow(diagnosis, self.domain_state, fresh, last).map_err(|rejected| {
                 let before: usize = self.dropped.saturating_add(self.checked);
