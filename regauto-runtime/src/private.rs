@@ -24,7 +24,7 @@ pub use crate::lexer::{
     api::callbacks::{AnyError, OwnError, emitted, skipped},
     api::error::MakeError,
     api::incremental::{Borrowing, ItemOf, Rebind},
-    api::modes::{ModalRules, ModeChange, ModeStack, OneMode},
+    api::modes::{Deferred, ModalRules, ModeChange, ModeStack, OneMode},
     api::partial::CopyExtras,
     position::{Keeps, Packed, Position, Rules},
     scan::Scan,

@@ -104,14 +104,20 @@ impl<'s> Position<'s> {
     /// At `span` in `input`, with a memory that may be `wary`.
     #[inline(always)]
     pub fn new(input: &'s [u8], is_partial: bool, wary: bool, span: Range<usize>) -> Position<'s> {
-        let input: Skipper<'s> = Skipper::new(if wary { &[] } else { input });
+        let input: Skipper<'s> = if wary { Skipper::EMPTY } else { Skipper::new(input) };
         Position { input, is_cut: is_partial || wary, is_partial, is_stalled: false, start: span.start, end: span.end }
+    }
+
+    /// At `span`, with the next token left to the slow path. For a lexer that will seldom be asked for one.
+    #[inline(always)]
+    pub(super) fn cut(is_partial: bool, span: Range<usize>) -> Position<'s> {
+        Position::new(&[], is_partial, true, span)
     }
 
     /// Before a token at `start` that gets no further in this input.
     #[inline(always)]
     pub(super) fn stalled(start: usize) -> Position<'s> {
-        Position { is_stalled: true, ..Position::new(&[], true, false, start..start) }
+        Position { is_stalled: true, ..Position::cut(true, start..start) }
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use std::io::{self, ErrorKind, Read};
 
 use regauto::{Lexer, Paused, regauto};
-use regauto_tests::unsteady::{is_passing, unsteady};
+use regauto_tests::unsteady::{Unsteady, is_passing, unsteady};
 use regauto_tests::{Random, rounds, steps_of};
 
 use crate::shown;
@@ -196,4 +196,78 @@ fn a_longer_token_does_not_wait_for_the_context_of_a_shorter_one() {
 fn a_token_comes_as_soon_as_its_long_context_is_decided() {
     let text = format!("a{}c", "b".repeat(50_000));
     assert_eq!(Numbers::reader(Slow(text.as_bytes(), 100)).next().unwrap(), Some(Ok(Numbers::Far)));
+}
+
+/// The items of `$token` in `$text` with their ends and depths: of the whole, and then from a reader and a feeder that get it in
+/// pieces of each size.
+macro_rules! assert_same_depths {
+    ($token:ident, $text:expr) => {{
+        let (text, mut expected): (&str, _) = ($text, Vec::new());
+        let mut lexer = $token::lexer(text);
+        while let Some(token) = lexer.next() {
+            expected.push((token, lexer.span().end, lexer.mode(), lexer.mode_depth()));
+        }
+        for size in [1, 2, 3, 7, 500] {
+            let (mut read, mut tokens) = (Vec::new(), $token::reader(Unsteady::new(text.as_bytes(), size)));
+            loop {
+                match tokens.next() {
+                    Ok(Some(token)) => {
+                        read.push((token, tokens.span().end as usize, tokens.mode(), tokens.mode_depth()))
+                    }
+                    Ok(None) => break,
+                    Err(error) => assert!(is_passing(&error), "{error}"),
+                }
+            }
+            assert_eq!(read, expected, "{text} read by {size}");
+            let (mut fed, mut tokens) = (Vec::new(), $token::feeder::<1024>());
+            for piece in text.as_bytes().chunks(size).map(Some).chain([None]) {
+                match piece {
+                    Some(piece) => assert_eq!(tokens.feed(piece), piece.len()),
+                    None => tokens.finish(),
+                }
+                while let Some(token) = tokens.next() {
+                    fed.push((token, tokens.span().end, tokens.mode(), tokens.mode_depth()));
+                }
+            }
+            assert_eq!(fed, expected, "{text} fed by {size}");
+        }
+    }};
+}
+
+#[test]
+fn a_callback_that_waits_in_a_chunk_leaves_the_modes_as_they_were() {
+    regauto! {
+        lexer Token {
+            Square = "[" push other; Close = ")" pop; Swap = "!" => |lex| lex.take(3).count() == 3 && lex.ahead(1).is_some();
+            mode other { Open = "(" push main; Close = ")" pop; }
+        }
+    }
+    for pairs in [1, 32, 40] {
+        let text = "[(".repeat(pairs) + "!))[" + &")".repeat(2 * pairs);
+        let rest =
+            |lexer: &mut Lexer<Token>| std::iter::from_fn(|| Some((lexer.next()?, lexer.mode()))).collect::<Vec<_>>();
+        let mut lexer = Token::partial(&text[..2 * pairs + 4]);
+        let mut items = rest(&mut lexer);
+        assert_eq!((lexer.remainder(), lexer.mode(), lexer.mode_depth()), ("!))[", "main", 2 * pairs));
+        items.extend(rest(&mut Lexer::resume_to_end(lexer.pause(), &text[2 * pairs..])));
+        assert_eq!(items, rest(&mut Token::lexer(&text)));
+    }
+}
+
+#[test]
+fn a_callback_that_lexes_on_changes_each_mode_once() {
+    regauto! {
+        lexer Token {
+            Open = "(" push main; Square = "[" push other; Close = ")" pop; Depth(usize) = "?" => |lex| lex.mode_depth();
+            Three(usize) = "!" => |lex| lex.take(3).count();
+            mode other { Open = "(" push main; Square = "[" push other; Close = ")" pop; Two(usize) = "!" push main => |lex| lex.take(2).count(); }
+        }
+    }
+    let mut random = Random::new(0x3D0E);
+    for round in 0..rounds(300) {
+        // The stack has one part for the first 64 modes and another for the rest.
+        let nested: String = (0..[0, 62, 70][round % 3]).map(|_| random.pick(&["(", "["])).collect();
+        let rest: String = (0..random.below(16)).map(|_| random.pick(&["(", "[", ")", ")", "!", "?"])).collect();
+        assert_same_depths!(Token, &(nested + &rest + &")".repeat(75)));
+    }
 }

@@ -36,6 +36,8 @@ macro_rules! lexers {
     };
 }
 
+#[cfg(feature = "stream")]
+mod actions;
 mod fields;
 mod json;
 mod log;
@@ -132,11 +134,22 @@ macro_rules! rows {
     };
 }
 
+#[cfg(feature = "stream")]
+macro_rules! fed_rows {
+    ($bench:ident, $corpus:ident, $family:literal, $chunk:literal) => {{
+        use actions::{lines, numbers, strings};
+        rows!(fed_row, $bench, $corpus, $family, $family, $chunk);
+        fed_row!($bench, $family, "callback-lines", None, $corpus.text("text/UnicodeData.txt"), lines, $chunk);
+        fed_row!($bench, $family, "callback-numbers", None, $corpus.text("json/canada.json"), numbers, $chunk);
+        fed_row!($bench, $family, "modes", None, $corpus.text("json/citm_catalog.json"), strings, $chunk);
+    }};
+}
+
 pub fn run(bench: &mut Bench, corpus: &Corpus) {
     rows!(row, bench, corpus, "lex", "lex-untuned", regauto::Ours);
     rows!(row, bench, corpus, "derive", "derive-untuned", regauto_logos::Derived);
     #[cfg(feature = "stream")]
-    rows!(fed_row, bench, corpus, "feed", "feed", 4096);
+    fed_rows!(bench, corpus, "feed", 4096);
     #[cfg(feature = "stream")]
-    rows!(fed_row, bench, corpus, "feed-byte", "feed-byte", 1);
+    fed_rows!(bench, corpus, "feed-byte", 1);
 }

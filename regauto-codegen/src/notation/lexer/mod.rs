@@ -64,13 +64,13 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, lexer: &'a LexerItem) {
     let modes: TokenStream =
         if lexer.changes.iter().any(Option::is_some) { quote!(ModeStack) } else { quote!(OneMode) };
     let mode_names = syntax.modes.iter().map(|mode| &mode.text);
-    let has_callbacks: bool = syntax.rules.iter().any(|rule| rule.callback.is_some());
-    let is_active = |&number: &usize| syntax.rules[number].callback.is_some() || lexer.changes[number].is_some();
-    let active: Vec<Literal> = (0..syntax.rules.len()).filter(is_active).map(Literal::usize_unsuffixed).collect();
-    let is_plain: Option<TokenStream> = (!active.is_empty()).then(|| {
+    let calls = |&number: &usize| syntax.rules[number].callback.is_some();
+    let calling: Vec<Literal> = (0..syntax.rules.len()).filter(calls).map(Literal::usize_unsuffixed).collect();
+    let has_callbacks: bool = !calling.is_empty();
+    let has_callback: Option<TokenStream> = has_callbacks.then(|| {
         quote! {
             #[inline(always)]
-            fn is_plain(__regauto: #core::primitive::usize) -> #core::primitive::bool { match __regauto { #(#active => false,)* _ => true } }
+            fn has_callback(__regauto: #core::primitive::usize) -> #core::primitive::bool { match __regauto { #(#calling => true,)* _ => false } }
         }
     });
     let modal: TokenStream = quote! {
@@ -78,7 +78,7 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, lexer: &'a LexerItem) {
             type Modes = #private::#modes;
             const MODE_NAMES: &'static [&'static #core::primitive::str] = &[#(#mode_names),*];
             const HAS_CALLBACKS: #core::primitive::bool = #has_callbacks;
-            #is_plain
+            #has_callback
         }
     };
     emitter.private(item, modal);
@@ -112,8 +112,8 @@ pub fn emit<'a>(emitter: &mut Emitter<'a>, item: &Item, lexer: &'a LexerItem) {
             type Family = #family;
 
             #[inline(always)]
-            fn apply_rule(__regauto_lexer: &mut #runtime::Lexer<#lifetime, Self>, __regauto_rule: #number) -> #private::Step<Self, #error> {
-                let _ = &__regauto_lexer;
+            fn apply_rule(__regauto_lexer: &mut #runtime::Lexer<#lifetime, Self>, __regauto_rule: #number, __regauto_deferred: #private::Deferred<'_>) -> #private::Step<Self, #error> {
+                let _ = (&__regauto_lexer, &__regauto_deferred);
                 match __regauto_rule { #arms _ => #private::skipped() }
             }
 

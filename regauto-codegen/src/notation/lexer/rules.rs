@@ -70,7 +70,7 @@ pub fn step<'a>(
         Some(ModeChange::Switch(mode)) => quote!(Switch(#mode)),
         Some(ModeChange::Pop) => quote!(Pop),
     };
-    quote!({ let __regauto = #step; __regauto_lexer.change_mode(#private::ModeChange::#change, __regauto) })
+    quote!({ let __regauto = #step; __regauto_lexer.change_mode(#private::ModeChange::#change, __regauto_deferred, __regauto) })
 }
 
 /// The call of a `callback`, whose rule has the token of this `name` with this `payload`.

@@ -33,6 +33,9 @@ pub struct Skipper<'s> {
 }
 
 impl<'s> Skipper<'s> {
+    /// For no bytes, without asking what the processor can do.
+    pub const EMPTY: Skipper<'s> = Skipper { bytes: &[], blocks_end: 0 };
+
     /// For all of `bytes`.
     #[inline(always)]
     pub fn new(bytes: &'s [u8]) -> Skipper<'s> {

@@ -2,7 +2,7 @@
 
 use core::sync::atomic::Ordering::Relaxed;
 
-use super::modes::ModalRules;
+use super::modes::{Mark, ModalRules, Modes};
 use super::{Lex, Lexer, Step};
 use crate::base::atomic::Word;
 use crate::base::input::Input;
@@ -63,6 +63,8 @@ pub(super) struct Snapshot<R: ModalRules, E> {
     caller: Caller,
     start: usize,
     memory: R::Memory,
+    /// `None` within another callback, a feeder or a reader, which rewinds the modes itself.
+    modes: Option<Mark>,
     extras: Option<E>,
 }
 
@@ -162,11 +164,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if !self.position.is_partial {
             return None;
         }
+        let mut modes: Option<Mark> = None;
         if caller == Caller::Whole {
-            self.glance = Glance::new(Caller::Chunk);
+            (self.glance, modes) = (Glance::new(Caller::Chunk), Some(self.progress.modes.mark()));
         }
         let memory: <T::Rules as Rules>::Memory = self.progress.memory.rewound();
-        Some(Snapshot { caller, start: self.position.start, memory, extras: T::copy_extras(&self.extras) })
+        Some(Snapshot { caller, start: self.position.start, memory, modes, extras: T::copy_extras(&self.extras) })
     }
 
     /// Passes on the `step` of a callback, unless that has to run again. The lexer then stops before its token.
@@ -176,7 +179,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         before: Option<Snapshot<T::Rules, T::Extras>>,
         step: Step<T, T::Error>,
     ) -> Step<T, T::Error> {
-        let Some(Snapshot { caller, start, memory, extras }) = before else { return step };
+        let Some(Snapshot { caller, start, memory, modes, extras }) = before else { return step };
         if self.glance.owed != 0 && step.as_ref().is_some_and(T::may_borrow) {
             self.glance.wait_for(self.end_after(0));
         }
@@ -186,6 +189,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             return step;
         }
         (self.position, self.progress.memory, self.glance.owed) = (Position::stalled(start), memory, 0);
+        if let Some(mark) = modes {
+            self.progress.modes.rewind(mark);
+        }
         if let Some(extras) = extras {
             self.extras = extras;
         }

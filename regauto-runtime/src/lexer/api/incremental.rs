@@ -4,13 +4,14 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::error::LexError;
 use super::glance::{ALL, Caller, Glance};
-use super::modes::{ModalRules, Modes};
+use super::modes::{Mark, ModalRules, ModeChange, Modes};
 use super::progress::Progress;
-use super::{Lex, Lexer, Span, Step};
+use super::{Lex, Lexer, Span, Step, with_change};
 use crate::base::arch::{Skipper, cold_path};
 use crate::base::input::Input;
 use crate::base::longest_match::watch::Watch;
 use crate::base::longest_match::{END, NO_MATCH, Recall};
+use crate::lexer::position::Position;
 use crate::lexer::scan::{DEFER, Scan};
 
 /// A family of enums of tokens.
@@ -120,6 +121,11 @@ impl<R: ModalRules, E> Incremental<R, E> {
     where
         U: Lex<'t, Rules = R, Extras = E>,
     {
+        // Taken first, so that the code of a token runs straight into that of its rule.
+        let Some(extras) = self.extras.take() else {
+            self.wait = Wait::Ended;
+            return Break(None);
+        };
         let (progress, text): (&mut Progress<R>, &[u8]) = (&mut self.progress, source.input_bytes());
         let mut scan: Scan<'_> = Scan::new(R::TABLES, Skipper::new(text), true, self.span.end);
         let mut rule: usize =
@@ -129,6 +135,7 @@ impl<R: ModalRules, E> Incremental<R, E> {
             cold_path();
             (rule, end) = match slow_path::<R>(progress, input, start, more) {
                 Ok((NO_MATCH, end)) => {
+                    self.extras = Some(extras);
                     // Past a byte of invalid UTF-8, the caller has to find the next text.
                     (self.span, self.wait) =
                         (start..end, if end > text.len() { Wait::ForBytes(0) } else { Wait::Nothing });
@@ -136,37 +143,50 @@ impl<R: ModalRules, E> Incremental<R, E> {
                 }
                 Ok(found) => found,
                 Err(wait) => {
-                    (self.span, self.wait) = (start..start, wait);
+                    (self.span, self.wait, self.extras) = (start..start, wait, Some(extras));
                     return Break(None);
                 }
             };
         }
 
-        let Some(extras) = self.extras.take() else {
-            self.wait = Wait::Ended;
-            return Break(None);
-        };
-        // Moving the progress there and back would take longer than finding most tokens does.
-        if R::is_plain(rule) {
-            let mut lexer: Lexer<'t, U> = Lexer::at(source, false, start..end, Progress::new(), extras);
-            let step: Step<U, U::Error> = U::apply_rule(&mut lexer, rule);
+        // Moving the progress there and back would take longer than finding most tokens does. So the mode is changed in place,
+        // and only a callback gets the progress.
+        let mut change: Option<ModeChange> = None;
+        if !R::has_callback(rule) {
+            let mut lexer: Lexer<'t, U> = Lexer {
+                extras,
+                source,
+                position: Position::cut(false, start..end),
+                progress: Progress::new(),
+                glance: Glance::new(Caller::Whole),
+            };
+            let step: Step<U, U::Error> = U::apply_rule(&mut lexer, rule, Some(&mut change));
             // What stands there is `None`, which the optimiser cannot tell.
             core::mem::forget(self.extras.replace(lexer.extras));
             self.span = start..end;
-            return Continue(step);
+            return Continue(with_change(&mut progress.modes, change, step));
         }
-        let is_partial: bool = more && text.len() == input.len();
-        let mut lexer: Lexer<'t, U> =
-            Lexer { glance: Glance::new(caller), ..Lexer::at(source, is_partial, start..end, progress.lend(), extras) };
-        let step: Step<U, U::Error> = U::apply_rule(&mut lexer, rule);
+        let (is_partial, mark): (bool, Mark) = (more && text.len() == input.len(), progress.modes.mark());
+        let mut lexer: Lexer<'t, U> = Lexer {
+            extras,
+            source,
+            position: Position::cut(is_partial, start..end),
+            progress: progress.lend(),
+            glance: Glance::new(caller),
+        };
+        let step: Step<U, U::Error> = U::apply_rule(&mut lexer, rule, Some(&mut change));
         let Lexer { extras, position, progress: lent, glance, .. } = lexer;
         progress.take_back(lent);
         core::mem::forget(self.extras.replace(extras));
-        if !R::HAS_CALLBACKS || glance.need() | glance.owed == 0 {
+        let step: Step<U, U::Error> = with_change(&mut progress.modes, change, step);
+        if glance.need() | glance.owed == 0 {
             self.span = position.start..position.end;
             return Continue(step);
         }
         cold_path();
+        if glance.need() != 0 {
+            progress.modes.rewind(mark);
+        }
         self.span = start..start;
         self.wait = match glance.need() {
             0 => Wait::ForOwed(position.end + glance.owed - start),

@@ -22,7 +22,7 @@ use core::ops::{Index, Range};
 
 use self::error::LexError;
 use self::glance::{Caller, Glance};
-use self::modes::{ModalRules, ModeChange, ModeStack, Modes};
+use self::modes::{Deferred, ModalRules, ModeChange, Modes};
 use self::progress::Progress;
 use super::position::{Position, Rules};
 use crate::base::haystack::Haystack;
@@ -57,9 +57,9 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     type Family;
 
-    /// Does what `rule` says with the token just read.
+    /// Does what `rule` says with the token just read. With `deferred`, a change of mode is left there for the caller to make.
     #[doc(hidden)]
-    fn apply_rule(lexer: &mut Lexer<'s, Self>, rule: usize) -> Step<Self, Self::Error>;
+    fn apply_rule(lexer: &mut Lexer<'s, Self>, rule: usize, deferred: Deferred<'_>) -> Step<Self, Self::Error>;
 
     #[doc(hidden)]
     fn make_error(error: LexError) -> Self::Error;
@@ -196,19 +196,34 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Changes the mode, unless `step` is an error, and passes `step` on.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn change_mode(&mut self, change: ModeChange, step: Step<T, T::Error>) -> Step<T, T::Error>
-    where
-        T::Rules: ModalRules<Modes = ModeStack>,
-    {
-        if !matches!(step, Some(Err(_)))
-            && !self.position.is_stalled()
-            && self.glance.need() == 0
-            && let Err(error) = self.progress.modes.apply(change)
-        {
-            return Some(Err(T::make_error(error)));
+    pub fn change_mode(
+        &mut self,
+        change: ModeChange,
+        deferred: Deferred<'_>,
+        step: Step<T, T::Error>,
+    ) -> Step<T, T::Error> {
+        if matches!(step, Some(Err(_))) || self.position.is_stalled() || self.glance.need() != 0 {
+            return step;
         }
+        let Some(deferred) = deferred else { return with_change(&mut self.progress.modes, Some(change), step) };
+        *deferred = Some(change);
         step
     }
+}
+
+/// Makes any `change` to `modes`, and passes on `step` unless that fails.
+#[inline(always)]
+fn with_change<'s, T: Lex<'s>>(
+    modes: &mut impl Modes,
+    change: Option<ModeChange>,
+    step: Step<T, T::Error>,
+) -> Step<T, T::Error> {
+    if let Some(change) = change
+        && let Err(error) = modes.apply(change)
+    {
+        return Some(Err(T::make_error(error)));
+    }
+    step
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -250,7 +265,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     #[cfg_attr(not(unoptimised), inline(always))]
     fn apply(&mut self, rule: usize) -> Step<T, T::Error> {
-        if rule == NO_MATCH { Some(Err(T::make_error(LexError::NoMatch))) } else { T::apply_rule(self, rule) }
+        if rule == NO_MATCH { Some(Err(T::make_error(LexError::NoMatch))) } else { T::apply_rule(self, rule, None) }
     }
 }
 

@@ -4,7 +4,7 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use super::modes::ModalRules;
+use super::modes::{ModalRules, Modes};
 use super::progress::Progress;
 use super::{Lex, Lexer};
 use crate::base::input::Input;
@@ -82,6 +82,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Lets go of the chunk, and keeps the modes, the extras, the place, and what `after` has seen.
     pub fn pause(mut self) -> BetweenChunks<T::Rules, T::Extras> {
         self.progress.forget(self.source.input_bytes(), T::Source::IS_TEXT, self.position.end);
+        self.progress.modes.detach();
         BetweenChunks { extras: self.extras, progress: self.progress }
     }
 

@@ -22,14 +22,13 @@ impl<R: ModalRules> Progress<R> {
     /// All this for the lexer that runs one callback. Field by field, the optimiser can leave out what that does not use.
     #[inline(always)]
     pub fn lend(&mut self) -> Self {
-        Progress { modes: core::mem::replace(&mut self.modes, Modes::OUTERMOST), lines: self.lines.lend(), ..*self }
+        Progress { modes: self.modes.lend(), lines: self.lines.lend(), ..*self }
     }
 
     #[inline(always)]
     pub fn take_back(&mut self, Progress { memory, modes, lines, .. }: Self) {
         (self.memory, self.lines) = (memory, lines);
-        // What stands there holds no memory.
-        core::mem::forget(core::mem::replace(&mut self.modes, modes));
+        self.modes.take_back(modes);
     }
 
     /// Prepares for an input that lacks the first `length` bytes of this one.
