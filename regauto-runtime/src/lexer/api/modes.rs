@@ -241,12 +241,12 @@ impl Modes for ModeStack {
 
     #[inline(always)]
     fn take_back(&mut self, lent: ModeStack) {
-        // What `lend` has left holds no memory.
         if lent.is_as_lent {
+            // What `lend` has left holds no memory.
             #[cfg(feature = "alloc")]
             core::mem::forget(core::mem::replace(&mut self.deep, lent.deep));
         } else {
-            core::mem::forget(core::mem::replace(self, lent));
+            *self = lent;
         }
     }
 
