@@ -153,13 +153,7 @@ impl<R: ModalRules, E> Incremental<R, E> {
         // and only a callback gets the progress.
         let mut change: Option<ModeChange> = None;
         if !R::has_callback(rule) {
-            let mut lexer: Lexer<'t, U> = Lexer {
-                extras,
-                source,
-                position: Position::cut(false, start..end),
-                progress: Progress::new(),
-                glance: Glance::new(Caller::Whole),
-            };
+            let mut lexer: Lexer<'t, U> = Lexer::for_rule(caller, source, false, start..end, Progress::new(), extras);
             let step: Step<U, U::Error> = U::apply_rule(&mut lexer, rule, Some(&mut change));
             // What stands there is `None`, which the optimiser cannot tell.
             core::mem::forget(self.extras.replace(lexer.extras));
@@ -167,13 +161,7 @@ impl<R: ModalRules, E> Incremental<R, E> {
             return Continue(with_change(&mut progress.modes, change, step));
         }
         let (is_partial, mark): (bool, Mark) = (more && text.len() == input.len(), progress.modes.mark());
-        let mut lexer: Lexer<'t, U> = Lexer {
-            extras,
-            source,
-            position: Position::cut(is_partial, start..end),
-            progress: progress.lend(),
-            glance: Glance::new(caller),
-        };
+        let mut lexer: Lexer<'t, U> = Lexer::for_rule(caller, source, is_partial, start..end, progress.lend(), extras);
         let step: Step<U, U::Error> = U::apply_rule(&mut lexer, rule, Some(&mut change));
         let Lexer { extras, position, progress: lent, glance, .. } = lexer;
         progress.take_back(lent);
@@ -195,6 +183,21 @@ impl<R: ModalRules, E> Incremental<R, E> {
             need => Wait::ForBytes(need - start),
         };
         Break(step.filter(|_| glance.need() == 0))
+    }
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// The lexer with which `caller` applies a rule to the match at `span`.
+    #[inline(always)]
+    fn for_rule(
+        caller: Caller,
+        source: &'s T::Source,
+        is_partial: bool,
+        span: Span,
+        progress: Progress<T::Rules>,
+        extras: T::Extras,
+    ) -> Self {
+        Lexer { extras, source, position: Position::cut(is_partial, span), progress, glance: Glance::new(caller) }
     }
 }
 

@@ -24,7 +24,8 @@ pub enum ModeChange {
     Switch(u8),
 }
 
-/// Where a rule leaves its change of mode, if that is not to be made at once.
+/// Where a rule leaves its change of mode, if that is not to be made at once. A lexer of a whole input makes it at once, since
+/// deferring it or looking it up by rule slows that lexer by an eighth.
 pub type Deferred<'a> = Option<&'a mut Option<ModeChange>>;
 
 /// The [`Rules`] of one of our own lexers, which may have modes.
