@@ -8,6 +8,48 @@ use regauto_tests::{Random, rounds, steps_of};
 
 use crate::shown;
 
+/// A `$token` in print, with all that the lexer, reader or feeder `$from` says of it.
+macro_rules! described {
+    ($token:expr, $from:ident) => {
+        format!(
+            "{} {:?} {:?} {:?} {} {}",
+            $token,
+            $from.span(),
+            $from.slice(),
+            $from.line_column(),
+            $from.mode(),
+            $from.mode_depth()
+        )
+    };
+}
+
+/// Those that a lexer or a feeder has to give now.
+macro_rules! drained {
+    ($from:ident) => {{
+        let mut all = Vec::new();
+        while let Some(token) = $from.next().map(|token| format!("{token:?}")) {
+            all.push(described!(token, $from));
+        }
+        all
+    }};
+}
+
+/// Those of a reader, which is called again after each passing error.
+macro_rules! read_to_end {
+    ($from:ident) => {{
+        let mut all = Vec::new();
+        loop {
+            let token = match $from.next() {
+                Ok(Some(token)) => format!("{token:?}"),
+                Ok(None) => break all,
+                Err(error) if is_passing(&error) => continue,
+                Err(error) => panic!("{error}"),
+            };
+            all.push(described!(token, $from));
+        }
+    }};
+}
+
 /// Checks a lexer on random input that is made of `pieces`, in random chunks.
 macro_rules! agrees {
     ($test:ident, $pieces:expr, $($lexer:tt)*) => {
@@ -18,21 +60,11 @@ macro_rules! agrees {
             for round in 0..rounds(200) {
                 let count = if round % 50 == 0 { 20_000 } else { random.below(60) };
                 let text: String = (0..count).map(|_| random.pick(&$pieces)).collect();
-                let (mut expected, mut lexer) = (Vec::new(), Token::lexer(&text));
-                while let Some(token) = lexer.next() {
-                    expected.push(format!("{token:?} {:?} {:?} {:?} {}", lexer.span(), lexer.slice(), lexer.line_column(), lexer.mode()));
-                }
+                let mut lexer = Token::lexer(&text);
+                let expected = drained!(lexer);
 
-                let (mut read, mut tokens) = (Vec::new(), Token::reader(unsteady(text.as_bytes(), &mut random)));
-                loop {
-                    let token = match tokens.next() {
-                        Ok(Some(token)) => format!("{token:?}"),
-                        Ok(None) => break,
-                        Err(error) if is_passing(&error) => continue,
-                        Err(error) => panic!("{error}"),
-                    };
-                    read.push(format!("{token} {:?} {:?} {:?} {}", tokens.span(), tokens.slice(), tokens.line_column(), tokens.mode()));
-                }
+                let mut tokens = Token::reader(unsteady(text.as_bytes(), &mut random));
+                let read = read_to_end!(tokens);
                 assert!(read == expected && *tokens.extras() == lexer.extras, "read from {text:.300}");
 
                 let (mut fed, mut tokens, mut rest) = (Vec::new(), Token::feeder::<4096>(), text.as_bytes());
@@ -41,9 +73,7 @@ macro_rules! agrees {
                     if is_last {
                         tokens.finish();
                     }
-                    while let Some(token) = tokens.next().map(|token| format!("{token:?}")) {
-                        fed.push(format!("{token} {:?} {:?} {:?} {}", tokens.span(), tokens.slice(), tokens.line_column(), tokens.mode()));
-                    }
+                    fed.extend(drained!(tokens));
                 }
                 assert!(count >= 100 || fed == expected && *tokens.extras() == lexer.extras, "fed {text}");
 
@@ -53,9 +83,7 @@ macro_rules! agrees {
                     end = regauto_tables::utf8::boundary_from(text.as_bytes(), end + random.below(50 + count / 20));
                     let chunk = String::from(&text[used..end]);
                     let mut lexer = if is_last { Lexer::<Token>::resume_to_end(paused, chunk.as_ref()) } else { Lexer::resume(paused, chunk.as_ref()) };
-                    while let Some(token) = lexer.next() {
-                        resumed.push(format!("{token:?} {:?} {:?} {:?} {}", lexer.span(), lexer.slice(), lexer.line_column(), lexer.mode()));
-                    }
+                    resumed.extend(drained!(lexer));
                     (used, paused) = (end - lexer.remainder().len(), lexer.pause());
                     if is_last {
                         break;
@@ -198,42 +226,6 @@ fn a_token_comes_as_soon_as_its_long_context_is_decided() {
     assert_eq!(Numbers::reader(Slow(text.as_bytes(), 100)).next().unwrap(), Some(Ok(Numbers::Far)));
 }
 
-/// The items of `$token` in `$text` with their ends and depths: of the whole, and then from a reader and a feeder that get it in
-/// pieces of each size.
-macro_rules! assert_same_depths {
-    ($token:ident, $text:expr) => {{
-        let (text, mut expected): (&str, _) = ($text, Vec::new());
-        let mut lexer = $token::lexer(text);
-        while let Some(token) = lexer.next() {
-            expected.push((token, lexer.span().end, lexer.mode(), lexer.mode_depth()));
-        }
-        for size in [1, 2, 3, 7, 500] {
-            let (mut read, mut tokens) = (Vec::new(), $token::reader(Unsteady::new(text.as_bytes(), size)));
-            loop {
-                match tokens.next() {
-                    Ok(Some(token)) => {
-                        read.push((token, tokens.span().end as usize, tokens.mode(), tokens.mode_depth()))
-                    }
-                    Ok(None) => break,
-                    Err(error) => assert!(is_passing(&error), "{error}"),
-                }
-            }
-            assert_eq!(read, expected, "{text} read by {size}");
-            let (mut fed, mut tokens) = (Vec::new(), $token::feeder::<1024>());
-            for piece in text.as_bytes().chunks(size).map(Some).chain([None]) {
-                match piece {
-                    Some(piece) => assert_eq!(tokens.feed(piece), piece.len()),
-                    None => tokens.finish(),
-                }
-                while let Some(token) = tokens.next() {
-                    fed.push((token, tokens.span().end, tokens.mode(), tokens.mode_depth()));
-                }
-            }
-            assert_eq!(fed, expected, "{text} fed by {size}");
-        }
-    }};
-}
-
 #[test]
 fn a_callback_that_waits_in_a_chunk_leaves_the_modes_as_they_were() {
     regauto! {
@@ -268,6 +260,20 @@ fn a_callback_that_lexes_on_changes_each_mode_once() {
         // The stack has one part for the first 64 modes and another for the rest.
         let nested: String = (0..[0, 62, 70][round % 3]).map(|_| random.pick(&["(", "["])).collect();
         let rest: String = (0..random.below(16)).map(|_| random.pick(&["(", "[", ")", ")", "!", "?"])).collect();
-        assert_same_depths!(Token, &(nested + &rest + &")".repeat(75)));
+        let text = nested + &rest + &")".repeat(75);
+        let mut lexer = Token::lexer(&text);
+        let expected = drained!(lexer);
+        for size in [1, 2, 3, 7, 500] {
+            let mut tokens = Token::reader(Unsteady::new(text.as_bytes(), size));
+            assert_eq!(read_to_end!(tokens), expected, "{text} read by {size}");
+            let (mut fed, mut tokens) = (Vec::new(), Token::feeder::<1024>());
+            for piece in text.as_bytes().chunks(size) {
+                assert_eq!(tokens.feed(piece), piece.len());
+                fed.extend(drained!(tokens));
+            }
+            tokens.finish();
+            fed.extend(drained!(tokens));
+            assert_eq!(fed, expected, "{text} fed by {size}");
+        }
     }
 }
