@@ -26,19 +26,25 @@ fn address() -> String {
 
 pub fn definitions(data: Option<&Path>) -> String {
     let mut source: String = format!("regauto::regauto! {{ pub regex ADDRESS = {:?}; }}\n", address());
-    for (name, file) in [("BROWSERS", "user-agents"), ("SECRETS", "secrets"), ("TOKENS", "veryl-tokens")] {
+    let files: [(&str, &str); 4] =
+        [("BROWSERS", "user-agents"), ("CRAWLERS", "crawlers"), ("SECRETS", "secrets"), ("TOKENS", "veryl-tokens")];
+    for (name, file) in files {
         let read = |data: &Path| {
             std::fs::read_to_string(data.join(format!("data/rules/{file}.txt"))).expect("REGAUTO_DATA holds the rules")
         };
         let text: String = data.map(read).unwrap_or_default();
         let rules: Vec<&str> = text.lines().collect();
         source += &format!("regauto::regauto! {{ pub set {name} = {rules:?}; }}\n");
-        if name != "TOKENS" {
+        if matches!(name, "BROWSERS" | "SECRETS") {
             let each: String = rules.iter().map(|rule| format!("regauto::regex!({rule:?}),\n")).collect();
             source += &format!("pub static EACH_OF_{name}: &[&regauto::Regex] = &[{each}];\n");
         }
-        if name != "BROWSERS" {
-            let joined: String = rules.iter().map(|rule| format!("(?:{rule})")).collect::<Vec<String>>().join("|");
+        let joined: String = rules.iter().map(|rule| format!("(?:{rule})")).collect::<Vec<String>>().join("|");
+        if name == "SECRETS" {
+            let ascii: String = format!("(?-u){joined}");
+            source += &format!("regauto::regauto! {{ #[bytes] pub regex ANY_OF_ASCII_SECRETS = {ascii:?}; }}\n");
+        }
+        if matches!(name, "SECRETS" | "TOKENS") {
             source += &format!("regauto::regauto! {{ pub regex ANY_OF_{name} = {joined:?}; }}\n");
         }
     }

@@ -3,7 +3,7 @@
 use regauto::{Regex, regex};
 
 use super::{ADDRESS, beside_regex};
-use crate::corpus::Corpus;
+use crate::corpus::{Corpus, own_source};
 use crate::generated::Dice;
 use crate::measure::{Bench, Row};
 
@@ -13,7 +13,8 @@ pub fn run(bench: &mut Bench, corpus: &Corpus) {
     let bases: String = (0..1 << 20).map(|_| ['a', 'c', 'g', 't'][dice.below(4)]).collect();
     let (run, line): (String, String) = ("a".repeat(1 << 20) + "b", english.replace('\n', " "));
     // A thousand calls, as one that refuses its input unread is too short to time.
-    let rows: [(&str, &Regex, &str, usize); 9] = [
+    let (source, near_misses): (String, String) = (own_source(), "ijklmnopqrstuv".repeat(600));
+    let rows: [(&str, &Regex, &str, usize); 11] = [
         ("address-in-prose", &ADDRESS, &english, 1),
         ("address-in-urls", &ADDRESS, &urls, 1),
         ("literal-in-run", regex!("aaaaaaaaaaaaaaaaaaaaaaaaaaaaaab"), &run, 1),
@@ -23,10 +24,15 @@ pub fn run(bench: &mut Bench, corpus: &Corpus) {
         ("from-the-end", regex!(r".*[a-z]{3}\d$"), &line, 1_000),
         ("quoted-run", regex!(r#"["'][^"']{0,30}[?!.]["']"#), &english, 1),
         ("motifs", regex!("agggtaaa|tttaccct"), &bases, 1),
+        ("word-ending", regex!(r"(?-u:\b)[0-9A-Za-z_]+e(?-u:\b)"), &english, 1),
+        ("repeated-literal", regex!(".klmnopqrstuv[a-z]+[0-9]"), &near_misses, 1),
     ];
     for (name, ours, text, calls) in rows {
         // Where there are many calls, each counts as one byte.
         let input: Vec<u8> = if calls == 1 { text.into() } else { vec![0; calls] };
         beside_regex(bench, Row { family: "cliffs", name, input: &input, count: None }, ours, &vec![text; calls]);
     }
+    let row: Row<'_> = Row { family: "cliffs", name: "operators", input: source.as_bytes(), count: None };
+    let operators: &Regex = regex!(r"[^,\s](\s*)(?:[-+*/|!<=>%&^]+|:=)(\s*)");
+    beside_regex(bench, row, operators, &source.lines().collect::<Vec<&str>>());
 }

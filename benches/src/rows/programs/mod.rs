@@ -8,6 +8,7 @@ use std::hint::black_box;
 use regauto::RegexSet;
 use regex::Regex;
 
+use self::peers::Wanted;
 use self::rules::*;
 use crate::corpus::{Corpus, own_source};
 use crate::measure::{Bench, Contender, Outcome, Row, spans};
@@ -54,8 +55,11 @@ pub fn run(bench: &mut Bench, corpus: &Corpus) {
     if !corpus.is_real() || BROWSERS.is_empty() {
         return println!("The rule files are skipped: REGAUTO_DATA must be set to build and to run them.\n");
     }
-    browsers(bench, &corpus.text("text/user-agents.txt"));
-    let mentioned: String = corpus.text("rules/secrets.txt") + &corpus.text("text/english.txt");
+    let [agents, english]: [String; 2] = ["text/user-agents.txt", "text/english.txt"].map(|path| corpus.text(path));
+    browsers(bench, &agents);
+    set_on_lines(bench, ["browsers-is-match", "browsers-matches"], BROWSERS, &agents);
+    set_on_lines(bench, ["crawlers-is-match", "crawlers-matches"], CRAWLERS, &agents);
+    let mentioned: String = corpus.text("rules/secrets.txt") + &english;
     let source: String = own_source();
     secrets(
         bench,
@@ -69,6 +73,13 @@ pub fn run(bench: &mut Bench, corpus: &Corpus) {
     );
     // With `\b` in its pattern, `regex` gives up its DFA at the first character outside ASCII.
     alternation(bench, "secrets-one-source", &ANY_OF_SECRETS, &source.replace(|c: char| !c.is_ascii(), "?"));
+    if bench.wants(FAMILY, "secrets-one-ascii") {
+        let peer: regex::bytes::Regex =
+            regex::bytes::Regex::new(ANY_OF_ASCII_SECRETS.as_str()).expect("the pattern is valid");
+        let ours = Contender::new("regauto", || spans!(ANY_OF_ASCII_SECRETS.find_iter(black_box(english.as_bytes()))));
+        let peer = Contender::new("regex", || spans!(peer.find_iter(black_box(english.as_bytes()))));
+        bench.run(row("secrets-one-ascii", &english), [ours, peer]);
+    }
     if bench.wants(FAMILY, "tokens-one") {
         let peer: Regex = theirs(ANY_OF_TOKENS.as_str());
         let ours = Contender::new("regauto", || groups!(ANY_OF_TOKENS.captures_iter(black_box(&source))));
@@ -89,19 +100,34 @@ fn endings(bench: &mut Bench, urls: &str) {
             r"/[0-9]+$", r"/$",
         ];
     }
-    if bench.wants(FAMILY, "endings-matches") {
-        let (lines, peer): (Vec<&str>, regex::RegexSet) = (urls.lines().collect(), peers::regex_set(KINDS.patterns()));
-        let numbered = || lines.iter().map(|&line| black_box(line)).enumerate();
-        let contenders: Vec<Contender<'_>> = vec![
-            Contender::new("regauto", || {
-                pairs(numbered().flat_map(|(at, line)| KINDS.matches(line).into_iter().map(move |rule| (at, rule))))
-            }),
-            Contender::new("RegexSet", || {
-                pairs(numbered().flat_map(|(at, line)| peer.matches(line).into_iter().map(move |rule| (at, rule))))
-            }),
-        ];
-        bench.run(row("endings-matches", urls), contenders);
+    set_on_lines(bench, ["endings-is-match", "endings-matches"], KINDS, urls);
+}
+
+/// `is_match` and `matches` of `set` on each line of `text`.
+fn set_on_lines(bench: &mut Bench, [is_match, matches]: [&'static str; 2], set: RegexSet, text: &str) {
+    if !bench.wants(FAMILY, is_match) && !bench.wants(FAMILY, matches) {
+        return;
     }
+    let (lines, peer): (Vec<&str>, regex::RegexSet) = (text.lines().collect(), peers::regex_set(set.patterns()));
+    let numbered = || lines.iter().map(|&line| black_box(line)).enumerate();
+    macro_rules! any {
+        ($set:expr) => {
+            || pairs(numbered().filter(|(_, line)| $set.is_match(line)).map(|(at, _)| (at, 0)))
+        };
+    }
+    macro_rules! each {
+        ($set:expr) => {
+            || {
+                let mut outcome: Outcome = Outcome::default();
+                numbered().for_each(|(at, line)| $set.matches(line).iter().for_each(|rule| outcome.add(at, rule)));
+                outcome
+            }
+        };
+    }
+    let contenders: [Contender<'_>; 2] = [Contender::new("regauto", any!(set)), Contender::new("RegexSet", any!(peer))];
+    bench.run(row(is_match, text), contenders.into_iter().chain(peers::hyperscan(set.patterns(), &lines, Wanted::Any)));
+    let contenders: [Contender<'_>; 2] = [Contender::new("regauto", each!(set)), Contender::new("RegexSet", each!(peer))];
+    bench.run(row(matches, text), contenders.into_iter().chain(peers::hyperscan(set.patterns(), &lines, Wanted::Rules)));
 }
 
 fn browsers(bench: &mut Bench, agents: &str) {

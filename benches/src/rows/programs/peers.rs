@@ -33,7 +33,7 @@ pub fn which_match<'a>(patterns: &[&str], text: &'a str) -> impl Iterator<Item =
     let set = move || pairs(set.matches(black_box(text)).iter().map(|rule| (rule, 0)));
     [Contender::new("RegexSet", set), Contender::new("regex-automata", overlapping)]
         .into_iter()
-        .chain(hyperscan(patterns, text))
+        .chain(hyperscan(patterns, &[text], Wanted::Rules))
 }
 
 /// Those that find each match and its rule.
@@ -45,18 +45,27 @@ pub fn iterations<'a>(patterns: &[&str], text: &'a str) -> impl Iterator<Item = 
                 .map(|found| (found.start() ^ found.pattern().as_usize() << 40, found.end())),
         )
     };
-    [Contender::new("regex-automata", pass)].into_iter().chain(hyperscan(patterns, text))
+    [Contender::new("regex-automata", pass)].into_iter().chain(hyperscan(patterns, &[text], Wanted::Matches))
+}
+
+/// What is asked of a set, so that Hyperscan does no more than that.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    Any,
+    Rules,
+    Matches,
 }
 
 #[cfg(not(feature = "hyperscan"))]
-fn hyperscan<'a>(_: &[&str], _: &'a str) -> Option<Contender<'a>> {
+pub fn hyperscan<'a>(_: &[&str], _: &[&'a str], _: Wanted) -> Option<Contender<'a>> {
     None
 }
 
 /// Hyperscan reports the ends of matches and no starts, and its classes and `\b` are those of ASCII.
 #[cfg(feature = "hyperscan")]
-fn hyperscan<'a>(patterns: &[&str], text: &'a str) -> Option<Contender<'a>> {
-    let each =
-        patterns.iter().map(|pattern| hyperscan::Pattern::with_flags(*pattern, hyperscan::PatternFlags::empty()).ok());
-    crate::hyperscan::contender(each.collect::<Option<_>>()?, text)
+pub fn hyperscan<'a>(patterns: &[&str], texts: &[&'a str], wanted: Wanted) -> Option<Contender<'a>> {
+    use hyperscan::{Pattern, PatternFlags};
+    let flags: PatternFlags = if wanted == Wanted::Matches { PatternFlags::empty() } else { PatternFlags::SINGLEMATCH };
+    let each = patterns.iter().map(|pattern| Pattern::with_flags(*pattern, flags).ok());
+    crate::hyperscan::contender(each.collect::<Option<_>>()?, texts.to_vec(), wanted == Wanted::Any)
 }

@@ -37,7 +37,7 @@ fn hyperscan<'a>(pattern: &str, ascii: bool, text: &'a str) -> Option<Contender<
     let parts: Vec<&str> =
         if pattern.contains(['(', '[', '\\']) { vec![pattern] } else { pattern.split('|').collect() };
     let one = |part: &str| Pattern::with_flags(part, PatternFlags::SOM_LEFTMOST | unicode).ok();
-    crate::hyperscan::contender(parts.into_iter().map(one).collect::<Option<_>>()?, text)
+    crate::hyperscan::contender(parts.into_iter().map(one).collect::<Option<_>>()?, vec![text], false)
 }
 
 /// `ere` has no iterator, and reads all that it is given for each match. So it is given the pieces
