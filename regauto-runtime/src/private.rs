@@ -4,7 +4,7 @@ pub use core;
 
 #[cfg(not(for_size))]
 pub use regauto_tables::Aligned;
-pub use regauto_tables::{Image, unicode};
+pub use regauto_tables::{Image, link, unicode};
 
 /// A table that wastes no room on starting at a cache line.
 #[cfg(for_size)]

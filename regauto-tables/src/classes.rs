@@ -18,7 +18,7 @@ tables! {
         /// characters outside ASCII.
         bytes: &'static [u8; 256],
         /// Present if the automaton tells characters outside ASCII apart.
-        trie: Option<Trie>,
+        trie: Option<&'static Trie>,
     }
 
     /// Three levels in blocks of 64, of which the upper is only for characters of four bytes.

@@ -1,7 +1,8 @@
 //! The macro that declares tables.
 //!
 //! Fields travel in the order in which they are declared. Numbers, flags, arrays held by value and
-//! [`ByteSet`](crate::ByteSet)s go in an image's header, and every other reference is a blob.
+//! [`ByteSet`](crate::ByteSet)s go in an image's header. A reference to a table is a [link](crate::link), and every
+//! other one a blob.
 
 /// Declares structs and enums, with their readers and their owned twins. A variant that holds one
 /// value names it, as in `Dense(table: Table)`.
@@ -17,11 +18,10 @@ macro_rules! tables {
         pub mod owned {
             #[allow(unused_imports, reason = "plain fields need nothing of the parent")]
             use super::*;
-            use $crate::write::{Field, Image, Write};
+            use $crate::write::{Field, Image, Write, fields};
             $(
                 twin! { $kind $name { $($body)* } }
-                impl Field for $name { type Owned = $name; }
-                impl Field for super::$name { type Owned = $name; }
+                fields! { [] $name => $name; [] super::$name => $name; }
             )*
         }
     };
@@ -79,24 +79,28 @@ macro_rules! holders {
             pub const fn read(mut image: $crate::Image) -> $name {
                 let reader: &mut $crate::Image = &mut image;
                 let table: $name = take!($name, reader);
-                assert!(image.header.is_empty() && image.blobs.is_empty(), "an image holds more than its table");
+                let is_read: bool = image.header.is_empty() && image.blobs.is_empty() && image.links.is_empty();
+                assert!(is_read, "an image holds more than its table");
                 table
             }
         }
 
+        holders! { @optional $name }
+    };
+    (@optional $type:ty) => {
         #[allow(dead_code, reason = "not every table is optional somewhere")]
-        impl $crate::image::Next<Option<$name>> {
-            pub(crate) const fn take(reader: &mut $crate::Image) -> Option<$name> {
-                if take!(bool, reader) { Some(take!($name, reader)) } else { None }
+        impl $crate::image::Next<Option<$type>> {
+            pub(crate) const fn take(reader: &mut $crate::Image) -> Option<$type> {
+                if take!(bool, reader) { Some(take!($type, reader)) } else { None }
             }
         }
 
         #[allow(dead_code, reason = "few tables come in lists")]
-        impl<const N: usize> $crate::image::Next<[Option<$name>; N]> {
-            pub(crate) const fn take(reader: &mut $crate::Image) -> [Option<$name>; N] {
-                let (mut list, mut at): ([Option<$name>; N], usize) = ([None; N], 0);
+        impl<const N: usize> $crate::image::Next<[Option<$type>; N]> {
+            pub(crate) const fn take(reader: &mut $crate::Image) -> [Option<$type>; N] {
+                let (mut list, mut at): ([Option<$type>; N], usize) = ([None; N], 0);
                 while at < N {
-                    (list[at], at) = (take!(Option<$name>, reader), at + 1);
+                    (list[at], at) = (take!(Option<$type>, reader), at + 1);
                 }
                 list
             }
@@ -112,7 +116,7 @@ macro_rules! twin {
 
         impl Write for $name {
             fn write(&self, image: &mut Image) {
-                $(self.$field.write(image);)*
+                $(<$type as Field>::write(&self.$field, image);)*
             }
         }
     };
@@ -127,9 +131,9 @@ macro_rules! twin {
                 enum Tag { $($variant),* }
                 match self {$(
                     $name::$variant $(($only))? $({ $($field),* })? => {
-                        (Tag::$variant as u8).write(image);
-                        $($only.write(image);)?
-                        $($($field.write(image);)*)?
+                        image.header.push(Tag::$variant as u8);
+                        $(<$held as Field>::write($only, image);)?
+                        $($(<$type as Field>::write($field, image);)*)?
                     }
                 )*}
             }

@@ -4,7 +4,8 @@ use crate::Cells;
 use crate::backtracker::Backtracker;
 use crate::classes::{Neighbours, side};
 use crate::dfa::{Skips, Table};
-use crate::pikevm::{PikeVm, Reversal};
+use crate::pikevm::PikeVm;
+use crate::search::Fallback;
 
 /// The flag of a state in which a match may end.
 pub const ENDS: u8 = 1;
@@ -36,13 +37,13 @@ tables! {
 
     pub enum Automaton {
         NoGroups,
-        Tdfa(tdfa: Tdfa),
+        Tdfa(tdfa: &'static Tdfa),
         /// For a regex whose tagged DFA would be too large.
-        Backtracker(backtracker: Backtracker),
+        Backtracker(backtracker: &'static Backtracker),
         /// The same for the PikeVM alone.
-        PikeVm(program: PikeVm),
-        /// For a regex with look-around, as in a [`Fallback`](crate::search::Fallback).
-        LookAround { backtracker: Backtracker, reversal: Reversal, arounds: Cells },
+        PikeVm(program: &'static PikeVm),
+        /// For a regex with look-around.
+        LookAround(fallback: &'static Fallback),
     }
 
     /// A DFA whose edges also move offsets between registers. The one after the slots is the position.
@@ -63,7 +64,7 @@ tables! {
         effects: Cells,
         /// The target and the source of each.
         assignments: Cells,
-        neighbours: Option<Neighbours>,
+        neighbours: Option<&'static Neighbours>,
         /// Whether the entry is the same after every side that can come before a match.
         one_start: bool,
         starts: [usize; side::COUNT],

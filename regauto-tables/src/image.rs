@@ -2,6 +2,8 @@
 
 use core::marker::PhantomData;
 
+use crate::link::Link;
+
 /// Small values packed in order, and the large arrays that go with them.
 #[derive(Clone, Copy, Debug)]
 pub struct Image {
@@ -9,6 +11,8 @@ pub struct Image {
     pub header: &'static [u8],
     /// The large arrays, which items may share.
     pub blobs: &'static [&'static [u8]],
+    /// The tables that are held by reference, which items may share too.
+    pub links: &'static [Link],
 }
 
 /// A blob that starts on a cache line, so that no entry straddles two.
@@ -27,6 +31,12 @@ impl Image {
         let (blob, rest) = self.blobs.split_first().expect("an image holds less than its table");
         self.blobs = rest;
         blob
+    }
+
+    pub(crate) const fn link(&mut self) -> Link {
+        let (link, rest) = self.links.split_first().expect("an image holds less than its table");
+        self.links = rest;
+        *link
     }
 
     pub(crate) const fn records<const N: usize>(&mut self) -> &'static [[u8; N]] {

@@ -29,6 +29,7 @@ pub mod groups;
 mod image;
 pub mod language;
 pub mod lexer;
+pub mod link;
 pub mod literals;
 pub mod machine;
 pub mod piece;

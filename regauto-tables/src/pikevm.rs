@@ -73,7 +73,7 @@ tables! {
     pub struct PikeVm {
         /// Each lies on one side.
         classes: Classes,
-        neighbours: Option<Neighbours>,
+        neighbours: Option<&'static Neighbours>,
         /// Whether every match begins at the start of the input.
         anchored: bool,
         /// The bytes that a match can begin with, unless it can be empty.

@@ -40,30 +40,32 @@ tables! {
         shortest: usize,
         longest: Option<usize>,
         /// The first is expected to be the best. Each other is for input that is full of the earlier needles.
-        prefilters: [Option<Prefilter>; MOST_PREFILTERS],
+        prefilters: [Option<&'static Prefilter>; MOST_PREFILTERS],
         /// The bytes of which every match begins with one.
         required_first: Option<Required>,
         automaton: Automaton,
+        /// Beside a forward DFA.
+        lazy: Option<&'static LazyDfa>,
     }
 
     pub enum Automaton {
-        Dfa(forward: Forward),
+        Dfa(forward: &'static Forward),
         /// The reversed DFA of a regex whose matches all end where the input does.
-        Reverse(dfa: Dfa),
+        Reverse(dfa: &'static Dfa),
         /// For look-around.
-        Conditional(tables: Conditional),
+        Conditional(tables: &'static Conditional),
         /// For a regex whose DFA would be too large, and for a set.
-        Fallback(fallback: Fallback),
+        Fallback(fallback: &'static Fallback),
         /// The same NFA for the PikeVM alone.
-        PikeVm(program: PikeVm),
+        PikeVm(program: &'static PikeVm),
     }
 
     /// One NFA in the forms that a backtracker, a lazy DFA and the PikeVM run.
     pub struct Fallback {
-        backtracker: Backtracker,
+        backtracker: &'static Backtracker,
         reversal: Reversal,
         /// In place of prefilters.
-        literals: Option<Literals>,
+        literals: Option<&'static Literals>,
         /// The [records](crate::pikevm::around) of its look-around, which no lazy DFA can follow.
         arounds: Cells,
     }
@@ -97,7 +99,6 @@ tables! {
         literal: &'static [u8],
         runs: Option<Runs>,
         unanchored: Option<Unanchored>,
-        lazy: Option<LazyDfa>,
     }
 
     /// Matches that are the longest runs of one class, or single members of it.
@@ -134,26 +135,25 @@ impl Search {
     /// The same without what only awkward input needs to be searched quickly. The failure memo still keeps that linear.
     #[must_use]
     pub const fn essential(mut self) -> Search {
-        self.prefilters = [self.prefilters[0], None, None];
-        if let Automaton::Dfa(forward) = &mut self.automaton {
-            forward.lazy = None;
-        }
+        (self.prefilters, self.lazy) = ([self.prefilters[0], None, None], None);
         self
     }
 
     /// The forward DFA, for a kernel that was chosen because there is one.
     #[inline(always)]
-    pub const fn forward(&self) -> &Forward {
-        let Automaton::Dfa(forward) = &self.automaton else { panic!("a kernel for DFAs was chosen without one") };
+    pub const fn forward(&self) -> &'static Forward {
+        let Automaton::Dfa(forward) = self.automaton else { panic!("a kernel for DFAs was chosen without one") };
         forward
     }
 
     /// The NFA from which a lazy DFA can be built, if there is one.
     #[inline(always)]
-    pub const fn lazy(&self) -> Option<(&PikeVm, &Reversal)> {
-        match &self.automaton {
-            Automaton::Dfa(Forward { lazy: Some(LazyDfa { program, reversal }), .. }) => Some((program, reversal)),
-            Automaton::Fallback(own) if own.arounds.count() == 0 => Some((&own.backtracker.program, &own.reversal)),
+    pub const fn lazy(&self) -> Option<(&'static PikeVm, &'static Reversal)> {
+        match (self.lazy, self.automaton) {
+            (Some(LazyDfa { program, reversal }), _) => Some((program, reversal)),
+            (_, Automaton::Fallback(own)) if own.arounds.count() == 0 => {
+                Some((&own.backtracker.program, &own.reversal))
+            }
             _ => None,
         }
     }

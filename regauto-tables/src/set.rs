@@ -13,7 +13,7 @@ pub const ENDING_ROWS: usize = 32;
 tables! {
     pub struct Set {
         /// Its branches are the rules.
-        literals: Option<Literals>,
+        literals: Option<&'static Literals>,
         /// The rules that must be run whatever the filter finds, in order.
         unfiltered: Cells,
         /// If several rules end in `$`: for each place from the end and each row, a bit for each rule that allows it.

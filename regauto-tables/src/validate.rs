@@ -33,6 +33,12 @@ impl<T: Validate> Validate for Option<T> {
     }
 }
 
+impl<T: Validate> Validate for &T {
+    fn validate(&self) -> Verdict {
+        T::validate(self)
+    }
+}
+
 macro_rules! require {
     ($($condition:expr),+ $(,)?) => {{$(
         let holds: bool = $condition;
@@ -221,9 +227,8 @@ checks! {
         );
     }
 
-    Forward { dfa, runs, unanchored, lazy } => {
+    Forward { dfa, runs, unanchored } => {
         dfa.validate()?;
-        lazy.validate()?;
         let classes: usize = dfa.table.classes.count;
         require!(runs.is_none_or(|runs| runs.members.unbounded_shr(classes as u32) == 0 && classes < 64));
         if let Some(unanchored) = unanchored {
@@ -249,7 +254,8 @@ checks! {
         require!(branches.all(|branch| (branch.entry as usize) < backtracker.instructions.len()));
     }
 
-    Search { memo_states, shortest, longest, prefilters, automaton } => {
+    Search { memo_states, shortest, longest, prefilters, automaton, lazy } => {
+        lazy.validate()?;
         prefilters.iter().try_for_each(Option::validate)?;
         let states: usize = match &automaton {
             search::Automaton::Dfa(forward) => forward.validate().map(|()| forward.dfa.table.states)?,
@@ -345,9 +351,7 @@ checks! {
                 require!(each(tdfa.assignments).all(|register| register < registers));
             }
             groups::Automaton::Backtracker(backtracker) => backtracker.validate()?,
-            groups::Automaton::LookAround { backtracker, reversal, arounds } => {
-                Fallback { backtracker, reversal, literals: None, arounds }.validate()?;
-            }
+            groups::Automaton::LookAround(fallback) => fallback.validate()?,
             groups::Automaton::PikeVm(program) => {
                 program.validate()?;
                 require!(program.kinds.iter().zip(each(program.details)).all(|(&own, slot)| own != kind::TAG || slot < slots));

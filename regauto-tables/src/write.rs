@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 pub use crate::byte_set::OwnedByteSet as ByteSet;
 pub use crate::cells::cell_width;
+use crate::link::Link;
 
 /// What becomes an [`Image`](crate::Image) in generated code.
 ///
@@ -13,22 +14,37 @@ pub use crate::cells::cell_width;
 pub struct Image {
     pub header: Vec<u8>,
     pub blobs: Vec<Vec<u8>>,
+    /// The name and the image of each table that is held by reference.
+    pub links: Vec<(&'static str, Image)>,
 }
 
 impl Image {
     /// The image as generated code would have it, kept for ever: for tests and benchmarks that compile patterns themselves.
     pub fn leaked(&self) -> crate::Image {
         let blobs: Vec<&'static [u8]> = self.blobs.iter().map(|blob| &*blob.clone().leak()).collect();
-        crate::Image { header: self.header.clone().leak(), blobs: blobs.leak() }
+        let links: Vec<Link> = self.links.iter().map(|(name, image)| Link::leaked(name, image.leaked())).collect();
+        crate::Image { header: self.header.clone().leak(), blobs: blobs.leak(), links: links.leak() }
+    }
+
+    /// Appends its blobs, and those of the tables that it links to.
+    pub fn list_blobs<'a>(&'a self, list: &mut Vec<&'a [u8]>) {
+        for blob in &self.blobs {
+            list.push(blob);
+        }
+        for (_, image) in &self.links {
+            image.list_blobs(list);
+        }
     }
 }
 
 /// A type that a table may hold.
 pub trait Field {
-    type Owned: Write;
+    type Owned: Clone;
+
+    fn write(value: &Self::Owned, image: &mut Image);
 }
 
-/// The owned form of a [`Field`].
+/// The owned form of a [`Field`] that is held by value.
 pub trait Write: Clone {
     fn write(&self, image: &mut Image);
 
@@ -44,9 +60,14 @@ macro_rules! fields {
     ($([$($generics:tt)*] $type:ty => $owned:ty;)*) => {$(
         impl<$($generics)*> Field for $type {
             type Owned = $owned;
+
+            fn write(value: &$owned, image: &mut Image) {
+                Write::write(value, image);
+            }
         }
     )*};
 }
+pub(crate) use fields;
 
 fields! {
     [] u8 => u8;
@@ -55,9 +76,29 @@ fields! {
     [] u64 => u64;
     [] crate::Cells => Vec<u32>;
     [] crate::ByteSet => ByteSet;
-    [T: ?Sized] &'static T => Vec<u8>;
-    [T: Field] Option<T> => Option<T::Owned>;
-    [T: Field, const N: usize] [T; N] => [T::Owned; N];
+    [T] &'static [T] => Vec<u8>;
+    [T, const N: usize] &'static [T; N] => Vec<u8>;
+}
+
+impl<T: Field> Field for Option<T> {
+    type Owned = Option<T::Owned>;
+
+    fn write(option: &Self::Owned, image: &mut Image) {
+        image.header.push(option.is_some() as u8);
+        if let Some(value) = option {
+            T::write(value, image);
+        }
+    }
+}
+
+impl<T: Field, const N: usize> Field for [T; N] {
+    type Owned = [T::Owned; N];
+
+    fn write(values: &Self::Owned, image: &mut Image) {
+        for value in values {
+            T::write(value, image);
+        }
+    }
 }
 
 macro_rules! writers {
@@ -81,9 +122,4 @@ writers! {
     [] ByteSet, |set, image| image.header.extend_from_slice(&set.0);
     [] Vec<u8>, |blob, image| image.blobs.push(blob.clone());
     [] Vec<u32>, |cells, image| crate::cells::write(cells, image);
-    [T: Write] Option<T>, |option, image| {
-        option.is_some().write(image);
-        option.iter().for_each(|value| value.write(image))
-    };
-    [T: Write, const N: usize] [T; N], |values, image| values.iter().for_each(|value| value.write(image));
 }

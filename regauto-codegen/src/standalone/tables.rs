@@ -17,7 +17,7 @@ const MOST_NUMBERS: usize = 4 << 10;
 
 /// The width and the bytes of the cells for `values`.
 pub fn cell_bytes(values: &[u32]) -> (u8, Vec<u8>) {
-    let Image { header, mut blobs } = values.to_vec().image();
+    let Image { header, mut blobs, .. } = values.to_vec().image();
     (header[0], blobs.remove(0))
 }
 

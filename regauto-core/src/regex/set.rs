@@ -86,8 +86,10 @@ fn each_rule(
     let (mut rules, mut blobs, mut bytes): (Vec<RegexPlan>, FastSet<u64>, usize) = Default::default();
     for (number, (text, pattern)) in texts.iter().zip(patterns).enumerate() {
         let rule: RegexPlan = RegexPlan::new(text, pattern, &options).map_err(|error| blame(number, error))?;
-        let own = rule.search.image.blobs.iter().chain(&rule.grouper.blobs);
-        bytes += own.filter(|blob| blobs.insert(hash_of(blob))).map(Vec::len).sum::<usize>();
+        let mut own: Vec<&[u8]> = Vec::new();
+        rule.search.image.list_blobs(&mut own);
+        rule.grouper.list_blobs(&mut own);
+        bytes += own.iter().filter(|blob| blobs.insert(hash_of(blob))).map(|blob| blob.len()).sum::<usize>();
         if options.has_own_budget() {
             check_table_bytes(bytes).map_err(|error| blame(number, error))?;
         } else if bytes > room {

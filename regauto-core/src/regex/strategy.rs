@@ -6,7 +6,6 @@
 use std::cell::OnceCell;
 
 use regauto_tables::groups::owned::{Automaton, Groups, Tdfa};
-use regauto_tables::search::owned::Fallback;
 use regex_syntax::hir::{Hir, Look, LookSet};
 
 use super::fallback::Forms;
@@ -268,8 +267,7 @@ impl Regex<'_> {
                 return Err(Error::invalid("no DFA finds the groups of a pattern with look-around")
                     .help("write `(?:…)` for the groups, or drop `#[dfa]`"));
             }
-            let Fallback { backtracker, reversal, arounds, .. } = self.forms()?.fallback()?;
-            tables.automaton = Automaton::LookAround { backtracker, reversal, arounds };
+            tables.automaton = Automaton::LookAround(self.forms()?.fallback()?);
             return Ok("; groups by backtracker or PikeVM");
         }
         // Tags only add states, so a budget that spans have passed is not tried again.

@@ -24,7 +24,6 @@ pub(super) fn forward(anchored: &Anchored<'_>, table: Table, compact: bool, past
         literal: literal(anchored).filter(|_| !compact).unwrap_or_default(),
         runs: None,
         unanchored: None,
-        lazy: None,
     }
 }
 

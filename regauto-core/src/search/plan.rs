@@ -198,7 +198,7 @@ impl Definition<'_> {
         let tries_many: bool = !at_start && forward.runs.is_none();
         let overshoots: bool = tries_many && anchored.can_overshoot();
         let always_matches: bool = anchored.machine.starts.iter().all(|&start| anchored.verdict(start) == Sides::ALL);
-        let mut prefilters: Vec<Prefilter> = Vec::new();
+        let (mut prefilters, mut reserve): (Vec<Prefilter>, Option<LazyDfa>) = (Vec::new(), None);
         if tries_many && !self.compact && !always_matches {
             prefilters = Prefilter::choices(self.read, Some(anchored));
             let is_weak: bool = prefilters.first().is_none_or(|best| best.cost >= WEAK);
@@ -209,7 +209,7 @@ impl Definition<'_> {
             // Even the shortest attempt costs many transitions, and only a literal has few false candidates on any input.
             let is_near: bool = longest.is_some_and(|longest| longest <= self.extent.shortest + FEW_LENGTHS);
             let has_reserve: bool = is_near && forward.unanchored.is_some();
-            forward.lazy = if forward.literal.is_empty() && !has_reserve { lazy() } else { None };
+            reserve = if forward.literal.is_empty() && !has_reserve { lazy() } else { None };
         } else if at_start && !self.compact && anchored.passes_any_text() {
             // A look at a short input may spare a walk through all of it.
             prefilters = Prefilter::choices(self.read, None);
@@ -220,11 +220,11 @@ impl Definition<'_> {
         kernels.push_all((!forward.dfa.skips.numbers.is_empty()).then(|| "vector skips over self-loops".to_owned()));
         kernels.push_all(described(&prefilters));
         let in_reserve: bool =
-            forward.lazy.is_none() && forward.unanchored.as_ref().is_some_and(|own| own.longest.is_some());
+            reserve.is_none() && forward.unanchored.as_ref().is_some_and(|own| own.longest.is_some());
         let purpose: &str = if in_reserve { "for `is_match` and in reserve" } else { "for `is_match`" };
         kernels.push_all(forward.unanchored.as_ref().map(|_| format!("an unanchored DFA {purpose}")));
         let lazily: &str = if at_end { "a lazy DFA back from the end" } else { "a lazy DFA in reserve" };
-        kernels.push_all(forward.lazy.as_ref().map(|_| lazily.to_owned()));
+        kernels.push_all(reserve.as_ref().map(|_| lazily.to_owned()));
         let kernel: String =
             if forward.runs.is_some() { "runs read off vector masks".to_owned() } else { kernels.join("; ") };
         let is_strong: bool = tries_many && prefilters.first().is_some_and(|best| best.cost < WEAK);
@@ -233,6 +233,7 @@ impl Definition<'_> {
             always_valid: self.haystacks == Haystacks::Text || !anchored.is_text(),
             anchored: at_start,
             anchored_at_end: at_end,
+            lazy: reserve,
             depth: if overshoots { anchored.machine.transitions.depth(anchored.live_starts()) } else { FAR },
             ..self.search(memo_states, prefilters, Automaton::Dfa(forward))
         };
@@ -342,6 +343,7 @@ impl Definition<'_> {
             prefilters: std::array::from_fn(|_| prefilters.next().map(Prefilter::into_table)),
             required_first,
             automaton,
+            lazy: None,
         }
     }
 }

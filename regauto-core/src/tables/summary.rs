@@ -3,7 +3,7 @@
 use super::Image;
 use crate::error::{Error, Result};
 use crate::limits::MAX_TABLE_BYTES;
-use crate::util::{Gather, Ordered};
+use crate::util::Ordered;
 
 /// Refuses tables over the limit, before or after they are built.
 pub(crate) fn check_table_bytes(bytes: usize) -> Result<()> {
@@ -44,7 +44,10 @@ impl Summary {
 
     /// The same where other limits bound the size.
     pub(crate) fn of_any_size(states: usize, classes: usize, kernel: String, images: &[&Image]) -> Summary {
-        let mut blobs: Vec<&[u8]> = images.iter().flat_map(|image| &image.blobs).gather_map(Vec::as_slice);
+        let mut blobs: Vec<&[u8]> = Vec::new();
+        for image in images {
+            image.list_blobs(&mut blobs);
+        }
         blobs.order();
         blobs.dedup();
         let table_bytes: usize = blobs.iter().map(|blob| blob.len()).sum();

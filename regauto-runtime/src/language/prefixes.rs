@@ -26,7 +26,7 @@ impl Prefixes {
         }
         match &searcher.tables.automaton {
             Automaton::Dfa(forward) => {
-                Prefixes::Forward(Forward { unanchored: None, lazy: None, ..*forward }, kernel_for(&forward.dfa))
+                Prefixes::Forward(Forward { unanchored: None, ..**forward }, kernel_for(&forward.dfa))
             }
             _ => Prefixes::Conditional(searcher, by_search),
         }

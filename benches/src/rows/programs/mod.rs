@@ -126,8 +126,10 @@ fn set_on_lines(bench: &mut Bench, [is_match, matches]: [&'static str; 2], set: 
     }
     let contenders: [Contender<'_>; 2] = [Contender::new("regauto", any!(set)), Contender::new("RegexSet", any!(peer))];
     bench.run(row(is_match, text), contenders.into_iter().chain(peers::hyperscan(set.patterns(), &lines, Wanted::Any)));
-    let contenders: [Contender<'_>; 2] = [Contender::new("regauto", each!(set)), Contender::new("RegexSet", each!(peer))];
-    bench.run(row(matches, text), contenders.into_iter().chain(peers::hyperscan(set.patterns(), &lines, Wanted::Rules)));
+    let contenders: [Contender<'_>; 2] =
+        [Contender::new("regauto", each!(set)), Contender::new("RegexSet", each!(peer))];
+    bench
+        .run(row(matches, text), contenders.into_iter().chain(peers::hyperscan(set.patterns(), &lines, Wanted::Rules)));
 }
 
 fn browsers(bench: &mut Bench, agents: &str) {

@@ -31,9 +31,11 @@ pub fn which_match<'a>(patterns: &[&str], text: &'a str) -> impl Iterator<Item =
         pairs(found.iter().map(|rule| (rule.as_usize(), 0)))
     };
     let set = move || pairs(set.matches(black_box(text)).iter().map(|rule| (rule, 0)));
-    [Contender::new("RegexSet", set), Contender::new("regex-automata", overlapping)]
-        .into_iter()
-        .chain(hyperscan(patterns, &[text], Wanted::Rules))
+    [Contender::new("RegexSet", set), Contender::new("regex-automata", overlapping)].into_iter().chain(hyperscan(
+        patterns,
+        &[text],
+        Wanted::Rules,
+    ))
 }
 
 /// Those that find each match and its rule.

@@ -101,7 +101,7 @@ fn walk<const IS_CONDITION: bool>(
             match input.get(at) {
                 Some(&byte @ ..0x80) => (classes.bytes[usize::from(byte)].into(), 1),
                 Some(_) => {
-                    mixed = classes.trie.as_ref().filter(|_| subject.valid).and_then(|trie| Some((trie, trie.short?)));
+                    mixed = classes.trie.filter(|_| subject.valid).and_then(|trie| Some((trie, trie.short?)));
                     look::symbol(classes, input, at, subject.valid)
                 }
                 None => (classes.count + AT_END, 0),

@@ -22,7 +22,7 @@ type OnePass = (Unanchored, (Classes, Option<Look>), unanchored::Kernel);
 
 /// The part of a search's tables that this takes, and the kernels that were chosen for them.
 pub struct Filtered {
-    prefilters: [Option<Prefilter>; MOST_PREFILTERS],
+    prefilters: [Option<&'static Prefilter>; MOST_PREFILTERS],
     required_first: Option<Required>,
     when_rare: Option<prefilter::WhenRare>,
     /// The kernel of the first prefilter, and that of the others.
@@ -52,7 +52,7 @@ impl Filtered {
             None => return None,
         };
         let is_alone: bool = matches!(forward.unanchored, Some(Unanchored { alone: true, .. }));
-        let prefilters: [Option<Prefilter>; _] = if is_alone { [None; _] } else { search.prefilters };
+        let prefilters: [Option<&'static Prefilter>; _] = if is_alone { [None; _] } else { search.prefilters };
         let first: prefilter::Kernel = prefilter::kernel(&prefilters[0]);
         let scans: [prefilter::Kernel; 2] =
             [first, if prefilters[1].is_some() { prefilter::SMALL_KERNEL } else { first }];
@@ -142,6 +142,6 @@ impl Filtered {
 }
 
 /// Whether the distance from the start of a match to the needle of `prefilter` varies.
-const fn varies(prefilter: &Option<Prefilter>) -> bool {
+const fn varies(prefilter: &Option<&Prefilter>) -> bool {
     matches!(prefilter, Some(Prefilter { segments: [Some(_), ..], .. }))
 }

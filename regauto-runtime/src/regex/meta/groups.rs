@@ -6,7 +6,7 @@
 
 use regauto_tables::Image;
 use regauto_tables::groups::{Automaton, Groups, Tdfa};
-use regauto_tables::search::{self, Forward};
+use regauto_tables::search::{self, Fallback, Forward};
 
 use super::by_dfa::{self, Verifier};
 use super::cursor::{AnyCursor, Cursor, Searcher};
@@ -79,7 +79,7 @@ impl Grouper {
             Automaton::Tdfa(_) => {
                 |grouper, subject, _, span, registers| tagged::resolve(&grouper.tables, subject, span, registers)
             }
-            Automaton::LookAround { .. } => with_look_around,
+            Automaton::LookAround(_) => with_look_around,
             Automaton::Backtracker(_) => by_backtracker,
             Automaton::PikeVm(_) => by_pikevm,
         };
@@ -317,7 +317,7 @@ fn with_look_around(
     span: Span,
     registers: &mut [usize],
 ) {
-    if let Automaton::LookAround { backtracker, reversal, arounds } = &grouper.tables.automaton {
+    if let Automaton::LookAround(Fallback { backtracker, reversal, arounds, .. }) = &grouper.tables.automaton {
         let checker: Checker<'_> = Checker::new(&backtracker.program, Some(reversal), *arounds, *subject, memory);
         checker.groups(&mut registers[..grouper.tables.slots], |slots, look_around| {
             switch::trace_groups(backtracker, subject, span, slots, Some(look_around))

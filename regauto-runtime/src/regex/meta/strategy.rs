@@ -52,7 +52,7 @@ pub struct Scores {
 impl Scores {
     /// Scores the present one of the `prefilters`, which has `passed` so many bytes since it was last judged. Returns a
     /// clearly better one.
-    pub fn judge(&mut self, prefilters: &[Option<Prefilter>], passed: usize) -> Option<u8> {
+    pub fn judge(&mut self, prefilters: &[Option<&Prefilter>], passed: usize) -> Option<u8> {
         let gap: usize = passed / usize::from(core::mem::take(&mut self.false_candidates).max(1));
         for shortfall in &mut self.shortfalls {
             *shortfall = usize::from(*shortfall).saturating_sub(passed / FORGIVING_BYTES) as u8;
@@ -63,7 +63,7 @@ impl Scores {
     }
 
     /// Notes the `gap` between the present prefilter's false candidates. Returns the one with the widest, and that gap.
-    pub fn score(&mut self, prefilters: &[Option<Prefilter>], gap: usize) -> (u8, usize) {
+    pub fn score(&mut self, prefilters: &[Option<&Prefilter>], gap: usize) -> (u8, usize) {
         self.shortfalls[usize::from(self.current)] = usize::from(GOOD_GAP).saturating_sub(gap) as u8;
         let choices = (0..).zip(self.shortfalls).take(prefilters.iter().flatten().count());
         let (best, shortfall): (u8, u8) = choices.min_by_key(|&(_, shortfall)| shortfall).unwrap_or((0, GOOD_GAP));

@@ -26,7 +26,7 @@ use crate::base::arch::{LANES, Skipper};
 /// The bytes past a block's first position that a kernel must see to judge all of the block.
 const SLACK: usize = 4 * LANES;
 
-pub const fn kernel(prefilter: &Option<Prefilter>) -> Kernel {
+pub const fn kernel(prefilter: &Option<&Prefilter>) -> Kernel {
     match prefilter {
         Some(Prefilter { needle: Needle::ClassRun(run), .. }) => class_run::kernel(run),
         Some(Prefilter { needle, .. }) => probes::kernel(needle),
@@ -55,7 +55,7 @@ pub const BY_REQUIRED: Option<WhenRare> =
     if cfg!(for_size) { None } else { Some(|scan, from, at| scan.by_required(from, at)) };
 
 /// The same if it gains much over `prefilter`.
-pub const fn when_rare(prefilter: &Option<Prefilter>) -> Option<WhenRare> {
+pub const fn when_rare(prefilter: &Option<&Prefilter>) -> Option<WhenRare> {
     match prefilter {
         Some(Prefilter { needle, .. }) if !probes::is_quick(needle) => BY_REQUIRED,
         _ => None,
