@@ -13,7 +13,7 @@ pub type Translator = crate::Translator<dyn crate::translator::api::definition::
 #[cfg(feature = "regex")]
 mod searching {
     use crate::regex::api::regex::definition::AnyRegex;
-    pub use crate::{CaptureNames, SetMatches, SetMatchesIntoIter, SetMatchesIter};
+    pub use crate::{CaptureNames, RuleMask, SetMatches, SetMatchesIntoIter, SetMatchesIter};
     #[cfg(feature = "alloc")]
     pub use crate::{NoExpand, ReplacerRef};
 
@@ -21,10 +21,12 @@ mod searching {
     pub type Regex = crate::Regex<dyn AnyRegex<Haystack = [u8]>>;
     /// A set of regexes over bytes.
     pub type RegexSet = crate::RegexSet<[u8]>;
+    /// The same with some rules switched off.
+    pub type RegexSubset = crate::RegexSubset<[u8]>;
     /// The iterator of a set's `find_iter`.
-    pub type SetFindMatches<'h> = crate::SetFindMatches<'h, [u8]>;
+    pub type SetFindMatches<'h, S = ()> = crate::SetFindMatches<'h, [u8], S>;
     /// The iterator of a set's `captures_iter`.
-    pub type SetCaptureMatches<'h> = crate::SetCaptureMatches<'h, [u8]>;
+    pub type SetCaptureMatches<'h, S = ()> = crate::SetCaptureMatches<'h, [u8], S>;
     /// The iterator of `find_in`.
     #[cfg(feature = "std")]
     pub type StreamMatches<R> = crate::StreamMatches<R, [u8]>;

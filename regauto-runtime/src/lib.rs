@@ -66,7 +66,9 @@ pub use regex::api::{
     regex::iterators::{CaptureMatches, GroupMatches, Matches, Split, SplitN},
     set::RegexSet,
     set::iterators::{SetCaptureMatches, SetFindMatches},
+    set::mask::RuleMask,
     set::matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter},
+    set::subset::RegexSubset,
 };
 #[cfg(all(feature = "translator", feature = "std"))]
 pub use translator::api::writer::Writer;

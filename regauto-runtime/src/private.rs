@@ -32,7 +32,7 @@ pub use crate::lexer::{
 #[cfg(feature = "regex")]
 pub use crate::regex::{
     api::regex::definition::{Grouping, RegexDefinition, Slots},
-    api::set::definition::{Rule, SetDefinition, SetParts},
+    api::set::definition::{Engines, Rule, SetDefinition, SetParts},
     dfa::code::{Code, Walk},
     memory::{LargeMemo, Memo},
     meta::groups::{Grouper, GroupsDefinition},

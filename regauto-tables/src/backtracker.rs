@@ -1,7 +1,7 @@
 //! A Thompson NFA as instructions for a backtracker, in which a repeat of one class is a single step.
 
-use crate::Cells;
 use crate::pikevm::PikeVm;
+use crate::{ByteSet, Cells};
 
 /// What an instruction does, and what its set and operands are. A set of first bytes holds each byte
 /// at which the paths from some instruction can go on.
@@ -29,6 +29,8 @@ pub mod op {
     pub const GIVE_UP: u32 = 10;
     /// The number of a look-around.
     pub const AROUND: u32 = 11;
+    /// In place of a set, the length of a word of ASCII; its bytes, of which a letter has the top bit if both cases will do.
+    pub const WORD: u32 = 12;
 }
 
 /// The turns of a repeat without a bound.
@@ -43,6 +45,8 @@ pub const fn wide(kind: u8, detail: u32) -> u32 {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Instruction {
     pub op: u32,
+    /// Whether a match follows from here whatever the input.
+    pub is_sure: bool,
     pub set: u32,
     pub next: u32,
     pub operands: [u32; 2],
@@ -52,12 +56,16 @@ impl Instruction {
     #[inline(always)]
     pub fn unpack(record: &[u8; 16]) -> Instruction {
         let [first, next, one, other]: [u32; 4] = crate::cells::words(record);
-        Instruction { op: first & 15, set: first >> 4, next, operands: [one, other] }
+        Instruction { op: first & 15, is_sure: first & 16 != 0, set: first >> 5, next, operands: [one, other] }
     }
 
     pub fn pack(self) -> [u8; 16] {
-        let Instruction { op, set, next, operands: [one, other] } = self;
-        ((op | set << 4) as u128 | (next as u128) << 32 | (one as u128) << 64 | (other as u128) << 96).to_le_bytes()
+        let Instruction { op, is_sure, set, next, operands: [one, other] } = self;
+        ((op | u32::from(is_sure) << 4 | set << 5) as u128
+            | (next as u128) << 32
+            | (one as u128) << 64
+            | (other as u128) << 96)
+            .to_le_bytes()
     }
 }
 
@@ -67,9 +75,28 @@ tables! {
         /// The same NFA, whose classes and tests the instructions use.
         program: PikeVm,
         instructions: &'static [[u8; 16]],
-        /// Each is a [`ByteSet`](crate::ByteSet).
+        /// Each is a [`ByteSet`].
         sets: &'static [[u8; 32]],
         switches: Cells,
+        /// The instruction and the set of first bytes for each rule of a set, or each choice that a pattern opens with.
+        entries: Cells,
+    }
+}
+
+/// Where paths begin, and the bytes at which they can.
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub instruction: usize,
+    pub first: Option<ByteSet>,
+}
+
+impl Backtracker {
+    /// The entry with this `number`, or else that of all paths.
+    #[inline(always)]
+    pub fn entry(&self, number: Option<usize>) -> Entry {
+        let Some(number) = number else { return Entry { instruction: START, first: self.program.first } };
+        let first: ByteSet = ByteSet(&self.sets[self.entries.get(2 * number + 1)]);
+        Entry { instruction: self.entries.get(2 * number), first: Some(first) }
     }
 }
 

@@ -33,6 +33,8 @@ tables! {
         /// How many groups take part in a match, if that is the same for all.
         taking_part: Option<usize>,
         automaton: Automaton,
+        /// The rule, if the automaton is that of a whole set.
+        rule: Option<usize>,
     }
 
     pub enum Automaton {
@@ -55,19 +57,24 @@ tables! {
         moves: Cells,
         /// [`ENDS`], [`SKIPS`] and [`STOPS_SHORT`] for each state.
         flags: &'static [u8],
-        /// For each state twice its ending, or one more than twice the number of a row of endings. An
-        /// ending is zero, or one more than the effect that completes a match.
-        endings: Cells,
-        /// Rows of eight.
-        endings_by_side: Cells,
+        /// The effects that complete a match.
+        endings: Endings,
         /// Where the assignments of each effect begin.
         effects: Cells,
         /// The target and the source of each.
         assignments: Cells,
-        neighbours: Option<&'static Neighbours>,
         /// Whether the entry is the same after every side that can come before a match.
         one_start: bool,
         starts: [usize; side::COUNT],
         skips: Skips,
+    }
+
+    /// What holds of a match that ends in each state of a DFA. An ending is zero if none does, or else one more than a number.
+    pub struct Endings {
+        /// For each state twice its ending, or one more than twice the number of a row of endings.
+        of_state: Cells,
+        /// Rows of eight, by the side that comes next.
+        by_side: Cells,
+        neighbours: Option<&'static Neighbours>,
     }
 }

@@ -60,7 +60,7 @@ macro_rules! links {
 }
 
 links! {
-    backtracker::Backtracker classes::Neighbours classes::Trie conditional::Conditional groups::Tdfa literals::Literals
+    backtracker::Backtracker classes::Neighbours classes::Trie conditional::Conditional groups::Endings groups::Tdfa literals::Literals
     pikevm::PikeVm prefilter::Prefilter search::Dfa search::Fallback search::Forward search::LazyDfa
 }
 

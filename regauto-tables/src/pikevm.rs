@@ -79,6 +79,8 @@ tables! {
         /// The bytes that a match can begin with, unless it can be empty.
         first: Option<ByteSet>,
         start: usize,
+        /// In a set, the first instruction of each rule.
+        rules: Cells,
         /// Only instructions below this number can be reached in two ways.
         joins: usize,
         kinds: &'static [u8],

@@ -4,6 +4,7 @@ use crate::backtracker::Backtracker;
 use crate::classes::{Look, side};
 use crate::conditional::Conditional;
 use crate::dfa::{Exits, Skips, Table};
+use crate::groups::Endings;
 use crate::literals::Literals;
 use crate::pikevm::{PikeVm, Reversal};
 use crate::prefilter::{MOST_PREFILTERS, Prefilter, Required};
@@ -44,6 +45,8 @@ tables! {
         /// The bytes of which every match begins with one.
         required_first: Option<Required>,
         automaton: Automaton,
+        /// The only rule that is run, if the automaton is that of a whole set.
+        rule: Option<usize>,
         /// Beside a forward DFA.
         lazy: Option<&'static LazyDfa>,
     }
@@ -99,6 +102,10 @@ tables! {
         literal: &'static [u8],
         runs: Option<Runs>,
         unanchored: Option<Unanchored>,
+        /// Whether matches may follow each other closely, and none is empty.
+        is_dense: bool,
+        /// For a set, whose rules are the endings.
+        rules: Option<&'static Endings>,
     }
 
     /// Matches that are the longest runs of one class, or single members of it.

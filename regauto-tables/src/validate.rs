@@ -10,13 +10,13 @@ use crate::dfa::{DEAD, Layout, Skips, Table};
 use crate::groups::{self, Groups, Tdfa};
 use crate::language::{Acceptor, Diagnosis, Recognizer, STATE_BITS, Short};
 use crate::lexer::Lexer;
-use crate::literals::{Branch, Literals};
+use crate::literals::{Branch, Literals, WHOLE};
 use crate::machine::{Machine, ONE_BACK, SYMBOLIC};
 use crate::pikevm::{PikeVm, Reversal, around, kind};
-use crate::prefilter::{MOST_PROBES, MOST_SEGMENTS, Needle, Prefilter, REACH};
+use crate::prefilter::{MOST_PROBES, Needle, Prefilter, REACH};
 use crate::rules::{MOST_TRACKED, Rules};
 use crate::search::{self, Dfa, Fallback, Forward, LazyDfa, Search};
-use crate::set::{ENDING, ENDING_ROWS, Set};
+use crate::set::{ENDING, ENDING_ROWS, Set, SharingRule};
 use crate::transducer::{CHANGES, Direct, Transducer};
 
 /// Nothing, or the first condition that does not hold.
@@ -57,6 +57,18 @@ macro_rules! checks {
             }
         }
     )*};
+}
+
+/// Checks the endings of so many `states`, of which none is over the `last`.
+fn endings_of(endings: &groups::Endings, states: usize, last: usize) -> Verdict {
+    let groups::Endings { of_state, by_side, neighbours } = *endings;
+    neighbours.validate()?;
+    let is_ending = |entry: usize| match entry % 2 {
+        0 => entry / 2 <= last,
+        _ => neighbours.is_some() && entry / 2 < by_side.count() / 8,
+    };
+    require!(of_state.count() == states, each(of_state).all(is_ending), each(by_side).all(|ending| ending <= last));
+    Ok(())
 }
 
 fn each(cells: Cells) -> impl Iterator<Item = usize> + Clone {
@@ -227,8 +239,9 @@ checks! {
         );
     }
 
-    Forward { dfa, runs, unanchored } => {
+    Forward { dfa, runs, unanchored, rules } => {
         dfa.validate()?;
+        rules.map_or(Ok(()), |rules| endings_of(rules, dfa.table.states, crate::set::MOST_RULES))?;
         let classes: usize = dfa.table.classes.count;
         require!(runs.is_none_or(|runs| runs.members.unbounded_shr(classes as u32) == 0 && classes < 64));
         if let Some(unanchored) = unanchored {
@@ -251,7 +264,7 @@ checks! {
         literals.validate()?;
         reversal_of(&reversal, &backtracker.program)?;
         let mut branches = literals.iter().flat_map(|literals| literals.branches).map(Branch::unpack);
-        require!(branches.all(|branch| (branch.entry as usize) < backtracker.instructions.len()));
+        require!(branches.all(|branch| branch.entry == WHOLE || 2 * (branch.entry as usize) < backtracker.entries.count()));
     }
 
     Search { memo_states, shortest, longest, prefilters, automaton, lazy } => {
@@ -271,15 +284,17 @@ checks! {
         );
     }
 
-    Backtracker { program, instructions, sets, switches } => {
+    Backtracker { program, instructions, sets, switches, entries } => {
         program.validate()?;
         let (count, mut number): (usize, usize) = (instructions.len(), 0);
         require!(START < count, each(switches).all(|next| next < count));
+        require!(each(entries).zip([count, sets.len()].into_iter().cycle()).all(|(cell, bound)| cell < bound));
         while number < count {
-            let Instruction { op, set, next, operands: [one, other] } = Instruction::unpack(&instructions[number]);
+            let Instruction { op, set, next, operands: [one, other], .. } = Instruction::unpack(&instructions[number]);
             let is_run: bool = (op::GREEDY..=op::POSSESSIVE).contains(&op);
             require!(
-                op <= op::AROUND && (next as usize) < count && (set as usize) < sets.len(),
+                op <= op::WORD && (next as usize) < count,
+                if op == op::WORD { (1..=8).contains(&set) } else { (set as usize) < sets.len() },
                 op != op::FORK || (one as usize) < count && (other as usize) < sets.len(),
                 op != op::SWITCH || program.classes.bytes[..0x80].iter().all(|&class| one as usize + usize::from(class) < switches.count()),
                 op != op::ASSERT || (one as usize) < program.truth_tables.len(),
@@ -289,24 +304,28 @@ checks! {
         }
     }
 
-    Literals { slots, factors, branches, sets } => {
-        let is_sound = |branch: Branch| {
-            let count: usize = branch.segment_count as usize;
-            count <= MOST_SEGMENTS && branch.segments[..count].iter().all(|&[set, _]| (set as usize) < sets.len())
-        };
+    Literals { hashes, slots, factors, branches, segments, sets } => {
+        let is_sound = |Branch { segments: (first, count), .. }| first as usize + usize::from(count) <= segments.len();
         require!(
-            slots.count() > 1 && each(slots).is_sorted() && each(slots).last() == Some(factors.len()),
+            slots.count() == hashes.len() + 1 && !hashes.is_empty() && each(slots).is_sorted() && each(slots).last() == Some(factors.len()),
             factors.iter().all(|factor| (crate::cells::words::<5>(factor)[4] as usize) < branches.len()),
             branches.iter().map(Branch::unpack).all(is_sound),
+            segments.iter().all(|segment| (crate::cells::words::<1>(segment)[0] as usize) < sets.len()),
         );
     }
 
-    Set { literals, unfiltered, endings } => {
+    Set { rules, literals, unfiltered, endings } => {
         literals.validate()?;
-        require!(each(unfiltered).is_sorted(), endings.len().is_multiple_of(ENDING * ENDING_ROWS));
+        let words: usize = rules.div_ceil(64);
+        require!([0, words].contains(&unfiltered.len()), [0, ENDING * ENDING_ROWS * words].contains(&endings.len()));
     }
 
-    PikeVm { classes, neighbours, start, joins, kinds, next, details, set_rows, truth_tables } => {
+    SharingRule { prefilter, shortest, longest, slots } => {
+        prefilter.validate()?;
+        require!(slots % 2 == 0, longest.is_none_or(|longest| shortest <= longest));
+    }
+
+    PikeVm { classes, neighbours, start, rules, joins, kinds, next, details, set_rows, truth_tables } => {
         classes.validate()?;
         neighbours.validate()?;
         let count: usize = kinds.len();
@@ -318,26 +337,20 @@ checks! {
             kind::ASSERT => detail < truth_tables.len() && neighbours.is_some(),
             _ => false,
         };
-        require!(start < count, joins <= count, holds(next, count, count), details.count() == count);
+        require!(start < count, each(rules).all(|start| start < count), joins <= count, holds(next, count, count), details.count() == count);
         require!(kinds.iter().zip(each(details)).all(is_sound));
     }
 
-    Tdfa { table, moves, flags, endings, endings_by_side, effects, assignments, neighbours, starts, skips } => {
+    Tdfa { table, moves, flags, endings, effects, assignments, starts, skips } => {
         let (states, effect_count): (usize, usize) = (table.states, effects.count().saturating_sub(1));
         cells_of(&table, states + moves.count() / 2)?;
         skips_of(&skips, states)?;
-        neighbours.validate()?;
-        let is_ending = |entry: usize| match entry % 2 {
-            0 => entry / 2 <= effect_count,
-            _ => neighbours.is_some() && entry / 2 < endings_by_side.count() / 8,
-        };
+        endings_of(&endings, states, effect_count)?;
         require!(
-            flags.len() == states && endings.count() == states,
+            flags.len() == states,
             starts.iter().all(|&start| start < states),
             each(moves).enumerate().all(|(at, cell)| cell < if at % 2 == 0 { states } else { effect_count }),
-            each(endings).all(is_ending),
-            each(endings).zip(flags).all(|(entry, flags)| (entry != 0) == (flags & groups::ENDS != 0)),
-            each(endings_by_side).all(|ending| ending <= effect_count),
+            each(endings.of_state).zip(flags).all(|(entry, flags)| (entry != 0) == (flags & groups::ENDS != 0)),
             each(effects).is_sorted() && each(effects).last() == Some(assignments.count()),
         );
     }

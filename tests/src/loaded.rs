@@ -4,15 +4,15 @@ use regauto::__private::Memo;
 use regauto::__private::engine::Span;
 use regauto::__private::engine::recognizer::Validator;
 use regauto::__private::engine::search::{AnyCursor, Cursor, Goal, Searcher};
-use regauto::__private::{Code, Detector, Filtered, Grouper, Image, Rule, SetParts};
+use regauto::__private::{Code, Detector, Engines, Filtered, Image, Rule, SetParts};
 use regauto::{Haystack, Regex, RegexSet};
 use regauto_core::unstable::recognizer::RecognizerPlan;
-use regauto_core::unstable::regex::{RegexPlan, SetPlan};
+use regauto_core::unstable::regex::{Group, RegexPlan, SetPlan, SetRule};
 use regauto_core::unstable::tables;
 use regauto_tables::groups::Groups;
 use regauto_tables::language::Recognizer;
 use regauto_tables::search::Search;
-use regauto_tables::set::Set;
+use regauto_tables::set::{Set, SharingRule};
 use regauto_tables::validate::Validate;
 
 use crate::interpreter::{Interpreter, installed};
@@ -103,19 +103,41 @@ impl Finder {
     }
 }
 
+fn kept<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
+}
+
+fn names_of(groups: &[Group]) -> &'static [Option<&'static str>] {
+    Vec::from_iter(groups.iter().map(|group| group.name.clone().map(|name| &*name.leak()))).leak()
+}
+
 /// The regex of `plan`, without its states as code.
 pub fn regex_of<H: Haystack + ?Sized>(plan: &RegexPlan) -> Regex<Rule<H>> {
-    let names: Vec<Option<&'static str>> =
-        plan.groups.iter().map(|group| group.name.clone().map(|name| &*name.leak())).collect();
-    let searcher: &'static Searcher = Finder::new(&plan.search.image).0;
-    let grouper: Grouper = Grouper::new(checked(&plan.grouper, Groups::read), names.leak(), searcher, None);
-    Rule::regex(plan.pattern.clone().leak(), searcher, Box::leak(Box::new(grouper)))
+    let (search, groups): (Image, Image) =
+        (checked(&plan.search.image, Search::read), checked(&plan.grouper, Groups::read));
+    Rule::regex(
+        plan.pattern.clone().leak(),
+        kept(Engines::own(Searcher::new(search), groups, names_of(&plan.groups), None)),
+    )
 }
 
 /// The set of `plan`.
 pub fn set_of<H: Haystack + ?Sized>(plan: &SetPlan) -> RegexSet<H> {
     let patterns: Vec<&'static str> = plan.rules.iter().map(|rule| &*rule.pattern.clone().leak()).collect();
-    let rules: Vec<Regex<Rule<H>>> = plan.rules.iter().map(regex_of).collect();
-    let (union, set): (Image, Image) = (checked(&plan.search.image, Search::read), checked(&plan.image, Set::read));
-    RegexSet::from_parts(Box::leak(Box::new(SetParts::new(patterns.leak(), rules.leak(), union, set))))
+    let (union, dfa) = (Finder::new(&plan.search.image).0, plan.dfa.as_ref().map(|dfa| Finder::new(&dfa.image).0));
+    let regex = |(rule, &pattern): (&SetRule, &&'static str)| match &rule.own {
+        Some(own) => regex_of(own),
+        None => Rule::regex(
+            pattern,
+            kept(Engines::sharing(checked(&rule.sharing, SharingRule::read), names_of(&rule.groups), union)),
+        ),
+    };
+    let rules: Vec<Regex<Rule<H>>> = plan.rules.iter().zip(&patterns).map(regex).collect();
+    RegexSet::from_parts(kept(SetParts::new(
+        patterns.leak(),
+        rules.leak(),
+        union,
+        dfa,
+        checked(&plan.image, Set::read),
+    )))
 }

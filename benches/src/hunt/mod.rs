@@ -8,7 +8,7 @@ mod patterns;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use regauto::__private::{Grouper, Rule, Searcher};
+use regauto::__private::{Engines, Rule, Searcher};
 use regauto_core::unstable::compile::regex::plan;
 use regauto_core::unstable::model::Options;
 use regauto_core::unstable::regex::RegexPlan;
@@ -40,9 +40,8 @@ fn bearable(text: &str, search: impl Fn(&str) -> usize) -> &str {
 /// The regex, and its strategy in words.
 fn compiled(pattern: &str) -> (&'static regauto::Regex, String) {
     let plan: RegexPlan = plan(pattern, &Options::default()).unwrap_or_else(|error| panic!("{pattern}: {error}"));
-    let searcher: &'static Searcher = Box::leak(Box::new(Searcher::new(plan.search.image.leaked())));
-    let grouper: &'static Grouper = Box::leak(Box::new(Grouper::new(plan.grouper.leaked(), &[], searcher, None)));
-    (Box::leak(Box::new(Rule::<str>::regex(plan.pattern.leak(), searcher, grouper))), plan.search.kernel)
+    let engines: Engines = Engines::own(Searcher::new(plan.search.image.leaked()), plan.grouper.leaked(), &[], None);
+    (Box::leak(Box::new(Rule::<str>::regex(plan.pattern.leak(), Box::leak(Box::new(engines))))), plan.search.kernel)
 }
 
 /// The report on the patterns with the numbers in `range`, each of which is its own seed.

@@ -2,7 +2,7 @@
 
 use regauto_core::course::{self, Finiteness};
 use regauto_core::unstable::compile::{Compiled, Plan, Program, language, regex, translator};
-use regauto_core::unstable::regex::{RegexPlan, SetPlan};
+use regauto_core::unstable::regex::{RegexPlan, SetPlan, SetRule};
 use regauto_core::unstable::syntax::items::Item;
 use regauto_core::unstable::tables::Summary;
 use regauto_core::unstable::typed::TypePlan;
@@ -128,7 +128,7 @@ fn strategy(Summary { kernel, reasons, stack, .. }: &Summary, indent: &str) -> S
 }
 
 fn rules(set: &SetPlan) -> String {
-    let rule = |(number, rule): (u32, &RegexPlan)| {
+    let rule = |(number, rule): (u32, &SetRule)| {
         let runs: &str = match set.unfiltered.binary_search(&number) {
             Err(_) => "where the shared filter finds one of its literals",
             Ok(_) if set.unfiltered.len() == set.rules.len() => "always, as a shared filter would not pay in this set",
@@ -137,7 +137,9 @@ fn rules(set: &SetPlan) -> String {
         format!(
             "rule {number}: {}\n  runs: {runs}\n{}",
             rule.pattern.replace('\n', "\\n"),
-            strategy(&rule.summary, "  ")
+            rule.own
+                .as_ref()
+                .map_or("  kernel: the backtracker of the set\n".to_owned(), |own| strategy(&own.summary, "  "))
         )
     };
     (0..).zip(&set.rules).map(rule).collect()

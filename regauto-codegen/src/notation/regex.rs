@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use regauto_core::unstable::regex::RegexPlan;
+use regauto_core::unstable::regex::{Group, RegexPlan};
 use regauto_core::unstable::syntax::items::Item;
 use regauto_core::unstable::typed::RulePlan;
 
@@ -57,7 +57,7 @@ fn group_tables<'a>(emitter: &mut Emitter<'a>, item: &Item, definition: &Ident, 
     let (declaration, groups): (TokenStream, TokenStream) = groups::emit(emitter, item, &plan.groups);
     let (Emitter { hidden, core, .. }, haystack, pattern) = (&*emitter, emitter.haystack(item), &plan.pattern);
     let option: TokenStream = quote!(#core::option::Option);
-    let (names, code): (TokenStream, Option<TokenStream>) = (names(emitter, plan), code(emitter, plan));
+    let (names, code): (TokenStream, Option<TokenStream>) = (names(emitter, &plan.groups), code(emitter, plan));
     // A scope of its own, so that a struct which the user has not named clashes with nothing.
     quote! {
         const _: () = {
@@ -77,8 +77,8 @@ fn group_tables<'a>(emitter: &mut Emitter<'a>, item: &Item, definition: &Ident, 
 }
 
 /// The name of each group, as a slice.
-pub fn names(Emitter { core, .. }: &Emitter<'_>, plan: &RegexPlan) -> TokenStream {
-    let names = plan.groups.iter().map(|group| match &group.name {
+pub fn names(Emitter { core, .. }: &Emitter<'_>, groups: &[Group]) -> TokenStream {
+    let names = groups.iter().map(|group| match &group.name {
         Some(name) => quote!(#core::option::Option::Some(#name)),
         None => quote!(#core::option::Option::None),
     });

@@ -37,7 +37,7 @@ impl Conditional {
         budget.spend(40 * (kept.size() + removed.size()) as usize)?;
         let rules: [Pattern; 2] =
             [kept, removed].map(|rule| Pattern::of_expression(&Expr::nothing(), rule.clone(), alphabet));
-        determinize(&PriorityNfa::of_set(&rules, alphabet, &|_, error| error)?, Choice::All, budget)
+        determinize(&PriorityNfa::of_set(&rules, alphabet, &|_| false, &|_, error| error)?, Choice::All, budget)
     }
 }
 

@@ -21,14 +21,20 @@ impl PriorityNfa {
         Ok(builder.finish(start))
     }
 
-    /// The automaton of a choice among `rules`, of which there is at least one, without their groups.
-    pub fn of_set(rules: &[Pattern], alphabet: Alphabet, blame: Blame<'_>) -> Result<PriorityNfa> {
+    /// The automaton of a choice among `rules`, of which there is at least one. Only those that are `tagged` have groups.
+    pub fn of_set(
+        rules: &[Pattern],
+        alphabet: Alphabet,
+        tagged: &dyn Fn(&Pattern) -> bool,
+        blame: Blame<'_>,
+    ) -> Result<PriorityNfa> {
         let (mut builder, mut entries): (Builder<'_>, Vec<NodeId>) = (Builder::new(rules, alphabet), Vec::new());
         for (rule, pattern) in rules.iter().enumerate() {
-            builder.pattern = pattern;
+            (builder.pattern, builder.has_groups) = (pattern, tagged(pattern));
             entries.push(builder.part(&pattern.hir, NodeId::new(rule)).map_err(|error| blame(rule, error))?);
         }
         builder.nfa.branches = entries.iter().gather_map(|&entry| (Vec::new(), entry));
+        builder.nfa.rules.clone_from(&entries);
         let start: NodeId = if let [only] = entries[..] { only } else { builder.add(Node::Split(entries)) };
         Ok(builder.finish(start))
     }
@@ -59,6 +65,8 @@ pub(super) struct Builder<'p> {
     /// Whether a path can come here twice, and how many look-arounds this is in.
     pub is_repeated: bool,
     pub depth: usize,
+    /// Whether groups get tags.
+    pub has_groups: bool,
     /// The first part of a single pattern. A set has none.
     opening: Option<*const Hir>,
     pub sets: Interner<SymbolSet>,
@@ -84,6 +92,7 @@ impl<'p> Builder<'p> {
             runs,
             empty_loops,
             branches,
+            rules: Vec::new(),
         };
         let (arounds, tests, sets, classes, encodings) = Default::default();
         Builder {
@@ -94,6 +103,7 @@ impl<'p> Builder<'p> {
             held: Vec::new(),
             is_repeated: false,
             depth: 0,
+            has_groups: true,
             opening: None,
             sets,
             small_singles: [None; 256],
@@ -110,11 +120,6 @@ impl<'p> Builder<'p> {
     pub fn add(&mut self, node: Node) -> NodeId {
         self.nfa.nodes.push(node);
         NodeId::new(self.nfa.nodes.len() - 1)
-    }
-
-    /// Whether groups get tags.
-    pub fn has_groups(&self) -> bool {
-        self.opening.is_some()
     }
 
     pub fn check_size(&self) -> Result<()> {
@@ -153,7 +158,7 @@ impl<'p> Builder<'p> {
             }
             HirKind::Look(look) => self.assert(Assertion { guard: Guard::of_look(*look), look: Some(*look) }, next),
             HirKind::Repetition(repeat) => self.repetition(repeat, next)?,
-            HirKind::Capture(group) if !self.has_groups() => self.part(&group.sub, next)?,
+            HirKind::Capture(group) if !self.has_groups => self.part(&group.sub, next)?,
             HirKind::Capture(group) => {
                 let slot: u32 = 2 * (group.index - 1);
                 self.nfa.slots = self.nfa.slots.max(slot as usize + 2);

@@ -17,10 +17,23 @@ use crate::util::{Gather, Ordered};
 
 /// The minimal automaton of `nfa`.
 pub fn determinize(nfa: &PriorityNfa, budget: &mut Budget) -> Result<Dfa> {
-    let accepted = |endings: Endings| Sides::from_fn(|side| endings[side as usize].is_some());
     let mut machine: Machine<Sides> = untagged(nfa, budget)?.map(accepted);
     machine.starts.truncate(Side::COUNT);
     Ok(Dfa::from_machine(machine.minimized()))
+}
+
+/// The least automaton of the set `nfa` whose states also tell the rule that has matched, and the table of those.
+#[cfg(feature = "regex")]
+pub fn with_rules(nfa: &PriorityNfa, budget: &mut Budget) -> Result<(Dfa, regauto_tables::groups::owned::Endings)> {
+    let mut machine: Machine<Endings> = untagged(nfa, budget)?;
+    machine.starts.truncate(Side::COUNT);
+    machine = machine.minimized_states().with_merged_classes();
+    let rules = super::tdfa::tables::endings_table(&machine, nfa);
+    Ok((Dfa::from_machine(machine.map(accepted)), rules))
+}
+
+fn accepted(endings: Endings) -> Sides {
+    Sides::from_fn(|side| endings[side as usize].is_some())
 }
 
 /// The minimal automaton of `hir` if it is a plain choice of words, built without subsets.

@@ -121,6 +121,8 @@ pub struct PriorityNfa {
     /// For each rule, or each choice that the pattern opens with: the sets that it reads first, and
     /// where it goes on.
     pub branches: Vec<(Vec<SetId>, NodeId)>,
+    /// In a set, where each rule begins.
+    pub rules: Vec<NodeId>,
 }
 
 impl Node {
@@ -145,6 +147,23 @@ impl PriorityNfa {
     pub fn has_loops(&self) -> bool {
         // Nodes are built after their successors, so only a loop leads to a later one.
         self.nodes.iter().enumerate().any(|(number, node)| node.successors().iter().any(|next| next.index() >= number))
+    }
+
+    /// For each node, whether the match follows with nothing read or asserted.
+    pub fn certain(&self) -> Box<[bool]> {
+        let (mut certain, mut changed): (Box<[bool]>, bool) = (vec![false; self.nodes.len()].into(), true);
+        // Nodes come after their successors but for loops, so few rounds are needed.
+        while std::mem::take(&mut changed) {
+            for (number, node) in self.nodes.iter().enumerate() {
+                let leads_to_match: bool = match node {
+                    Node::Match(_) => true,
+                    Node::Split(_) | Node::Tag { .. } => node.successors().iter().any(|next| certain[next.index()]),
+                    Node::Read { .. } | Node::Assert { .. } | Node::Around { .. } => false,
+                };
+                changed |= leads_to_match != std::mem::replace(&mut certain[number], leads_to_match);
+            }
+        }
+        certain
     }
 
     /// Whether a Unicode word boundary must be seen among bytes, which no DFA here can do.

@@ -26,7 +26,7 @@ impl<'p> Builder<'p> {
             Part::Around { direction, negated, body } => (*direction, *negated, body),
         };
         let mut groups: Vec<(u32, bool)> = Vec::new();
-        if self.has_groups() && !negated {
+        if self.has_groups && !negated {
             self.pattern.for_each_group(body, true, &mut |group, required| groups.push((group.index, required)));
         }
         let numbers: Range<u32> = groups.first().zip(groups.last()).map_or(0..0, |(first, last)| first.0..last.0 + 1);

@@ -8,7 +8,7 @@ use regauto_tables::backtracker::{Instruction, UNBOUNDED, op, wide};
 use regauto_tables::pikevm::owned::PikeVm;
 
 use super::pikevm::Tests;
-use crate::alphabet::Alphabet;
+use crate::alphabet::{Alphabet, SymbolSet};
 use crate::nfa::{Node, NodeId, PriorityNfa, Run, SetId};
 use crate::tables::ByteSet;
 use crate::tables::skips::{FirstBytes, Leads};
@@ -17,9 +17,11 @@ use crate::util::{Gather, Interner, PushAll, SliceInterner};
 /// The fewest ways that are worth a table.
 const SWITCHED_WAYS: usize = 5;
 const FAIL: u32 = 0;
+/// The most bytes in an [`op::WORD`].
+const WORD_BYTES: usize = 8;
 
-/// The instructions for `nfa`, whose PikeVM runs `program`, and the one at which each of its branches begins.
-pub(super) fn backtracker(nfa: &PriorityNfa, tests: &Tests, program: PikeVm) -> (Backtracker, Vec<u32>) {
+/// The instructions for `nfa`, whose PikeVM runs `program`.
+pub(super) fn backtracker(nfa: &PriorityNfa, tests: &Tests, program: PikeVm) -> Backtracker {
     let leads: Leads = Leads::new(&tests.partition);
     let is_text: bool = nfa.alphabet == Alphabet::Unicode;
     let mut writer: Writer<'_> = Writer {
@@ -28,6 +30,8 @@ pub(super) fn backtracker(nfa: &PriorityNfa, tests: &Tests, program: PikeVm) -> 
         singles: if is_text { ByteSet::ASCII } else { ByteSet::ALL },
         boundaries: if is_text { ByteSet::CONTINUATIONS.complement() } else { ByteSet::ALL },
         leads: tests.members.iter().gather_map(|classes| leads.first_bytes(classes)),
+        letters: nfa.sets.iter().gather_map(letter_of),
+        certain: nfa.certain(),
         runs: vec![None; nfa.nodes.len()],
         firsts: vec![None; nfa.nodes.len()],
         numbers: vec![FAIL; nfa.nodes.len()],
@@ -44,7 +48,7 @@ pub(super) fn backtracker(nfa: &PriorityNfa, tests: &Tests, program: PikeVm) -> 
         writer.firsts[fork.index()] = Some(ByteSet::ALL);
     }
     writer.number(nfa.start);
-    let entries: Vec<u32> = nfa.branches.iter().gather_map(|(word, exit)| writer.branch(word, *exit));
+    let entries: Vec<u32> = nfa.branches.iter().gather_flat_map(|(word, exit)| writer.branch(word, *exit));
     while let Some(node) = writer.pending.pop() {
         writer.write(node);
     }
@@ -52,7 +56,17 @@ pub(super) fn backtracker(nfa: &PriorityNfa, tests: &Tests, program: PikeVm) -> 
     let instructions: Vec<u8> =
         instructions.into_iter().map(Instruction::pack).gather::<Vec<[u8; 16]>>().into_flattened();
     let sets: Vec<u8> = sets.values().iter().map(|set| set.0).gather::<Vec<[u8; 32]>>().into_flattened();
-    (Backtracker { program, instructions, sets, switches }, entries)
+    Backtracker { program, instructions, sets, switches, entries }
+}
+
+fn letter_of(set: &SymbolSet) -> Option<u8> {
+    match *set.ranges() {
+        [(only @ ..0x80, last)] if last == only => Some(only as u8),
+        [(upper @ 0x41..=0x5A, last), other] if last == upper && other == (upper | 0x20, upper | 0x20) => {
+            Some(upper as u8 | 0xA0)
+        }
+        _ => None,
+    }
 }
 
 struct Writer<'a> {
@@ -63,7 +77,10 @@ struct Writer<'a> {
     boundaries: ByteSet,
     /// What the members of each set begin with.
     leads: Vec<FirstBytes>,
-    /// For each node: the run that it begins, its first bytes once they are known, and its instruction.
+    /// Each set as a byte of an [`op::WORD`], if it can be one.
+    letters: Vec<Option<u8>>,
+    /// For each node: whether it is sure to match, the run that it begins, its first bytes once they are known, and its instruction.
+    certain: Box<[bool]>,
     runs: Vec<Option<&'a Run>>,
     firsts: Vec<Option<ByteSet>>,
     numbers: Vec<u32>,
@@ -93,11 +110,34 @@ impl Writer<'_> {
         self.numbers[node.index()]
     }
 
-    fn branch(&mut self, word: &[SetId], exit: NodeId) -> u32 {
-        word.iter().rfold(self.number(exit), |next, &set| {
-            let read: Instruction = self.read(op::READ, set, next);
-            self.push(read)
-        })
+    /// The instruction and the set of first bytes of the branch that reads `word` and goes on at `exit`.
+    fn branch(&mut self, word: &[SetId], exit: NodeId) -> [u32; 2] {
+        let first: ByteSet = if let [set, ..] = word { self.leads[set.index()].possible } else { self.first(exit) };
+        let (mut next, mut rest): (u32, &[SetId]) = (self.number(exit), word);
+        while !rest.is_empty() {
+            let plain: usize =
+                rest.iter().rev().take(WORD_BYTES).take_while(|set| self.letters[set.index()].is_some()).count();
+            let own: &[SetId];
+            (rest, own) = rest.split_at(rest.len() - plain.max(1));
+            let read: Instruction = self.word(own, next);
+            next = self.push(read);
+        }
+        [next, self.set(first)]
+    }
+
+    /// What reads `sets`, which are just one or are all letters.
+    fn word(&mut self, sets: &[SetId], next: u32) -> Instruction {
+        if let [only] = sets {
+            return self.read(op::READ, *only, next);
+        }
+        let word: u64 = sets.iter().rfold(0, |word, set| word << 8 | self.letters[set.index()].map_or(0, u64::from));
+        Instruction {
+            is_sure: false,
+            op: op::WORD,
+            set: sets.len() as u32,
+            next,
+            operands: [word as u32, (word >> 32) as u32],
+        }
     }
 
     fn read(&mut self, op: u32, set: SetId, next: u32) -> Instruction {
@@ -105,6 +145,7 @@ impl Writer<'_> {
         let members: ByteSet = possible.intersection(&self.singles);
         let test: u32 = if members == possible { 0 } else { wide(kind, detail) };
         Instruction {
+            is_sure: false,
             op,
             set: self.set(if op == op::READ { members } else { members.complement() }),
             next,
@@ -114,13 +155,22 @@ impl Writer<'_> {
 
     fn write(&mut self, node: NodeId) {
         let (nfa, place): (&PriorityNfa, usize) = (self.nfa, self.numbers[node.index()] as usize);
-        let plain = |op: u32, next: u32, operand: u32| Instruction { op, set: 0, next, operands: [operand, 0] };
+        let plain =
+            |op: u32, next: u32, operand: u32| Instruction { is_sure: false, op, set: 0, next, operands: [operand, 0] };
         self.instructions[place] = match (self.runs[node.index()], &nfa.nodes[node.index()]) {
             (Some(run), _) => self.run(run, place),
             (_, Node::Match(rule)) => plain(op::MATCH, FAIL, *rule),
             (_, Node::Read { set, next }) => {
-                let next: u32 = self.number(*next);
-                self.read(op::READ, *set, next)
+                let (mut sets, mut after): (Vec<SetId>, NodeId) = (vec![*set], *next);
+                while let (Node::Read { set: own, next }, None) = (&nfa.nodes[after.index()], self.runs[after.index()])
+                    && sets.len() < WORD_BYTES
+                    && self.letters[set.index()].and(self.letters[own.index()]).is_some()
+                {
+                    sets.push(*own);
+                    after = *next;
+                }
+                let next: u32 = self.number(after);
+                self.word(&sets, next)
             }
             (_, Node::Assert { assertion, next }) => plain(op::ASSERT, self.number(*next), nfa.number_of(*assertion)),
             (_, Node::Around { number, next }) => plain(op::AROUND, self.number(*next), number.0),
@@ -132,6 +182,7 @@ impl Writer<'_> {
                 plain(op::SWITCH, self.push(all), self.switch(ways))
             }
         };
+        self.instructions[place].is_sure = self.certain[node.index()];
     }
 
     fn is_empty_loop(&self, node: NodeId) -> bool {
@@ -143,7 +194,7 @@ impl Writer<'_> {
         let overlaps: bool = follow.intersection(&self.leads[run.set.index()].possible) != ByteSet::default();
         let spare: u32 = run.max.map_or(UNBOUNDED, |max| max - run.min);
         self.instructions[place + 1] =
-            Instruction { op: op::FAIL, set: self.set(follow), next: FAIL, operands: [run.min, spare] };
+            Instruction { is_sure: false, op: op::FAIL, set: self.set(follow), next: FAIL, operands: [run.min, spare] };
         let op: u32 = match run.greedy {
             _ if spare == 0 || !overlaps => op::POSSESSIVE,
             true => op::GREEDY,
@@ -167,6 +218,7 @@ impl Writer<'_> {
     fn fork(&mut self, better: NodeId, worse: u32, worse_bytes: ByteSet) -> Instruction {
         let first: ByteSet = self.first(better);
         Instruction {
+            is_sure: false,
             op: op::FORK,
             set: self.set(first),
             next: self.number(better),
@@ -193,7 +245,7 @@ impl Writer<'_> {
                 let chain: Option<u32> = list.iter().rev().fold(None, |worse, &way| {
                     let next: u32 = self.number(NodeId(way));
                     Some(worse.map_or(next, |worse| {
-                        self.push(Instruction { op: op::FORK, set: 0, next, operands: [worse, 0] })
+                        self.push(Instruction { is_sure: false, op: op::FORK, set: 0, next, operands: [worse, 0] })
                     }))
                 });
                 chains.push(chain.unwrap_or(FAIL));

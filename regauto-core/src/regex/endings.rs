@@ -19,7 +19,7 @@ pub(super) fn table(rules: &[Pattern]) -> Vec<u8> {
     if anchored.iter().filter(|&&is_anchored| is_anchored).count() < FEWEST {
         return Vec::new();
     }
-    let (width, mut reader): (usize, Reader) = (4 * rules.len().div_ceil(32), Reader::new());
+    let (width, mut reader): (usize, Reader) = (8 * rules.len().div_ceil(64), Reader::new());
     let mut table: Vec<u8> = vec![0; ENDING * ENDING_ROWS * width];
     for (number, rule) in rules.iter().enumerate() {
         let mut ending: Ending = Ending::default();

@@ -3,8 +3,8 @@
 use std::cell::OnceCell;
 use std::sync::Arc;
 
-use regauto_tables::backtracker::START;
 use regauto_tables::backtracker::owned::Backtracker;
+use regauto_tables::literals::WHOLE;
 use regauto_tables::pikevm::owned::PikeVm;
 use regauto_tables::pikevm::{SCRATCH_WORDS, kind};
 use regauto_tables::search::owned::{Fallback, LazyDfa};
@@ -52,8 +52,7 @@ pub(crate) fn lazy_dfa_of(dfa: &Dfa) -> Option<LazyDfa> {
 pub(super) struct Forms {
     pub nfa: PriorityNfa,
     program: OnceCell<Result<(Tests, PikeVm)>>,
-    /// With the instruction at which each branch begins.
-    backtracker: OnceCell<(Backtracker, Vec<u32>)>,
+    backtracker: OnceCell<Backtracker>,
 }
 
 impl Forms {
@@ -83,7 +82,7 @@ impl Forms {
 
     pub fn backtracker(&self) -> Result<Backtracker> {
         let (tests, program): &(Tests, PikeVm) = self.parts()?;
-        Ok(self.backtracker.get_or_init(|| backtracker(&self.nfa, tests, program.clone())).0.clone())
+        Ok(self.backtracker.get_or_init(|| backtracker(&self.nfa, tests, program.clone())).clone())
     }
 
     pub fn fallback(&self) -> Result<Fallback> {
@@ -95,16 +94,12 @@ impl Forms {
         })
     }
 
-    fn entry(&self, branch: usize) -> u32 {
-        self.backtracker.get().map_or(START as u32, |(_, entries)| entries[branch])
-    }
-
     /// The multi-literal filter of the `rules` whose union this is.
     pub fn filter_of_set(&self, rules: &[Pattern]) -> Filter {
         let mut reader: Reader = Reader::new();
         let alternative = |(number, rule): (usize, &Pattern)| Alternative {
             shape: reader.afresh().with_sequel(rule),
-            entry: self.entry(number),
+            entry: number as u32,
             anchored: is_anchored(&rule.hir),
         };
         let alternatives: Vec<Alternative> = rules.iter().enumerate().gather_map(alternative);
@@ -127,7 +122,7 @@ impl Forms {
             .map(|shared| Shape::new(Form::Concat(shared.iter().gather_map(|part| reader.pattern(part)))));
         let alternative = |(number, choice): (usize, &Hir)| Alternative {
             shape: Shape::new(Form::Concat(vec![before.clone(), reader.afresh().pattern(choice), after.clone()])),
-            entry: if place == 0 { self.entry(number) } else { START as u32 },
+            entry: if place == 0 { number as u32 } else { WHOLE },
             anchored: place == 0 && is_anchored(choice),
         };
         let alternatives: Vec<Alternative> = choices.iter().enumerate().gather_map(alternative);

@@ -11,6 +11,6 @@ mod turns;
 
 pub use crate::model::pattern::Group;
 pub(crate) use fallback::lazy_dfa_of;
-pub use set::SetPlan;
+pub use set::{SetPlan, SetRule};
 pub use strategy::RegexPlan;
 pub use turns::TurnsPlan;

@@ -43,6 +43,7 @@ pub(super) fn program(nfa: &PriorityNfa, tests: &Tests) -> Result<PikeVm> {
         anchored: nfa.anchored,
         first: nfa.first_bytes(),
         start: numbers[nfa.start.index()] as usize,
+        rules: nfa.rules.iter().gather_map(|rule| numbers[rule.index()]),
         joins,
         kinds,
         next,

@@ -82,7 +82,8 @@ impl RegexPlan {
         let groups: Vec<Group> = pattern.groups();
         let taking_part: Option<usize> = pattern.taking_part(&pattern.hir).map(|explicit| explicit + 1);
         let slots: usize = 2 * (groups.len() - 1);
-        let mut tables: Groups = Groups { slots, registers: slots + 1, taking_part, automaton: Automaton::NoGroups };
+        let mut tables: Groups =
+            Groups { slots, registers: slots + 1, taking_part, automaton: Automaton::NoGroups, rule: None };
         let (mut kernel, mut code): (String, Option<Code>) = (search.kernel.clone(), None);
         if !recognizer.kernel.is_empty() {
             kernel += &format!("; for `is_match`: {}", recognizer.kernel);
@@ -168,7 +169,7 @@ impl Regex<'_> {
                 .conditional(haystacks)
                 .and_then(|automaton| definition.with_conditional(&automaton, &self.pattern.preludes())),
             false => self.dfa(haystacks).and_then(|dfa| {
-                let plan: SearchPlan = definition.with_dfa(&dfa, None, &lazy)?;
+                let plan: SearchPlan = definition.with_dfa(&dfa, None, None, &lazy)?;
                 *recognizer = self.recognizer(&dfa)?;
                 Ok(plan)
             }),

@@ -2,6 +2,7 @@
 
 use regauto_tables::classes::owned::Look;
 use regauto_tables::dfa::owned::{Skips, Table};
+use regauto_tables::groups::owned::Endings;
 use regauto_tables::search::owned::{Dfa, Forward};
 use regauto_tables::search::{FINAL, SKIPS};
 
@@ -24,7 +25,18 @@ pub(super) fn forward(anchored: &Anchored<'_>, table: Table, compact: bool, past
         literal: literal(anchored).filter(|_| !compact).unwrap_or_default(),
         runs: None,
         unanchored: None,
+        is_dense: false,
+        rules: None,
     }
+}
+
+/// Makes `forward` that of a set, whose states have these `rules`.
+pub(super) fn tell_rules(forward: &mut Forward, rules: Endings) {
+    // A stream must wait for the next symbol where that picks the rule.
+    for (flags, ending) in forward.dfa.flags.iter_mut().zip(&rules.of_state) {
+        *flags &= if ending % 2 == 1 { !FINAL } else { u8::MAX };
+    }
+    forward.rules = Some(rules);
 }
 
 pub(super) fn dfa(anchored: &Anchored<'_>, table: Table, compact: bool, past_strays: bool) -> Dfa {

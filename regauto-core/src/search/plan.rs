@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use regauto_tables::dfa::owned::Table;
+use regauto_tables::dfa::owned::{Layout, Table};
+use regauto_tables::groups::owned::Endings;
 use regauto_tables::pikevm::kind;
 use regauto_tables::pikevm::owned::PikeVm;
 use regauto_tables::prefilter::owned::{self, Required};
@@ -40,6 +41,10 @@ pub struct SearchPlan {
     pub walked: Option<Walked>,
     /// What it may assume.
     pub haystacks: Haystacks,
+    /// Of a backtracker: whether it has a multi-literal filter.
+    pub has_literals: bool,
+    /// Of a backtracker: whether some filter is expected to pass most input.
+    pub is_selective: bool,
 }
 
 /// Only standalone code reads a [`Walked`], so the macro is spared a copy of each automaton.
@@ -85,6 +90,13 @@ pub(crate) struct Extent {
     pub to_edge: bool,
 }
 
+impl Extent {
+    /// The same with lengths that a table can hold.
+    pub fn within_limits(self) -> Extent {
+        Extent { shortest: self.shortest.min(FAR), longest: self.longest.filter(|&longest| longest < FAR), ..self }
+    }
+}
+
 /// What is to be searched for, beside its automaton.
 pub(crate) struct Definition<'a> {
     /// Reads it for a prefilter.
@@ -104,8 +116,8 @@ const MOST_PRELUDES: usize = 8;
 /// Cycles a byte from which a prefilter is no quicker than an unanchored DFA.
 const WEAK: f32 = 3.0;
 
-/// Cycles a byte below which a prefilter seldom has a candidate in a short input.
-const SELECTIVE: f32 = 0.5;
+/// The most bytes in the shortest match for which several are expected in a block.
+const SHORT_TOKEN: usize = 4;
 
 /// The most bytes in a match for which an unanchored DFA may follow each false candidate to its end.
 const SHORT_MATCH: usize = 64;
@@ -122,7 +134,7 @@ pub(crate) fn plan_language(
 ) -> Result<SearchPlan> {
     let read = |reader: &mut Reader| reader.expression(expr, dfa.alphabet());
     Definition { read: &read, extent: Extent::default(), haystacks: Haystacks::Bytes, compact: options.is_compact() }
-        .with_dfa(dfa, table, lazy)
+        .with_dfa(dfa, table, None, lazy)
 }
 
 /// The same where `expr` has look-around.
@@ -182,17 +194,29 @@ impl Definition<'_> {
             kernel,
             walked: KEEPS_WALKED.then(|| Walked::Conditional(Box::new(automaton.clone()))),
             haystacks: self.haystacks,
+            has_literals: false,
+            is_selective: false,
         })
     }
 
-    /// The plan that walks `dfa`, whose `table` may be known. It takes the tables of a `lazy` DFA if it tries many starts.
-    pub fn with_dfa(&self, dfa: &Dfa, table: Option<Table>, lazy: &dyn Fn() -> Option<LazyDfa>) -> Result<SearchPlan> {
+    /// The plan that walks `dfa`, whose `table` may be known, and which in a set has `rules`. It takes the
+    /// tables of a `lazy` DFA if it tries many starts.
+    pub fn with_dfa(
+        &self,
+        dfa: &Dfa,
+        table: Option<Table>,
+        rules: Option<Endings>,
+        lazy: &dyn Fn() -> Option<LazyDfa>,
+    ) -> Result<SearchPlan> {
         let anchored: &Anchored<'_> = &Anchored::new(dfa);
         let table: Table =
             table.map_or_else(|| tables::table(&anchored.machine.partition, &anchored.machine.transitions), Ok)?;
         let (states, past_strays): (usize, bool) = (table.states, self.haystacks == Haystacks::BytesWithWords);
         let mut forward: Forward = forward::forward(anchored, table, self.compact, past_strays);
-        forward.runs = if self.compact || past_strays { None } else { runs::runs(anchored) };
+        forward.runs = if self.compact || past_strays || rules.is_some() { None } else { runs::runs(anchored) };
+        if let Some(rules) = rules {
+            forward::tell_rules(&mut forward, rules);
+        }
 
         let (at_start, at_end): (bool, bool) = (dfa.starts_at_edge(), dfa.ends_at_edge());
         let tries_many: bool = !at_start && forward.runs.is_none();
@@ -202,6 +226,12 @@ impl Definition<'_> {
         if tries_many && !self.compact && !always_matches {
             prefilters = Prefilter::choices(self.read, Some(anchored));
             let is_weak: bool = prefilters.first().is_none_or(|best| best.cost >= WEAK);
+            let is_plain: bool = states <= u16::MAX.into()
+                && matches!(forward.dfa.table.layout, Layout::Dense(_))
+                && !past_strays
+                && !at_end
+                && !anchored.matches_empty();
+            forward.is_dense = is_weak && is_plain && self.extent.shortest <= SHORT_TOKEN;
             let longest: Option<usize> = self.extent.longest.filter(|&longest| longest <= SHORT_MATCH);
             if (is_weak || longest.is_some() && forward.literal.is_empty()) && !at_end && !past_strays {
                 forward.unanchored = unanchored::unanchored(anchored, longest, is_weak);
@@ -213,12 +243,13 @@ impl Definition<'_> {
         } else if at_start && !self.compact && anchored.passes_any_text() {
             // A look at a short input may spare a walk through all of it.
             prefilters = Prefilter::choices(self.read, None);
-            prefilters.truncate(usize::from(prefilters.first().is_some_and(|best| best.cost < SELECTIVE)));
+            prefilters.truncate(usize::from(prefilters.first().is_some_and(Prefilter::is_selective)));
         }
 
         let mut kernels: Vec<String> = vec![if at_start { "one walk from the start" } else { "table walk" }.to_owned()];
         kernels.push_all((!forward.dfa.skips.numbers.is_empty()).then(|| "vector skips over self-loops".to_owned()));
         kernels.push_all(described(&prefilters));
+        kernels.push_all(forward.is_dense.then(|| "dense matches a block at a time".to_owned()));
         let in_reserve: bool =
             reserve.is_none() && forward.unanchored.as_ref().is_some_and(|own| own.longest.is_some());
         let purpose: &str = if in_reserve { "for `is_match` and in reserve" } else { "for `is_match`" };
@@ -247,6 +278,8 @@ impl Definition<'_> {
                 Walked::Forward(dfa.clone(), search.prefilters[0].clone().filter(|_| is_strong).map(Box::new))
             }),
             haystacks: self.haystacks,
+            has_literals: false,
+            is_selective: false,
         })
     }
 
@@ -265,6 +298,8 @@ impl Definition<'_> {
             kernel: "one walk back from the end".to_owned(),
             walked: KEEPS_WALKED.then(|| Walked::Backward(reversed.clone())),
             haystacks: self.haystacks,
+            has_literals: false,
+            is_selective: false,
         })
     }
 
@@ -284,9 +319,11 @@ impl Definition<'_> {
         let mut prefilters: Vec<Prefilter> = Prefilter::choices(self.read, None);
         let (rival, mut kernel): (f32, String) =
             (prefilters.first().map_or(DENSE, |best| 4.0 * best.cost), "backtracker".to_owned());
+        let mut least: f32 = prefilters.first().map_or(DENSE, |best| best.cost);
         if let Some(filter) = (rival > 1.0 && !self.extent.from_edge).then(filter).flatten()
-            && filter.cost().is_some_and(|cost| cost < rival.min(DENSE))
+            && let Some(cost) = filter.cost().filter(|&cost| cost < rival.min(DENSE))
         {
+            least = cost;
             kernel += &format!("; a multi-literal filter of {} literals", filter.factor_count);
             (fallback.literals, prefilters) = (Some(filter.table), Vec::new());
         }
@@ -299,7 +336,9 @@ impl Definition<'_> {
         } else {
             "; look-around on demand; the PikeVM in reserve"
         };
-        self.with_nfa(Automaton::Fallback(fallback), size, has_loops, prefilters, kernel)
+        let has_literals: bool = fallback.literals.is_some();
+        let plan: SearchPlan = self.with_nfa(Automaton::Fallback(fallback), size, has_loops, prefilters, kernel);
+        SearchPlan { has_literals, is_selective: least < WEAK / 2.0, ..plan }
     }
 
     fn with_nfa(
@@ -326,23 +365,27 @@ impl Definition<'_> {
             kernel,
             walked: None,
             haystacks: self.haystacks,
+            has_literals: false,
+            is_selective: false,
         }
     }
 
     fn search(&self, memo_states: usize, prefilters: Vec<Prefilter>, automaton: Automaton) -> Search {
         let required_first: Option<Required> = prefilters.first().and_then(|best| best.required_first.clone());
-        let (Extent { shortest, longest, from_edge, to_edge }, mut prefilters) = (self.extent, prefilters.into_iter());
+        let (Extent { shortest, longest, from_edge, to_edge }, mut prefilters) =
+            (self.extent.within_limits(), prefilters.into_iter());
         Search {
             always_valid: self.haystacks == Haystacks::Text,
             anchored: from_edge,
             memo_states,
             depth: FAR,
-            shortest: shortest.min(FAR),
-            longest: longest.filter(|&longest| longest < FAR),
+            shortest,
+            longest,
             anchored_at_end: to_edge,
             prefilters: std::array::from_fn(|_| prefilters.next().map(Prefilter::into_table)),
             required_first,
             automaton,
+            rule: None,
             lazy: None,
         }
     }

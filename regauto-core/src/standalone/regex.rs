@@ -9,6 +9,7 @@ use crate::alphabet::{Partition, Side};
 use crate::error::{Error, Result};
 use crate::model::Options;
 use crate::nfa::tdfa::TaggedDfa;
+use crate::nfa::tdfa::tables::endings_of;
 use crate::regex::RegexPlan;
 use crate::search::Walked;
 use crate::syntax::items::Keyword;
@@ -54,7 +55,7 @@ impl RegexTables {
 
 impl Tagged {
     fn new(dfa: &TaggedDfa, sides: &[Side], anchored: bool) -> Result<Tagged> {
-        let ((table, moves), (endings, endings_by_side)) = (dfa.transitions()?, dfa.endings());
+        let ((table, moves), (endings, endings_by_side)) = (dfa.transitions()?, endings_of(&dfa.machine));
         let (effects, assignments): (Vec<u32>, Vec<u32>) = dfa.assignments();
         let mut starts: Vec<u32> = dfa.machine.starts[..Side::COUNT].iter().gather_map(|start| start.0);
         if anchored || starts.iter().all(|&start| start == starts[0]) {

@@ -87,3 +87,15 @@ macro_rules! __regauto_with_alloc {
 macro_rules! __regauto_with_alloc {
     ($($code:tt)*) => {};
 }
+
+/// The eight bytes at `at`. Past the input, bytes are zero.
+#[cfg(feature = "regex")]
+#[inline(always)]
+pub fn word_at(input: &[u8], at: usize) -> u64 {
+    let rest: &[u8] = input.get(at..).unwrap_or_default();
+    match (rest.first_chunk(), input.last_chunk()) {
+        (Some(&word), _) => u64::from_le_bytes(word),
+        (_, Some(&last)) => u64::from_le_bytes(last).unbounded_shr(8 * (8 - rest.len()) as u32),
+        _ => rest.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)),
+    }
+}

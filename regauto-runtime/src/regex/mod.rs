@@ -12,6 +12,7 @@ mod prefilter;
 pub mod query;
 pub mod recognizer;
 pub mod registers;
+pub mod rules;
 #[cfg(feature = "std")]
 pub mod stream;
 mod tuning;

@@ -84,7 +84,7 @@ pub struct FailureMemo<'a> {
 }
 
 /// How far an iteration has come.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub struct Progress {
     /// The next start, or [`NONE`] once the search is over.
     pub at: usize,

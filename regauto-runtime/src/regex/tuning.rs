@@ -55,7 +55,9 @@ pub const REQUIRED_GOOD_GAP: usize = 1 << 10;
 /// Cost. How far the hashing of a class run's candidates may run ahead of the position.
 pub const HASH_BUDGET: usize = 512;
 /// Cost. Looking up one bucket of the multi-literal filter.
-pub const BUCKET_COST: usize = 3;
+pub const BUCKET_COST: usize = 2;
+/// Positions. If buckets pass more of one block, the look-ups are counted towards the budget.
+pub const CROWDED_LANES: u32 = 16;
 
 // DFAs.
 
@@ -63,6 +65,10 @@ pub const BUCKET_COST: usize = 3;
 pub const SKIP_COST: usize = 8;
 /// Cost. What an attempt may lose on short skips before it does without them.
 pub const SKIP_BUDGET: usize = 64;
+/// Matches. The fewest in a block for which the walk for dense matches pays.
+pub const DENSE_MATCHES: u32 = 6;
+/// Blocks. After so many in a row with fewer, the pause before the next stops doubling.
+pub const MOST_SPARSE_BLOCKS: u8 = 10;
 /// Bytes. What an attempt with look-around may read in vain without being charged.
 pub const FREE_CONDITIONAL_BYTES: usize = 64;
 /// Cost. One byte of an attempt with look-around beside the failure memo.
@@ -116,8 +122,12 @@ pub const CHECK_STEPS_A_BYTE: usize = 4;
 
 // Sets.
 
-/// Bytes. Up to this length, each rule whose literal occurs is left to its own search.
+/// Bytes. Up to this length, `is_match` runs the rules that the filter does not serve each by itself.
 pub const SHORT_SET_INPUT: usize = 512;
+/// Cost. Setting up the search of one rule.
+pub const SEARCH_COST: usize = 16;
+/// Bytes. What the multi-literal filter passes for a cost of one.
+pub const FILTER_BYTES_A_COST: usize = 8;
 /// Bytes. What a rule's own prefilter passes for a cost of one.
 pub const PREFILTER_BYTES_A_COST: usize = 24;
 /// Rules. The most, of those that the input's last bytes allow, that are quicker to run than to filter.

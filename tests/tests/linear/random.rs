@@ -84,6 +84,7 @@ fn regexes() {
 fn sets() {
     fn over<H: Haystack + ToOwned + ?Sized>(random: &mut Random, source: &str, rows: &[Pattern], plan: &SetPlan) {
         let set = set_of::<H>(plan);
+        let some = set.only(set.all().without(random.below(set.len())));
         check(
             random,
             source,
@@ -94,13 +95,18 @@ fn sets() {
                 ("find_iter", &|text| _ = set.find_iter(H::from_text(text)).count()),
                 ("captures_iter", &|text| _ = set.captures_iter(H::from_text(text)).count()),
                 ("find_in", &|text| drain(set.find_in(in_small_reads(text)))),
+                ("matches of some", &|text| _ = some.matches(H::from_text(text))),
+                ("find_iter of some", &|text| _ = some.find_iter(H::from_text(text)).count()),
+                ("captures_iter of one", &|text| _ = set.get(0).unwrap().captures_iter(H::from_text(text)).count()),
             ],
         );
     }
     let mut random = Random::new(232);
     for _ in 0..rounds(60) {
         let (rows, bytes) = (searching(&mut random), random.pick(&["", "", "#[bytes]"]));
-        let rules = Vec::from_iter(rows.iter().map(Pattern::text));
+        // In a large set, rules run on the NFA of all.
+        let others = (0..random.pick(&[0, 0, 20])).map(|number| format!("Zq{number}x"));
+        let rules = Vec::from_iter(rows.iter().map(Pattern::text).chain(others));
         let source = format!("{} {bytes} set S = {rules:?};", attributes(&mut random));
         let Some(Plan::Set(plan)) = plan(&source) else { panic!("{source}") };
         (if bytes.is_empty() { over::<str> } else { over::<[u8]> })(&mut random, &source, &rows, &plan);

@@ -1,6 +1,6 @@
 //! The methods of a regex behind one interface: ours through the macro, and ours built in-process.
 
-use regauto::__private::{Code, Grouper, Image, Rule};
+use regauto::__private::{Code, Engines, Image, Rule};
 use regauto_core::Alphabet;
 use regauto_core::unstable::compile;
 use regauto_core::unstable::model::{Effort, Options};
@@ -119,8 +119,9 @@ impl InProcess {
     }
 
     fn of(finder: Finder, groups: (Image, usize), code: Option<&'static Interpreter>, kernel: String) -> InProcess {
-        let grouper = Grouper::new(groups.0, vec![None; groups.1].leak(), finder.0, code.map(|_| installed as Code));
-        let regex = Box::leak(Box::new(Rule::<[u8]>::regex("", finder.0, Box::leak(Box::new(grouper)))));
+        let engines =
+            Engines::own(finder.0.clone(), groups.0, vec![None; groups.1].leak(), code.map(|_| installed as Code));
+        let regex = Box::leak(Box::new(Rule::<[u8]>::regex("", Box::leak(Box::new(engines)))));
         InProcess { finder, groups, code, regex, kernel }
     }
 

@@ -1,28 +1,51 @@
 //! Random sets.
 
-use regauto::RegexSet;
+use regauto::{RegexSet, RuleMask};
 use regauto_tests::patterns::{Pattern, ambiguous, ambiguous_haystack, haystack, length, with_groups};
 use regauto_tests::{Finder, Random, at_each_level, rounds, set_of, steps_of};
 
 use crate::oracle::Oracle;
 use crate::plan;
 
-/// Returns whether the set has a shared filter.
-fn compare(random: &mut Random, patterns: &[String], bytes: bool, input: &dyn Fn(&mut Random) -> Vec<u8>) -> bool {
-    let Some(oracle) = Oracle::new(patterns, !bytes) else { return false };
+/// Returns how many rules have no tables of their own, unless the set has no shared filter.
+fn compare(
+    random: &mut Random,
+    patterns: &[String],
+    bytes: bool,
+    input: &dyn Fn(&mut Random) -> Vec<u8>,
+) -> Option<usize> {
+    let oracle = Oracle::new(patterns, !bytes)?;
     let effort = random.pick(&["", "", "", "", "#[max_states = 0]", "#[compact]"]);
     let plan = plan(&format!("{effort} {}", if bytes { "#[bytes]" } else { "" }), patterns);
-    let (over_text, over_bytes, union) = (set_of::<str>(&plan), set_of::<[u8]>(&plan), Finder::new(&plan.search.image));
+    let (over_text, over_bytes) = (set_of::<str>(&plan), set_of::<[u8]>(&plan));
+    let union = Finder::new(&plan.dfa.as_ref().filter(|_| random.one_in(2)).unwrap_or(&plan.search).image);
+    let odds = random.pick(&[2, 2, 9]);
+    let mask = (0..patterns.len()).filter(|_| random.one_in(odds)).fold(over_text.all(), RuleMask::without);
+    let of_subset = Oracle::new(&Vec::from_iter(mask.iter().map(|rule| &patterns[rule])), !bytes)?;
     for _ in 0..6 {
         let input = input(random);
         let (start, turn_end) = (random.below(input.len() + 1), random.below(2 * input.len() + 1));
+        let rules = Vec::from_iter((0..patterns.len()).filter(|_| random.one_in(4)));
+        macro_rules! check {
+            ($set:ident, $haystack:expr, $start:expr) => {{
+                oracle.check($set, $haystack, &input, $start);
+                of_subset.check_subset($set.only(mask), $haystack, &input, $start);
+                rules.iter().for_each(|&rule| oracle.check_rule($set, rule, $haystack, &input));
+            }};
+        }
         at_each_level(|_| match str::from_utf8(&input) {
             // The oracle over bytes would see empty matches inside characters.
-            Ok(text) if !bytes => {
-                oracle.check(over_text, text, &input, regauto_tables::utf8::boundary_until(text, start))
-            }
-            _ => oracle.check(over_bytes, &input[..], &input, start),
+            Ok(text) if !bytes => check!(over_text, text, regauto_tables::utf8::boundary_until(text, start)),
+            _ => check!(over_bytes, &input[..], start),
         });
+        let in_turn = over_bytes.only(mask).find_iter(&input).give_way_until(turn_end);
+        let in_turn = in_turn
+            .map(|(rule, found)| (mask.iter().take_while(|&other| other < rule).count(), (found.start(), found.end())));
+        assert!(
+            in_turn.eq(of_subset.spans(&input)),
+            "{patterns:?}, {mask:?}, {turn_end}, b\"{}\"",
+            input.escape_ascii()
+        );
         let lazily: Vec<_> = union.spans_after_turn(&input, turn_end).collect();
         assert_eq!(
             lazily,
@@ -31,14 +54,14 @@ fn compare(random: &mut Random, patterns: &[String], bytes: bool, input: &dyn Fn
             input.escape_ascii()
         );
     }
-    plan.unfiltered.len() < patterns.len()
+    (plan.unfiltered.len() < patterns.len()).then(|| plan.rules.iter().filter(|rule| rule.own.is_none()).count())
 }
 
 #[test]
 fn rules_around_words() {
-    let (mut random, mut filtered) = (Random::new(81), 0);
+    let (mut random, mut filtered) = (Random::new(81), Vec::new());
     for _ in 0..rounds(40) {
-        let (bytes, count) = (random.one_in(3), 1 + random.below(24));
+        let (bytes, count) = (random.one_in(3), 1 + random.below(32));
         let mut rule = |_| {
             if random.one_in(30) { Pattern::random(&mut random, 2, bytes) } else { Pattern::rule(&mut random, bytes) }
         };
@@ -48,9 +71,12 @@ fn rules_around_words() {
             let length = length(random) * random.pick(&[1, 6]);
             haystack(random, length, bytes, &|random| rules[random.below(count)].sample(random))
         };
-        filtered += usize::from(compare(&mut random, &patterns, bytes, &input));
+        filtered.extend(compare(&mut random, &patterns, bytes, &input));
     }
-    assert!(filtered > 10, "only {filtered} had a filter");
+    assert!(
+        filtered.len() > 10 && filtered.iter().sum::<usize>() > 100,
+        "rules that share a filter and an NFA: {filtered:?}"
+    );
 }
 
 #[test]
@@ -61,6 +87,77 @@ fn ambiguous_rules() {
         let patterns: Vec<String> = (0..count).map(|_| ambiguous(&mut random, 2)).collect();
         compare(&mut random, &patterns, bytes, &|random| ambiguous_haystack(random, bytes));
     }
+}
+
+/// Each has many ways to its word, of which only some are tried if any match will do.
+#[test]
+fn ambiguous_rules_around_words() {
+    let (mut random, mut sharing) = (Random::new(85), 0);
+    for _ in 0..rounds(25) {
+        let bytes = random.one_in(4);
+        let mut rule = |_| {
+            let (start, word) =
+                (random.pick(&["", "", "^", r"\b"]), random.pick(&["QZX", "QZX", "(?i:zqj)", "(?:a*JQZ|XZQ+)"]));
+            format!("{start}(?:{}){word}(?:{})", ambiguous(&mut random, 2), ambiguous(&mut random, 1))
+        };
+        let patterns = Vec::from_iter((0..18).map(&mut rule));
+        let input = |random: &mut Random| {
+            let mut piece = |_| {
+                let mut before = ambiguous_haystack(random, false);
+                before.truncate(regauto_tables::utf8::boundary_until(
+                    str::from_utf8(&before).unwrap(),
+                    before.len().min(12),
+                ));
+                [before, random.pick(&["QZX", "zQj", "JQZ", "XZQQ", ""]).into()].concat()
+            };
+            (0..5).flat_map(&mut piece).collect()
+        };
+        sharing += compare(&mut random, &patterns, bytes, &input).unwrap_or(0);
+    }
+    assert!(sharing > 100, "only {sharing} rules share an NFA");
+}
+
+/// Short matches in a row are found a block at a time.
+#[test]
+fn tokens() {
+    const RULES: &[&str] = &[
+        r"\bif\b",
+        "ab",
+        "abcd",
+        r"[a-d]+\b",
+        "[a-i]+",
+        r"\w+",
+        " +",
+        r"\s",
+        r"(?m:^)#",
+        r"#(?m:$)",
+        "=",
+        "==",
+        "=+>",
+        r"1+\.1+",
+        "1+",
+        r"\B1",
+        ".",
+        "é",
+        r"(?-u:\b)a",
+        "#.*?#",
+    ];
+    let mut random = Random::new(86);
+    for _ in 0..rounds(60) {
+        let patterns = Vec::from_iter((0..2 + random.below(10)).map(|_| random.pick(RULES).to_owned()));
+        let pieces = ["if", "ab", "abc", "d", " ", " ", "\n", "#", "=", ">", "1", ".", "i"];
+        let input = |random: &mut Random| {
+            let piece = |random: &mut Random| if random.one_in(90) { "é" } else { random.pick(&pieces) };
+            String::from_iter((0..300).map(|_| piece(random))).into_bytes()
+        };
+        let bytes = random.one_in(4);
+        compare(&mut random, &patterns, bytes, &input);
+    }
+    let plan = plan("", &[r"\bif\b", r"\w+", " ", "="]);
+    assert!(plan.summary.kernel.contains("a block at a time"), "{}", plan.summary.kernel);
+    let (ours, text): (RegexSet, String) = (set_of(&plan), "if a = b ".repeat(500));
+    let steps = steps_of(|| assert_eq!(ours.find_iter(&text).filter(|&(rule, _)| rule == 0).count(), 500));
+    assert!(4 * steps < 5 * text.len() as u64, "{steps} steps");
 }
 
 #[test]

@@ -30,6 +30,12 @@ fn browsers() {
 }
 
 #[test]
+fn crawlers() {
+    let Some((ours, oracle, text)) = load("rules/crawlers.txt", "text/user-agents.txt") else { return };
+    text.lines().step_by(7).for_each(|line| oracle.check(ours, line, line.as_bytes(), 0));
+}
+
+#[test]
 fn secrets() {
     let Some((ours, oracle, rules)) = load("rules/secrets.txt", "rules/secrets.txt") else { return };
     let (hex, mixed) = ("0123456789abcdef".repeat(2), "aB3".repeat(12));

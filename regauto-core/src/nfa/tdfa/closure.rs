@@ -34,7 +34,8 @@ pub struct Closure<'a> {
     trail: Vec<(usize, usize)>,
     /// The best first, and only those better than the match.
     pub readings: Vec<Reading>,
-    pub matched: Option<Path>,
+    /// The path to the match, and its rule.
+    pub matched: Option<(Path, u32)>,
     /// Whether the neighbours played a part.
     pub asserted: bool,
 }
@@ -77,8 +78,8 @@ impl<'a> Closure<'a> {
                         }
                         choices = std::slice::from_ref(next);
                     }
-                    Node::Match(_) => {
-                        self.matched = Some(path);
+                    Node::Match(rule) => {
+                        self.matched = Some((path, rule));
                         return visits;
                     }
                 }

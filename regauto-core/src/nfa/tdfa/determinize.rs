@@ -23,7 +23,8 @@ pub(super) fn tagged(nfa: &PriorityNfa, haystack: Alphabet, budget: &mut Budget)
     automaton(nfa, true, haystack == Alphabet::Bytes && nfa.sees_unicode_words(), budget)
 }
 
-/// The machine that passes over the tags of `nfa`, not yet minimal. Its edges have no actions.
+/// The machine that passes over the tags of `nfa`, not yet minimal. Its edges have no actions, and each ending is the
+/// number of a rule.
 pub fn untagged(nfa: &PriorityNfa, budget: &mut Budget) -> Result<Machine<Endings>> {
     Ok(automaton(nfa, false, false, budget)?.machine)
 }
@@ -64,8 +65,8 @@ fn automaton(nfa: &PriorityNfa, tagged: bool, sees_invalid: bool, budget: &mut B
             steps += slots + per_visit * builder.closure.follow(threads, slots, before, after);
             // Paths that met no assertion are the same whatever comes next.
             let asserted: bool = builder.closure.asserted;
-            if let Some(path) = builder.closure.matched {
-                let ending: EffectId = builder.ending(threads, path);
+            if let Some((path, rule)) = builder.closure.matched {
+                let ending: EffectId = if tagged { builder.ending(threads, path) } else { EffectId(rule) };
                 let concerned = (0..NEIGHBOURS).filter(|&neighbour| !asserted || leaders[neighbour] == after);
                 for neighbour in concerned {
                     endings[neighbour] = Some(ending);

@@ -19,17 +19,10 @@ impl Liveness {
         budget.spend(8 * row_words * nfa.nodes.len())?;
         let mut rows: Box<[u64]> = vec![0; row_words * nfa.nodes.len()].into();
         // Nodes come after their successors but for loops, so few rounds are needed.
-        let mut certain: Box<[bool]> = vec![false; nfa.nodes.len()].into();
         let mut changed: bool = true;
         while std::mem::take(&mut changed) {
             budget.spend(2 * rows.len())?;
             for (number, node) in nfa.nodes.iter().enumerate() {
-                let leads_to_match: bool = match node {
-                    Node::Match(_) => true,
-                    Node::Split(_) | Node::Tag { .. } => node.successors().iter().any(|next| certain[next.index()]),
-                    Node::Read { .. } | Node::Assert { .. } | Node::Around { .. } => false,
-                };
-                changed |= leads_to_match != std::mem::replace(&mut certain[number], leads_to_match);
                 for word in 0..row_words {
                     let mut live: u64 = if matches!(node, Node::Match(_)) { u64::MAX } else { 0 };
                     for next in node.successors() {
@@ -44,7 +37,7 @@ impl Liveness {
                 }
             }
         }
-        Ok(Liveness { row_words, rows, certain })
+        Ok(Liveness { row_words, rows, certain: nfa.certain() })
     }
 
     /// Whether a thread at `node` is sure to match, so that no worse one can.

@@ -14,7 +14,7 @@ mod liveness;
 mod loops;
 mod registers;
 #[cfg(feature = "regex")]
-mod tables;
+pub(crate) mod tables;
 
 #[cfg(feature = "regex")]
 pub(crate) use code::Purpose;

@@ -1,13 +1,13 @@
 //! The tables of a tagged DFA.
 
 use regauto_tables::dfa::owned::{Skips, Table};
-use regauto_tables::groups::owned::Tdfa;
+use regauto_tables::groups::owned::{self, Tdfa};
 use regauto_tables::groups::{ENDS, SKIPS, STOPS_SHORT};
 
 use super::loops::LOOPING_BYTES;
 use super::{EffectId, Endings, Purpose, TaggedDfa};
 use crate::alphabet::{Alphabet, ClassId, Side};
-use crate::automaton::{Edge, StateId, Transitions};
+use crate::automaton::{Edge, Machine, StateId, Transitions};
 use crate::code::Code;
 use crate::error::Result;
 use crate::model::Options;
@@ -22,7 +22,6 @@ impl TaggedDfa {
     /// over the budget.
     pub fn tables(&self, nfa: &PriorityNfa, sides: &[Side], options: &Options) -> Result<(Tdfa, Option<Code>)> {
         let (table, moves): (Table, Vec<u32>) = self.transitions()?;
-        let (endings, endings_by_side): (Vec<u32>, Vec<u32>) = self.endings();
         let (skips, flags): (Skips, Vec<u8>) = self.skips(sides, options);
         let (effects, assignments): (Vec<u32>, Vec<u32>) = self.assignments();
         let starts: &[StateId] = &self.machine.starts;
@@ -37,11 +36,9 @@ impl TaggedDfa {
             table,
             moves,
             flags,
-            endings,
-            endings_by_side,
+            endings: endings_table(&self.machine, nfa),
             effects,
             assignments,
-            neighbours: neighbours(nfa),
             one_start,
             starts: std::array::from_fn(|before| starts[before].index()),
             skips,
@@ -77,19 +74,6 @@ impl TaggedDfa {
         Ok((table, moves.values().iter().gather_flat_map(|(to, effect)| [to.0, effect.0])))
     }
 
-    /// The endings of each state, and the rows of those that depend on the next side.
-    pub(crate) fn endings(&self) -> (Vec<u32>, Vec<u32>) {
-        let number = |ending: Option<EffectId>| ending.map_or(0, |effect| effect.0 + 1);
-        let mut rows: Interner<[u32; 8]> = Interner::default();
-        let entry = |endings: &Endings| {
-            if endings.iter().all(|&ending| ending == endings[0]) {
-                return 2 * number(endings[0]);
-            }
-            2 * rows.intern(&std::array::from_fn(|after| number(endings.get(after).copied().flatten()))) + 1
-        };
-        (self.machine.verdicts.iter().gather_map(entry), rows.values().concat())
-    }
-
     /// The skips, and the flags of each state.
     fn skips(&self, sides: &[Side], options: &Options) -> (Skips, Vec<u8>) {
         let leads: Leads = Leads::new(&self.machine.partition);
@@ -105,4 +89,23 @@ impl TaggedDfa {
         let flags: Vec<u8> = states().gather_map(flags);
         (skips, flags)
     }
+}
+
+/// The table of the endings of the states of `machine`, which is that of `nfa`.
+pub(crate) fn endings_table(machine: &Machine<Endings>, nfa: &PriorityNfa) -> owned::Endings {
+    let (of_state, by_side): (Vec<u32>, Vec<u32>) = endings_of(machine);
+    owned::Endings { of_state, by_side, neighbours: neighbours(nfa) }
+}
+
+/// The endings of each state, and the rows of those that depend on the next side.
+pub(crate) fn endings_of(machine: &Machine<Endings>) -> (Vec<u32>, Vec<u32>) {
+    let number = |ending: Option<EffectId>| ending.map_or(0, |effect| effect.0 + 1);
+    let mut rows: Interner<[u32; 8]> = Interner::default();
+    let entry = |endings: &Endings| {
+        if endings.iter().all(|&ending| ending == endings[0]) {
+            return 2 * number(endings[0]);
+        }
+        2 * rows.intern(&std::array::from_fn(|after| number(endings.get(after).copied().flatten()))) + 1
+    };
+    (machine.verdicts.iter().gather_map(entry), rows.values().concat())
 }

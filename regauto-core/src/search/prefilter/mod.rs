@@ -18,6 +18,7 @@ use regauto_tables::prefilter::owned::{self, Needle, Required, Segment};
 use regauto_tables::prefilter::{MOST_PREFILTERS, MOST_SEGMENTS};
 
 use self::frequency::Frequencies;
+use self::literals::Row;
 use self::prefixes::{LENGTH, Prefixes};
 use self::shape::{Form, Reader, Shape};
 use super::anchored::Anchored;
@@ -28,6 +29,8 @@ use crate::util::{Gather, Ordered, PushAll};
 const CANDIDATE_COST: f32 = 70.0;
 /// Cycles a byte below which no other choice could be noticeably better.
 const GOOD_ENOUGH: f32 = 0.05;
+/// Cycles a byte below which a prefilter seldom has a candidate in a short input.
+const SELECTIVE: f32 = 0.5;
 /// Cycles a byte from which a second choice is not worth its tables.
 const USELESS: f32 = 12.0;
 /// The most places inside a definition that are tried as inner literals.
@@ -70,6 +73,20 @@ impl Prefilter {
     /// The prefilter that is expected to cost least for the definition that `read` gives, and then each that
     /// does if the input is full of what those before it look for. An automaton allows more kinds.
     pub fn choices(read: &dyn Fn(&mut Reader) -> Shape, anchored: Option<&Anchored<'_>>) -> Vec<Prefilter> {
+        Prefilter::up_to(MOST_PREFILTERS, read, anchored)
+    }
+
+    /// The first of those, without an automaton.
+    pub fn best(read: &dyn Fn(&mut Reader) -> Shape) -> Option<Prefilter> {
+        Prefilter::up_to(1, read, None).pop()
+    }
+
+    /// Whether it seldom has a candidate in a short input.
+    pub fn is_selective(&self) -> bool {
+        self.cost < SELECTIVE
+    }
+
+    fn up_to(most: usize, read: &dyn Fn(&mut Reader) -> Shape, anchored: Option<&Anchored<'_>>) -> Vec<Prefilter> {
         let (mut reader, mut parts): (Reader, Vec<Shape>) = (Reader::new(), Vec::new());
         read(&mut reader).flatten(LENGTH, &mut parts);
         let mut common_bytes: ByteSet = ByteSet::default();
@@ -110,7 +127,7 @@ impl Prefilter {
                 cost,
             }];
         }
-        while let Some(last) = choices.last().filter(|_| choices.len() < MOST_PREFILTERS) {
+        while let Some(last) = choices.last().filter(|_| choices.len() < most) {
             common_bytes = common_bytes.union(&probes::bytes_of(&last.needle));
             let is_new = |spare: &Prefilter| {
                 choices
@@ -119,7 +136,7 @@ impl Prefilter {
             };
             // A candidate may leave every start before it. Then only a choice nearer the start is of help.
             let is_far = |before: &[Shape]| before.iter().any(|part| part.most.is_none());
-            let all_far: bool = choices.iter().all(|old| is_far(&old.before)) && choices.len() + 1 == MOST_PREFILTERS;
+            let all_far: bool = choices.iter().all(|old| is_far(&old.before)) && choices.len() + 1 == most;
             let open = places.iter().filter(|place| !all_far || !is_far(place.before));
             match Prefilter::best_probes(open, &Frequencies::new(&reader.leads, &common_bytes)) {
                 Some(spare) if spare.cost < USELESS && is_new(&spare) => choices.push(spare),
@@ -177,7 +194,7 @@ impl Prefilter {
     }
 
     pub fn into_table(self) -> owned::Prefilter {
-        let (distance, segments): (usize, Vec<Segment>) = segments(&self.before);
+        let (distance, segments): (usize, Vec<Segment>) = segments(&self.before, MOST_SEGMENTS);
         owned::Prefilter {
             needle: self.needle,
             behind: self.behind,
@@ -202,15 +219,10 @@ fn candidate_cost(part: &Shape) -> f32 {
 /// `parts` with their widest union cut in two at the best place in each of its branches, and the number of
 /// parts before the cut.
 fn cut_across(parts: &[Shape], frequencies: &Frequencies) -> Option<(Vec<Shape>, usize)> {
-    let branches_at = |place: usize| if let Form::Union(branches) = &parts[place].form { &branches[..] } else { &[] };
-    let is_plain =
-        |branch: &Shape| matches!(branch.form, Form::Literal(_)) || branch.most.is_some_and(|most| most <= LENGTH);
-    let place: usize = (0..parts.len())
-        .filter(|&place| !branches_at(place).iter().all(is_plain))
-        .max_by_key(|&place| branches_at(place).len())?;
-    let rows: Vec<Vec<Shape>> = branches_at(place).iter().gather_map(|branch| branch.clone().flattened(LENGTH));
-    let cuts: Vec<usize> = literals::places(&rows, frequencies).into_iter().gather::<Option<_>>()?;
-    let halves = |(mut row, &cut): (Vec<Shape>, &usize)| {
+    let (place, branches): (usize, &[Shape]) = shape::widest_union(parts, LENGTH)?;
+    let rows: Vec<Row> = branches.iter().gather_map(|branch| Row::new(branch.clone().flattened(LENGTH), frequencies));
+    let cuts: Vec<usize> = literals::places(&rows).into_iter().gather::<Option<_>>()?;
+    let halves = |(Row { parts: mut row, .. }, &cut): (Row, &usize)| {
         let ahead: Shape = Shape::new(Form::Concat(row.split_off(cut)));
         (Shape::new(Form::Concat(row)), ahead)
     };
@@ -221,16 +233,15 @@ fn cut_across(parts: &[Shape], frequencies: &Frequencies) -> Option<(Vec<Shape>,
 }
 
 /// The fewest bytes in the parts `before` a candidate, and unless that is also the most, those parts from the
-/// nearest on. Plain symbols in a row make one segment, and the last stands for all that are left.
-fn segments(before: &[Shape]) -> (usize, Vec<Segment>) {
+/// nearest on. Plain symbols in a row make one segment, and the last of at `most` so many stands for all that are left.
+fn segments(before: &[Shape], most: usize) -> (usize, Vec<Segment>) {
     let whole: Segment = joined(before);
     let distance: usize = before.iter().fold(0, |sum: usize, part| sum.saturating_add(part.least)).min(FAR);
     let (mut rest, mut segments): (&[Shape], Vec<Segment>) = (before, Vec::new());
     while whole.longest != Some(distance) && !rest.is_empty() {
         let plain: usize =
             rest.iter().rev().take_while(|part| matches!(part.form, Form::Literal(_) | Form::Class { .. })).count();
-        let (far, near) =
-            rest.split_at(if segments.len() + 1 == MOST_SEGMENTS { 0 } else { rest.len() - plain.max(1) });
+        let (far, near) = rest.split_at(if segments.len() + 1 == most { 0 } else { rest.len() - plain.max(1) });
         segments.push(joined(near));
         rest = far;
     }

@@ -112,6 +112,17 @@ impl Shape {
     }
 }
 
+/// The place and the branches of the widest union among `parts` that has one that is no literal and may be longer than `reach`.
+pub(super) fn widest_union(parts: &[Shape], reach: usize) -> Option<(usize, &[Shape])> {
+    let is_plain =
+        |branch: &Shape| matches!(branch.form, Form::Literal(_)) || branch.most.is_some_and(|most| most <= reach);
+    let unions = parts.iter().enumerate().filter_map(|(place, part)| match &part.form {
+        Form::Union(branches) if !branches.iter().all(is_plain) => Some((place, &branches[..])),
+        _ => None,
+    });
+    unions.max_by_key(|(_, branches)| branches.len())
+}
+
 /// Reads definitions into shapes.
 pub(crate) struct Reader {
     nodes: usize,

@@ -60,6 +60,12 @@ pub unsafe trait Registers<const N: usize>: Copy {
     /// A bit for each lane of a block of comparisons.
     fn mask(self, verdicts: [Self::Register; N]) -> u64;
 
+    /// For each row of 16 lanes in `register`, the row below it. Below the first is the last of `lower`.
+    #[inline(always)]
+    fn rows_below(self, lower: Self::Register, _register: Self::Register) -> Self::Register {
+        lower
+    }
+
     #[inline(always)]
     fn top_bits(self, block: [Self::Register; N]) -> u64 {
         self.mask(block)
@@ -137,6 +143,8 @@ fn under_sixteen_by_size(bytes: &[u8]) -> [u64; 2] {
 
 /// From each place on, the indices that move a register down by so many lanes.
 const SLIDE: [u8; 32] = *b"\x00\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0A\x0B\x0C\x0D\x0E\x0F\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80";
+/// The same backwards from the middle, for moving it up.
+const SLIDE_UP: [u8; 32] = *b"\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x00\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0A\x0B\x0C\x0D\x0E\x0F";
 
 /// The bytes that one step of a skip reads.
 pub(super) const BLOCK: usize = 16;
@@ -362,6 +370,16 @@ impl<R: Registers<N>, const N: usize> Vector for Blocks<R, N> {
     #[inline(always)]
     fn shuffle(self, table: &[u8; 16], indices: Self::Block) -> Self::Block {
         each!(indices, |n| self.0.shuffle(self.0.row(table), indices[n]))
+    }
+
+    #[inline(always)]
+    fn shift_up(self, block: Self::Block, by: usize) -> Self::Block {
+        let up: R::Register = self.0.row(&SLIDE_UP[16 - by..].as_chunks().0[0]);
+        let down: R::Register = self.0.row(&SLIDE[16 - by..].as_chunks().0[0]);
+        each!(block, |n| {
+            let below: R::Register = self.0.rows_below(if n == 0 { self.0.splat(0) } else { block[n - 1] }, block[n]);
+            self.0.or(self.0.shuffle(block[n], up), self.0.shuffle(below, down))
+        })
     }
 
     #[inline(always)]

@@ -56,6 +56,11 @@ impl Vector for Scalar {
     }
 
     #[inline]
+    fn shift_up(self, block: Block, by: usize) -> Block {
+        from_fn(|lane| lane.checked_sub(by).map_or(0, |lower| block[lower]))
+    }
+
+    #[inline]
     fn xor(self, a: Block, b: Block) -> Block {
         from_fn(|lane| a[lane] ^ b[lane])
     }

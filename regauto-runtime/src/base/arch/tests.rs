@@ -64,10 +64,15 @@ fn compare<V: Weave>(vector: V, level: Level, random: &mut Bytes, round: usize) 
     same!(|block| vector.store(block);
         splat(byte) load_partial(start) and([a], [b]) or([a], [b]) xor([a], [b]) add([a], [b]) high_nibbles([a])
         shuffle(row, [a]) lookup(table, [a]) lookup(table, [ascii]) lookup_ascii(table, [ascii])
-        join_bytes([ascii], small) join_words([other_ascii], weights));
+        join_bytes([ascii], small) join_words([other_ascii], weights) shift_up([a], run));
     same!(|plain| plain;
         equal([a], [b]) overlap([a], [b]) top_bits([a]) continuations([a]) members(set, [a]) members(ascii_set, [a])
         in_a_row(mask, chosen, run) in_a_row(mask, all, run) has_zero([one_zero], [full]) has_zero([full], [one_zero]) has_bits([one_set]));
+    let entries: [[u8; 8]; 1 << 12] = from_fn(|number| (chosen.wrapping_mul(number as u64 + 1)).to_le_bytes());
+    for (place, block) in vector.gather(&entries, vector.load(&a)).into_iter().enumerate() {
+        let number = |lane: usize| u16::from_le_bytes(a.as_chunks().0[lane / 8 * 4 + place]) % (1 << 12);
+        assert_eq!(vector.store(block), from_fn(|lane| entries[usize::from(number(lane))][lane % 8]), "{level:?}");
+    }
     let planes: [[u8; LANES]; 4] = [a, b, random.array(), random.array()];
     let woven = vector.weave(planes.map(|plane| vector.load(&plane)), vector.load(&ascii), count);
     assert_eq!(

@@ -1,5 +1,8 @@
 //! The operations that kernels are written in.
 
+use core::mem::transmute;
+use core::ptr::read_volatile;
+
 use regauto_tables::ByteSet;
 
 /// The bytes in a block, and the bits in a mask.
@@ -44,9 +47,40 @@ pub trait Vector: Copy {
     /// must be below 2¹⁵.
     fn join_words(self, block: Self::Block, weights: (u16, u16)) -> Self::Block;
 
+    /// Each lane moved up `by` so many, at most 16, with zeros below.
+    fn shift_up(self, block: Self::Block, by: usize) -> Self::Block;
+
     /// Those of `leads` from which `length` of them in a row, at most 16, are `members`. Those past the last count
     /// as such.
     fn in_a_row(self, members: u64, leads: u64, length: usize) -> u64;
+
+    /// The entry of `table` for each 16-bit lane of `numbers`, by its low 12 bits. The block for a place from 0 to 3 has, in
+    /// each eight bytes, the entry for the lane at that place in them.
+    #[inline(always)]
+    fn gather(self, table: &[[u8; 8]; 1 << 12], numbers: Self::Block) -> [Self::Block; 4] {
+        #[inline(always)]
+        fn at_place<V: Vector>(vector: V, table: &[[u8; 8]; 1 << 12], words: &[u64; 8], place: usize) -> V::Block {
+            let mut entries: [[u8; 8]; 8] = [[0; 8]; 8];
+            for (entry, word) in entries.iter_mut().zip(words) {
+                *entry = table[(word >> (16 * place)) as usize % table.len()];
+            }
+            vector.load(&entries.as_flattened().as_chunks().0[0])
+        }
+        // SAFETY: both types are 64 bytes with no invalid values.
+        let stored: [u64; 8] = unsafe { transmute(self.store(numbers)) };
+        let mut words: [u64; 8] = [0; 8];
+        for (word, stored) in words.iter_mut().zip(&stored) {
+            // A volatile load stays a load. Moving each number out of a register would take twice as long.
+            // SAFETY: it reads through a reference.
+            *word = u64::from_le(unsafe { read_volatile(stored) });
+        }
+        [
+            at_place(self, table, &words, 0),
+            at_place(self, table, &words, 1),
+            at_place(self, table, &words, 2),
+            at_place(self, table, &words, 3),
+        ]
+    }
 
     /// Whether some lane of either block is zero.
     #[inline(always)]

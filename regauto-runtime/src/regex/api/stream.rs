@@ -8,6 +8,7 @@ use std::io::{self, Read};
 
 use crate::base::haystack::Haystack;
 use crate::regex::meta::Searcher;
+use crate::regex::rules::RuleBits;
 use crate::regex::stream::Stream;
 
 /// The iterator of [`Regex::find_in`](crate::Regex::find_in).
@@ -22,7 +23,7 @@ pub struct SetStreamMatches<R, H: ?Sized = str> {
 
 impl<R, H: Haystack + ?Sized> StreamMatches<R, H> {
     pub(super) fn new(searcher: &'static Searcher, reader: R) -> Self {
-        StreamMatches(SetStreamMatches::new(searcher, reader))
+        StreamMatches(SetStreamMatches::new(searcher, None, reader))
     }
 
     /// The reader, as for waiting until it is ready. What is read from it here is not searched.
@@ -51,8 +52,8 @@ impl<R, H: Haystack + ?Sized> StreamMatches<R, H> {
 }
 
 impl<R, H: Haystack + ?Sized> SetStreamMatches<R, H> {
-    pub(super) fn new(searcher: &'static Searcher, reader: R) -> Self {
-        SetStreamMatches { reader, stream: Stream::new(searcher, H::IS_TEXT), haystack: PhantomData }
+    pub(super) fn new(searcher: &'static Searcher, mask: Option<&RuleBits>, reader: R) -> Self {
+        SetStreamMatches { reader, stream: Stream::new(searcher, mask, H::IS_TEXT), haystack: PhantomData }
     }
 
     /// The reader, as for waiting until it is ready. What is read from it here is not searched.

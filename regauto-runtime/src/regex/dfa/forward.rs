@@ -14,7 +14,7 @@ use regauto_tables::dfa::{DEAD, Layout};
 use regauto_tables::search::{ACCEPTS, Automaton, Dfa, FINAL, Forward, SKIPS};
 
 use crate::base::memo::Frontier;
-use crate::base::{NONE, look, scratch, steps};
+use crate::base::{NONE, Span, look, scratch, steps};
 use crate::regex::query::{Attempt, FailureMemo, Subject};
 use crate::regex::tuning::{SKIP_BUDGET, SKIP_COST};
 
@@ -83,7 +83,18 @@ fn attempt<const WIDTH: usize, const LOOKS: bool>(
     start: usize,
     earliest: bool,
 ) -> Attempt {
-    let (dfa, input): (&Dfa, &[u8]) = (&forward.dfa, subject.bytes());
+    walk::<WIDTH, LOOKS>(&forward.dfa, subject, start, earliest).0
+}
+
+/// An attempt, and the state in which its match ends.
+#[cfg_attr(not(unoptimised), inline(always))]
+pub fn walk<const WIDTH: usize, const LOOKS: bool>(
+    dfa: &Dfa,
+    subject: &Subject<'_>,
+    start: usize,
+    earliest: bool,
+) -> (Attempt, usize) {
+    let (input, mut accepting): (&[u8], usize) = (subject.bytes(), DEAD);
     let (classes, layout): (&Classes, Layout) = (&dfa.table.classes, dfa.table.layout.known::<WIDTH>());
     let sides: &[u8] = dfa.look.as_ref().map_or(&[], |look| look.side_of_class);
     let mut budget: usize = SKIP_BUDGET;
@@ -98,9 +109,10 @@ fn attempt<const WIDTH: usize, const LOOKS: bool>(
             _ => look::symbol(black_box(classes), input, at, subject.valid),
         };
         steps::count(length);
-        end = if flags >> (if LOOKS { sides[class] & 7 } else { 0 }) & 1 != 0 { at } else { end };
+        let accepts: bool = flags >> (if LOOKS { sides[class] & 7 } else { 0 }) & 1 != 0;
+        (end, accepting) = (if accepts { at } else { end }, if accepts { state } else { accepting });
         if earliest && end != NONE {
-            return Attempt { end, reached: at };
+            return (Attempt { end, reached: at }, accepting);
         }
         state = layout.step(dfa.table.states, state, class);
         (flags, at) = (dfa.flags[state], at + length);
@@ -119,7 +131,20 @@ fn attempt<const WIDTH: usize, const LOOKS: bool>(
             unusual &= if budget == 0 { !SKIPS } else { u8::MAX };
         }
     }
-    Attempt { end: if flags >> side::EDGE & 1 != 0 { at } else { end }, reached: at }
+    let accepts: bool = flags >> side::EDGE & 1 != 0;
+    (Attempt { end: if accepts { at } else { end }, reached: at }, if accepts { state } else { accepting })
+}
+
+/// The state after the match at `span`, which another engine has found.
+#[inline(never)]
+pub fn state_after(dfa: &Dfa, input: &[u8], (mut at, end): Span) -> usize {
+    let mut state: usize = entry(dfa, input, at);
+    while at < end {
+        let (class, length): (usize, usize) = look::decode(&dfa.table.classes, input, at);
+        steps::count(length);
+        (state, at) = (dfa.table.step(state, class), at + length);
+    }
+    state
 }
 
 /// An attempt beside the failure memo. No later one may start before this one's match ends.

@@ -10,7 +10,7 @@
 use regauto_tables::Cells;
 use regauto_tables::classes::{Classes, Neighbours};
 use regauto_tables::dfa::DEAD;
-use regauto_tables::groups::{Automaton, ENDS, FAILED, Groups, MATCHED, SKIPS, STOPS_SHORT, Tdfa};
+use regauto_tables::groups::{Automaton, ENDS, Endings, FAILED, Groups, MATCHED, SKIPS, STOPS_SHORT, Tdfa};
 
 use super::code::Code;
 use crate::base::arch::Skipper;
@@ -83,7 +83,7 @@ pub fn resolve(tables: &Groups, subject: &Subject<'_>, (start, end): Span, regis
 
 #[inline(always)]
 fn entry(tdfa: &Tdfa, input: &[u8], at: usize) -> usize {
-    match &tdfa.neighbours {
+    match tdfa.endings.neighbours {
         Some(Neighbours { classes, look }) if !tdfa.one_start => tdfa.starts[look::before(classes, look, input, at)],
         _ => tdfa.starts[0],
     }
@@ -116,7 +116,7 @@ fn walk(
                 }
             }
             if flags & ENDS != 0 {
-                ending = ending_at(tdfa, state, subject.bytes(), at);
+                ending = ending_at(&tdfa.endings, state, subject.bytes(), at);
                 last = if ending != 0 { at } else { last };
             }
         }
@@ -138,13 +138,13 @@ fn walk(
     }
 }
 
-/// Zero, or one more than the effect that completes a match that ends at `at` in `state`.
+/// The ending of a match that ends at `at` in `state`.
 #[inline(always)]
-fn ending_at(tdfa: &Tdfa, state: usize, input: &[u8], at: usize) -> usize {
-    let entry: usize = cell(&tdfa.endings, state);
-    match &tdfa.neighbours {
+pub fn ending_at(endings: &Endings, state: usize, input: &[u8], at: usize) -> usize {
+    let entry: usize = cell(&endings.of_state, state);
+    match endings.neighbours {
         Some(Neighbours { classes, look }) if entry % 2 == 1 => {
-            cell(&tdfa.endings_by_side, entry / 2 * 8 + look::after(classes, look, input, at))
+            cell(&endings.by_side, entry / 2 * 8 + look::after(classes, look, input, at))
         }
         _ => entry / 2,
     }

@@ -6,16 +6,18 @@
 use core::ops::Range;
 
 use regauto_tables::conditional::{Conditional, MEMO_WORDS};
-use regauto_tables::dfa::{Exits, exits_in};
-use regauto_tables::search::{Automaton, Forward, Search, Unanchored};
-use regauto_tables::{ByteSet, utf8};
+use regauto_tables::dfa::{DEAD, Exits, exits_in};
+use regauto_tables::groups::Endings;
+use regauto_tables::search::{Automaton, Dfa, Forward, Search, Unanchored};
+use regauto_tables::{ANY_WIDTH, ByteSet, utf8};
 
 use super::cursor::{AnyCursor, Next};
 use super::strategy::Engine;
 use super::switch;
 use crate::base::{NONE, Span, look, steps};
-use crate::regex::dfa::{self, conditional, dense, forward};
-use crate::regex::query::{Attempt, Found, Goal, Subject};
+use crate::regex::dfa::dense::Trail;
+use crate::regex::dfa::{self, conditional, dense, forward, tagged};
+use crate::regex::query::{Attempt, Batch, Found, Goal, Subject};
 use crate::regex::tuning::{
     FAILURE_SKIP, FEW_STARTS, FREE_CONDITIONAL_BYTES, MEMOIZED_BYTE_COST, MEMOIZED_CONDITIONAL_BYTE_COST,
 };
@@ -176,6 +178,46 @@ pub(super) fn next(cursor: &mut AnyCursor<'_>) -> Option<usize> {
     next_with(&mut ByForward, cursor)
 }
 
+/// The same as [`next_or_unanchored`] where matches may be dense.
+pub(super) fn next_of_many(cursor: &mut AnyCursor<'_>) -> Option<usize> {
+    if switch::is_dense(cursor) {
+        fill_batch(cursor, &mut [0; _]);
+    }
+    match cursor.progress.batch.pop() {
+        Some((start, end)) => {
+            cursor.progress.last_end = end;
+            Some(start)
+        }
+        None if cursor.searcher.tables.forward().unanchored.is_some() => next_or_unanchored(cursor),
+        None => next(cursor),
+    }
+}
+
+/// Moves on over the matches that the walk for dense ones finds in the next block, and leaves them in the batch.
+#[inline(never)]
+fn fill_batch(cursor: &mut AnyCursor<'_>, trail: &mut Trail) {
+    let (dfa, input, from): (&Dfa, &[u8], usize) =
+        (&cursor.searcher.tables.forward().dfa, cursor.subject.bytes(), cursor.progress.at);
+    let batch: Batch = match dfa.table.layout.width() {
+        1 => dense::batch::<1>(dfa, input, from, trail),
+        _ => dense::batch::<2>(dfa, input, from, trail),
+    };
+    (cursor.progress.batch, cursor.progress.at) = (batch, from + (batch.ends | 1).ilog2() as usize);
+    switch::after_block(cursor, batch.ends.count_ones());
+}
+
+/// The next match of a set's DFA with the `rules` of its states, whose matches may be dense. The `trail` is kept between calls.
+#[inline(always)]
+pub fn next_in_set(cursor: &mut AnyCursor<'_>, rules: &Endings, trail: &mut Trail) -> Option<Span> {
+    if cursor.progress.batch.ends == 0 && switch::is_dense(cursor) {
+        fill_batch(cursor, trail);
+    }
+    let Some(span @ (_, end)) = cursor.progress.batch.pop() else { return cursor.next_span() };
+    let state: usize = trail[(end - cursor.progress.batch.base) % trail.len()].into();
+    cursor.rule = tagged::ending_at(rules, state, cursor.subject.bytes(), end) as u32 - 1;
+    Some(span)
+}
+
 /// The same as [`next`], but the unanchored DFA answers whether there is a match.
 pub(super) fn next_or_unanchored(cursor: &mut AnyCursor<'_>) -> Option<usize> {
     if cursor.goal != Goal::Any {
@@ -214,6 +256,58 @@ pub(super) fn unanchored_turn(cursor: &mut AnyCursor<'_>, at: usize) -> Found {
 pub(super) fn runs(cursor: &mut AnyCursor<'_>) -> Option<usize> {
     let tables: &Forward = cursor.searcher.tables.forward();
     dfa::runs::next(tables, &cursor.subject, cursor.goal, &mut cursor.progress, &mut cursor.runs)
+}
+
+/// For the DFA of a set, whose cells have this `WIDTH`, and which `LOOKS` at neighbours or does not.
+struct ByRules<const WIDTH: usize, const LOOKS: bool> {
+    tables: &'static Forward,
+    /// The state in which the last match has ended.
+    state: usize,
+}
+
+impl<const WIDTH: usize, const LOOKS: bool> Verifier for ByRules<WIDTH, LOOKS> {
+    #[inline(always)]
+    fn attempt(&mut self, cursor: &mut AnyCursor<'_>, start: usize) -> Attempt {
+        let attempt: Attempt;
+        (attempt, self.state) =
+            forward::walk::<WIDTH, LOOKS>(&self.tables.dfa, &cursor.subject, start, cursor.goal.is_earliest());
+        attempt
+    }
+
+    #[inline(always)]
+    fn found(&mut self, subject: &Subject<'_>, span: Span) {
+        self.state = forward::state_after(&self.tables.dfa, subject.bytes(), span);
+    }
+}
+
+shapes! {
+    (cursor: &mut AnyCursor<'_>) -> Option<usize> {
+        small_set = by_rules::<1, false>;
+        large_set = by_rules::<ANY_WIDTH, false>;
+        small_looking_set = by_rules::<1, true>;
+        large_looking_set = by_rules::<ANY_WIDTH, true>;
+    }
+}
+
+pub(super) const fn set_kernel(dfa: &Dfa) -> Next {
+    match (dfa.table.layout.width(), dfa.look) {
+        (1, None) => small_set,
+        (_, None) => large_set,
+        (1, Some(_)) => small_looking_set,
+        (_, Some(_)) => large_looking_set,
+    }
+}
+
+#[cfg_attr(not(unoptimised), inline(always))]
+fn by_rules<const WIDTH: usize, const LOOKS: bool>(cursor: &mut AnyCursor<'_>) -> Option<usize> {
+    let tables: &'static Forward = cursor.searcher.tables.forward();
+    let verifier: &mut ByRules<WIDTH, LOOKS> = &mut ByRules { tables, state: DEAD };
+    let start: usize =
+        if cursor.searcher.tables.anchored { anchored_with(verifier, cursor) } else { next_with(verifier, cursor) }?;
+    let ending: usize =
+        tagged::ending_at(tables.rules?, verifier.state, cursor.subject.bytes(), cursor.progress.last_end);
+    cursor.rule = ending.saturating_sub(1) as u32;
+    Some(start)
 }
 
 /// For a failure memo of so many `WORDS`.

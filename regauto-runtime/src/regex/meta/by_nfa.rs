@@ -5,8 +5,8 @@
 
 use core::ops::Range;
 
-use regauto_tables::backtracker::START;
-use regauto_tables::literals::Literals;
+use regauto_tables::backtracker::Entry;
+use regauto_tables::literals::{Branch, Literals, WHOLE};
 use regauto_tables::pikevm::PikeVm;
 use regauto_tables::search::{Automaton, Fallback, Search};
 use regauto_tables::utf8;
@@ -20,6 +20,7 @@ use crate::regex::nfa::backtracker::{Backtracking, Verdict};
 use crate::regex::nfa::pikevm;
 use crate::regex::prefilter::literals;
 use crate::regex::query::{Found, Goal, LookAround, Subject};
+use crate::regex::rules::Enabled;
 use crate::regex::tuning::{FALSE_CANDIDATE_COST, FREE_MATCH_BYTE_COST, FREE_MATCH_COST};
 
 pub(super) fn pikevm_alone(cursor: &mut AnyCursor<'_>) -> Option<usize> {
@@ -85,6 +86,7 @@ fn by_pikevm(program: &PikeVm, cursor: &mut AnyCursor<'_>, from: usize, look_aro
         limit: if engine == Engine::PikeVm { cursor.strategy.turn_end } else { NONE },
         earliest: cursor.goal.is_earliest(),
         look_around: look_around.unwrap_or(&|_, _| false),
+        enabled: cursor.enabled(),
     };
     let (memo, state) = cursor.memo(engine == Engine::Memoized);
     pikevm::find(program, query, state, memo)
@@ -100,10 +102,10 @@ fn by_backtracker(
     let subject: Subject<'_> = cursor.subject;
     let backtracking: &mut Backtracking<'_> =
         &mut Backtracking::new(&tables.backtracker, &subject, cursor.strategy.cost, switch::budget(cursor, at));
-    backtracking.look_around = look_around;
-    let found: Found = match &tables.literals {
-        Some(literals) => by_literals(literals, backtracking, cursor, at),
-        None => by_prefilter(backtracking, cursor, at),
+    (backtracking.look_around, backtracking.any_will_do) = (look_around, cursor.goal == Goal::Any);
+    let found: Found = match (tables.literals, cursor.searcher.tables.prefilters[0]) {
+        (Some(literals), None) if !cursor.searcher.tables.anchored => by_literals(literals, backtracking, cursor, at),
+        _ => by_prefilter(backtracking, cursor, at),
     };
     if let Found::Match { span: (start, end), .. } = found {
         cursor.strategy.cost = backtracking.cost.saturating_sub(FREE_MATCH_COST + FREE_MATCH_BYTE_COST * (end - start));
@@ -118,6 +120,7 @@ fn by_backtracker(
 fn by_prefilter(backtracking: &mut Backtracking<'_>, cursor: &mut AnyCursor<'_>, mut at: usize) -> Found {
     let input: &[u8] = cursor.subject.bytes();
     let end: usize = if cursor.searcher.tables.anchored { 1 } else { input.len() + 1 };
+    let entry: Entry = backtracking.tables.entry(cursor.searcher.tables.rule);
     while at < end {
         if at >= cursor.starts_end {
             let starts: Option<Range<usize>> =
@@ -126,7 +129,10 @@ fn by_prefilter(backtracking: &mut Backtracking<'_>, cursor: &mut AnyCursor<'_>,
             (at, cursor.starts_end) = (starts.start, starts.end.min(end));
         }
         let verdict: Verdict;
-        (at, verdict) = backtracking.first_of(START, at..cursor.starts_end.max(at));
+        (at, verdict) = match cursor.mask {
+            None => backtracking.first_of(entry, at..cursor.starts_end.max(at)),
+            Some(mask) => backtracking.first_of_rules(Enabled::Masked(mask), at..cursor.starts_end.max(at)),
+        };
         match verdict {
             Verdict::Match(end, rule) => return Found::Match { span: (at, end), rule, reached: backtracking.reached },
             Verdict::GaveUp => {
@@ -143,19 +149,20 @@ fn by_prefilter(backtracking: &mut Backtracking<'_>, cursor: &mut AnyCursor<'_>,
     Found::NoneBefore(NONE)
 }
 
-/// Tries the branch that begins with `entry` at the `starts` that its factor at `candidate` leaves.
+/// Tries `branch` at the `starts` that its factor at `candidate` leaves.
 #[cfg_attr(not(unoptimised), inline(always))]
 pub fn try_branch(
     backtracking: &mut Backtracking<'_>,
-    entry: usize,
+    branch: &Branch,
     starts: Range<usize>,
     candidate: usize,
 ) -> (usize, Verdict) {
+    let entry: Entry = backtracking.tables.entry((branch.entry != WHOLE).then_some(branch.entry as usize));
     backtracking.cost = backtracking.cost.max(candidate) + FALSE_CANDIDATE_COST + starts.len() / 16;
     // The cost is counted from the candidate, so a start before it gets the difference.
     let way_back: usize = candidate.saturating_sub(starts.start);
     backtracking.budget += way_back;
-    let (start, verdict): (usize, Verdict) = backtracking.first_of(entry, starts);
+    let (start, verdict): (usize, Verdict) = backtracking.with_factor(entry, starts, candidate);
     backtracking.budget -= way_back;
     (start, if verdict == Verdict::Fail && backtracking.is_over_budget(candidate) { Verdict::GaveUp } else { verdict })
 }
@@ -169,16 +176,20 @@ fn by_literals(
     cursor: &mut AnyCursor<'_>,
     from: usize,
 ) -> Found {
-    let (subject, any_will_do): (Subject<'_>, bool) = (cursor.subject, cursor.goal == Goal::Any);
+    let (subject, any_will_do): (Subject<'_>, bool) = (cursor.subject, backtracking.any_will_do);
+    let enabled: Enabled<'_> = cursor.enabled();
     // The start and the branch of the best match so far, and its end and its rule.
     let (mut best, mut end, mut rule): ((usize, usize), usize, u32) = ((NONE, 0), NONE, 0);
     let (mut limit, mut gave_up_at): (usize, Option<usize>) = (NONE, None);
     let over_budget_at: Option<usize> =
-        literals::scan(literals, subject.bytes(), from, 0, backtracking.budget, &mut |branch, candidate| {
-            let (entry, starts): (usize, Range<usize>) =
-                literals::starts(literals, branch, subject.input, from, candidate);
+        literals::scan(literals, subject.bytes(), from, 0, backtracking.budget, |branch, candidate| {
+            let own: Branch = Branch::unpack(&literals.branches[branch]);
+            if !enabled.contains(own.entry as usize) {
+                return limit;
+            }
+            let starts: Range<usize> = literals::starts(literals, &own, subject.input, from, candidate);
             let better: Range<usize> = starts.start..starts.end.min(best.0.saturating_add((branch < best.1).into()));
-            match try_branch(backtracking, entry, better, candidate) {
+            match try_branch(backtracking, &own, better, candidate) {
                 (start, Verdict::Match(own_end, own_rule)) => {
                     (best, end, rule) = ((start, branch), own_end, own_rule);
                     limit = if any_will_do {

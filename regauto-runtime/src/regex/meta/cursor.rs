@@ -14,6 +14,7 @@ use crate::regex::memory::Memory;
 use crate::regex::nfa::{lazy, pikevm};
 use crate::regex::prefilter::{self, Candidates};
 use crate::regex::query::{Attempt, Batch, FailureMemo, Found, Goal, Progress, Subject};
+use crate::regex::rules::{Enabled, RuleBits};
 use crate::regex::tuning::{SHORT_ANCHORED_INPUT, VERY_SHORT_INPUT};
 
 /// A cursor whatever its memory, as the search loops take it.
@@ -24,6 +25,7 @@ pub type AnyCursor<'h> = Cursor<'h, dyn Memory>;
 pub(super) type Next = fn(&mut AnyCursor<'_>) -> Option<usize>;
 
 /// The tables that find the spans of one item's matches, and the kernels that were chosen for them.
+#[derive(Clone)]
 pub struct Searcher {
     /// What the compiler wrote.
     pub tables: Search,
@@ -75,6 +77,18 @@ impl Searcher {
             Automaton::Reverse(dfa) => Some(((self.reverse)(dfa, &subject(), start, goal.is_earliest())?, bytes.len())),
             _ => by_cursor::<M>(self, bytes, valid, (start, candidates), goal),
         }
+    }
+
+    /// The same among the rules of a `mask`, if there is one.
+    pub fn find_among<M: Memory + Default + 'static>(
+        &'static self,
+        mask: Option<&RuleBits>,
+        bytes: &[u8],
+        valid: bool,
+        start: usize,
+        goal: Goal,
+    ) -> Option<Span> {
+        Cursor::<M> { mask, ..Cursor::new(self, bytes, valid, start, goal) }.advance()
     }
 
     /// Whether there is such a match.
@@ -134,6 +148,8 @@ pub struct Cursor<'h, M: ?Sized> {
     pub(super) progress: Progress,
     /// Of a set, the rule that matched last.
     pub rule: u32,
+    /// The rules that are run, if not all of a set.
+    pub(in crate::regex) mask: Option<&'h RuleBits>,
     pub(super) strategy: Strategy,
     /// The end of the starts that the prefilter has given, and the candidates that it has found ahead.
     pub(super) starts_end: usize,
@@ -162,6 +178,7 @@ impl<'h, M: Memory + Default + 'static> Cursor<'h, M> {
             goal,
             progress: Progress { at, last_end: NONE, batch: Batch::default() },
             rule: 0,
+            mask: None,
             strategy: Strategy::default(),
             starts_end: 0,
             candidates: Candidates::default(),
@@ -179,9 +196,32 @@ impl<'h, M: Memory + Default + 'static> Cursor<'h, M> {
     pub fn advance(&mut self) -> Option<Span> {
         AnyCursor::next_span(self)
     }
+
+    /// The same among the rules of a `mask`, which must be the same for each call. An iterator owns its mask, so its cursor
+    /// can only borrow that for a while.
+    #[inline(never)]
+    pub fn advance_among(&mut self, mask: &RuleBits) -> Option<Span> {
+        let memory: M = core::mem::take(&mut self.memory);
+        let mut masked: Cursor<'_, M> = Cursor { mask: Some(mask), memory, ..*self };
+        let span: Option<Span> = masked.advance();
+        *self = Cursor { mask: None, subject: self.subject, ..masked };
+        span
+    }
 }
 
-impl<M: ?Sized> Cursor<'_, M> {
+impl<'h, M: ?Sized> Cursor<'h, M> {
+    /// The rules that are run.
+    #[inline(always)]
+    pub(in crate::regex) fn enabled(&self) -> Enabled<'h> {
+        Enabled::new(self.searcher.tables.rule, self.mask)
+    }
+
+    /// What the states of its lazy DFA are known by.
+    #[inline(always)]
+    pub(super) fn owner(&self) -> usize {
+        if self.mask.is_some() { lazy::NO_OWNER } else { core::ptr::from_ref(self.searcher).addr() }
+    }
+
     /// Whether the search is known to have no more matches.
     #[inline(always)]
     pub fn is_over(&self) -> bool {
@@ -216,7 +256,14 @@ impl AnyCursor<'_> {
     /// The lazy DFA, if the item has one.
     #[inline(always)]
     pub(super) fn lazy_dfa(&mut self) -> Option<lazy::LazyDfa<'_>> {
-        let nfa = self.searcher.tables.lazy()?;
-        Some(lazy::LazyDfa { nfa, subject: self.subject, state: &mut self.lazy, store: &mut self.memory })
+        let (nfa, owner, enabled) = (self.searcher.tables.lazy()?, self.owner(), self.enabled());
+        Some(lazy::LazyDfa {
+            nfa,
+            owner,
+            enabled,
+            subject: self.subject,
+            state: &mut self.lazy,
+            store: &mut self.memory,
+        })
     }
 }

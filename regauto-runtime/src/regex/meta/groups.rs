@@ -64,7 +64,16 @@ impl Grouper {
         searcher: &Searcher,
         code: Option<Code>,
     ) -> Grouper {
-        let tables: Groups = Groups::read(image);
+        Grouper::of(Groups::read(image), names, searcher, code)
+    }
+
+    /// The same for `tables` that have been read.
+    pub(crate) const fn of(
+        tables: Groups,
+        names: &'static [Option<&'static str>],
+        searcher: &Searcher,
+        code: Option<Code>,
+    ) -> Grouper {
         let next: Next = match (&tables.automaton, &searcher.tables.automaton) {
             (Automaton::Tdfa(_), _) if searcher.tables.anchored => anchored,
             (Automaton::Tdfa(_), search::Automaton::Dfa(Forward { runs: None, .. }))
@@ -306,7 +315,13 @@ fn by_pikevm(grouper: &Grouper, subject: &Subject<'_>, _: &mut dyn Memory, span:
 
 fn by_backtracker(grouper: &Grouper, subject: &Subject<'_>, _: &mut dyn Memory, span: Span, registers: &mut [usize]) {
     if let Automaton::Backtracker(tables) = &grouper.tables.automaton {
-        switch::trace_groups(tables, subject, span, &mut registers[..grouper.tables.slots], None);
+        switch::trace_groups(
+            (tables, grouper.tables.rule),
+            subject,
+            span,
+            &mut registers[..grouper.tables.slots],
+            None,
+        );
     }
 }
 
@@ -320,7 +335,7 @@ fn with_look_around(
     if let Automaton::LookAround(Fallback { backtracker, reversal, arounds, .. }) = &grouper.tables.automaton {
         let checker: Checker<'_> = Checker::new(&backtracker.program, Some(reversal), *arounds, *subject, memory);
         checker.groups(&mut registers[..grouper.tables.slots], |slots, look_around| {
-            switch::trace_groups(backtracker, subject, span, slots, Some(look_around))
+            switch::trace_groups((backtracker, None), subject, span, slots, Some(look_around))
         });
         checker.finish(memory);
     }

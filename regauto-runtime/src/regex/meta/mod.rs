@@ -53,15 +53,22 @@ impl Searcher {
     /// Reads `image` and chooses the kernels. A program links only those that some item has chosen.
     #[must_use]
     pub const fn new(image: Image) -> Searcher {
-        let tables: Search = if cfg!(for_size) { Search::read(image).essential() } else { Search::read(image) };
+        Searcher::of(Search::read(image))
+    }
+
+    /// The same for `tables` that have been read.
+    pub(crate) const fn of(tables: Search) -> Searcher {
+        let tables: Search = if cfg!(for_size) { tables.essential() } else { tables };
         let forwards: Next = match &tables.automaton {
             Automaton::PikeVm(_) => by_nfa::pikevm_alone,
             Automaton::Conditional(conditional) => by_dfa::conditional_kernel(conditional),
             Automaton::Fallback(own) if own.arounds.count() > 0 => by_nfa::with_look_around,
             Automaton::Fallback(_) => by_nfa::next,
             Automaton::Reverse(_) => from_the_end::by_dfa,
+            Automaton::Dfa(Forward { rules: Some(_), dfa, .. }) => by_dfa::set_kernel(dfa),
             Automaton::Dfa(_) if tables.anchored => by_dfa::anchored,
             Automaton::Dfa(Forward { runs: Some(_), .. }) => by_dfa::runs,
+            Automaton::Dfa(Forward { is_dense: true, .. }) if !cfg!(for_size) => by_dfa::next_of_many,
             Automaton::Dfa(Forward { unanchored: Some(Unanchored { alone: true, .. }), .. }) => {
                 by_dfa::next_or_unanchored
             }

@@ -35,6 +35,9 @@ pub struct Strategy {
     pub prefilters: Scores,
     /// Where the prefilter was last judged.
     pub judged_at: usize,
+    /// From where the walk for dense matches is tried again, and how many times in a row it has found few.
+    pub dense_from: usize,
+    pub sparse_blocks: u8,
 }
 
 /// Which prefilter is in use, and how each has done.

@@ -28,12 +28,13 @@
 //! 6. A prefilter scans each byte once, and goes back from a candidate no further than the position. A change of prefilter
 //!    repeats less than [`WORTH_A_SWITCH`] bytes for [`TRIAL`] false candidates, or follows a turn. A rejection may repeat
 //!    a pass, and there are at most [`MOST_REJECTIONS`].
+//! 7. The walk for dense matches reads one block for each match or attempt at most.
 //!
 //! Look-around in an NFA keeps an account of its own, in `nfa::around`. Everything else here only tunes the speed.
 
 use core::ops::Range;
 
-use regauto_tables::backtracker::{Backtracker, START};
+use regauto_tables::backtracker::Backtracker;
 use regauto_tables::prefilter::Prefilter;
 use regauto_tables::search::Automaton;
 
@@ -45,10 +46,10 @@ use crate::regex::nfa::backtracker::{Backtracking, Verdict};
 use crate::regex::nfa::threads::Full;
 use crate::regex::nfa::{lazy, pikevm};
 use crate::regex::prefilter::{self, Candidates, Scan, Starts};
-use crate::regex::query::{Found, LookAround, Subject};
+use crate::regex::query::{Found, Goal, LookAround, Subject};
 use crate::regex::tuning::{
-    BUDGET, BUDGET_A_BYTE, FALSE_CANDIDATE_COST, GROUPS_BUDGET_A_BYTE, MANY_STARTS, MOST_REJECTIONS, TRIAL, TURN,
-    WORTH_A_SWITCH,
+    BUDGET, BUDGET_A_BYTE, DENSE_MATCHES, FALSE_CANDIDATE_COST, GROUPS_BUDGET_A_BYTE, MANY_STARTS, MOST_REJECTIONS,
+    MOST_SPARSE_BLOCKS, TRIAL, TURN, WORTH_A_SWITCH,
 };
 
 /// The only place where the engine changes.
@@ -149,12 +150,17 @@ fn review(cursor: &mut AnyCursor<'_>, read: Range<usize>, starts_end: usize) -> 
 #[inline(always)]
 pub fn budget(cursor: &AnyCursor<'_>, at: usize) -> usize {
     let left: usize = cursor.subject.bytes().len().saturating_sub(at);
-    let is_warm = || cursor.searcher.tables.lazy().is_some_and(|(program, _)| lazy::is_warm(program));
     let is_built: bool = cursor.searcher.reserve.is_some() && cursor.searcher.tables.lazy().is_none();
-    match is_built || cursor.lazy.has_built() || left >= WORTH_A_SWITCH && is_warm() {
+    match is_built || cursor.lazy.has_built() || left >= WORTH_A_SWITCH && lazy::is_warm(cursor.owner()) {
         true => BUDGET.start,
-        false => left.saturating_mul(BUDGET_A_BYTE).clamp(BUDGET.start, BUDGET.end),
+        false => budget_of(left),
     }
+}
+
+/// The same where a lazy DFA would have to build its states for so many bytes as are `left`.
+#[inline(always)]
+pub fn budget_of(left: usize) -> usize {
+    left.saturating_mul(BUDGET_A_BYTE).clamp(BUDGET.start, BUDGET.end)
 }
 
 /// Leaves the input after `at` to the DFA in reserve or else the PikeVM, at least as far as attempts have `read` it.
@@ -191,10 +197,10 @@ pub fn lazy_turn(cursor: &mut AnyCursor<'_>, at: usize) -> Found {
 
 /// The start of the only match from `at` on, or `NONE`, if a lazy DFA can and should find it from the end of the input.
 pub fn reverse_turn(cursor: &mut AnyCursor<'_>, at: usize) -> Option<usize> {
-    let (program, reversal) = cursor.searcher.tables.lazy()?;
-    let is_worthwhile: bool = cursor.subject.bytes().len() > at + WORTH_A_SWITCH || lazy::is_warm(program);
+    let (_, reversal) = cursor.searcher.tables.lazy()?;
+    let is_worthwhile: bool = cursor.subject.bytes().len() > at + WORTH_A_SWITCH || lazy::is_warm(cursor.owner());
     // A walk backwards cannot tell which of several rules has the priority.
-    if !is_worthwhile || reversal.ends.count() > 1 {
+    if !is_worthwhile || reversal.ends.count() > 1 || cursor.mask.is_some() {
         return None;
     }
     enter(&mut cursor.strategy, Engine::ReverseLazyDfa);
@@ -202,9 +208,26 @@ pub fn reverse_turn(cursor: &mut AnyCursor<'_>, at: usize) -> Option<usize> {
     start.inspect_err(|Full| enter(&mut cursor.strategy, Engine::Attempts)).ok()
 }
 
-/// Fills `slots` with the groups of the match at `span`: by the backtracker, or if that gives up by the PikeVM.
+/// Whether the walk for dense matches is to take the next block.
+#[inline(always)]
+pub fn is_dense(cursor: &AnyCursor<'_>) -> bool {
+    let Strategy { engine, dense_from, .. } = cursor.strategy;
+    (cursor.goal, engine) == (Goal::Each, Engine::Attempts) && cursor.progress.at >= dense_from
+}
+
+/// Takes note that it has found so many `matches`. After few, attempts have the input for a while.
+#[inline(always)]
+pub fn after_block(cursor: &mut AnyCursor<'_>, matches: u32) {
+    let strategy: &mut Strategy = &mut cursor.strategy;
+    strategy.sparse_blocks =
+        if matches < DENSE_MATCHES { MOST_SPARSE_BLOCKS.min(strategy.sparse_blocks + 1) } else { 0 };
+    strategy.dense_from = cursor.progress.at.saturating_add((8 << strategy.sparse_blocks) - 8);
+}
+
+/// Fills `slots` with the groups of the match at `span`, which may be of one `rule` in `tables`: by the backtracker, or if that
+/// gives up by the PikeVM.
 pub fn trace_groups(
-    tables: &Backtracker,
+    (tables, rule): (&Backtracker, Option<usize>),
     subject: &Subject<'_>,
     span @ (start, end): Span,
     slots: &mut [usize],
@@ -214,10 +237,11 @@ pub fn trace_groups(
     let mut backtracking: Backtracking<'_> = Backtracking::new(tables, subject, 0, budget);
     backtracking.end_at(end);
     backtracking.look_around = look_around;
-    if backtracking.attempt(START, start, slots) == Verdict::GaveUp {
+    if backtracking.attempt(tables.entry(rule).instruction, start, slots) == Verdict::GaveUp {
         count(Switch::Groups);
         let look_around: LookAround<'_> = look_around.unwrap_or(&|_, _| false);
-        pikevm::groups(&tables.program, tables.program.start, subject.bytes(), span, slots, look_around);
+        let entry: usize = rule.map_or(tables.program.start, |rule| tables.program.rules.get(rule));
+        pikevm::groups(&tables.program, entry, subject.bytes(), span, slots, look_around);
     }
 }
 

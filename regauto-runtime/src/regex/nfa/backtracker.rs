@@ -9,15 +9,15 @@
 use core::mem::MaybeUninit;
 use core::ops::Range;
 
-use regauto_tables::backtracker::{Backtracker, Instruction, UNBOUNDED, op};
-use regauto_tables::pikevm::PikeVm;
+use regauto_tables::backtracker::{Backtracker, Entry, Instruction, UNBOUNDED, op};
 use regauto_tables::{ByteSet, utf8};
 
 use super::program::{holds, reads, sides};
 use crate::base::arch::Skipper;
 use crate::base::arch::ring::{Popped, Ring};
-use crate::base::{NONE, look, steps};
+use crate::base::{NONE, look, steps, word_at};
 use crate::regex::query::{LookAround, Subject};
+use crate::regex::rules::Enabled;
 use crate::regex::tuning::{
     BACKTRACK_FIRST_BYTES, BACKTRACK_FRAMES, BACKTRACK_LAZY_SYMBOLS, BACKTRACK_REMEMBERED, BACKTRACK_STEP_COST,
     BACKTRACK_STEPS_A_BYTE,
@@ -56,14 +56,18 @@ struct Failures {
 
 /// Attempts on one input.
 pub struct Backtracking<'a> {
-    tables: &'a Backtracker,
+    pub tables: &'a Backtracker,
     subject: &'a Subject<'a>,
     /// Without it, an attempt gives up at look-around.
     pub look_around: Option<LookAround<'a>>,
+    /// Whether only the fact of a match is wanted, and neither its end nor its rule.
+    pub any_will_do: bool,
     /// What may be read, and unless it is [`NONE`], where a match must end.
     reach: Skipper<'a>,
     end: usize,
     failures: [Failures; BACKTRACK_REMEMBERED],
+    /// A position at which no run that is under way may go on. Zero, unless any match with a factor there will do.
+    pivot: usize,
     /// The position that a DFA would have reached in the time of the steps so far, had it never waited for them.
     pub cost: usize,
     /// How far the cost may run ahead of the position.
@@ -79,9 +83,11 @@ impl<'a> Backtracking<'a> {
             tables,
             subject,
             look_around: None,
+            any_will_do: false,
             reach: subject.input,
             end: NONE,
             failures: [Failures { run: 0, from: 0, to: 0 }; _],
+            pivot: 0,
             cost,
             budget,
             reached: 0,
@@ -102,17 +108,74 @@ impl<'a> Backtracking<'a> {
 
     /// The first of `starts` at which the paths from `entry` do not fail, and what came of it.
     #[cfg_attr(not(unoptimised), inline(always))]
-    pub fn first_of(&mut self, entry: usize, starts: Range<usize>) -> (usize, Verdict) {
-        let (program, input, mut at): (&PikeVm, &[u8], usize) =
-            (&self.tables.program, self.subject.bytes(), starts.start);
+    pub fn first_of(&mut self, entry: Entry, starts: Range<usize>) -> (usize, Verdict) {
+        self.first_by(entry.first, starts, |own, at| own.attempt(entry.instruction, at, &mut []))
+    }
+
+    /// The same for the paths of the `enabled` rules.
+    #[inline(never)]
+    pub fn first_of_rules(&mut self, enabled: Enabled<'_>, starts: Range<usize>) -> (usize, Verdict) {
+        let (tables, input): (&Backtracker, &[u8]) = (self.tables, self.subject.bytes());
+        self.first_by(tables.program.first, starts, |own, at| {
+            let (mut next, mut reached): (usize, usize) = (0, at);
+            while let Some(rule) = enabled.first_from(next, tables.program.rules.count()) {
+                let Entry { instruction, first } = tables.entry(Some(rule));
+                (next, own.cost) = (rule + 1, own.cost.max(at) + 1);
+                steps::count(1);
+                if input.get(at).zip(first).is_none_or(|(&byte, first)| first.contains(byte)) {
+                    let verdict: Verdict = own.attempt(instruction, at, &mut []);
+                    reached = reached.max(own.reached);
+                    own.reached = reached;
+                    if verdict != Verdict::Fail {
+                        return verdict;
+                    }
+                }
+            }
+            Verdict::Fail
+        })
+    }
+
+    /// As [`Backtracking::first_of`], for the paths that have a factor at `candidate`. If any will do, priorities play no part.
+    /// What stands before the factor is then tried from there backwards, which seldom takes more than one try.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    pub fn with_factor(&mut self, entry: Entry, starts: Range<usize>, candidate: usize) -> (usize, Verdict) {
+        if !self.any_will_do || starts.start >= candidate || starts.is_empty() {
+            return self.first_of(entry, starts);
+        }
+        self.pivot = candidate;
+        let mut found: (usize, Verdict) = (starts.end, Verdict::Fail);
+        for part in [starts.end - 1..starts.end, starts.start..starts.end - 1] {
+            if found.1 == Verdict::Fail {
+                found = self.first_of(entry, part);
+            }
+        }
+        // Before the pivot, only the paths through it have failed.
+        self.failures.iter_mut().for_each(|failed| failed.from = failed.from.max(candidate));
+        self.pivot = 0;
+        found
+    }
+
+    /// The first of `starts` at which an `attempt` does not fail, among those before one of the `first` bytes.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    fn first_by(
+        &mut self,
+        first: Option<ByteSet>,
+        starts: Range<usize>,
+        attempt: impl Fn(&mut Self, usize) -> Verdict,
+    ) -> (usize, Verdict) {
+        let (is_text, input, mut at): (bool, &[u8], usize) =
+            (self.tables.program.classes.text, self.subject.bytes(), starts.start);
         while at < starts.end {
-            if let Some(first) = program.first.filter(|first| input.get(at).is_some_and(|&byte| !first.contains(byte)))
-            {
-                at = self.subject.input.within(first, at, starts.end - at);
+            if let Some(first) = first.filter(|first| input.get(at).is_some_and(|&byte| !first.contains(byte))) {
+                at = if at + 1 == starts.end {
+                    starts.end
+                } else {
+                    self.subject.input.within(first, at, starts.end - at)
+                };
                 continue;
             }
-            if !(program.classes.text && input.get(at).is_some_and(|&byte| utf8::is_continuation(byte))) {
-                match if self.is_over_budget(at) { Verdict::GaveUp } else { self.attempt(entry, at, &mut []) } {
+            if !(is_text && input.get(at).is_some_and(|&byte| utf8::is_continuation(byte))) {
+                match if self.is_over_budget(at) { Verdict::GaveUp } else { attempt(self, at) } {
                     Verdict::Fail => {}
                     verdict => return (at, verdict),
                 }
@@ -132,7 +195,10 @@ impl<'a> Backtracking<'a> {
         let (mut here, mut at, mut taken): (u32, usize, usize) = (entry as u32, start, 2);
         self.reached = start;
         let verdict: Verdict = 'paths: loop {
-            let Instruction { op, set, next, operands: [one, other] } = self.instruction(here);
+            let Instruction { op, is_sure, set, next, operands: [one, other] } = self.instruction(here);
+            if is_sure & self.any_will_do {
+                break Verdict::Match(at, 0);
+            }
             let allows =
                 |set: u32| input.get(at).is_none_or(|&byte| ByteSet(&tables.sets[set as usize]).contains(byte));
             let choice = |instruction: u32, at: usize, low: usize| Frame { instruction, spare: 0, at, low, high: 0 };
@@ -141,6 +207,15 @@ impl<'a> Backtracking<'a> {
                 op::READ if at < input.len() => {
                     let length: usize = if allows(set) { 1 } else { self.wide(one, at) };
                     if length > 0 {
+                        (here, at) = (next, at + length);
+                        continue;
+                    }
+                }
+                op::WORD => {
+                    let (word, length): (u64, usize) = (u64::from(one) | u64::from(other) << 32, set as usize);
+                    let caseless: u64 = word & u64::from_le_bytes([0x80; 8]);
+                    let differences: u64 = (word_at(input, at) | caseless >> 2) ^ word ^ caseless;
+                    if differences.wrapping_shl(64 - 8 * set) == 0 && at + length <= input.len() {
                         (here, at) = (next, at + length);
                         continue;
                     }
@@ -213,7 +288,7 @@ impl<'a> Backtracking<'a> {
                 let Instruction { op, next, operands: [slot, _], .. } = self.instruction(frame.instruction);
                 if op == op::TAG {
                     slots[slot as usize] = frame.at;
-                } else if let Some(end) = self.vary(&mut frame, op == op::LAZY, &mut taken) {
+                } else if let Some(end) = self.vary(&mut frame, op, &mut taken) {
                     frames.push(frame);
                     break (next, end);
                 } else if frame.spare > 0 {
@@ -267,23 +342,35 @@ impl<'a> Backtracking<'a> {
         (at, left as u32)
     }
 
+    /// Whether a run that may end at `low` is tried from there on, and not from its far end.
+    #[inline(always)]
+    fn is_lazy(&self, op: u32, low: usize) -> bool {
+        op == op::LAZY && low >= self.pivot
+    }
+
     /// The frame of a run that may end at `low`, or so many `spare` repeats later.
     #[inline(always)]
     fn run(&self, instruction: u32, low: usize, spare: u32, taken: &mut usize) -> Frame {
         let Instruction { op, set, operands: [test, _], .. } = self.instruction(instruction);
-        let repeats: u32 = if op == op::LAZY { spare.min(BACKTRACK_LAZY_SYMBOLS) } else { spare };
+        let is_lazy: bool = self.is_lazy(op, low);
+        let repeats: u32 = match self.pivot.checked_sub(low) {
+            Some(before @ 1..) => spare.min(u32::try_from(before).unwrap_or(UNBOUNDED)),
+            _ if is_lazy => spare.min(BACKTRACK_LAZY_SYMBOLS),
+            _ => spare,
+        };
         let (high, left): (usize, u32) = self.pass(set, test, low, repeats, taken);
         let spare: u32 = match spare {
-            _ if op != op::LAZY || left > 0 => 0,
+            _ if !is_lazy || left > 0 => 0,
             UNBOUNDED => UNBOUNDED,
             _ => spare - repeats,
         };
-        Frame { instruction, spare, at: if op == op::LAZY { low } else { high + 1 }, low, high }
+        Frame { instruction, spare, at: if is_lazy { low } else { high + 1 }, low, high }
     }
 
     /// The next position at which the run of `frame` may end. If there is none, it notes that all failed.
     #[cfg_attr(not(unoptimised), inline(always))]
-    fn vary(&mut self, frame: &mut Frame, is_lazy: bool, taken: &mut usize) -> Option<usize> {
+    fn vary(&mut self, frame: &mut Frame, op: u32, taken: &mut usize) -> Option<usize> {
+        let is_lazy: bool = self.is_lazy(op, frame.low);
         let follow: ByteSet = ByteSet(&self.tables.sets[self.instruction(frame.instruction + 1).set as usize]);
         let (Frame { instruction: run, low, high, .. }, reach): (Frame, Skipper<'_>) = (*frame, self.reach);
         let kept: &mut Failures = &mut self.failures[run as usize / 2 % BACKTRACK_REMEMBERED];

@@ -110,7 +110,7 @@ pub fn follow<A: Answer>(
                 ASSERT | TAG => {}
                 _ => {
                     threads.drop_choices();
-                    return Ok(Some(tags | detail as u32));
+                    return Ok(Some(if watched.count > 0 { tags } else { tags | detail as u32 }));
                 }
             }
             here = next;

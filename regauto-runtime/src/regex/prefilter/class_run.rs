@@ -7,9 +7,9 @@ use regauto_tables::prefilter::{ClassRun, Hashes, Needle, hash};
 use regauto_tables::utf8;
 
 use super::candidates::{Candidates, Kernel};
-use super::literals::word_at;
 use crate::base::arch::{LANES, Vector, in_a_row_of_bytes, with_vector};
 use crate::base::steps;
+use crate::base::word_at;
 use crate::regex::tuning::HASH_BUDGET;
 
 shapes! {

@@ -14,6 +14,7 @@ use regauto_tables::pikevm::{PikeVm, around, kind};
 use regauto_tables::search::{ACCEPTS, Automaton, Dfa, FINAL};
 
 use crate::regex::nfa::program::reads;
+use crate::regex::rules::Enabled;
 
 /// Every set is ascending.
 pub(super) enum Live {
@@ -34,6 +35,9 @@ pub(super) type Entries = u64;
 
 pub(super) struct Nfa {
     program: &'static PikeVm,
+    /// The instructions at which a match begins, and all that can be reached from those.
+    starts: Vec<u32>,
+    reachable: Vec<u32>,
     /// For each instruction, those that lead to it. A look-around leads to what it may have to wait for.
     predecessors: Vec<Vec<u32>>,
     /// For each instruction, whether some look-around may have to wait for it.
@@ -47,7 +51,7 @@ pub(super) struct Nfa {
 }
 
 impl Live {
-    pub fn new(automaton: &'static Automaton) -> Live {
+    pub fn new(automaton: &'static Automaton, enabled: Enabled<'_>) -> Live {
         match automaton {
             Automaton::Dfa(forward) => Live::Dfa(&forward.dfa),
             Automaton::Reverse(dfa) => Live::Reverse(dfa),
@@ -55,8 +59,8 @@ impl Live {
                 let entries = (0..tables.lexer.entries.count()).map(|behind| tables.lexer.entries.get(behind));
                 Live::Conditional(tables, entries.collect::<BTreeSet<usize>>().into_iter().collect())
             }
-            Automaton::Fallback(own) => Live::Nfa(Nfa::new(&own.backtracker.program, own.arounds)),
-            Automaton::PikeVm(program) => Live::Nfa(Nfa::new(program, Cells::One(&[]))),
+            Automaton::Fallback(own) => Live::Nfa(Nfa::new(&own.backtracker.program, own.arounds, enabled)),
+            Automaton::PikeVm(program) => Live::Nfa(Nfa::new(program, Cells::One(&[]), enabled)),
         }
     }
 
@@ -83,7 +87,7 @@ impl Live {
             }
             Live::Nfa(nfa) => {
                 let looks = |at: usize| !matches!(nfa.program.kinds[at], kind::MATCH | kind::SPLIT | kind::TAG);
-                nfa.closed(those(nfa.program.kinds.len(), looks))
+                nfa.closed(nfa.reachable.iter().copied().filter(|&at| looks(at as usize)).collect())
             }
         }
     }
@@ -155,9 +159,10 @@ impl Live {
                 false,
             ),
             Live::Conditional(_, entries) => (bits(entries), false),
-            Live::Nfa(nfa) => {
-                (bits(&[nfa.program.start]), members.iter().any(|&member| nfa.is_awaited[member as usize]))
-            }
+            Live::Nfa(nfa) => (
+                nfa.starts.iter().any(|&start| has(start as usize)).into(),
+                members.iter().any(|&member| nfa.is_awaited[member as usize]),
+            ),
         }
     }
 
@@ -168,7 +173,7 @@ impl Live {
 }
 
 impl Nfa {
-    fn new(program: &'static PikeVm, records: Cells) -> Nfa {
+    fn new(program: &'static PikeVm, records: Cells, enabled: Enabled<'_>) -> Nfa {
         let count: usize = program.kinds.len();
         let record = |number: usize| around::record(records, number);
         let successors = |at: usize| {
@@ -179,9 +184,9 @@ impl Nfa {
             Some(record((program.kinds[at] == kind::AROUND).then(|| program.details.get(at))?))
                 .filter(|asked| asked.kind <= around::BEHIND)
         };
-        // All the instructions of the body that begins at `start`, and of those in it.
-        let body = |start: usize| {
-            let (mut all, mut pending): (BTreeSet<u32>, Vec<usize>) = (Default::default(), vec![start]);
+        // All the instructions that follow some, with those of their look-around.
+        let after = |mut pending: Vec<usize>| {
+            let mut all: BTreeSet<u32> = BTreeSet::new();
             while let Some(at) = pending.pop() {
                 if all.insert(at as u32) {
                     pending.extend(successors(at).chain(body_at(at).map(|asked| asked.start)));
@@ -192,7 +197,7 @@ impl Nfa {
 
         let (mut awaited, mut behind): (Vec<Vec<u32>>, (Vec<u32>, usize)) = Default::default();
         for around::Record { kind: own, start, .. } in (0..around::count(records)).map(record) {
-            let all: Vec<u32> = if own == around::BEHIND { body(start) } else { Vec::new() };
+            let all: Vec<u32> = if own == around::BEHIND { after(vec![start]) } else { Vec::new() };
             let nests: bool = all.iter().any(|&at| body_at(at as usize).is_some());
             behind.0.extend(&all);
             behind.1 = behind.1.max(usize::from(own == around::BEHIND)) + usize::from(nests);
@@ -222,7 +227,12 @@ impl Nfa {
             |(number, all): (usize, &Vec<u32>)| record(number).kind == around::AHEAD || all.iter().any(is_ahead);
         let waits: Vec<bool> = awaited.iter().enumerate().map(waits).collect();
         let waits_behind: bool = (0..waits.len()).any(|number| waits[number] && record(number).kind == around::BEHIND);
-        Nfa { program, predecessors, is_awaited, waits, waits_behind, behind }
+        let starts: Vec<u32> = enabled.starts(program).collect();
+        let reachable: Vec<u32> = match enabled {
+            Enabled::All => those(count, |_| true),
+            _ => after(starts.iter().map(|&start| start as usize).collect()),
+        };
+        Nfa { program, starts, reachable, predecessors, is_awaited, waits, waits_behind, behind }
     }
 
     /// `members`, and all that leads to them without reading.

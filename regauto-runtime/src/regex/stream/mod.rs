@@ -12,6 +12,7 @@ mod undecided;
 use core::ops::Range;
 use std::collections::VecDeque;
 use std::io::{self, Read};
+use std::sync::Arc;
 
 use regauto_tables::utf8;
 
@@ -20,6 +21,7 @@ use super::dfa::conditional::Behind;
 use super::memory::Memo;
 use super::meta::{Cursor, Searcher};
 use super::query::{Goal, Subject};
+use super::rules::RuleBits;
 use super::tuning::stream::BYTES_A_STEP;
 use crate::base::NONE;
 use crate::base::window::{End, SHORT, Window, has_grown};
@@ -32,6 +34,8 @@ type Queued = (u32, usize, usize);
 
 pub struct Stream {
     searcher: &'static Searcher,
+    /// The rules that are run, if not all of a set.
+    mask: Option<Arc<RuleBits>>,
     window: Window,
     /// The first byte that is still needed, and the next start.
     kept: usize,
@@ -48,9 +52,10 @@ pub struct Stream {
 }
 
 impl Stream {
-    pub fn new(searcher: &'static Searcher, is_text: bool) -> Stream {
+    pub fn new(searcher: &'static Searcher, mask: Option<&RuleBits>, is_text: bool) -> Stream {
         Stream {
             searcher,
+            mask: mask.copied().map(Arc::new),
             window: Window::new(is_text, is_text || undecided::decodes(searcher)),
             kept: 0,
             at: 0,
@@ -142,6 +147,7 @@ impl Stream {
         let (input, from): (&[u8], usize) = (&self.window.bytes()[base..], self.at - base);
         let subject: Subject<'_> = Subject::new(input, self.window.is_text | searcher.tables.always_valid);
         let mut cursor: Cursor<'_, Memo> = Cursor::new(searcher, input, self.window.is_text, from, Goal::Each);
+        cursor.mask = self.mask.as_deref();
         cursor.resume(self.is_after_match, self.behind);
         cursor.memory = self.undecided.as_ref().map(Undecided::fresh_memory).unwrap_or_default();
         let (mut at, is_last): (usize, bool) = (from, self.window.end == End::Reached);
@@ -156,7 +162,7 @@ impl Stream {
             return;
         }
         let mut undecided: Option<&mut Undecided> =
-            (!is_last).then(|| self.undecided.get_or_insert_with(|| Undecided::new(searcher)));
+            (!is_last).then(|| self.undecided.get_or_insert_with(|| Undecided::new(searcher, self.mask.clone())));
         undecided.iter_mut().for_each(|undecided| undecided.survey(&subject, from, self.behind));
         // The queue takes about as much memory as the buffer.
         let most: usize = (input.len() / size_of::<Queued>()).max(SHORT);

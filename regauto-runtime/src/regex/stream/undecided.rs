@@ -23,6 +23,7 @@ use crate::regex::memory::Memo;
 use crate::regex::meta::Searcher;
 use crate::regex::nfa::around::{Cache, Checker, History};
 use crate::regex::query::Subject;
+use crate::regex::rules::{Enabled, RuleBits};
 use crate::regex::tuning::stream::{LONG_LOOP, MOST_BEHIND, MOST_RANGES, MOST_WORDS, NFA_SYMBOLS_A_BYTE};
 
 /// One set of live states.
@@ -39,6 +40,7 @@ struct State {
 
 pub(super) struct Undecided {
     searcher: &'static Searcher,
+    mask: Option<Arc<RuleBits>>,
     live: Live,
     states: Vec<State>,
     numbers: HashMap<Arc<[u32]>, usize>,
@@ -58,11 +60,13 @@ pub(super) struct Undecided {
 }
 
 impl Undecided {
-    pub fn new(searcher: &'static Searcher) -> Undecided {
+    pub fn new(searcher: &'static Searcher, mask: Option<Arc<RuleBits>>) -> Undecided {
+        let enabled: Enabled<'_> = Enabled::new(searcher.tables.rule, mask.as_deref());
         let (live, numbers): (Live, HashMap<Arc<[u32]>, usize>) =
-            (Live::new(&searcher.tables.automaton), HashMap::new());
+            (Live::new(&searcher.tables.automaton, enabled), HashMap::new());
         Undecided {
             searcher,
+            mask,
             live,
             states: Vec::new(),
             numbers,
@@ -151,7 +155,11 @@ impl Undecided {
                 let may_wait = |number: usize, at: usize| nfa.waits[number] && at >= self.unsettled;
                 let (is_undecided, symbols): (bool, usize) =
                     with_checker(self.searcher, subject, &mut self.memory, |checker| {
-                        checker.is_undecided(start, &may_wait)
+                        checker.is_undecided(
+                            Enabled::new(self.searcher.tables.rule, self.mask.as_deref()),
+                            start,
+                            &may_wait,
+                        )
                     });
                 self.budget = self.budget.saturating_sub(symbols);
                 return is_undecided;

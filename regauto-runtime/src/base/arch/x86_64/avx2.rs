@@ -51,6 +51,7 @@ unsafe impl Registers<2> for Avx2 {
             _mm256_madd_epi16(a, _mm256_set1_epi32(i32::from(weights.1) << 16 | i32::from(weights.0)));
         fn has_zero(a: __m256i) -> bool = _mm256_movemask_epi8(_mm256_cmpeq_epi8(a, _mm256_setzero_si256())) != 0;
         fn shuffle(row: __m256i, indices: __m256i) -> __m256i = _mm256_shuffle_epi8(row, indices);
+        fn rows_below(lower: __m256i, a: __m256i) -> __m256i = _mm256_permute2x128_si256::<0x21>(lower, a);
         fn has_bits(a: __m256i) -> bool = _mm256_testz_si256(a, a) == 0;
         fn mask(block: [__m256i; 2]) -> u64 =
             u64::from(_mm256_movemask_epi8(block[0]) as u32) | u64::from(_mm256_movemask_epi8(block[1]) as u32) << 32;

@@ -129,6 +129,13 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
+    fn shift_up(self, block: Self::Block, by: usize) -> Self::Block {
+        let lower: [u8; LANES] = core::array::from_fn(|lane| lane.saturating_sub(by) as u8);
+        // SAFETY: `self` proves that the instructions exist.
+        unsafe { _mm512_maskz_permutexvar_epi8(u64::MAX << by, self.load(&lower), block) }
+    }
+
+    #[inline(always)]
     fn lookup(self, table: &[u8; 256], indices: Self::Block) -> Self::Block {
         let quarters: &[[u8; LANES]] = table.as_chunks().0;
         // SAFETY: `self` proves that the instructions exist.

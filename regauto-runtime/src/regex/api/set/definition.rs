@@ -3,13 +3,14 @@
 use core::marker::PhantomData;
 
 use regauto_tables::Image;
-use regauto_tables::set::Set;
+use regauto_tables::set::{Set, SharingRule};
 
 use crate::base::haystack::Haystack;
 use crate::base::item::Plain;
 use crate::regex::api::regex::Regex;
 use crate::regex::api::regex::definition::AnyRegex;
 use crate::regex::api::regex::description::Description;
+use crate::regex::dfa::code::Code;
 use crate::regex::memory::{Memo, Remembers};
 use crate::regex::meta::Searcher;
 use crate::regex::meta::groups::Grouper;
@@ -25,8 +26,9 @@ pub trait SetDefinition<H: ?Sized + 'static> {
 pub struct SetParts<H: ?Sized + 'static> {
     pub(super) patterns: &'static [&'static str],
     pub(super) rules: &'static [Regex<Rule<H>>],
-    /// Finds the matches of their alternation.
-    pub(super) union: Searcher,
+    /// Find the matches of their alternation: by the NFA, and by a DFA where those are expected to be dense.
+    pub(super) union: &'static Searcher,
+    pub(super) dfa: Option<&'static Searcher>,
     pub(super) tables: Set,
 }
 
@@ -35,10 +37,39 @@ impl<H: ?Sized> SetParts<H> {
     pub const fn new(
         patterns: &'static [&'static str],
         rules: &'static [Regex<Rule<H>>],
-        union: Image,
+        union: &'static Searcher,
+        dfa: Option<&'static Searcher>,
         set: Image,
     ) -> Self {
-        SetParts { patterns, rules, union: Searcher::new(union), tables: Set::read(set) }
+        SetParts { patterns, rules, union, dfa, tables: Set::read(set) }
+    }
+}
+
+/// The engines of one rule.
+#[doc(hidden)]
+pub struct Engines {
+    searcher: Searcher,
+    grouper: Grouper,
+}
+
+impl Engines {
+    /// For a rule with tables of its own.
+    #[must_use]
+    pub const fn own(
+        searcher: Searcher,
+        groups: Image,
+        names: &'static [Option<&'static str>],
+        code: Option<Code>,
+    ) -> Engines {
+        Engines { grouper: Grouper::new(groups, names, &searcher, code), searcher }
+    }
+
+    /// For one that runs on the NFA of the `union`.
+    #[must_use]
+    pub const fn sharing(rule: Image, names: &'static [Option<&'static str>], union: &Searcher) -> Engines {
+        let (search, groups) = SharingRule::read(rule).tables(&union.tables);
+        let searcher: Searcher = Searcher::of(search);
+        Engines { grouper: Grouper::of(groups, names, &searcher, None), searcher }
     }
 }
 
@@ -46,19 +77,14 @@ impl<H: ?Sized> SetParts<H> {
 #[doc(hidden)]
 pub struct Rule<H: ?Sized> {
     description: Description,
-    searcher: &'static Searcher,
-    grouper: &'static Grouper,
+    engines: &'static Engines,
     haystack: PhantomData<fn(&H)>,
 }
 
 impl<H: ?Sized> Rule<H> {
     #[must_use]
-    pub const fn regex(
-        pattern: &'static str,
-        searcher: &'static Searcher,
-        grouper: &'static Grouper,
-    ) -> Regex<Rule<H>> {
-        Regex(Rule { description: Description::new(pattern, grouper), searcher, grouper, haystack: PhantomData })
+    pub const fn regex(pattern: &'static str, engines: &'static Engines) -> Regex<Rule<H>> {
+        Regex(Rule { description: Description::new(pattern, &engines.grouper), engines, haystack: PhantomData })
     }
 }
 
@@ -78,16 +104,16 @@ impl<H: Haystack + ?Sized> AnyRegex for Rule<H> {
 
     #[inline]
     fn is_match(&self, input: &[u8]) -> bool {
-        self.searcher.is_match::<Memo>(input, H::IS_TEXT, 0)
+        self.engines.searcher.is_match::<Memo>(input, H::IS_TEXT, 0)
     }
 
     #[inline]
     fn searcher(&self) -> &'static Searcher {
-        self.searcher
+        &self.engines.searcher
     }
 
     #[inline]
     fn grouper(&self) -> &'static Grouper {
-        self.grouper
+        &self.engines.grouper
     }
 }

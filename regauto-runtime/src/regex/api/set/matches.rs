@@ -4,37 +4,27 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use regauto_tables::set::MOST_RULES;
+use crate::regex::rules::RuleBits;
 
 /// The answer of [`RegexSet::matches`](crate::RegexSet::matches). It uses no heap.
 #[derive(Clone, PartialEq, Eq)]
 pub struct SetMatches {
-    rules: usize,
-    bits: [u64; MOST_RULES / 64],
+    pub(super) rules: usize,
+    pub(super) bits: RuleBits,
 }
 
 impl SetMatches {
-    #[inline]
-    pub(super) fn none_of(rules: usize) -> SetMatches {
-        SetMatches { rules, bits: [0; _] }
-    }
-
-    #[inline]
-    pub(super) fn insert(&mut self, rule: usize) {
-        self.bits[rule / 64] |= 1 << (rule % 64);
-    }
-
     /// Whether some rule matched.
     #[inline]
     #[must_use]
     pub fn matched_any(&self) -> bool {
-        self.iter().next().is_some()
+        self.bits.count() > 0
     }
 
     /// Whether every rule matched.
     #[must_use]
     pub fn matched_all(&self) -> bool {
-        self.iter().count() == self.rules
+        self.bits.count() == self.rules
     }
 
     /// Whether the rule with this number matched.
@@ -46,7 +36,7 @@ impl SetMatches {
     #[track_caller]
     pub fn matched(&self, rule: usize) -> bool {
         assert!(rule < self.rules, "a set of {} rules has no rule {rule}", self.rules);
-        self.bits[rule / 64] >> (rule % 64) & 1 != 0
+        self.bits.contains(rule)
     }
 
     /// How many rules the set has, whether they matched or not.
@@ -61,32 +51,7 @@ impl SetMatches {
     #[inline]
     #[must_use]
     pub fn iter(&self) -> SetMatchesIter<'_> {
-        SetMatchesIter { matches: self, left: 0..self.rules }
-    }
-
-    /// Takes the first rule among those `left` that matched.
-    #[inline]
-    fn first(&self, left: &mut Range<usize>) -> Option<usize> {
-        while left.start < left.end {
-            match self.bits[left.start / 64] >> (left.start % 64) {
-                0 => left.start = (left.start | 63) + 1,
-                bits => return left.nth(bits.trailing_zeros() as usize),
-            }
-        }
-        None
-    }
-
-    /// The same from the other end.
-    #[inline]
-    fn last(&self, left: &mut Range<usize>) -> Option<usize> {
-        while left.start < left.end {
-            let top: usize = left.end - 1;
-            match self.bits[top / 64] << (63 - top % 64) {
-                0 => left.end = top & !63,
-                bits => return left.nth_back(bits.leading_zeros() as usize),
-            }
-        }
-        None
+        SetMatchesIter::new(&self.bits, self.rules)
     }
 }
 
@@ -96,57 +61,110 @@ impl fmt::Debug for SetMatches {
     }
 }
 
-/// The iterator of [`SetMatches::iter`].
+/// The part of some bits that an iterator has yet to give.
 #[derive(Clone, Debug)]
+struct Left {
+    rules: Range<usize>,
+    /// How many of those have their bit set.
+    count: usize,
+}
+
+impl Left {
+    #[inline]
+    fn take_first(&mut self, bits: &RuleBits) -> Option<usize> {
+        self.count = self.count.checked_sub(1)?;
+        loop {
+            match bits.word(self.rules.start / 64) >> (self.rules.start % 64) {
+                0 => self.rules.start = (self.rules.start | 63) + 1,
+                word => return self.rules.nth(word.trailing_zeros() as usize),
+            }
+        }
+    }
+
+    #[inline]
+    fn take_last(&mut self, bits: &RuleBits) -> Option<usize> {
+        self.count = self.count.checked_sub(1)?;
+        loop {
+            let top: usize = self.rules.end - 1;
+            match bits.word(top / 64) << (63 - top % 64) {
+                0 => self.rules.end = top & !63,
+                word => return self.rules.nth_back(word.leading_zeros() as usize),
+            }
+        }
+    }
+}
+
+/// The iterator of [`SetMatches::iter`] and of [`RuleMask::iter`](crate::RuleMask::iter).
+#[derive(Clone)]
 pub struct SetMatchesIter<'a> {
-    matches: &'a SetMatches,
-    left: Range<usize>,
+    bits: &'a RuleBits,
+    left: Left,
+}
+
+impl<'a> SetMatchesIter<'a> {
+    #[inline]
+    pub(super) fn new(bits: &'a RuleBits, rules: usize) -> SetMatchesIter<'a> {
+        SetMatchesIter { bits, left: Left { rules: 0..rules, count: bits.count() } }
+    }
 }
 
 /// The iterator that a [`SetMatches`] turns into.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct SetMatchesIntoIter {
-    matches: SetMatches,
-    left: Range<usize>,
+    bits: RuleBits,
+    left: Left,
+}
+
+impl<'a> IntoIterator for &'a SetMatches {
+    type Item = usize;
+    type IntoIter = SetMatchesIter<'a>;
+
+    #[inline]
+    fn into_iter(self) -> SetMatchesIter<'a> {
+        self.iter()
+    }
+}
+
+impl IntoIterator for SetMatches {
+    type Item = usize;
+    type IntoIter = SetMatchesIntoIter;
+
+    #[inline]
+    fn into_iter(self) -> SetMatchesIntoIter {
+        SetMatchesIntoIter { left: self.iter().left, bits: self.bits }
+    }
 }
 
 macro_rules! iterators {
-    ($([$($lifetime:lifetime)?] $source:ty => $iterator:ident;)*) => {$(
-        impl<$($lifetime)?> IntoIterator for $source {
-            type Item = usize;
-            type IntoIter = $iterator<$($lifetime)?>;
-
-            #[inline]
-            fn into_iter(self) -> Self::IntoIter {
-                $iterator { left: 0..self.rules, matches: self }
-            }
-        }
-
-        impl<$($lifetime)?> Iterator for $iterator<$($lifetime)?> {
+    ($($iterator:ident$(<$lifetime:lifetime>)?)*) => {$(
+        impl Iterator for $iterator$(<$lifetime>)? {
             type Item = usize;
 
             #[inline]
             fn next(&mut self) -> Option<usize> {
-                self.matches.first(&mut self.left)
+                self.left.take_first(&self.bits)
             }
 
             fn size_hint(&self) -> (usize, Option<usize>) {
-                (0, Some(self.left.len()))
+                (self.left.count, Some(self.left.count))
             }
         }
 
-        impl<$($lifetime)?> DoubleEndedIterator for $iterator<$($lifetime)?> {
+        impl DoubleEndedIterator for $iterator$(<$lifetime>)? {
             #[inline]
             fn next_back(&mut self) -> Option<usize> {
-                self.matches.last(&mut self.left)
+                self.left.take_last(&self.bits)
             }
         }
 
-        impl<$($lifetime)?> FusedIterator for $iterator<$($lifetime)?> {}
+        impl FusedIterator for $iterator$(<$lifetime>)? {}
+
+        impl fmt::Debug for $iterator$(<$lifetime>)? {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct(stringify!($iterator)).field("left", &self.left.rules).finish_non_exhaustive()
+            }
+        }
     )*};
 }
 
-iterators! {
-    ['a] &'a SetMatches => SetMatchesIter;
-    [] SetMatches => SetMatchesIntoIter;
-}
+iterators! { SetMatchesIter<'_> SetMatchesIntoIter }

@@ -2,21 +2,23 @@
 
 pub mod definition;
 pub mod iterators;
+pub mod mask;
 pub mod matches;
+mod searches;
+pub mod subset;
 
 use core::fmt;
 
 use self::definition::{SetDefinition, SetParts};
 use self::iterators::{SetCaptureMatches, SetFindMatches};
+use self::mask::RuleMask;
 use self::matches::SetMatches;
+use self::subset::RegexSubset;
 use super::regex::Regex;
 use super::regex::captures::Captures;
 use super::regex::definition::AnyRegex;
 use crate::base::haystack::Haystack;
-use crate::regex::memory::Memo;
-use crate::regex::meta::set::{self, Rules};
-use crate::regex::query::{Goal, Subject};
-use crate::regex::tuning::SHORT_SET_INPUT;
+use crate::regex::rules::RuleBits;
 
 /// Many regexes that are searched for together. One pass of a filter that they share names the few
 /// that are worth running.
@@ -47,12 +49,6 @@ impl<H: Haystack + ?Sized> RegexSet<H> {
         RegexSet(parts)
     }
 
-    fn sift(&self, haystack: &H, start: usize, lowest: bool, work: &mut dyn FnMut(Rules<'_>, Rules<'_>)) {
-        let bytes: &[u8] = haystack.input_bytes();
-        assert!(start <= bytes.len(), "a search starts past the end of its haystack");
-        set::sift((&self.0.tables, &self.0.union), self.len(), &Subject::new(bytes, H::IS_TEXT), start, lowest, work);
-    }
-
     /// Whether some rule matches anywhere in `haystack`.
     #[must_use]
     pub fn is_match(&self, haystack: &H) -> bool {
@@ -65,17 +61,11 @@ impl<H: Haystack + ?Sized> RegexSet<H> {
     /// If `start` is past the end of `haystack`.
     #[must_use]
     pub fn is_match_at(&self, haystack: &H, start: usize) -> bool {
-        let (bytes, mut matched): (&[u8], bool) = (haystack.input_bytes(), false);
-        if bytes.len() > start.saturating_add(SHORT_SET_INPUT) {
-            return self.0.union.find::<Memo>(bytes, H::IS_TEXT, start, Goal::Any).is_some();
-        }
-        self.sift(haystack, start, true, &mut |possible, _| {
-            matched = possible.iter().any(|rule| self.0.rules[rule].is_match_at(haystack, start));
-        });
-        matched
+        self.0.is_match(None, haystack, start)
     }
 
     /// The rules that match anywhere in `haystack`, each judged by itself.
+    #[inline]
     #[must_use]
     pub fn matches(&self, haystack: &H) -> SetMatches {
         self.matches_at(haystack, 0)
@@ -85,14 +75,10 @@ impl<H: Haystack + ?Sized> RegexSet<H> {
     ///
     /// # Panics
     /// If `start` is past the end of `haystack`.
+    #[inline]
     #[must_use]
     pub fn matches_at(&self, haystack: &H, start: usize) -> SetMatches {
-        let mut matches: SetMatches = SetMatches::none_of(self.len());
-        self.sift(haystack, start, false, &mut |possible, sure| {
-            let holds = |&rule: &usize| sure.contains(rule) || self.0.rules[rule].is_match_at(haystack, start);
-            possible.iter().filter(holds).for_each(|rule| matches.insert(rule));
-        });
-        matches
+        self.0.matches(None, haystack, start)
     }
 
     /// The first rule that matches anywhere in `haystack`, and the groups of its first match.
@@ -105,31 +91,59 @@ impl<H: Haystack + ?Sized> RegexSet<H> {
     /// ```
     #[must_use]
     pub fn first_match<'h>(&self, haystack: &'h H) -> Option<(usize, Captures<'h, H>)> {
-        let mut first: Option<(usize, Captures<'h, H>)> = None;
-        self.sift(haystack, 0, true, &mut |possible, _| {
-            first = possible.iter().find_map(|rule| Some((rule, self.0.rules[rule].captures(haystack)?)));
-        });
-        first
+        self.0.first_match(None, haystack)
     }
 
     /// The successive matches of the alternation of the rules, each with the rule that found it. The whole
     /// iteration takes linear time.
     #[inline]
     pub fn find_iter<'h>(&self, haystack: &'h H) -> SetFindMatches<'h, H> {
-        SetFindMatches::new(self.0, haystack)
+        SetFindMatches::new(self.0, (), haystack)
     }
 
     /// The matches of [`find_iter`](Self::find_iter) in all that `reader` gives, each as its rule, its span and a
     /// copy of its text. Errors are as for [`Regex::find_in`].
     #[cfg(feature = "std")]
     pub fn find_in<R: std::io::Read>(&self, reader: R) -> crate::SetStreamMatches<R, H> {
-        crate::SetStreamMatches::new(&self.0.union, reader)
+        crate::SetStreamMatches::new(self.0.searcher(None), None, reader)
     }
 
     /// As [`find_iter`](Self::find_iter), with the groups of each match as its own rule numbers and names them.
     #[inline]
     pub fn captures_iter<'h>(&self, haystack: &'h H) -> SetCaptureMatches<'h, H> {
         SetCaptureMatches(self.find_iter(haystack))
+    }
+
+    /// The mask of every rule.
+    #[must_use]
+    pub const fn all(&self) -> RuleMask {
+        RuleMask { rules: self.len(), bits: RuleBits::first(self.len()) }
+    }
+
+    /// The mask of no rule.
+    #[must_use]
+    pub const fn none(&self) -> RuleMask {
+        RuleMask { rules: self.len(), bits: RuleBits::NONE }
+    }
+
+    /// The same set with only the `enabled` rules, which keep their numbers. The others are never run.
+    ///
+    /// ```
+    /// regauto::regauto! { set TOKENS = ["if", "[a-z]+", "[0-9]+"]; }
+    ///
+    /// let no_keywords = TOKENS.only(TOKENS.all().without(0));
+    /// assert!(TOKENS.find_iter("iffy 1").map(|(rule, _)| rule).eq([0, 1, 2]));
+    /// assert!(no_keywords.find_iter("iffy 1").map(|(rule, _)| rule).eq([1, 2]));
+    /// ```
+    ///
+    /// # Panics
+    /// If the mask is that of a set with another number of rules.
+    #[inline]
+    #[must_use]
+    #[track_caller]
+    pub const fn only(&self, enabled: RuleMask) -> RegexSubset<H> {
+        assert!(enabled.rules == self.len(), "this mask is that of a set with another number of rules");
+        RegexSubset { set: self.0, mask: enabled }
     }
 
     /// The rule with this number, as a regex of its own.

@@ -6,6 +6,7 @@ use regauto_tables::pikevm::{PikeVm, around, kind};
 
 use super::{Checker, History};
 use crate::regex::nfa::program::{Place, Watched, follow, place};
+use crate::regex::rules::Enabled;
 
 /// The tag of a path that has passed look-around which later input decides. No instruction and no rule has this bit.
 const IN_DOUBT: u32 = 1 << 31;
@@ -13,15 +14,20 @@ const IN_DOUBT: u32 = 1 << 31;
 const NO_SLOT: Watched = Watched { first: usize::MAX / 2, count: 1 };
 
 impl Checker<'_> {
-    /// Whether later input could change what matches at `start`, and how many symbols it took to tell. A look-around
+    /// Whether later input could change what the `enabled` rules match at `start`, and how many symbols it took to tell. A look-around
     /// cannot depend on that input unless `may_wait` says so of its number and its position.
-    pub fn is_undecided(&self, start: usize, may_wait: &dyn Fn(usize, usize) -> bool) -> (bool, usize) {
+    pub fn is_undecided(
+        &self,
+        enabled: Enabled<'_>,
+        start: usize,
+        may_wait: &dyn Fn(usize, usize) -> bool,
+    ) -> (bool, usize) {
         let (program, input): (&PikeVm, &[u8]) = (self.program, self.subject.bytes());
         let (mut is_undecided, mut symbols): (bool, usize) = (false, 0);
         self.with_threads(program.joins, &mut |mut threads| {
             let mut at: usize = start;
             is_undecided = false;
-            threads.enqueue(program.start as u32)?;
+            enabled.starts(program).try_for_each(|entry| threads.enqueue(entry))?;
             while at < input.len() && !threads.queue().is_empty() {
                 let look_around = |number: usize| {
                     self.met_end.set(false);

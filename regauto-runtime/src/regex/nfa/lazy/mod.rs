@@ -22,11 +22,12 @@ use self::cache::{Cache, is_idle};
 use self::step::{BACKWARDS, BY_OLDEST, ONE_OLDEST, RULE_SHIFT, UNANCHORED};
 #[cfg(feature = "alloc")]
 pub use self::storage::HeapCache;
-pub use self::storage::Store;
+pub use self::storage::{NO_OWNER, Store};
 use super::program::{Place, sides};
 use super::threads::{self, FEWEST_WORDS, Full};
 use crate::base::{NONE, look, scratch, steps};
 use crate::regex::query::{Found, Subject};
+use crate::regex::rules::Enabled;
 use crate::regex::tuning::{CLEARING_WORDS, FREE_REVERSE_THREADS, IDLE_CHECK_BYTES, MOVE_TO_HEAP_WORDS};
 
 /// A cell is a state with these flags: a match ends before the symbol; no later one can.
@@ -52,15 +53,18 @@ impl State {
     }
 }
 
-/// Whether an earlier iteration on this thread has left states of `program` behind.
+/// Whether an earlier iteration on this thread has left states of this `owner` behind.
 #[inline(always)]
-pub fn is_warm(program: &PikeVm) -> bool {
-    storage::holds(core::ptr::from_ref(program).addr())
+pub fn is_warm(owner: usize) -> bool {
+    storage::holds(owner)
 }
 
 /// One NFA over one input. Its methods fail if there is no room for even one state, or the way back takes too many.
 pub struct LazyDfa<'a> {
     pub nfa: (&'a PikeVm, &'a Reversal),
+    /// What its states are known by from one iteration to the next.
+    pub owner: usize,
+    pub enabled: Enabled<'a>,
     pub subject: Subject<'a>,
     pub state: &'a mut State,
     pub store: &'a mut dyn Store,
@@ -98,11 +102,10 @@ impl LazyDfa<'_> {
     /// Runs `work` with the states that there are.
     #[inline(never)]
     fn with_cache(self, work: &mut dyn FnMut(&mut Walker<'_>) -> Result<(), Full>) -> Result<(), Full> {
-        let LazyDfa { nfa: (program, reversal), subject, state, store } = self;
-        let address: usize = core::ptr::from_ref(program).addr();
+        let LazyDfa { nfa: (program, reversal), owner, enabled, subject, state, store } = self;
         #[cfg(feature = "std")]
         if !state.has_built()
-            && let Some(kept) = storage::take(address)
+            && let Some(kept) = storage::take(owner)
         {
             (*store.heap_cache(), state.built_words) = (kept, MOVE_TO_HEAP_WORDS);
         }
@@ -110,12 +113,12 @@ impl LazyDfa<'_> {
         let mut search = |first: &mut [u32]| {
             let before: usize = first.first().map_or(0, |&used| used as usize);
             let cache: Cache<'_> = Cache::new(first, store, program.classes.count + 1);
-            let mut walker: Walker<'_> = Walker { program, reversal, subject, cache, state };
+            let mut walker: Walker<'_> = Walker { program, reversal, enabled, subject, cache, state };
             let outcome: Result<(), Full> = work(&mut walker);
             let Some(used) = walker.cache.first_used() else {
                 #[cfg(feature = "alloc")]
                 {
-                    store.heap_cache().program = address;
+                    store.heap_cache().owner = owner;
                 }
                 state.built_words = MOVE_TO_HEAP_WORDS;
                 return outcome;
@@ -124,7 +127,7 @@ impl LazyDfa<'_> {
             state.built_words = state.built_words.saturating_add(built).max(1);
             outcome
         };
-        if has_moved { search(&mut []) } else { storage::with_first_cache(address, &mut search) }
+        if has_moved { search(&mut []) } else { storage::with_first_cache(owner, &mut search) }
     }
 }
 
@@ -141,6 +144,7 @@ struct Walked {
 struct Walker<'a> {
     program: &'a PikeVm,
     reversal: &'a Reversal,
+    enabled: Enabled<'a>,
     subject: Subject<'a>,
     cache: Cache<'a>,
     state: &'a mut State,
@@ -150,8 +154,11 @@ impl Walker<'_> {
     fn forwards(&mut self, from: usize, limit: usize, earliest: bool) -> Result<Walked, Full> {
         let (program, Subject { input, valid }): (&PikeVm, Subject<'_>) = (self.program, self.subject);
         let (input, classes, start) = (input.bytes(), &program.classes, [program.start as u32]);
-        let (unanchored, first): (u32, &[u32]) =
-            if program.anchored { (ONE_OLDEST, &start) } else { (UNANCHORED, &[]) };
+        let (unanchored, first): (u32, &[u32]) = if program.anchored && matches!(self.enabled, Enabled::All) {
+            (ONE_OLDEST, &start)
+        } else {
+            (UNANCHORED, &[])
+        };
         let mut state: usize = self.cache.state(sides(program, input, from).0 as u32 | unanchored, first)?;
         let (mut at, mut end, mut header, mut pause): (usize, usize, u32, usize) = (from, NONE, 0, limit.max(from + 1));
         let mut idle: usize = from;
@@ -266,7 +273,10 @@ impl Walker<'_> {
                         step::backwards(program, self.reversal, self.cache.key(state), &place, &mut threads)?
                             | passed.1 as u32
                     }
-                    false => step::forwards(program, self.cache.key(state), &place, &mut threads)? | passed.0 as u32,
+                    false => {
+                        step::forwards(program, self.enabled, self.cache.key(state), &place, &mut threads)?
+                            | passed.0 as u32
+                    }
                 };
                 let flags: u32 = if header >> RULE_SHIFT != 0 { MATCHED } else { 0 }
                     | if header & UNANCHORED == 0 && threads.queue().is_empty() { DEAD } else { 0 };

@@ -8,6 +8,7 @@ use regauto_tables::pikevm::{PikeVm, Reversal};
 use crate::base::steps;
 use crate::regex::nfa::program::{Place, Watched, follow, retreat};
 use crate::regex::nfa::threads::{Full, Threads};
+use crate::regex::rules::Enabled;
 
 /// From its low bits up, a header has: the side that was last passed; whether a new thread starts at each position; whether
 /// the walk goes backwards; whether an oldest thread has matched; how many threads are oldest; and one more than the rule
@@ -21,12 +22,20 @@ pub const RULE_SHIFT: u32 = 18;
 const _: () = assert!(regauto_tables::set::MOST_RULES < 1 << (u32::BITS - RULE_SHIFT));
 
 /// Queues the threads that follow `key` over the symbol at `place`. Returns the header without its side.
-pub fn forwards(program: &PikeVm, key: &[u32], place: &Place, threads: &mut Threads<'_>) -> Result<u32, Full> {
+pub fn forwards(
+    program: &PikeVm,
+    enabled: Enabled<'_>,
+    key: &[u32],
+    place: &Place,
+    threads: &mut Threads<'_>,
+) -> Result<u32, Full> {
     let unanchored: u32 = key[0] & UNANCHORED;
     let oldest: u32 = if key.len() == 1 { 1 } else { (key[0] / ONE_OLDEST) & MOST_OLDEST };
     let mut still_oldest: u32 = 0;
     steps::count(key.len());
-    for (rank, &thread) in (0..).zip(key[1..].iter().chain((unanchored != 0).then_some(&(program.start as u32)))) {
+    // The threads that start here are all of one age.
+    let newest = enabled.starts(program).filter(|_| unanchored != 0).map(|thread| (key.len() as u32 - 1, thread));
+    for (rank, thread) in (0..).zip(key[1..].iter().copied()).chain(newest) {
         let matched: Option<u32> = follow(
             program,
             threads,

@@ -17,6 +17,7 @@ use crate::base::{NONE, Span};
 use crate::regex::nfa::program::{Place, Watched, follow, place};
 use crate::regex::nfa::threads::{FEWEST_WORDS, Full, Threads, lend};
 use crate::regex::query::{FailureMemo, Found, LookAround};
+use crate::regex::rules::Enabled;
 
 const GAP_BITS: u32 = 32 - INSTRUCTION_BITS;
 /// The gap that says that the start itself follows, in two more words.
@@ -40,11 +41,12 @@ pub struct Query<'a> {
     /// Whether the earliest end will do.
     pub earliest: bool,
     pub look_around: LookAround<'a>,
+    pub enabled: Enabled<'a>,
 }
 
 /// The first match. A `memo` with no room for states is not used.
 pub fn find(program: &PikeVm, query: Query<'_>, state: &mut State, mut memo: FailureMemo<'_>) -> Found {
-    let Query { input, from, limit, earliest, look_around } = query;
+    let Query { input, from, limit, earliest, look_around, enabled } = query;
     let from: usize = if program.classes.text { utf8::boundary_from(input.bytes(), from) } else { from };
     let (mut best, mut rule, mut reached): (Option<Span>, u32, usize) = (None, 0, from);
     // The end of the match, for the second pass.
@@ -56,6 +58,7 @@ pub fn find(program: &PikeVm, query: Query<'_>, state: &mut State, mut memo: Fai
             let mut search: Search<'_, '_> = Search {
                 program,
                 look_around,
+                enabled,
                 threads,
                 waiting: recorded_at == NONE && !memo.states.is_empty(),
                 memo: States(memo.states.0),
@@ -90,6 +93,7 @@ pub fn find(program: &PikeVm, query: Query<'_>, state: &mut State, mut memo: Fai
 struct Search<'a, 't> {
     program: &'a PikeVm,
     look_around: LookAround<'a>,
+    enabled: Enabled<'a>,
     threads: Threads<'t>,
     /// Empty unless the search is to use and keep one.
     memo: States<&'a mut [u32]>,
@@ -173,7 +177,7 @@ impl Search<'_, '_> {
         self.failing = threads.queue().len() - left;
 
         let (mut start, mut written): (usize, Option<usize>) = (self.origin, None);
-        let mut may_begin: bool = self.best.is_none() && at >= self.from;
+        let (may_begin, mut entries) = (self.best.is_none() && at >= self.from, self.enabled.starts(program));
         loop {
             let thread: u32 = if left > 0 {
                 let word: u32 = threads.dequeue();
@@ -182,9 +186,9 @@ impl Search<'_, '_> {
                     gap => (start + gap as usize, left - 1),
                 };
                 word >> GAP_BITS
-            } else if core::mem::take(&mut may_begin) {
+            } else if may_begin && let Some(entry) = entries.next() {
                 start = at;
-                program.start as u32
+                entry
             } else {
                 return Ok(None);
             };
