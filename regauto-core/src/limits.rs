@@ -188,6 +188,12 @@ impl Budget {
         Budget { states, chosen: None, steps, steps_taken: 0 }
     }
 
+    /// The same with no more than so many `states`.
+    #[must_use]
+    pub fn at_most(&self, states: usize) -> Budget {
+        Budget { states: self.states.min(states), ..*self }
+    }
+
     /// Allows for so many `rules` with a context, each of which adds rows to the machines around the matches.
     pub fn allow_for_contexts(&mut self, rules: usize) {
         self.steps += STEPS_PER_CONTEXT.0 * rules.min(STEPS_PER_CONTEXT.1) as u64;

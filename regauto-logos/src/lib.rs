@@ -69,7 +69,7 @@ pub trait Logos<'source>: Sized {
 /// What generated code needs. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use regauto_runtime::__private::{Aligned, Image, Memory, Rules, Scan, core, states_as_code, unicode};
+    pub use regauto_runtime::__private::{Aligned, Image, Memory, Rules, Scan, core, link, states_as_code, unicode};
 
     pub use crate::callbacks::{Outcome, after_skip, after_token};
     pub use crate::lexer::Actions;

@@ -53,6 +53,16 @@ impl Layout {
         }
     }
 
+    /// The same for a walk that waits for each step. Taking the column first keeps an addition off that chain.
+    #[inline(always)]
+    pub fn step_by_column(&self, states: usize, state: usize, class: usize) -> usize {
+        match self {
+            Layout::Dense(Cells::One(next)) => next[class * states..][state].into(),
+            Layout::Dense(Cells::Two(next)) => u16::from_le_bytes(next[class * states..][state]).into(),
+            _ => self.step(states, state, class),
+        }
+    }
+
     /// The width for [`Layout::known`].
     pub const fn width(&self) -> usize {
         match self {

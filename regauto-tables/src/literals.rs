@@ -14,8 +14,6 @@ pub const CODES: usize = 64;
 pub const PAIRS: usize = CODES * CODES;
 /// The values of [`hash`] that share a slot.
 pub const HASHES_A_SLOT: usize = 32;
-/// A length without a bound.
-pub const FAR: u32 = u32::MAX;
 /// The entry of a branch that is tried by all the paths of its pattern.
 pub const WHOLE: u32 = u32::MAX;
 
@@ -34,8 +32,8 @@ tables! {
         factors: &'static [[u8; 20]],
         /// Each is a [`Branch`].
         branches: &'static [[u8; 16]],
-        /// What stands before the factors of branches, the nearest first: the number of a set, and the greatest length.
-        segments: &'static [[u8; 8]],
+        /// What stands before the factors of branches, the nearest first: the number of a set, and the two lengths.
+        segments: &'static [[u8; 12]],
         /// The excluded bytes of segments.
         sets: &'static [[u8; 32]],
         /// What stands before the factors of all branches: those where it has a bound, and the others.
@@ -77,10 +75,11 @@ impl Literals {
     #[inline(always)]
     pub fn segments_of(&self, branch: &Branch) -> impl ExactSizeIterator<Item = Segment> {
         self.segments[branch.segments.0 as usize..][..branch.segments.1.into()].iter().map(|record| {
-            let [set, longest]: [u32; 2] = crate::cells::words(record);
+            let [set, longest, in_ascii]: [u32; 3] = crate::cells::words(record);
             Segment {
                 excluded: ByteSet(&self.sets[set as usize]),
-                longest: (longest != FAR).then_some(longest as usize),
+                longest: longest as usize,
+                longest_in_ascii: in_ascii as usize,
             }
         })
     }

@@ -10,6 +10,9 @@ pub const REACH: usize = 16;
 /// The most parts that are told apart before an inner literal.
 pub const MOST_SEGMENTS: usize = 4;
 
+/// The length of a [`Segment`] that has no bound.
+pub const UNBOUNDED: usize = u32::MAX as usize;
+
 /// The most prefilters that a search chooses among.
 pub const MOST_PREFILTERS: usize = 3;
 
@@ -78,7 +81,9 @@ tables! {
     pub struct Segment {
         /// The bytes that it never holds.
         excluded: ByteSet,
-        longest: Option<usize>,
+        /// Its most bytes, and the most if they are ASCII. Either is [`UNBOUNDED`] if there is no bound.
+        longest: usize,
+        longest_in_ascii: usize,
     }
 }
 
@@ -98,6 +103,14 @@ impl Test {
     #[inline(always)]
     pub const fn has_buckets(self) -> bool {
         matches!(self, Test::AsciiBuckets | Test::Buckets)
+    }
+}
+
+impl Segment {
+    /// The bound that one of its lengths stands for.
+    #[inline(always)]
+    pub const fn bound(length: usize) -> usize {
+        if length == UNBOUNDED { usize::MAX } else { length }
     }
 }
 

@@ -8,6 +8,7 @@ use crate::groups::Endings;
 use crate::literals::Literals;
 use crate::pikevm::{PikeVm, Reversal};
 use crate::prefilter::{MOST_PREFILTERS, Prefilter, Required};
+use crate::set::ENDING;
 use crate::{ByteSet, Cells};
 
 /// The bits of a state's flags that are the sides it accepts before.
@@ -32,6 +33,8 @@ tables! {
         anchored: bool,
         /// Whether every match ends where it does.
         anchored_at_end: bool,
+        /// Then, for each place from the end, a bit for each [row](crate::set::ENDING_ROWS) that a match may have there.
+        ending: [usize; ENDING],
         /// The states that a failure memo must have room for; none if no walk can overshoot far.
         memo_states: usize,
         /// The memo records only failures that are longer: the most symbols on a shortest path to a state. Without a

@@ -21,6 +21,9 @@ pub fn print(source: &Source, alloc: bool) -> Result<Generated, Vec<Error>> {
         return Err(refused);
     }
     document.items.retain(|item| variants::open_conditions(item).is_empty());
+    for item in &mut document.items {
+        item.attributes.options.standalone = true;
+    }
     let program: Program = Program::compile(document, sources);
     if !program.reports.is_empty() {
         return Err(program.reports.into_iter().map(|report| report.error).collect());

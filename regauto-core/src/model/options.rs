@@ -54,6 +54,8 @@ pub struct Options {
     pub effort: Effort,
     /// Whether a regex must have DFAs, and may not fall back.
     pub dfa: bool,
+    /// Whether the item is for standalone code, which has no fallback to leave counted repeats to.
+    pub standalone: bool,
     /// What a regex gets of the usual budget.
     pub share: Share,
 }

@@ -143,6 +143,14 @@ impl PriorityNfa {
     /// The only [`Node::Match`] of a single pattern.
     pub const MATCH: NodeId = NodeId::new(0);
 
+    /// How many nodes only write out the counts of its runs.
+    #[cfg(feature = "regex")]
+    pub fn counted_nodes(&self) -> usize {
+        let copies =
+            |run: &Run| run.min.saturating_sub(1) as usize + 2 * run.max.map_or(0, |max| max - run.min) as usize;
+        self.runs.iter().map(copies).sum()
+    }
+
     /// Whether a thread can live for ever.
     pub fn has_loops(&self) -> bool {
         // Nodes are built after their successors, so only a loop leads to a later one.

@@ -2,6 +2,9 @@
 //!
 //! Each is the work of a DFA if one fits the budget, and else of the fallback, which gives the same
 //! answers. So the budgets keep a build short and refuse nothing, unless the user forbids the fallback.
+//!
+//! A counted repeat is a state for each count in a DFA, or many where the counts of several starts overlap. To the backtracker
+//! it is one instruction and a vector skip. So where attempts are expected to be few, the counts add little to the budget.
 
 use std::cell::OnceCell;
 
@@ -17,11 +20,11 @@ use crate::error::{Error, Result};
 use crate::limits::{Budget, MAX_STATES};
 use crate::look_around::{Choice, Conditional};
 use crate::model::pattern::{Group, Pattern};
-use crate::model::{Construction, Options, Share};
+use crate::model::{Construction, Effort, Options, Share};
 use crate::nfa::tdfa::TaggedDfa;
 use crate::nfa::{PriorityNfa, dfa, is_anchored, reading_alphabet};
 use crate::recognizer::{MOST_STATES, RecognizerPlan};
-use crate::search::{Definition, Extent, Haystacks, Reader, SearchPlan};
+use crate::search::{Definition, Extent, Haystacks, Prefilter, Reader, SearchPlan};
 use crate::tables::{self, Image, Summary, Write};
 use crate::util::Gather;
 
@@ -36,6 +39,10 @@ const FOR_SPANS: Allowance = Allowance { states: 8_000, steps: 3_000_000, steps_
 const FOR_GROUPS: Allowance = Allowance { states: 4_000, steps: 4_000_000, steps_per_node: 100 };
 /// The rules of a set are many and each is seldom run, so they get this share of an allowance.
 const SHARE_IN_SET: usize = 16;
+
+/// The states that counted repeats may add to a DFA where the backtracker would make very few attempts, and where it would
+/// make some.
+const COUNTED_STATES: [usize; 2] = [24, 400];
 
 /// The tables of a `regex`.
 #[derive(Debug)]
@@ -75,7 +82,8 @@ impl RegexPlan {
 
     fn with(text: &str, pattern: &Pattern, options: &Options, has_is_match: bool) -> Result<RegexPlan> {
         let alphabet: Alphabet = reading_alphabet(pattern, options.alphabet);
-        let regex: Regex<'_> = Regex { pattern, options, has_is_match, alphabet, forms: OnceCell::new() };
+        let regex: Regex<'_> =
+            Regex { pattern, options, has_is_match, alphabet, forms: OnceCell::new(), counted_states: OnceCell::new() };
         let mut reasons: Vec<String> = Vec::new();
         let mut recognizer: RecognizerPlan = RecognizerPlan::default();
         let search: SearchPlan = regex.spans(&mut recognizer, &mut reasons)?;
@@ -121,6 +129,7 @@ struct Regex<'a> {
     /// What its automata read, which may be characters though haystacks are bytes.
     alphabet: Alphabet,
     forms: OnceCell<Result<Forms>>,
+    counted_states: OnceCell<Option<usize>>,
 }
 
 impl Regex<'_> {
@@ -147,6 +156,43 @@ impl Regex<'_> {
         };
         let steps: u64 = allowance.steps / share as u64 + allowance.steps_per_node * nodes.min(200_000) as u64;
         Budget::exactly(allowance.states / share + 2 * nodes, steps)
+    }
+
+    /// The most states that a DFA of `nfa` may have, if the backtracker would do as well with its counted repeats.
+    fn counted_states(&self, nfa: &PriorityNfa) -> Option<usize> {
+        let (Options { effort, share, standalone, .. }, counted): (Options, usize) =
+            (*self.options, nfa.counted_nodes());
+        let is_free: bool = effort == Effort::Usual && !self.options.has_own_budget() && share != Share::Nothing;
+        if !is_free || standalone || !self.has_is_match || counted < COUNTED_STATES[0] {
+            return None;
+        }
+        let (spare, uncounted): (usize, usize) = match extent_of(std::slice::from_ref(self.pattern)) {
+            Extent { to_edge: true, .. } => return None,
+            // That walk is the whole search, so a state for each count is worth its room.
+            Extent { from_edge: true, .. } => (COUNTED_STATES[1], counted / 2),
+            _ => {
+                let best: Prefilter =
+                    Prefilter::best(&|reader| reader.pattern(&self.pattern.hir)).filter(Prefilter::is_selective)?;
+                (COUNTED_STATES[usize::from(!best.is_rare())], counted)
+            }
+        };
+        Some(spare + 2 * nfa.nodes.len().saturating_sub(uncounted))
+    }
+
+    /// What `build` makes of `nfa` within the budget of this `allowance`, and within the states that counts may add.
+    fn within_budget<T>(
+        &self,
+        nfa: &PriorityNfa,
+        allowance: &Allowance,
+        build: &dyn Fn(&mut Budget) -> Result<T>,
+    ) -> Result<T> {
+        let mut budget: Budget = self.budget(nfa, allowance);
+        let Some(states) = *self.counted_states.get_or_init(|| self.counted_states(nfa)) else {
+            return build(&mut budget);
+        };
+        build(&mut budget.at_most(states)).map_err(|_| {
+            Error::limit("its counted repeats would make a large table, and each is one step of the backtracker")
+        })
     }
 
     fn spans(&self, recognizer: &mut RecognizerPlan, reasons: &mut Vec<String>) -> Result<SearchPlan> {
@@ -245,10 +291,7 @@ impl Regex<'_> {
         let mut budget: Budget = Budget::new(MAX_STATES as u64, self.options.max_states);
         let dfa: Dfa = match dfa::of_word_list(&self.pattern.hir, self.alphabet, &mut budget) {
             Some(dfa) => dfa?,
-            None => {
-                budget = self.budget(self.nfa()?, &FOR_SPANS);
-                dfa::determinize(self.nfa()?, &mut budget)?
-            }
+            None => self.within_budget(self.nfa()?, &FOR_SPANS, &|budget| dfa::determinize(self.nfa()?, budget))?,
         };
         budget.check_minimal(dfa.state_count())?;
         Ok(dfa)
@@ -275,9 +318,9 @@ impl Regex<'_> {
         let is_hopeful: bool = !nfa.needs_decoding()
             && (reasons.is_empty() || self.options.alphabet == Alphabet::Bytes && nfa.sees_unicode_words());
         let mut tagged = || {
-            let mut budget: Budget = self.budget(nfa, &FOR_GROUPS);
-            let dfa: TaggedDfa = TaggedDfa::new(nfa, self.options.alphabet, &mut budget)?;
-            budget.check_minimal(dfa.state_count() - 1)?;
+            let dfa: TaggedDfa =
+                self.within_budget(nfa, &FOR_GROUPS, &|budget| TaggedDfa::new(nfa, self.options.alphabet, budget))?;
+            self.budget(nfa, &FOR_GROUPS).check_minimal(dfa.state_count() - 1)?;
             let sides: Vec<Side> = nfa.side_groups().sides_of(&dfa.machine.partition.representatives(), nfa.alphabet);
             let tdfa: Tdfa;
             (tdfa, *code) = dfa.tables(nfa, &sides, self.options)?;

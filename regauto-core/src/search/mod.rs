@@ -1,5 +1,6 @@
 pub(crate) mod anchored;
 pub(crate) mod conditional;
+pub(crate) mod ending;
 mod forward;
 mod plan;
 mod prefilter;

@@ -13,7 +13,7 @@ use super::anchored::Anchored;
 use super::prefilter::literals::Filter;
 use super::prefilter::shape::{Form, Reader, Shape};
 use super::prefilter::{FAR, Prefilter};
-use super::{conditional, forward, runs, unanchored};
+use super::{conditional, ending, forward, runs, unanchored};
 use crate::alphabet::{Alphabet, Sides};
 use crate::automaton::Dfa;
 use crate::error::Result;
@@ -320,7 +320,8 @@ impl Definition<'_> {
         let (rival, mut kernel): (f32, String) =
             (prefilters.first().map_or(DENSE, |best| 4.0 * best.cost), "backtracker".to_owned());
         let mut least: f32 = prefilters.first().map_or(DENSE, |best| best.cost);
-        if let Some(filter) = (rival > 1.0 && !self.extent.from_edge).then(filter).flatten()
+        if let Some(filter) =
+            (!prefilters.first().is_some_and(Prefilter::is_selective) && !self.extent.from_edge).then(filter).flatten()
             && let Some(cost) = filter.cost().filter(|&cost| cost < rival.min(DENSE))
         {
             least = cost;
@@ -382,6 +383,10 @@ impl Definition<'_> {
             shortest,
             longest,
             anchored_at_end: to_edge,
+            ending: match to_edge && !matches!(automaton, Automaton::Reverse(_)) && !from_edge && !self.compact {
+                true => ending::rows_of(&(self.read)(&mut Reader::new())).map(|rows| rows as usize),
+                false => [u32::MAX as usize; _],
+            },
             prefilters: std::array::from_fn(|_| prefilters.next().map(Prefilter::into_table)),
             required_first,
             automaton,

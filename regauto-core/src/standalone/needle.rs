@@ -1,5 +1,6 @@
 //! The best prefilter of a search, as a few sets of bytes that can be tested in a word.
 
+use regauto_tables::prefilter::UNBOUNDED;
 use regauto_tables::prefilter::owned::{self, Prefilter, Segment};
 
 use crate::search::bytes_of_probe;
@@ -35,7 +36,8 @@ impl Needle {
         let all = probes.offsets[..probes.count].iter().zip(probes.tables.as_chunks().0);
         let probes: Vec<(usize, ByteSet)> = all.filter_map(probe).take(MOST_PROBES).gather();
         let segments = || prefilter.segments.iter().flatten();
-        let longest: Option<usize> = segments().map(|segment: &Segment| segment.longest).sum();
+        let longest: Option<usize> =
+            segments().map(|segment: &Segment| Some(segment.longest).filter(|&length| length != UNBOUNDED)).sum();
         (prefilter.distance > 0 || segments().count() > 0 || probes.iter().any(|&(offset, _)| offset > 0)).then(|| {
             Needle {
                 probes,

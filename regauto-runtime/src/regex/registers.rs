@@ -1,5 +1,7 @@
 //! Where a search leaves the offsets of groups, and how they are packed to be handed out with a match.
 
+use core::ops::Range;
+
 use crate::base::{NONE, Span};
 
 /// The groups, group 0 included, whose offsets are handed out with a match.
@@ -8,12 +10,15 @@ pub const HELD: usize = 33;
 pub const ABSENT: u32 = NONE as u32;
 /// In a list, the bits of an offset from the start of the match.
 const LISTED_BITS: u32 = 24;
+/// The groups that are seen to be absent by one test.
+const GROUPS_AT_ONCE: usize = 8;
 
 /// The sizes in which room for registers comes.
 pub const FEW: usize = 10;
 pub const SEVERAL: usize = 18;
 pub const MORE: usize = 32;
 pub const MANY: usize = 2 * HELD;
+pub const VERY_MANY: usize = 256;
 
 /// Room for registers, of which no more is written than a regex needs.
 #[allow(clippy::large_enum_variant, reason = "it stays in one place on the stack")]
@@ -45,36 +50,79 @@ impl Registers {
     }
 
     /// Keeps what fits of the `slots` of the match at `span`. If there are too many groups to hold each, it
-    /// lists those that took part, after a word with their count and the first group that is not covered.
+    /// lists those that took part, after a [`Listing`].
+    #[inline]
     pub fn keep(slots: &[usize], span: Span) -> Registers {
         let (groups, mut offsets): (&[[usize; 2]], [u64; HELD]) = (slots.as_chunks().0, [0; HELD]);
         if groups.len() < HELD {
             return Registers::Packed(packed(slots, span));
         }
-        let (mut count, mut covered): (usize, usize) = (0, groups.len() + 1);
-        for (group, &[start, end]) in (1..).zip(groups).filter(|(_, pair)| pair[1] != NONE) {
-            if count + 1 == HELD || (end - span.0) >> LISTED_BITS != 0 || group > usize::from(u16::MAX) {
-                covered = group;
-                break;
+        let mut listing: Listing = Listing { count: 0, lowest: u16::MAX, highest: 0, uncovered: u16::MAX };
+        // Most are absent, which is quicker to see of several at once.
+        let has_some = |(_, some): &(usize, &[[usize; 2]])| some.iter().fold(NONE, |all, pair| all & pair[1]) != NONE;
+        'groups: for (number, some) in groups.chunks(GROUPS_AT_ONCE).enumerate().filter(has_some) {
+            for (group, &[start, end]) in (1 + number * GROUPS_AT_ONCE..).zip(some).filter(|(_, pair)| pair[1] != NONE)
+            {
+                let group: u16 = u16::try_from(group).unwrap_or(u16::MAX);
+                if usize::from(listing.count) + 1 == HELD || (end - span.0) >> LISTED_BITS != 0 || group == u16::MAX {
+                    listing.uncovered = group;
+                    break 'groups;
+                }
+                listing =
+                    Listing { count: listing.count + 1, lowest: listing.lowest.min(group), highest: group, ..listing };
+                offsets[usize::from(listing.count)] =
+                    (u64::from(group) << LISTED_BITS | (start - span.0) as u64) << LISTED_BITS | (end - span.0) as u64;
             }
-            count += 1;
-            offsets[count] =
-                ((group as u64) << LISTED_BITS | (start - span.0) as u64) << LISTED_BITS | (end - span.0) as u64;
         }
-        offsets[0] = (covered as u64) << 8 | count as u64;
+        offsets[0] = listing.pack();
         Registers::Packed(offsets)
     }
+}
+
+/// The first word of a list of groups.
+#[derive(Clone, Copy)]
+struct Listing {
+    count: u16,
+    lowest: u16,
+    highest: u16,
+    /// The first group of which the list says nothing.
+    uncovered: u16,
+}
+
+impl Listing {
+    #[inline(always)]
+    fn pack(self) -> u64 {
+        [self.uncovered, self.highest, self.lowest, self.count]
+            .into_iter()
+            .fold(0, |word, part| word << 16 | u64::from(part))
+    }
+
+    #[inline(always)]
+    fn unpack(word: u64) -> Listing {
+        Listing {
+            count: word as u16,
+            lowest: (word >> 16) as u16,
+            highest: (word >> 32) as u16,
+            uncovered: (word >> 48) as u16,
+        }
+    }
+}
+
+/// Those of so many `groups` that may have taken part beside group 0, as far as the list in `offsets` shows at a glance.
+#[inline(always)]
+pub fn maybe_listed(offsets: &[u64; HELD], groups: usize) -> Range<usize> {
+    let Listing { lowest, highest, uncovered, .. } = Listing::unpack(offsets[0]);
+    lowest.min(uncovered).into()..if usize::from(uncovered) < groups { groups } else { usize::from(highest) + 1 }
 }
 
 /// Where `group` lies in a match at `start`, if the list in `offsets` covers it.
 #[inline]
 pub fn listed(offsets: &[u64; HELD], start: usize, group: usize) -> Option<Option<Span>> {
+    let Listing { count, uncovered, .. } = Listing::unpack(offsets[0]);
     let offset = |bits: u64| start + (bits % (1 << LISTED_BITS)) as usize;
-    let entry = || {
-        offsets.get(1..=offsets[0] as u8 as usize)?.iter().find(|&&entry| entry >> (2 * LISTED_BITS) == group as u64)
-    };
-    (1..offsets[0] >> 8)
-        .contains(&(group as u64))
+    let entry = || offsets.get(1..=count.into())?.iter().find(|&&entry| entry >> (2 * LISTED_BITS) == group as u64);
+    (1..usize::from(uncovered))
+        .contains(&group)
         .then(|| entry().map(|&entry| (offset(entry >> LISTED_BITS), offset(entry))))
 }
 

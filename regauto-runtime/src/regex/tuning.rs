@@ -7,7 +7,7 @@ use core::ops::Range;
 // Leaving the attempts for the lazy DFA or the PikeVM.
 
 /// Cost. The fixed overhead of one false candidate.
-pub const FALSE_CANDIDATE_COST: usize = 8;
+pub const FALSE_CANDIDATE_COST: usize = 12;
 /// Cost. What a backtracker's match may take without being charged, since a lazy DFA has an overhead for each match too.
 pub const FREE_MATCH_COST: usize = 40;
 /// Cost. The same for each byte of the match. Without a heap, a lazy DFA would build its states anew for each match.
@@ -52,6 +52,8 @@ pub const FAILURE_SKIP: usize = 256;
 pub const REQUIRED_AFTER: usize = 4 << 10;
 /// Bytes. How many the required bytes must let a scan pass, to be used as soon again.
 pub const REQUIRED_GOOD_GAP: usize = 1 << 10;
+/// Bytes. The fewest that a needle is looked for in, where required bytes have been found.
+pub const LEAST_PAUSE: usize = 16;
 /// Cost. How far the hashing of a class run's candidates may run ahead of the position.
 pub const HASH_BUDGET: usize = 512;
 /// Cost. Looking up one bucket of the multi-literal filter.
@@ -79,8 +81,8 @@ pub const MEMOIZED_CONDITIONAL_BYTE_COST: usize = 8;
 /// Choices. How many it can come back to: few, where stacks may be small.
 pub const BACKTRACK_FRAMES: usize = if usize::BITS >= 64 { 256 } else { 32 };
 /// Cost. One instruction.
-pub const BACKTRACK_STEP_COST: usize = 2;
-/// Instructions. What an attempt earns for each of its first [`BACKTRACK_FIRST_BYTES`]. A later byte earns a half.
+pub const BACKTRACK_STEP_COST: usize = 3;
+/// Instructions. What an attempt earns for each of its first [`BACKTRACK_FIRST_BYTES`]. A later byte earns a quarter.
 pub const BACKTRACK_STEPS_A_BYTE: usize = 8;
 /// Bytes.
 pub const BACKTRACK_FIRST_BYTES: usize = 1 << 10;
@@ -108,6 +110,8 @@ pub const CLEARING_WORDS: usize = 1 << 10;
 pub const FREE_REVERSE_THREADS: usize = 16 << 10;
 /// Bytes. After its turn, how often a lazy DFA looks whether it is idle and can stop.
 pub const IDLE_CHECK_BYTES: usize = 48;
+/// Bytes. How often it looks whether it stays in one state.
+pub const LOOP_CHECK_BYTES: usize = 256;
 /// Words. Beyond this scratch memory, the PikeVM finds a few groups at a time.
 pub const MODEST_SCRATCH_WORDS: usize = 8 << 10;
 

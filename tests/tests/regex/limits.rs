@@ -121,3 +121,24 @@ fn everyday_patterns_with_many_groups_get_a_dfa() {
         assert!(!kernel.contains("PikeVM"), "{pattern}: {kernel}");
     }
 }
+
+#[test]
+fn a_counted_repeat_takes_little_room() {
+    let plan =
+        |pattern: &str, options: Options| regauto_core::unstable::compile::regex::plan(pattern, &options).unwrap();
+    for pattern in
+        [r"^Box.{0,200};([0-9]+)\.([0-9]+)", r"Mobile .{1,300}(Chrome)/([0-9]+)", "secret.{0,20}([0-9a-z]{32,64})"]
+    {
+        let (usual, standalone) = (Options::default(), Options { standalone: true, ..Options::default() });
+        let [usual, standalone] = [usual, standalone].map(|options| plan(pattern, options).summary);
+        assert!(
+            usual.table_bytes < 8 << 10 && usual.reasons.concat().contains("counted repeats"),
+            "{pattern}: {usual:?}"
+        );
+        assert!(standalone.reasons.is_empty(), "{pattern}: {standalone:?}");
+    }
+    // Without a prefilter every start is tried, and a whole input is validated by code.
+    for pattern in ["[a-z ]{32,64}", "^[a-z]{1,200}$"] {
+        assert_eq!(plan(pattern, Options::default()).summary.reasons, [""; 0], "{pattern}");
+    }
+}

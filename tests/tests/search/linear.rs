@@ -61,7 +61,7 @@ fn an_open_start_before_every_match() {
 #[test]
 fn a_prefilter_full_of_false_candidates_gives_way() {
     // Each candidate would walk sixty bytes.
-    let (ours, _): (Finder, String) = searcher("Q{60}[ e]", &Options::default());
+    let (ours, _): (Finder, String) = searcher("Q{60}[ e]", &Options { dfa: true, ..Options::default() });
     let input: String = "Q".repeat(50_000);
     at_each_level(|level| {
         let steps: u64 = steps_of(|| assert_eq!(ours.spans(input.as_bytes()).count(), 0));

@@ -13,6 +13,11 @@ fn without_dfa() -> Options {
     Options { max_states: Some(0), ..Options::default() }
 }
 
+/// Counted repeats are otherwise left to the backtracker.
+fn with_dfa() -> Options {
+    Options { dfa: true, ..Options::default() }
+}
+
 /// The switches of an iteration over `input`, once its matches have been compared with the oracle's.
 fn switches(pattern: &str, options: &Options, input: &str) -> Vec<Switch> {
     let oracle = fancy_regex::RegexBuilder::new(pattern).backtrack_limit(usize::MAX).build().unwrap();
@@ -55,7 +60,7 @@ fn ordinary_input_needs_none() {
 #[test]
 fn costly_attempts_give_way_to_the_lazy_dfa_for_a_turn() {
     let input = "Q".repeat(3_000) + "e" + &prose(1_000) + &"Q".repeat(60) + " ";
-    assert_eq!(engines("Q{60}[ e]", &Options::default(), &input), [Attempts, ReserveDfa, Attempts]);
+    assert_eq!(engines("Q{60}[ e]", &with_dfa(), &input), [Attempts, ReserveDfa, Attempts]);
     let input = "QZ".repeat(1_500) + "e" + &prose(1_000) + &"QZ".repeat(30) + " ";
     assert_eq!(engines("(?:QZ){30}[ e]", &without_dfa(), &input), [Attempts, ReserveDfa, Attempts]);
 }
@@ -63,6 +68,12 @@ fn costly_attempts_give_way_to_the_lazy_dfa_for_a_turn() {
 #[test]
 fn so_do_short_attempts_that_fail_at_every_position() {
     assert_eq!(engines(r"\(\b", &Options::default(), &"(".repeat(20_000))[..2], [Attempts, ReserveDfa]);
+}
+
+#[test]
+fn so_do_candidates_that_leave_the_backtracker_no_start() {
+    let seen = engines(r"\s.{2,}[A-Z]{64}|=(?:auth|aws)", &without_dfa(), &"Z".repeat(20_000));
+    assert_eq!(seen[..2], [Attempts, ReserveDfa]);
 }
 
 #[test]
@@ -91,7 +102,7 @@ fn a_lazy_dfa_that_cannot_go_on_leaves_its_turn() {
     // Backwards from the end of the match, nearly every position is a new state with many threads.
     let (pattern, input) = ("Q{60}e|[ab]{200}a[ab]*!", "Q".repeat(3_000) + &"b".repeat(250) + &noise() + "!");
     assert_eq!(engines(pattern, &without_dfa(), &input)[..3], [Attempts, ReserveDfa, PikeVm]);
-    assert_eq!(engines(pattern, &Options::default(), &input)[..3], [Attempts, ReserveDfa, Attempts]);
+    assert_eq!(engines(pattern, &with_dfa(), &input)[..3], [Attempts, ReserveDfa, Attempts]);
 }
 
 #[test]
@@ -107,13 +118,13 @@ fn matches_that_overshoot_call_for_the_failure_memo_until_the_allowance_catches_
 #[test]
 fn a_lazy_dfa_whose_matches_overshoot_calls_for_it_too() {
     let input = "Q".repeat(3_000) + &"A".repeat(1_000);
-    assert_eq!(engines("Q{60}e|A+!|A", &Options::default(), &input)[..3], [Attempts, ReserveDfa, Memoized]);
+    assert_eq!(engines("Q{60}e|A+!|A", &with_dfa(), &input)[..3], [Attempts, ReserveDfa, Memoized]);
 }
 
 #[test]
 fn a_lazy_dfa_that_overshoots_where_the_dfa_does_not_gives_the_search_back() {
     let input = "Q".repeat(3_000) + &"A".repeat(1_000);
-    assert_eq!(engines("Q{60}e|A+^!|A", &Options::default(), &input), [Attempts, ReserveDfa, Attempts]);
+    assert_eq!(engines("Q{60}e|A+^!|A", &with_dfa(), &input), [Attempts, ReserveDfa, Attempts]);
 }
 
 #[test]

@@ -1,11 +1,13 @@
 //! Patterns and inputs on which a plain choice of strategy is far slower than `regex`.
 
+use std::hint::black_box;
+
 use regauto::{Regex, regex};
 
-use super::{ADDRESS, beside_regex};
+use super::{ADDRESS, beside_regex, theirs};
 use crate::corpus::{Corpus, own_source};
 use crate::generated::Dice;
-use crate::measure::{Bench, Row};
+use crate::measure::{Bench, Contender, Outcome, Row};
 
 pub fn run(bench: &mut Bench, corpus: &Corpus) {
     let [english, urls] = ["text/english.txt", "urls/urls.txt"].map(|path| corpus.text(path));
@@ -32,7 +34,27 @@ pub fn run(bench: &mut Bench, corpus: &Corpus) {
         let input: Vec<u8> = if calls == 1 { text.into() } else { vec![0; calls] };
         beside_regex(bench, Row { family: "cliffs", name, input: &input, count: None }, ours, &vec![text; calls]);
     }
-    let row: Row<'_> = Row { family: "cliffs", name: "operators", input: source.as_bytes(), count: None };
-    let operators: &Regex = regex!(r"[^,\s](\s*)(?:[-+*/|!<=>%&^]+|:=)(\s*)");
-    beside_regex(bench, row, operators, &source.lines().collect::<Vec<&str>>());
+    operators(bench, &source);
+}
+
+/// A linter's rule, on each line of `source`.
+fn operators(bench: &mut Bench, source: &str) {
+    regauto::regauto! { regex OPERATOR = r"[^,\s](\s*)(?:[-+*/|!<=>%&^]+|:=)(\s*)"; }
+    let row = |name: &'static str| Row { family: "cliffs", name, input: source.as_bytes(), count: None };
+    let (lines, peer): (Vec<&str>, regex::Regex) = (source.lines().collect(), theirs(OPERATOR.as_str()));
+    beside_regex(bench, row("operators"), &OPERATOR, &lines);
+    macro_rules! pass {
+        ($regex:expr) => {
+            || {
+                lines
+                    .iter()
+                    .map(|line| groups!($regex.captures_iter(black_box(line))))
+                    .fold(Outcome::default(), Outcome::then)
+            }
+        };
+    }
+    bench.run(
+        row("operators-groups"),
+        [Contender::new("regauto", pass!(OPERATOR)), Contender::new("regex", pass!(peer))],
+    );
 }

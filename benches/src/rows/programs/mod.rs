@@ -1,8 +1,5 @@
 //! Whole rule files: a regex for each rule, all in one alternation, and as a set.
 
-mod cliffs;
-mod peers;
-
 use std::hint::black_box;
 
 use regauto::RegexSet;
@@ -33,6 +30,9 @@ macro_rules! groups {
         outcome
     }};
 }
+
+mod cliffs;
+mod peers;
 
 /// Counts pairs of numbers.
 fn pairs(all: impl Iterator<Item = (usize, usize)>) -> Outcome {

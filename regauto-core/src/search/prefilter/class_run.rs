@@ -47,7 +47,13 @@ pub(super) fn best(
         }
         let wide: bool = anchored.is_text() && !set.is_ascii();
         // Words end sooner than chance would have it, while digits and their like come in rows.
-        let share: f32 = frequencies.of(&if wide { set.union(&ByteSet::CONTINUATIONS) } else { set });
+        let share: f32 = match wide {
+            // Another script takes the place of the letters of ASCII, and not that of its spaces.
+            true => frequencies
+                .of(&set.union(&ByteSet::CONTINUATIONS))
+                .min(1.0 - frequencies.of(&ByteSet::single(b' ').intersection(&set.complement()))),
+            false => frequencies.of(&set),
+        };
         let rate: f32 = (1..length).fold(frequencies.of(&set), |rate, _| rate * (share * 0.9).max(0.65));
         let scan: f32 = MEMBERS_COST + if length > 1 { COUNTING_COST } else { 0.0 };
         if best

@@ -15,7 +15,7 @@ pub(crate) mod shape;
 use std::cell::OnceCell;
 
 use regauto_tables::prefilter::owned::{self, Needle, Required, Segment};
-use regauto_tables::prefilter::{MOST_PREFILTERS, MOST_SEGMENTS};
+use regauto_tables::prefilter::{MOST_PREFILTERS, MOST_SEGMENTS, UNBOUNDED};
 
 use self::frequency::Frequencies;
 use self::literals::Row;
@@ -84,6 +84,11 @@ impl Prefilter {
     /// Whether it seldom has a candidate in a short input.
     pub fn is_selective(&self) -> bool {
         self.cost < SELECTIVE
+    }
+
+    /// Whether its candidates cost next to nothing beside its scan.
+    pub fn is_rare(&self) -> bool {
+        self.cost - probes::scan_cost(&self.needle) < GOOD_ENOUGH
     }
 
     fn up_to(most: usize, read: &dyn Fn(&mut Reader) -> Shape, anchored: Option<&Anchored<'_>>) -> Vec<Prefilter> {
@@ -238,7 +243,7 @@ fn segments(before: &[Shape], most: usize) -> (usize, Vec<Segment>) {
     let whole: Segment = joined(before);
     let distance: usize = before.iter().fold(0, |sum: usize, part| sum.saturating_add(part.least)).min(FAR);
     let (mut rest, mut segments): (&[Shape], Vec<Segment>) = (before, Vec::new());
-    while whole.longest != Some(distance) && !rest.is_empty() {
+    while whole.longest != distance && !rest.is_empty() {
         let plain: usize =
             rest.iter().rev().take_while(|part| matches!(part.form, Form::Literal(_) | Form::Class { .. })).count();
         let (far, near) = rest.split_at(if segments.len() + 1 == most { 0 } else { rest.len() - plain.max(1) });
@@ -249,9 +254,17 @@ fn segments(before: &[Shape], most: usize) -> (usize, Vec<Segment>) {
 }
 
 fn joined(parts: &[Shape]) -> Segment {
+    let length = |of: fn(&Shape) -> Option<usize>| {
+        parts
+            .iter()
+            .try_fold(0, |sum: usize, part| sum.checked_add(of(part)?))
+            .filter(|&most| most < FAR)
+            .unwrap_or(UNBOUNDED)
+    };
     Segment {
         excluded: parts.iter().fold(ByteSet::default(), |bytes, part| bytes.union(&part.bytes)).complement(),
-        longest: parts.iter().try_fold(0, |sum: usize, part| sum.checked_add(part.most?)).filter(|&most| most < FAR),
+        longest: length(|part| part.most),
+        longest_in_ascii: length(|part| part.most_in_ascii),
     }
 }
 

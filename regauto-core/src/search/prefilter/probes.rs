@@ -15,6 +15,12 @@ const BUCKETS: usize = 8;
 /// Cycles for each byte of the haystack, for one probe of each kind.
 const COMPARISON_COST: f32 = 1.2 / 64.0;
 const BUCKET_COST: f32 = 2.6 / 64.0;
+/// How many times as much as its members the nibbles of a class may let through in one bucket, and the probes at which that
+/// is looked for.
+const WORTH_SHARPENING: f32 = 1.5;
+const SHARPENED_PROBES: usize = 2;
+/// The most prefixes for which that is done.
+const MOST_SHARPENED: usize = 2 * BUCKETS;
 
 /// The cheapest probes for `prefixes` and their cycles a byte, if a candidate costs `candidate_cost`.
 pub(super) fn best(prefixes: &Prefixes, frequencies: &Frequencies, candidate_cost: f32) -> (Needle, f32) {
@@ -25,6 +31,15 @@ pub(super) fn best(prefixes: &Prefixes, frequencies: &Frequencies, candidate_cos
     }
     let bucketed: (Needle, f32) = teddy(prefixes, frequencies, candidate_cost);
     if compared.1 <= bucketed.1 { compared } else { bucketed }
+}
+
+/// Cycles a byte for the probes of `needle`, if it has any.
+pub(super) fn scan_cost(needle: &Needle) -> f32 {
+    match needle {
+        Needle::RareBytes(probes) => probes.count as f32 * COMPARISON_COST,
+        Needle::Teddy(probes) => probes.count as f32 * BUCKET_COST,
+        Needle::ClassRun(_) => 0.0,
+    }
 }
 
 /// The bytes that some probe of `needle` lets through.
@@ -147,6 +162,19 @@ fn teddy(prefixes: &Prefixes, frequencies: &Frequencies, candidate_cost: f32) ->
     let mut sieves: Vec<Sieve> = prefixes.finished.iter().gather_map(|prefix| sieve_of(&prefix.sets));
     sieves.order();
     sieves.dedup();
+    let blunt: (Needle, f32) = dealt(&sieves, offsets, frequencies, candidate_cost);
+    let sharp =
+        sharpened(prefixes, offsets, frequencies).map(|sieves| dealt(&sieves, offsets, frequencies, candidate_cost));
+    sharp.filter(|sharp| sharp.1 < blunt.1).unwrap_or(blunt)
+}
+
+/// The probes at `offsets` for `sieves`, once those are dealt into buckets, and their cycles a byte.
+fn dealt(
+    sieves: &[Sieve],
+    offsets: [usize; MOST_PROBES],
+    frequencies: &Frequencies,
+    candidate_cost: f32,
+) -> (Needle, f32) {
     // Three probes are the usual choice, so a bucket must be good without the fourth too.
     let weight = |sieve: &Sieve| {
         let [_, _, three, four] = rates_of::<4>(sieve, frequencies);
@@ -180,6 +208,37 @@ fn teddy(prefixes: &Prefixes, frequencies: &Frequencies, candidate_cost: f32) ->
         (offsets[probe] as u8, table)
     };
     (Needle::Teddy(packed(count, &probe, |table| table[0] & table[16])), cost)
+}
+
+/// The sieves of `prefixes`, where a class whose nibbles together let many other bytes through takes several. It is `None`
+/// if there is no such class, or there are many prefixes.
+fn sharpened(prefixes: &Prefixes, offsets: [usize; MOST_PROBES], frequencies: &Frequencies) -> Option<Vec<Sieve>> {
+    let (mut sieves, mut has_changed): (Vec<Sieve>, bool) = (Vec::new(), false);
+    for prefix in Some(&prefixes.finished).filter(|all| all.len() <= MOST_SHARPENED)? {
+        let sets: [&ByteSet; MOST_PROBES] = offsets.map(|offset| &prefixes.sets[prefix.sets[offset] as usize]);
+        let whole: Sieve = sets.map(nibbles);
+        let excess =
+            |probe: usize| frequencies.of(&of_nibbles(whole[probe].0, whole[probe].1)) / frequencies.of(sets[probe]);
+        let Some(probe) = (0..SHARPENED_PROBES).find(|&probe| excess(probe) > WORTH_SHARPENING) else {
+            sieves.push(whole);
+            continue;
+        };
+        let first: usize = sieves.len();
+        for high in 0..16 {
+            let (lows, highs): (u16, u16) = nibbles(&sets[probe].intersection(&of_nibbles(u16::MAX, 1 << high)));
+            match sieves[first..].iter_mut().find(|alike| alike[probe].0 == lows) {
+                Some(alike) => alike[probe].1 |= highs,
+                None if lows != 0 => {
+                    sieves.push(std::array::from_fn(|own| if own == probe { (lows, highs) } else { whole[own] }))
+                }
+                None => {}
+            }
+        }
+        has_changed = true;
+    }
+    sieves.order();
+    sieves.dedup();
+    has_changed.then_some(sieves)
 }
 
 /// The candidates that are left after each of the first probes.

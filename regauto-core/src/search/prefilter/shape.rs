@@ -26,6 +26,8 @@ pub(crate) struct Shape {
     pub least: usize,
     /// The greatest length in bytes, if there is one.
     pub most: Option<usize>,
+    /// The same if the string is ASCII.
+    pub most_in_ascii: Option<usize>,
     /// Every byte that may occur.
     pub bytes: ByteSet,
 }
@@ -77,7 +79,17 @@ impl Shape {
             ),
             Form::Unknown => (0, None, ByteSet::ALL),
         };
-        Shape { form, least, most, bytes }
+        let most_in_ascii: Option<usize> = match &form {
+            _ if most == Some(least) => most,
+            Form::Class { .. } => Some(1),
+            Form::Concat(parts) => parts.iter().try_fold(0, |sum: usize, part| sum.checked_add(part.most_in_ascii?)),
+            Form::Union(parts) => parts.iter().try_fold(0, |most: usize, part| Some(most.max(part.most_in_ascii?))),
+            Form::Repeat(body, _, max) => {
+                body.most_in_ascii.zip(*max).and_then(|(most, max)| most.checked_mul(max as usize))
+            }
+            Form::Literal(_) | Form::Unknown => most,
+        };
+        Shape { form, least, most, most_in_ascii, bytes }
     }
 
     /// The row that [`Shape::flatten`] appends.

@@ -51,7 +51,7 @@ pub fn batch<const WIDTH: usize>(dfa: &Dfa, input: &[u8], from: usize, trail: &m
     for ((&byte, mark), before) in window[..length].iter().zip(&mut marks).zip(trail) {
         let class: usize = classes.bytes[usize::from(byte)].into();
         let side: usize = sides.get(class).map_or(0, |&side| side.into());
-        let step = |state: usize| layout.step(dfa.table.states, state, class);
+        let step = |state: usize| layout.step_by_column(dfa.table.states, state, class);
         let (onward, afresh): (usize, usize) = (step(state), step(entry));
         let ending: u8 = select_unpredictable(dfa.flags[state] >> side & 1 != 0, ENDS, u8::from(state != DEAD) * FAILS);
         (*mark, *before) =

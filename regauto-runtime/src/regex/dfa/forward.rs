@@ -114,7 +114,7 @@ pub fn walk<const WIDTH: usize, const LOOKS: bool>(
         if earliest && end != NONE {
             return (Attempt { end, reached: at }, accepting);
         }
-        state = layout.step(dfa.table.states, state, class);
+        state = layout.step_by_column(dfa.table.states, state, class);
         (flags, at) = (dfa.flags[state], at + length);
         if flags & unusual == 0 {
             continue;
@@ -122,8 +122,9 @@ pub fn walk<const WIDTH: usize, const LOOKS: bool>(
         if flags & FINAL != 0 || earliest && flags & ACCEPTS == ACCEPTS {
             break;
         }
-        // Where a script has to be decoded, a skip would end at once after each character.
+        // Many loops have no second turn. Where a script has to be decoded, a skip would end at once after each character.
         if let Some(exits) = black_box(&dfa.skips).of(state, subject.valid)
+            && input.get(at).is_some_and(|&byte| !exits.contains(byte))
             && (length == 1 || !exits.contains(input[at - length]))
         {
             let exit: usize = subject.input.until(exits, at);

@@ -20,6 +20,7 @@ use crate::regex::dfa::{self, conditional, dense, forward, tagged};
 use crate::regex::query::{Attempt, Batch, Found, Goal, Subject};
 use crate::regex::tuning::{
     FAILURE_SKIP, FEW_STARTS, FREE_CONDITIONAL_BYTES, MEMOIZED_BYTE_COST, MEMOIZED_CONDITIONAL_BYTE_COST,
+    WORTH_A_SWITCH,
 };
 
 /// What makes the attempts. The provided methods are for an item with a forward DFA.
@@ -180,7 +181,7 @@ pub(super) fn next(cursor: &mut AnyCursor<'_>) -> Option<usize> {
 
 /// The same as [`next_or_unanchored`] where matches may be dense.
 pub(super) fn next_of_many(cursor: &mut AnyCursor<'_>) -> Option<usize> {
-    if switch::is_dense(cursor) {
+    if cursor.progress.at >= WORTH_A_SWITCH && switch::is_dense(cursor) {
         fill_batch(cursor, &mut [0; _]);
     }
     match cursor.progress.batch.pop() {

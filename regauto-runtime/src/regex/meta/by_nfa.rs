@@ -8,10 +8,11 @@ use core::ops::Range;
 use regauto_tables::backtracker::Entry;
 use regauto_tables::literals::{Branch, Literals, WHOLE};
 use regauto_tables::pikevm::PikeVm;
+use regauto_tables::prefilter::{REACH, Segment};
 use regauto_tables::search::{Automaton, Fallback, Search};
 use regauto_tables::utf8;
 
-use super::cursor::AnyCursor;
+use super::cursor::{AnyCursor, Searcher};
 use super::strategy::Engine;
 use super::switch;
 use crate::base::NONE;
@@ -21,7 +22,7 @@ use crate::regex::nfa::pikevm;
 use crate::regex::prefilter::literals;
 use crate::regex::query::{Found, Goal, LookAround, Subject};
 use crate::regex::rules::Enabled;
-use crate::regex::tuning::{FALSE_CANDIDATE_COST, FREE_MATCH_BYTE_COST, FREE_MATCH_COST};
+use crate::regex::tuning::{FALSE_CANDIDATE_COST, FREE_MATCH_BYTE_COST, FREE_MATCH_COST, SHORT_ANCHORED_INPUT};
 
 pub(super) fn pikevm_alone(cursor: &mut AnyCursor<'_>) -> Option<usize> {
     let Automaton::PikeVm(program) = &cursor.searcher.tables.automaton else { return None };
@@ -29,7 +30,31 @@ pub(super) fn pikevm_alone(cursor: &mut AnyCursor<'_>) -> Option<usize> {
 }
 
 pub(super) fn next(cursor: &mut AnyCursor<'_>) -> Option<usize> {
+    if cursor.searcher.tables.anchored && !may_match_at_start(cursor.searcher, cursor.subject.bytes()) {
+        return cursor.progress.finish();
+    }
     next_with(cursor, None)
+}
+
+/// Whether the first byte of `input` and the prefilter allow a match of an anchored pattern. Most input fails those in less
+/// time than it takes to set up the backtracker.
+#[inline(always)]
+fn may_match_at_start(searcher: &Searcher, input: &[u8]) -> bool {
+    let Search { automaton: Automaton::Fallback(tables), rule, prefilters: [prefilter, ..], .. } = searcher.tables
+    else {
+        return true;
+    };
+    if tables.backtracker.entry(rule).first.zip(input.first()).is_some_and(|(first, &byte)| !first.contains(byte)) {
+        return false;
+    }
+    // A short input is shown to the prefilter whole.
+    let Some(prefilter) = prefilter.filter(|own| !own.behind && input.len() > SHORT_ANCHORED_INPUT) else {
+        return true;
+    };
+    let lengths = prefilter.segments.iter().flatten().map(|segment| Segment::bound(segment.longest_in_ascii));
+    let end: usize = lengths.fold(0, usize::saturating_add).max(prefilter.distance).saturating_add(REACH);
+    let Some(near) = input[..SHORT_ANCHORED_INPUT].get(..end) else { return true };
+    (searcher.scans[0])(&prefilter.needle, near, prefilter.distance).mask != 0 || !near.is_ascii()
 }
 
 pub(super) fn with_look_around(cursor: &mut AnyCursor<'_>) -> Option<usize> {
@@ -135,14 +160,14 @@ fn by_prefilter(backtracking: &mut Backtracking<'_>, cursor: &mut AnyCursor<'_>,
         };
         match verdict {
             Verdict::Match(end, rule) => return Found::Match { span: (at, end), rule, reached: backtracking.reached },
-            Verdict::GaveUp => {
+            Verdict::Fail if !backtracking.is_over_budget(at) || at >= end => {
+                backtracking.cost = backtracking.cost.max(at) + FALSE_CANDIDATE_COST;
+                switch::after_false_candidate(cursor, at);
+            }
+            Verdict::Fail | Verdict::GaveUp => {
                 let read: usize = backtracking.reached.max(cursor.starts_end);
                 switch::give_way(cursor, at, read);
                 return Found::NoneBefore(at);
-            }
-            Verdict::Fail => {
-                backtracking.cost = backtracking.cost.max(at) + FALSE_CANDIDATE_COST;
-                switch::after_false_candidate(cursor, at);
             }
         }
     }

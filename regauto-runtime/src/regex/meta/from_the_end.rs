@@ -2,6 +2,7 @@
 //! it would be passed over.
 
 use regauto_tables::search::Automaton;
+use regauto_tables::set::ENDING_ROWS;
 
 use super::cursor::AnyCursor;
 use super::switch;
@@ -17,7 +18,10 @@ pub fn by_dfa(cursor: &mut AnyCursor<'_>) -> Option<usize> {
 
 /// The search where a reversed DFA would be too large, and a lazy one can be built.
 pub fn by_lazy_dfa(cursor: &mut AnyCursor<'_>) -> Option<usize> {
-    let at: usize = cursor.progress.at;
+    let (at, last) = (cursor.progress.at, cursor.subject.bytes().iter().rev());
+    if last.zip(cursor.searcher.tables.ending).any(|(&byte, rows)| rows >> (usize::from(byte) % ENDING_ROWS) & 1 == 0) {
+        return cursor.progress.finish();
+    }
     // After a match that was found forwards, only an empty one could follow.
     match (cursor.progress.last_end == NONE).then(|| switch::reverse_turn(cursor, at)).flatten() {
         Some(start) => only_match(cursor, Some(start).filter(|&start| start != NONE)),

@@ -19,7 +19,7 @@ use crate::regex::nfa::around::Checker;
 use crate::regex::nfa::pikevm;
 use crate::regex::prefilter::Candidates;
 use crate::regex::query::{Attempt, Goal, Subject};
-use crate::regex::registers::{FEW, HELD, MANY, MORE, Registers, SEVERAL};
+use crate::regex::registers::{FEW, HELD, MANY, MORE, Registers, SEVERAL, VERY_MANY};
 
 /// The start of the next match, whose end goes into the cursor.
 type Next = fn(&Grouper, &mut AnyCursor<'_>, &mut [usize]) -> Option<usize>;
@@ -248,6 +248,14 @@ impl Grouper {
 
 #[inline(never)]
 fn lend(count: usize, work: &mut dyn FnMut(&mut [usize])) {
+    #[inline(never)]
+    fn on_the_stack(work: &mut dyn FnMut(&mut [usize])) {
+        work(&mut [NONE; VERY_MANY]);
+    }
+    // Scratch memory is cleared before it is filled, which takes longer than a short match.
+    if count <= VERY_MANY {
+        return on_the_stack(work);
+    }
     scratch::lend::<usize>(count, &mut |registers| {
         registers[..count].fill(NONE);
         work(registers);

@@ -121,7 +121,8 @@ pub fn after_failure(cursor: &mut AnyCursor<'_>, read: Range<usize>, in_vain: us
         check_allowance(cursor, read.start);
     }
     let strategy: &mut Strategy = &mut cursor.strategy;
-    strategy.cost = strategy.cost.max(read.start) + FALSE_CANDIDATE_COST + (read.end - read.start);
+    // One attempt need not wait for the last, so each of its steps costs less than one of an unbroken walk.
+    strategy.cost = strategy.cost.max(read.start) + FALSE_CANDIDATE_COST + (read.end - read.start) * 3 / 4;
     strategy.prefilters.false_candidates += 1;
     ((strategy.prefilters.false_candidates >= TRIAL) | (strategy.cost > read.start + BUDGET.start))
         && review(cursor, read, starts_end)
@@ -131,13 +132,17 @@ pub fn after_failure(cursor: &mut AnyCursor<'_>, read: Range<usize>, in_vain: us
 #[cold]
 #[inline(never)]
 fn review(cursor: &mut AnyCursor<'_>, read: Range<usize>, starts_end: usize) -> bool {
-    let (Strategy { turn_end, cost, overshoot, prefilters, .. }, at): (Strategy, usize) = (cursor.strategy, read.start);
+    let (Strategy { engine, turn_end, cost, overshoot, prefilters, .. }, at): (Strategy, usize) =
+        (cursor.strategy, read.start);
     // Before the end of a turn, the lazy DFA has had no room. Where matches overshoot, it would not be linear.
     let may_give_way: bool =
         cursor.searcher.reserve.is_some() && at >= turn_end && !is_over_allowance(cursor, overshoot, at);
-    let is_over_budget: bool = may_give_way && cost > at + budget(cursor, at);
-    let has_changed: bool =
-        (is_over_budget || prefilters.false_candidates >= TRIAL) && judge_prefilter(cursor, at, starts_end);
+    // An attempt beside the failure memo is slower than the DFA in reserve, whichever prefilter has led to it.
+    let is_memoized: bool = may_give_way && engine == Engine::Memoized;
+    let is_over_budget: bool = is_memoized || may_give_way && cost > at + budget(cursor, at);
+    let has_changed: bool = !is_memoized
+        && (is_over_budget || prefilters.false_candidates >= TRIAL)
+        && judge_prefilter(cursor, at, starts_end);
     if has_changed || !may_give_way {
         cursor.strategy.cost = 0;
     } else if is_over_budget {

@@ -412,5 +412,5 @@ impl<'a> Backtracking<'a> {
 /// The steps that an attempt has earned by coming so many `bytes` far.
 #[inline(always)]
 fn allowance(bytes: usize) -> usize {
-    BACKTRACK_STEPS_A_BYTE * bytes.min(BACKTRACK_FIRST_BYTES) + bytes / 2
+    BACKTRACK_STEPS_A_BYTE * bytes.min(BACKTRACK_FIRST_BYTES) + bytes / 4
 }

@@ -203,7 +203,7 @@ pub fn starts(literals: &Literals, branch: &Branch, input: Skipper<'_>, from: us
 /// The last position at which a match that starts from `from` to `start` may have its factor.
 pub fn last_candidate(literals: &Literals, input: Skipper<'_>, from: usize, start: usize) -> usize {
     let reach =
-        |segment: &Segment, start: usize| input.within(segment.excluded, start, segment.longest.unwrap_or(usize::MAX));
+        |segment: &Segment, start: usize| input.within(segment.excluded, start, Segment::bound(segment.longest));
     let anchored = literals.anchored_before.iter().filter(|_| from == 0).map(|segment| reach(segment, 0));
     literals.before.iter().flatten().map(|segment| reach(segment, start)).chain(anchored).fold(start, usize::max)
 }

@@ -16,15 +16,15 @@ mod segments;
 
 use core::ops::Range;
 
-use regauto_tables::prefilter::{Needle, Prefilter, Required, Segment};
+use regauto_tables::prefilter::{Needle, Prefilter, REACH, Required, Segment};
 
 pub use self::candidates::{Candidates, Kernel};
 use self::segments::reach_back;
-use super::tuning::{MANY_STARTS, REQUIRED_AFTER};
+use super::tuning::{MANY_STARTS, REQUIRED_AFTER, REQUIRED_GOOD_GAP};
 use crate::base::arch::{LANES, Skipper};
 
-/// The bytes past a block's first position that a kernel must see to judge all of the block.
-const SLACK: usize = 4 * LANES;
+/// The bytes from a position on that a kernel must see to judge it, if it looks for a run.
+const RUN_REACH: usize = 4 * LANES;
 
 pub const fn kernel(prefilter: &Option<&Prefilter>) -> Kernel {
     match prefilter {
@@ -109,9 +109,14 @@ impl Scan<'_> {
     #[inline(always)]
     fn within(self, range: Range<usize>) -> Option<Candidates> {
         let input: &[u8] = self.input.bytes();
-        let near: &[u8] = &input[..input.len().min(range.end + SLACK)];
-        let found: Candidates = (self.kernel)(&self.prefilter.needle, near, range.start);
-        (found.mask != 0 && found.base < range.end || near.len() == input.len()).then_some(found)
+        let reach: usize = if matches!(self.prefilter.needle, Needle::ClassRun(_)) { RUN_REACH } else { REACH };
+        let near: &[u8] = &input[..input.len().min(range.end + reach)];
+        let Candidates { base, mask } = (self.kernel)(&self.prefilter.needle, near, range.start);
+        if near.len() == input.len() {
+            return Some(Candidates { base, mask });
+        }
+        let mask: u64 = mask & !u64::MAX.unbounded_shl(range.end.saturating_sub(base).min(LANES) as u32);
+        (mask != 0).then_some(Candidates { base, mask })
     }
 
     /// The first candidates from `at` on that matter to a match from `from` on. They have been rare, so the quicker scan
@@ -121,7 +126,7 @@ impl Scan<'_> {
     fn by_required(self, mut from: usize, mut at: usize) -> Candidates {
         let Prefilter { distance, behind, segments, required, .. } = self.prefilter;
         let (input, behind): (Skipper<'_>, usize) = (*self.input, (*behind).into());
-        let mut pause: usize = REQUIRED_AFTER;
+        let mut pause: usize = REQUIRED_GOOD_GAP;
         loop {
             let began: usize = at;
             if let Some(required_first) = self.required_first {
@@ -137,10 +142,11 @@ impl Scan<'_> {
             }
             at = required.as_ref().map_or(at, |required| required::skip(required, input.bytes(), at));
             pause = required::next_pause(pause, at - began);
-            if let Some(found) = self.within(at..at + pause) {
+            let end: usize = at + pause + required.map_or(0, |required| (required.farthest - required.nearest).into());
+            if let Some(found) = self.within(at..end) {
                 return found;
             }
-            at += pause;
+            at = end;
         }
     }
 

@@ -7,12 +7,12 @@ use regauto_tables::prefilter::Required;
 
 use crate::base::arch::{LANES, Vector, with_vector};
 use crate::base::steps;
-use crate::regex::tuning::REQUIRED_GOOD_GAP;
+use crate::regex::tuning::{LEAST_PAUSE, REQUIRED_GOOD_GAP};
 
 /// The bytes to scan in the usual way before the next [`skip`], if the last `passed` so many after such a `pause`.
 #[inline(always)]
 pub fn next_pause(pause: usize, passed: usize) -> usize {
-    if passed < REQUIRED_GOOD_GAP { pause.saturating_mul(2) } else { (pause / 4).max(REQUIRED_GOOD_GAP / 4) }
+    if passed < REQUIRED_GOOD_GAP { pause.saturating_mul(3) } else { (pause / 4).max(LEAST_PAUSE) }
 }
 
 /// A position from `at` on, such that no earlier one has the `required` bytes at their offsets.
@@ -35,21 +35,21 @@ fn pass<V: Vector, const SINGLE: bool>(vector: V, required: &Required, rest: &[u
         vector.xor(if SINGLE { vector.splat(required.bytes[0]) } else { vector.shuffle(&required.bytes, block) }, block)
     }
     let Some(head) = rest.first_chunk().filter(|_| V::ACCELERATED) else { return 0 };
-    if vector
-        .has_zero(differences::<V, SINGLE>(vector, required, head), differences::<V, SINGLE>(vector, required, head))
-    {
-        return 0;
+    let zero: V::Block = vector.splat(0);
+    if let found @ 1.. = vector.equal(differences::<V, SINGLE>(vector, required, head), zero) {
+        return found.trailing_zeros() as usize;
     }
     let aligned: usize = LANES - rest.as_ptr().addr() % LANES;
     let mut pairs: &[[[u8; LANES]; 2]] = rest[aligned..].as_chunks().0.as_chunks().0;
     let count: usize = pairs.len();
-    while let [[first, second], later @ ..] = pairs
-        && !vector.has_zero(
-            differences::<V, SINGLE>(vector, required, first),
-            differences::<V, SINGLE>(vector, required, second),
-        )
-    {
+    while let [[first, second], later @ ..] = pairs {
+        let (first, second): (V::Block, V::Block) =
+            (differences::<V, SINGLE>(vector, required, first), differences::<V, SINGLE>(vector, required, second));
+        if vector.has_zero(first, second) {
+            let found: u128 = u128::from(vector.equal(first, zero)) | u128::from(vector.equal(second, zero)) << LANES;
+            return aligned + 2 * LANES * (count - pairs.len()) + found.trailing_zeros() as usize;
+        }
         pairs = later;
     }
-    aligned + 2 * LANES * (count - pairs.len())
+    aligned + 2 * LANES * count
 }

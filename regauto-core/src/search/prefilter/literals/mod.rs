@@ -4,7 +4,8 @@ mod buckets;
 mod factors;
 
 use regauto_tables::literals::owned::Literals;
-use regauto_tables::literals::{Branch, FAR, WIDTH};
+use regauto_tables::literals::{Branch, WIDTH};
+use regauto_tables::prefilter::UNBOUNDED;
 use regauto_tables::prefilter::owned::Segment;
 
 use self::buckets::{Buckets, HashTable};
@@ -70,13 +71,13 @@ impl Filter {
 
             let (branch, (distance, own)): (&mut Branch, (usize, Vec<Segment>)) =
                 (&mut branches[number], segments(before, MOST_SEGMENTS));
-            (branch.distance, branch.segments) = (distance as u32, (records.len() as u32 / 8, own.len() as u8));
-            for Segment { excluded, longest } in own {
-                let record: [u32; 2] = [sets.intern(&excluded), longest.map_or(FAR, |longest| longest as u32)];
+            (branch.distance, branch.segments) = (distance as u32, (records.len() as u32 / 12, own.len() as u8));
+            for Segment { excluded, longest, longest_in_ascii } in own {
+                let record: [u32; 3] = [sets.intern(&excluded), longest as u32, longest_in_ascii as u32];
                 records.extend_from_slice(record.map(u32::to_le_bytes).as_flattened());
             }
             let reach: Segment = joined(before);
-            widen(&mut widest[if branch.anchored { 2 } else { usize::from(reach.longest.is_none()) }], reach);
+            widen(&mut widest[if branch.anchored { 2 } else { usize::from(reach.longest == UNBOUNDED) }], reach);
         }
         let with_rarity = |factor: Factor| (factor, !is_rare(rates[owners[factor.branch as usize]]));
         let (factor_count, buckets): (usize, Buckets) =
@@ -118,9 +119,10 @@ fn is_rare(rate: Option<f32>) -> bool {
 fn widen(widest: &mut Option<Segment>, reach: Segment) {
     *widest = Some(match widest.take() {
         None => reach,
-        Some(Segment { excluded, longest }) => Segment {
+        Some(Segment { excluded, longest, longest_in_ascii }) => Segment {
             excluded: excluded.intersection(&reach.excluded),
-            longest: longest.zip(reach.longest).map(|(one, other)| one.max(other)),
+            longest: longest.max(reach.longest),
+            longest_in_ascii: longest_in_ascii.max(reach.longest_in_ascii),
         },
     });
 }

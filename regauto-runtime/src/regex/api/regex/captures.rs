@@ -12,7 +12,7 @@ use crate::regex::memory::Memory;
 use crate::regex::meta::Searcher;
 use crate::regex::meta::groups::Grouper;
 use crate::regex::prefilter::Candidates;
-use crate::regex::registers::{ABSENT, HELD, Registers, listed};
+use crate::regex::registers::{ABSENT, HELD, Registers, listed, maybe_listed};
 
 /// The groups of one match, by number and by name. Group 0 is the whole match.
 ///
@@ -31,6 +31,8 @@ pub struct Captures<'h, H: ?Sized = str> {
     span: Span,
     /// How many of the offsets are those of the groups in order.
     held: usize,
+    /// The first of the other groups that may have taken part, and how many those are.
+    elsewhere: (usize, usize),
     offsets: [u64; HELD],
 }
 
@@ -83,8 +85,12 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     #[inline(always)]
     pub(super) fn new(grouper: &'static Grouper, haystack: &'h H, span: Span, offsets: [u64; HELD]) -> Self {
         let is_near: bool = usize::BITS <= u32::BITS || span.1 < ABSENT as usize;
-        let held: usize = if is_near && grouper.names.len() <= HELD { grouper.names.len() } else { 0 };
-        Captures { haystack, grouper, span, held, offsets }
+        let (held, others): (usize, Range<usize>) = match grouper.names.len() {
+            groups if groups > HELD => (0, maybe_listed(&offsets, groups)),
+            groups if is_near => (groups, 0..0),
+            groups => (0, 0..groups),
+        };
+        Captures { haystack, grouper, span, held, elsewhere: (others.start, others.len()), offsets }
     }
 
     /// The group with this number, unless there is none or it took no part in the match.
@@ -96,7 +102,8 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
             Some(&pair) if index < self.held => {
                 ((pair >> 32) as u32 != ABSENT).then_some((pair as u32 as usize, (pair >> 32) as usize))?
             }
-            _ if index >= self.len() => return None,
+            _ if index == 0 => self.span,
+            _ if index.wrapping_sub(self.elsewhere.0) >= self.elsewhere.1 => return None,
             _ => self.not_held(index)?,
         };
         Some(Match::new(self.haystack, start, end))

@@ -5,10 +5,12 @@ use core::ops::Range;
 
 use super::Regex;
 use super::definition::AnyRegex;
-use super::iterators::CaptureMatches;
+use super::iterators::{CaptureMatches, Matches};
 use super::replacer::Replacer;
 use super::template::Growing;
 use crate::regex::memory::{Memory, Remembers};
+use crate::regex::meta::Searcher;
+use crate::regex::meta::groups::Grouper;
 
 impl<D: AnyRegex<Haystack = H> + Remembers + ?Sized, H: Growing + ?Sized> Regex<D> {
     /// `haystack` with its leftmost match replaced. It is borrowed if there is no match.
@@ -34,18 +36,19 @@ impl<D: AnyRegex<Haystack = H> + Remembers + ?Sized, H: Growing + ?Sized> Regex<
     /// `haystack` with its first `limit` matches replaced, or all of them if `limit` is zero.
     #[inline]
     pub fn replacen<'h, R: Replacer<H>>(&self, haystack: &'h H, limit: usize, rep: R) -> Cow<'h, H> {
-        replace(self.captures_iter(haystack), haystack, limit, rep)
+        replace::<H, D::Memory>((self.0.searcher(), self.0.grouper()), haystack, limit, rep)
     }
 }
 
 /// One copy of this serves all regexes.
 #[inline(never)]
 fn replace<'h, H: Growing + ?Sized, M: Memory + Default + 'static>(
-    matches: CaptureMatches<'h, H, M>,
+    (searcher, grouper): (&'static Searcher, &'static Grouper),
     haystack: &'h H,
     limit: usize,
     mut rep: impl Replacer<H>,
 ) -> Cow<'h, H> {
+    let matches: CaptureMatches<'h, H, M> = CaptureMatches { matches: Matches::new(searcher, haystack), grouper };
     let limit: usize = if limit == 0 { usize::MAX } else { limit };
     let mut edited: Edited<'h, H> = Edited { haystack, copied: 0, result: None };
     if let Some(plain) = rep.no_expansion() {

@@ -16,6 +16,7 @@ mod storage;
 
 use core::hint::select_unpredictable;
 
+use regauto_tables::classes::Classes;
 use regauto_tables::pikevm::{PikeVm, Reversal};
 
 use self::cache::{Cache, is_idle};
@@ -28,7 +29,9 @@ use super::threads::{self, FEWEST_WORDS, Full};
 use crate::base::{NONE, look, scratch, steps};
 use crate::regex::query::{Found, Subject};
 use crate::regex::rules::Enabled;
-use crate::regex::tuning::{CLEARING_WORDS, FREE_REVERSE_THREADS, IDLE_CHECK_BYTES, MOVE_TO_HEAP_WORDS};
+use crate::regex::tuning::{
+    CLEARING_WORDS, FREE_REVERSE_THREADS, IDLE_CHECK_BYTES, LOOP_CHECK_BYTES, MOVE_TO_HEAP_WORDS,
+};
 
 /// A cell is a state with these flags: a match ends before the symbol; no later one can.
 const MATCHED: u32 = 1 << 31;
@@ -166,18 +169,27 @@ impl Walker<'_> {
             let (words, near, began): (&[u32], &[u8], usize) =
                 (self.cache.words(), &input[..pause.min(input.len())], at);
             let (mut class, mut length, mut cell): (usize, usize, u32) = (classes.count, 1, 0);
-            while at < near.len() {
-                idle = select_unpredictable(is_idle(state), at, idle);
-                (class, length) = look::symbol(classes, input, at, valid);
-                cell = words[state + class];
-                if cell.wrapping_sub(1) >= DEAD - 1 {
-                    if cell & (MATCHED | DEAD) != MATCHED || earliest {
-                        break;
+            'walk: while at < near.len() {
+                let (before, stop): (usize, usize) = (state, near.len().min(at + LOOP_CHECK_BYTES));
+                while at < stop {
+                    idle = select_unpredictable(is_idle(state), at, idle);
+                    (class, length) = look::symbol(classes, input, at, valid);
+                    cell = words[class..][state];
+                    if cell.wrapping_sub(1) >= DEAD - 1 {
+                        if cell & (MATCHED | DEAD) != MATCHED || earliest {
+                            break 'walk;
+                        }
+                        (cell, end) = (cell ^ MATCHED, at);
+                        header = words[cell as usize + classes.count + 3];
                     }
-                    (cell, end) = (cell ^ MATCHED, at);
-                    header = words[cell as usize + classes.count + 3];
+                    (state, at) = (cell as usize, at + length);
                 }
-                (state, at) = (cell as usize, at + length);
+                if state == before {
+                    let has_matched: bool = end == at - length;
+                    let passed: usize =
+                        looping(words, classes, state, has_matched, near.get(at..).unwrap_or_default().iter());
+                    (at, end) = (at + passed, if has_matched && passed > 0 { at + passed - 1 } else { end });
+                }
             }
             steps::count(at - began);
             idle = if is_idle(state) { at } else { idle };
@@ -213,14 +225,23 @@ impl Walker<'_> {
         let (mut at, mut start): (usize, usize) = (end, NONE);
         loop {
             let (words, began): (&[u32], usize) = (self.cache.words(), at);
-            for &byte in input[from..at].iter().rev().take_while(|byte| byte.is_ascii()) {
-                let cell: u32 = words[state + usize::from(program.classes.bytes[usize::from(byte)])];
-                if cell.wrapping_sub(1) < DEAD - 1 {
-                    (state, at) = (cell as usize, at - 1);
-                } else if cell & (MATCHED | DEAD) == MATCHED {
-                    (state, start, at) = ((cell ^ MATCHED) as usize, at, at - 1);
-                } else {
-                    break;
+            'walk: while at > from {
+                let before: usize = state;
+                for &byte in input[from.max(at.saturating_sub(LOOP_CHECK_BYTES))..at].iter().rev() {
+                    let cell: u32 = words[usize::from(program.classes.bytes[usize::from(byte)])..][state];
+                    if !byte.is_ascii() || (cell & !MATCHED).wrapping_sub(1) >= DEAD - 1 {
+                        break 'walk;
+                    }
+                    if cell & MATCHED == 0 {
+                        (state, at) = (cell as usize, at - 1);
+                    } else {
+                        (state, start, at) = ((cell ^ MATCHED) as usize, at, at - 1);
+                    }
+                }
+                if state == before {
+                    let has_matched: bool = start == at + 1;
+                    at -= looping(words, &program.classes, state, has_matched, input[from..at].iter().rev());
+                    start = if has_matched { at + 1 } else { start };
                 }
             }
             steps::count(began - at);
@@ -300,4 +321,18 @@ impl Walker<'_> {
         }
         Ok(cell)
     }
+}
+
+/// How many of `bytes` are ASCII and lead from `state` back to it, each with a match before it if it `has_matched`, or else
+/// with none. No step waits for the last, so a long loop is several times as quick so.
+#[inline(always)]
+fn looping<'b>(
+    words: &[u32],
+    classes: &Classes,
+    state: usize,
+    has_matched: bool,
+    bytes: impl Iterator<Item = &'b u8>,
+) -> usize {
+    let (row, cell): (&[u32], u32) = (&words[state..], state as u32 | if has_matched { MATCHED } else { 0 });
+    bytes.take_while(|&&byte| byte.is_ascii() && row[usize::from(classes.bytes[usize::from(byte)])] == cell).count()
 }
