@@ -18,7 +18,8 @@ pub const FEW: usize = 10;
 pub const SEVERAL: usize = 18;
 pub const MORE: usize = 32;
 pub const MANY: usize = 2 * HELD;
-pub const VERY_MANY: usize = 256;
+/// Just under the 2 KB from which `memset` may take a slower way.
+pub const VERY_MANY: usize = 240;
 
 /// Room for registers, of which no more is written than a regex needs.
 #[allow(clippy::large_enum_variant, reason = "it stays in one place on the stack")]
@@ -47,6 +48,14 @@ impl Registers {
             Registers::Many(registers) => packed(&registers[..MANY - 2], span),
             Registers::Packed(offsets) => *offsets,
         }
+    }
+
+    /// Those of so many `groups`, which are too many to hold each, that may have taken part beside group 0.
+    #[inline(always)]
+    pub fn maybe_listed(&self, groups: usize) -> Range<usize> {
+        let Registers::Packed([listing, ..]) = *self else { return 0..groups };
+        let Listing { lowest, highest, uncovered, .. } = Listing::unpack(listing);
+        lowest.min(uncovered).into()..if usize::from(uncovered) < groups { groups } else { usize::from(highest) + 1 }
     }
 
     /// Keeps what fits of the `slots` of the match at `span`. If there are too many groups to hold each, it
@@ -106,13 +115,6 @@ impl Listing {
             uncovered: (word >> 48) as u16,
         }
     }
-}
-
-/// Those of so many `groups` that may have taken part beside group 0, as far as the list in `offsets` shows at a glance.
-#[inline(always)]
-pub fn maybe_listed(offsets: &[u64; HELD], groups: usize) -> Range<usize> {
-    let Listing { lowest, highest, uncovered, .. } = Listing::unpack(offsets[0]);
-    lowest.min(uncovered).into()..if usize::from(uncovered) < groups { groups } else { usize::from(highest) + 1 }
 }
 
 /// Where `group` lies in a match at `start`, if the list in `offsets` covers it.

@@ -134,7 +134,12 @@ fn each_strategy_on_its_kind_of_pattern() {
         (r"\b\w{2,}\b", "filter on", &["слово", "中文", "é×é"]),
         (r"(?-u:\b)[a-z]+e(?-u:\b)", "Teddy prefilter on the bytes at [0, 1]", &["the ", "these_", "one{"]),
         (r"key.{0,40}=[0-9]{20}", "backtracker", &["key é=01234567890123456789", "key=0123456789"]),
-        (r"[^,\s]\s*[-+=]+", "a block at a time", &["a = ", "b+c", "é -"]),
+        (r"[^,\s]\s*[-+=]+", "inner literal", &["a = ", "b+c", "é -"]),
+        (
+            r"[a-z]+\.?|[0-9]{1,3}|\s+|==?",
+            "a block at a time",
+            &["ab. 1234 == c=1 ", "a b c d e f g 1 2 3 4 5 6 7 8 9 "],
+        ),
         (r"[;\n]", "masks", &[";", "a;;\n"]),
         (r"\W", "masks", &["é×é", "—😀", "中文"]),
         (r"[^a]+", "masks", &["bbbbbbbbbbbbbbbbbbbbb", "😀😀😀😀😀"]),

@@ -12,7 +12,7 @@ use crate::regex::memory::Memory;
 use crate::regex::meta::Searcher;
 use crate::regex::meta::groups::Grouper;
 use crate::regex::prefilter::Candidates;
-use crate::regex::registers::{ABSENT, HELD, Registers, listed, maybe_listed};
+use crate::regex::registers::{ABSENT, HELD, Registers, listed};
 
 /// The groups of one match, by number and by name. Group 0 is the whole match.
 ///
@@ -47,7 +47,7 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     ) -> Option<Self> {
         let mut registers: Registers = Registers::Unused;
         let span: Span = find(&mut registers)?;
-        Some(Captures::new(grouper, haystack, span, registers.offsets(span)))
+        Some(Captures::new(grouper, haystack, span, &registers))
     }
 
     /// Those of the first match from `start` on.
@@ -64,7 +64,7 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
             && let Some(found) = grouper.by_anchored_code(bytes, &mut room)
         {
             let span: Span = (0, found?.0);
-            return Some(Captures::new(grouper, haystack, span, room.offsets(span)));
+            return Some(Captures::new(grouper, haystack, span, &room));
         }
         let from: (usize, Candidates) = (start, searcher.first_candidates(bytes, start)?);
         Captures::of(
@@ -81,16 +81,23 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
         )
     }
 
-    /// Those of the match at `span`, whose groups are packed into `offsets`.
+    /// Those of the match at `span`, whose groups are in `registers`.
     #[inline(always)]
-    pub(super) fn new(grouper: &'static Grouper, haystack: &'h H, span: Span, offsets: [u64; HELD]) -> Self {
+    pub(super) fn new(grouper: &'static Grouper, haystack: &'h H, span: Span, registers: &Registers) -> Self {
         let is_near: bool = usize::BITS <= u32::BITS || span.1 < ABSENT as usize;
         let (held, others): (usize, Range<usize>) = match grouper.names.len() {
-            groups if groups > HELD => (0, maybe_listed(&offsets, groups)),
+            groups if groups > HELD => (0, registers.maybe_listed(groups)),
             groups if is_near => (groups, 0..0),
             groups => (0, 0..groups),
         };
-        Captures { haystack, grouper, span, held, elsewhere: (others.start, others.len()), offsets }
+        Captures {
+            haystack,
+            grouper,
+            span,
+            held,
+            elsewhere: (others.start, others.len()),
+            offsets: registers.offsets(span),
+        }
     }
 
     /// The group with this number, unless there is none or it took no part in the match.
