@@ -18,8 +18,7 @@ pub const FEW: usize = 10;
 pub const SEVERAL: usize = 18;
 pub const MORE: usize = 32;
 pub const MANY: usize = 2 * HELD;
-/// Just under the 2 KB from which `memset` may take a slower way.
-pub const VERY_MANY: usize = 240;
+pub const VERY_MANY: usize = 512;
 
 /// Room for registers, of which no more is written than a regex needs.
 #[allow(clippy::large_enum_variant, reason = "it stays in one place on the stack")]
@@ -61,15 +60,22 @@ impl Registers {
     /// Keeps what fits of the `slots` of the match at `span`. If there are too many groups to hold each, it
     /// lists those that took part, after a [`Listing`].
     #[inline]
-    pub fn keep(slots: &[usize], span: Span) -> Registers {
-        let (groups, mut offsets): (&[[usize; 2]], [u64; HELD]) = (slots.as_chunks().0, [0; HELD]);
+    pub fn keep(&mut self, slots: &[usize], span: Span) {
+        let groups: &[[usize; 2]] = slots.as_chunks().0;
         if groups.len() < HELD {
-            return Registers::Packed(packed(slots, span));
+            return *self = Registers::Packed(packed(slots, span));
         }
+        *self = Registers::Packed([0; HELD]);
+        let Registers::Packed(offsets) = self else { return };
         let mut listing: Listing = Listing { count: 0, lowest: u16::MAX, highest: 0, uncovered: u16::MAX };
         // Most are absent, which is quicker to see of several at once.
-        let has_some = |(_, some): &(usize, &[[usize; 2]])| some.iter().fold(NONE, |all, pair| all & pair[1]) != NONE;
-        'groups: for (number, some) in groups.chunks(GROUPS_AT_ONCE).enumerate().filter(has_some) {
+        let (whole, rest): (&[[[usize; 2]; GROUPS_AT_ONCE]], &[[usize; 2]]) = groups.as_chunks();
+        'groups: for number in 0..=whole.len() {
+            let some: &[[usize; 2]] = match whole.get(number) {
+                Some(some) if some.iter().fold(NONE, |all, pair| all & pair[1]) == NONE => continue,
+                Some(some) => some,
+                None => rest,
+            };
             for (group, &[start, end]) in (1 + number * GROUPS_AT_ONCE..).zip(some).filter(|(_, pair)| pair[1] != NONE)
             {
                 let group: u16 = u16::try_from(group).unwrap_or(u16::MAX);
@@ -84,7 +90,6 @@ impl Registers {
             }
         }
         offsets[0] = listing.pack();
-        Registers::Packed(offsets)
     }
 }
 

@@ -23,13 +23,13 @@ pub mod native;
 mod padded;
 pub mod piece;
 mod registers;
-pub mod ring;
 mod rows;
 mod scalar;
 mod skip;
 pub mod staging;
 #[cfg(test)]
 mod tests;
+pub mod uncleared;
 mod vector;
 #[cfg(back_end = "simd128")]
 mod wasm32;

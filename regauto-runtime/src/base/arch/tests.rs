@@ -206,7 +206,7 @@ fn a_build_for_a_processor_with_vectors_uses_them() {
 
 #[test]
 fn a_ring_is_a_stack_that_says_when_it_has_forgotten() {
-    use super::ring::{Popped, Ring};
+    use super::uncleared::{Popped, Ring};
     let (mut random, mut forgotten) = (Bytes(3), 0);
     for _ in 0..ROUNDS {
         let mut space = [core::mem::MaybeUninit::uninit(); 4];

@@ -4,6 +4,8 @@
 //! Where it can, the tagged DFA takes the place of the plain one in the search loop, so that a match is
 //! walked once.
 
+use core::mem::MaybeUninit;
+
 use regauto_tables::Image;
 use regauto_tables::groups::{Automaton, Groups, Tdfa};
 use regauto_tables::search::{self, Fallback, Forward};
@@ -11,6 +13,7 @@ use regauto_tables::search::{self, Fallback, Forward};
 use super::by_dfa::{self, Verifier};
 use super::cursor::{AnyCursor, Cursor, Searcher};
 use super::{SearchDefinition, switch};
+use crate::base::arch::uncleared::filled;
 use crate::base::{NONE, Span, scratch};
 use crate::regex::dfa::code::{self, Code};
 use crate::regex::dfa::tagged;
@@ -148,7 +151,7 @@ impl Grouper {
         ) -> Option<Span> {
             let mut found: Option<Span> = None;
             lend(tables.registers, &mut |registers| {
-                found = find(registers).inspect(|&span| *room = Registers::keep(&registers[..tables.slots], span));
+                found = find(registers).inspect(|&span| room.keep(&registers[..tables.slots], span));
             });
             found
         }
@@ -249,12 +252,13 @@ impl Grouper {
 #[inline(never)]
 fn lend(count: usize, work: &mut dyn FnMut(&mut [usize])) {
     #[inline(never)]
-    fn on_the_stack(work: &mut dyn FnMut(&mut [usize])) {
-        work(&mut [NONE; VERY_MANY]);
+    fn on_the_stack(count: usize, work: &mut dyn FnMut(&mut [usize])) {
+        work(filled(&mut [MaybeUninit::uninit(); VERY_MANY][..count], NONE));
     }
-    // Scratch memory is cleared before it is filled, which takes longer than a short match.
-    if count <= VERY_MANY {
-        return on_the_stack(work);
+    // Scratch memory is cleared before it is filled, which takes longer than a short match. A smaller processor has no
+    // stack to spare.
+    if count <= VERY_MANY && usize::BITS >= 64 {
+        return on_the_stack(count, work);
     }
     scratch::lend::<usize>(count, &mut |registers| {
         registers[..count].fill(NONE);

@@ -14,7 +14,7 @@ use regauto_tables::{ByteSet, utf8};
 
 use super::program::{holds, reads, sides};
 use crate::base::arch::Skipper;
-use crate::base::arch::ring::{Popped, Ring};
+use crate::base::arch::uncleared::{Popped, Ring};
 use crate::base::{NONE, look, steps, word_at};
 use crate::regex::query::{LookAround, Subject};
 use crate::regex::rules::Enabled;

@@ -1,9 +1,8 @@
-//! A stack that forgets its oldest entries, and whose space is not cleared first: that would cost a
-//! short search more than all its steps. The invariant: the entries from `floor` to `top` have been written.
+//! Room on the stack that is not cleared first: that would cost a short search more than all its steps.
 
 use core::mem::MaybeUninit;
 
-/// The last `N` of what was pushed and not popped.
+/// A stack of the last `N` of what was pushed and not popped. The entries from `floor` to `top` have been written.
 pub struct Ring<'a, T, const N: usize> {
     space: &'a mut [MaybeUninit<T>; N],
     floor: usize,
@@ -39,4 +38,12 @@ impl<'a, T: Copy, const N: usize> Ring<'a, T, N> {
         // SAFETY: this is the invariant.
         Popped::Entry(unsafe { self.space[self.top % N].assume_init() })
     }
+}
+
+/// All of `room`, filled with `value`.
+#[inline(always)]
+pub fn filled<T: Copy>(room: &mut [MaybeUninit<T>], value: T) -> &mut [T] {
+    room.fill(MaybeUninit::new(value));
+    // SAFETY: each entry has just been written, and `MaybeUninit<T>` has the layout of `T`.
+    unsafe { core::slice::from_raw_parts_mut(room.as_mut_ptr().cast(), room.len()) }
 }
