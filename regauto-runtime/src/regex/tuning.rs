@@ -60,6 +60,8 @@ pub const HASH_BUDGET: usize = 512;
 pub const BUCKET_COST: usize = 2;
 /// Positions. If buckets pass more of one block, the look-ups are counted towards the budget.
 pub const CROWDED_LANES: u32 = 16;
+/// With fewer positions left, the multi-literal filter is quicker by words than by a whole block.
+pub const FEW_POSITIONS: usize = 24;
 
 // DFAs.
 

@@ -16,7 +16,7 @@ use regauto_tables::prefilter::Segment;
 use super::segments::reach_back;
 use crate::base::arch::{LANES, Skipper, Vector, with_vector};
 use crate::base::{steps, word_at};
-use crate::regex::tuning::{BUCKET_COST, CROWDED_LANES};
+use crate::regex::tuning::{BUCKET_COST, CROWDED_LANES, FEW_POSITIONS};
 
 /// How far the verdict on a position lags behind the bytes that are read.
 const LAG: usize = WIDTH - 2;
@@ -135,7 +135,7 @@ fn next_block_by<V: Vector>(
 /// The first positions of `rest` that some bucket passes, with the `misses` of all, unless every second pair leaves none.
 #[cfg_attr(not(unoptimised), inline(always))]
 fn shift_or<V: Vector>(vector: V, pairs: &Pairs, rest: &[u8], ignored: u8, misses: &mut [u8; LANES]) -> Option<u64> {
-    if !V::ACCELERATED {
+    if !V::ACCELERATED || rest.len() < FEW_POSITIONS {
         return shift_or_plainly(pairs, rest, ignored, misses);
     }
     let even: V::Block = vector.or(misses_of(vector, pairs, rest), vector.splat(ignored));
