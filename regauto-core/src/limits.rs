@@ -26,6 +26,10 @@ pub const MAX_SUBPATTERN_BYTES: usize = 100_000;
 pub const MAX_CONDITIONS: usize = 256;
 /// How many nodes of the patterns that it names a pattern may hold.
 pub const MAX_NAMED_SIZE: usize = 250_000;
+/// The most steps that writing out the atomic groups, references and empty turns of one pattern may take.
+pub const MAX_REWRITING_STEPS: usize = 10_000_000;
+/// The most texts that a group may have if a back-reference refers to it.
+pub const MAX_GROUP_TEXTS: usize = 256;
 /// How many nodes the patterns of a set or a derive may hold together, and so those that one invocation names.
 pub const MAX_HELD_SIZE: usize = 1_500_000;
 /// How many ranges of a class take the memory of one node.
@@ -63,7 +67,7 @@ pub const MAX_PUMPING_STEPS: usize = 50_000_000;
 /// The most lists, such as `1#element`, in an ABNF grammar.
 pub const MAX_LISTS: usize = 10_000;
 /// The most bytes of a text that is slow to read: LaTeX, quoted cells, an extended grammar or automaton,
-/// a pattern with look-around or names, and all the patterns of a set or a derive.
+/// a pattern that our own parser reads, and all the patterns of a set or a derive.
 pub const MAX_SLOW_BYTES: usize = 1 << 20;
 /// The most members of all the sets in a textbook input.
 pub const MAX_SET_MEMBERS: usize = 500_000;

@@ -19,13 +19,17 @@ pub fn emit(emitter: &mut Emitter<'_>, item: &Item, groups: &[Group]) -> (TokenS
     let (mut fields, mut values): (TokenStream, TokenStream) = (TokenStream::new(), TokenStream::new());
     for (number, field) in field_names(groups) {
         let line: String = format!("Group {number} of the match.");
-        if groups[number].required {
-            fields.extend(quote!(#[doc = #line] pub #field: &'h #haystack,));
-            values.extend(quote!(#field: __regauto.required(#number),));
-        } else {
-            fields.extend(quote!(#[doc = #line] pub #field: #core::option::Option<&'h #haystack>,));
-            values.extend(quote!(#field: __regauto.optional(#number),));
-        }
+        let (own, kind): (TokenStream, TokenStream) = match groups[number].required {
+            true => (quote!(required), quote!(&'h #haystack)),
+            false => (quote!(optional), quote!(#core::option::Option<&'h #haystack>)),
+        };
+        let or_else: TokenStream = if groups[number].required { quote!(unwrap_or_else) } else { quote!(or_else) };
+        let value: TokenStream = namesakes(groups, number).fold(
+            quote!(__regauto.#own(#number)),
+            |earlier, later| quote!(__regauto.optional(#later).#or_else(|| #earlier)),
+        );
+        fields.extend(quote!(#[doc = #line] pub #field: #kind,));
+        values.extend(quote!(#field: #value,));
     }
     let chosen: Option<Ident> = item.attributes.groups.as_ref().map(|name| trees.ident(name.place));
     let maker = |groups: TokenStream, value: TokenStream| {
@@ -58,7 +62,13 @@ pub fn emit(emitter: &mut Emitter<'_>, item: &Item, groups: &[Group]) -> (TokenS
     (quote!(), making)
 }
 
-/// The number and the field of each named group. A name that had to be changed gets underscores
+/// The later groups that have the name of the one with this `number`.
+pub fn namesakes(groups: &[Group], number: usize) -> impl Iterator<Item = usize> {
+    let end: usize = if groups[number].shares_name { groups.len() } else { 0 };
+    (number + 1..end).filter(move |&later| groups[later].name == groups[number].name)
+}
+
+/// The number and the field of the first group with each name. A name that had to be changed gets underscores
 /// until it differs from all others.
 pub fn field_names(groups: &[Group]) -> Vec<(usize, Ident)> {
     let named = || groups.iter().enumerate().filter_map(|(number, group)| Some((number, group.name.as_deref()?)));
@@ -77,5 +87,6 @@ pub fn field_names(groups: &[Group]) -> Vec<(usize, Ident)> {
         }
         (number, Ident::new_raw(&field, Span::call_site()))
     };
-    named().map(field).collect()
+    let mut seen: BTreeSet<&str> = BTreeSet::new();
+    named().filter(|(_, name)| seen.insert(name)).map(field).collect()
 }

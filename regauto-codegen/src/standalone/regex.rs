@@ -9,7 +9,7 @@ use regauto_core::unstable::typed::RulePlan;
 use super::code::Purpose;
 use super::module::Printer;
 use super::text::string;
-use crate::notation::groups::field_names;
+use crate::notation::groups::{field_names, namesakes};
 
 /// The words that some edition keeps for itself, and that a raw identifier can spell.
 const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false final fn for gen \
@@ -144,7 +144,10 @@ fn named_groups(printer: &mut Printer<'_>, plan: &RegexPlan) {
         printer.body.line("");
     }
     let value = |(number, field): &(usize, String)| {
-        format!("{field}: captures.{}({number}), ", if plan.groups[*number].required { "required" } else { "text" })
+        let [own, or_else]: [&str; 2] =
+            if plan.groups[*number].required { ["required", "unwrap_or_else"] } else { ["text", "or_else"] };
+        let or_earlier = |earlier: String, later: usize| format!("captures.text({later}).{or_else}(|| {earlier})");
+        format!("{field}: {}, ", namesakes(&plan.groups, *number).fold(format!("captures.{own}({number})"), or_earlier))
     };
     printer.body.open("impl<'h> Named<'h> for Automata {");
     printer.body.line(if fields.is_empty() { "type Groups = ();" } else { "type Groups = Groups<'h>;" });

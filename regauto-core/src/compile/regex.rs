@@ -5,11 +5,13 @@ use crate::error::{Error, Result};
 use crate::model::Options;
 use crate::regex::RegexPlan;
 use crate::syntax::items::{Item, ItemKind};
-use crate::syntax::pattern::{self, Mode};
+use crate::syntax::pattern::{self, Mode, Reading};
 
 /// The tables for `pattern`.
 pub fn plan(pattern: &str, options: &Options) -> Result<RegexPlan> {
-    RegexPlan::new(pattern, &pattern::parse_alone(pattern, Mode::of_regex(options.alphabet))?, options)
+    let reading: Reading =
+        Reading { is_whole: true, ..Reading::new(Mode::of_regex(options.alphabet), options.dialect) };
+    RegexPlan::new(pattern, &pattern::parse(pattern, reading, &mut pattern::no_definition)?, options)
 }
 
 pub(super) fn compile(scope: &mut Scope, item: &Item) -> Option<RegexPlan> {

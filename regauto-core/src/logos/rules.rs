@@ -168,13 +168,12 @@ impl Reader {
 
     fn parsed(&mut self, text: &str) -> Result<Pattern> {
         self.count(text.len())?;
-        let pattern: Pattern = pattern::parse_alone(text, Mode::BytesRegex)?;
+        let pattern: Pattern = pattern::parse_plain(text, Mode::BytesRegex)?.ok_or_else(|| {
+            Error::invalid("the patterns of `Logos` have no look-around and no atomic groups")
+                .help("those of a `lexer` in `regauto!` do")
+        })?;
         self.held += pattern.size();
         check_held("the patterns of this enum", self.held)?;
-        if pattern.looks_around() {
-            return Err(Error::invalid("the patterns of `Logos` have no look-around")
-                .help("those of a `lexer` in `regauto!` do"));
-        }
         if self.alphabet == Alphabet::Unicode && !pattern.hir.properties().is_utf8() {
             Err(not_text())
         } else {

@@ -3,7 +3,8 @@
 pub mod expr;
 pub mod form;
 pub mod grammar;
+mod groups;
 mod options;
 pub mod pattern;
 
-pub use options::{Construction, Effort, Options, Share};
+pub use options::{Construction, Dialect, Effort, Options, Share};

@@ -17,6 +17,27 @@ pub enum Construction {
     Thompson,
 }
 
+/// Whose syntax and meaning the patterns of an item have.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Dialect {
+    /// The `regex` crate's, with our additions.
+    #[default]
+    Regex,
+    /// That of `fancy-regex`.
+    Fancy,
+    /// That of PCRE2.
+    Pcre,
+}
+
+impl Dialect {
+    /// Each with its name in `#[syntax = …]`, and its engine as a message names it.
+    pub const ALL: [(&str, Dialect, &str); 3] = [
+        ("regex", Dialect::Regex, "`regex`"),
+        ("fancy", Dialect::Fancy, "`fancy-regex`"),
+        ("pcre", Dialect::Pcre, "PCRE2"),
+    ];
+}
+
 /// How much build time and program size an item may spend on speed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Effort {
@@ -46,6 +67,8 @@ pub enum Share {
 pub struct Options {
     /// What the symbols are.
     pub alphabet: Alphabet,
+    /// The syntax of its patterns.
+    pub dialect: Dialect,
     /// How an expression becomes an automaton.
     pub construction: Construction,
     /// The budget for states, if the user chose one.

@@ -7,6 +7,7 @@
 use regex_syntax::hir::{self, Capture, Class, Hir, HirKind, Repetition};
 
 use super::expr::{Context, Direction, Expr, Kind, Preference, utf8};
+pub use super::groups::Group;
 use crate::alphabet::{Alphabet, Guard, Symbol, SymbolSet};
 use crate::error::{Error, Result};
 use crate::limits::{self, RANGES_A_NODE};
@@ -26,6 +27,8 @@ pub struct Pattern {
     pub parts: Vec<Part>,
     /// How many groups were written after group 0, those that the parser dropped included.
     pub written_groups: u32,
+    /// The name of each of those, if even one that can take no part is to count.
+    pub listed: Vec<Option<String>>,
     /// Warnings about its own text.
     pub doubts: Vec<Error>,
 }
@@ -40,17 +43,6 @@ pub enum Part {
     Expression(Expr),
 }
 
-/// One group of a pattern.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Group {
-    /// Its name, if it has one.
-    pub name: Option<String>,
-    /// Whether it takes part in every match.
-    pub required: bool,
-    /// Whether it can take part more than once.
-    pub repeats: bool,
-}
-
 impl Part {
     /// Adds this to `parts`, and returns the group that stands for it.
     pub fn add_to(self, parts: &mut Vec<Part>, outline: Hir) -> Hir {
@@ -61,7 +53,7 @@ impl Part {
 
 impl From<Hir> for Pattern {
     fn from(hir: Hir) -> Pattern {
-        Pattern { hir, parts: Vec::new(), written_groups: 0, doubts: Vec::new() }
+        Pattern { hir, parts: Vec::new(), written_groups: 0, listed: Vec::new(), doubts: Vec::new() }
     }
 }
 
@@ -88,16 +80,7 @@ impl Pattern {
 
     /// The memory that its trees take, in nodes.
     pub fn size(&self) -> usize {
-        fn of(hir: &Hir) -> usize {
-            1 + match hir.kind() {
-                HirKind::Class(Class::Unicode(class)) => class.ranges().len() / RANGES_A_NODE,
-                HirKind::Literal(hir::Literal(bytes)) => {
-                    bytes.len() / (RANGES_A_NODE * size_of::<hir::ClassUnicodeRange>())
-                }
-                kind => kind.subs().iter().map(of).sum(),
-            }
-        }
-        self.trees().map(of).sum()
+        self.trees().map(size_of_tree).sum()
     }
 
     /// Whether it has look-around.
@@ -130,51 +113,23 @@ impl Pattern {
         }
     }
 
-    /// Every group, group 0 included. One that the parser dropped, as under `{0}`, leaves a nameless gap.
-    pub fn groups(&self) -> Vec<Group> {
-        let mut groups: Vec<Group> = vec![Group { name: None, required: true, repeats: false }];
-        self.visit_groups(&self.hir, true, false, &mut |group, required, repeats| {
-            groups.resize(groups.len().max(group.index as usize + 1), Group::default());
-            groups[group.index as usize] = Group { name: group.name.as_deref().map(String::from), required, repeats };
-        });
-        groups
-    }
-
-    /// Shows `visit` each group in `hir`, and whether it is `required` and takes part whenever `hir` matches.
-    pub fn for_each_group(&self, hir: &Hir, required: bool, visit: &mut dyn FnMut(&Capture, bool)) {
-        self.visit_groups(hir, required, false, &mut |group, required, _| visit(group, required));
-    }
-
-    /// The same, and whether it `repeats`.
-    fn visit_groups(&self, hir: &Hir, required: bool, repeats: bool, visit: &mut dyn FnMut(&Capture, bool, bool)) {
-        match (self.part(hir), hir.kind()) {
-            _ if hir.properties().explicit_captures_len() == 0 => {}
-            (Some(Part::Around { negated, body, .. }), _) => {
-                self.visit_groups(body, required && !negated, repeats, visit)
-            }
-            (Some(Part::Expression(_)), _) => {}
-            (None, HirKind::Capture(group)) => {
-                visit(group, required, repeats);
-                self.visit_groups(&group.sub, required, repeats, visit);
-            }
-            (None, HirKind::Repetition(repeat)) => {
-                self.visit_groups(&repeat.sub, required && repeat.min > 0, repeats || repeat.max != Some(1), visit);
-            }
-            (None, kind) => {
-                let required: bool = required && matches!(kind, HirKind::Concat(_));
-                for part in kind.subs() {
-                    self.visit_groups(part, required, repeats, visit);
-                }
-            }
+    /// The `choices`, preferred in their order. `regex-syntax` would pull a common start out of them, which changes that
+    /// if its length varies.
+    pub(crate) fn alternation(mut choices: Vec<Hir>) -> Hir {
+        let is_steady = |part: &Hir| {
+            matches!(part.kind(), HirKind::Class(_))
+                || part.properties().minimum_len() == part.properties().maximum_len()
+        };
+        fn row(choice: &Hir) -> &[Hir] {
+            if let HirKind::Concat(parts) = choice.kind() { parts } else { &[] }
         }
-    }
-
-    /// The `choices`, preferred in their order. `regex-syntax` would pull a common start out of them, which can change that.
-    pub(crate) fn alternation(choices: Vec<Hir>) -> Hir {
-        // One more choice that never matches has no such start.
-        Some(Hir::alternation(choices.clone()))
-            .filter(|choice| !matches!(choice.kind(), HirKind::Concat(_)))
-            .unwrap_or_else(|| Hir::alternation([choices, vec![Hir::fail()]].concat()))
+        let first: &[Hir] = choices.first().map_or(&[], row);
+        let common: &[Hir] = &first[..first.iter().position(|part| !is_steady(part)).map_or(0, |varying| varying + 1)];
+        if choices.len() > 1 && !common.is_empty() && choices.iter().all(|choice| row(choice).starts_with(common)) {
+            // One more choice that never matches has no such start.
+            choices.push(Hir::fail());
+        }
+        Hir::alternation(choices)
     }
 
     /// This pattern, which was read over its `own` alphabet, as a part of one over `outer`.
@@ -185,56 +140,6 @@ impl Pattern {
             }
         }
         Ok(self)
-    }
-
-    /// The same pattern with only the groups that are `kept`, which are in order. They lose their names, and are numbered anew.
-    pub fn keeping_groups(&self, kept: &[u32]) -> Pattern {
-        fn copy(hir: &Hir, kept: &[u32]) -> Hir {
-            let each = |parts: &[Hir]| parts.iter().gather_map(|part| copy(part, kept));
-            match hir.kind() {
-                _ if hir.properties().explicit_captures_len() == 0 => hir.clone(),
-                HirKind::Capture(group) if group.index < FIRST_PART => match kept.binary_search(&group.index) {
-                    Ok(rank) => Hir::capture(Capture {
-                        index: rank as u32 + 1,
-                        name: None,
-                        sub: Box::new(copy(&group.sub, kept)),
-                    }),
-                    Err(_) => copy(&group.sub, kept),
-                },
-                HirKind::Repetition(repeat) => {
-                    Hir::repetition(Repetition { sub: Box::new(copy(&repeat.sub, kept)), ..*repeat })
-                }
-                HirKind::Concat(parts) => Hir::concat(each(parts)),
-                HirKind::Alternation(choices) => Pattern::alternation(each(choices)),
-                _ => hir.clone(),
-            }
-        }
-        let part = |part: &Part| match *part {
-            Part::Around { direction, negated, ref body } => {
-                Part::Around { direction, negated, body: copy(body, kept) }
-            }
-            Part::Expression(_) => part.clone(),
-        };
-        let parts: Vec<Part> = self.parts.iter().gather_map(part);
-        Pattern { hir: copy(&self.hir, kept), parts, written_groups: kept.len() as u32, doubts: Vec::new() }
-    }
-
-    /// How many groups take part in a match of `hir`, if that never varies.
-    pub fn taking_part(&self, hir: &Hir) -> Option<usize> {
-        match (self.part(hir), hir.kind()) {
-            _ if self.parts.is_empty() => hir.properties().static_explicit_captures_len(),
-            (Some(Part::Around { negated: false, body, .. }), _) => self.taking_part(body),
-            (Some(_), _) => Some(0),
-            (None, HirKind::Capture(group)) => Some(1 + self.taking_part(&group.sub)?),
-            (None, HirKind::Repetition(repeat)) => {
-                self.taking_part(&repeat.sub).filter(|&count| count == 0 || repeat.min > 0)
-            }
-            (None, HirKind::Alternation(choices)) => choices
-                .iter()
-                .map(|choice| self.taking_part(choice))
-                .reduce(|one, other| one.filter(|_| one == other))?,
-            (None, kind) => kind.subs().iter().map(|part| self.taking_part(part)).sum(),
-        }
     }
 
     /// The strings that it can match. Groups play no part, and priorities only as preferences.
@@ -283,6 +188,15 @@ impl Pattern {
             HirKind::Concat(parts) => Expr::concat(each(parts)?),
             HirKind::Alternation(parts) => Expr::preferring(Kind::Union(each(parts)?), Preference::InOrder),
         })
+    }
+}
+
+/// The memory that `hir` takes, in nodes.
+pub(crate) fn size_of_tree(hir: &Hir) -> usize {
+    1 + match hir.kind() {
+        HirKind::Class(Class::Unicode(class)) => class.ranges().len() / RANGES_A_NODE,
+        HirKind::Literal(hir::Literal(bytes)) => bytes.len() / (RANGES_A_NODE * size_of::<hir::ClassUnicodeRange>()),
+        kind => kind.subs().iter().map(size_of_tree).sum(),
     }
 }
 

@@ -88,7 +88,7 @@ impl<'p> Builder<'p> {
             arounds: Vec::new(),
             depth: 0,
             anchored: rules.iter().all(|rule| is_anchored(&rule.hir)),
-            slots: 0,
+            slots: rules.iter().map(|rule| 2 * rule.listed.len()).max().unwrap_or(0),
             runs,
             empty_loops,
             branches,

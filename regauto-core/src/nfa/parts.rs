@@ -27,7 +27,7 @@ impl<'p> Builder<'p> {
         };
         let mut groups: Vec<(u32, bool)> = Vec::new();
         if self.has_groups && !negated {
-            self.pattern.for_each_group(body, true, &mut |group, required| groups.push((group.index, required)));
+            groups = self.pattern.groups_in(body).into_iter().gather_map(|(number, group)| (number, group.required));
         }
         let numbers: Range<u32> = groups.first().zip(groups.last()).map_or(0..0, |(first, last)| first.0..last.0 + 1);
         let varies: bool = body.properties().minimum_len() != body.properties().maximum_len();

@@ -154,7 +154,7 @@ fn sharing_rule(number: usize, rule: &Pattern, has_literals: bool) -> Option<Sha
         required_first: best.as_ref().and_then(|best| best.required_first.clone()),
         prefilter: best.map(Prefilter::into_table),
         slots: 2 * (rule.groups().len() - 1),
-        taking_part: rule.taking_part(&rule.hir).map(|explicit| explicit + 1),
+        taking_part: rule.taking_part(),
     })
 }
 

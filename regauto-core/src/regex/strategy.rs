@@ -88,7 +88,7 @@ impl RegexPlan {
         let mut recognizer: RecognizerPlan = RecognizerPlan::default();
         let search: SearchPlan = regex.spans(&mut recognizer, &mut reasons)?;
         let groups: Vec<Group> = pattern.groups();
-        let taking_part: Option<usize> = pattern.taking_part(&pattern.hir).map(|explicit| explicit + 1);
+        let taking_part: Option<usize> = pattern.taking_part();
         let slots: usize = 2 * (groups.len() - 1);
         let mut tables: Groups =
             Groups { slots, registers: slots + 1, taking_part, automaton: Automaton::NoGroups, rule: None };

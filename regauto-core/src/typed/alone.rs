@@ -95,10 +95,7 @@ impl Copier<'_> {
                 return Ok(part.clone().add_to(&mut self.parts, kind.subs()[0].clone()));
             }
             (Some(part @ Part::Around { direction, body, .. }), _) => {
-                let mut holds_needed: bool = false;
-                self.pattern
-                    .for_each_group(body, true, &mut |group, _| holds_needed |= self.needed.contains(&group.index));
-                if holds_needed {
+                if self.pattern.groups_in(body).iter().any(|(number, _)| self.needed.contains(number)) {
                     return Err(Error::invalid("a group of this rule stands in a look-around").help(
                         "only groups inside the match can be read: write this one as `(?:…)`, or match its text too",
                     ));

@@ -76,6 +76,6 @@ impl Choice {
             let own: &[Rc<Pattern>] = &self.patterns[name[1..].parse::<usize>().unwrap_or(0)];
             Ok(own.get(form).unwrap_or(&own[0]).clone())
         };
-        RegexPlan::for_groups(&pattern::parse(text, Mode::of_regex(options.alphabet), &mut named)?, options)
+        RegexPlan::for_groups(&pattern::parse(text, Mode::of_regex(options.alphabet).into(), &mut named)?, options)
     }
 }

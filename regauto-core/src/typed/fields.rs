@@ -62,6 +62,9 @@ impl Form {
 
     /// The form of `variant` with this `pattern`, which is written at `place`; or every error.
     pub fn of_pattern(variant: &VariantSyntax, mut pattern: Pattern, place: Place) -> Result<Form, Vec<Error>> {
+        if variant.is_named {
+            pattern = pattern.with_one_group_a_name();
+        }
         let is_whole: bool = variant.fields.len() == 1 && pattern.written_groups == 0;
         if is_whole {
             let whole: Hir = Hir::capture(Capture { index: 1, name: None, sub: Box::new(pattern.hir) });
@@ -89,7 +92,7 @@ impl Form {
         let (groups, mut errors): (Vec<Group>, Vec<Error>) = (pattern.groups(), Vec::new());
         let mut in_look_around: Vec<usize> = Vec::new();
         for body in pattern.trees().skip(1) {
-            pattern.for_each_group(body, true, &mut |group, _| in_look_around.push(group.index as usize));
+            in_look_around.push_all(pattern.groups_in(body).into_iter().map(|(number, _)| number as usize));
         }
         let source = |(field, &number): (&FieldSyntax, &usize)| {
             let group: Group = groups.get(number).cloned().unwrap_or_default();

@@ -103,7 +103,7 @@ impl Placeholders {
             Ok(Rc::new(own.expect("only those are named").keeping_groups(&[])))
         };
         let pattern: Pattern =
-            pattern::parse(&text, Mode::of_regex(alphabet), &mut named).map_err(|error| vec![error])?;
+            pattern::parse(&text, Mode::of_regex(alphabet).into(), &mut named).map_err(|error| vec![error])?;
         Form::new(variant, pattern, &numbers)
     }
 }

@@ -14,11 +14,12 @@ use super::sources::Sources;
 use super::uses::include_files;
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Place, Result};
+use crate::model::Options;
 use crate::model::expr::{Expr, utf8};
 use crate::model::pattern::Pattern;
 use crate::syntax::items::{Document, Form, Item, ItemKind, Keyword, Syntax};
 use crate::syntax::nearest;
-use crate::syntax::pattern::Mode;
+use crate::syntax::pattern::{Mode, Reading};
 use crate::util::{FastMap, Gather, Ordered, PushAll, path_text, shortest_path, strong_components};
 
 /// An error or a warning, and the `#[cfg]` attributes under which it counts.
@@ -61,6 +62,8 @@ pub(super) struct Names {
     items_named: FastMap<String, Vec<usize>>,
     /// `Ok(None)` where the definition is at fault and has been reported; an error where its use is.
     meanings: FastMap<(usize, Alphabet), Result<Option<Expr>>>,
+    /// The text of each definition that is one pattern, and how it is read.
+    patterns: FastMap<(usize, Alphabet), (String, Reading)>,
     /// Those of each definition that has any, by its name.
     groups: FastMap<String, Groups>,
     /// The outputs that need groups, by the places of their calls.
@@ -88,6 +91,10 @@ impl Meanings for Names {
 
     fn groups(&self, name: &str) -> &[Option<String>] {
         self.groups.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    fn pattern(&self, name: &str, alphabet: Alphabet) -> Option<&(String, Reading)> {
+        self.patterns.get(&(*self.items_of(vec![name]).first()?, alphabet))
     }
 
     fn output(&self, place: Place) -> Option<&GroupedOutput> {
@@ -192,7 +199,7 @@ impl Scope {
 
     /// The meaning of `syntax`, a part of `item`; `None` if errors have been recorded.
     pub fn expression(&mut self, item: &Item, syntax: &Syntax, alphabet: Alphabet) -> Option<Expr> {
-        let mentioned: Vec<usize> = self.mentioned_in(syntax);
+        let mentioned: Vec<usize> = self.mentioned_in(syntax, item.attributes.options.dialect);
         self.work_out(mentioned, alphabet);
         self.elaborate(item, syntax, alphabet)
     }
@@ -277,8 +284,22 @@ impl Scope {
         {
             if !self.names.meanings.contains_key(&key) {
                 let meaning: Result<Option<Expr>> = self.meaning_of(key.0, &items[key.0], key.1);
+                if let (Ok(Some(_)), Some(written)) = (&meaning, self.one_pattern(&items[key.0], key.1)) {
+                    self.names.patterns.insert(key, written);
+                }
                 self.names.meanings.insert(key, meaning);
             }
+        }
+    }
+
+    /// The text of `item` and how that is read over `alphabet`, if it is one pattern. What it names has been worked out.
+    fn one_pattern(&mut self, item: &Item, alphabet: Alphabet) -> Option<(String, Reading)> {
+        match &item.kind {
+            ItemKind::Expression(Syntax { form: Form::Name(name), .. }) => self.names.pattern(name, alphabet).cloned(),
+            ItemKind::Expression(Syntax { form: Form::Literal(_) | Form::Pattern(_), .. }) | ItemKind::Pattern(_) => {
+                self.written(&item.name.text, Mode::within(alphabet))
+            }
+            _ => None,
         }
     }
 
@@ -332,7 +353,11 @@ impl Scope {
         let Some(texts) = self.check(item, texts) else { return Ok(None) };
         let mut union: Vec<Expr> = Vec::new();
         for (number, text) in texts.iter().enumerate() {
-            let parsed = over_languages(&self.names, text, Mode::of_regex(alphabet));
+            let parsed = over_languages(
+                &self.names,
+                text,
+                Reading::new(Mode::of_regex(alphabet), item.attributes.options.dialect),
+            );
             let Some(Some(pattern)) = self.check(item, parsed.map_err(|error| blame(number, error))) else {
                 return Ok(None);
             };
@@ -344,7 +369,7 @@ impl Scope {
 
     fn elaborate(&mut self, item: &Item, syntax: &Syntax, alphabet: Alphabet) -> Option<Expr> {
         let Elaborated { expr, groups, outputs, errors, warnings } =
-            Elaborator::run(&self.names, &mut self.sources, alphabet, item.attributes.options.max_states, syntax);
+            Elaborator::run(&self.names, &mut self.sources, Options { alphabet, ..item.attributes.options }, syntax);
         self.names.note_groups(item, groups);
         for output in outputs {
             self.names.outputs.insert(output.parts[0].1, output);

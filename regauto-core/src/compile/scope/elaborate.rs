@@ -11,11 +11,11 @@ use crate::construct::Compiler;
 use crate::contexts::lost_laziness;
 use crate::error::{Error, ErrorKind, Place, Result};
 use crate::limits::{self, Budget};
-use crate::model::Construction;
 use crate::model::expr::{Context, Expr, Kind, Output, RewriteRule, RuleId};
 use crate::model::grammar::ExtendedGrammar;
+use crate::model::{Construction, Dialect, Options};
 use crate::syntax::items::{Form, Function, Literal, Name, OutputPart, RewriteSyntax, Syntax};
-use crate::syntax::pattern::{self, Mode, is_operator, literal_advice};
+use crate::syntax::pattern::{self, Mode, Reading, is_operator, literal_advice};
 use crate::syntax::{abnf, jflap, textbook};
 use crate::transducer;
 use crate::util::{FastMap, Gather, Interner, PushAll};
@@ -68,6 +68,7 @@ pub(super) struct Elaborator<'s> {
     names: &'s dyn Meanings,
     sources: &'s mut Sources,
     alphabet: Alphabet,
+    dialect: Dialect,
     max_states: Option<usize>,
     rules: Rules<'s>,
     /// The functions of nonterminals being worked out, and those that have been.
@@ -87,14 +88,14 @@ impl<'s> Elaborator<'s> {
     pub fn run(
         names: &'s dyn Meanings,
         sources: &'s mut Sources,
-        alphabet: Alphabet,
-        max_states: Option<usize>,
+        Options { alphabet, dialect, max_states, .. }: Options,
         syntax: &'s Syntax,
     ) -> Elaborated {
         let mut elaborator = Elaborator {
             names,
             sources,
             alphabet,
+            dialect,
             max_states,
             rules: Rules::default(),
             open_calls: Vec::new(),
@@ -201,12 +202,14 @@ impl<'s> Elaborator<'s> {
     }
 
     fn pattern(&mut self, text: &str) -> Result<Expr> {
-        let pattern = over_languages(self.names, text, Mode::within(self.alphabet))?;
+        let pattern = over_languages(self.names, text, Reading::new(Mode::within(self.alphabet), self.dialect))?;
         self.failed |= pattern.is_none();
         if let Some(pattern) = &pattern {
             self.warnings.push_all(pattern.doubts.iter().cloned());
             self.groups.push_all(doubts::groups_of(pattern));
-            self.groups.push_all(pattern::names(text).into_iter().flat_map(|name| self.names.groups(name)).cloned());
+            self.groups.push_all(
+                pattern::names(text, self.dialect).into_iter().flat_map(|name| self.names.groups(name)).cloned(),
+            );
         }
         pattern.map_or_else(|| Ok(Expr::nothing()), |pattern| pattern.language(self.alphabet))
     }

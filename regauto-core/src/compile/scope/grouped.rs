@@ -1,5 +1,6 @@
 //! What a rule matches, as one pattern that has its groups.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
 use regex_syntax::hir::Hir;
@@ -8,7 +9,7 @@ use super::Scope;
 use super::elaborate::Elaborator;
 use super::leaves::GroupedOutput;
 use super::meanings::Meanings;
-use super::patterns::mode_of;
+use super::patterns::reading_of;
 use crate::alphabet::Alphabet;
 use crate::construct::Compiler;
 use crate::error::{Error, Place, Result};
@@ -17,21 +18,20 @@ use crate::model::Options;
 use crate::model::expr::Expr;
 use crate::model::pattern::Pattern;
 use crate::syntax::items::{Form, Function, Item, ItemKind, Literal, Syntax};
-use crate::syntax::pattern::{self, Mode};
+use crate::syntax::pattern::{self, Mode, Reading};
 use crate::typed::Target;
 use crate::util::{FastSet, Gather};
 
 impl Scope {
     /// The groups in `syntax`, which is a part of `item` and has a meaning.
     pub(crate) fn groups_in(&mut self, item: &Item, syntax: &Syntax) -> Vec<Option<String>> {
-        let options: &Options = &item.attributes.options;
-        Elaborator::run(&self.names, &mut self.sources, options.alphabet, options.max_states, syntax).groups
+        Elaborator::run(&self.names, &mut self.sources, item.attributes.options, syntax).groups
     }
 
     /// The pattern of `syntax`, which is what a rule of `item` matches and has a meaning.
     pub(crate) fn target(&mut self, item: &Item, syntax: &Syntax) -> Result<Target> {
         let mut builder: Builder<'_> = Builder { scope: self, item, is_widened: false, count: 0 };
-        let pattern: Pattern = builder.pattern(syntax, Mode::within(item.attributes.options.alphabet), true)?;
+        let pattern: Pattern = builder.pattern(syntax, own_reading(item), true)?;
         Ok(Target { pattern, is_widened: builder.is_widened })
     }
 
@@ -44,7 +44,7 @@ impl Scope {
     pub(crate) fn named_groups<'s>(&mut self, item: &Item, syntax: &'s Syntax) -> Vec<(String, &'s Syntax)> {
         let syntax: &Syntax = self.names.reading(&syntax.form).unwrap_or(syntax);
         match &syntax.form {
-            Form::Literal(Literal::Raw(text) | Literal::RawBytes(text)) if !text.contains('<') => Vec::new(),
+            Form::Literal(Literal::Raw(text) | Literal::RawBytes(text)) if !text.contains(['<', '\'']) => Vec::new(),
             Form::Literal(Literal::Raw(text) | Literal::RawBytes(text)) => own_names(text, item, syntax),
             Form::Pattern(text) => own_names(&self.sources.joined(text).unwrap_or_default(), item, syntax),
             _ => syntax.children().into_iter().gather_flat_map(|part| self.named_groups(item, part)),
@@ -52,11 +52,15 @@ impl Scope {
     }
 }
 
+/// How the patterns in the rules of `item` are read.
+fn own_reading(item: &Item) -> Reading {
+    Reading::new(Mode::within(item.attributes.options.alphabet), item.attributes.options.dialect)
+}
+
 /// The names of the groups in the pattern `text` at `syntax`, without those of the definitions that it names.
 fn own_names<'s>(text: &str, item: &Item, syntax: &'s Syntax) -> Vec<(String, &'s Syntax)> {
     let mut nothing = |_: &str| Ok(Rc::new(Pattern::from(Hir::fail())));
-    let groups =
-        pattern::parse(text, Mode::within(item.attributes.options.alphabet), &mut nothing).map(|own| own.groups());
+    let groups = pattern::parse(text, own_reading(item), &mut nothing).map(|own| own.with_one_group_a_name().groups());
     groups.into_iter().flatten().gather_flat_map(|group| Some((group.name?, syntax)))
 }
 
@@ -75,11 +79,11 @@ struct Draft {
     parts: Vec<Rc<Pattern>>,
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
     /// `is_whole` says that `syntax` matches all that the rule does.
-    fn pattern(&mut self, syntax: &Syntax, mode: Mode, is_whole: bool) -> Result<Pattern> {
+    fn pattern(&mut self, syntax: &Syntax, reading: Reading, is_whole: bool) -> Result<Pattern> {
         let mut draft: Draft = Draft::default();
-        self.add(&mut draft, syntax, mode, is_whole)?;
+        self.add(&mut draft, syntax, reading, is_whole)?;
         let mut names: FastSet<String> = FastSet::default();
         for name in draft.parts.iter().flat_map(|part| part.groups()).filter_map(|group| group.name) {
             if !names.insert(name.clone()) {
@@ -89,10 +93,11 @@ impl Builder<'_> {
         }
         let mut part = |name: &str| Ok(draft.parts[name[1..].parse::<usize>().unwrap_or(0)].clone());
         // The user has not written this text, so an error does not show it.
-        pattern::parse(&draft.text, mode, &mut part).map_err(|error| Error::new(error.kind(), error.message()))
+        pattern::parse(&draft.text, reading.mode.into(), &mut part)
+            .map_err(|error| Error::new(error.kind(), error.message()))
     }
 
-    fn add(&mut self, draft: &mut Draft, syntax: &Syntax, mode: Mode, is_whole: bool) -> Result<()> {
+    fn add(&mut self, draft: &mut Draft, syntax: &Syntax, reading: Reading, is_whole: bool) -> Result<()> {
         self.count += 1;
         if self.count > MAX_PARTS_WITH_GROUPS {
             let message: String = format!(
@@ -103,61 +108,78 @@ impl Builder<'_> {
         let (syntax, items): (&Syntax, Rc<[Item]>) =
             (self.scope.names.reading(&syntax.form).unwrap_or(syntax), self.scope.items());
         let part: Pattern = match &syntax.form {
-            Form::Concat(parts) => return parts.iter().try_for_each(|part| self.add(draft, part, mode, false)),
+            Form::Concat(parts) => return parts.iter().try_for_each(|part| self.add(draft, part, reading, false)),
             Form::Union(choices) => {
                 for (number, choice) in choices.iter().enumerate() {
                     draft.text += if number == 0 { "(?:" } else { "|" };
-                    self.add(draft, choice, mode, false)?;
+                    self.add(draft, choice, reading, false)?;
                 }
                 draft.text += ")";
                 return Ok(());
             }
             Form::Repeat(body, min, max) => {
                 draft.text += "(?:";
-                self.add(draft, body, mode, false)?;
+                self.add(draft, body, reading, false)?;
                 draft.text += &format!("){{{min},{}}}", max.map_or(String::new(), |max| max.to_string()));
                 return Ok(());
             }
-            Form::Literal(Literal::Raw(text) | Literal::RawBytes(text)) => self.written(text, mode)?,
+            Form::Literal(Literal::Raw(text) | Literal::RawBytes(text)) => self.written(text, reading)?,
             Form::Literal(literal) => Hir::literal(literal.bytes().unwrap_or_default()).into(),
-            Form::Pattern(text) => self.scope.sources.joined(text).and_then(|text| self.written(&text, mode))?,
+            Form::Pattern(text) => self.scope.sources.joined(text).and_then(|text| self.written(&text, reading))?,
             Form::Name(name) => match self.scope.names.items_of(vec![name]).first().map(|&number| &items[number]) {
                 Some(named @ Item { kind: ItemKind::Expression(own), .. }) => {
-                    let own_mode: Mode = mode_of(named, mode);
-                    if own_mode == mode {
-                        return self.add(draft, own, mode, is_whole);
+                    let inner: Reading = reading_of(named, reading.mode);
+                    if inner == reading {
+                        return self.add(draft, own, reading, is_whole);
                     }
-                    self.pattern(own, own_mode, is_whole)?.within(own_mode.alphabet(), mode.alphabet())?
+                    self.pattern(own, inner, is_whole)?.within(inner.mode.alphabet(), reading.mode.alphabet())?
                 }
-                Some(Item { kind: ItemKind::Pattern(_), .. }) => self.written(&format!("(?&{name})"), mode)?,
-                _ => self.language(syntax, mode.alphabet())?,
+                Some(Item { kind: ItemKind::Pattern(_), .. }) => {
+                    self.written(&format!("(?&{name})"), reading.mode.into())?
+                }
+                _ => self.language(syntax, reading)?,
             },
             Form::Call(Function::IgnoreCase, part) => {
-                let pattern: Pattern = self.pattern(part, mode, is_whole)?;
-                pattern.ignoring_case(&mut self.compiler(mode.alphabet(), pattern.size() as u64))?
+                let pattern: Pattern = self.pattern(part, reading, is_whole)?;
+                pattern.ignoring_case(&mut self.compiler(reading.mode.alphabet(), pattern.size() as u64))?
             }
-            Form::Filter(kept, _) => match kept.iter().find(|part| !self.scope.groups_in(self.item, part).is_empty()) {
-                Some(part) => {
-                    self.is_widened |= !is_whole;
-                    return self.add(draft, part, mode, is_whole);
+            Form::Filter(kept, _) => {
+                match kept.iter().find(|part| !self.scope.groups_in(&self.item_for(reading), part).is_empty()) {
+                    Some(part) => {
+                        self.is_widened |= !is_whole;
+                        return self.add(draft, part, reading, is_whole);
+                    }
+                    None => self.language(syntax, reading)?,
                 }
-                None => self.language(syntax, mode.alphabet())?,
-            },
-            _ => self.language(syntax, mode.alphabet())?,
+            }
+            _ => self.language(syntax, reading)?,
         };
         draft.text += &format!("(?&p{})", draft.parts.len());
         draft.parts.push(Rc::new(part));
         Ok(())
     }
 
-    fn written(&mut self, text: &str, mode: Mode) -> Result<Pattern> {
-        Ok(self.scope.pattern(self.item, text, mode)?.unwrap_or_else(|| Hir::fail().into()))
+    fn written(&mut self, text: &str, reading: Reading) -> Result<Pattern> {
+        Ok(self
+            .scope
+            .pattern(self.item, text, reading)?
+            .map_or_else(|| Hir::fail().into(), |own| own.with_one_group_a_name()))
     }
 
     /// `syntax` as a part without groups, which prefers its longest string.
-    fn language(&mut self, syntax: &Syntax, alphabet: Alphabet) -> Result<Pattern> {
-        let expr: Expr = self.scope.expression(self.item, syntax, alphabet).unwrap_or_else(Expr::nothing);
+    fn language(&mut self, syntax: &Syntax, reading: Reading) -> Result<Pattern> {
+        let alphabet: Alphabet = reading.mode.alphabet();
+        let expr: Expr = self.scope.expression(&self.item_for(reading), syntax, alphabet).unwrap_or_else(Expr::nothing);
         Ok(Pattern::of_expression(&expr, self.compiler(alphabet, expr.size()).longest_first(&expr)?, alphabet))
+    }
+
+    /// The item, as if it had the syntax of the definition that is being read.
+    fn item_for(&self, reading: Reading) -> Cow<'a, Item> {
+        let mut item: Cow<'_, Item> = Cow::Borrowed(self.item);
+        if item.attributes.options.dialect != reading.dialect {
+            item.to_mut().attributes.options.dialect = reading.dialect;
+        }
+        item
     }
 
     fn compiler(&self, alphabet: Alphabet, size: u64) -> Compiler {

@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use super::Scope;
+use super::patterns::regex_reading;
 use super::set_rule::Rule;
 use crate::error::{ErrorKind, Place, Result};
 use crate::limits::{check_held, check_rules, check_slow_text};
 use crate::model::pattern::Pattern;
 use crate::syntax::items::{Item, ItemKind, Patterns, Text};
-use crate::syntax::pattern::Mode;
 use crate::syntax::text::with_line_feeds;
 
 /// The most faulty rules of one set that are reported.
@@ -19,13 +19,13 @@ impl Scope {
     pub fn rules(&mut self, item: &Item, patterns: &[Patterns]) -> Option<(Vec<Rule>, Vec<Pattern>)> {
         let listed: Result<Vec<Rule>> = self.all_listed(patterns);
         let rules: Vec<Rule> = self.check(item, listed)?;
-        let mode: Mode = Mode::of_regex(item.attributes.options.alphabet);
         let (mut parsed, mut errors, mut held): (Vec<Pattern>, usize, usize) = (Vec::new(), 0, 0);
         for rule in &rules {
-            let pattern: Result<Option<Pattern>> = self.pattern(item, &rule.pattern, mode).and_then(|pattern| {
-                held += pattern.as_ref().map_or(0, Pattern::size);
-                check_held("the rules of this set", held).map(|()| pattern)
-            });
+            let pattern: Result<Option<Pattern>> =
+                self.pattern(item, &rule.pattern, regex_reading(item)).and_then(|pattern| {
+                    held += pattern.as_ref().map_or(0, Pattern::size);
+                    check_held("the rules of this set", held).map(|()| pattern)
+                });
             // Reaching a limit is slow, and the next rule may well reach it again.
             let is_last: bool =
                 errors + 1 == MOST_ERRORS || pattern.as_ref().is_err_and(|error| error.kind() == ErrorKind::Limit);

@@ -6,11 +6,11 @@ use super::token::Delimiter;
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Place, Result};
 use crate::limits::MAX_STATES;
-use crate::model::{Construction, Effort, Options};
+use crate::model::{Construction, Dialect, Effort, Options};
 use crate::syntax::suggest::nearest;
 use crate::util::PushAll;
 
-const OURS: [&str; 7] = ["bytes", "construction", "max_states", "compact", "dfa", "fast", "groups"];
+const OURS: [&str; 8] = ["bytes", "construction", "max_states", "compact", "dfa", "syntax", "fast", "groups"];
 const CONSTRUCTIONS: [(&str, Construction); 3] = [
     ("glushkov", Construction::Glushkov),
     ("brzozowski", Construction::Brzozowski),
@@ -60,6 +60,10 @@ impl Attributes {
                 list.finish()?;
             }
             "dfa" => self.options.dfa = true,
+            "syntax" => {
+                inner.expect("=")?;
+                self.options.dialect = inner.dialect()?;
+            }
             "max_states" => {
                 inner.expect("=")?;
                 self.options.max_states = Some(inner.budget(place)?);
@@ -94,7 +98,7 @@ impl Attributes {
             .at(place));
         }
         // The last two are too near to other people's attributes, such as `test`.
-        if let Some(near) = nearest(name, OURS[..5].iter().copied()).filter(|_| !inner.at("::")) {
+        if let Some(near) = nearest(name, OURS[..6].iter().copied()).filter(|_| !inner.at("::")) {
             return Err(Error::invalid(format!("there is no attribute `{name}`"))
                 .help(format!("did you mean `{near}`?"))
                 .at(place));
@@ -126,6 +130,17 @@ impl Cursor<'_> {
             );
         }
         Ok(states as usize)
+    }
+
+    /// Takes the name of a syntax.
+    pub(super) fn dialect(&mut self) -> Result<Dialect> {
+        let given: Name = self.string("the name of a syntax as a string")?;
+        Dialect::ALL.iter().find(|own| own.0 == given.text).map(|own| own.1).ok_or_else(|| {
+            let error: Error = Error::invalid(format!("there is no syntax {:?}", given.text)).at(given.place);
+            error.help(
+                "choose \"regex\", \"fancy\" or \"pcre\"; the last also reads most patterns for Perl, Python and Java",
+            )
+        })
     }
 
     /// The attributes that come next. A faulty one is reported and left out.

@@ -48,7 +48,7 @@ impl Keyword {
 
     fn takes(self, attribute: &str) -> bool {
         match attribute {
-            "bytes" => self != Keyword::Use,
+            "bytes" | "syntax" => self != Keyword::Use,
             "max_states" => !matches!(self, Keyword::Use | Keyword::Let),
             "compact" | "fast" => !matches!(self, Keyword::Use | Keyword::Let | Keyword::Assert),
             "construction" => matches!(self, Keyword::Language | Keyword::Assert),

@@ -73,6 +73,7 @@ impl Reading<'_> {
         }
         let options = &mut item.attributes.options;
         options.alphabet = if settings.is_bytes { Alphabet::Bytes } else { options.alphabet };
+        options.dialect = settings.dialect.unwrap_or(options.dialect);
         options.max_states = settings.max_states.or(options.max_states);
         (item.name, item.visibility) = (name, visibility);
         item.kind = ItemKind::Type(TypeSyntax { is_enum, generics, package: settings.package, variants });

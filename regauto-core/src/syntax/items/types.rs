@@ -8,6 +8,7 @@ use super::generics::Generics;
 use super::syntax::{Joined, Name};
 use super::token::{Delimiter, Token, TokenKind};
 use crate::error::{Error, Place, Result};
+use crate::model::Dialect;
 use crate::syntax::suggest::unknown_setting;
 
 /// A type with `#[parse]`.
@@ -106,6 +107,8 @@ pub struct Settings {
     pub package: Option<Place>,
     /// `bytes`
     pub is_bytes: bool,
+    /// `syntax = "…"`
+    pub dialect: Option<Dialect>,
     /// `max_states = N`
     pub max_states: Option<usize>,
 }
@@ -123,8 +126,8 @@ pub(super) enum Owner {
 impl Owner {
     fn settings(self) -> &'static [&'static str] {
         match self {
-            Owner::Struct => &["pattern", "format", "bytes", "max_states", "crate"],
-            Owner::Enum => &["bytes", "max_states", "crate"],
+            Owner::Struct => &["pattern", "format", "bytes", "syntax", "max_states", "crate"],
+            Owner::Enum => &["bytes", "syntax", "max_states", "crate"],
             Owner::Variant => &["pattern", "format"],
             Owner::Field => &["pattern", "with"],
             Owner::FieldOfToken => &["with"],
@@ -175,6 +178,7 @@ impl Settings {
             }
             "pattern" => self.pattern = Some(cursor.joined("a pattern", None)?),
             "format" => self.format = Some(cursor.joined("a format", None)?),
+            "syntax" => self.dialect = Some(cursor.dialect()?),
             "max_states" => self.max_states = Some(cursor.budget(name.place)?),
             "with" if matches!(cursor.peek(0), Some(TokenKind::Literal(_))) => {
                 return Err(cursor.expected("the path of a function").help("leave out the quotes"));

@@ -1,80 +1,79 @@
 //! What a pattern means as it does for `regex`, and almost surely not as its author meant it.
 
-use std::ops::Range;
-
-use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, RepetitionKind, RepetitionRange};
+use regex_syntax::ast::{self, AssertionKind, Ast, ClassSet, ClassSetItem, RepetitionKind};
 
 use super::errors::range;
 use crate::error::Error;
 use crate::util::{Gather, PushAll};
 
-/// A warning for the first possessive-looking repeat in `tree`, and for the first class that loses a member to `(?x)`.
+/// A warning for the first possessive-looking repeat in `tree`, for the first class that loses a member to `(?x)`, and for
+/// the first escaped angle bracket that cannot be meant as the edge of a word.
 pub(super) fn doubts(pattern: &str, tree: &Ast) -> Vec<Error> {
-    let (mut repeat, mut class, mut pending): (Option<Error>, Option<Error>, Vec<&Ast>) = (None, None, vec![tree]);
+    let ([mut repeat, mut class, mut bracket], mut pending): ([Option<Error>; 3], Vec<&Ast>) =
+        (Default::default(), vec![tree]);
     while let Some(tree) = pending.pop() {
         match tree {
             Ast::Repetition(outer) => {
                 repeat = repeat.or_else(|| Some(nested_repeat(pattern, outer, possessive_looking(outer)?)));
                 pending.push(&outer.ast);
             }
-            Ast::ClassBracketed(own) => class = class.or_else(|| lost_member(pattern, own)),
+            Ast::ClassBracketed(own) => class = class.or_else(|| lost_member(pattern, 0, own)),
             Ast::Group(group) => pending.push(&group.ast),
-            Ast::Concat(concat) => pending.push_all(concat.asts.iter().rev()),
+            Ast::Concat(concat) => {
+                bracket = bracket.or_else(|| escaped_bracket(pattern, &concat.asts));
+                pending.push_all(concat.asts.iter().rev());
+            }
             Ast::Alternation(choice) => pending.push_all(choice.asts.iter().rev()),
             _ => {}
         }
     }
-    repeat.into_iter().chain(class).gather()
+    repeat.into_iter().chain(class).chain(bracket).gather()
 }
 
 /// The repeat under `outer`, if the two are written as other engines write one that is possessive.
-pub(super) fn possessive_looking(outer: &ast::Repetition) -> Option<&ast::Repetition> {
+fn possessive_looking(outer: &ast::Repetition) -> Option<&ast::Repetition> {
     match &*outer.ast {
         Ast::Repetition(inner) if inner.greedy && outer.op.kind == RepetitionKind::OneOrMore => Some(inner),
         _ => None,
     }
 }
 
-/// The operators of both repeats.
-pub(super) fn operators(outer: &ast::Repetition, inner: &ast::Repetition) -> Range<usize> {
-    inner.op.span.start.offset..outer.op.span.end.offset
-}
-
 /// What to write for `repeat` made possessive.
-pub(super) fn possessive_advice(pattern: &str, repeat: &ast::Repetition) -> String {
-    let (whole, body): (&str, &str) = (&pattern[range(&repeat.span)], &pattern[range(repeat.ast.span())]);
-    let is_one_symbol: bool = matches!(
-        *repeat.ast,
-        Ast::Literal(_) | Ast::Dot(_) | Ast::ClassPerl(_) | Ast::ClassUnicode(_) | Ast::ClassBracketed(_)
-    );
-    let spelling: String = match repeat.op.kind {
-        RepetitionKind::Range(RepetitionRange::Exactly(_)) if is_one_symbol => whole.to_owned(),
-        RepetitionKind::Range(RepetitionRange::Bounded(least, most)) if is_one_symbol && least == most => {
-            whole.to_owned()
-        }
-        RepetitionKind::Range(RepetitionRange::Bounded(least, most)) if is_one_symbol => {
-            format!("(?:{body}{{{most}}}|{body}{{{least},{}}}(?!{body}))", most - 1)
-        }
-        RepetitionKind::ZeroOrOne if is_one_symbol => format!("(?:{body}|(?!{body}))"),
-        _ if is_one_symbol => format!("{whole}(?!{body})"),
-        _ => return "to keep a repeat from giving anything back, say what cannot follow it: `a+(?!a)`".to_owned(),
-    };
-    format!("for a repeat that gives nothing back, write `{spelling}`")
+pub(super) fn possessive_advice(repeat: &str) -> String {
+    format!("for a repeat that gives nothing back, write `(?>{repeat})`")
 }
 
 fn nested_repeat(pattern: &str, outer: &ast::Repetition, inner: &ast::Repetition) -> Error {
     let repeated: &str = &pattern[range(&inner.span)];
     let last: &str = &pattern[range(&outer.op.span)];
     Error::invalid(format!("this is not a possessive repeat: as in `regex`, the last `+` repeats `{repeated}` again"))
-        .in_text(pattern, operators(outer, inner))
-        .help(possessive_advice(pattern, inner))
+        .in_text(pattern, inner.op.span.start.offset..outer.op.span.end.offset)
+        .help(possessive_advice(repeated))
         .help(format!("if the repeat was possessive only for speed, write `{repeated}`: matching takes linear time"))
         .help(format!("if a repeat of a repeat is meant, write `(?:{repeated}){last}`"))
 }
 
-/// Under `(?x)`, a space in `class` is dropped and a `#` starts a comment. Without that flag each is a member.
-fn lost_member(pattern: &str, class: &ast::ClassBracketed) -> Option<Error> {
-    let (start, written): (usize, &str) = (class.span.start.offset, &pattern[range(&class.span)]);
+/// A `\<` or `\>` among `parts` that can never hold, as the literal on its inner side is no word character.
+fn escaped_bracket(pattern: &str, parts: &[Ast]) -> Option<Error> {
+    let is_sign = |part: &Ast| matches!(part, Ast::Literal(own) if !regex_syntax::is_word_character(own.c));
+    let (span, edge): (&ast::Span, &str) = parts.windows(2).find_map(|pair| match pair {
+        [Ast::Assertion(own), next] if own.kind == AssertionKind::WordBoundaryStartAngle && is_sign(next) => {
+            Some((&own.span, "start"))
+        }
+        [last, Ast::Assertion(own)] if own.kind == AssertionKind::WordBoundaryEndAngle && is_sign(last) => {
+            Some((&own.span, "end"))
+        }
+        _ => None,
+    })?;
+    let message: String =
+        format!("as in `regex`, `{}` is the {edge} of a word, and none can be here", &pattern[range(span)]);
+    Some(Error::invalid(message).in_text(pattern, range(span)).help("for the bracket itself, leave out the backslash"))
+}
+
+/// Under `(?x)`, a space in `class` is dropped and a `#` starts a comment. Without that flag each is a member. Its spans
+/// count from this `offset` in `pattern`.
+pub(super) fn lost_member(pattern: &str, offset: usize, class: &ast::ClassBracketed) -> Option<Error> {
+    let (start, written): (usize, &str) = (class.span.start.offset, &pattern[offset..][range(&class.span)]);
     let (at, lost): (usize, char) = match written.split_once('\n') {
         None => {
             let mut spaces = written.char_indices().filter(|&(_, symbol)| symbol == ' ' || symbol == '\t');
@@ -96,7 +95,7 @@ fn lost_member(pattern: &str, class: &ast::ClassBracketed) -> Option<Error> {
     };
     Some(
         Error::invalid(message)
-            .in_text(pattern, start + at..start + at + 1)
+            .in_text(pattern, offset + start + at..offset + start + at + 1)
             .help(format!("to make it a member, write `{spelling}`; otherwise remove it")),
     )
 }

@@ -1,26 +1,33 @@
-//! Patterns in the `regex` crate's syntax, parsed by `regex-syntax`, with look-around and `(?&NAME)`.
+//! Patterns. One in the `regex` crate's own syntax is parsed by `regex-syntax`. Our additions to that and the other syntaxes are
+//! parsed by `read`, and `lower` then says them with look-around alone.
 
-mod assembly;
 mod doubts;
 mod errors;
-mod extensions;
+mod lower;
 mod quotes;
+mod read;
 mod size;
+mod tree;
+
+use std::rc::Rc;
 
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Hir};
 
-use self::assembly::Assembly;
-pub use self::assembly::Names;
-use self::errors::{meaning_error, range};
-pub use self::extensions::names;
+use self::errors::{meaning_error, range, syntax_error};
 pub use self::quotes::{is_operator, literal_advice, looks_like_pattern, may_be_pattern, raw_string};
 use crate::alphabet::Alphabet;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::MAX_NESTING;
+use crate::model::Dialect;
 use crate::model::pattern::Pattern;
+use crate::util::Gather;
 
-/// How a pattern is read.
+/// Gives the pattern that a `(?&NAME)` stands for.
+pub type Names<'a> = &'a mut dyn FnMut(&str) -> Result<Rc<Pattern>>;
+
+/// What the symbols of a pattern are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Mode {
     /// As by `regex::Regex`.
@@ -48,12 +55,84 @@ impl Mode {
     }
 }
 
+/// How a pattern is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Reading {
+    /// What its symbols are.
+    pub mode: Mode,
+    /// Whose syntax it has.
+    pub dialect: Dialect,
+    /// Whether it is a whole regex: nothing is put after it, and its priorities choose the match.
+    pub is_whole: bool,
+}
+
+impl Reading {
+    /// That of a pattern which may be a part of something else.
+    pub fn new(mode: Mode, dialect: Dialect) -> Reading {
+        Reading { mode, dialect, is_whole: false }
+    }
+}
+
+impl From<Mode> for Reading {
+    fn from(mode: Mode) -> Reading {
+        Reading::new(mode, Dialect::Regex)
+    }
+}
+
 /// Parses `pattern`. An error shows the place in it.
-pub fn parse(pattern: &str, mode: Mode, names: Names<'_>) -> Result<Pattern> {
-    let (mut tree, sites) = extensions::parse(pattern)?;
+pub fn parse(pattern: &str, reading: Reading, names: Names<'_>) -> Result<Pattern> {
+    let with_advice = |error: Error| match error.kind() {
+        ErrorKind::Syntax | ErrorKind::Invalid => other_syntaxes(pattern, reading).into_iter().fold(error, Error::help),
+        _ => error,
+    };
+    let parsed: Result<Pattern> = parse_as(pattern, reading, names);
+    // What is wrong with a name is wrong in every syntax.
+    let mut parsed: Pattern =
+        parsed.map_err(|error| if error.kind() == ErrorKind::Syntax { with_advice(error) } else { error })?;
+    parsed.doubts = std::mem::take(&mut parsed.doubts).into_iter().gather_map(with_advice);
+    Ok(parsed)
+}
+
+fn parse_as(pattern: &str, reading: Reading, names: Names<'_>) -> Result<Pattern> {
+    match plain_tree(pattern, reading.dialect)? {
+        Some(tree) => translate(pattern, tree, reading.mode),
+        None => lower::lower(pattern, read::read(pattern, reading.mode, reading.dialect, names)?, reading),
+    }
+}
+
+/// The advice to use another syntax, if `pattern` is well formed in one.
+fn other_syntaxes(pattern: &str, reading: Reading) -> Option<String> {
+    let is_fit = |&(_, dialect, _): &(&str, Dialect, &str)| {
+        cfg!(feature = "notation")
+            && dialect != reading.dialect
+            && (dialect == Dialect::Pcre || !pattern.contains("\\<") && !pattern.contains("\\>"))
+            && parse_as(pattern, Reading { dialect, ..reading }, &mut |_| Ok(Rc::new(Hir::fail().into()))).is_ok()
+    };
+    let fit: Vec<String> = (Dialect::ALL[1..].iter().copied().filter(is_fit))
+        .gather_map(|(name, _, engine)| format!("`#[syntax = \"{name}\"]` reads this pattern as {engine} does"));
+    (!fit.is_empty()).then(|| fit.join(", and "))
+}
+
+/// The tree of `pattern`, unless it is for our own parser.
+fn plain_tree(pattern: &str, dialect: Dialect) -> Result<Option<Ast>> {
+    size::check_length(pattern)?;
+    if dialect != Dialect::Regex {
+        return Ok(None);
+    }
+    let parsed = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING as u32).build().parse(pattern);
+    parsed.map(Some).or_else(|error| match (error.kind(), &pattern[range(error.span())]) {
+        (ast::ErrorKind::UnsupportedLookAround, _) | (ast::ErrorKind::FlagUnrecognized, "&" | ">") => Ok(None),
+        (kind, _) => Err(syntax_error(kind, pattern, range(error.span()))),
+    })
+}
+
+/// Parses `pattern` if it has only what the `regex` crate has.
+pub fn parse_plain(pattern: &str, mode: Mode) -> Result<Option<Pattern>> {
+    plain_tree(pattern, Dialect::Regex)?.map(|tree| translate(pattern, tree, mode)).transpose()
+}
+
+fn translate(pattern: &str, mut tree: Ast, mode: Mode) -> Result<Pattern> {
     let doubts: Vec<Error> = doubts::doubts(pattern, &tree);
-    let mut assembly: Option<Assembly<'_>> = (!sites.is_empty()).then(|| Assembly::new(pattern, &sites));
-    assembly.iter_mut().try_for_each(|assembly| assembly.mark(&mut tree, names))?;
     if mode == Mode::Bytes {
         mark_unicode_classes(&mut tree);
     } else {
@@ -63,10 +142,17 @@ pub fn parse(pattern: &str, mode: Mode, names: Names<'_>) -> Result<Pattern> {
     let hir: Hir = translator
         .translate(pattern, &tree)
         .map_err(|error| meaning_error(&error).in_text(pattern, range(error.span())))?;
-    match assembly {
-        Some(assembly) => Ok(Pattern { doubts, ..assembly.finish(&hir)? }),
-        None => Ok(Pattern { written_groups: last_group(&tree), doubts, ..hir.into() }),
-    }
+    Ok(Pattern { written_groups: last_group(&tree), doubts, ..hir.into() })
+}
+
+/// The definitions that `pattern` names, if it is well formed.
+pub fn names(pattern: &str, dialect: Dialect) -> Vec<&str> {
+    // Which escapes are allowed depends on the mode, and the names do not.
+    let survey = |mode: Mode| read::survey(pattern, mode, dialect).ok();
+    let read = pattern
+        .contains("?&")
+        .then(|| survey(Mode::Bytes).or_else(|| survey(Mode::BytesRegex)).or_else(|| survey(Mode::Text)));
+    read.flatten().map_or(Vec::new(), |read| read.definitions(pattern, dialect))
 }
 
 fn last_group(tree: &Ast) -> u32 {
@@ -81,7 +167,12 @@ fn last_group(tree: &Ast) -> u32 {
 
 /// Parses a `pattern` that stands among no definitions.
 pub fn parse_alone(pattern: &str, mode: Mode) -> Result<Pattern> {
-    parse(pattern, mode, &mut |name| Err(Error::invalid(format!("there is no definition of `{name}`"))))
+    parse(pattern, mode.into(), &mut no_definition)
+}
+
+/// The [`Names`] of such a pattern.
+pub fn no_definition(name: &str) -> Result<Rc<Pattern>> {
+    Err(Error::invalid(format!("there is no definition of `{name}`")))
 }
 
 /// Wraps in `(?u:…)` each class that has no meaning over bytes.

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::limits::{MAX_SIZE, MAX_UNICODE_CLASSES};
 
 /// How many of the smallest classes take the memory of one `\w`.
-const LARGE: usize = 50;
+pub(super) const LARGE: usize = 50;
 
 pub(super) fn check_length(pattern: &str) -> Result<()> {
     if pattern.len() as u64 <= MAX_SIZE || pattern.chars().count() as u64 <= MAX_SIZE {
@@ -21,47 +21,59 @@ pub(super) fn check_classes(pattern: &str, tree: &Ast) -> Result<()> {
     if pattern.len() <= MAX_UNICODE_CLASSES {
         return Ok(());
     }
-    ast::visit(tree, Classes(0)).map_err(|span| {
-        Error::limit(format!("this pattern is over the limit of {MAX_UNICODE_CLASSES} Unicode classes"))
-            .in_text(pattern, range(&span))
-            .help("write a row of them as a counted repeat, or use ASCII classes such as `[a-z]`")
-    })
+    ast::visit(tree, Classes(0)).map(drop).map_err(|span| too_many().in_text(pattern, range(&span)))
+}
+
+fn too_many() -> Error {
+    Error::limit(format!("this pattern is over the limit of {MAX_UNICODE_CLASSES} Unicode classes"))
+        .help("write a row of them as a counted repeat, or use ASCII classes such as `[a-z]`")
 }
 
 /// The memory of the classes so far, in units of the smallest.
-struct Classes(usize);
+#[derive(Default)]
+pub(super) struct Classes(usize);
 
 impl Classes {
-    fn add(&mut self, kind: Option<&ClassPerlKind>, span: ast::Span) -> Result<(), ast::Span> {
-        self.0 += match kind {
+    /// That of the classes in `tree`.
+    pub fn share_of(tree: &Ast) -> usize {
+        ast::visit(tree, Classes(0)).unwrap_or(usize::MAX)
+    }
+
+    pub fn add(&mut self, share: usize) -> Result<()> {
+        self.0 = self.0.saturating_add(share);
+        if self.0 <= LARGE * MAX_UNICODE_CLASSES { Ok(()) } else { Err(too_many()) }
+    }
+
+    fn count(&mut self, kind: Option<&ClassPerlKind>, span: ast::Span) -> Result<(), ast::Span> {
+        let share: usize = match kind {
             Some(ClassPerlKind::Space) => 1,
             Some(ClassPerlKind::Digit) => LARGE / 10,
             Some(ClassPerlKind::Word) | None => LARGE,
         };
-        if self.0 <= LARGE * MAX_UNICODE_CLASSES { Ok(()) } else { Err(span) }
+        self.add(share).map_err(|_| span)
     }
 }
 
 impl ast::Visitor for Classes {
-    type Output = ();
+    type Output = usize;
     type Err = ast::Span;
 
-    fn finish(self) -> Result<(), ast::Span> {
-        Ok(())
+    fn finish(self) -> Result<usize, ast::Span> {
+        Ok(self.0)
     }
 
     fn visit_pre(&mut self, tree: &Ast) -> Result<(), ast::Span> {
         match tree {
-            Ast::ClassPerl(class) => self.add(Some(&class.kind), class.span),
-            Ast::ClassUnicode(class) => self.add(None, class.span),
+            Ast::ClassPerl(class) => self.count(Some(&class.kind), class.span),
+            Ast::ClassUnicode(class) => self.count(None, class.span),
             _ => Ok(()),
         }
     }
 
     fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), ast::Span> {
         match item {
-            ClassSetItem::Perl(class) => self.add(Some(&class.kind), class.span),
-            ClassSetItem::Unicode(class) => self.add(None, class.span),
+            ClassSetItem::Perl(class) => self.count(Some(&class.kind), class.span),
+            ClassSetItem::Unicode(class) => self.count(None, class.span),
             _ => Ok(()),
         }
     }

@@ -130,12 +130,15 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
         Match::new(self.haystack, self.span.0, self.span.1)
     }
 
-    /// The group with this name, unless there is none or it took no part in the match.
+    /// The group with this name, unless there is none or it took no part in the match. Of several with one name, it is the
+    /// last that took part.
     #[cfg_attr(not(for_size), inline)]
     #[cfg_attr(for_size, inline(always))]
     #[must_use]
     pub fn name(&self, name: &str) -> Option<Match<'h, H>> {
-        self.get(self.grouper.names.iter().position(|&other| other == Some(name))?)
+        let names: &[Option<&str>] = self.grouper.names;
+        let last: usize = names.iter().rposition(|&other| other == Some(name))?;
+        self.get(last).or_else(|| (1..last).rev().filter(|&own| names[own] == Some(name)).find_map(|own| self.get(own)))
     }
 
     /// The whole match, and each other group that took part in it.
