@@ -52,6 +52,7 @@ fn main() {
     };
     let out: PathBuf = std::env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR").into();
     std::fs::write(out.join("programs.rs"), programs::definitions(data.as_deref())).expect("OUT_DIR is writable");
+    std::fs::write(out.join("grok.rs"), programs::grok(data.as_deref())).expect("OUT_DIR is writable");
     let entities: String = entities::definition(data.as_deref());
     std::fs::write(out.join("entities.rs"), format!("regauto::regauto! {{ {entities} }}\n"))
         .expect("OUT_DIR is writable");

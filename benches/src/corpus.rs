@@ -36,6 +36,7 @@ impl Corpus {
 }
 
 /// The Rust files of the runtime and the compiler, in the order of their paths.
+#[allow(dead_code, reason = "only some families need it")]
 pub fn own_source() -> String {
     let root: &Path = Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
     let mut folders: Vec<PathBuf> =

@@ -16,7 +16,7 @@ mod report;
 #[cfg(any(feature = "search", feature = "look-around"))]
 mod resharp;
 mod rows;
-#[cfg(any(feature = "programs", feature = "hunt"))]
+#[cfg(any(feature = "programs", feature = "syntax", feature = "hunt"))]
 mod sweep;
 
 use std::ops::Range;

@@ -54,7 +54,7 @@ pub(crate) use spans;
 
 /// One way to do a row's work.
 pub struct Contender<'a> {
-    name: &'static str,
+    pub name: &'static str,
     pass: Box<dyn FnMut() -> Outcome + 'a>,
     /// Whether it means the same as regauto, and so must give the same outcome.
     comparable: bool,

@@ -1,4 +1,4 @@
-//! Many small comparisons with `regex`, reported by their sum, their mean and their worst.
+//! Many small comparisons with one peer, reported by their sum, their mean and their worst.
 
 use std::time::Duration;
 
@@ -9,13 +9,14 @@ const SAMPLE: Duration = Duration::from_micros(300);
 /// The ratio under which a case is measured again, at length, so that no hiccup passes for a cliff.
 const SUSPECT: f64 = 0.8;
 
-/// The seconds that regauto and `regex` take on each case.
+/// The seconds that regauto and the peer take on each case, and the peer's name.
 #[derive(Default)]
-pub struct Sweep(Vec<(String, [f64; 2])>);
+pub struct Sweep(Vec<(String, [f64; 2])>, &'static str);
 
 impl Sweep {
     /// Checks one case, and unless there are to be no `samples`, measures it.
     pub fn add(&mut self, case: String, samples: usize, mut contenders: [Contender<'_>; 2]) {
+        self.1 = contenders[1].name;
         agreed(&case, &mut contenders);
         let mut seconds = |samples: usize| {
             let times: Vec<Duration> = medians(&mut contenders, samples, SAMPLE);
@@ -37,8 +38,9 @@ impl Sweep {
         let [ours, theirs]: [f64; 2] = [0, 1].map(|side| self.0.iter().map(|case| case.1[side]).sum());
         let mean: f64 = (self.0.iter().map(|case| ratio(case).ln()).sum::<f64>() / self.0.len() as f64).exp();
         let under = |bound: f64| self.0.iter().filter(|case| ratio(case) < bound).count();
+        let peer: &str = self.1;
         let mut text: String = format!(
-            "### {title}\n\n{} cases. Together {:.1} ms, `regex` {:.1} ms: {:.2}×. Geometric mean {mean:.2}×; {} under 1×, {} under 0.5×.\n\n",
+            "### {title}\n\n{} cases. Together {:.1} ms, `{peer}` {:.1} ms: {:.2}×. Geometric mean {mean:.2}×; {} under 1×, {} under 0.5×.\n\n",
             self.0.len(),
             ours * 1e3,
             theirs * 1e3,
@@ -46,7 +48,7 @@ impl Sweep {
             under(1.0),
             under(0.5)
         );
-        text += "| Worst | regauto, µs | `regex`, µs | Case |\n|--:|--:|--:|---|\n";
+        text += &format!("| Worst | regauto, µs | `{peer}`, µs | Case |\n|--:|--:|--:|---|\n");
         for case @ (name, [ours, theirs]) in self.0.iter().take(worst) {
             text += &format!(
                 "| {:.2}× | {:.1} | {:.1} | {} |\n",

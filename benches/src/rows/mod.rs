@@ -14,6 +14,8 @@ mod programs;
 mod search;
 #[cfg(feature = "stream")]
 mod stream;
+#[cfg(feature = "syntax")]
+mod syntax;
 #[cfg(feature = "translate")]
 mod translate;
 #[cfg(feature = "validate")]
@@ -41,4 +43,6 @@ pub fn run(bench: &mut Bench, corpus: &Corpus) {
     stream::run(bench, corpus);
     #[cfg(feature = "programs")]
     programs::run(bench, corpus);
+    #[cfg(feature = "syntax")]
+    syntax::run(bench, corpus);
 }
