@@ -53,10 +53,12 @@ pub fn definitions(data: Option<&Path>) -> String {
 
 /// Each of Logstash's patterns as a regex, with its line.
 pub fn grok(data: Option<&Path>) -> String {
-    let read = |data: &Path| std::fs::read_to_string(data.join("data/rules/grok.txt")).expect("REGAUTO_DATA holds the rules");
+    let read =
+        |data: &Path| std::fs::read_to_string(data.join("data/rules/grok.txt")).expect("REGAUTO_DATA holds the rules");
     let text: String = data.map(read).unwrap_or_default();
     // PCRE2 refuses a repeat of a repeat too.
     let valid = (1..).zip(text.lines()).filter(|(_, rule)| !rule.contains(".?*"));
-    let each: String = valid.map(|(line, rule)| format!("({line}, regauto::regex!(#[syntax = \"pcre\"] {rule:?})),\n")).collect();
+    let each: String =
+        valid.map(|(line, rule)| format!("({line}, regauto::regex!(#[syntax = \"pcre\"] {rule:?})),\n")).collect();
     format!("&[{each}]\n")
 }

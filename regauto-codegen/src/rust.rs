@@ -1,7 +1,7 @@
 //! Reads Rust with syn: the types with `#[parse]`, the fields of tokens, and the enums that derive `Logos`.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use regauto_core::unstable::error::Place;
 use regauto_core::unstable::syntax::items::{
     Arity, Declaration, Fields, Generics, Name, Parameter, ParameterKind, RustAttribute, RustField, RustReader,
@@ -35,7 +35,7 @@ pub struct Reader<I>(pub I);
 
 impl<I: Input> RustReader for Reader<I> {
     fn declaration(&mut self, place: Place) -> Result<Declaration> {
-        let parsed: syn::Result<DeriveInput> = syn::parse2(self.0.rust_tokens(place)?);
+        let parsed: syn::Result<DeriveInput> = parse(self.0.rust_tokens(place)?);
         let DeriveInput { attrs, vis, ident, generics, data } = parsed.map_err(|error| self.fault(&error, place))?;
         let (name, mut variants): (Name, Vec<RustVariant>) = (self.name(&ident), Vec::new());
         let keyword: Ident = match &data {
@@ -69,7 +69,7 @@ impl<I: Input> RustReader for Reader<I> {
     fn fields(&mut self, place: Place) -> Result<Fields> {
         let mut variant: TokenStream = Ident::new("Token", Span::call_site()).into_token_stream();
         variant.extend(self.0.rust_tokens(place)?);
-        let variant: syn::Variant = syn::parse2(variant).map_err(|error| self.fault(&error, place))?;
+        let variant: syn::Variant = parse(variant).map_err(|error| self.fault(&error, place))?;
         Ok(self.all(&variant.fields).unwrap_or_default())
     }
 }
@@ -88,7 +88,7 @@ impl<I: Input> Reader<I> {
                 },
                 written,
                 arity,
-                element: self.0.own_tokens(element.to_token_stream()),
+                element: self.own_tokens(element),
                 last_word: last_segment(element).map(|last| last.ident.to_string()).unwrap_or_default(),
             });
         }
@@ -127,8 +127,7 @@ impl<I: Input> Reader<I> {
         let mut all: Vec<RustAttribute> = Vec::new();
         for attribute in written {
             if let Some(name) = attribute.path().get_ident().filter(|&name| name != "doc") {
-                let rest: Vec<Token> =
-                    self.0.own_tokens(attribute.meta.to_token_stream()).into_iter().skip(1).collect();
+                let rest: Vec<Token> = self.own_tokens(&attribute.meta).into_iter().skip(1).collect();
                 all.push(RustAttribute {
                     name: self.name(name),
                     rest,
@@ -139,9 +138,15 @@ impl<I: Input> Reader<I> {
         all
     }
 
+    fn own_tokens(&mut self, rust: &dyn ToTokens) -> Vec<Token> {
+        let rust: TokenStream = rust.to_token_stream();
+        let has_hidden: bool = rust.to_string().contains(HIDDEN);
+        self.0.own_tokens(if has_hidden { with_lengths(rust, false) } else { rust })
+    }
+
     /// `None` if `rust` has no tokens.
     fn place(&mut self, rust: &dyn ToTokens) -> Option<Place> {
-        self.0.own_tokens(rust.to_token_stream()).iter().map(|token| token.place).reduce(Place::to)
+        self.own_tokens(rust).iter().map(|token| token.place).reduce(Place::to)
     }
 
     fn name(&mut self, name: &Ident) -> Name {
@@ -153,6 +158,35 @@ impl<I: Input> Reader<I> {
         let own: Option<Place> = self.place(&TokenTree::Ident(Ident::new("_", error.span())));
         Error::new(ErrorKind::Syntax, error.to_string()).at(own.unwrap_or(place))
     }
+}
+
+/// The name of a macro call that hides an expression from syn, which is built without most of them.
+const HIDDEN: &str = "__regauto_hidden";
+
+fn parse<T: syn::parse::Parse>(rust: TokenStream) -> syn::Result<T> {
+    syn::parse2(rust.clone()).or_else(|_| syn::parse2(with_lengths(rust, true)))
+}
+
+/// `rust` with the length of each array in a call of [`HIDDEN`], or taken out of it.
+fn with_lengths(rust: TokenStream, hides: bool) -> TokenStream {
+    let changed = |tree: TokenTree| {
+        let TokenTree::Group(group) = &tree else { return tree };
+        let mut inner: Vec<TokenTree> = with_lengths(group.stream(), hides).into_iter().collect();
+        let is_end = |own: &TokenTree| matches!(own, TokenTree::Punct(mark) if mark.as_char() == ';');
+        if let (Delimiter::Bracket, Some(end)) = (group.delimiter(), inner.iter().position(is_end)) {
+            let (length, name): (Vec<TokenTree>, Ident) =
+                (inner.split_off(end + 1), Ident::new(HIDDEN, Span::call_site()));
+            inner.extend(match &length[..] {
+                _ if hides => quote!(#name!(#(#length)*)),
+                [TokenTree::Ident(own), _, TokenTree::Group(hidden)] if *own == name => hidden.stream(),
+                _ => TokenStream::from_iter(length),
+            });
+        }
+        let mut copy: Group = Group::new(group.delimiter(), TokenStream::from_iter(inner));
+        copy.set_span(group.span());
+        copy.into()
+    };
+    rust.into_iter().map(changed).collect()
 }
 
 /// How many values a field of this `own` type holds, and the type of one.

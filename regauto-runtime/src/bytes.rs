@@ -15,8 +15,18 @@ mod searching {
     use crate::regex::api::regex::definition::AnyRegex;
     pub use crate::{CaptureNames, RuleMask, SetMatches, SetMatchesIntoIter, SetMatchesIter};
     #[cfg(feature = "alloc")]
-    pub use crate::{NoExpand, ReplacerRef};
+    pub use {self::constructors::*, crate::ReplacerRef};
 
+    /// A type alias has no constructor, and hides only the type of a name that comes by a glob.
+    #[cfg(feature = "alloc")]
+    mod constructors {
+        pub use crate::NoExpand;
+    }
+
+    /// A replacement in which `$` is not special.
+    #[cfg(feature = "alloc")]
+    #[allow(hidden_glob_reexports, reason = "the constructor stays")]
+    pub type NoExpand<'s, T = [u8]> = crate::NoExpand<'s, T>;
     /// What a reference to any regex over bytes coerces to.
     pub type Regex = crate::Regex<dyn AnyRegex<Haystack = [u8]>>;
     /// A set of regexes over bytes.

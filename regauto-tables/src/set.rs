@@ -1,7 +1,10 @@
 //! What a set needs, beside its rules and their union, to tell which rules match.
 
+use crate::Cells;
+use crate::classes::Classes;
 use crate::groups::{self, Groups};
 use crate::literals::Literals;
+use crate::pikevm::{PikeVm, kind};
 use crate::prefilter::{Prefilter, Required};
 use crate::search::{Automaton, Search};
 
@@ -37,6 +40,44 @@ tables! {
         slots: usize,
         taking_part: Option<usize>,
     }
+}
+
+impl Set {
+    /// The set of no rules, and the search for their union.
+    pub const EMPTY: (Set, Search) = {
+        const NONE: Cells = Cells::One(&[]);
+        // It begins by reading a symbol of the empty set.
+        const PROGRAM: PikeVm = PikeVm {
+            classes: Classes { text: false, count: 1, bytes: &[0; 256], trie: None },
+            neighbours: None,
+            anchored: true,
+            first: None,
+            start: 1,
+            rules: NONE,
+            joins: 0,
+            kinds: &[kind::MATCH, kind::READ_SET],
+            next: Cells::One(&[0, 0]),
+            details: Cells::One(&[0, 0]),
+            set_rows: &[0],
+            truth_tables: &[],
+        };
+        let search: Search = Search {
+            always_valid: false,
+            anchored: true,
+            anchored_at_end: false,
+            ending: [0; ENDING],
+            memo_states: 0,
+            depth: 1,
+            shortest: 1,
+            longest: Some(1),
+            prefilters: [None; _],
+            required_first: None,
+            automaton: Automaton::PikeVm(&PROGRAM),
+            rule: None,
+            lazy: None,
+        };
+        (Set { rules: 0, literals: None, unfiltered: &[], endings: &[] }, search)
+    };
 }
 
 impl SharingRule {

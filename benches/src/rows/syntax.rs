@@ -22,8 +22,10 @@ pub fn run(bench: &mut Bench, corpus: &Corpus) {
     );
     for (name, path) in [("tokenizer-en", "text/english.txt"), ("tokenizer-ru", "text/russian.txt")] {
         if bench.wants(FAMILY, name) {
-            let (text, peer) = (corpus.text(path), fancy_regex::Regex::new(ours.as_str()).expect("the pattern is valid"));
-            let theirs = || spans!(peer.find_iter(black_box(&text)).map(|found| found.expect("it is within its limit")));
+            let (text, peer) =
+                (corpus.text(path), fancy_regex::Regex::new(ours.as_str()).expect("the pattern is valid"));
+            let theirs =
+                || spans!(peer.find_iter(black_box(&text)).map(|found| found.expect("it is within its limit")));
             let ours = Contender::new("regauto", || spans!(ours.find_iter(black_box(&text))));
             let row: Row<'_> = Row { family: FAMILY, name, input: text.as_bytes(), count: None };
             bench.run(row, [ours, Contender::new("fancy-regex", theirs)]);
@@ -47,7 +49,8 @@ fn grok(bench: &mut Bench, name: &'static str, text: &str) {
         let Ok(peer) = pcre2::bytes::RegexBuilder::new().jit(true).build(ours.as_str()) else { continue };
         let (mut places, lines) = (peer.capture_locations(), || lines.iter().map(|&line| black_box(line)));
         if lines().any(|line| peer.is_match(line.as_bytes()).is_err()) {
-            bench.appendix += &format!("{name}: PCRE2 passes its limit on the rule in line {number}, which is left out.\n\n");
+            bench.appendix +=
+                &format!("{name}: PCRE2 passes its limit on the rule in line {number}, which is left out.\n\n");
             continue;
         }
         let ours = Contender::new("regauto", || {
@@ -63,7 +66,9 @@ fn grok(bench: &mut Bench, name: &'static str, text: &str) {
             let mut outcome: Outcome = Outcome::default();
             for line in lines() {
                 if peer.captures_read(&mut places, line.as_bytes()).expect("it is within its limits").is_some() {
-                    (0..places.len()).filter_map(|group| places.get(group)).for_each(|(start, end)| outcome.add(start, end));
+                    (0..places.len())
+                        .filter_map(|group| places.get(group))
+                        .for_each(|(start, end)| outcome.add(start, end));
                 }
             }
             outcome
@@ -102,7 +107,9 @@ fn apache_line(dice: &mut Dice) -> String {
 /// In the format of RFC 3164.
 fn syslog_line(dice: &mut Dice) -> String {
     let (program, message): (&str, String) = match dice.below(4) {
-        0 => ("sshd", format!("Failed password for root from {} port {} ssh2", address(dice), 1024 + dice.below(60_000))),
+        0 => {
+            ("sshd", format!("Failed password for root from {} port {} ssh2", address(dice), 1024 + dice.below(60_000)))
+        }
         1 => ("CRON", "(root) CMD (run-parts /etc/cron.hourly)".to_owned()),
         2 => ("sudo", format!("pam_unix(sudo:session): session opened for user root by (uid={})", dice.below(2_000))),
         _ => ("postfix/smtpd", format!("connect from mail.example.com[{}]", address(dice))),

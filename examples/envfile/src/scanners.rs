@@ -1754,7 +1754,8 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
 	/// The group with this name, unless there is none or it took no part.
 	#[inline]
 	pub fn name(&self, name: &str) -> Option<Match<'h, H>> {
-		self.get(self.description.names.iter().position(|&other| other == Some(name))?)
+		let named = self.description.names.iter().enumerate().rev().filter(|&(_, &other)| other == Some(name));
+		named.map(|(number, _)| number).find_map(|number| self.get(number))
 	}
 
 	/// The whole match, and the groups that took part. Panics unless `N` do in every match.

@@ -31,18 +31,29 @@ impl Header {
         let is_named: bool = matches!(derive.lifetime, SourceLifetime::Named(_));
         let lifetime: TokenStream = match own {
             Some(own) if is_named => generics::argument(trees, own),
-            None if declared("s").is_some() => fresh_lifetime("s_"),
-            _ => fresh_lifetime("s"),
+            Some(_) => fresh_lifetime("s"),
+            None => fresh_lifetime(
+                &(0..)
+                    .map(|marks| "s".to_owned() + &"_".repeat(marks))
+                    .find(|own| declared(own).is_none())
+                    .unwrap_or_default(),
+            ),
         };
         let is_source = |name: &str| own.is_some_and(|own| own.name.text == name);
         let renamed =
             |rust: TokenStream| with_lifetimes(rust, &|name| name.is_some_and(is_source).then(|| lifetime.clone()));
         let argument =
-            |parameter: &Parameter| match derive.types.iter().find(|(name, _)| name.text == parameter.name.text) {
-                Some((_, given)) if parameter.kind == ParameterKind::Type => {
-                    with_lifetimes(trees.rust(*given), &|name| {
-                        name.is_none_or(|name| is_source(name) || declared(name).is_none()).then(|| lifetime.clone())
-                    })
+            |parameter: &Parameter| match derive.types.iter().position(|own| own.0.text == parameter.name.text) {
+                Some(number) if parameter.kind == ParameterKind::Type => {
+                    // Until `lifetime` says otherwise, every lifetime in a type is the source's. After it, only one that means nothing else.
+                    let given: TokenStream = trees.rust(derive.types[number].1);
+                    let is_as_written: bool = derive.early_types.is_some_and(|early| number >= early);
+                    if is_as_written && binds_lifetimes(&given) {
+                        return given;
+                    }
+                    let stays =
+                        |name: &str| !is_source(name) && declared(name).is_some() || is_as_written && name == "static";
+                    with_lifetimes(given, &|name| (!name.is_some_and(stays)).then(|| lifetime.clone()))
                 }
                 _ => renamed(generics::argument(trees, parameter)),
             };
@@ -72,4 +83,11 @@ impl Header {
             lifetime: lifetime.clone(),
         }
     }
+}
+
+/// Whether the type `rust` has a function or a `for` in it, whose references may have lifetimes of their own.
+fn binds_lifetimes(rust: &TokenStream) -> bool {
+    let text: String = rust.to_string();
+    text.split(|own: char| !own.is_alphanumeric() && own != '_')
+        .any(|word| matches!(word, "fn" | "Fn" | "FnMut" | "FnOnce" | "for"))
 }

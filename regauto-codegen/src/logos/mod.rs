@@ -68,6 +68,9 @@ fn implementation(derive: &Derive, plan: &LexerPlan, trees: &Trees) -> TokenStre
             tree
         })
         .collect();
+    // Callbacks may name the trait, unless the enum has its name.
+    let in_callbacks: Option<TokenStream> =
+        (trees.ident(derive.name) != "Logos").then(|| quote!(use #imported::Logos;));
     let all: TokenStream = quote! {
         use #imported::Logos as _;
         enum #definition {}
@@ -89,12 +92,14 @@ fn implementation(derive: &Derive, plan: &LexerPlan, trees: &Trees) -> TokenStre
         impl<#parameters> #hidden::Actions<#lifetime> for #token where #predicates {
             #[inline(always)]
             fn apply(#lexer, __regauto_rule: #core::primitive::usize) -> #hidden::Outcome<Self, #error> {
+                #in_callbacks
                 let _ = &__regauto_lexer;
                 match __regauto_rule { #(#arms)* _ => #hidden::Outcome::Refuse }
             }
 
             #[inline]
             fn make_error(#lexer) -> #error {
+                #in_callbacks
                 let _ = &__regauto_lexer;
                 #made
             }

@@ -32,6 +32,8 @@ pub struct Derive {
     pub subpatterns: Vec<(Name, Literal)>,
     /// Each `type T = …`.
     pub types: Vec<(Name, Place)>,
+    /// How many of those come before `lifetime = …`, if that is given.
+    pub early_types: Option<usize>,
     /// `lifetime = …`
     pub lifetime: SourceLifetime,
     /// The type after `extras =`.
@@ -111,8 +113,7 @@ impl Derive {
         let mut derive: Derive = Derive { name: name.place, generics, ..Derive::default() };
         for attribute in attributes.iter().filter(|attribute| attribute.name.text == "logos") {
             let settings: Result<Cursor<'_>> = list(&mut attribute.cursor(&variables));
-            errors
-                .push_all(settings.and_then(|inner| inner.each(&mut |inner| derive.setting(inner, &mut given))).err());
+            errors.push_all(settings.and_then(|inner| derive.settings(inner, &mut given)).err());
         }
         if keyword.text != "enum" {
             return Err(Error::invalid("only an enum can derive `Logos`").at(keyword.place));
@@ -124,6 +125,17 @@ impl Derive {
         Ok(Derive { variables: variables.into_inner(), ..derive })
     }
 
+    fn settings(&mut self, mut cursor: Cursor<'_>, given: &mut Vec<String>) -> Result<()> {
+        while !cursor.is_empty() {
+            let has_brackets: bool = has_brackets(&cursor);
+            self.setting(&mut cursor, given)?;
+            if !cursor.eat(",") && !has_brackets && !cursor.is_empty() {
+                cursor.expect(",")?;
+            }
+        }
+        Ok(())
+    }
+
     fn setting(&mut self, cursor: &mut Cursor<'_>, given: &mut Vec<String>) -> Result<()> {
         let name: Name = cursor.name("a setting such as `skip r\"\\s+\"`")?;
         if !matches!(name.text.as_str(), "skip" | "subpattern" | "type") {
@@ -133,14 +145,14 @@ impl Derive {
         let assigned = |cursor: &mut Cursor<'_>, what: &str| cursor.expect("=").and_then(|()| rust(cursor, what));
         match name.text.as_str() {
             "skip" => {
-                let mut own: Cursor<'_> = cursor.eat_group(Delimiter::Parentheses).unwrap_or_else(|| {
+                let mut own: Cursor<'_> = list(cursor).unwrap_or_else(|_| {
                     let only: Cursor<'_> = cursor.over(cursor.rest().get(..1).unwrap_or_default(), name.place);
                     cursor.advance();
                     only
                 });
                 self.definitions.push(Definition::parse(&mut own, Target::Skip, true)?);
             }
-            "error" => match cursor.eat_group(Delimiter::Parentheses) {
+            "error" => match list(cursor).ok() {
                 Some(mut inner) => {
                     self.error = Some(rust(&mut inner, "a type")?);
                     if inner.eat(",") && !inner.is_empty() {
@@ -172,6 +184,7 @@ impl Derive {
             "export_dir" => self.export = Some(cursor.expect("=").and_then(|()| cursor.string("a path"))?),
             "lifetime" => {
                 cursor.expect("=")?;
+                self.early_types = Some(self.types.len());
                 self.lifetime = match cursor.eat_word("none") {
                     true => SourceLifetime::Apart,
                     false => SourceLifetime::Named(cursor.expect("'").and_then(|()| cursor.name("a lifetime"))?),
@@ -251,9 +264,13 @@ impl Definition {
         let mut own =
             Definition { target, literal, place, is_pattern, ignores_case: false, priority: None, callback: None };
         let mut given: Vec<String> = Vec::new();
-        while cursor.eat(",") && !cursor.is_empty() {
-            let is_named: bool =
-                matches!(cursor.peek(1), Some(TokenKind::Punct('=') | TokenKind::Group(Delimiter::Parentheses, _)));
+        let mut had_brackets: bool = false;
+        while (cursor.eat(",") || had_brackets) && !cursor.is_empty() {
+            had_brackets = has_brackets(cursor);
+            let is_named: bool = matches!(cursor.peek(1), Some(TokenKind::Punct('=')))
+                || had_brackets
+                    && (cursor.word(0) == Some("ignore")
+                        || matches!(cursor.peek(1), Some(TokenKind::Group(Delimiter::Parentheses, _))));
             let name: Name = match cursor.word(0).filter(|_| is_named) {
                 Some(_) => cursor.name("an option")?,
                 None => Name { text: "callback".to_owned(), place: cursor.place() },
@@ -272,13 +289,23 @@ impl Definition {
                 "allow_greedy" => _ = truth(cursor)?,
                 "ignore" => list(cursor)?.each(&mut |flags| {
                     own.ignores_case = flags.eat_word("case");
-                    own.ignores_case.then_some(()).ok_or_else(|| flags.expected("`case`"))
+                    own.ignores_case.then_some(()).ok_or_else(|| match flags.word(0) {
+                        Some("ascii_case") => (flags.expected("`case`"))
+                            .help("since logos 0.16 there is only `ignore(case)`, under which `k` and `s` also match U+212A and U+017F")
+                            .help("to fold only ASCII, write a pattern such as `#[regex(\"(?i-u)select\")]`"),
+                        _ => flags.expected("`case`"),
+                    })
                 })?,
                 _ => return Err(unknown_setting(&name.text, &OPTIONS).at(name.place)),
             }
         }
         cursor.finish().map(|()| own)
     }
+}
+
+/// Whether the next setting is a name and brackets, which need no comma after them.
+fn has_brackets(cursor: &Cursor<'_>) -> bool {
+    cursor.word(0).is_some() && matches!(cursor.peek(1), Some(TokenKind::Group(..)))
 }
 
 fn list<'t>(cursor: &mut Cursor<'t>) -> Result<Cursor<'t>> {

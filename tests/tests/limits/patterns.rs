@@ -12,15 +12,44 @@ fn a_long_pattern_is_refused_before_it_is_parsed() {
     assert_refused(&format!("regex R = r\"{}\";", r"[\pL_]".repeat(30_001)), "limit of 30000 Unicode classes");
     for extension in ["(?=a)", "(?&A)"] {
         let pattern = format!("{extension}{}", "a".repeat(1 << 20));
-        assert_refused(&format!("let A = \"a\"; regex R = {pattern:?};"), "or names is over the limit of 1 MB");
+        assert_refused(
+            &format!("let A = \"a\"; regex R = {pattern:?};"),
+            "or another syntax is over the limit of 1 MB",
+        );
     }
 }
 
 #[test]
-fn ranges_that_look_like_look_around_cost_a_bounded_number_of_rounds() {
-    let pattern = |count| format!("regex R = \"(?=#){}\";", "[(?!-#]".repeat(count));
-    assert!(plan_of(&pattern(20)).summary().states > 20);
-    assert_refused(&pattern(50_000), "in a class is over the limit");
+fn a_class_whose_brackets_are_in_doubt_is_read_a_bounded_number_of_times() {
+    let pattern = |count| format!("regex R = \"(?=a)[{}]\";", "[]a]".repeat(count));
+    assert!(plan_of(&pattern(20)).summary().states > 0);
+    assert_refused(&pattern(50_000), "for each `]` in it is over the limit");
+}
+
+#[test]
+fn what_another_syntax_is_written_out_to_is_limited() {
+    let doubling: String = (1..40).map(|group| format!("((?{group})(?{group}))")).collect();
+    let words: Vec<String> = (0..3_000).map(|number| format!("a+{number}")).collect();
+    for (pattern, limit) in [
+        (format!("(a){doubling}"), "over the limit of"),
+        (r"([a-z])([a-z])([a-z])([a-z])\1\2\3\4".to_owned(), "over the limit of"),
+        (format!("(?>{})a", "a?".repeat(40_000)), "over the limit of 250000 more parts"),
+        (r"(.)\1".to_owned(), "more texts than the limit of 256"),
+        (r"([ab]{4000000000})\1".to_owned(), "the limit of 1000"),
+        (format!("(?>(?:{})x)y", words.join("|")), "over the limit of"),
+        ("(?>(?:a|ab){4000000000}c)d".to_owned(), "over the limit of 10000000 steps"),
+        ("(?>(?:a|ab){0,60000}c)d".to_owned(), "the limit of"),
+        (format!("{}a{}", "(?:b?".repeat(100), "|c)+".repeat(100)).replace("a|", "|"), "over the limit of"),
+        (format!("{}a{}d", "(?>b?(".repeat(124), ")*b)".repeat(124)), "the limit of"),
+        (format!("(?:{})*", r"(?:\b|a|\B)".repeat(30)), "over the limit of"),
+        (format!("{}a{}", "(".repeat(251), ")".repeat(251)), "limit of 250"),
+        (r"\pL".repeat(30_001), "limit of 30000 Unicode classes"),
+        ("a".repeat((1 << 20) + 1), "limit of 1 MB"),
+    ] {
+        let check = move || assert_refused(&format!("#[syntax = \"pcre\"] regex R = {pattern:?};"), limit);
+        // Half of what `rustc` gives a macro.
+        std::thread::Builder::new().stack_size(4 << 20).spawn(check).unwrap().join().unwrap();
+    }
 }
 
 #[test]

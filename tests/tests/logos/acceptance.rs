@@ -57,7 +57,7 @@ fn what_logos_refuses_gets_a_message_that_names_the_cause() {
         (r#"#[logos(source = [u8])] enum T { #[token("a")] A }"#, "utf8 = false"),
         (r#"#[logos(skip = " ")] enum T { #[token("a")] A }"#, "expected a string"),
         (r#"enum T { #[token("a", priorty = 1)] A }"#, "did you mean `priority`?"),
-        (r#"enum T { #[token("a", ignore(ascii_case))] A }"#, "expected `case`"),
+        (r#"enum T { #[token("a", ignore(ascii_case))] A }"#, "(?i-u)"),
         (r#"enum T { #[token("a", f, callback = g)] A }"#, "`callback` is given twice"),
         (r#"enum T { #[token("a")] A(u8, u8) }"#, "one unnamed field"),
         (r#"enum T { #[token("a")] A, #[error] B }"#, "no `#[error]` token"),

@@ -245,6 +245,64 @@ macro_rules! surface {
             }
 
             #[test]
+            fn no_comma_after_brackets() {
+                #[derive(Logos, Debug, PartialEq)]
+                #[logos(crate = logos, skip(" ") error(u8) skip["-"] extras = u8)]
+                enum Token {
+                    #[token("if", ignore(case) priority = 9)]
+                    If,
+                    #[regex("[a-z]+", ignore(case) callback = |lex| lex.extras += 1)]
+                    Name,
+                }
+                assert_eq!(all("IF -Iffy?"), [Ok(Token::If), Ok(Token::Name), Err(0)]);
+            }
+
+            #[test]
+            fn lifetimes_that_are_not_the_sources() {
+                #[derive(Logos, Debug, PartialEq)]
+                #[logos(crate = logos, lifetime = none, type S = &'static str, type F = fn(&str) -> usize)]
+                enum Kept<S, F> {
+                    #[token("a", |_| "one")]
+                    Word(S),
+                    #[token("b", |_| str::len as fn(&str) -> usize)]
+                    Measure(F),
+                }
+                let source = String::from("ab");
+                let tokens: Vec<Kept<&'static str, fn(&str) -> usize>> = Kept::lexer(&source).flatten().collect();
+                drop(source);
+                assert!(matches!(tokens[..], [Kept::Word("one"), Kept::Measure(length)] if length("abc") == 3));
+
+                #[derive(Logos, Debug, PartialEq)]
+                #[logos(crate = logos, lifetime = none)]
+                enum Taken<'s, 's_> {
+                    #[token("a", |_| Some(("x", "y")))]
+                    Pair((&'s str, &'s_ str)),
+                }
+                assert_eq!(all("a"), [Ok(Taken::Pair(("x", "y")))]);
+            }
+
+            #[test]
+            fn any_rust_in_the_enum_and_the_trait_in_callbacks() {
+                mod unimported {
+                    const fn sum<const A: isize, const B: isize>() -> isize {
+                        A + B
+                    }
+
+                    #[derive(::$package::Logos, Debug, PartialEq)]
+                    #[logos(crate = ::$package)]
+                    pub enum Token {
+                        #[token("a")]
+                        Short = sum::<1, 2>(),
+                        #[regex("[a-z][a-z]+", |lex| <Token as Logos>::lexer(&lex.slice()[..1]).flatten().count() == 1)]
+                        Long,
+                    }
+                }
+                use unimported::Token;
+                assert_eq!((all("ab"), all::<Token>("bb")), (vec![Ok(Token::Long)], vec![Err(())]));
+                assert_eq!(Token::Short as isize, 3);
+            }
+
+            #[test]
             fn sources() {
                 let (text, bytes) = (String::from("aé"), vec![1_u8, 2]);
                 assert_eq!(

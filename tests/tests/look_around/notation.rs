@@ -53,7 +53,7 @@ fn errors_keep_their_carets() {
         (r"(?=a)(b)\1", "back-reference", "|         ^^\n"),
         (r"(?<n>a)\k<n>", "back-reference", "|        ^^\n"),
         (r"(?=a)b*+", "possessive repeat", "|       ^^\n"),
-        (r"(?>a+)b", "atomic group", "|   ^\n"),
+        (r"(?>a+)[b-a]", "invalid character class range", "|        ^^^\n"),
         (r"a(?&)", "expected a name", "|    ^\n"),
     ];
     for (pattern, cause, carets) in cases {

@@ -97,13 +97,16 @@ fn items(pattern: &str) -> [String; 6] {
 #[test]
 fn a_repeat_that_looks_possessive() {
     for (pattern, possessive, nested) in [
-        (r"[0-9]{1,3}+", r"(?:[0-9]{3}|[0-9]{1,2}(?![0-9]))", r"(?:[0-9]{1,3})+"),
-        (r"[a-z]++s", r"[a-z]+(?![a-z])", r"(?:[a-z]+)+"),
-        (r"x(a?+)", r"(?:a|(?!a))", r"(?:a?)+"),
-        (r"x(?:ab)*+", r"a+(?!a)", r"(?:(?:ab)*)+"),
+        (r"[0-9]{1,3}+", r"(?>[0-9]{1,3})", r"(?:[0-9]{1,3})+"),
+        (r"[a-z]++s", r"(?>[a-z]+)", r"(?:[a-z]+)+"),
+        (r"x(a?+)", r"(?>a?)", r"(?:a?)+"),
+        (r"x(?:ab)*+", r"(?>(?:ab)*)", r"(?:(?:ab)*)+"),
     ] {
         for item in items(pattern) {
-            assert_warns(&item, &["not a possessive repeat", &format!("`{possessive}`"), &format!("`{nested}`")]);
+            assert_warns(
+                &item,
+                &["not a possessive repeat", "syntax = \"fancy\"", &format!("`{possessive}`"), &format!("`{nested}`")],
+            );
         }
         assert_silent(&format!("set S = [{possessive:?}, {nested:?}];"));
     }
@@ -134,9 +137,19 @@ fn a_member_of_a_class_that_the_flag_x_drops() {
 }
 
 #[test]
+fn an_escaped_angle_bracket_that_cannot_be_the_edge_of_a_word() {
+    for pattern in [r"x|\</a>", r"x|/\>"] {
+        items(pattern).iter().for_each(|item| assert_warns(item, &["of a word", "syntax = \"pcre\""]));
+        assert_silent(&format!("#[syntax = \"pcre\"] regex R = {pattern:?};"));
+    }
+    assert_silent(r#"regex R = r"-\<\w+\>-|\<a\>";"#);
+    assert_warns(r#"regex R = r"(?x)[ \t]";"#, &["syntax = \"pcre\""]);
+}
+
+#[test]
 fn a_warning_in_a_list_of_rules_names_its_line() {
     assert_warns("set S = lines(\"a\\nb++\\n\");", &["line 2, column 2"]);
-    assert!(program("regex R = r\"(?=a)b++\";").reports[0].error.to_string().contains("`b+(?!b)`"));
+    assert!(program("regex R = r\"(?=a)b++\";").reports[0].error.to_string().contains("`(?>b+)`"));
 }
 
 #[test]

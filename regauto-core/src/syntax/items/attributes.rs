@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use super::syntax::Name;
-use super::token::Delimiter;
+use super::token::{Delimiter, TokenKind};
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Place, Result};
 use crate::limits::MAX_STATES;
@@ -10,7 +10,7 @@ use crate::model::{Construction, Dialect, Effort, Options};
 use crate::syntax::suggest::nearest;
 use crate::util::PushAll;
 
-const OURS: [&str; 8] = ["bytes", "construction", "max_states", "compact", "dfa", "syntax", "fast", "groups"];
+const OURS: [&str; 8] = ["bytes", "construction", "max_states", "compact", "dfa", "fast", "groups", "syntax"];
 const CONSTRUCTIONS: [(&str, Construction); 3] = [
     ("glushkov", Construction::Glushkov),
     ("brzozowski", Construction::Brzozowski),
@@ -38,8 +38,9 @@ impl Attributes {
     /// Reads one attribute, whose name is next in `inner`.
     fn read(&mut self, mut inner: Cursor<'_>, place: Place) -> Result<()> {
         let name: &str = inner.word(0).ok_or_else(|| inner.expected("the name of an attribute"))?;
+        let ours: Option<&'static str> = one_of_ours(&inner);
         inner.advance();
-        let Some(&name) = OURS.iter().find(|&&ours| ours == name) else { return self.pass_on(name, inner, place) };
+        let Some(name) = ours else { return self.pass_on(name, inner, place) };
         if self.given.iter().any(|&(given, _)| given == name) {
             return Err(Error::syntax(format!("`#[{name}]` is given twice")).at(place));
         }
@@ -97,8 +98,8 @@ impl Attributes {
             .help("write the item twice, under `#[cfg(…)]` and `#[cfg(not(…))]`")
             .at(place));
         }
-        // The last two are too near to other people's attributes, such as `test`.
-        if let Some(near) = nearest(name, OURS[..6].iter().copied()).filter(|_| !inner.at("::")) {
+        // The last three are too near to other people's attributes, such as `test`.
+        if let Some(near) = nearest(name, OURS[..5].iter().copied()).filter(|_| !inner.at("::")) {
             return Err(Error::invalid(format!("there is no attribute `{name}`"))
                 .help(format!("did you mean `{near}`?"))
                 .at(place));
@@ -108,12 +109,18 @@ impl Attributes {
     }
 }
 
+/// The attribute that comes next, if it is ours. A `syntax` with no value may be for a derive of someone else's.
+fn one_of_ours(cursor: &Cursor<'_>) -> Option<&'static str> {
+    let has_value: bool = matches!(cursor.peek(1), Some(TokenKind::Punct('=')));
+    OURS.into_iter().find(|&ours| cursor.word(0) == Some(ours) && (has_value || ours != "syntax"))
+}
+
 /// One of our attributes among the arguments of a `cfg_attr`.
 fn conditional(mut arguments: Cursor<'_>) -> Option<&'static str> {
     while !arguments.is_empty() {
         if !arguments.eat(",") {
             arguments.advance();
-        } else if let Some(&ours) = OURS.iter().find(|&&ours| arguments.word(0) == Some(ours)) {
+        } else if let Some(ours) = one_of_ours(&arguments) {
             return Some(ours);
         }
     }

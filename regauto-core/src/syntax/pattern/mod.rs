@@ -81,16 +81,15 @@ impl From<Mode> for Reading {
 
 /// Parses `pattern`. An error shows the place in it.
 pub fn parse(pattern: &str, reading: Reading, names: Names<'_>) -> Result<Pattern> {
-    let with_advice = |error: Error| match error.kind() {
-        ErrorKind::Syntax | ErrorKind::Invalid => other_syntaxes(pattern, reading).into_iter().fold(error, Error::help),
-        _ => error,
-    };
-    let parsed: Result<Pattern> = parse_as(pattern, reading, names);
-    // What is wrong with a name is wrong in every syntax.
-    let mut parsed: Pattern =
-        parsed.map_err(|error| if error.kind() == ErrorKind::Syntax { with_advice(error) } else { error })?;
-    parsed.doubts = std::mem::take(&mut parsed.doubts).into_iter().gather_map(with_advice);
-    Ok(parsed)
+    match parse_as(pattern, reading, names) {
+        Ok(mut parsed) => {
+            parsed.doubts =
+                std::mem::take(&mut parsed.doubts).into_iter().gather_map(|doubt| with_advice(doubt, pattern, reading));
+            Ok(parsed)
+        }
+        Err(error) if error.kind() == ErrorKind::Syntax => Err(with_advice(error, pattern, reading)),
+        Err(error) => Err(error),
+    }
 }
 
 fn parse_as(pattern: &str, reading: Reading, names: Names<'_>) -> Result<Pattern> {
@@ -100,17 +99,24 @@ fn parse_as(pattern: &str, reading: Reading, names: Names<'_>) -> Result<Pattern
     }
 }
 
-/// The advice to use another syntax, if `pattern` is well formed in one.
-fn other_syntaxes(pattern: &str, reading: Reading) -> Option<String> {
-    let is_fit = |&(_, dialect, _): &(&str, Dialect, &str)| {
-        cfg!(feature = "notation")
-            && dialect != reading.dialect
-            && (dialect == Dialect::Pcre || !pattern.contains("\\<") && !pattern.contains("\\>"))
-            && parse_as(pattern, Reading { dialect, ..reading }, &mut |_| Ok(Rc::new(Hir::fail().into()))).is_ok()
-    };
-    let fit: Vec<String> = (Dialect::ALL[1..].iter().copied().filter(is_fit))
-        .gather_map(|(name, _, engine)| format!("`#[syntax = \"{name}\"]` reads this pattern as {engine} does"));
-    (!fit.is_empty()).then(|| fit.join(", and "))
+/// `error` with the other syntaxes that read `pattern`. If those find that it is not regular, their error says more.
+fn with_advice(error: Error, pattern: &str, reading: Reading) -> Error {
+    let (mut fit, mut irregular): (Vec<String>, Option<Error>) = (Vec::new(), None);
+    // To `fancy-regex` too, these are the edges of a word.
+    let has_angles: bool = pattern.contains(r"\<") || pattern.contains(r"\>");
+    for &(name, dialect, engine) in Dialect::ALL[1..].iter().filter(|_| cfg!(feature = "notation")) {
+        if dialect == reading.dialect || dialect == Dialect::Fancy && has_angles {
+            continue;
+        }
+        match parse_as(pattern, Reading { dialect, ..reading }, &mut |_| Ok(Rc::new(Hir::fail().into()))) {
+            Ok(_) => fit.push(format!("with `#[syntax = \"{name}\"]`, this pattern is read as {engine} reads it")),
+            Err(other) if other.kind() == ErrorKind::NotRegular => irregular = Some(other),
+            Err(_) => {}
+        }
+    }
+    irregular
+        .filter(|_| fit.is_empty() && error.kind() == ErrorKind::Syntax)
+        .unwrap_or_else(|| fit.into_iter().fold(error, Error::help))
 }
 
 /// The tree of `pattern`, unless it is for our own parser.

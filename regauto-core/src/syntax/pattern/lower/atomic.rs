@@ -6,12 +6,14 @@
 
 use std::ops::Range;
 
+use regex_syntax::hir::HirKind;
+
 use super::super::tree::{Counts, Kind, Tree, has};
 use super::neighbours::{Row, exclude_each_other};
-use super::{Lowering, Pass};
+use super::{Lowering, Pass, STEPS_A_NODE};
 use crate::error::{Error, Result};
 use crate::model::expr::Direction;
-use crate::util::PushAll;
+use crate::util::{Gather, PushAll};
 
 /// What follows a position.
 #[derive(Clone, Copy, Default)]
@@ -61,6 +63,18 @@ fn shortened(tree: &Tree) -> Tree {
     }
 }
 
+/// Some bytes that every match of `tree` begins with.
+fn first_word(tree: &Tree) -> Vec<u8> {
+    let (parts, mut word): (&[Tree], Vec<u8>) =
+        (if let Kind::Concat(parts) = &tree.kind { parts } else { std::slice::from_ref(tree) }, Vec::new());
+    for part in parts {
+        let Kind::Leaf(hir) = &part.kind else { break };
+        let HirKind::Literal(own) = hir.kind() else { break };
+        word.extend_from_slice(&own.0);
+    }
+    word
+}
+
 impl Lowering<'_> {
     /// `tree` must have no empty turns in its atomic groups. If it `is_whole`, nothing follows it and its best path wins.
     pub(super) fn without_atomic_groups(&mut self, tree: &Tree, is_whole: bool) -> Result<Tree> {
@@ -107,7 +121,7 @@ impl Lowering<'_> {
 
     /// Whether the `better` way never reaches the end of the group where the `worse` one leads to a match.
     fn is_apart(&mut self, better: &Tree, worse: &Tree, sequel: &Sequel<'_>) -> Result<bool> {
-        self.spend(10 + (better.size + worse.size).min(1_000))?;
+        self.spend(STEPS_A_NODE * (better.size + worse.size).min(200))?;
         let rows: [Vec<&Tree>; 2] = [(better, &sequel.within), (worse, &sequel.whole)]
             .map(|(way, row)| Row { parts: std::slice::from_ref(way), further: Some(row) }.nearest(Direction::Ahead));
         Ok(exclude_each_other(rows, Direction::Ahead))
@@ -124,10 +138,14 @@ impl Lowering<'_> {
     }
 
     fn choice(&mut self, choices: &[Tree], sequel: &Sequel<'_>) -> Result<Tree> {
-        let mut ways: Vec<Tree> = Vec::new();
-        for (number, choice) in choices.iter().enumerate() {
+        let (mut ways, words): (Vec<Tree>, Vec<Vec<u8>>) = (Vec::new(), choices.iter().gather_map(first_word));
+        for (number, (choice, word)) in choices.iter().zip(&words).enumerate() {
             let mut rivals: Vec<Tree> = Vec::new();
-            for better in &choices[..number] {
+            self.spend(number)?;
+            // In a long list of words, that is enough to tell most apart.
+            for (better, _) in
+                choices[..number].iter().zip(&words).filter(|own| word.starts_with(own.1) || own.1.starts_with(word))
+            {
                 rivals.push_all((!self.is_apart(better, choice, sequel)?).then(|| better.clone()));
             }
             if let Some(guard) = self.guard(rivals, sequel)? {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::super::tree::{Counts, FIRST_HIDDEN, Kind, Reference, Tree, has};
-use super::Lowering;
+use super::{Lowering, STEPS_A_NODE};
 use crate::error::{Error, ErrorKind, Result};
 use crate::util::FastMap;
 
@@ -77,7 +77,7 @@ impl Calls<'_, '_> {
         let copy: Tree =
             self.expanded(&self.groups[number as usize].clone().unwrap_or_else(Tree::fail), is_in_around)?;
         self.open.pop();
-        self.lowering.spend(copy.size)?;
+        self.lowering.spend(STEPS_A_NODE * copy.size)?;
         if self.captures {
             return Ok(copy);
         }

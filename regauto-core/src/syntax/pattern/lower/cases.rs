@@ -8,7 +8,7 @@ use std::rc::Rc;
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::super::tree::{Counts, Kind, Reference, Tree, has, members};
-use super::Lowering;
+use super::{Lowering, STEPS_A_NODE};
 use crate::alphabet::{Alphabet, Symbol};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_GROUP_TEXTS;
@@ -147,7 +147,9 @@ impl Cases<'_, '_> {
             _ => {
                 let mut ways: Vec<Tree> = Vec::new();
                 for (way, case) in self.outcomes(&tree, case)? {
-                    ways.push(way.then(&self.row(rest, &case)?));
+                    let way: Tree = way.then(&self.row(rest, &case)?);
+                    self.lowering.spend(STEPS_A_NODE * way.size)?;
+                    ways.push(way);
                 }
                 Tree::choice(ways)
             }

@@ -5,7 +5,7 @@
 //! greedy for the ways that come before an empty one and lazy for the others, and then an empty way.
 
 use super::super::tree::{Counts, Kind, Tree, has};
-use super::{Lowering, Pass};
+use super::{Lowering, Pass, STEPS_A_NODE};
 use crate::error::Result;
 use crate::util::{Gather, PushAll};
 
@@ -28,7 +28,7 @@ fn loop_over(ways: Vec<Tree>, greedy: bool) -> Tree {
 impl Lowering<'_> {
     /// Rewrites all loops if the pattern `backtracks`, and else those in atomic groups, where `tree` may be.
     pub(super) fn without_empty_turns(&mut self, tree: &Tree, backtracks: bool, is_atomic: bool) -> Result<Tree> {
-        if tree.has & has::EMPTY_LOOP == 0 {
+        if tree.has & has::EMPTY_LOOP == 0 || !backtracks && !is_atomic && tree.has & has::ATOMIC == 0 {
             return Ok(tree.clone());
         }
         self.once(Pass::Loops, tree, &mut |own| {
@@ -94,7 +94,7 @@ impl Lowering<'_> {
                 for part in parts.iter().rev() {
                     let later: Vec<Ways> = std::mem::take(&mut all);
                     for Ways { reads, tree } in self.ways(part)? {
-                        self.spend(later.len())?;
+                        self.spend(STEPS_A_NODE * later.len())?;
                         match reads {
                             true => all.push(Ways { reads, tree: tree.then(&rest) }),
                             false => all.push_all(later.iter().map(|own| Ways { tree: tree.then(&own.tree), ..*own })),

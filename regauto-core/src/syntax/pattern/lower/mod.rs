@@ -24,10 +24,13 @@ use super::Reading;
 use super::read::Read;
 use super::tree::{Kind, Tree};
 use crate::error::{Error, Result};
-use crate::limits::{self, MAX_DEPTH, MAX_NAMED_SIZE, MAX_REWRITING_STEPS};
+use crate::limits::{self, MAX_NAMED_SIZE, MAX_REWRITING_STEPS};
 use crate::model::Dialect;
 use crate::model::pattern::Pattern;
 use crate::util::{FastMap, Gather};
+
+/// What making a node counts for, where looking at one is a step.
+const STEPS_A_NODE: usize = 8;
 
 /// The pattern of what has been `read` of `text`.
 pub(super) fn lower(text: &str, read: Read, reading: Reading) -> Result<Pattern> {
@@ -82,8 +85,7 @@ impl Lowering<'_> {
     /// Checks `tree`, and goes one level deeper. [`Lowering::leave`] comes back.
     fn enter(&mut self, tree: &Tree) -> Result<()> {
         self.depth += 1;
-        // A pass may call another at its own depth.
-        limits::check_depth(self.depth.saturating_sub(MAX_DEPTH))?;
+        limits::check_depth(self.depth)?;
         self.check(tree)
     }
 

@@ -116,6 +116,9 @@ struct Parser<'a> {
     classes: Classes,
     /// What each escape and class has come to, and its share of `classes`.
     translated: FastMap<(String, Flags), (Tree, usize)>,
+    /// The characters with each property of PCRE2's.
+    #[cfg_attr(not(feature = "notation"), allow(dead_code, reason = "only the notation has that syntax"))]
+    properties: FastMap<String, Option<SymbolSet>>,
     read: Read,
 }
 
@@ -130,7 +133,7 @@ impl<'a> Parser<'a> {
         };
         let mut flags: Flags = Flags(0);
         flags.set(b'u', mode == Mode::Text || mode == Mode::BytesRegex && dialect != Dialect::Pcre);
-        let (groups, uses, doubts, numbers, classes, translated) = Default::default();
+        let (groups, uses, doubts, numbers, classes, translated, properties) = Default::default();
         let mut parser: Parser<'_> = Parser {
             text,
             at: 0,
@@ -144,6 +147,7 @@ impl<'a> Parser<'a> {
             named_size: 0,
             classes,
             translated,
+            properties,
             read: Read { tree: Tree::empty(), groups, uses, doubts, numbers, has_asked: false },
         };
         parser.read.tree = Tree::choice(parser.choices(false)?);

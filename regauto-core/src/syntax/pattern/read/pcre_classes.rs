@@ -141,18 +141,21 @@ fn property(parser: &mut Parser<'_>, start: usize) -> Result<SymbolSet> {
         name = "l&".to_owned();
     }
     parser.classes.add(LARGE).map_err(|error| parser.located(error, start..parser.at))?;
+    let set: Option<SymbolSet> = parser.properties.get_or_insert_with(name, |name| characters_with(name)).clone();
+    set.map(|set| negated_if(is_negated, set)).ok_or_else(|| parser.refusal(start, "there is no such Unicode property"))
+}
+
+fn characters_with(property: &str) -> Option<SymbolSet> {
     // A script by itself stands for all that is used in it.
-    let spellings: [String; 2] = match PROPERTIES.iter().find(|own| own.0 == name) {
+    let spellings: [String; 2] = match PROPERTIES.iter().find(|own| own.0 == property) {
         Some(own) => [own.1.to_owned(), String::new()],
-        None => [format!("[\\p{{scx={name}}}\\p{{sc={name}}}]"), format!("\\p{{{name}}}")],
+        None => [format!("[\\p{{scx={property}}}\\p{{sc={property}}}]"), format!("\\p{{{property}}}")],
     };
-    let set = |spelt: &String| match regex_syntax::parse(spelt).ok()?.into_kind() {
+    spellings.iter().find_map(|spelt| match regex_syntax::parse(spelt).ok()?.into_kind() {
         HirKind::Class(class) => Some(members(&class).0),
         HirKind::Literal(word) => Some(SymbolSet::single(str::from_utf8(&word.0).ok()?.chars().next()?.into())),
         _ => None,
-    };
-    let set: Option<SymbolSet> = spellings.iter().find_map(set);
-    set.map(|set| negated_if(is_negated, set)).ok_or_else(|| parser.refusal(start, "there is no such Unicode property"))
+    })
 }
 
 /// Where the `:]` is that ends a POSIX class, if `rest` follows a `[` that begins one. It may have `.` or `=` for `:`.
@@ -251,7 +254,7 @@ pub(super) fn class(parser: &mut Parser<'_>, start: usize) -> Result<Tree> {
     let mut listed: SymbolSet = SymbolSet::from_ranges(ranges);
     if parser.flags.has(b'i') {
         // Folding looks at each member.
-        parser.classes.add(listed.len() / 1_000).map_err(|error| parser.located(error, start..parser.at))?;
+        parser.classes.add(listed.len() / 50).map_err(|error| parser.located(error, start..parser.at))?;
         listed = listed.case_folded(parser.alphabet());
     }
     let all: Vec<(Symbol, Symbol)> = sets.into_iter().chain(listed.ranges().iter().copied()).gather();

@@ -33,6 +33,9 @@ pub struct SetParts<H: ?Sized + 'static> {
 }
 
 impl<H: ?Sized> SetParts<H> {
+    pub(super) const EMPTY: &'static Self =
+        &SetParts { patterns: &[], rules: &[], union: &Searcher::of(Set::EMPTY.1), dfa: None, tables: Set::EMPTY.0 };
+
     #[must_use]
     pub const fn new(
         patterns: &'static [&'static str],

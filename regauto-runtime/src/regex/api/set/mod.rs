@@ -49,6 +49,12 @@ impl<H: Haystack + ?Sized> RegexSet<H> {
         RegexSet(parts)
     }
 
+    /// The set of no rules, which matches nothing.
+    #[must_use]
+    pub const fn empty() -> Self {
+        RegexSet(SetParts::EMPTY)
+    }
+
     /// Whether some rule matches anywhere in `haystack`.
     #[must_use]
     pub fn is_match(&self, haystack: &H) -> bool {
@@ -168,6 +174,12 @@ impl<H: Haystack + ?Sized> RegexSet<H> {
     #[must_use]
     pub const fn patterns(&self) -> &'static [&'static str] {
         self.0.patterns
+    }
+}
+
+impl<H: Haystack + ?Sized> Default for RegexSet<H> {
+    fn default() -> Self {
+        RegexSet::empty()
     }
 }
 
