@@ -19,18 +19,18 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             assert!(!error.to_string().is_empty());
         }
     }
-    // Large counts only make it slow. The manual states how the others differ.
-    let differences: [&str; 5] = ["(?<=", "(*plb", "lookbehind", "[[:<:]]", "[[:>:]]"];
-    if pattern.as_bytes().windows(3).any(|run| run.iter().all(u8::is_ascii_digit)) && pattern.contains('{')
-        || differences.iter().any(|sign| pattern.contains(sign))
-            && pattern.matches(['(', '*', '+', '?', '{']).count() > 2
-    {
+    // Large counts only make it slow.
+    if pattern.contains('{') && pattern.as_bytes().windows(3).any(|run| run.iter().all(u8::is_ascii_digit)) {
         return;
     }
     let options: Options =
         Options { dialect: Dialect::Pcre, alphabet: Alphabet::Bytes, max_states: Some(0), ..Options::default() };
     let theirs = pcre2::bytes::Regex::new(&format!("(*NO_AUTO_POSSESS)(*NO_START_OPT)(*LIMIT_MATCH=100000){pattern}"));
     if let (Ok(ours), Ok(theirs)) = (plan(pattern, &options), theirs) {
+        // The groups in a look-behind of varying length may be another path's, as the manual says.
+        if ours.groups.len() > 1 && ["(?<=", "(*plb", "lookbehind"].iter().any(|sign| pattern.contains(sign)) {
+            return;
+        }
         compare(&ours, &theirs, bytes.get(line_end + 1..).unwrap_or_default());
     }
 });

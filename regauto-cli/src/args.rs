@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use regauto_core::course::{Method, Target};
+use regauto_core::unstable::model::Dialect;
 
 /// Convert, compare, run and draw regular expressions, grammars, automata and transducers
 #[derive(Parser)]
@@ -252,6 +253,9 @@ pub struct Inputs {
     /// Take bytes as the symbols, not Unicode characters
     #[arg(long)]
     pub bytes: bool,
+    /// Whose syntax a pattern has: the regex crate's, fancy-regex's or PCRE2's
+    #[arg(long, value_name = "NAME", value_parser = Dialect::ALL.map(|own| own.0))]
+    pub syntax: Option<String>,
     /// The budget for states
     #[arg(long, value_name = "N")]
     pub max_states: Option<usize>,

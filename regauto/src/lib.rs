@@ -90,7 +90,7 @@ pub mod bytes {
 ///
 /// | Form, tightest first | Meaning |
 /// |---|---|
-/// | `"a+b"`, `'+'`, `b"\xFF"`; `r"a+b"` | Literal text; a pattern in the `regex` crate's syntax, with look-around and `(?&NAME)` |
+/// | `"a+b"`, `'+'`, `b"\xFF"`; `r"a+b"` | Literal text; a pattern in the `regex` crate's syntax, with look-around, atomic groups and `(?&NAME)` |
 /// | `literal(TEXT)`, `pattern(TEXT)` | The same, whatever the quotes |
 /// | `NAME`, `any`, `nothing` | A definition; any one symbol; the empty language |
 /// | `E*` `E+` `E?` `E{n,m}`; `!E` | Repetition; complement |
@@ -106,7 +106,8 @@ pub mod bytes {
 ///
 /// # Attributes
 ///
-/// `#[bytes]` makes the symbols bytes, `#[groups(Name)]` names the struct of a regex's groups,
+/// `#[bytes]` makes the symbols bytes, `#[syntax = "fancy"]` or `"pcre"` reads patterns as `fancy-regex` or PCRE2 does,
+/// `#[groups(Name)]` names the struct of a regex's groups,
 /// `#[compact]` keeps to the smallest tables and `#[fast]` spends build time on speed,
 /// `#[max_states = N]` sets the budget for states, `#[dfa]` forbids a regex its fallback, and
 /// `#[construction = "…"]` picks `glushkov`, `brzozowski` or `thompson`. The repository's `docs/notation.md` has the details.

@@ -9,8 +9,9 @@ pub use definitions::{lexer, program};
 pub use origin::{Origin, origins};
 use regauto_core::course::{Worksheet, classify};
 use regauto_core::unstable::compile::scope::words;
-use regauto_core::unstable::model::Options;
-use regauto_core::unstable::syntax::pattern::{Mode, parse_alone};
+use regauto_core::unstable::model::pattern::Pattern;
+use regauto_core::unstable::model::{Dialect, Options};
+use regauto_core::unstable::syntax::pattern::{self, Mode};
 use regauto_core::unstable::syntax::{abnf, nearest, textbook};
 use regauto_core::{Alphabet, Dfa, Error, Expr, Form, Reading, SymbolSet, read_jflap, read_textbook};
 
@@ -60,6 +61,8 @@ pub fn read_all(origins: &[Origin], options: &Inputs) -> Outcome<Vec<Input>> {
 /// Reads the inputs over one alphabet: bytes if any of them asks for that.
 pub fn read_any(origins: &[Origin], options: &Inputs) -> Outcome<Vec<Input>> {
     let asked: Alphabet = if options.bytes { Alphabet::Bytes } else { Alphabet::Unicode };
+    let named = Dialect::ALL.iter().find(|own| Some(own.0) == options.syntax.as_deref());
+    let dialect: Dialect = named.map_or(Dialect::Regex, |own| own.1);
     // Definitions say which alphabet they are over, so they go first.
     let own =
         |origin: &Origin| (origin.notation == Notation::Regauto).then(|| definitions::read(origin, asked)).transpose();
@@ -71,7 +74,7 @@ pub fn read_any(origins: &[Origin], options: &Inputs) -> Outcome<Vec<Input>> {
             Some(input) if input.options.alphabet == alphabet => input,
             Some(_) => definitions::read(origin, alphabet)?,
             None => {
-                let (form, symbols) = read(origin, alphabet).map_err(|error| origin.locate(error))?;
+                let (form, symbols) = read(origin, alphabet, dialect).map_err(|error| origin.locate(error))?;
                 Input { name: origin.name(), form, symbols, options: Options { alphabet, ..Options::default() } }
             }
         };
@@ -81,8 +84,14 @@ pub fn read_any(origins: &[Origin], options: &Inputs) -> Outcome<Vec<Input>> {
     Ok(inputs)
 }
 
+/// `error` with the option that stands for an attribute in its advice.
+fn with_option(error: Error) -> Error {
+    let has_advice: bool = error.to_string().contains("`#[syntax = ");
+    if has_advice { error.help("for a pattern by itself, choose the syntax with `--syntax`") } else { error }
+}
+
 /// The form, and the symbols that its text declares.
-fn read(origin: &Origin, alphabet: Alphabet) -> Result<(Form, Option<SymbolSet>), Error> {
+fn read(origin: &Origin, alphabet: Alphabet, dialect: Dialect) -> Result<(Form, Option<SymbolSet>), Error> {
     let text: &str = &origin.text;
     let mut symbols: Option<SymbolSet> = None;
     let (form, warnings): (Form, Vec<Error>) = match origin.notation {
@@ -95,8 +104,10 @@ fn read(origin: &Origin, alphabet: Alphabet) -> Result<(Form, Option<SymbolSet>)
                     .in_text(text, end..end)
                     .help("delete it")
             });
-            let doubts: Vec<Error> = parse_alone(pattern, Mode::within(alphabet))?.doubts;
-            (Form::Expression(Expr::from_pattern(pattern, alphabet)?), doubt.into_iter().chain(doubts).collect())
+            let reading: pattern::Reading = pattern::Reading::new(Mode::within(alphabet), dialect);
+            let parsed: Pattern = pattern::parse(pattern, reading, &mut pattern::no_definition).map_err(with_option)?;
+            let expr: Expr = parsed.language(alphabet)?.without_look_around(alphabet)?;
+            (Form::Expression(expr), doubt.into_iter().chain(parsed.doubts.into_iter().map(with_option)).collect())
         }
         Notation::Words => (Form::Expression(words(text, alphabet)), Vec::new()),
         Notation::Json => {

@@ -214,3 +214,9 @@ fn run_answers_each_line_at_once_and_ends_quietly_on_a_closed_pipe() {
     let Output { status, stderr, .. } = child.wait_with_output().unwrap();
     assert!(status.success() && stderr.is_empty());
 }
+
+#[test]
+fn a_pattern_in_another_syntax() {
+    assert_eq!(run(r"run --syntax pcre -r (a|b)\1++ aaa", "").out, "accept\n");
+    assert!(run(r"run -r (a|b)\1 aa", "").err.contains("choose the syntax with `--syntax`"));
+}

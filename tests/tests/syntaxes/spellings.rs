@@ -16,7 +16,7 @@ const OF_BOTH: &str = "\\h\t\\H\t\\R\t\\N\t\\e\t\\Z\t(?#a)\t(?#\t(?'n'\t(?>\t(?=
 const OF_FANCY: &str =
     "(?R)\t\\O\t\\b{start}\t\\u00e9\t\\p{Alnum}\t\\P{print}\t\\p{graph}\t\\p{Blank}\t\\p{word}\t(?~\t~~\t\\g1\t(?(a)";
 const OF_PCRE: &str = "\\Q\t\\Q\t\\E\t\\E\t\\0\t\\12\t\\101\t\\8\t\\o{141}\t\\cA\t\\xe9\t\\x9\t\\N{U+61}\t\\V\t\\g1\t\\g{-1}\t\\k{n}\t(?1)\t(?&n)\t(?|\t\
-    (?n)\t(?xx)\t(?J)\t(?^)\t(?^i:\t(*atomic:\t(*nla:\t(?(n)\t(?(?=a)\t(?:[[:<:]])\t(?:[[:>:]])\t[:punct:]\t[:upper:]\t\\p{Xan}\t\\p{L&}\t\\p{Xwd}\t\
+    (?n)\t(?xx)\t(?J)\t(?^)\t(?^i:\t(*atomic:\t(*nla:\t(?(n)\t(?(?=a)\t[[:<:]]\t[[:>:]]\t[:punct:]\t[:upper:]\t\\p{Xan}\t\\p{L&}\t\\p{Xwd}\t\
     \\p{Xsp}\t\\p{ Latin }\t[.a.]";
 
 const LETTERS: [char; 22] = [

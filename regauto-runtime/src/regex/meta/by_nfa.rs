@@ -126,7 +126,7 @@ fn by_backtracker(
 ) -> Found {
     let subject: Subject<'_> = cursor.subject;
     let backtracking: &mut Backtracking<'_> =
-        &mut Backtracking::new(&tables.backtracker, &subject, cursor.strategy.cost, switch::budget(cursor, at));
+        &mut Backtracking::new(tables.backtracker, &subject, cursor.strategy.cost, switch::budget(cursor, at));
     (backtracking.look_around, backtracking.any_will_do) = (look_around, cursor.goal == Goal::Any);
     let found: Found = match (tables.literals, cursor.searcher.tables.prefilters[0]) {
         (Some(literals), None) if !cursor.searcher.tables.anchored => by_literals(literals, backtracking, cursor, at),

@@ -50,6 +50,8 @@ fn regexes() {
     }
     let line = "depth=3 größe= mode=fast";
 
+    assert_eq!(items::SIZE.groups_iter("1kB size=2").map(|size| (size.n, size.unit)).collect::<Vec<_>>(), [("1", Some("k")), ("2", None)]);
+    assert_eq!(items::SIZE.replace_all("1kB size=2", "$n"), "1 2");
     let settings: Vec<Setting<'_>> = SETTING.groups_iter(line).collect();
     assert_eq!((settings[0].key, settings[0].r#type, settings[1].r#type), ("depth", Some("3"), None));
     assert_eq!(format!("{:?}", [settings[2]]), r#"[Setting { key: "mode", type: Some("fast") }]"#);

@@ -72,7 +72,7 @@ impl Opening {
     }
 
     /// That of `parts` in a row, the nearest first.
-    fn of_row<'t>(parts: &mut dyn Iterator<Item = &'t Tree>, direction: Direction) -> Opening {
+    fn of_row(parts: &mut dyn Iterator<Item = &Tree>, direction: Direction) -> Opening {
         let mut row: Opening = Opening::passing(Beside::any());
         for part in parts {
             let Opening { reads, passes } = part.opening(direction);

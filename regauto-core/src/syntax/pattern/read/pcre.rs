@@ -61,6 +61,12 @@ fn piece(parser: &mut Parser<'_>) -> Result<Option<Tree>> {
     let Some(last) = parts.pop() else { return Ok(None) };
     skip(parser)?;
     parts.push(match counts(parser)? {
+        // `[[:<:]]` is short for `\b(?=\w)`, so a repeat takes only the second half.
+        Some(counts)
+            if matches!(&parser.text.as_bytes()[start..], [b'[', b'[', b':', b'<' | b'>', b':', b']', b']', ..]) =>
+        {
+            Tree::look(Look::WordAscii).then(&parser.repeat(start, &last, counts)?)
+        }
         Some(counts) => parser.repeat(start, &last, counts)?,
         None => last,
     });

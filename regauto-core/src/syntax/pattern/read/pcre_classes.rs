@@ -230,7 +230,8 @@ pub(super) fn class(parser: &mut Parser<'_>, start: usize) -> Result<Tree> {
     }
     let mut class: Class<'_, '_> = Class { parser, start, is_quoting: false };
     let is_negated: bool = class.eat("^");
-    let (mut ranges, mut sets, mut is_over): (Vec<(Symbol, Symbol)>, Vec<(Symbol, Symbol)>, bool) = Default::default();
+    let [mut ranges, mut sets]: [Vec<(Symbol, Symbol)>; 2] = Default::default();
+    let mut is_over: bool = false;
     // A bracket that comes first is a member.
     while !is_over {
         let (at, first): (usize, Member) = (class.parser.at, class.member()?);
