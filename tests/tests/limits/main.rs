@@ -11,7 +11,7 @@ fn assert_refused(source: &str, expected: &str) {
     let errors: Vec<String> = errors_of(source);
     assert!(
         !errors.is_empty() && errors.iter().all(|error| error.contains(expected) && error.len() < 2000),
-        "{errors:?}"
+        "{source:.80}: {errors:?}"
     );
 }
 

@@ -33,7 +33,7 @@ fn what_another_syntax_is_written_out_to_is_limited() {
     for (pattern, limit) in [
         (format!("(a){doubling}"), "over the limit of"),
         (r"([a-z])([a-z])([a-z])([a-z])\1\2\3\4".to_owned(), "over the limit of"),
-        (format!("(?>{})a", "a?".repeat(70_000)), "over the limit of 250000 more parts"),
+        (format!("(?>{})a", "a?".repeat(100_000)), "over the limit of 250000 more parts"),
         (r"(.)\1".to_owned(), "more texts than the limit of 256"),
         (r"([ab]{4000000000})\1".to_owned(), "the limit of 1000"),
         (format!("(?>(?:{})x)y", words.join("|")), "over the limit of"),

@@ -279,7 +279,9 @@ impl<'a> Parser<'a> {
             if !self.set_flags(open)? {
                 return Ok(None);
             }
-            (self.body(open)?, self.flags = outer).0
+            let body: Tree = self.body(open)?;
+            self.flags = outer;
+            body
         } else if self.flags.has(b'n') {
             self.body(open)?
         } else {
@@ -309,7 +311,10 @@ impl<'a> Parser<'a> {
                 Some(':' | ')') if is_strict && earlier.ends_with(b"-") => ErrorKind::FlagDanglingNegation,
                 Some(')') if is_strict && earlier.is_empty() => ErrorKind::RepetitionMissing,
                 Some(end @ (':' | ')')) => return Ok(end == ':'),
-                Some('-') if std::mem::take(&mut is_on) => continue,
+                Some('-') if is_on => {
+                    is_on = false;
+                    continue;
+                }
                 Some(letter) if self.dialect == Dialect::Regex && earlier.contains(&(letter as u8)) => {
                     return Err(self.located(Error::syntax("in this pattern: duplicate flag"), at..self.at));
                 }
