@@ -52,6 +52,32 @@ macro_rules! spans {
 #[allow(unused_imports, reason = "only some families need it")]
 pub(crate) use spans;
 
+/// The same for the groups that took part: in an iterator of captures, or in all matches of a regex in each of some inputs.
+#[allow(unused_macros, reason = "only some families need it")]
+macro_rules! groups {
+    (@add $outcome:ident, $all:expr) => {
+        for captures in $all {
+            for group in captures.iter().flatten() {
+                $outcome.add(group.start(), group.end());
+            }
+        }
+    };
+    ($all:expr) => {{
+        let mut outcome = $crate::measure::Outcome::default();
+        $crate::measure::groups!(@add outcome, $all);
+        outcome
+    }};
+    ($regex:expr, $inputs:expr) => {{
+        let mut outcome = $crate::measure::Outcome::default();
+        for input in $inputs {
+            $crate::measure::groups!(@add outcome, $regex.captures_iter(std::hint::black_box(input)));
+        }
+        outcome
+    }};
+}
+#[allow(unused_imports, reason = "only some families need it")]
+pub(crate) use groups;
+
 /// One way to do a row's work.
 pub struct Contender<'a> {
     pub name: &'static str,

@@ -1,30 +1,13 @@
 //! `captures_iter`, reading every group, beside `regex`.
 
-use std::hint::black_box;
-
 use regex::Regex;
 
 use crate::corpus::Corpus;
-use crate::measure::{Bench, Contender, Outcome, Row};
+use crate::measure::{Bench, Contender, Row, groups};
 
 const TUNED: &str = "captures";
 /// Patterns that were chosen only after the kernels were written.
 const UNTUNED: &str = "captures-untuned";
-
-/// Counts the groups that took part. The same source serves both crates.
-macro_rules! groups {
-    ($regex:expr, $inputs:expr) => {{
-        let mut outcome: Outcome = Outcome::default();
-        for input in $inputs {
-            for captures in $regex.captures_iter(black_box(input)) {
-                for group in captures.iter().flatten() {
-                    outcome.add(group.start(), group.end());
-                }
-            }
-        }
-        outcome
-    }};
-}
 
 macro_rules! row {
     ($bench:ident, $family:expr, $name:tt, $count:expr, $inputs:expr, $pattern:literal) => {

@@ -1,13 +1,11 @@
 //! Patterns and inputs on which a plain choice of strategy is far slower than `regex`.
 
-use std::hint::black_box;
-
 use regauto::{Regex, regex};
 
 use super::{ADDRESS, beside_regex, theirs};
 use crate::corpus::{Corpus, own_source};
 use crate::generated::Dice;
-use crate::measure::{Bench, Contender, Outcome, Row};
+use crate::measure::{Bench, Contender, Row, groups};
 
 pub fn run(bench: &mut Bench, corpus: &Corpus) {
     let [english, urls] = ["text/english.txt", "urls/urls.txt"].map(|path| corpus.text(path));
@@ -43,18 +41,6 @@ fn operators(bench: &mut Bench, source: &str) {
     let row = |name: &'static str| Row { family: "cliffs", name, input: source.as_bytes(), count: None };
     let (lines, peer): (Vec<&str>, regex::Regex) = (source.lines().collect(), theirs(OPERATOR.as_str()));
     beside_regex(bench, row("operators"), &OPERATOR, &lines);
-    macro_rules! pass {
-        ($regex:expr) => {
-            || {
-                lines
-                    .iter()
-                    .map(|line| groups!($regex.captures_iter(black_box(line))))
-                    .fold(Outcome::default(), Outcome::then)
-            }
-        };
-    }
-    bench.run(
-        row("operators-groups"),
-        [Contender::new("regauto", pass!(OPERATOR)), Contender::new("regex", pass!(peer))],
-    );
+    let ours = Contender::new("regauto", || groups!(OPERATOR, &lines));
+    bench.run(row("operators-groups"), [ours, Contender::new("regex", || groups!(peer, &lines))]);
 }

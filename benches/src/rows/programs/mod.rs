@@ -1,5 +1,8 @@
 //! Whole rule files: a regex for each rule, all in one alternation, and as a set.
 
+mod cliffs;
+mod peers;
+
 use std::hint::black_box;
 
 use regauto::RegexSet;
@@ -8,7 +11,7 @@ use regex::Regex;
 use self::peers::Wanted;
 use self::rules::*;
 use crate::corpus::{Corpus, own_source};
-use crate::measure::{Bench, Contender, Outcome, Row, spans};
+use crate::measure::{Bench, Contender, Outcome, Row, groups, spans};
 use crate::sweep::Sweep;
 
 mod rules {
@@ -17,22 +20,6 @@ mod rules {
 }
 
 const FAMILY: &str = "programs";
-
-/// Counts the groups that took part. The same source serves both crates.
-macro_rules! groups {
-    ($all:expr) => {{
-        let mut outcome: Outcome = Outcome::default();
-        for captures in $all {
-            for group in captures.iter().flatten() {
-                outcome.add(group.start(), group.end());
-            }
-        }
-        outcome
-    }};
-}
-
-mod cliffs;
-mod peers;
 
 /// Counts pairs of numbers.
 fn pairs(all: impl Iterator<Item = (usize, usize)>) -> Outcome {
