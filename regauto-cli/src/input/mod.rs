@@ -61,8 +61,7 @@ pub fn read_all(origins: &[Origin], options: &Inputs) -> Outcome<Vec<Input>> {
 /// Reads the inputs over one alphabet: bytes if any of them asks for that.
 pub fn read_any(origins: &[Origin], options: &Inputs) -> Outcome<Vec<Input>> {
     let asked: Alphabet = if options.bytes { Alphabet::Bytes } else { Alphabet::Unicode };
-    let named = Dialect::ALL.iter().find(|own| Some(own.0) == options.syntax.as_deref());
-    let dialect: Dialect = named.map_or(Dialect::Regex, |own| own.1);
+    let dialect: Dialect = options.syntax.as_deref().and_then(Dialect::named).unwrap_or_default();
     // Definitions say which alphabet they are over, so they go first.
     let own =
         |origin: &Origin| (origin.notation == Notation::Regauto).then(|| definitions::read(origin, asked)).transpose();

@@ -36,6 +36,11 @@ impl Dialect {
         ("fancy", Dialect::Fancy, "`fancy-regex`"),
         ("pcre", Dialect::Pcre, "PCRE2"),
     ];
+
+    /// The one with this `name` in `#[syntax = …]`.
+    pub fn named(name: &str) -> Option<Dialect> {
+        Dialect::ALL.iter().find(|own| own.0 == name).map(|own| own.1)
+    }
 }
 
 /// How much build time and program size an item may spend on speed.

@@ -234,6 +234,14 @@ fn outline(expr: &Expr, alphabet: Alphabet, nodes: &mut usize) -> Hir {
     }
 }
 
+/// The members of `class`, and what they are.
+pub(crate) fn members(class: &Class) -> (SymbolSet, Alphabet) {
+    match class {
+        Class::Unicode(class) => (SymbolSet::from_unicode_class(class), Alphabet::Unicode),
+        Class::Bytes(class) => (SymbolSet::from_byte_class(class), Alphabet::Bytes),
+    }
+}
+
 pub(crate) fn class_of(set: &SymbolSet, alphabet: Alphabet) -> Hir {
     // A range may end among the surrogates, which are no characters.
     let character = |symbol: Symbol, nearest: char| char::from_u32(symbol).unwrap_or(nearest);

@@ -9,7 +9,7 @@ use crate::alphabet::{Alphabet, Guard, Symbol, SymbolSet};
 use crate::error::{Error, Result};
 use crate::limits::{MAX_SET_SIZE, MAX_SIZE};
 use crate::model::expr::{Expr, Kind, utf8};
-use crate::model::pattern::{FIRST_PART, Pattern};
+use crate::model::pattern::{FIRST_PART, Pattern, members};
 use crate::util::{FastMap, Gather, Interner, Ordered, PushAll};
 
 impl PriorityNfa {
@@ -284,7 +284,7 @@ impl<'p> Builder<'p> {
     }
 
     fn class(&mut self, class: &Class) -> SetId {
-        *self.classes.get_or_insert_with(class, |_| SetId(self.sets.intern(&symbols_of(class))))
+        *self.classes.get_or_insert_with(class, |_| SetId(self.sets.intern(&members(class).0)))
     }
 
     fn is_encoded(&self, class: &Class) -> bool {
@@ -303,7 +303,7 @@ impl<'p> Builder<'p> {
     }
 
     fn encoding(&mut self, class: &Class) -> Encoding {
-        let bytes = utf8::encoded_set(&symbols_of(class));
+        let bytes = utf8::encoded_set(&members(class).0);
         let Kind::Graph(graph) = bytes.kind() else { unreachable!("a class outside ASCII is encoded as a graph") };
         let mut rows: Encoding = vec![Vec::new(); graph.state_count];
         for edge in &graph.edges {
@@ -311,12 +311,5 @@ impl<'p> Builder<'p> {
             rows[edge.from].push((SetId(self.sets.intern(set)), edge.to));
         }
         rows
-    }
-}
-
-fn symbols_of(class: &Class) -> SymbolSet {
-    match class {
-        Class::Unicode(class) => SymbolSet::from_unicode_class(class),
-        Class::Bytes(class) => SymbolSet::from_byte_class(class),
     }
 }

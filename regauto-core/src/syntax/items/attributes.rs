@@ -142,7 +142,7 @@ impl Cursor<'_> {
     /// Takes the name of a syntax.
     pub(super) fn dialect(&mut self) -> Result<Dialect> {
         let given: Name = self.string("the name of a syntax as a string")?;
-        Dialect::ALL.iter().find(|own| own.0 == given.text).map(|own| own.1).ok_or_else(|| {
+        Dialect::named(&given.text).ok_or_else(|| {
             let error: Error = Error::invalid(format!("there is no syntax {:?}", given.text)).at(given.place);
             error.help(
                 "choose \"regex\", \"fancy\" or \"pcre\"; the last also reads most patterns for Perl, Python and Java",

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::ops::{Deref, Range};
 use std::rc::Rc;
 
-use regex_syntax::hir::{Class, Hir, HirKind, Look};
+use regex_syntax::hir::{Hir, HirKind, Look};
 
 use super::lower::neighbours::Opening;
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
@@ -334,13 +334,5 @@ impl Tree {
             }
         }
         Tree::new(Kind::AsInRegex(of(&pattern.hir, pattern, earlier, &mut vec![None; pattern.parts.len()])))
-    }
-}
-
-/// The members of `class`, and what they are.
-pub(super) fn members(class: &Class) -> (SymbolSet, Alphabet) {
-    match class {
-        Class::Unicode(class) => (SymbolSet::from_unicode_class(class), Alphabet::Unicode),
-        Class::Bytes(class) => (SymbolSet::from_byte_class(class), Alphabet::Bytes),
     }
 }

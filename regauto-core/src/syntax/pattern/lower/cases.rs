@@ -7,11 +7,12 @@ use std::rc::Rc;
 
 use regex_syntax::hir::{Hir, HirKind};
 
-use super::super::tree::{Counts, Kind, Reference, Tree, has, members};
+use super::super::tree::{Counts, Kind, Reference, Tree, has};
 use super::{Lowering, STEPS_A_NODE};
 use crate::alphabet::{Alphabet, Symbol};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_GROUP_TEXTS;
+use crate::model::pattern::members;
 use crate::util::{FastMap, FastSet, Gather, PushAll};
 
 /// What is known of the group at some position.

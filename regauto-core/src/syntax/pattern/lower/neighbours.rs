@@ -2,9 +2,10 @@
 
 use regex_syntax::hir::{HirKind, Look};
 
-use super::super::tree::{Kind, Tree, members};
+use super::super::tree::{Kind, Tree};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::model::expr::Direction;
+use crate::model::pattern::members;
 use crate::util::PushAll;
 
 /// How many operands beside a position are looked at.

@@ -53,13 +53,7 @@ fn atom(parser: &mut Parser<'_>) -> Result<Option<Tree>> {
 
 fn group(parser: &mut Parser<'_>, open: usize) -> Result<Option<Tree>> {
     skip(parser)?;
-    Ok(Some(if parser.eat("?'") {
-        parser.named_group(open, "'")?
-    } else if parser.eat("?P=") {
-        parser.target(open, ")").and_then(|target| parser.back_reference(open, &target))?
-    } else if parser.eat("?P>") {
-        parser.target(open, ")").and_then(|target| parser.call(open, &target))?
-    } else if parser.eat("?(") {
+    Ok(Some(if parser.eat("?(") {
         conditional(parser, open)?
     } else if parser.eat("*FAIL)") || parser.eat("*F)") {
         Tree::fail()
@@ -67,10 +61,10 @@ fn group(parser: &mut Parser<'_>, open: usize) -> Result<Option<Tree>> {
         parser.take_while(&|own| own.is_ascii_alphabetic());
         return Err(parser.unsupported(open));
     } else if parser.eat("?~") {
-        let step: Tree = Tree::not_before(parser.body(open)?).then(&parser.class(&parser.alphabet().all()));
+        let step: Tree = Tree::not_before(parser.body(open)?).then(&parser.any_symbol());
         step.repeated(Counts::ANY)
     } else {
-        return parser.group(open);
+        return parser.group_or_reference(open);
     }))
 }
 
@@ -100,7 +94,6 @@ fn conditional(parser: &mut Parser<'_>, open: usize) -> Result<Tree> {
 fn escape(parser: &mut Parser<'_>, start: usize) -> Result<Tree> {
     let after: usize = parser.at;
     let close = |parser: &mut Parser<'_>| if parser.eat("'") { "'" } else { ["", ">"][usize::from(parser.eat("<"))] };
-    let all_but = |parser: &Parser<'_>, set: SymbolSet| parser.class(&parser.alphabet().all().difference(&set));
     match parser.next_char() {
         Some('0'..='9') => {
             parser.at = after;
@@ -132,8 +125,8 @@ fn escape(parser: &mut Parser<'_>, start: usize) -> Result<Tree> {
             single(parser, &spelt, start)
         }
         Some('R') => Ok(parser.line_break(start)),
-        Some('N') => Ok(all_but(parser, SymbolSet::single('\n'.into()))),
-        Some('O') => Ok(all_but(parser, SymbolSet::empty())),
+        Some('N') => Ok(parser.within_line()),
+        Some('O') => Ok(parser.any_symbol()),
         Some('K' | 'G') => Err(parser.unsupported(start)),
         _ => {
             parser.at = after;

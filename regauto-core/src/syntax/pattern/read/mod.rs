@@ -275,13 +275,7 @@ impl<'a> Parser<'a> {
             }
             self.named(open, name)?
         } else if self.eat("?") {
-            let outer: Flags = self.flags;
-            if !self.set_flags(open)? {
-                return Ok(None);
-            }
-            let body: Tree = self.body(open)?;
-            self.flags = outer;
-            body
+            return self.flag_group(open, b"");
         } else if self.flags.has(b'n') {
             self.body(open)?
         } else {
@@ -296,6 +290,21 @@ impl<'a> Parser<'a> {
     /// `body`, which is written from `start` on, as an atomic group.
     fn atomic(&self, start: usize, body: Tree) -> Tree {
         Tree::new(Kind::Atomic(start..self.at, body))
+    }
+
+    /// The rest of the group at `open`, whose flags come next and go on top of those that are left once some are `cleared`.
+    /// `None` if it has no body, so that they hold from here on.
+    fn flag_group(&mut self, open: usize, cleared: &[u8]) -> Result<Option<Tree>> {
+        let outer: Flags = self.flags;
+        for &letter in cleared {
+            self.flags.set(letter, false);
+        }
+        if !self.set_flags(open)? {
+            return Ok(None);
+        }
+        let body: Tree = self.body(open)?;
+        self.flags = outer;
+        Ok(Some(body))
     }
 
     /// Reads the flags after a `(?`, and returns whether a `:` ends them.

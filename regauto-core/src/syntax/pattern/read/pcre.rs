@@ -6,8 +6,8 @@ use regex_syntax::hir::Look;
 use super::super::tree::{Counts, Kind, Tree, has};
 use super::pcre_classes::{Member, class, member, next_symbol};
 use super::references::{Target, before_end};
-use super::{Flags, Grammar, Parser};
-use crate::alphabet::{Alphabet, SymbolSet};
+use super::{Grammar, Parser};
+use crate::alphabet::Alphabet;
 use crate::error::Result;
 use crate::model::expr::Direction;
 use crate::util::PushAll;
@@ -82,8 +82,8 @@ fn atom(parser: &mut Parser<'_>) -> Result<Option<Tree>> {
         Some('[') if parser.eat("[:>:]]") => Tree::look(Look::WordEndAscii),
         Some('[') => class(parser, start)?,
         Some('\\') => escape(parser, start)?,
-        Some('.') if parser.flags.has(b's') => parser.class(&parser.alphabet().all()),
-        Some('.') => within_line(parser),
+        Some('.') if parser.flags.has(b's') => parser.any_symbol(),
+        Some('.') => parser.within_line(),
         Some('^') if is_multi_line => {
             // No line begins after a line feed that ends the input.
             let last: Tree = Tree::around(Direction::Behind, false, line_feed(parser)).then(&Tree::look(Look::End));
@@ -100,10 +100,6 @@ fn line_feed(parser: &Parser<'_>) -> Tree {
     parser.literal('\n'.into())
 }
 
-fn within_line(parser: &Parser<'_>) -> Tree {
-    parser.class(&parser.alphabet().all().difference(&SymbolSet::single('\n'.into())))
-}
-
 /// The end of the input, or before a line feed that ends it.
 fn last_line_end(parser: &Parser<'_>) -> Tree {
     before_end(&line_feed(parser).repeated(Counts { max: Some(1), ..Counts::ANY }))
@@ -117,23 +113,11 @@ fn group(parser: &mut Parser<'_>, open: usize) -> Result<Option<Tree>> {
             parser.target(open, ")").and_then(|target| parser.call(open, &target))?
         }
         _ if parser.eat("?R)") => parser.call(open, &Target::Number(0))?,
-        _ if parser.eat("?P>") => parser.target(open, ")").and_then(|target| parser.call(open, &target))?,
-        _ if parser.eat("?P=") => parser.target(open, ")").and_then(|target| parser.back_reference(open, &target))?,
-        _ if parser.eat("?'") => parser.named_group(open, "'")?,
         _ if parser.eat("?|") => Tree::choice(parser.choices_in(open, true)?),
         _ if parser.eat("?(") => conditional(parser, open)?,
         _ if ["?C", "?[", "?*", "?<*"].iter().any(|sign| parser.eat(sign)) => return Err(parser.unsupported(open)),
-        _ if parser.eat("?^") => {
-            let outer: Flags = parser.flags;
-            for letter in *b"imnsxX" {
-                parser.flags.set(letter, false);
-            }
-            if !parser.set_flags(open)? {
-                return Ok(None);
-            }
-            (parser.body(open)?, parser.flags = outer).0
-        }
-        _ => return parser.group(open),
+        _ if parser.eat("?^") => return parser.flag_group(open, b"imnsxX"),
+        _ => return parser.group_or_reference(open),
     }))
 }
 
@@ -190,8 +174,8 @@ fn escape(parser: &mut Parser<'_>, start: usize) -> Result<Tree> {
         Some('b') => return look(Look::WordAscii),
         Some('B') => return look(Look::WordAsciiNegate),
         Some('R') => return Ok(parser.line_break(start)),
-        Some('N') if parser.peek() != Some(b'{') || is_before_counts(parser)? => return Ok(within_line(parser)),
-        Some('C') if parser.alphabet() == Alphabet::Bytes => return Ok(parser.class(&Alphabet::Bytes.all())),
+        Some('N') if parser.peek() != Some(b'{') || is_before_counts(parser)? => return Ok(parser.within_line()),
+        Some('C') if parser.alphabet() == Alphabet::Bytes => return Ok(parser.any_symbol()),
         Some(letter @ ('g' | 'k')) => {
             let close: &str =
                 ["{}", "<>", "''"].iter().find(|pair| parser.eat(&pair[..1])).map_or("", |pair| &pair[1..]);
@@ -220,5 +204,7 @@ fn escape(parser: &mut Parser<'_>, start: usize) -> Result<Tree> {
 
 fn is_before_counts(parser: &mut Parser<'_>) -> Result<bool> {
     let start: usize = parser.at;
-    Ok((counts(parser)?.is_some(), parser.at = start).0)
+    let found: Option<Counts> = counts(parser)?;
+    parser.at = start;
+    Ok(found.is_some())
 }

@@ -4,12 +4,13 @@ use regex_syntax::ast::ErrorKind;
 use regex_syntax::hir::HirKind;
 
 use super::super::size::LARGE;
-use super::super::tree::{Tree, members};
+use super::super::tree::Tree;
 use super::Parser;
 use super::pcre::skip_blanks;
 use super::references::VERTICAL_SPACE;
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::error::Result;
+use crate::model::pattern::members;
 use crate::util::{Gather, PushAll};
 
 /// The POSIX classes, each as the first and the last character of its ranges.

@@ -48,6 +48,19 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// As [`Parser::group`], with names in quotes and Python's references by name.
+    pub(super) fn group_or_reference(&mut self, open: usize) -> Result<Option<Tree>> {
+        Ok(Some(if self.eat("?'") {
+            self.named_group(open, "'")?
+        } else if self.eat("?P=") {
+            self.target(open, ")").and_then(|target| self.back_reference(open, &target))?
+        } else if self.eat("?P>") {
+            self.target(open, ")").and_then(|target| self.call(open, &target))?
+        } else {
+            return self.group(open);
+        }))
+    }
+
     /// `tree`, which is written from `start` on, with the repeat of these `counts` and the `?` or `+` that follows them.
     pub(super) fn repeat(&mut self, start: usize, tree: &Tree, counts: Counts) -> Result<Tree> {
         self.skip()?;
@@ -158,6 +171,15 @@ impl<'a> Parser<'a> {
     /// The rest of a `(?(DEFINE)…)`, whose groups are only there to be called.
     pub(super) fn definitions(&mut self, open: usize) -> Result<Tree> {
         Ok(self.body(open)?.repeated(Counts::exactly(0)))
+    }
+
+    pub(super) fn any_symbol(&self) -> Tree {
+        self.class(&self.alphabet().all())
+    }
+
+    /// `\N`, any symbol but a line feed.
+    pub(super) fn within_line(&self) -> Tree {
+        self.class(&self.alphabet().all().difference(&SymbolSet::single('\n'.into())))
     }
 
     /// `\R`, which has been read from `start` on.
