@@ -213,7 +213,7 @@ fn overshooting_walks() {
 #[test]
 fn wide_alternations() {
     let (mut random, mut filtered) = (Random::new(13), 0);
-    for _ in 0..rounds(60) {
+    for _ in 0..rounds(90) {
         let bytes = random.one_in(3);
         let choices = Pattern::Choice((0..3 + random.below(20)).map(|_| Pattern::rule(&mut random, bytes)).collect());
         let mut shared =
@@ -225,7 +225,7 @@ fn wide_alternations() {
                 .contains("multi-literal"),
         );
     }
-    assert!(filtered > 10, "only {filtered} had a filter");
+    assert!(filtered > 15, "only {filtered} had a filter");
 }
 
 /// Input that is long and full enough of partial matches for every account to run out, and for the lazy
