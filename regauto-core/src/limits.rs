@@ -44,6 +44,8 @@ pub const MAX_SUBPATTERNS: usize = 1_000;
 pub const MAX_REPEAT: u32 = 100_000;
 /// How many symbols an expression may hold once names and counted repeats are written out.
 pub const MAX_SIZE: u64 = 4_000_000;
+/// How many alternatives a grammar may have once its rules are written out.
+pub const MAX_ALTERNATIVES: usize = 500_000;
 /// The states that any definition may use, before the share that grows with its size.
 pub const BASE_STATES: usize = 20_000;
 /// The largest budget for states, chosen or not.
@@ -54,6 +56,23 @@ pub const MAX_TABLE_BYTES: usize = 32 << 20;
 pub const MAX_FILE_BYTES: u64 = 16 << 20;
 /// The most symbols on the rules of a grammar or the edges of an automaton from a textbook, JFLAP or JSON.
 pub const MAX_LETTERS: usize = 1_200_000;
+/// The most lines, alternatives, states or items of one list in a textbook input, and the most elements of ABNF.
+/// It is above [`MAX_LETTERS`], so that whatever is printed with so many symbols is read back.
+pub const MAX_ENTRIES: usize = 1_250_000;
+/// The most nonterminals or unknowns in a textbook input. Each that is used takes two of [`MAX_LETTERS`].
+pub const MAX_NONTERMINALS: usize = 625_000;
+/// The most tokens in a file in the macro's notation.
+pub const MAX_TOKENS: usize = 4_000_000;
+/// The most items in one invocation or file that are no `let`, and the most in all.
+pub const MAX_ITEMS: (usize, usize) = (10_000, 100_000);
+/// The most variants and fields of a type with `#[parse]`, taken together.
+pub const MAX_MEMBERS: usize = 10_000;
+/// The most bytes of tables that all the items of a file of standalone code may have.
+pub const MAX_STANDALONE_BYTES: usize = 16 << 20;
+/// The most errors that are reported, and the most warnings. Finding the line of each takes a pass over its file.
+pub const MAX_REPORTS: usize = 100;
+/// The most ranges in a class that ABNF's prose describes or refers to.
+pub const MAX_PROSE_RANGES: usize = 100;
 /// The most lines that one prose value of ABNF may be wrapped over.
 pub const MAX_PROSE_LINES: usize = 50;
 /// The most characters in a language with counts.
@@ -67,7 +86,7 @@ pub const MAX_PUMPING_STEPS: usize = 50_000_000;
 /// The most lists, such as `1#element`, in an ABNF grammar.
 pub const MAX_LISTS: usize = 10_000;
 /// The most bytes of a text that is slow to read: LaTeX, quoted cells, an extended grammar or automaton,
-/// a pattern that our own parser reads, and all the patterns of a set or a derive.
+/// a pattern that our own parser reads, and all the patterns and formats of a set, a derive or a type.
 pub const MAX_SLOW_BYTES: usize = 1 << 20;
 /// The most members of all the sets in a textbook input.
 pub const MAX_SET_MEMBERS: usize = 500_000;
@@ -96,6 +115,15 @@ const STEPS_PER_CONTEXT: (u64, usize) = (60_000, 30_000);
 pub fn nested_too_deep() -> Error {
     Error::limit(format!("brackets nest deeper than the limit of {MAX_NESTING}"))
         .help("remove the brackets that change nothing, or give the inner parts names")
+}
+
+/// The error for items past [`MAX_ITEMS`].
+pub fn too_many_items() -> Error {
+    Error::limit(format!(
+        "one invocation or file is over the limit of {} items, or {} with each `let`",
+        MAX_ITEMS.0, MAX_ITEMS.1
+    ))
+    .help("split it into several, or make many regexes a `set`")
 }
 
 /// Checks how many rules of a set have been read.
@@ -150,6 +178,33 @@ pub fn check_letters(count: usize) -> Result<()> {
     }
     Err(Error::limit(format!("the rules or edges hold more than the limit of {MAX_LETTERS} symbols"))
         .help("give a long list of strings as a word list, one a line"))
+}
+
+/// Checks how many alternatives a grammar has.
+pub fn check_alternatives(count: usize) -> Result<()> {
+    if count <= MAX_ALTERNATIVES {
+        return Ok(());
+    }
+    Err(Error::limit(format!(
+        "with its rules written out, this grammar is over the limit of {MAX_ALTERNATIVES} alternatives"
+    )))
+}
+
+/// Checks how many symbols the outputs of the rules or edges that have been read hold.
+pub fn check_outputs(count: usize) -> Result<()> {
+    if count as u64 <= MAX_SIZE {
+        return Ok(());
+    }
+    Err(Error::limit(format!("the outputs hold more than the limit of {MAX_SIZE} symbols")))
+}
+
+/// Checks how many `entries` of a text have been read.
+pub fn check_entries(entries: &str, count: usize) -> Result<()> {
+    if count <= MAX_ENTRIES {
+        return Ok(());
+    }
+    Err(Error::limit(format!("the text is over the limit of {MAX_ENTRIES} {entries}"))
+        .help("split it into several definitions, or give a long list of strings as a word list, one a line"))
 }
 
 /// Checks the numbers of a counted repeat.

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use regauto_core::unstable::limits::check_letters;
+use regauto_core::unstable::limits::{check_entries, check_letters, check_outputs};
 use regauto_core::unstable::syntax::textbook::edge_label;
 use regauto_core::unstable::syntax::textbook::spelling::is_combining;
 use regauto_core::{Alphabet, Automaton, Error, ErrorKind, Letter, Result};
-use serde_json::Value;
+use serde_json::Number;
+use serde_json::value::RawValue;
 
 const SHAPE: &str =
     r#"an automaton is {"states": [names], "start": [names], "accept": [names], "edges": [{"from", "on", "to"}]}"#;
@@ -14,32 +15,33 @@ const MAX_WARNINGS: usize = 20;
 
 /// The automaton, and the warnings about it.
 pub(super) fn read(text: &str, alphabet: Alphabet) -> Result<(Automaton, Vec<Error>)> {
-    let root: Value = serde_json::from_str(text).map_err(|cause| malformed(text, &cause))?;
-    // A parsed value has no place, so a fault points at the first spot that reads the same.
-    let fault = |message: String, value: &Value| {
-        let (error, written) = (Error::new(ErrorKind::Syntax, message), value.to_string());
-        text.find(&written).into_iter().fold(error, |error, at| error.in_text(text, at..at + written.len()))
+    // Values stay text until they are needed, which takes little memory and keeps their places.
+    let root: &RawValue = serde_json::from_str(text).map_err(|cause| malformed(text, &cause))?;
+    let root: Object<'_> = object(root);
+    let fault = |message: String, value: &RawValue| {
+        let at: usize = value.get().as_ptr() as usize - text.as_ptr() as usize;
+        Error::new(ErrorKind::Syntax, message).in_text(text, at..at + value.get().len())
     };
-    let list = |key: &str| match &root[key] {
-        Value::Array(values) => Ok(&values[..]),
-        Value::Null => Err(Error::new(ErrorKind::Syntax, format!("this JSON has no \"{key}\"")).help(SHAPE)),
-        single => Ok(std::slice::from_ref(single)),
+    let list = |key: &str| match field(&root, key) {
+        None => Err(Error::new(ErrorKind::Syntax, format!("this JSON has no \"{key}\"")).help(SHAPE)),
+        Some(value) => Ok(serde_json::from_str::<Vec<&RawValue>>(value.get()).unwrap_or_else(|_| vec![value])),
     };
-    let string = |value: &Value, what: &str| match value {
-        Value::String(text) => Ok(text.clone()),
-        Value::Number(number) => Ok(number.to_string()),
-        other => Err(fault(format!("{what} must be a string"), other).help(SHAPE)),
+    let string = |value: &RawValue, what: &str| {
+        let number = |_| serde_json::from_str::<Number>(value.get()).map(|number| number.to_string());
+        let text = serde_json::from_str::<String>(value.get()).or_else(number);
+        text.map_err(|_| fault(format!("{what} must be a string"), value).help(SHAPE))
     };
 
     let mut automaton: Automaton = Automaton::new();
     let mut numbers: HashMap<String, usize> = HashMap::new();
     for value in list("states")? {
         let name: String = string(value, "the name of a state")?;
+        check_entries("states", numbers.len())?;
         if numbers.insert(name.clone(), automaton.add_state(&name)).is_some() {
             return Err(fault(format!("the state {value} is listed twice"), value));
         }
     }
-    let state = |value: &Value| {
+    let state = |value: &RawValue| {
         let number: Option<&usize> = numbers.get(&string(value, "the name of a state")?);
         number.copied().ok_or_else(|| fault(format!("the state {value} is not among the \"states\""), value))
     };
@@ -47,16 +49,20 @@ pub(super) fn read(text: &str, alphabet: Alphabet) -> Result<(Automaton, Vec<Err
     list("accept")?.iter().try_for_each(|name| state(name).map(|number| automaton.add_accepting(number)))?;
 
     let mut warnings: Vec<Error> = Vec::new();
-    for (number, edge) in list("edges")?.iter().enumerate() {
-        let field = |key: &str| {
-            edge.get(key).ok_or_else(|| fault(format!("edge {} has no \"{key}\"", number + 1), edge).help(SHAPE))
+    let mut written: usize = 0;
+    for (number, whole) in list("edges")?.into_iter().enumerate() {
+        let edge: Object<'_> = object(whole);
+        let required = |key: &str| {
+            field(&edge, key).ok_or_else(|| fault(format!("edge {} has no \"{key}\"", number + 1), whole).help(SHAPE))
         };
-        let on: String = string(field("on")?, "\"on\"")?;
-        let out: Option<String> =
-            edge.get("out").filter(|out| !out.is_null()).map(|out| string(out, "\"out\"")).transpose()?;
+        let label: &RawValue = required("on")?;
+        let on: String = string(label, "\"on\"")?;
+        let out: Option<String> = field(&edge, "out").map(|out| string(out, "\"out\"")).transpose()?;
+        written += out.as_ref().map_or(0, |out| out.chars().count());
+        check_outputs(written)?;
         check_letters(automaton.transitions().len() + on.chars().count())?;
         let letters: Vec<Letter> = edge_label(&on, out.as_deref(), alphabet)
-            .map_err(|error| fault(format!("in edge {}, {}", number + 1, error.message()), &edge["on"]))?;
+            .map_err(|error| fault(format!("in edge {}, {}", number + 1, error.message()), label))?;
         if warnings.len() < MAX_WARNINGS {
             let doubt: Option<&str> = match letters.len() {
                 2.. if on.contains(is_combining) => {
@@ -65,16 +71,27 @@ pub(super) fn read(text: &str, alphabet: Alphabet) -> Result<(Automaton, Vec<Err
                 2.. if on.contains([',', '+', '|', '*', '[']) => {
                     Some("looks like a list or an expression, and is read as one string")
                 }
-                _ if out.is_none() && edge.get("output").is_some() => {
+                _ if out.is_none() && edge.contains_key("output") => {
                     Some("has an \"output\", which is ignored: the key is \"out\"")
                 }
                 _ => None,
             };
-            warnings.extend(doubt.map(|doubt| fault(format!("edge {} {doubt}", number + 1), &edge["on"])));
+            warnings.extend(doubt.map(|doubt| fault(format!("edge {} {doubt}", number + 1), label)));
         }
-        automaton.add_path(state(field("from")?)?, letters, state(field("to")?)?);
+        automaton.add_path(state(required("from")?)?, letters, state(required("to")?)?);
     }
     Ok((automaton, warnings))
+}
+
+type Object<'t> = HashMap<String, &'t RawValue>;
+
+/// The fields of `value`, or none if it is no object.
+fn object(value: &RawValue) -> Object<'_> {
+    serde_json::from_str(value.get()).unwrap_or_default()
+}
+
+fn field<'t>(object: &Object<'t>, key: &str) -> Option<&'t RawValue> {
+    object.get(key).copied().filter(|value| value.get() != "null")
 }
 
 fn malformed(text: &str, cause: &serde_json::Error) -> Error {
@@ -86,8 +103,8 @@ fn malformed(text: &str, cause: &serde_json::Error) -> Error {
     let described: String = cause.to_string();
     let why: &str = match text[at..].chars().next() {
         Some('/' | '#') => "JSON has no comments",
+        Some('}' | ']') if text[..at].trim_end().ends_with(',') => "trailing comma",
         Some('`') => "it is inside a Markdown code fence",
-        _ if described.starts_with("recursion limit") => "brackets nest deeper than the limit of 128",
         _ => described.split(" at line ").next().unwrap_or_default(),
     };
     Error::new(ErrorKind::Syntax, format!("this is not valid JSON: {why}")).in_text(text, at..at)

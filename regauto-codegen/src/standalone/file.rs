@@ -2,6 +2,7 @@
 
 use regauto_core::unstable::compile::scope::Sources;
 use regauto_core::unstable::compile::{Plan, Program};
+use regauto_core::unstable::limits::MAX_REPORTS;
 use regauto_core::unstable::syntax::items::{Document, Item, Keyword};
 use regauto_core::{Error, ErrorKind};
 
@@ -15,8 +16,11 @@ use super::{Generated, language, lexer, regex, translator, typed, variants};
 pub fn print(source: &Source, alloc: bool) -> Result<Generated, Vec<Error>> {
     let (mut document, sources): (Document, Sources) = source.parse(&[]);
     let written: Vec<Item> = document.items.clone();
-    let refused: Vec<Error> =
-        written.iter().filter_map(|item| Some(source.locate(refusal(item)?, item.name.place))).collect();
+    let refused: Vec<Error> = written
+        .iter()
+        .filter_map(|item| Some(source.locate(refusal(item)?, item.name.place)))
+        .take(MAX_REPORTS)
+        .collect();
     if !refused.is_empty() && document.errors.is_empty() {
         return Err(refused);
     }
@@ -45,7 +49,9 @@ pub fn print(source: &Source, alloc: bool) -> Result<Generated, Vec<Error>> {
             None if variants::open_conditions(item).is_empty() => Ok(()),
             None => variants::print(source, item, &mut shared, &mut out, &mut generated),
         };
-        errors.extend(printed.err().map(|error| source.locate(error, item.name.place)));
+        errors.extend(
+            printed.err().filter(|_| errors.len() < MAX_REPORTS).map(|error| source.locate(error, item.name.place)),
+        );
     }
     if errors.is_empty() && !shared.parts.has("table") {
         let message: String = format!("`{}` has no item that becomes code", source.file_name());

@@ -8,7 +8,7 @@ use super::{Dfa, StateId, Successors, WorkList};
 use crate::alphabet::{ClassId, Classes, Guard, Side, SideGroups, Sides, SymbolSet};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::util::{Gather, Interner, PushAll, SliceInterner, sort_numbers};
+use crate::util::{Gather, Interner, SliceInterner, sort_numbers};
 
 /// A deterministic automaton, and the NFA states behind each of its states.
 #[derive(Debug)]
@@ -56,13 +56,22 @@ pub fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<Subsets> {
     Ok(Subsets { dfa: Dfa::from_machine(builder.work.machine), keys: builder.work.keys })
 }
 
-/// The edges of one NFA state, by kind.
-#[derive(Clone, Default)]
+/// An edge of the NFA, in the list of those of its kind that leave one state. Lists take no allocation of their own.
+struct Link {
+    /// The number of its set of symbols or of its guard.
+    label: u32,
+    to: u32,
+    next: u32,
+}
+
+/// The end of a list of links.
+const END: u32 = u32::MAX;
+
+/// The first link of each kind that leaves a state of the NFA.
 struct Outgoing {
-    plain: Vec<u32>,
-    guarded: Vec<(Guard, u32)>,
-    /// The number of a symbol set, and the target.
-    reading: Vec<(u32, u32)>,
+    plain: u32,
+    guarded: u32,
+    reading: u32,
     accepting: bool,
     /// Whether the state does nothing but pass on, so that subsets need not list it.
     passes_on: bool,
@@ -73,6 +82,8 @@ const ANY_SIDE: u32 = Side::COUNT as u32;
 
 struct Builder<'a> {
     states: Box<[Outgoing]>,
+    links: Box<[Link]>,
+    guards: Box<[Guard]>,
     classes: Classes,
     classes_of_set: Box<[Vec<ClassId>]>,
     budget: &'a mut Budget,
@@ -89,29 +100,39 @@ struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     fn new(nfa: &Nfa, budget: &'a mut Budget) -> Builder<'a> {
-        let mut states: Vec<Outgoing> =
-            nfa.states().gather_map(|state| Outgoing { accepting: nfa.is_accepting(state), ..Outgoing::default() });
+        let mut states: Vec<Outgoing> = nfa.states().gather_map(|state| Outgoing {
+            plain: END,
+            guarded: END,
+            reading: END,
+            accepting: nfa.is_accepting(state),
+            passes_on: false,
+        });
         let mut sets: Interner<SymbolSet> = Interner::default();
         let mut guards: Vec<Guard> = Vec::new();
-        for edge in nfa.edges() {
+        let mut links: Vec<Link> = Vec::with_capacity(nfa.edges().len());
+        // A list grows at its front, so this keeps the order of the edges.
+        for edge in nfa.edges().iter().rev() {
             let from: &mut Outgoing = &mut states[edge.from.index()];
-            match &edge.label {
-                Label::Symbols(symbols) => from.reading.push((sets.intern(symbols), edge.to.0)),
-                Label::Empty(Guard::ALWAYS) => from.plain.push(edge.to.0),
+            let (first, label): (&mut u32, u32) = match &edge.label {
+                Label::Symbols(symbols) => (&mut from.reading, sets.intern(symbols)),
+                Label::Empty(Guard::ALWAYS) => (&mut from.plain, 0),
                 Label::Empty(guard) => {
-                    from.guarded.push((*guard, edge.to.0));
                     guards.push(*guard);
+                    (&mut from.guarded, guards.len() as u32 - 1)
                 }
-            }
+            };
+            links.push(Link { label, to: edge.to.0, next: *first });
+            *first = links.len() as u32 - 1;
         }
         for state in &mut states {
-            state.passes_on =
-                !state.accepting && state.reading.is_empty() && state.guarded.is_empty() && !state.plain.is_empty();
+            state.passes_on = !state.accepting && state.reading == END && state.guarded == END && state.plain != END;
         }
         let classes: Classes = Classes::new(nfa.alphabet(), &[], sets.values(), SideGroups::new(&guards));
         Builder {
             visited: vec![0; states.len()].into(),
             states: states.into(),
+            links: links.into(),
+            guards: guards.into(),
             classes_of_set: sets.values().iter().map(|set| classes.partition.classes_of(set)).gather::<Vec<_>>().into(),
             work: WorkList::new(classes.partition.clone()),
             classes,
@@ -140,13 +161,20 @@ impl<'a> Builder<'a> {
             if !outgoing.passes_on {
                 members.push(state);
             }
-            if !outgoing.plain.is_empty() {
-                pending.extend_from_slice(&outgoing.plain);
+            let mut at: u32 = outgoing.plain;
+            while at != END {
+                let link: &Link = &self.links[at as usize];
+                pending.push(link.to);
+                at = link.next;
             }
-            if let Some((before, after)) = between {
-                pending.push_all(
-                    outgoing.guarded.iter().filter(|(guard, _)| guard.holds(before, after)).map(|&(_, to)| to),
-                );
+            let Some((before, after)) = between else { continue };
+            at = outgoing.guarded;
+            while at != END {
+                let link: &Link = &self.links[at as usize];
+                if self.guards[link.label as usize].holds(before, after) {
+                    pending.push(link.to);
+                }
+                at = link.next;
             }
         }
         self.budget.spend(4 * visits + 8 * members.len())?;
@@ -165,7 +193,7 @@ impl<'a> Builder<'a> {
         key.reverse();
         sort_numbers(&mut key);
         if !key.is_empty() {
-            let guarded: bool = key.iter().any(|&member| !self.states[member as usize].guarded.is_empty());
+            let guarded: bool = key.iter().any(|&member| self.states[member as usize].guarded != END);
             key.insert(0, if guarded { before as u32 } else { ANY_SIDE });
         }
         let state: StateId = self.work.state(&key);
@@ -178,8 +206,11 @@ impl<'a> Builder<'a> {
         let mut accepts: bool = false;
         for &member in members {
             accepts |= self.states[member as usize].accepting;
-            for &(set, to) in &self.states[member as usize].reading {
-                self.budget.spend(4 + 2 * successors.add(&self.classes_of_set[set as usize], only, to))?;
+            let mut at: u32 = self.states[member as usize].reading;
+            while at != END {
+                let Link { label, to, next } = self.links[at as usize];
+                self.budget.spend(4 + 2 * successors.add(&self.classes_of_set[label as usize], only, to))?;
+                at = next;
             }
         }
         Ok(accepts)

@@ -6,8 +6,9 @@ use super::lexer::{self, LexerItem};
 use super::translator::TranslatorItem;
 use super::{assert, language, regex, set, translator, typed};
 use crate::compile::scope::{Report, Scope, Sources};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::language::LanguagePlan;
+use crate::limits::MAX_STANDALONE_BYTES;
 use crate::regex::{RegexPlan, SetPlan};
 use crate::syntax::items::{Document, Item, Keyword, Variables};
 use crate::tables::Summary;
@@ -72,6 +73,7 @@ impl Program {
         let is_expression: bool = document.is_expression;
         let mut scope: Scope = Scope::new(document, sources);
         let (mut items, mut types): (Vec<Compiled>, Vec<(Item, TypePlan)>) = Default::default();
+        let mut standalone_bytes: usize = 0;
         for (number, item) in scope.items()[..scope.own_count()].iter().enumerate() {
             let plan: Option<Plan> = match item.keyword {
                 _ if scope.is_repeat(number) => None,
@@ -87,7 +89,19 @@ impl Program {
                     None
                 }
             };
+            standalone_bytes += plan
+                .as_ref()
+                .filter(|_| item.attributes.options.standalone)
+                .map_or(0, |plan| plan.summary().table_bytes);
             items.push_all(plan.map(|plan| Compiled { item: item.clone(), plan }));
+            if standalone_bytes > MAX_STANDALONE_BYTES {
+                let limit: usize = MAX_STANDALONE_BYTES >> 20;
+                let error: Error = Error::limit(format!(
+                    "with this item, the tables are over the limit of {limit} MB for standalone code"
+                ));
+                scope.report(item, error.help("lower the counted repeats, or use the macro").at(item.name.place));
+                break;
+            }
         }
         scope.check_unused();
         Program {

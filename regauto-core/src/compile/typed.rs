@@ -2,6 +2,7 @@
 
 use super::scope::Scope;
 use crate::error::{Error, Place, Result};
+use crate::limits::{MAX_MEMBERS, check_held, check_slow_text};
 use crate::model::Options;
 use crate::model::pattern::Pattern;
 use crate::syntax::items::{Item, ItemKind, Name, Settings, TypeSyntax, VariantSyntax};
@@ -13,13 +14,40 @@ pub(super) fn compile(scope: &mut Scope, item: &Item) -> Option<TypePlan> {
     let options: &Options = &item.attributes.options;
     let compiled: Option<TypePlan> = match &item.kind {
         ItemKind::Type(TypeSyntax { is_enum, variants, .. }) => {
-            let all: Vec<(&Name, Vec<Form>)> =
-                variants.iter().gather_flat_map(|own| Some((&own.name, forms(scope, item, own, *is_enum)?)));
-            (all.len() == variants.len()).then(|| scope.check(item, TypePlan::new(&all, options))).flatten()
+            let size: Result<()> = check_size(scope, variants).map_err(|error| error.at(item.name.place));
+            scope.check(item, size).and_then(|()| plan(scope, item, variants, *is_enum))
         }
         _ => return None,
     };
     compiled.or_else(|| TypePlan::new(&[], &Options { alphabet: options.alphabet, ..Options::default() }).ok())
+}
+
+/// Checks the number of `variants` and fields, and the length of their patterns and formats.
+fn check_size(scope: &mut Scope, variants: &[VariantSyntax]) -> Result<()> {
+    let fields = variants.iter().flat_map(|variant| &variant.fields).map(|field| &field.settings);
+    let members: Vec<&Settings> = variants.iter().map(|variant| &variant.settings).chain(fields).gather();
+    if members.len() > MAX_MEMBERS {
+        return Err(Error::limit(format!("this type is over the limit of {MAX_MEMBERS} variants and fields")));
+    }
+    let mut bytes: usize = 0;
+    for written in members.into_iter().filter_map(|own| own.pattern.as_ref().or(own.format.as_ref())) {
+        // A file that cannot be read is reported where it is needed.
+        bytes += scope.sources.joined(written).map_or(0, |text| text.len());
+        check_slow_text("the text of this type's patterns and formats", bytes)?;
+    }
+    Ok(())
+}
+
+/// `None` if errors have been recorded.
+fn plan(scope: &mut Scope, item: &Item, variants: &[VariantSyntax], is_enum: bool) -> Option<TypePlan> {
+    let (mut all, mut held): (Vec<(&Name, Vec<Form>)>, usize) = (Vec::new(), 0);
+    for own in variants {
+        let Some(forms) = forms(scope, item, own, is_enum) else { continue };
+        held += forms[0].size();
+        scope.check(item, check_held("the patterns of this type", held).map_err(|error| error.at(own.name.place)))?;
+        all.push((&own.name, forms));
+    }
+    (all.len() == variants.len()).then(|| scope.check(item, TypePlan::new(&all, &item.attributes.options))).flatten()
 }
 
 /// The forms of `variant` for the whole input, and for a search if that differs; `None` if errors have been recorded.

@@ -6,7 +6,6 @@ use super::worksheet::Worksheet;
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::model::expr::Output;
 use crate::model::form::{Automaton, Letter, Moore};
 use crate::util::Interner;
 
@@ -25,7 +24,7 @@ pub fn moore(transducer: &Automaton, sheet: &mut Worksheet) -> Result<Moore> {
     let mut leaving: Vec<Vec<(Option<SymbolSet>, Entered)>> = vec![Vec::new(); source.state_count()];
     for edge in source.transitions() {
         for Letter { reads, writes } in one_by_one(&edge.letter, alphabet) {
-            let Output { before, .. } = writes.unwrap_or_default();
+            let before: Vec<Symbol> = writes.unwrap_or_default().before.clone();
             leaving[edge.from].push((reads, (edge.to, before)));
         }
     }

@@ -21,7 +21,7 @@ impl Automaton {
     pub(super) fn translating(mut self) -> Automaton {
         for Letter { reads, writes } in self.transitions.iter_mut().map(|edge| &mut edge.letter) {
             if reads.is_some() {
-                writes.get_or_insert(Output { piece: Some(Piece::Text), ..Output::default() });
+                writes.get_or_insert_with(|| Output { piece: Some(Piece::Text), ..Output::default() }.into());
             }
         }
         self
@@ -141,9 +141,10 @@ impl Lister {
             let read = |symbol: Symbol| if reads { Letter::new(SymbolSet::single(symbol)) } else { Letter::EPSILON };
             letters.extend(set.symbols().map(|symbol| read(symbol).writing(&word(symbol))));
         }
-        let joined = reading
-            .into_iter()
-            .map(|(output, ranges)| Letter { reads: Some(SymbolSet::from_ranges(ranges)), writes: Some(output) });
+        let joined = reading.into_iter().map(|(output, ranges)| Letter {
+            reads: Some(SymbolSet::from_ranges(ranges)),
+            writes: Some(output.into()),
+        });
         Ok(joined.chain(letters).collect())
     }
 
@@ -160,7 +161,7 @@ impl Lister {
         if !plausible || set.len() <= 128 {
             return plausible;
         }
-        let letter: Letter = Letter { reads: Some(set.clone()), writes: Some(output.clone()) };
+        let letter: Letter = Letter { reads: Some(set.clone()), writes: Some(output.clone().into()) };
         let Ok(guessed) = Transducer::new(&letter.meaning(), &mut self.compiler) else { return false };
         guessed.edges.iter().flatten().all(|edge| match edge.trigger.symbols() {
             Some(part) => edge.output == formulas || part.symbols().all(agrees),

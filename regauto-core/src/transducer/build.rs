@@ -32,9 +32,12 @@ impl Transducer {
     /// The same with marks for `calls`, which are those of `expr`.
     pub(super) fn marked(expr: &Expr, calls: &Calls, compiler: &mut Compiler) -> Result<Transducer> {
         let plain: Expr = compiler.plain(expr)?;
-        Builder { compiler, calls, languages: FastMap::default(), wholes: FastMap::default() }
-            .whole(&plain)
-            .map(Rc::unwrap_or_clone)
+        let mut builder: Builder<'_> =
+            Builder { compiler, calls, languages: FastMap::default(), wholes: FastMap::default() };
+        let whole: Rc<Transducer> = builder.whole(&plain)?;
+        // The builder holds it too, which would force a copy.
+        drop(builder);
+        Ok(Rc::unwrap_or_clone(whole))
     }
 }
 

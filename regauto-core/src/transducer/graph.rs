@@ -96,7 +96,10 @@ impl Transducer {
     ) -> Result<()> {
         budget.spend(EDGE_STEPS + 2 * output.len())?;
         if trigger.symbols().is_none_or(|set| !set.is_empty()) && trigger != Trigger::Empty(Guard::NEVER) {
-            self.edges[from].push(Transition { trigger, output, to });
+            // Most states have one or two edges, and a `Vec` would begin with room for four.
+            let row: &mut Vec<Transition> = &mut self.edges[from];
+            row.reserve_exact(usize::from(row.len() < 2));
+            row.push(Transition { trigger, output, to });
         }
         Ok(())
     }

@@ -152,6 +152,7 @@ impl<'a> Builder<'a> {
         for (to, _) in &mut closure {
             *to = self.numbers.intern(to) as usize;
         }
+        closure.shrink_to_fit();
         Ok(self.closures[state].insert(Rc::new(closure)).clone())
     }
 

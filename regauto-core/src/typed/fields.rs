@@ -50,6 +50,11 @@ pub struct Form {
 }
 
 impl Form {
+    /// How many nodes its pattern holds.
+    pub fn size(&self) -> usize {
+        self.pattern.size()
+    }
+
     /// The groups of the `Vec` fields if `repeated`, and else those of the others, in order.
     pub(super) fn groups(&self, repeated: bool) -> Vec<u32> {
         let mut groups: Vec<u32> = self.fields.iter().gather_flat_map(|source| {

@@ -31,6 +31,12 @@ impl<T: Clone + Eq + Hash> Interner<T> {
         number as u32
     }
 
+    /// `value`, or the equal one that came first, whose heap data it then shares.
+    pub fn shared(&mut self, value: T) -> T {
+        let number: u32 = self.intern(&value);
+        self.values[number as usize].clone()
+    }
+
     /// The values, by number.
     pub fn values(&self) -> &[T] {
         &self.values

@@ -195,6 +195,16 @@ fn a_doubtful_symbol_keeps_its_meaning_and_gets_both_spellings() {
         ("φ + a", "\\φ+a", "`φ` is read as a plain symbol", "`∅`", 1),
         ("S -> a | φ", "\\φ+a", "`φ` is read as a plain symbol", "`∅`", 10),
         ("∈ + a", "\\∈+a", "`∈` is read as a plain symbol", "`ε`", 1),
+        ("(a+b)•c", "(a+b)\\•c", "`•` is read as a plain symbol", "concatenation", 6),
+        ("0 ◦ 1", "0\\◦1", "`◦` is read as a plain symbol", "concatenation", 3),
+        ("a ∨ b ∨ c", "a\\∨b\\∨c", "`∨` is read as a plain symbol", "union", 3),
+        ("a ⋃ b", "a\\⋃b", "`⋃` is read as a plain symbol", "union", 3),
+        ("S -> a ∪ b", "a\\∪b", "`∪` is read as a plain symbol", "union", 8),
+        ("A -> aA | €", "a*\\€", "`€` is read as a plain symbol", "`ε`", 11),
+        ("S -> 1S | ^", "1*\\^", "`^` is read as a plain symbol", "`ε`", 11),
+        ("δ(p, ^) = q, start: p, accept: q", "\\^", "`^` is read as a plain symbol", "`ε`", 6),
+        ("δ €\n->p q\n*q -", "\\€", "`€` is read as a plain symbol", "`ε`", 3),
+        ("X = ☃X + a", "\\☃*a", "`☃` is read as a plain symbol", "`Σ = {a, ☃}`", 5),
         ("Σ*a", "\\Σ*a", "`Σ` is read as a plain symbol", "`Σ = {a, b}`", 1),
         ("S -> aS | b.", "a*b\\.", "full stop", "`\\.`", 12),
         ("S -> (a+b)S | c", "\"(a+b)\"*c", "looks like an expression", "`extended`", 6),
@@ -217,9 +227,50 @@ fn a_doubtful_symbol_keeps_its_meaning_and_gets_both_spellings() {
         assert_eq!(warnings[0].line_column().unwrap().1, column, "{source}");
         assert!(dfa(&read(&text(&form))) == dfa(&form), "{source} is printed as {}", text(&form));
     }
-    ["E -> E+T | T, T -> T*F | F, F -> (E) | a", "a+b+c+d+e", "T = {a, e}\nS -> aS | e", "USA+EU"]
-        .into_iter()
-        .for_each(|text| _ = read(text));
+    [
+        "E -> E+T | T, T -> T*F | F, F -> (E) | a",
+        "a+b+c+d+e",
+        "T = {a, e}\nS -> aS | e",
+        "USA+EU",
+        "Σ = {€, ^}\nS -> €S | ^",
+        "é中٣*",
+        "\"•\"⟦€-₿⟧",
+    ]
+    .into_iter()
+    .for_each(|text| _ = read(text));
+}
+
+#[test]
+fn look_alikes_of_delta() {
+    for delta in ["∂", "∆", "𝜕", "𝛅", "ẟ", "ð", "б", "∂'"] {
+        all_mean("ab*", &[&format!("start: p\naccept: q\n{delta}(p, a) = q, {delta}(q, b) = q")]);
+    }
+    all_mean("(0+1)*0", &["∂ 0 1\n->p q p\n*q q p", "q ∂(q, 0) ∂(q, 1)\n->p q p\n*q q p"]);
+}
+
+#[test]
+fn a_header_with_no_rows_is_refused() {
+    for header in [
+        "   δ   a   b",
+        "δ 0 1 ε",
+        "∂ | 0 | 1",
+        "      a         b",
+        "\ta\tb",
+        "State 0 1 Output",
+        "state,a,b",
+        ",a,b",
+        "Q\\Σ a b",
+        "| a | b |",
+        "| Q | 0 | 1 |\n|---|---|---|",
+        "δ(q, 0)  δ(q, 1)",
+        "Exercise 2: a table\nstart: p\nPresent state | Input 0 | Input 1",
+    ] {
+        let error: Error = read_textbook(header, Alphabet::Unicode).expect_err(header);
+        assert!(error.message().contains("header of a transition table"), "{header}: {error}");
+    }
+    all_mean("ab", &["a b", "  a b", "  ab", "\n  a  ·  b"]);
+    all_mean("a+b", &["  a  |  b", "  a  +  b"]);
+    all_mean("state+city", &["state | city"]);
 }
 
 #[test]
@@ -258,7 +309,7 @@ fn stored_results_are_no_latex_and_no_sets() {
 
 #[test]
 fn whatever_is_printed_reads_back_without_a_warning() {
-    let signs: Vec<char> = "ab?$eUuφøє∈∩Σ∑.*+/()[]{}_^,\\\t&-:=".chars().collect();
+    let signs: Vec<char> = "ab?$eUuφøє∈∩•∨€∂☃Σ∑.*+/()[]{}_^,\\\t&-:=".chars().collect();
     let mut random: Random = Random::new(22);
     for _ in 0..rounds(250) {
         let letters: Vec<char> = (0..3).map(|_| random.pick(&signs)).collect();

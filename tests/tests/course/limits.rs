@@ -64,6 +64,16 @@ fn huge_alphabets_sets_formulas_and_moore_machines_are_refused() {
 }
 
 #[test]
+fn too_many_lines_items_and_outputs_are_refused() {
+    let read = |text: String| read_textbook(&text, Alphabet::Unicode);
+    assert_limit(read("a\n".repeat(1_250_001)), "1250000 lines");
+    assert_limit(read(format!("S -> a{}", "|".repeat(1_250_000))), "1250000 alternatives");
+    assert_limit(read(format!("S -> a{}", ",".repeat(1_250_001))), "items in one list");
+    let rows: String = (0..5_000).map(|number| format!("q{number} p y\n")).collect();
+    assert_limit(read(format!("δ a output\n->p p {}\n{rows}", "x".repeat(1_000))), "the outputs hold");
+}
+
+#[test]
 fn exponential_results_stop() {
     let suffix = |length: u32| converted(&read(&format!("(0+1)*1(0+1)^{{{length}}}")), Target::Nfa, None);
     assert_limit(convert(&suffix(30), Target::Dfa, None, &mut sheet()), "budget of");

@@ -49,6 +49,46 @@ fn lists_imports_and_headings_are_read() {
 }
 
 #[test]
+fn a_line_that_is_valid_where_it_stands_is_no_heading() {
+    for gap in ["\n \n  ", "\n\t\n\t", "\n\n  ", "\n\n", "\r\n \r\n  "] {
+        assert_means(&format!("top = \"x\"{gap}Digit"), "[xX][0-9]");
+        assert_means(&format!("top = \"x\"{gap}Digit (2Bit) ; two bits"), "[xX][0-9][01]{2}");
+    }
+    assert_means("top = \"1\"\n  RFC 2DIGIT  b1\nRFC = \"-\"\nb1 = \"+\"", r"1-[0-9]{2}\+");
+    for heading in ["Digit rules", "Next\n----", "        Collected Rules"] {
+        assert_means(&format!("top = \"1\" next\n\n{heading}\n\nnext = \"2\""), "12");
+    }
+}
+
+#[test]
+fn a_list_may_recurse_under_its_repeat() {
+    assert_means("top = DIGIT *(\",\" top)", "[0-9](,[0-9])*");
+    assert_means("top = (\"1\" / range) *(\",\" top)\nrange = \"1:2\"", "1(:2)?(,1(:2)?)*");
+}
+
+#[test]
+fn plain_prose_is_read() {
+    for (prose, class) in [
+        ("<any VCHAR except \":\">", "[!-9;-~]"),
+        ("<any VCHAR except \">\">", "[!-=?-~]"),
+        ("<any VCHAR except <\">>", "[!#-~]"),
+        ("<any CHAR except CR and LF>", r"[\x01-\x7F&&[^\r\n]]"),
+        ("<any CHAR except CTLs or SP>", "[!-~]"),
+        ("<any ALPHA excluding \"a\", 'b', and %x43-45>", "[F-Zc-z]"),
+        ("<any DIGIT\n    but not odd>\nodd = <any BIT except \"0\"> / \"3\"", "[024-9]"),
+        ("<any DIGIT>", "[0-9]"),
+    ] {
+        assert_means(&format!("top = 1*{prose}"), &format!("{class}+"));
+    }
+    assert_means("top = CHAR\nCHAR = <defined in [ABNF]>", r"[\x01-\x7F]");
+    assert_means("top = <port from RFC 3986> <port as defined in [URI]>\nport = \"8\"", "88");
+    for prose in ["<Defined in Section 4 of RFC 3629>", "<some words>", "<any DIGIT>", "<other>"] {
+        assert_means(&format!("top = two\ntwo = {prose}\nTWO = \"2\""), "2");
+        assert_means(&format!("top = two\ntwo = \"2\"\ntwo = {prose}"), "2");
+    }
+}
+
+#[test]
 fn faults_name_their_cause_and_line() {
     for (grammar, expected) in [
         ("top = a\na = digt", "no rule `digt`\n --> line 2, column 5"),
@@ -57,6 +97,15 @@ fn faults_name_their_cause_and_line() {
         (&format!("top = {}DIGIT{}", "1#(".repeat(100), ")".repeat(100)), "over the limit"),
         (&format!("top = {}", "1#DIGIT ".repeat(10_001)), "limit of 10000 lists"),
         ("top = <some words>", "this is prose"),
+        ("top = \"x\"\n \n  Digt", "no rule `Digt`"),
+        ("top = <any CHAR except CRLF>", "single characters"),
+        ("top = <any word except \"a\">\nword = 1*ALPHA", "single characters"),
+        ("top = <any top except \"a\">", "single characters"),
+        ("top = <any CHARs except \"a\">", "this is prose"),
+        ("top = <any OCTET except CTLs, but including LWSP>", "this is prose"),
+        ("top = CHAR\nCHAR = <any US-ASCII character (octets 0 - 127)>", "this is prose"),
+        ("top = CHAR\nCHAR = <as in [ABNF], but not NUL>", "this is prose"),
+        ("top = <port, see [URI], except 0>\nport = DIGIT", "this is prose"),
         ("top = \"a\" | \"b\"", "alternatives are separated by `/`"),
         ("top = (\"a\"", "this `(` is not closed"),
         ("top = \"a\"\nTOP = \"b\"", "defined twice"),

@@ -5,6 +5,7 @@ mod constructions;
 mod kernels;
 mod methods;
 mod notation;
+mod recursion;
 
 use regauto_core::unstable::compile::Plan;
 use regauto_core::unstable::language::LanguagePlan;

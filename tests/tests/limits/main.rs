@@ -157,3 +157,34 @@ fn a_long_table_of_quoted_cells_is_refused() {
     let text = format!("\"state\",\"a\"\n\"->*q0\",\"q1\"\n{rows}");
     assert_refused(&format!("language L = textbook({text:?});"), "quoted cells is over the limit of 1 MB");
 }
+
+#[test]
+fn a_long_grammar_or_file_is_refused_while_it_is_read() {
+    assert_refused(
+        &format!("language L = abnf(\"top = a{}\", \"top\");", "/a".repeat(625_000)),
+        "limit of 1250000 names",
+    );
+    assert_refused(&format!("language L = {};", "()".repeat(2_000_000)), "limit of 4000000 tokens");
+    assert_refused(&"regex R = \"a\";".repeat(10_001), "limit of 10000 items");
+}
+
+#[test]
+fn a_flood_of_errors_is_cut_short() {
+    assert_eq!(errors_of(&(0..150).map(|n| format!("language L{n} = X;")).collect::<String>()).len(), 100);
+    assert_eq!(errors_of(&format!("language L = {};", "X ".repeat(10_000))).len(), 100);
+}
+
+#[test]
+fn a_huge_type_or_standalone_file_is_refused() {
+    let refusal =
+        |text: String| regauto_codegen::Generator::new().generate(&text, "huge.regauto").unwrap_err().to_string();
+    let variants = |count: usize, pattern: &str| {
+        let each = (0..count).map(|n| format!("#[parse(pattern = r\"{pattern}{n}\")] V{n},"));
+        format!("enum E {{ {} }}", each.collect::<String>())
+    };
+    assert!(refusal(variants(10_001, "a")).contains("limit of 10000 variants and fields"));
+    assert!(refusal(variants(11, &"a".repeat(100_000))).contains("formats is over the limit of 1 MB"));
+    assert!(refusal(variants(40, &r"\pL".repeat(1_000))).contains("limit of 1500000 parts"));
+    let items = (0..100).map(|n| format!("#[max_states = 100000] language L{n} = r\"[01]*1[01]{{15}}x{n}\";"));
+    assert!(refusal(items.collect()).contains("limit of 16 MB for standalone code"));
+}

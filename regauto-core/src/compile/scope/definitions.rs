@@ -3,6 +3,7 @@
 //! A `let` has no alphabet of its own, so it is worked out once for each alphabet that uses it.
 //! Names are worked out in the order of their dependencies, never by recursion.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use super::doubts::{Groups, MOST_GROUPS, groups_of};
@@ -14,6 +15,7 @@ use super::sources::Sources;
 use super::uses::include_files;
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Place, Result};
+use crate::limits::MAX_REPORTS;
 use crate::model::Options;
 use crate::model::expr::{Expr, utf8};
 use crate::model::pattern::Pattern;
@@ -70,6 +72,8 @@ pub(super) struct Names {
     outputs: FastMap<Place, GroupedOutput>,
     /// Whether a file could not be used, so that unknown names prove nothing.
     incomplete: bool,
+    /// How many suggestions have been asked for, each of which is a search through all names.
+    suggestions: Cell<usize>,
 }
 
 impl Meanings for Names {
@@ -102,6 +106,9 @@ impl Meanings for Names {
     }
 
     fn suggestion<'a>(&'a self, name: &str, others: &[&'a str]) -> Option<&'a str> {
+        if self.suggestions.replace(self.suggestions.get() + 1) >= MAX_REPORTS {
+            return None;
+        }
         let known = self.items_named.keys().map(String::as_str).chain(others.iter().copied());
         nearest(name, known).filter(|_| !self.items_named.contains_key(name))
     }
@@ -194,6 +201,9 @@ impl Scope {
     fn located(&self, mut reports: Vec<Report>) -> Vec<Report> {
         reports.order_by_key(|report| report.error.place());
         reports.dedup();
+        // A report under a `#[cfg]` may not count, so none is dropped before one that surely does.
+        let sure: usize = reports.iter().position(|report| report.conditions.is_empty()).unwrap_or(reports.len());
+        reports.truncate(MAX_REPORTS.max(sure + 1));
         reports.into_iter().gather_map(|report| Report { error: self.sources.locate(report.error), ..report })
     }
 

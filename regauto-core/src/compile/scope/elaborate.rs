@@ -10,7 +10,7 @@ use crate::alphabet::Alphabet;
 use crate::construct::Compiler;
 use crate::contexts::lost_laziness;
 use crate::error::{Error, ErrorKind, Place, Result};
-use crate::limits::{self, Budget};
+use crate::limits::{self, Budget, MAX_REPORTS};
 use crate::model::expr::{Context, Expr, Kind, Output, RewriteRule, RuleId};
 use crate::model::grammar::ExtendedGrammar;
 use crate::model::{Construction, Dialect, Options};
@@ -123,7 +123,7 @@ impl<'s> Elaborator<'s> {
         }
         let expr: Result<Expr> = expr.and_then(|expr| expr.check_limits().map(|()| expr));
         expr.unwrap_or_else(|error| {
-            self.errors.push(error.at(syntax.place));
+            self.errors.push_all((self.errors.len() < MAX_REPORTS).then(|| error.at(syntax.place)));
             self.failed = true;
             Expr::nothing()
         })
@@ -230,8 +230,7 @@ impl<'s> Elaborator<'s> {
                 Ok(meaning.unwrap_or_else(Expr::nothing))
             }
             Err(_) if matches!(name, "ε" | "ϵ" | "λ" | "Λ") => Ok(Expr::epsilon()),
-            // A search through all names for each of thousands of errors would take too long.
-            Err(error) if self.errors.len() > 100 => Err(error),
+            Err(error) if self.errors.len() == MAX_REPORTS => Err(error),
             Err(error) => {
                 let others: Vec<&str> = self.rules.bodies.keys().copied().chain(BUILT_IN).gather();
                 Err(match self.names.suggestion(name, &others) {

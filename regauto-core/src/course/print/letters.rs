@@ -15,7 +15,7 @@ pub(in crate::course) fn is_spelt_out(symbols: &SymbolSet) -> bool {
 /// `letter` with an output if it is `translating`: a copy where it had none.
 pub(super) fn explicit(letter: &Letter, translating: bool) -> Letter {
     let copy = || Output { piece: letter.reads().map(|_| Piece::Text), ..Output::default() };
-    Letter { reads: letter.reads.clone(), writes: letter.writes.clone().or_else(|| translating.then(copy)) }
+    Letter { reads: letter.reads.clone(), writes: letter.writes.clone().or_else(|| translating.then(|| copy().into())) }
 }
 
 /// What `writes` comes to for `symbol`, or for ε.
@@ -46,7 +46,7 @@ pub(in crate::course) fn one_by_one(letter: &Letter, alphabet: Alphabet) -> Vec<
         writes: letter
             .writes
             .as_ref()
-            .map(|writes| Output { before: written_for(writes, symbol, alphabet), ..Output::default() }),
+            .map(|writes| Output { before: written_for(writes, symbol, alphabet), ..Output::default() }.into()),
     };
     symbols.into_iter().map(fixed).collect()
 }
@@ -83,7 +83,7 @@ pub fn listed_edges(automaton: &Automaton, alphabet: Alphabet) -> Vec<(usize, St
     };
     let listed = |Transition { from, letter, to }: Transition| {
         let on: String = letter.reads().map(|set| label(Some(set), alphabet)).unwrap_or_default();
-        (from, on, letter.writes.as_ref().map(written), to)
+        (from, on, letter.writes.as_deref().map(written), to)
     };
     spelt_edges(automaton, alphabet).into_iter().map(listed).collect()
 }

@@ -2,7 +2,7 @@
 
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::model::expr::{Output, Piece};
-use crate::syntax::textbook::spelling::{EPSILON_WORDS, is_combining, is_sign};
+use crate::syntax::textbook::spelling::{EPSILON_WORDS, is_combining, is_doubtful, is_sign};
 
 /// Where a symbol stands, which decides what it could be mistaken for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,6 +52,7 @@ pub(super) fn push_symbol(out: &mut String, symbol: Symbol, spot: Spot, alphabet
         // These could begin a comment.
         '/' if out.ends_with('/') => *out += "\\/",
         '#' if out.ends_with(' ') && !out.ends_with("+ ") => *out += "\\#",
+        _ if is_doubtful(c) && !matches!(spot, Spot::Label | Spot::Class) => out.extend(['\\', c]),
         _ if spot.is_special(c) || !c.is_ascii() && is_sign(c) => out.extend(['\\', c]),
         _ => out.push(c),
     }
@@ -130,6 +131,7 @@ pub(super) fn for_people(text: &str) -> String {
     while let Some(c) = rest.next() {
         match (c == '\\').then(|| rest.next()).flatten() {
             Some(escaped) if escaped.is_ascii_punctuation() && !"\\^-".contains(escaped) => out.push(escaped),
+            Some(escaped) if is_doubtful(escaped) && !is_sign(escaped) => out.push(escaped),
             escaped => out.extend([c].into_iter().chain(escaped)),
         }
     }

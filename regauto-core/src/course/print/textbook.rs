@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::limits::MAX_MOORE_COLUMNS;
 use crate::model::expr::Output;
 use crate::model::form::{Automaton, Equations, Grammar, Item, Letter, Moore, Transition};
-use crate::syntax::textbook::spelling::spares_e;
+use crate::syntax::textbook::spelling::{is_doubtful, spares_e};
 use crate::util::{FastSet, Interner};
 
 /// One right side. Spaces keep a name apart from what follows, if any name is longer than a letter.
@@ -70,7 +70,10 @@ pub(in crate::course) fn textbook_grammar(grammar: &Grammar, alphabet: Alphabet)
         terminals.filter_map(|item| if let Item::Terminal(letter) = item { letter.reads() } else { None }).collect();
     let escapes_e: bool = !spares_e(&|symbol| sets.members().iter().any(|set| set.contains(symbol)));
     let line = |(name, mut alternatives): (&String, Vec<String>)| {
-        alternatives.iter_mut().filter(|one| escapes_e && *one == "e").for_each(|one| one.insert(0, '\\'));
+        alternatives
+            .iter_mut()
+            .filter(|one| escapes_e && *one == "e" || *one == "^")
+            .for_each(|one| one.insert(0, '\\'));
         let mut right: String = if alternatives.is_empty() { "∅".to_owned() } else { alternatives.join(" | ") };
         if right.ends_with([';', '.']) {
             right.insert(right.len() - 1, '\\');
@@ -139,12 +142,12 @@ pub(in crate::course) fn textbook_moore(moore: &Moore, alphabet: Alphabet) -> Re
     Ok(table(&unmarked, &state_names(automaton.names()), &columns, Some(outputs), alphabet) + verdicts(automaton))
 }
 
-/// The labels of `automaton`, in which an `e` that would be doubted as ε is escaped.
+/// The labels of `automaton`, with those escaped that would be doubted as signs.
 fn labeller(automaton: &Automaton, alphabet: Alphabet) -> impl Fn(Option<&SymbolSet>) -> String {
     let symbols: SymbolSet = automaton.symbols();
     let escapes_e: bool = !spares_e(&|symbol| symbols.contains(symbol));
     move |reads: Option<&SymbolSet>| match label(reads, alphabet) {
-        text if escapes_e && text == "e" => "\\e".to_owned(),
+        text if escapes_e && text == "e" || text == "^" || text.chars().all(is_doubtful) => format!("\\{text}"),
         text => text,
     }
 }

@@ -5,6 +5,7 @@ use crate::limits::MAX_SLOW_BYTES;
 use crate::util::Interner;
 
 /// The expressions that a reader has made, if its text is long enough for sharing them to pay.
+#[derive(Default)]
 pub(crate) struct Sharing(Option<Interner<Expr>>);
 
 impl Sharing {
@@ -16,7 +17,6 @@ impl Sharing {
     /// `expr`, or an earlier one that is identical.
     pub fn shared(&mut self, expr: Expr) -> Expr {
         let Some(known) = &mut self.0 else { return expr };
-        let number: u32 = known.intern(&expr);
-        known.values()[number as usize].clone()
+        known.shared(expr)
     }
 }

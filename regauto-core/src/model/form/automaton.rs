@@ -1,6 +1,6 @@
 //! Automata and transducers whose states have names.
 
-use super::letter::Letter;
+use super::letter::{Letter, Meanings};
 use crate::alphabet::Symbol;
 use crate::model::expr::{Expr, Graph, GraphEdge, Kind};
 use crate::util::Gather;
@@ -108,7 +108,7 @@ impl Automaton {
         let last: Letter = letters.pop().unwrap_or(Letter::EPSILON);
         let mut at: usize = from;
         for letter in letters {
-            let next: usize = self.add_state(&format!("{}_{}", self.names[from], self.state_count()));
+            let next: usize = self.add_state(&format!("{:.100}_{}", self.names[from], self.state_count()));
             self.add_transition(at, letter, next);
             at = next;
         }
@@ -130,12 +130,16 @@ impl Automaton {
     }
 
     pub(crate) fn graph(&self) -> Graph {
-        let edge = |edge: &Transition| GraphEdge { from: edge.from, label: edge.letter.meaning(), to: edge.to };
+        let mut meanings: Meanings<'_> = Meanings::default();
         Graph {
             state_count: self.state_count(),
             starts: self.starts(),
             accepting: self.accepting(),
-            edges: self.transitions.iter().gather_map(edge),
+            edges: self.transitions.iter().gather_map(|Transition { from, letter, to }| GraphEdge {
+                from: *from,
+                label: meanings.of(letter),
+                to: *to,
+            }),
         }
     }
 }

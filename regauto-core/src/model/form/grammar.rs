@@ -1,6 +1,6 @@
 //! Grammars as lists of rules, and systems of equations. In both, name zero starts.
 
-use super::letter::Letter;
+use super::letter::{Letter, Meanings};
 use crate::alphabet::Symbol;
 use crate::error::Result;
 use crate::model::expr::{Expr, Kind, RuleId};
@@ -82,8 +82,13 @@ impl Grammar {
     /// An equation for each nonterminal.
     pub(crate) fn equations(&self) -> Equations {
         let mut alternatives: Vec<Vec<Expr>> = vec![Vec::new(); self.names.len()];
+        let unknowns: Vec<Expr> = (0..self.names.len()).gather_map(|number| Expr::new(Kind::Rule(RuleId::new(number))));
+        let mut meanings: Meanings<'_> = Meanings::default();
         for rule in &self.rules {
-            alternatives[rule.left].push(rule.meaning());
+            alternatives[rule.left].push(rule.meaning(&mut |item| match item {
+                Item::Terminal(letter) => meanings.of(letter),
+                Item::Nonterminal(number) => unknowns[*number].clone(),
+            }));
         }
         Equations { names: self.names.clone(), sides: alternatives.into_iter().gather_map(Expr::union) }
     }
@@ -99,20 +104,17 @@ impl Rule {
         }
     }
 
-    /// The right side as an expression.
-    pub(crate) fn meaning(&self) -> Expr {
+    /// The right side as an expression, given the meaning of each item.
+    fn meaning<'a>(&'a self, of_item: &mut dyn FnMut(&'a Item) -> Expr) -> Expr {
         let single = |item: &Item| match item {
             Item::Terminal(Letter { reads: Some(symbols), writes: None }) => symbols.as_single(),
             _ => None,
         };
         // A list of words compiles far quicker as words than as rows of symbols.
-        if let Some(word) = self.right.iter().gather_map(single) {
-            return Expr::word(word);
+        match self.right.iter().gather_map::<_, Option<Vec<Symbol>>>(single) {
+            Some(word) if word.len() > 1 => Expr::word(word),
+            _ => Expr::concat(self.right.iter().map(of_item)),
         }
-        Expr::concat(self.right.iter().map(|item| match item {
-            Item::Terminal(letter) => letter.meaning(),
-            Item::Nonterminal(number) => Expr::new(Kind::Rule(RuleId::new(*number))),
-        }))
     }
 }
 

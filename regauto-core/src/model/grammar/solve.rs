@@ -3,12 +3,14 @@
 //! A nonterminal at the recursing end of a right side becomes a state of a graph, as in the
 //! textbook's construction. Anywhere else it is on no cycle with the rule, and is replaced by its
 //! own solution. Left recursion builds the same graph and turns it round.
+//!
+//! A repeat that a cycle passes through becomes a loop of the graph, with a second copy of the cycle's rules inside.
 
 use super::recursion::{End, ExtendedGrammar, NotRegular, Recursion, solid};
-use crate::error::{Error, Result};
-use crate::limits::MAX_SIZE;
+use crate::error::Result;
+use crate::limits::{MAX_ALTERNATIVES, check_alternatives};
 use crate::model::expr::{Expr, Graph, GraphEdge, Kind, RuleId};
-use crate::util::{FastMap, Gather};
+use crate::util::{FastMap, Gather, PushAll};
 
 impl ExtendedGrammar {
     /// The language or translation of the rule `start`. Rules that it does not reach are ignored.
@@ -16,25 +18,20 @@ impl ExtendedGrammar {
         if self.bodies.is_empty() {
             return Ok(Expr::nothing());
         }
-        let recursion: Recursion = self.recursion(start)?;
+        let recursion: Recursion<'_> = self.recursion(start)?;
         self.solve_regular(start.index(), &recursion).map_err(|error| NotRegular { rule: start, error })
     }
 
-    fn solve_regular(&self, start: usize, recursion: &Recursion) -> Result<Expr> {
+    fn solve_regular(&self, start: usize, recursion: &Recursion<'_>) -> Result<Expr> {
         // Only the start, and the rules that some graph's labels mention, need a graph of their own.
         let mut graphs: Vec<Option<Expr>> = vec![None; self.bodies.len()];
         let mut pending: Vec<usize> = vec![start];
-        let mut edges: u64 = 0;
+        let mut edges: usize = 0;
         while let Some(rule) = pending.pop() {
             if graphs[rule].is_none() {
-                let graph: Graph = Builder::graph(self, recursion, rule);
-                edges += graph.edges.len() as u64;
-                if edges > MAX_SIZE / 8 {
-                    return Err(Error::limit(format!(
-                        "with its rules written out, this grammar is over the limit of {} alternatives",
-                        MAX_SIZE / 8
-                    )));
-                }
+                let graph: Graph = Builder::graph(self, recursion, rule, MAX_ALTERNATIVES - edges);
+                edges += graph.edges.len();
+                check_alternatives(edges)?;
                 let open: Expr = expression_of(graph);
                 mentioned(&open, &mut pending);
                 graphs[rule] = Some(open);
@@ -79,23 +76,45 @@ fn substitute(expr: &Expr, solved: &[Option<Expr>]) -> Result<Expr> {
 /// The state where every derivation ends.
 const DONE: usize = 0;
 
-struct Builder<'a> {
-    recursion: &'a Recursion,
-    end: End,
-    graph: Graph,
-    state_of_rule: FastMap<usize, usize>,
-    pending: Vec<(usize, usize)>,
+/// A stretch of a derivation: the rule that is being derived, and the state that it ends in.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Goal {
+    rule: usize,
+    /// [`DONE`], or the state between two turns of the repeat that the rule's component passes through.
+    exit: usize,
 }
 
-impl Builder<'_> {
-    fn graph(grammar: &ExtendedGrammar, recursion: &Recursion, start: usize) -> Graph {
+struct Builder<'a> {
+    recursion: &'a Recursion<'a>,
+    end: End,
+    graph: Graph,
+    state_of_goal: FastMap<Goal, usize>,
+    /// For a component, the states between two turns of its repeat and at the start of a turn.
+    loops: FastMap<usize, (usize, usize)>,
+    pending: Vec<(Goal, usize, &'a Expr)>,
+    bodies: &'a [Expr],
+    most_edges: usize,
+    epsilon: Expr,
+}
+
+impl<'a> Builder<'a> {
+    /// The graph of the rule `start`. It is left unfinished once it has more than `most_edges`.
+    fn graph(grammar: &'a ExtendedGrammar, recursion: &'a Recursion<'a>, start: usize, most_edges: usize) -> Graph {
         let end: End = recursion.ends[start].unwrap_or(recursion.usual_end);
-        let graph: Graph = Graph { state_count: 1, accepting: vec![DONE], ..Graph::default() };
-        let mut builder: Builder<'_> =
-            Builder { recursion, end, graph, state_of_rule: FastMap::default(), pending: Vec::new() };
-        builder.graph.starts = vec![builder.state_of(start)];
-        while let Some((rule, state)) = builder.pending.pop() {
-            builder.derive(state, Expr::epsilon(), &grammar.bodies[rule]);
+        let mut builder: Builder<'a> = Builder {
+            recursion,
+            end,
+            graph: Graph { state_count: 1, accepting: vec![DONE], ..Graph::default() },
+            state_of_goal: FastMap::default(),
+            loops: FastMap::default(),
+            pending: Vec::new(),
+            bodies: &grammar.bodies,
+            most_edges,
+            epsilon: Expr::epsilon(),
+        };
+        builder.graph.starts = vec![builder.state_of(Goal { rule: start, exit: DONE })];
+        while let Some((goal, state, body)) = builder.pending.pop() {
+            builder.derive(goal, state, builder.epsilon.clone(), body);
         }
         if end == End::Left { builder.graph.turned_round() } else { builder.graph }
     }
@@ -105,51 +124,78 @@ impl Builder<'_> {
         self.graph.state_count - 1
     }
 
-    fn state_of(&mut self, rule: usize) -> usize {
-        if let Some(&state) = self.state_of_rule.get(&rule) {
+    fn state_of(&mut self, goal: Goal) -> usize {
+        if let Some(&state) = self.state_of_goal.get(&goal) {
             return state;
         }
         let state: usize = self.add_state();
-        self.state_of_rule.insert(rule, state);
-        self.pending.push((rule, state));
+        self.state_of_goal.insert(goal, state);
+        self.pending.push((goal, state, &self.bodies[goal.rule]));
         state
     }
 
-    /// Adds the ways from `from` to the end of the derivation: `read`, and then `rest`.
-    fn derive(&mut self, from: usize, read: Expr, rest: &Expr) {
-        match rest.kind() {
-            _ if !rest.has_rules() => self.finish(from, read, rest),
-            Kind::Rule(rule) if self.recursion.ends[rule.index()].is_none_or(|end| end == self.end) => {
-                let to: usize = self.state_of(rule.index());
-                self.graph.edges.push(GraphEdge { from, label: read, to });
-            }
-            Kind::Union(parts) => {
-                let fork: usize = self.after(from, read);
-                for part in parts {
-                    self.derive(fork, Expr::epsilon(), part);
-                }
-            }
-            Kind::Repeat { body, min, max: Some(1) } => {
-                let skip: Option<Expr> = (*min == 0).then(Expr::epsilon);
-                self.derive(from, read, &Expr::union([body.clone()].into_iter().chain(skip)));
-            }
-            Kind::Concat(parts) => {
-                let mut others: Vec<Expr> = solid(parts).into_iter().cloned().gather();
-                let outer: Expr = others.remove(if self.end == End::Left { 0 } else { others.len() - 1 });
-                self.derive(from, self.sequence(read, Expr::concat(others)), &outer);
-            }
-            _ => self.finish(from, read, rest),
+    /// The states between two turns and at the start of a turn of `body`, which the component of `rule` repeats.
+    fn loop_of(&mut self, rule: usize, body: &'a Expr) -> (usize, usize) {
+        let component: usize = self.recursion.component_of[rule];
+        if let Some(&states) = self.loops.get(&component) {
+            return states;
+        }
+        let (between, turn): (usize, usize) = (self.add_state(), self.add_state());
+        self.loops.insert(component, (between, turn));
+        self.graph.edges.push_all([turn, DONE].map(|to| GraphEdge { from: between, label: Expr::epsilon(), to }));
+        self.pending.push((Goal { rule, exit: between }, turn, body));
+        (between, turn)
+    }
+
+    /// Whether `rule`, at the recursing end of a right side of `goal`, becomes a state and not a label.
+    fn continues(&self, goal: Goal, rule: usize) -> bool {
+        match goal.exit {
+            DONE => self.recursion.ends[rule].is_none_or(|end| end == self.end),
+            _ => self.recursion.component_of[rule] == self.recursion.component_of[goal.rule],
         }
     }
 
-    fn finish(&mut self, from: usize, read: Expr, rest: &Expr) {
+    /// Adds the ways from `from` to the exit of `goal`: `read`, and then `rest`.
+    fn derive(&mut self, goal: Goal, from: usize, read: Expr, rest: &Expr) {
+        let repeated: Option<&'a Expr> = self.recursion.repeated[self.recursion.component_of[goal.rule]];
+        match (rest.kind(), repeated) {
+            _ if self.graph.edges.len() > self.most_edges => {}
+            _ if !rest.has_rules() => self.finish(goal, from, read, rest),
+            (Kind::Rule(rule), _) if self.continues(goal, rule.index()) => {
+                let to: usize = self.state_of(Goal { rule: rule.index(), ..goal });
+                self.graph.edges.push(GraphEdge { from, label: read, to });
+            }
+            (Kind::Union(parts), _) => {
+                let fork: usize = self.after(from, read);
+                for part in parts {
+                    self.derive(goal, fork, self.epsilon.clone(), part);
+                }
+            }
+            (Kind::Repeat { body, min, max: Some(1) }, _) => {
+                let skip: Option<Expr> = (*min == 0).then(Expr::epsilon);
+                self.derive(goal, from, read, &Expr::union([body.clone()].into_iter().chain(skip)));
+            }
+            (Kind::Repeat { body, min, .. }, Some(repeated)) if body == repeated => {
+                let (between, turn): (usize, usize) = self.loop_of(goal.rule, repeated);
+                self.graph.edges.push(GraphEdge { from, label: read, to: if *min == 0 { between } else { turn } });
+            }
+            (Kind::Concat(parts), _) => {
+                let mut others: Vec<Expr> = solid(parts).into_iter().cloned().gather();
+                let outer: Expr = others.remove(if self.end == End::Left { 0 } else { others.len() - 1 });
+                self.derive(goal, from, self.sequence(read, Expr::concat(others)), &outer);
+            }
+            _ => self.finish(goal, from, read, rest),
+        }
+    }
+
+    fn finish(&mut self, goal: Goal, from: usize, read: Expr, rest: &Expr) {
         let label: Expr = self.sequence(read, rest.clone());
-        self.graph.edges.push(GraphEdge { from, label, to: DONE });
+        self.graph.edges.push(GraphEdge { from, label, to: goal.exit });
     }
 
     /// A state that `read` leads to from `from`.
     fn after(&mut self, from: usize, read: Expr) -> usize {
-        if read == Expr::epsilon() {
+        if read == self.epsilon {
             return from;
         }
         let to: usize = self.add_state();

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::tokens::{RuleText, Token, cited_name};
+use super::prose::{cited_name, class_members};
+use super::tokens::{RuleText, Token};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::error::{Error, Result};
 use crate::limits::{self, MAX_NESTING};
@@ -14,6 +15,8 @@ use crate::util::{FastMap, Gather};
 pub(super) enum Gap {
     Undefined,
     Prose,
+    /// Prose of the form `<any X except Y>` that lists more than single characters.
+    NoClass,
     OutsideAlphabet,
     DefinedTwice,
     ExtendsNothing,
@@ -25,6 +28,8 @@ pub(super) struct Body {
     pub alternatives: Vec<Expr>,
     pub mentions: Vec<usize>,
     pub gaps: Vec<(Gap, Range<usize>)>,
+    /// Each class that prose describes, as a [`Kind::Difference`] that also stands in the alternatives.
+    pub classes: Vec<(Expr, Range<usize>)>,
 }
 
 pub(super) struct Parser<'a> {
@@ -43,7 +48,7 @@ impl<'a> Parser<'a> {
     /// Adds what `rule` says to the body.
     pub fn rule(mut self, rule: &RuleText<'_>) -> Result<()> {
         // Prose that names its own rule stands for a definition elsewhere, not for a recursion.
-        if rule.import().is_some_and(|prose| cited_name(prose).eq_ignore_ascii_case(rule.name)) {
+        if rule.prose().is_some_and(|prose| cited_name(prose).eq_ignore_ascii_case(rule.name)) {
             self.take();
             self.gap(Gap::Prose);
             return Ok(());
@@ -110,6 +115,7 @@ impl<'a> Parser<'a> {
         let (min, max): (u32, Option<u32>) = (count(low)?.unwrap_or(0), count(high)?);
         limits::check_repeat(min, max).map_err(|error| error.in_text(self.text, self.latest.clone()))?;
         let (mentions, gaps): (usize, usize) = (self.body.mentions.len(), self.body.gaps.len());
+        let classes: usize = self.body.classes.len();
         let element: Expr = self.element(depth)?;
         if max != Some(0) && written.contains('#') {
             // A list holds its element twice, so nested ones double.
@@ -122,17 +128,19 @@ impl<'a> Parser<'a> {
         // As in `0<pchar>`: what is never read need not be defined.
         self.body.mentions.truncate(mentions);
         self.body.gaps.truncate(gaps);
+        self.body.classes.truncate(classes);
         Ok(Expr::epsilon())
     }
 
     fn element(&mut self, depth: usize) -> Result<Expr> {
         match self.take() {
             Some(Token::Name(name)) => Ok(self.mention(name, Gap::Undefined)),
-            Some(Token::Prose(prose)) => Ok(self.mention(cited_name(prose), Gap::Prose)),
+            Some(Token::Prose(prose)) => match class_members(prose) {
+                Some(members) => Ok(self.class(&members)),
+                None => Ok(self.mention(cited_name(prose), Gap::Prose)),
+            },
             Some(Token::Quoted(text, true)) => Ok(Expr::word(self.alphabet.symbols(text))),
-            Some(Token::Quoted(text, false)) => Ok(Expr::concat(
-                self.alphabet.symbols(text).into_iter().map(|symbol| self.sharing.shared(either_case(symbol))),
-            )),
+            Some(Token::Quoted(text, false)) => Ok(self.caseless(text)),
             Some(Token::Numeric(written)) => self.numeric(written),
             Some(Token::Mark(open @ ('(' | '['))) => {
                 let opening: Range<usize> = self.latest.clone();
@@ -146,6 +154,33 @@ impl<'a> Parser<'a> {
             Some(_) => Err(self.fault("expected a rule name, a string, a `%` value or a group here")),
             None => Err(self.fault("expected a rule name, a string, a `%` value or a group after this")),
         }
+    }
+
+    fn caseless(&mut self, text: &str) -> Expr {
+        Expr::concat(self.alphabet.symbols(text).into_iter().map(|symbol| self.sharing.shared(either_case(symbol))))
+    }
+
+    /// The first of `members` without the others.
+    fn class(&mut self, members: &[&str]) -> Expr {
+        let all: Expr = self.class_member(members[0]);
+        let left_out = members[1..].iter().map(|&member| {
+            // Prose has plurals, as in `except CTLs`.
+            let singular =
+                member.strip_suffix('s').filter(|_| !self.numbers.contains_key(&member.to_ascii_lowercase()));
+            self.class_member(singular.unwrap_or(member))
+        });
+        let class: Expr = all.difference(Expr::union(left_out));
+        self.body.classes.push((class.clone(), self.latest.clone()));
+        class
+    }
+
+    fn class_member(&mut self, written: &str) -> Expr {
+        let member: Expr = match written.as_bytes() {
+            [b'"' | b'\'' | b'<', ..] => self.caseless(&written[1..written.len() - 1]),
+            [b'%', ..] => self.numeric(&written[1..]).unwrap_or_else(|_| self.gap(Gap::Prose)),
+            _ => self.mention(written, Gap::Prose),
+        };
+        self.sharing.shared(member)
     }
 
     fn mention(&mut self, name: &str, if_unknown: Gap) -> Expr {

@@ -1,13 +1,14 @@
 //! ABNF text cut into rules and tokens.
 //!
-//! A rule starts at each line that opens with a name and `=`. Indentation is not relied on, since
+//! A rule starts at each line that opens with a name and `=`. Indentation only helps to tell headings, since
 //! grammars copied out of RFCs rarely keep it.
 
 use std::ops::Range;
 
-use super::layout::{Headings, is_marked_heading, is_page_furniture, leading, name_at};
+use super::layout::{Layout, indentation, leading, name_at};
+use super::prose::class_length;
 use crate::error::{Error, Result};
-use crate::limits::{MAX_LISTS, MAX_PROSE_LINES};
+use crate::limits::{MAX_LISTS, MAX_PROSE_LINES, check_entries};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token<'t> {
@@ -32,24 +33,19 @@ pub(super) struct RuleText<'t> {
 }
 
 impl<'t> RuleText<'t> {
-    /// The prose of a rule such as `DIGIT = <DIGIT, see [RFC5234]>`, which is defined in another document.
-    pub fn import(&self) -> Option<&'t str> {
-        let [(Token::Prose(prose), _)] = self.tokens[..] else { return None };
-        let cites: bool = prose.contains("RFC") || prose.contains("core rule");
-        (!self.extends && (cited_name(prose).eq_ignore_ascii_case(self.name) || cites)).then_some(prose)
+    /// The prose of a rule that is nothing else, such as `DIGIT = <DIGIT, see [RFC5234]>`.
+    pub fn prose(&self) -> Option<&'t str> {
+        if let (false, [(Token::Prose(prose), _)]) = (self.extends, &self.tokens[..]) { Some(prose) } else { None }
     }
 }
 
-/// The rule that `<host>` or `<host, see [URI]>` names. Other prose is returned whole.
-pub(super) fn cited_name(prose: &str) -> &str {
-    let cites = |rest: &str| ["see", "defined", "as defined"].iter().any(|words| rest.trim_start().starts_with(words));
-    prose.split_once(',').filter(|(_, rest)| cites(rest)).map_or(prose, |(name, _)| name).trim()
-}
+/// A rule's own name counts with its `=`.
+const RULE_WEIGHT: usize = 2;
 
 pub(super) fn rules(text: &str) -> Result<Vec<RuleText<'_>>> {
     let mut rules: Vec<RuleText<'_>> = Vec::new();
-    let headings: Headings = Headings::new(text);
-    let mut end: usize = 0;
+    let layout: Layout<'_> = Layout::new(text);
+    let (mut end, mut margin, mut elements): (usize, usize, usize) = (0, 0, 0);
     while end < text.len() {
         let mut at: usize = text.len() - text[end..].trim_start().len();
         let name: &str = name_at(&text[at..]);
@@ -60,6 +56,11 @@ pub(super) fn rules(text: &str) -> Result<Vec<RuleText<'_>>> {
             .filter(|after| !name.is_empty() && !after.starts_with('='));
         if let Some(after) = after_equals {
             let body: &str = after.strip_prefix('/').unwrap_or(after);
+            if let Some(above) = rules.last_mut() {
+                above.tokens.shrink_to_fit();
+            }
+            margin = indentation(text, at);
+            count(&mut elements, RULE_WEIGHT).map_err(|error| error.in_text(text, at..at))?;
             rules.push(RuleText {
                 name,
                 range: at..at + name.len(),
@@ -70,13 +71,11 @@ pub(super) fn rules(text: &str) -> Result<Vec<RuleText<'_>>> {
         }
         end = text[at..].find('\n').map_or(text.len(), |length| at + length);
         let line: &str = text[at..end].trim_end();
-        if after_equals.is_none()
-            && (is_page_furniture(line) || is_marked_heading(line) || headings.holds(&text[..at], line, &text[end..]))
-        {
+        if after_equals.is_none() && layout.is_outside_rules(at..at + line.len(), margin) {
             continue;
         }
         match rules.last_mut() {
-            Some(rule) => end = tokenize(text, at..end, &mut rule.tokens)?,
+            Some(rule) => end = tokenize(text, at..end, &mut rule.tokens, &mut elements)?,
             // Lines above the first rule are a title, unless they try to be a rule.
             None if text[at..end]
                 .split(';')
@@ -100,6 +99,12 @@ pub(super) fn rules(text: &str) -> Result<Vec<RuleText<'_>>> {
     Ok(rules)
 }
 
+/// Counts `more` towards the limit on the `elements` of a grammar.
+fn count(elements: &mut usize, more: usize) -> Result<()> {
+    *elements += more;
+    check_entries("names, strings, values and signs", *elements)
+}
+
 /// The end of the line on which the prose at `at` closes, unless a blank line or a rule comes first.
 fn end_of_prose(text: &str, at: usize) -> Option<usize> {
     let mut end: usize = at;
@@ -117,7 +122,12 @@ fn end_of_prose(text: &str, at: usize) -> Option<usize> {
 }
 
 /// Adds the tokens of `line` and returns its end, which prose may have moved to a later line.
-fn tokenize<'t>(text: &'t str, mut line: Range<usize>, tokens: &mut Vec<(Token<'t>, Range<usize>)>) -> Result<usize> {
+fn tokenize<'t>(
+    text: &'t str,
+    mut line: Range<usize>,
+    tokens: &mut Vec<(Token<'t>, Range<usize>)>,
+    elements: &mut usize,
+) -> Result<usize> {
     let mut rest: &str = text[line.clone()].trim_start();
     while let Some(first) = rest.chars().next().filter(|&first| first != ';') {
         let at: usize = line.end - rest.len();
@@ -142,7 +152,10 @@ fn tokenize<'t>(text: &'t str, mut line: Range<usize>, tokens: &mut Vec<(Token<'
             [b'"', ..] => enclosed(1, '"').map(|(inside, length)| (Token::Quoted(inside, false), length))?,
             [b'%', case @ (b's' | b'S' | b'i' | b'I'), b'"', ..] => enclosed(3, '"')
                 .map(|(inside, length)| (Token::Quoted(inside, case.eq_ignore_ascii_case(&b's')), length))?,
-            [b'<', ..] => enclosed(1, '>').map(|(inside, length)| (Token::Prose(inside), length))?,
+            [b'<', ..] => match class_length(rest) {
+                Some(length) => (Token::Prose(&rest[1..length - 1]), length),
+                None => enclosed(1, '>').map(|(inside, length)| (Token::Prose(inside), length))?,
+            },
             [b'%', ..] => {
                 let value: &str = leading(&rest[1..], |c| c.is_ascii_alphanumeric() || c == '.' || c == '-');
                 (Token::Numeric(value), value.len() + 1)
@@ -155,6 +168,8 @@ fn tokenize<'t>(text: &'t str, mut line: Range<usize>, tokens: &mut Vec<(Token<'
             _ if first.is_ascii_alphabetic() => (Token::Name(name_at(rest)), name_at(rest).len()),
             _ => return Err(fault(unexpected(first))),
         };
+        let words: usize = if let Token::Prose(_) = token { rest[..length].split([' ', ',', '"']).count() } else { 1 };
+        count(elements, words).map_err(fault)?;
         tokens.push((token, at..at + length));
         rest = rest[length..].trim_start();
     }

@@ -11,6 +11,7 @@ use super::syntax::{Joined, Name, Syntax, Text};
 use super::token::{Delimiter, Token, TokenKind};
 use super::types::TypeSyntax;
 use crate::error::{Error, Place, Result};
+use crate::limits::{MAX_ITEMS, too_many_items};
 use crate::syntax::suggest::nearest;
 
 /// The word that opens an item.
@@ -141,6 +142,7 @@ impl Document {
         let mut document: Document = Document::default();
         let variables: RefCell<Variables> = RefCell::default();
         let mut cursor: Cursor<'_> = Cursor::new(tokens, &variables);
+        let mut compiled: usize = 0;
         while !cursor.is_empty() {
             if cursor.eat(";") {
                 continue;
@@ -152,7 +154,12 @@ impl Document {
                 document.read_nameless(cursor, start, keyword, attributes);
                 break;
             }
+            let known: usize = document.items.len();
             document.read_item(&mut cursor, start, attributes);
+            compiled += document.items[known..].iter().filter(|item| item.keyword != Keyword::Let).count();
+            if compiled > MAX_ITEMS.0 || document.items.len() + document.errors.len() > MAX_ITEMS.1 {
+                return Document { errors: vec![too_many_items().at(start)], ..Document::default() };
+            }
         }
         Document { variables: variables.into_inner(), ..document }
     }

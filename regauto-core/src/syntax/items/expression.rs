@@ -249,5 +249,6 @@ fn joined(mut parts: Vec<Syntax>, join: fn(Vec<Syntax>) -> Form) -> Syntax {
     if parts.len() == 1 {
         return parts.swap_remove(0);
     }
+    parts.shrink_to_fit();
     Syntax { place: parts[0].place.to(parts[parts.len() - 1].place), form: join(parts) }
 }

@@ -5,14 +5,14 @@
 
 use super::token::{Delimiter, Literal, Token, TokenKind};
 use crate::error::{Error, Place, Result};
-use crate::limits::{self, MAX_NESTING};
+use crate::limits::{self, MAX_NESTING, MAX_TOKENS};
 
 /// The tokens of `text`, whose places are byte ranges in the source with this number.
 pub fn tokenize(text: &str, source: u32) -> Result<Vec<Token>> {
     let place = |start: usize, end: usize| Place { source, start: start as u32, end: end as u32 };
     let mut open: Vec<(char, usize, Vec<Token>)> = Vec::new();
     let mut tokens: Vec<Token> = Vec::new();
-    let mut at: usize = 0;
+    let (mut at, mut count): (usize, usize) = (0, 0);
     while let Some(first) = text[at..].chars().next() {
         let (start, rest): (usize, &str) = (at, &text[at..]);
         at += first.len_utf8();
@@ -23,12 +23,18 @@ pub fn tokenize(text: &str, source: u32) -> Result<Vec<Token>> {
                 at = start + comment_length(rest).ok_or_else(|| fault("this comment is not closed"))?;
                 continue;
             }
+            _ if count == MAX_TOKENS => {
+                let error: Error = Error::limit(format!("the file is over the limit of {MAX_TOKENS} tokens"));
+                return Err(error.help("give a long list of strings as `words(file(…))`").at(place(start, at)));
+            }
             '(' | '{' | '[' if open.len() == MAX_NESTING => return Err(limits::nested_too_deep().at(place(start, at))),
             '(' | '{' | '[' => {
+                count += 1;
                 open.push((first, start, std::mem::take(&mut tokens)));
                 continue;
             }
             ')' | '}' | ']' => {
+                count += 1;
                 let (opening, from, outer) = open.pop().ok_or_else(|| fault("this bracket closes nothing"))?;
                 let delimiter: Delimiter = match (opening, first) {
                     ('(', ')') => Delimiter::Parentheses,
@@ -36,7 +42,8 @@ pub fn tokenize(text: &str, source: u32) -> Result<Vec<Token>> {
                     ('[', ']') => Delimiter::Brackets,
                     _ => return Err(fault(&format!("this bracket does not match the open `{opening}`"))),
                 };
-                let inner: Vec<Token> = std::mem::replace(&mut tokens, outer);
+                let mut inner: Vec<Token> = std::mem::replace(&mut tokens, outer);
+                inner.shrink_to_fit();
                 tokens.push(Token { kind: TokenKind::Group(delimiter, inner), place: place(from, at) });
                 continue;
             }
@@ -61,6 +68,7 @@ pub fn tokenize(text: &str, source: u32) -> Result<Vec<Token>> {
             }
             _ => TokenKind::Punct(first),
         };
+        count += 1;
         tokens.push(Token { kind, place: place(start, at) });
     }
     match open.pop() {

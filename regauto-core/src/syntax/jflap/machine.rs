@@ -4,7 +4,7 @@ use super::xml::Element;
 use super::{File, without_lambda};
 use crate::alphabet::{Alphabet, Symbol, SymbolSet};
 use crate::error::{Error, Result};
-use crate::limits::check_letters;
+use crate::limits::{check_letters, check_outputs};
 use crate::model::expr::Output;
 use crate::model::form::{Automaton, Letter};
 use crate::syntax::textbook::spelling::{has_operator, has_range};
@@ -42,6 +42,7 @@ pub(super) fn read(root: &Element<'_>, kind: &str, file: &mut File<'_>) -> Resul
         automaton.accepting.fill(true);
     }
 
+    let mut written: usize = 0;
     for transition in body.children("transition") {
         let end = |name: &str| {
             numbers.get(transition.text_of(name).trim()).copied().ok_or_else(|| {
@@ -63,12 +64,14 @@ pub(super) fn read(root: &Element<'_>, kind: &str, file: &mut File<'_>) -> Resul
             "moore" => Some(outputs[to].clone()),
             _ => None,
         };
+        written += writes.as_ref().map_or(0, |output| output.before.len());
+        check_outputs(written)?;
         let symbols = || alphabet.symbols(label).into_iter().gather_map(SymbolSet::single);
         let reads: Vec<SymbolSet> = range.map_or_else(symbols, |range| vec![range]);
         automaton.add_path(from, Letter::sequence(reads, writes.as_ref()), to);
     }
     for start in automaton.starts().into_iter().filter(|_| kind == "moore") {
-        automaton.write_before(start, Letter { reads: None, writes: Some(outputs[start].clone()) });
+        automaton.write_before(start, Letter { reads: None, writes: Some(outputs[start].clone().into()) });
     }
     Ok(automaton)
 }

@@ -6,10 +6,10 @@ use super::statements::Role;
 use super::{doubts, expression};
 use crate::alphabet::SymbolSet;
 use crate::error::{Error, Result};
-use crate::limits::check_letters;
+use crate::limits::{check_entries, check_letters, check_outputs};
 use crate::model::expr::{Expr, Graph, GraphEdge, Output};
 use crate::model::form::{Automaton, ExtendedAutomaton, Form, Letter};
-use crate::util::{FastMap, Gather};
+use crate::util::{FastMap, Gather, Interner};
 
 /// One way to take an edge.
 pub(super) enum Label {
@@ -61,11 +61,18 @@ pub(super) struct Builder {
     /// The edges, if they carry expressions.
     extended: Vec<GraphEdge>,
     size: u64,
+    letters: Interner<Letter>,
+    /// The symbols in the outputs of all edges.
+    written: usize,
 }
 
 impl Builder {
     pub fn get(&self, name: Cursor<'_>) -> Option<usize> {
-        self.numbers.get(&name.compact()).copied()
+        self.named(&name.compact())
+    }
+
+    pub fn named(&self, name: &str) -> Option<usize> {
+        self.numbers.get(name).copied()
     }
 
     /// The state called `name`, which is added if it is new.
@@ -76,6 +83,7 @@ impl Builder {
         {
             return Err(name.error("expected the name of a state"));
         }
+        check_entries("states", self.numbers.keys().len()).map_err(|error| name.source.locate(error, name.range()))?;
         Ok(*self.numbers.get_or_insert_with(name.compact(), |name| self.automaton.add_state(name)))
     }
 
@@ -126,7 +134,13 @@ impl Builder {
             match label {
                 Label::Plain { reads, writes: own } => {
                     check_letters(self.automaton.transitions().len() + reads.len())?;
-                    self.automaton.add_path(from, Letter::sequence(reads.clone(), writes.or(own.as_ref())), to);
+                    // A heading's output, or that of a Moore machine's state, is copied to many edges.
+                    let writes: Option<&Output> = writes.or(own.as_ref());
+                    self.written += writes.map_or(0, |output| output.before.len() + output.after.len());
+                    check_outputs(self.written)?;
+                    let shared = |letter: Letter| self.letters.shared(letter);
+                    let letters: Vec<Letter> = Letter::sequence(reads.clone(), writes).into_iter().gather_map(shared);
+                    self.automaton.add_path(from, letters, to);
                 }
                 Label::Extended(_) if writes.is_some() => {
                     return Err(Error::syntax(format!(

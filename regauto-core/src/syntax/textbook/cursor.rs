@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::source::Source;
 use super::spelling::{ARROWS, COMMANDS, usual};
 use crate::error::Error;
+use crate::limits::MAX_ENTRIES;
 use crate::util::Gather;
 
 /// The longest name of a nonterminal, in characters.
@@ -197,6 +198,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// The trimmed parts between `separators` that are not escaped, quoted or inside `brackets`.
+    /// Past their limit the rest is left out, and [`Source::check_lists`] fails.
     pub fn split(mut self, separators: &[char], brackets: bool) -> Vec<Cursor<'a>> {
         let mut parts: Vec<Cursor<'a>> = Vec::new();
         loop {
@@ -204,6 +206,10 @@ impl<'a> Cursor<'a> {
             self.skip_to(separators, brackets);
             parts.push(start.up_to(&self).trimmed());
             if self.bump().is_none() {
+                return parts;
+            }
+            if parts.len() == MAX_ENTRIES {
+                self.source.note_overlong(self.at..self.at);
                 return parts;
             }
         }

@@ -4,15 +4,17 @@
 //! and the printer escapes it wherever it would get one.
 
 use super::cursor::Cursor;
-use super::spelling::{EPSILON_WORDS, has_bare, has_range, looks_like_formula};
-use crate::util::Gather;
+use super::spelling::{EPSILON_WORDS, has_bare, has_range, looks_like_formula, spares_e};
+use crate::model::expr::{Expr, Kind};
+use crate::model::form::Form;
+use crate::util::{FastSet, Gather, PushAll};
 
 /// An exercise is short. In a long list, anything may turn up by chance.
-const LONGEST_EXERCISE: usize = 1_000;
+pub(super) const LONGEST_EXERCISE: usize = 1_000;
 
 /// Looks at the sign that `at` stands before, in an expression.
 pub(super) fn of_sign(at: Cursor<'_>, after_operand: bool) {
-    let Some(c @ ('?' | ',' | 'U' | 'u' | 'φ' | 'ø' | '∈' | 'є' | 'Є' | '∩' | 'Σ')) = at.peek() else {
+    let Some(c @ ('?' | ',' | 'U' | 'u' | 'φ' | 'ø' | 'є' | 'Є' | 'Σ')) = at.peek() else {
         return;
     };
     let mut after: Cursor<'_> = at;
@@ -34,8 +36,7 @@ pub(super) fn of_sign(at: Cursor<'_>, after_operand: bool) {
         'u' if after_operand && !is_last && previous == Some(' ') && next == Some(' ') => "`+` or `∪` for a union",
         'φ' if !in_foreign_word => "`∅` for the empty language",
         'ø' if !after_operand && is_last => "`∅` for the empty language",
-        '∈' | 'є' | 'Є' if !in_foreign_word => "`ε` for the empty string",
-        '∩' => "each side as an input of `regauto combine intersection`",
+        'є' | 'Є' if !in_foreign_word => "`ε` for the empty string",
         'Σ' if !in_foreign_word && at.source.terminals().is_none() => "a line such as `Σ = {a, b}` for the alphabet",
         _ => return,
     };
@@ -48,9 +49,48 @@ pub(super) fn of_sign(at: Cursor<'_>, after_operand: bool) {
 
 /// Looks at a whole alternative or label.
 pub(super) fn of_alternative(text: Cursor<'_>) {
-    if text.trimmed().rest() == "e" {
-        text.source.note_lone_e(text.trimmed().range());
+    let text: Cursor<'_> = text.trimmed();
+    if let [lone @ (b'e' | b'^')] = text.rest().as_bytes() {
+        text.source.note_doubtful(char::from(*lone), text.range());
     }
+}
+
+/// The advice for the plain symbol `c`, which no alphabet declares.
+pub(super) fn advice(c: char) -> String {
+    let meant: &str = match c {
+        'e' | '^' | '€' | '∈' | '∊' | '϶' => "`ε` for the empty string",
+        '∧' | '⋀' => "`ε` for the empty string, or each side as an input of `regauto combine intersection`",
+        '∩' | '⋂' => "each side as an input of `regauto combine intersection`",
+        '•' | '◦' | '⦁' | '●' | '○' | '·' | '×' | '⊙' => "the parts side by side for a concatenation",
+        '∨' | '⋁' | '⋃' | '∪' | '⊔' | '⨆' => "`|` for a union",
+        '∑' => "a line such as `Σ = {a, b}` for the alphabet",
+        '⊘' | '⦰' => "`∅` for the empty language",
+        _ => {
+            return format!(
+                "declare it in a line such as `Σ = {{a, {c}}}`, or write `\\{c}`, if it is meant as a symbol"
+            );
+        }
+    };
+    format!("write {meant}, or `\\{c}` for the symbol")
+}
+
+/// Whether `form` has so few letters that an `e` among them is rather ε.
+pub(super) fn e_stands_out(form: &Form) -> bool {
+    let mut pending: Vec<Expr> = match form {
+        Form::Grammar(grammar) => grammar.equations().sides,
+        Form::Equations(system) | Form::ExtendedGrammar(system) => system.sides.clone(),
+        _ => form.meaning().into_iter().gather(),
+    };
+    let mut seen: FastSet<Expr> = FastSet::default();
+    while let Some(part) = pending.pop() {
+        match part.kind() {
+            Kind::Symbols(set) if spares_e(&|symbol| set.contains(symbol)) => return false,
+            Kind::Word(word) if spares_e(&|symbol| word.contains(&symbol)) => return false,
+            other if seen.insert(part.clone()) => pending.push_all(other.children().into_iter().cloned()),
+            _ => {}
+        }
+    }
+    true
 }
 
 /// Looks at a text that is one expression for what stands around it.

@@ -6,6 +6,7 @@ use super::expression::{self, is_prose, joined};
 use super::statements::{Role, declarations};
 use super::vocabulary::Names;
 use crate::error::Result;
+use crate::limits::check_alternatives;
 use crate::model::expr::{Expr, Kind, RuleId};
 use crate::model::form::Equations;
 use crate::util::{Gather, PushAll};
@@ -91,6 +92,7 @@ pub(super) fn read(lines: &[Cursor<'_>]) -> Result<Equations> {
                     .error(format!("`{name}` already has an equation"))
                     .help("join the two right sides with `+`"));
             }
+            names.check_count(part)?;
             sides.push(side);
         }
     }
@@ -119,8 +121,13 @@ pub(super) fn read(lines: &[Cursor<'_>]) -> Result<Equations> {
     });
 
     let last: (usize, Cursor<'_>) = (sides.len() - 1, sides[sides.len() - 1].trimmed());
-    let mut sides: Vec<Expr> =
-        sides.into_iter().map(|side| expression::side(without_number(side), &mut names)).gather::<Result<_>>()?;
+    let mut summands: usize = 0;
+    let meaning = |side: Cursor<'_>| {
+        let expr: Expr = expression::side(without_number(side), &mut names)?;
+        summands += if let (Kind::Union(parts), true) = (expr.kind(), expr.has_rules()) { parts.len() } else { 1 };
+        check_alternatives(summands).map(|()| expr).map_err(|error| side.source.locate(error, side.at..side.at))
+    };
+    let mut sides: Vec<Expr> = sides.into_iter().map(meaning).gather::<Result<_>>()?;
     sides.resize(names.list.len(), Expr::nothing());
     let mut system: Equations = Equations { names: names.list, sides };
     let first: Option<String> = match asked.as_deref() {

@@ -8,7 +8,7 @@ use super::vocabulary::Names;
 use crate::alphabet::{Symbol, SymbolSet};
 use crate::error::{Error, Result};
 use crate::limits::{MAX_NESTING, check_repeat, check_size, nested_too_deep};
-use crate::model::expr::{Expr, Kind, RuleId, Sharing};
+use crate::model::expr::{Expr, Kind, RuleId};
 use crate::util::{Gather, PushAll};
 
 const COUNTS: &str = "only `regauto pump --length` takes a language with counts, such as `{a^n b^n | n ≥ 0}`";
@@ -73,7 +73,6 @@ pub(super) fn parse(cursor: Cursor<'_>, names: Option<&mut Names>) -> Result<Exp
         names,
         open_sets: 0,
         last_brace: cursor.rest().rfind('}').map(|at| cursor.at + at),
-        sharing: Sharing::new(cursor.rest().len()),
         leaves: 0,
     };
     let expr: Expr = parser.union(0)?;
@@ -90,7 +89,6 @@ struct Parser<'a, 'n> {
     /// Inside a set, `,`, `;` and `}` are signs.
     open_sets: usize,
     last_brace: Option<usize>,
-    sharing: Sharing,
     /// The symbols and names so far: the least size that the whole can have.
     leaves: u64,
 }
@@ -154,12 +152,12 @@ impl<'a> Parser<'a, '_> {
                 let checked: Result<()> = check_repeat(min, max).and_then(|()| factor.check_limits());
                 checked.map_err(|error| power.source.locate(error, power.at..self.cursor.at))?;
             }
-            parts.push_all((!word.is_empty()).then(|| Expr::word(std::mem::take(&mut word))));
-            parts.push(self.sharing.shared(factor));
+            parts.push_all((!word.is_empty()).then(|| start.source.shared(Expr::word(std::mem::take(&mut word)))));
+            parts.push(self.cursor.source.shared(factor));
             needs_operand = false;
         }
-        parts.push_all((!word.is_empty()).then(|| Expr::word(word)));
-        Ok(self.sharing.shared(Expr::concat(parts)))
+        parts.push_all((!word.is_empty()).then(|| self.cursor.source.shared(Expr::word(word))));
+        Ok(self.cursor.source.shared(Expr::concat(parts)))
     }
 
     fn count_leaf(&mut self) -> Result<()> {

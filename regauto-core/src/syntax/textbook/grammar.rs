@@ -2,6 +2,8 @@
 //!
 //! A nonterminal is any name that has a rule, so all left sides are found before a right side is read.
 
+use std::sync::Arc;
+
 use super::cursor::Cursor;
 use super::productions::{self, Production};
 use super::spelling::EPSILON_WORDS;
@@ -9,6 +11,7 @@ use super::vocabulary::{Names, Terminal, Terminals};
 use super::{doubts, expression};
 use crate::alphabet::{Symbol, SymbolSet};
 use crate::error::Result;
+use crate::limits::check_entries;
 use crate::model::expr::{Expr, Output};
 use crate::model::form::{Equations, Form, Grammar, Item, Letter, Rule};
 use crate::util::{Gather, PushAll};
@@ -26,6 +29,7 @@ pub(super) fn read<'a>(lines: &[Cursor<'a>], alphabet: Option<Cursor<'a>>) -> Re
     let mut names: Names = Names::default();
     for found in &productions {
         names.define(&found.name);
+        names.check_count(found.right)?;
     }
     names.allow_subscripts();
     let form: Form = match lines[0].source.is_extended {
@@ -47,12 +51,15 @@ fn extended(productions: Vec<Production<'_>>, mut names: Names) -> Result<Equati
 
 fn plain(productions: Vec<Production<'_>>, mut names: Names) -> Result<Grammar> {
     let terminals: Option<&Terminals> = productions[0].right.source.terminals();
-    let mut rules: Vec<Rule> = Vec::new();
+    let (mut rules, mut alternatives): (Vec<Rule>, usize) = (Vec::new(), 0);
     for Production { name, arrow, right: whole } in productions {
         let left: usize = names.define(&name);
         let (mut rest, mut shape): (Cursor<'_>, String) = (whole, String::new());
         loop {
             let start: Cursor<'_> = rest;
+            alternatives += 1;
+            check_entries("alternatives", alternatives)
+                .map_err(|error| start.source.locate(error, start.at..start.at))?;
             rules.push_all(alternative(&mut rest, arrow, &mut names, &mut shape)?.map(|right| Rule { left, right }));
             doubts::of_alternative(start.up_to(&rest));
             if matches!(start.up_to(&rest).trimmed().rest(), "φ" | "ø" | "є" | "Є") {
@@ -111,7 +118,10 @@ fn alternative(
         }
         let sets: Vec<SymbolSet> = match start.peek() {
             _ if declared.is_some() => declared.iter().flat_map(|one| &one.word).copied().gather_map(SymbolSet::single),
-            None | Some('|') => return Ok((!derives_nothing).then_some(items)),
+            None | Some('|') => {
+                items.shrink_to_fit();
+                return Ok((!derives_nothing).then_some(items));
+            }
             Some(',') => {
                 return Err(start
                     .error_here("a comma separates rules, and no rule follows this one")
@@ -152,6 +162,7 @@ fn alternative(
         }
         copied_end = output.is_none().then_some(end);
         if output.is_some() || !sets.is_empty() {
+            cursor.source.count_letters(usize::from(sets.is_empty()))?;
             items.push_all(Letter::sequence(sets, output.as_ref()).into_iter().map(Item::Terminal));
         }
     }
@@ -161,6 +172,7 @@ fn alternative(
 fn append_output(items: &mut Vec<Item>, word: &[Symbol]) {
     match items.last_mut() {
         Some(Item::Terminal(Letter { writes: Some(output), .. })) => {
+            let output: &mut Output = Arc::make_mut(output);
             if output.piece.is_some() { &mut output.after } else { &mut output.before }.extend(word)
         }
         _ => items.push(Item::Terminal(Letter::EPSILON.writing(word))),

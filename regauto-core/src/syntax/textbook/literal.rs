@@ -1,6 +1,7 @@
 //! Symbols as they are written: plain, escaped, quoted, or as a class such as `⟦a-z⟧`.
 
 use super::cursor::Cursor;
+use super::spelling::is_doubtful;
 use crate::alphabet::{Symbol, SymbolSet};
 use crate::error::Result;
 use crate::model::expr::{Expr, Kind, Output, Piece};
@@ -54,7 +55,12 @@ impl Cursor<'_> {
                     .help("write `\\\\` for a backslash"));
             }
             Some(c) if c.is_ascii() => return Ok(Literal::One(c.into())),
-            Some(c) => word = self.source.alphabet.symbols(c.encode_utf8(&mut [0; 4])),
+            Some(c) => {
+                if is_doubtful(c) {
+                    self.source.note_doubtful(c, start.at..self.at);
+                }
+                word = self.source.alphabet.symbols(c.encode_utf8(&mut [0; 4]));
+            }
         }
         Ok(Literal::Word(word))
     }
@@ -172,7 +178,9 @@ impl Cursor<'_> {
             } else {
                 let word: &mut Vec<Symbol> =
                     if output.piece.is_some() { &mut output.after } else { &mut output.before };
-                match self.literal()? {
+                let literal: Literal = self.literal()?;
+                self.source.count_outputs(if let Literal::Word(symbols) = &literal { symbols.len() } else { 1 })?;
+                match literal {
                     Literal::One(symbol) => word.push(symbol),
                     Literal::Word(symbols) => word.push_all(symbols),
                     Literal::Set(_) => return Err(start.up_to(&self).error("an output is one string, not a set")),

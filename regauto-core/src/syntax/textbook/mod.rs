@@ -46,9 +46,15 @@ use crate::util::Gather;
 /// If the text follows none of the four notations, or is over a limit.
 pub fn read(text: &str, alphabet: Alphabet) -> Result<Reading> {
     let source: Source = Source::new(text, alphabet)?;
-    let (lines, declared) = terminals::without_alphabet(Cursor::whole(&source).lines());
+    let form: Result<Form> = form_of(&source);
+    source.check_lists()?;
+    Ok(source.into_reading(form?))
+}
+
+fn form_of(source: &Source) -> Result<Form> {
+    let (lines, declared) = terminals::without_alphabet(Cursor::whole(source).lines());
     let Some(first) = lines.first() else {
-        let whole: Cursor<'_> = Cursor::whole(&source).trimmed();
+        let whole: Cursor<'_> = Cursor::whole(source).trimmed();
         let Some(list) = declared else {
             return Err(Error::syntax(
                 "there is no expression, grammar, equation or automaton here: the text is empty",
@@ -59,7 +65,11 @@ pub fn read(text: &str, alphabet: Alphabet) -> Result<Reading> {
     };
     let is_list: bool = transitions::found_in(&lines);
     let is_table: bool = !is_list && table::found_in(&lines);
-    let form: Form = if !is_list && !is_table && productions::found_in(&lines) {
+    let is_grammar: bool = !is_list && !is_table && productions::found_in(&lines);
+    if !is_list && !is_table && !is_grammar {
+        table::check_not_header_alone(&lines)?;
+    }
+    Ok(if is_grammar {
         grammar::read(&lines, declared)?
     } else {
         declared.into_iter().try_for_each(|list| first.source.declare(list, None))?;
@@ -69,8 +79,7 @@ pub fn read(text: &str, alphabet: Alphabet) -> Result<Reading> {
             _ if equations::found_in(&lines) => Form::Equations(equations::read(&lines)?),
             _ => Form::Expression(expression::read(&lines)?),
         }
-    };
-    Ok(source.into_reading(form))
+    })
 }
 
 /// The meaning of `text` for the macro, which gets the lesser warnings and takes the others for errors.

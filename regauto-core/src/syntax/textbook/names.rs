@@ -2,19 +2,30 @@
 
 use super::cursor::{Cursor, MAX_NAME};
 use super::vocabulary::Names;
+use crate::error::{Error, Result};
+use crate::limits::MAX_NONTERMINALS;
 
 impl Names {
+    /// Checks how many names there are, after one has been defined at `place`.
+    pub fn check_count(&self, place: Cursor<'_>) -> Result<()> {
+        if self.list.len() <= MAX_NONTERMINALS {
+            return Ok(());
+        }
+        let error: Error =
+            Error::limit(format!("the text is over the limit of {MAX_NONTERMINALS} nonterminals or unknowns"));
+        Err(place.source.locate(error, place.at..place.at))
+    }
+
     /// The number of the longest defined name that is next, and what follows it.
     pub fn longest<'a>(&self, mut ahead: Cursor<'a>) -> Option<(usize, Cursor<'a>)> {
         let mut written: String = String::new();
         let mut found: Option<(usize, Cursor<'a>)> = None;
         while let Some(c) = ahead.bump() {
             written.push(c);
-            match self.prefixes.get(&written) {
-                Some(&Some(number)) => found = Some((number, ahead)),
-                Some(None) => {}
-                None => break,
+            if !self.may_begin(&written) {
+                break;
             }
+            found = self.get(&written).map(|number| (number, ahead)).or(found);
         }
         found
     }
@@ -41,7 +52,7 @@ impl Names {
         } else if found.is_none() && first.is_ascii_uppercase() {
             cursor.bump();
             // Beside `A1`, a lone `A2` is one name and not `A` and `2`.
-            let numbered: bool = self.prefixes.contains_key(&first.to_string());
+            let numbered: bool = self.may_begin(&first.to_string());
             while numbered && cursor.at - start.at < MAX_NAME && cursor.peek().is_some_and(|c| c.is_ascii_digit()) {
                 cursor.bump();
             }
@@ -49,7 +60,7 @@ impl Names {
             let after: &str = start.rest().get(1..).unwrap_or_default();
             let after: &str = after.strip_prefix('_').unwrap_or(after);
             if first.is_ascii()
-                && self.prefixes.contains_key(&format!("{first}_"))
+                && self.may_begin(&format!("{first}_"))
                 && after.starts_with(|c: char| c.is_ascii_digit())
             {
                 start.part(0, start.rest().len() - after.len() + 1).hint(

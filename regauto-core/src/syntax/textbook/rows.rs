@@ -3,7 +3,7 @@
 //! Cells are set apart by spaces, or, so that one can be empty, by bars, tabs, semicolons or commas.
 
 use super::cursor::Cursor;
-use super::spelling::usual;
+use super::spelling::{DELTAS, has_delta, usual};
 use super::statements::eat_delta;
 use crate::util::Gather;
 
@@ -39,8 +39,7 @@ pub(super) fn row(line: Cursor<'_>, separator: char, is_header: bool) -> Row<'_>
     let is_csv: bool = matches!(separator, ',' | ';' | '\t') && line.rest().contains('"');
     let (mut starts, mut accepts) = if is_header || is_csv { (false, false) } else { eat_marks(&mut rest) };
     let mut cells: Vec<Cursor<'_>> = Vec::new();
-    for mut cell in rest.split(&[separator], !is_header || line.rest().contains("δ(") || line.rest().contains("delta("))
-    {
+    for mut cell in rest.split(&[separator], !is_header || has_delta(line.rest())) {
         if is_csv {
             cell = cell.inside('"', '"').filter(|inner| !inner.is_empty() || cell.rest().len() == 2).unwrap_or(cell);
         }
@@ -65,6 +64,7 @@ pub(super) fn row(line: Cursor<'_>, separator: char, is_header: bool) -> Row<'_>
     if let Some(name) = cells.first_mut().filter(|name| !is_header && name.last() == Some('*')) {
         (*name, accepts) = (name.without_last(), true);
     }
+    cells.shrink_to_fit();
     Row { line, starts, accepts, indented: empty > outer_bar, cells }
 }
 
@@ -151,13 +151,42 @@ pub(super) fn is_output_column(cell: &Cursor<'_>) -> bool {
     matches!(&*cell.rest().to_lowercase(), "out" | "output")
 }
 
+fn names_corner(lower_case: &str) -> bool {
+    matches!(lower_case, "δ" | "delta")
+        || ["state", "present", "current"].iter().any(|word| lower_case.starts_with(word))
+}
+
+/// Whether `line`, with no row below it, is a header and no expression. `is_ruled` if a ruling stands beside it.
+pub(super) fn is_lone_header(line: Cursor<'_>, is_ruled: bool) -> bool {
+    let separator: char = ['|', ';', ','].into_iter().find(|&sign| line.split(&[sign], true).len() > 1).unwrap_or(' ');
+    let header: Row<'_> = row(line, separator, true);
+    let [corner, others @ ..] = &header.cells[..] else { return false };
+    let is_label = |&heading: &Cursor<'_>| {
+        let label: String = label_of(heading).compact();
+        matches!(label.as_bytes(), [one] if one.is_ascii_alphanumeric()) || label == "ε" || is_output_column(&heading)
+    };
+    let name: String = corner.compact();
+    let is_named: bool = names_corner(&name.to_lowercase())
+        || name.contains(['\\', '/']) && name.starts_with('Q')
+        || matches!(name.chars().gather::<Vec<char>>()[..], [sign] if DELTAS.contains(sign) && sign != 'σ');
+    let is_spread: bool = separator == ' '
+        && header
+            .cells
+            .windows(2)
+            .all(|two| two[1].at - two[0].end > 1 || two[0].up_to(&two[1]).rest().ends_with('\t'));
+    let is_set_out: bool = is_ruled
+        || has_delta(line.rest())
+        || separator != ' ' && line.trimmed().peek() == Some(separator)
+        || !others.is_empty() && line.peek() == Some(' ') && (is_spread || name == "Q");
+    others.iter().all(is_label) && (is_named && !others.is_empty() || is_set_out && is_label(corner))
+}
+
 /// The cells of `header` that head columns, for rows of `width` cells. Its first may be a corner above their names.
 pub(super) fn columns<'a>(header: &Row<'a>, width: usize, is_above_names: bool) -> Vec<Cursor<'a>> {
     let corner: String = header.cells.first().map(|cell| cell.compact().to_lowercase()).unwrap_or_default();
     let is_symbol: bool =
         matches!(header.cells.first().map(|cell| cell.rest().as_bytes()), Some([b'a'..=b'c' | b'x' | b'0'..=b'9']));
-    let named: bool = matches!(&*corner, "δ" | "delta")
-        || ["state", "present", "current"].iter().any(|word| corner.starts_with(word));
-    let has_corner: bool = named || (!header.indented || is_above_names) && !is_symbol && header.cells.len() >= width;
+    let has_corner: bool =
+        names_corner(&corner) || (!header.indented || is_above_names) && !is_symbol && header.cells.len() >= width;
     header.cells[usize::from(has_corner).min(header.cells.len())..].iter().copied().gather_map(label_of)
 }

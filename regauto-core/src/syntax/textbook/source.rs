@@ -6,16 +6,17 @@
 use std::cell::{Cell, OnceCell, RefCell};
 use std::ops::Range;
 
+use super::doubts;
 use super::latex::{Respelt, respell};
-use super::spelling::{ARROWS, is_combining, spares_e};
+use super::spelling::{ARROWS, is_combining};
 use super::vocabulary::Terminals;
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Result};
-use crate::limits::{MAX_SET_MEMBERS, check_letters, check_slow_text};
-use crate::model::expr::{Expr, Kind};
+use crate::limits::{MAX_SET_MEMBERS, check_entries, check_letters, check_outputs, check_slow_text};
+use crate::model::expr::{Expr, Sharing};
 use crate::model::form::{Form, Reading, Warnings};
 use crate::syntax::text::with_line_feeds;
-use crate::util::{FastSet, Gather, PushAll};
+use crate::util::{FastMap, FastSet, Gather};
 
 #[derive(Default)]
 pub(super) struct Source {
@@ -26,10 +27,15 @@ pub(super) struct Source {
     /// The text with its LaTeX, if it had any, and the way back to it.
     written: Option<Respelt>,
     pub terminals: OnceCell<Terminals>,
-    lone_e: RefCell<Option<Range<usize>>>,
+    /// The first place of each plain symbol that may be meant as a sign, or `None` if it is declared as an output.
+    doubtful: RefCell<FastMap<char, Option<Range<usize>>>>,
     warnings: RefCell<Warnings>,
+    sharing: RefCell<Sharing>,
     letters: Cell<usize>,
+    outputs: Cell<usize>,
     members: Cell<usize>,
+    /// The first list that had too many items to be split whole. It spoils the reading.
+    overlong: OnceCell<Range<usize>>,
 }
 
 impl Source {
@@ -44,7 +50,9 @@ impl Source {
             true => text,
             false => text.replace(['\u{85}', '\u{2028}', '\u{2029}'], "\n").replace(is_wide_space, " "),
         };
+        check_entries("lines", text.lines().filter(|line| !line.trim().is_empty()).count())?;
         let mut source: Source = Source::verbatim("", alphabet);
+        source.sharing = Sharing::new(text.len()).into();
         let mut doubtful: Vec<usize> = Vec::new();
         // An expression may begin with `#`, so such a line is a comment only beside one that is not.
         let has_plain_line: bool = text.lines().any(|line| !line.trim().is_empty() && !is_comment(line, true));
@@ -104,10 +112,32 @@ impl Source {
         Ok(())
     }
 
+    /// `expr`, or in a long text an earlier one that is identical.
+    pub fn shared(&self, expr: Expr) -> Expr {
+        self.sharing.borrow_mut().shared(expr)
+    }
+
     /// Counts symbols towards the limit for rules and edges.
     pub fn count_letters(&self, more: usize) -> Result<()> {
         self.letters.set(self.letters.get() + more);
         check_letters(self.letters.get())
+    }
+
+    /// Counts symbols towards the limit for outputs.
+    pub fn count_outputs(&self, more: usize) -> Result<()> {
+        self.outputs.set(self.outputs.get() + more);
+        check_outputs(self.outputs.get())
+    }
+
+    /// Notes that the list at `range` is over the limit for its items.
+    pub fn note_overlong(&self, range: Range<usize>) {
+        _ = self.overlong.set(range);
+    }
+
+    /// Fails if a list was over that limit.
+    pub fn check_lists(&self) -> Result<()> {
+        let Some(range) = self.overlong.get() else { return Ok(()) };
+        check_entries("items in one list or row", usize::MAX).map_err(|error| self.locate(error, range.clone()))
     }
 
     /// Counts one more member of a set towards their limit.
@@ -123,9 +153,14 @@ impl Source {
         self.terminals.get()
     }
 
-    /// Keeps the place of an `e` that is a whole alternative, to be judged once all symbols are known.
-    pub fn note_lone_e(&self, range: Range<usize>) {
-        self.lone_e.borrow_mut().get_or_insert(range);
+    /// Keeps the place of the plain symbol `c`, to be judged once all symbols and declarations are known.
+    pub fn note_doubtful(&self, c: char, range: Range<usize>) {
+        self.doubtful.borrow_mut().get_or_insert_with(c, |_| Some(range));
+    }
+
+    /// Notes that the signs in `list` are an automaton's outputs, and so not in doubt.
+    pub fn declare_outputs(&self, list: &str) {
+        list.chars().for_each(|c| _ = self.doubtful.borrow_mut().insert(c, None));
     }
 
     /// `error` with the stretch at `range` as it was written.
@@ -143,12 +178,15 @@ impl Source {
     }
 
     pub fn into_reading(self, form: Form) -> Reading {
-        let symbols = self.terminals().map(Terminals::symbols).filter(|symbols| !symbols.is_empty());
-        let is_declared: bool = symbols.as_ref().is_some_and(|symbols| symbols.contains('e'.into()));
-        if let Some(range) = self.lone_e.take().filter(|_| !is_declared && e_stands_out(&form)) {
-            let help: &str = "write `ε` for the empty string, or `\\e` for the symbol";
-            self.warn(range, "this `e` is read as a plain symbol", help, false);
+        let words = self.terminals().into_iter().flat_map(|terminals| &terminals.all);
+        let declared: Vec<u8> = words.gather_flat_map(|terminal| self.alphabet.encode(&terminal.word));
+        let declared: FastSet<char> = String::from_utf8_lossy(&declared).chars().collect();
+        let doubtful: FastMap<char, Option<Range<usize>>> = self.doubtful.take();
+        for &c in doubtful.keys().filter(|&&c| !declared.contains(&c) && (c != 'e' || doubts::e_stands_out(&form))) {
+            let Some(range) = doubtful[&c].clone() else { continue };
+            self.warn(range, &format!("this `{c}` is read as a plain symbol"), &doubts::advice(c), false);
         }
+        let symbols = self.terminals().map(Terminals::symbols).filter(|symbols| !symbols.is_empty());
         Reading { symbols, ..self.warnings.into_inner().about(form) }
     }
 }
@@ -213,23 +251,4 @@ fn trailing_comment(line: &str) -> Option<(usize, bool)> {
         }
     }
     hash
-}
-
-/// Whether `form` has so few letters that an `e` among them is rather ε.
-fn e_stands_out(form: &Form) -> bool {
-    let mut pending: Vec<Expr> = match form {
-        Form::Grammar(grammar) => grammar.equations().sides,
-        Form::Equations(system) | Form::ExtendedGrammar(system) => system.sides.clone(),
-        _ => form.meaning().into_iter().gather(),
-    };
-    let mut seen: FastSet<Expr> = FastSet::default();
-    while let Some(part) = pending.pop() {
-        match part.kind() {
-            Kind::Symbols(set) if spares_e(&|symbol| set.contains(symbol)) => return false,
-            Kind::Word(word) if spares_e(&|symbol| word.contains(&symbol)) => return false,
-            other if seen.insert(part.clone()) => pending.push_all(other.children().into_iter().cloned()),
-            _ => {}
-        }
-    }
-    true
 }

@@ -44,6 +44,9 @@ pub(super) const COMMANDS: [(&str, char); 11] = [
     ("\\delta", 'δ'),
 ];
 
+/// What stands for δ before `(state, symbol)`: its capital, and what a keyboard or a scanned page has in its place.
+pub(super) const DELTAS: &str = "δΔ∂∆△ẟðбƍσ𝛅𝛿𝜹𝝳𝞭𝛛𝜕𝝏𝞉𝟃𝚫𝛥𝜟";
+
 /// What people type for ε when the keyboard has none.
 pub const EPSILON_WORDS: [&str; 3] = ["eps", "epsilon", "lambda"];
 
@@ -89,6 +92,16 @@ pub fn is_sign(c: char) -> bool {
         || "ε∅·∪⁺␣⟦⟧δΔΣ∈←↔".contains(c)
         || superscript(c).is_some()
         || ARROWS.iter().any(|arrow| arrow.chars().eq([c]))
+}
+
+/// Whether `c` gets a warning as a plain symbol, unless it is declared: any sign outside ASCII may be meant as an operator.
+pub fn is_doubtful(c: char) -> bool {
+    !c.is_ascii() && !c.is_alphanumeric() && !is_combining(c) && c != '␣'
+}
+
+/// Whether `text` holds δ in some spelling, with a parenthesis after it.
+pub(super) fn has_delta(text: &str) -> bool {
+    text.match_indices('(').any(|(at, _)| text[..at].ends_with(|c| DELTAS.contains(c)) || text[..at].ends_with("delta"))
 }
 
 /// Whether `text` holds a range such as `a-z` or `0..9`.

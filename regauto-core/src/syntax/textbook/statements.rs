@@ -1,6 +1,7 @@
 //! The statements about an automaton: `δ(q0, a) = q1`, `q0 --a--> q1`, `start: q0`, `F = {q1}` and its tuple.
 
 use super::cursor::Cursor;
+use super::spelling::DELTAS;
 use crate::error::Result;
 use crate::util::{Gather, PushAll};
 
@@ -35,8 +36,11 @@ impl<'a> Statement<'a> {
     }
 }
 
-/// Declares the first alphabet among `statements`.
+/// Declares the first alphabet among `statements`, and the outputs.
 pub(super) fn declare_alphabet(statements: &[Statement<'_>]) -> Result<()> {
+    for Statement { list, .. } in statements.iter().filter(|one| one.role() == Some(Role::Outputs)) {
+        list.source.declare_outputs(list.rest());
+    }
     let Some(Statement { list, .. }) = statements.iter().find(|one| one.role() == Some(Role::Alphabet)) else {
         return Ok(());
     };
@@ -65,6 +69,7 @@ pub(super) fn of_tuple(line: Cursor<'_>) -> Option<Vec<Statement<'_>>> {
     let mut found: Vec<Statement<'_>> = vec![Statement::declaring(Role::Start, start)];
     found.push_all((accepting.rest() != "F").then(|| Statement::declaring(Role::Accepting, accepting)));
     found.push_all(inputs.inside('{', '}').map(|_| Statement::declaring(Role::Alphabet, inputs)));
+    found.push_all((parts.len() == 6).then(|| Statement::declaring(Role::Outputs, parts[2])));
     Some(found)
 }
 
@@ -72,7 +77,14 @@ pub(super) fn of_tuple(line: Cursor<'_>) -> Option<Vec<Statement<'_>>> {
 pub(super) fn eat_delta(text: &mut Cursor<'_>) -> bool {
     let mut ahead: Cursor<'_> = *text;
     ahead.skip_list_mark();
-    let named: bool = ahead.name().is_some_and(|name| matches!(&*name, "δ" | "δ'" | "Δ" | "d" | "delta" | "Delta"));
+    ahead.skip_spaces();
+    let named: bool = if ahead.peek().is_some_and(|c| !c.is_ascii() && DELTAS.contains(c)) {
+        ahead.bump();
+        ahead.eat('\'');
+        true
+    } else {
+        ahead.name().is_some_and(|name| matches!(&*name, "d" | "delta" | "Delta"))
+    };
     let found: bool = named && ahead.eat('(');
     *text = if found { ahead } else { *text };
     found

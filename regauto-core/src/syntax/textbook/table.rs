@@ -5,7 +5,9 @@
 
 use super::automaton::{Builder, Label, labels};
 use super::cursor::Cursor;
-use super::rows::{Row, columns, eat_marks, is_output_column, row, separator};
+use super::doubts::LONGEST_EXERCISE;
+use super::expression::is_prose;
+use super::rows::{Row, columns, eat_marks, is_lone_header, is_output_column, row, separator};
 use super::statements::{Role, Statement, declarations, declare_alphabet};
 use super::{equations, productions};
 use crate::error::Result;
@@ -57,12 +59,35 @@ pub(super) fn found_in(lines: &[Cursor<'_>]) -> bool {
         .is_some_and(|start| !productions::found_in(&table) && !equations::found_in(&table[start..=start]))
 }
 
+fn is_ruling(line: &Cursor<'_>) -> bool {
+    let signs: String = line.compact();
+    signs.chars().all(|c| "-=+|:_;,".contains(c) || ('─'..='╿').contains(&c))
+        && (line.rest().contains("--") || line.rest().contains("==") || !signs.contains(['-', '+', '=', ':', '_']))
+}
+
+/// Refuses a table that ends after its header, which would else be read as an expression.
+pub(super) fn check_not_header_alone(lines: &[Cursor<'_>]) -> Result<()> {
+    const MOST_LINES: usize = 10;
+    if lines.len() > MOST_LINES || lines.iter().any(|line| line.rest().len() > LONGEST_EXERCISE) {
+        return Ok(());
+    }
+    let (mut table, _) = sorted(lines);
+    let is_ruled: bool = table.len() > 1 && table.iter().any(is_ruling);
+    table.retain(|line| !is_ruling(line));
+    match table.split_last() {
+        Some((&header, titles))
+            if is_lone_header(header, is_ruled) && titles.iter().all(|title| is_prose(title.rest().trim())) =>
+        {
+            Err(header
+                .trimmed()
+                .error("this is the header of a transition table, and no row follows it")
+                .help("add a row for each state, such as `-> q0  q1  q0`; for an expression, write the symbols without spaces or in quotes"))
+        }
+        _ => Ok(()),
+    }
+}
+
 pub(super) fn read(lines: &[Cursor<'_>]) -> Result<Form> {
-    let is_ruling = |line: &Cursor<'_>| {
-        let signs: String = line.compact();
-        signs.chars().all(|c| "-=+|:_;,".contains(c) || ('─'..='╿').contains(&c))
-            && (line.rest().contains("--") || line.rest().contains("==") || !signs.contains(['-', '+', '=', ':', '_']))
-    };
     let first: Cursor<'_> = lines[marked_row(lines).unwrap_or(0)];
     // Printed tables have quotes in their outputs, and never at the start of a row.
     let mut quoted: usize = 0;
@@ -210,7 +235,7 @@ fn build(columns: &[Cursor<'_>], rows: &[Row<'_>], declared: &[Statement<'_>]) -
         );
     }
     for start in automaton.starts().into_iter().filter(|&start| start < outputs.len()) {
-        automaton.write_before(start, Letter { reads: None, writes: Some(outputs[start].clone()) });
+        automaton.write_before(start, Letter { reads: None, writes: Some(outputs[start].clone().into()) });
     }
     Ok(builder.form())
 }

@@ -3,6 +3,7 @@
 use super::automaton::{Builder, Label, labels};
 use super::cursor::Cursor;
 use super::expression::is_prose;
+use super::spelling::has_delta;
 use super::statements::{
     Head, Role, Statement, declare_alphabet, eat_delta, eat_role, eat_transition, of_line, of_tuple,
 };
@@ -15,7 +16,7 @@ pub(super) fn found_in(lines: &[Cursor<'_>]) -> bool {
         |role: Role| lines.iter().any(|&line| line.rest().contains(':') && eat_role(&mut { line }) == Some(role));
     let has_head = |line: &Cursor<'_>| {
         eat_transition(&mut { *line }).is_some()
-            || (line.rest().contains("δ(") || line.rest().contains("-->"))
+            || (has_delta(line.rest()) || line.rest().contains("-->"))
                 && line.split(&[',', ';'], true).into_iter().any(|mut part| eat_transition(&mut part).is_some())
     };
     lines.iter().any(has_head) || declares(Role::States) && declares(Role::Accepting) && lines.len() <= 3
@@ -92,14 +93,19 @@ fn build(statements: &[Statement<'_>]) -> Result<Form> {
             Head::Declaration(_) => {}
         }
     }
-    let spellings: FastSet<String> = builder.automaton.names.iter().map(|name| name.replace('_', "")).collect();
+    let subscripted = builder.automaton.names.iter().filter(|name| name.contains('_'));
+    let spellings: FastSet<String> = subscripted.map(|name| name.replace('_', "")).collect();
+    let declared: usize = builder.automaton.state_count();
     for Statement { head, list } in statements {
         if let Head::Transition { from, label } = *head {
             let (from, labels): (usize, Vec<Label>) = (builder.state(from)?, labels(label)?);
             for member in builder.members(*list) {
                 let (to, writes) = builder.target(member)?;
                 let name: String = to.compact();
-                if builder.get(to).is_none() && spellings.contains(&name.replace('_', "")) {
+                let is_known = |bare: String| {
+                    spellings.contains(&bare) || builder.named(&bare).is_some_and(|state| state < declared)
+                };
+                if builder.named(&name).is_none() && is_known(name.replace('_', "")) {
                     let message: String =
                         format!("`{name}` is a new state, though another differs from it only by `_`");
                     to.hint(&message, "spell each state in one way");

@@ -2,13 +2,15 @@
 
 use crate::alphabet::{Symbol, SymbolSet};
 use crate::model::expr::Expr;
-use crate::util::{FastMap, FastSet};
+use crate::util::{FastMap, FastSet, hash_of};
 
 #[derive(Default)]
 pub(super) struct Names {
     pub list: Vec<String>,
-    /// Each beginning of a defined name, with the name's number if it is a whole one.
-    pub prefixes: FastMap<String, Option<usize>>,
+    /// The number of each defined name, in each of its spellings.
+    numbers: FastMap<String, usize>,
+    /// The hashes of their first 1, 2, 4, 8, … characters, which tell a search for the longest name when to stop.
+    beginnings: FastSet<u64>,
     /// The first characters of the names that begin with no capital.
     pub other_initials: FastSet<char>,
     pub undefined: FastMap<String, usize>,
@@ -26,11 +28,11 @@ impl Names {
     }
 
     fn spell(&mut self, spelling: &str, number: usize) {
-        for (at, _) in spelling.char_indices().skip(1) {
-            self.prefixes.get_or_default(spelling[..at].to_owned());
+        for (_, (at, c)) in (1_usize..).zip(spelling.char_indices()).filter(|(length, _)| length.is_power_of_two()) {
+            self.beginnings.insert(hash_of(&spelling[..at + c.len_utf8()]));
         }
         self.other_initials.extend(spelling.chars().next().filter(|c| !c.is_ascii_uppercase()));
-        self.prefixes.insert(spelling.to_owned(), Some(number));
+        self.numbers.insert(spelling.to_owned(), number);
     }
 
     /// Lets `q_1` stand for `q1` and `q1` for `q_1`, unless both are defined. All names must be so by now.
@@ -47,7 +49,12 @@ impl Names {
     }
 
     pub fn get(&self, name: &str) -> Option<usize> {
-        *self.prefixes.get(name)?
+        self.numbers.get(name).copied()
+    }
+
+    /// Whether a defined name may begin with `text`. That is only ruled out at some lengths, among them 1 and 2.
+    pub fn may_begin(&self, text: &str) -> bool {
+        !text.chars().count().is_power_of_two() || self.beginnings.contains(&hash_of(text))
     }
 }
 
