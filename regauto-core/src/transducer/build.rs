@@ -25,11 +25,16 @@ impl Transducer {
 
     /// The same for a `user` that the error names, if the output is not known symbol by symbol.
     pub(super) fn for_user(expr: &Expr, user: &str, compiler: &mut Compiler) -> Result<Transducer> {
-        let transducer: Transducer = Transducer::marked(expr, &Calls::of(expr)?, compiler)?;
+        let transducer: Transducer = Transducer::with_calls(expr, compiler)?;
         transducer.require_symbols(user).map(|()| transducer)
     }
 
-    /// The same with marks for `calls`, which are those of `expr`.
+    /// The same with marks for its closures.
+    pub(super) fn with_calls(expr: &Expr, compiler: &mut Compiler) -> Result<Transducer> {
+        Transducer::marked(expr, &Calls::of(expr)?, compiler)
+    }
+
+    /// The same where `calls` numbers those closures.
     pub(super) fn marked(expr: &Expr, calls: &Calls, compiler: &mut Compiler) -> Result<Transducer> {
         let plain: Expr = compiler.plain(expr)?;
         let mut builder: Builder<'_> =

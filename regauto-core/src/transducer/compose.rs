@@ -14,11 +14,11 @@ use crate::util::{FastMap, Gather, Interner, PushAll};
 pub(super) fn compose(first: &Transducer, second: &Transducer, budget: &mut Budget) -> Result<Transducer> {
     let first: Transducer = with_short_outputs(first, budget)?;
     let second: Transducer = without_detours(&*second.whole_input(budget)?, budget)?;
-    let mut feeder: Feeder<'_> = Feeder { second: &second, budget, cuts: FastMap::default() };
+    let mut stage: SecondStage<'_> = SecondStage { second: &second, budget, cuts: FastMap::default() };
     let mut pairs: Interner<(usize, usize)> = Interner::default();
     let mut product: Transducer = Transducer::empty(first.alphabet);
     for &one in &first.starts {
-        feeder.budget.spend(20 * second.starts.len())?;
+        stage.budget.spend(20 * second.starts.len())?;
         product.starts.push_all(second.starts.iter().map(|&two| pairs.intern(&(one, two)) as usize));
     }
     let reads: Vec<bool> =
@@ -26,19 +26,19 @@ pub(super) fn compose(first: &Transducer, second: &Transducer, budget: &mut Budg
     while let Some((one, two)) = pairs.take_next() {
         let from: usize = product.add_state();
         product.accepting[from] = first.accepting[one] && second.accepting[two];
-        feeder.budget.spend(40 + 2 * second.edges[two].len())?;
+        stage.budget.spend(40 + 2 * second.edges[two].len())?;
         for edge in second.edges[two].iter().filter(|edge| !matches!(edge.trigger, Trigger::Reads(_))) {
             let to: usize = pairs.intern(&(one, edge.to)) as usize;
-            product.add_edge(from, edge.trigger.clone(), edge.output.clone(), to, feeder.budget)?;
+            product.add_edge(from, edge.trigger.clone(), edge.output.clone(), to, stage.budget)?;
         }
         // The first waits while the second only passes through, which saves needless interleavings.
         if !reads[two] && !second.accepting[two] {
             continue;
         }
         for edge in &first.edges[one] {
-            for fed in feeder.feed(edge, two)? {
+            for fed in stage.feed(edge, two)? {
                 let to: usize = pairs.intern(&(edge.to, fed.to)) as usize;
-                product.add_edge(from, fed.trigger, fed.output, to, feeder.budget)?;
+                product.add_edge(from, fed.trigger, fed.output, to, stage.budget)?;
             }
         }
     }
@@ -64,7 +64,7 @@ fn without_detours(transducer: &Transducer, budget: &mut Budget) -> Result<Trans
 /// Gives each fixed formula outside an edge's symbolic ones an edge of its own, so that whatever the
 /// second transducer does between them without reading needs no special care.
 fn with_short_outputs(transducer: &Transducer, budget: &mut Budget) -> Result<Transducer> {
-    let mut short: Transducer = Transducer { edges: vec![Vec::new(); transducer.state_count()], ..transducer.clone() };
+    let mut short: Transducer = transducer.without_edges();
     for (from, row) in transducer.edges.iter().enumerate() {
         for Transition { trigger, output, to } in row {
             let start: usize = output.iter().position(|formula| !formula.is_fixed()).unwrap_or(0);
@@ -79,14 +79,14 @@ fn with_short_outputs(transducer: &Transducer, budget: &mut Budget) -> Result<Tr
     Ok(short)
 }
 
-struct Feeder<'a> {
+struct SecondStage<'a> {
     second: &'a Transducer,
     budget: &'a mut Budget,
     /// The members of a set that a distance moves into another set.
     cuts: FastMap<(SymbolSet, i32, SymbolSet), SymbolSet>,
 }
 
-impl Feeder<'_> {
+impl SecondStage<'_> {
     /// Every way for the second transducer to read the output of `edge` from `state`.
     fn feed(&mut self, edge: &Transition, state: usize) -> Result<Vec<Transition>> {
         let mut ways: Vec<Transition> =

@@ -1,8 +1,8 @@
 //! The subset construction with outputs (Choffrut; Mohri).
 //!
-//! A state is a set of states, each with the output it still owes. What all of them owe is written.
-//! This ends exactly when the transducer has the twins property, so whenever a set comes round
-//! again owing more, the loop that led there is pumped to see whether the debt grows for ever.
+//! A state is a set of states, each with its residual: the output that it has not written yet. The common prefix
+//! of the residuals is written. This ends exactly when the transducer has the twins property, so whenever a set
+//! recurs with longer residuals, the loop that led there is pumped to see whether they grow for ever.
 
 use super::deterministic::{Deterministic, Step};
 use super::real_time::{Move, RealTime};
@@ -21,7 +21,7 @@ pub(super) enum Outcome {
     TooLarge,
 }
 
-/// A member of a set, with what it owes, as of the next symbol.
+/// A member of a set, with its residual, as of the next symbol.
 type Member = (u32, Vec<u32>);
 
 /// How a state was first reached.
@@ -29,15 +29,15 @@ type Member = (u32, Vec<u32>);
 struct Origin {
     from: usize,
     class: u32,
-    /// The number of its set, debts apart.
+    /// The number of its set, residuals apart.
     set: u32,
-    debt: usize,
+    residual: usize,
 }
 
 struct Builder<'a> {
     machine: &'a RealTime,
     budget: &'a mut Budget,
-    /// For each member of each state: the member, the length of its debt, and the debt.
+    /// For each member of each state: the member, the length of its residual, and the residual.
     keys: SliceInterner,
     sets: SliceInterner,
     origins: Vec<Origin>,
@@ -61,7 +61,7 @@ pub(super) fn determinize(machine: &RealTime, most_states: usize, budget: &mut B
         key: Vec::new(),
     };
     builder.keys.intern(&[0, 0]);
-    builder.origins.push(Origin { from: 0, class: 0, set: builder.sets.intern(&[0]).0, debt: 0 });
+    builder.origins.push(Origin { from: 0, class: 0, set: builder.sets.intern(&[0]).0, residual: 0 });
     let mut actions: Words = machine.words.with_same_codes();
     let (mut rows, mut closings): (Vec<Vec<Step>>, Vec<Option<u32>>) = Default::default();
     let mut choices: Vec<Vec<(usize, Move)>> = vec![Vec::new(); machine.sets.len()];
@@ -80,7 +80,7 @@ pub(super) fn determinize(machine: &RealTime, most_states: usize, budget: &mut B
             choices.clear();
             let (to, new) = builder.keys.intern(&builder.key);
             row.push(Step { column: class, action: actions.intern(&builder.written), to });
-            if new && builder.runs_away(from, class)? {
+            if new && builder.diverges(from, class)? {
                 return Ok(Outcome::Unbounded);
             }
         }
@@ -99,26 +99,27 @@ pub(super) fn determinize(machine: &RealTime, most_states: usize, budget: &mut B
 fn members_of(mut key: &[u32], map: fn(u32) -> u32) -> Vec<Member> {
     let mut members: Vec<Member> = Vec::new();
     while let [state, length, rest @ ..] = key {
-        let (debt, rest) = rest.split_at(*length as usize);
-        members.push((*state, debt.iter().gather_map(|&code| map(code))));
+        let (residual, rest) = rest.split_at(*length as usize);
+        members.push((*state, residual.iter().gather_map(|&code| map(code))));
         key = rest;
     }
     members
 }
 
-/// How far back the members refer, and a measure that grows with that and with what they owe.
-fn debt_of(members: &[Member]) -> (usize, usize) {
-    let back: usize = members.iter().flat_map(|(_, debt)| debt).map(|&code| words::back(code)).max().unwrap_or(0);
-    (back, back + members.iter().map(|(_, debt)| debt.len()).max().unwrap_or(0))
+/// How far back the members refer, and a measure that grows with that and with the length of their residuals.
+fn residual_of(members: &[Member]) -> (usize, usize) {
+    let back: usize =
+        members.iter().flat_map(|(_, residual)| residual).map(|&code| words::back(code)).max().unwrap_or(0);
+    (back, back + members.iter().map(|(_, residual)| residual.len()).max().unwrap_or(0))
 }
 
 impl Builder<'_> {
     /// What is written if the input ends in `state`.
     fn closing(&mut self, state: usize) -> Option<Vec<u32>> {
         let mut first: Option<Vec<u32>> = None;
-        for (member, debt) in members_of(self.keys.get(state), |code| code) {
+        for (member, residual) in members_of(self.keys.get(state), |code| code) {
             for &word in &self.machine.closings[member as usize] {
-                let whole: Vec<u32> = [&debt, self.machine.words.get(word)].concat();
+                let whole: Vec<u32> = [&residual, self.machine.words.get(word)].concat();
                 self.disagreed |= *first.get_or_insert_with(|| whole.clone()) != whole;
             }
         }
@@ -138,34 +139,34 @@ impl Builder<'_> {
             return Ok(());
         }
         choices.order_by_key(|(_, step)| step.to);
-        let owed = |(member, step): &(usize, Move)| [&members[*member].1, table.get(step.word)].concat();
-        let owed: Vec<Vec<u32>> = choices.iter().gather_map(owed);
-        for word in &owed {
+        let outputs = |(member, step): &(usize, Move)| [&members[*member].1, table.get(step.word)].concat();
+        let outputs: Vec<Vec<u32>> = choices.iter().gather_map(outputs);
+        for word in &outputs {
             self.written.truncate(shared_prefix(&self.written, word));
         }
         for (at, (_, step)) in choices.iter().enumerate() {
             if at > 0 && choices[at - 1].1.to == step.to {
-                self.disagreed |= owed[at - 1] != owed[at];
+                self.disagreed |= outputs[at - 1] != outputs[at];
                 continue;
             }
-            let debt: &[u32] = &owed[at][self.written.len()..];
-            self.key.extend_from_slice(&[step.to, debt.len() as u32]);
-            self.key.extend_from_slice(debt);
+            let residual: &[u32] = &outputs[at][self.written.len()..];
+            self.key.extend_from_slice(&[step.to, residual.len() as u32]);
+            self.key.extend_from_slice(residual);
         }
         self.budget.spend(2 * self.key.len())
     }
 
-    /// Records the new state in `key`, and tests whether its debt grows without bound.
-    fn runs_away(&mut self, from: usize, class: u32) -> Result<bool> {
+    /// Records the new state in `key`, and tests whether its residual grows without bound.
+    fn diverges(&mut self, from: usize, class: u32) -> Result<bool> {
         let members: Vec<Member> = members_of(&self.key, |code| code);
-        let (back, debt) = debt_of(&members);
+        let (back, residual) = residual_of(&members);
         let set: u32 = self.sets.intern(&members.iter().map(|member| member.0).gather::<Vec<u32>>()).0;
-        self.origins.push(Origin { from, class, set, debt });
-        if back >= MOST_BACK || debt == 0 {
+        self.origins.push(Origin { from, class, set, residual });
+        if back >= MOST_BACK || residual == 0 {
             return Ok(back >= MOST_BACK);
         }
         let (mut cycle, mut ancestor): (Vec<u32>, usize) = (vec![class], from);
-        while self.origins[ancestor].set != set || self.origins[ancestor].debt >= debt {
+        while self.origins[ancestor].set != set || self.origins[ancestor].residual >= residual {
             if ancestor == 0 {
                 return self.budget.spend(4 * cycle.len()).map(|()| false);
             }
@@ -176,17 +177,17 @@ impl Builder<'_> {
         self.pump(&cycle, members.len().min(32) + 2)
     }
 
-    /// Whether going round `cycle` from `key` a second `rounds` times owes more than the first did.
+    /// Whether going round `cycle` from `key` a second `rounds` times leaves longer residuals than the first did.
     fn pump(&mut self, cycle: &[u32], rounds: usize) -> Result<bool> {
         let mut most: [usize; 2] = [0; 2];
         for round in 0..2 * rounds {
             for &class in cycle {
                 let members: Vec<Member> = members_of(&self.key, words::aged);
-                let (back, debt) = debt_of(&members);
+                let (back, residual) = residual_of(&members);
                 if back >= MOST_BACK {
                     return Ok(true);
                 }
-                most[round / rounds] = most[round / rounds].max(debt);
+                most[round / rounds] = most[round / rounds].max(residual);
                 let moves = |(number, member): (usize, &Member)| {
                     self.machine.moves(member.0, class).iter().map(move |step| (number, *step))
                 };

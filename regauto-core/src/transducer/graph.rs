@@ -75,6 +75,12 @@ impl Transducer {
         Transducer { alphabet, starts: Vec::new(), accepting: Vec::new(), edges: Vec::new() }
     }
 
+    /// The same states with no edges.
+    pub(super) fn without_edges(&self) -> Transducer {
+        let edges: Vec<Vec<Transition>> = vec![Vec::new(); self.state_count()];
+        Transducer { alphabet: self.alphabet, starts: self.starts.clone(), accepting: self.accepting.clone(), edges }
+    }
+
     /// How many states there are.
     pub fn state_count(&self) -> usize {
         self.edges.len()

@@ -27,9 +27,7 @@ pub(super) fn range(transducer: &Transducer, budget: &mut Budget) -> Result<Dfa>
 
 fn turned(transducer: &Transducer, writes: bool, budget: &mut Budget) -> Result<Transducer> {
     let plain: Cow<'_, Transducer> = transducer.whole_input(budget)?;
-    let mut turned: Transducer = Transducer::empty(plain.alphabet);
-    (turned.starts, turned.accepting) = (plain.starts.clone(), plain.accepting.clone());
-    turned.edges = vec![Vec::new(); plain.state_count()];
+    let mut turned: Transducer = plain.without_edges();
     for (from, row) in plain.edges.iter().enumerate() {
         for edge in row {
             for path in paths(edge, writes && matches!(edge.trigger, Trigger::Reads(_)))? {

@@ -23,19 +23,29 @@ const OPEN: Symbol = MARKS + machine::OPEN as Symbol;
 #[derive(Clone, Debug, Default)]
 pub(super) struct Calls(pub Vec<Place>);
 
+/// Each `E : OUT` and each `rewrite` in `expr`, once.
+pub(super) fn writing_parts(expr: &Expr) -> Vec<&Kind> {
+    let (mut pending, mut seen): (Vec<&Expr>, FastSet<usize>) = (vec![expr], FastSet::default());
+    let mut all: Vec<&Kind> = Vec::new();
+    while let Some(part) = pending.pop() {
+        match part.kind() {
+            _ if !part.is_translator() || !seen.insert(part.address()) => {}
+            kind @ (Kind::Emit(..) | Kind::Rewrite(_)) => all.push(kind),
+            kind => pending.push_all(kind.children()),
+        }
+    }
+    all
+}
+
 impl Calls {
     pub fn of(expr: &Expr) -> Result<Calls> {
-        let (mut places, mut seen): (Vec<Place>, FastSet<usize>) = Default::default();
-        let mut pending: Vec<&Expr> = vec![expr];
-        while let Some(expr) = pending.pop() {
-            if !expr.is_translator() || !seen.insert(expr.address()) {
-                continue;
-            }
-            let call = |output: &Output| if let Some(Piece::Call(place)) = output.piece { Some(place) } else { None };
-            match expr.kind() {
+        let call = |output: &Output| if let Some(Piece::Call(place)) = output.piece { Some(place) } else { None };
+        let mut places: Vec<Place> = Vec::new();
+        for part in writing_parts(expr) {
+            match part {
                 Kind::Emit(_, output) => places.push_all(call(output)),
                 Kind::Rewrite(rules) => places.push_all(rules.iter().filter_map(|rule| call(&rule.output))),
-                kind => pending.push_all(kind.children()),
+                _ => {}
             }
         }
         places.order();

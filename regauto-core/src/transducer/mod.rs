@@ -22,6 +22,7 @@ mod real_time;
 mod rewrite;
 mod translation;
 mod unhex;
+mod valid_text;
 mod words;
 
 pub use deterministic::{Deterministic, Lookahead, Step, Term};
@@ -37,13 +38,13 @@ use crate::model::expr::{Expr, Kind};
 
 /// The language that `translator` reads.
 pub fn inputs(translator: &Expr, compiler: &mut Compiler) -> Result<Expr> {
-    let transducer: Transducer = Transducer::marked(translator, &marks::Calls::of(translator)?, compiler)?;
+    let transducer: Transducer = Transducer::with_calls(translator, compiler)?;
     Ok(Expr::new(Kind::Automaton(transducer.domain(&mut compiler.budget)?)))
 }
 
 /// A shortest input for which `translator` has two outputs, if it is no function.
 pub(crate) fn input_with_two_outputs(translator: &Expr, compiler: &mut Compiler) -> Result<Option<Vec<Symbol>>> {
-    let transducer: Transducer = Transducer::marked(translator, &marks::Calls::of(translator)?, compiler)?;
+    let transducer: Transducer = Transducer::with_calls(translator, compiler)?;
     let machine: real_time::RealTime = real_time::RealTime::new(&transducer, &mut compiler.budget)?;
     Ok(functional::ambiguity(&machine, &mut compiler.budget)?.map(|found| found.input))
 }

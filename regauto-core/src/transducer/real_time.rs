@@ -159,15 +159,15 @@ impl<'a> Builder<'a> {
     /// Adds the state that does what each of `members` does, after writing that member's word.
     fn add_state(&mut self, members: &[(usize, Vec<Symbol>)]) -> Result<()> {
         let (mut row, mut closings, mut codes): (Vec<Move>, Vec<u32>, Vec<u32>) = Default::default();
-        for (state, owed) in members {
+        for (state, residual) in members {
             if self.source.accepting[*state] {
-                closings.push(if owed.is_empty() { EMPTY } else { self.built.words.intern(owed) });
+                closings.push(if residual.is_empty() { EMPTY } else { self.built.words.intern(residual) });
             }
             for edge in &self.source.edges[*state] {
                 let Trigger::Reads(set) = &edge.trigger else { continue };
                 let (landings, set): (Rc<Closure>, u32) = (self.landings(edge.to)?, self.sets.intern(set));
                 for class in &self.classes_of_set[set as usize] {
-                    codes.clone_from(owed);
+                    codes.clone_from(residual);
                     for formula in &edge.output {
                         codes.push(self.built.words.code(&formula.on(&self.built.sets[class.index()]))?);
                     }

@@ -7,7 +7,7 @@ use super::functional::ambiguity;
 use super::graph::Transducer;
 use super::marks::Calls;
 use super::real_time::RealTime;
-use super::unhex::require_text;
+use super::valid_text::require_text;
 use crate::alphabet::{Alphabet, Symbol};
 use crate::automaton::{Dfa, product};
 use crate::construct::Compiler;
@@ -46,8 +46,7 @@ impl Translation {
             Alphabet::Bytes => transducer.escape_marks(&mut compiler.budget)?,
         }
         let (rewrites, budget): (bool, &mut Budget) = (only_rewrites(expr), &mut compiler.budget);
-        let machine: Deterministic =
-            deterministic(&RealTime::new(&transducer, budget)?, rewrites, budget)?.minimized(budget)?;
+        let machine: Deterministic = minimal_machine(&transducer, rewrites, budget)?;
         budget.check_minimal(machine.rows.len())?;
         let domain: Dfa =
             if rewrites { Dfa::universal(transducer.alphabet) } else { transducer.domain(budget)?.whole_input() };
@@ -68,7 +67,16 @@ fn require_function(machine: &RealTime, budget: &mut Budget) -> Result<()> {
     ambiguity(machine, budget)?.map_or(Ok(()), |ambiguity| Err(ambiguity.error(machine.partition.alphabet())))
 }
 
-pub(super) fn deterministic(machine: &RealTime, is_function: bool, budget: &mut Budget) -> Result<Deterministic> {
+/// The machine of `transducer`. Unless it `is_function` by construction, that is checked.
+pub(super) fn minimal_machine(
+    transducer: &Transducer,
+    is_function: bool,
+    budget: &mut Budget,
+) -> Result<Deterministic> {
+    deterministic(&RealTime::new(transducer, budget)?, is_function, budget)?.minimized(budget)
+}
+
+fn deterministic(machine: &RealTime, is_function: bool, budget: &mut Budget) -> Result<Deterministic> {
     // Holding back fixed text can take a state for every text, where looking ahead takes few.
     let modest: usize = 2_000 + 4 * machine.rows.len();
     let outcome: Outcome = determinize(machine, modest, budget)?;

@@ -18,6 +18,8 @@ pub use gather::{Gather, PushAll};
 pub use hash::{hash_of, mix};
 pub use interner::{Interner, SliceInterner};
 pub use map::{FastMap, FastSet};
+#[cfg(feature = "translator")]
+pub use ordering::insert_sorted;
 pub use ordering::{Ordered, shared_prefix, sort_numbers};
 
 /// Declares a 32-bit index into one kind of table.

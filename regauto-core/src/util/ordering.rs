@@ -77,6 +77,16 @@ pub fn sort_numbers(numbers: &mut [u32]) {
     }
 }
 
+/// Adds `member`, if there is one, to the ascending `set` that does not have it yet.
+#[cfg(feature = "translator")]
+pub fn insert_sorted<T: Ord>(set: &mut Vec<T>, member: Option<T>) {
+    if let Some(member) = member
+        && let Err(place) = set.binary_search(&member)
+    {
+        set.insert(place, member);
+    }
+}
+
 /// How many numbers the two lists share at their start.
 pub fn shared_prefix(one: &[u32], other: &[u32]) -> usize {
     let mut length: usize = 0;

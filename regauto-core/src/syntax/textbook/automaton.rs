@@ -53,6 +53,25 @@ pub(super) fn labels(text: Cursor<'_>) -> Result<Vec<Label>> {
     listed.iter().gather_map(label)
 }
 
+/// The members of `{p, q}`, `p, q`, `p` or `∅`.
+pub(super) fn members<'a>(set: Cursor<'a>) -> Vec<Cursor<'a>> {
+    let written: String = set.compact();
+    if matches!(&*written, "" | "∅" | "{}" | "{∅}" | "φ" | "ø" | "-" | "--" | "–" | "—" | "−" | "/" | "none")
+    {
+        return Vec::new();
+    }
+    let listed: Vec<Cursor<'a>> = set.split(&[',', ' '], true);
+    let braced: Option<Cursor<'a>> = set.inside('{', '}').filter(|_| listed.len() == 1);
+    let mut members: Vec<Cursor<'a>> = braced.unwrap_or(set).split(&[','], true);
+    if !written.contains('/') {
+        members = members.iter().gather_flat_map(|member| member.split(&[' '], true));
+    }
+    let is_link =
+        |member: &Cursor<'_>| member.rest() == "and" && Cursor { end: set.end, ..*member }.rest().starts_with("and ");
+    members.retain(|member| !member.is_empty() && !is_link(member));
+    members
+}
+
 /// An automaton whose states are found by name.
 #[derive(Default)]
 pub(super) struct Builder {
@@ -83,31 +102,13 @@ impl Builder {
         {
             return Err(name.error("expected the name of a state"));
         }
-        check_entries("states", self.numbers.keys().len()).map_err(|error| name.source.locate(error, name.range()))?;
+        check_entries("states", self.numbers.keys().len()).map_err(|error| name.locate(error))?;
         Ok(*self.numbers.get_or_insert_with(name.compact(), |name| self.automaton.add_state(name)))
     }
 
-    /// The members of `{p, q}`, `p, q`, `p` or `∅`. A set that is the name of a state is that state.
+    /// The [`members`] of `set`, unless it is the name of a state.
     pub fn members<'a>(&self, set: Cursor<'a>) -> Vec<Cursor<'a>> {
-        let written: String = set.compact();
-        if self.numbers.contains_key(&written) {
-            return vec![set];
-        }
-        if matches!(&*written, "" | "∅" | "{}" | "{∅}" | "φ" | "ø" | "-" | "--" | "–" | "—" | "−" | "/" | "none")
-        {
-            return Vec::new();
-        }
-        let listed: Vec<Cursor<'a>> = set.split(&[',', ' '], true);
-        let braced: Option<Cursor<'a>> = set.inside('{', '}').filter(|_| listed.len() == 1);
-        let mut members: Vec<Cursor<'a>> = braced.unwrap_or(set).split(&[','], true);
-        if !written.contains('/') {
-            members = members.iter().gather_flat_map(|member| member.split(&[' '], true));
-        }
-        let is_link = |member: &Cursor<'_>| {
-            member.rest() == "and" && Cursor { end: set.end, ..*member }.rest().starts_with("and ")
-        };
-        members.retain(|member| !member.is_empty() && !is_link(member));
-        members
+        if self.get(set).is_some() { vec![set] } else { members(set) }
     }
 
     /// The state and the output of `q`, `q/x` or `(q, x)`.

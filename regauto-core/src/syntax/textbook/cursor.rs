@@ -283,14 +283,24 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// `error` with the whole stretch underlined.
+    pub fn locate(&self, error: Error) -> Error {
+        self.source.locate(error, self.range())
+    }
+
+    /// `error` pointing at the next character.
+    pub fn locate_here(&self, error: Error) -> Error {
+        self.source.locate(error, self.at..self.at)
+    }
+
     /// An error that underlines the whole stretch.
     pub fn error(&self, message: impl Into<String>) -> Error {
-        self.source.locate(Error::syntax(message), self.range())
+        self.locate(Error::syntax(message))
     }
 
     /// An error that points at the next character.
     pub fn error_here(&self, message: impl Into<String>) -> Error {
-        Cursor { end: self.at, ..*self }.error(message)
+        self.locate_here(Error::syntax(message))
     }
 
     /// Gives a warning that the macro takes for an error.

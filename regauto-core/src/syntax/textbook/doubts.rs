@@ -3,7 +3,10 @@
 //! Stored results hold these as symbols, so they stay symbols. Each gets a hint with both spellings,
 //! and the printer escapes it wherever it would get one.
 
+use std::ops::Range;
+
 use super::cursor::Cursor;
+use super::source::Source;
 use super::spelling::{EPSILON_WORDS, has_bare, has_range, looks_like_formula, spares_e};
 use crate::model::expr::{Expr, Kind};
 use crate::model::form::Form;
@@ -29,22 +32,18 @@ pub(super) fn of_sign(at: Cursor<'_>, after_operand: bool) {
         let before: &str = at.source.text[..at.at].trim_end_matches(|c: char| c.is_ascii_digit());
         before.ends_with('{') && !before.ends_with("\\{")
     };
-    let meant: &str = match c {
-        '?' if after_operand => "`(a+ε)` for an optional `a`",
-        ',' if after_operand && !is_last && !in_count() => "`a+b` or `{a, b}` for a union",
-        'U' if after_operand && !is_last && !previous.is_some_and(char::is_uppercase) => "`+` or `∪` for a union",
-        'u' if after_operand && !is_last && previous == Some(' ') && next == Some(' ') => "`+` or `∪` for a union",
-        'φ' if !in_foreign_word => "`∅` for the empty language",
-        'ø' if !after_operand && is_last => "`∅` for the empty language",
-        'є' | 'Є' if !in_foreign_word => "`ε` for the empty string",
-        'Σ' if !in_foreign_word && at.source.terminals().is_none() => "a line such as `Σ = {a, b}` for the alphabet",
-        _ => return,
+    let is_doubtful: bool = match c {
+        '?' => after_operand,
+        ',' => after_operand && !is_last && !in_count(),
+        'U' => after_operand && !is_last && !previous.is_some_and(char::is_uppercase),
+        'u' => after_operand && !is_last && previous == Some(' ') && next == Some(' '),
+        'ø' => !after_operand && is_last,
+        'Σ' => !in_foreign_word && at.source.terminals().is_none(),
+        _ => !in_foreign_word,
     };
-    let escaped: String = if c == 'u' { "\"u\"".to_owned() } else { format!("\\{c}") };
-    sign.hint(
-        &format!("this `{c}` is read as a plain symbol"),
-        &format!("write {meant}, or `{escaped}` for the symbol"),
-    );
+    if is_doubtful {
+        plain_symbol(at.source, c, sign.range());
+    }
 }
 
 /// Looks at a whole alternative or label.
@@ -55,23 +54,24 @@ pub(super) fn of_alternative(text: Cursor<'_>) {
     }
 }
 
-/// The advice for the plain symbol `c`, which no alphabet declares.
-pub(super) fn advice(c: char) -> String {
+/// Warns that `c` at `range` is a plain symbol, and says what it is usually meant as.
+pub(super) fn plain_symbol(source: &Source, c: char, range: Range<usize>) {
     let meant: &str = match c {
-        'e' | '^' | '€' | '∈' | '∊' | '϶' => "`ε` for the empty string",
+        '?' => "`(a+ε)` for an optional `a`",
+        ',' => "`a+b` or `{a, b}` for a union",
+        'U' | 'u' => "`+` or `∪` for a union",
+        '∨' | '⋁' | '⋃' | '∪' | '⊔' | '⨆' => "`|` for a union",
+        '•' | '◦' | '⦁' | '●' | '○' | '·' | '×' | '⊙' => "the parts side by side for a concatenation",
+        'e' | '^' | '€' | '∈' | '∊' | '϶' | 'є' | 'Є' => "`ε` for the empty string",
         '∧' | '⋀' => "`ε` for the empty string, or each side as an input of `regauto combine intersection`",
         '∩' | '⋂' => "each side as an input of `regauto combine intersection`",
-        '•' | '◦' | '⦁' | '●' | '○' | '·' | '×' | '⊙' => "the parts side by side for a concatenation",
-        '∨' | '⋁' | '⋃' | '∪' | '⊔' | '⨆' => "`|` for a union",
-        '∑' => "a line such as `Σ = {a, b}` for the alphabet",
-        '⊘' | '⦰' => "`∅` for the empty language",
-        _ => {
-            return format!(
-                "declare it in a line such as `Σ = {{a, {c}}}`, or write `\\{c}`, if it is meant as a symbol"
-            );
-        }
+        'Σ' | '∑' => "a line such as `Σ = {a, b}` for the alphabet",
+        'φ' | 'ø' | '⊘' | '⦰' => "`∅` for the empty language",
+        _ => &format!("a line such as `Σ = {{a, {c}}}` to declare it"),
     };
-    format!("write {meant}, or `\\{c}` for the symbol")
+    let escaped: String = if c == 'u' { "\"u\"".to_owned() } else { format!("\\{c}") };
+    let help: String = format!("write {meant}, or `{escaped}` for the symbol");
+    source.warn(range, &format!("this `{c}` is read as a plain symbol"), &help, false);
 }
 
 /// Whether `form` has so few letters that an `e` among them is rather ε.

@@ -1,8 +1,9 @@
 //! Systems of equations such as `A = 1A + 1B, B = 0`.
 
-use super::automaton::Builder;
+use super::automaton::members;
 use super::cursor::Cursor;
-use super::expression::{self, is_prose, joined};
+use super::expression;
+use super::lines::{is_prose, joined};
 use super::statements::{Role, declarations};
 use super::vocabulary::Names;
 use crate::error::Result;
@@ -55,10 +56,7 @@ fn without_number(side: Cursor<'_>) -> Cursor<'_> {
 
 /// The numbers of the unknowns that `list` names, if it names only unknowns.
 fn unknowns(list: Cursor<'_>, names: &Names) -> Option<Vec<usize>> {
-    Builder::default()
-        .members(list.trimmed().without_full_stop())
-        .into_iter()
-        .gather_map(|name| names.get(&name.compact()))
+    members(list.trimmed().without_full_stop()).into_iter().gather_map(|name| names.get(&name.compact()))
 }
 
 pub(super) fn read(lines: &[Cursor<'_>]) -> Result<Equations> {
@@ -125,7 +123,7 @@ pub(super) fn read(lines: &[Cursor<'_>]) -> Result<Equations> {
     let meaning = |side: Cursor<'_>| {
         let expr: Expr = expression::side(without_number(side), &mut names)?;
         summands += if let (Kind::Union(parts), true) = (expr.kind(), expr.has_rules()) { parts.len() } else { 1 };
-        check_alternatives(summands).map(|()| expr).map_err(|error| side.source.locate(error, side.at..side.at))
+        check_alternatives(summands).map(|()| expr).map_err(|error| side.locate_here(error))
     };
     let mut sides: Vec<Expr> = sides.into_iter().map(meaning).gather::<Result<_>>()?;
     sides.resize(names.list.len(), Expr::nothing());

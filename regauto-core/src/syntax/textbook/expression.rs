@@ -2,6 +2,7 @@
 
 use super::cursor::Cursor;
 use super::doubts;
+use super::lines::{is_prose, joined};
 use super::literal::Literal;
 use super::spelling::superscript;
 use super::vocabulary::Names;
@@ -32,38 +33,6 @@ pub(super) fn read(lines: &[Cursor<'_>]) -> Result<Expr> {
 pub(super) fn side(text: Cursor<'_>, names: &mut Names) -> Result<Expr> {
     doubts::of_other_notations(text, Cursor::hint);
     parse(text.trimmed().without_full_stop(), Some(names))
-}
-
-/// The lines, with those that an operator or an open parenthesis ties together made one.
-pub(super) fn joined<'a>(lines: &[Cursor<'a>]) -> Vec<Cursor<'a>> {
-    let mut statements: Vec<Cursor<'a>> = Vec::new();
-    let mut depth: usize = 0;
-    for line in lines.iter().map(|line| line.trimmed()) {
-        let continues = |above: &Cursor<'_>| {
-            let operator = |c: Option<char>| matches!(c, Some('+' | '|' | '∪' | '·'));
-            depth > 0 || operator(above.last()) && !above.rest().ends_with("^+") || operator(line.peek())
-        };
-        match statements.last_mut() {
-            Some(above) if continues(above) => above.end = line.end,
-            _ => statements.push(line),
-        }
-        let count = |sign: &str| line.rest().matches(sign).count();
-        let quoted =
-            |sign: char| count(&format!("\\{sign}")) + count(&format!("'{sign}'")) + count(&format!("\"{sign}\""));
-        if line.rest().contains(['(', ')']) {
-            depth = (depth + count("(") + quoted(')')).saturating_sub(count(")") + quoted('('));
-        }
-    }
-    statements
-}
-
-/// Whether a line reads as a title and not as an expression.
-pub(super) fn is_prose(line: &str) -> bool {
-    let words: Vec<&str> = line.split_whitespace().take(20).gather();
-    let is_word =
-        |word: &&str| word.chars().filter(|c| c.is_alphabetic()).count() >= 3 && !word.contains(['*', '+', '|']);
-    let capital: bool = line.starts_with(char::is_uppercase);
-    line.ends_with(':') || words.iter().any(is_word) && words.len() >= if capital { 2 } else { 3 }
 }
 
 /// Reads the whole of `cursor` as an expression, in which `names` are unknowns.
@@ -162,7 +131,7 @@ impl<'a> Parser<'a, '_> {
 
     fn count_leaf(&mut self) -> Result<()> {
         self.leaves += 1;
-        check_size(self.leaves).map_err(|error| self.cursor.source.locate(error, self.cursor.at..self.cursor.at))
+        check_size(self.leaves).map_err(|error| self.cursor.locate_here(error))
     }
 
     /// Takes an unknown, a declared terminal or the declared alphabet, if one is next.
@@ -199,7 +168,7 @@ impl<'a> Parser<'a, '_> {
     fn open(&mut self, depth: usize) -> Result<Cursor<'a>> {
         let open: Cursor<'a> = self.cursor;
         if depth == MAX_NESTING {
-            return Err(open.source.locate(nested_too_deep(), open.at..open.at));
+            return Err(open.locate_here(nested_too_deep()));
         }
         self.cursor.bump();
         Ok(open)

@@ -58,8 +58,7 @@ fn plain(productions: Vec<Production<'_>>, mut names: Names) -> Result<Grammar> 
         loop {
             let start: Cursor<'_> = rest;
             alternatives += 1;
-            check_entries("alternatives", alternatives)
-                .map_err(|error| start.source.locate(error, start.at..start.at))?;
+            check_entries("alternatives", alternatives).map_err(|error| start.locate_here(error))?;
             rules.push_all(alternative(&mut rest, arrow, &mut names, &mut shape)?.map(|right| Rule { left, right }));
             doubts::of_alternative(start.up_to(&rest));
             if matches!(start.up_to(&rest).trimmed().rest(), "φ" | "ø" | "є" | "Є") {

@@ -4,12 +4,14 @@
 //! usual spelling, and warns where the rules of the notation give a reading that was hardly meant.
 
 mod automaton;
+mod comments;
 mod cursor;
 mod doubts;
 mod equations;
 mod expression;
 mod grammar;
 mod latex;
+mod lines;
 mod literal;
 mod names;
 mod productions;

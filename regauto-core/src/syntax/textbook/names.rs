@@ -13,7 +13,7 @@ impl Names {
         }
         let error: Error =
             Error::limit(format!("the text is over the limit of {MAX_NONTERMINALS} nonterminals or unknowns"));
-        Err(place.source.locate(error, place.at..place.at))
+        Err(place.locate_here(error))
     }
 
     /// The number of the longest defined name that is next, and what follows it.

@@ -1,14 +1,12 @@
 //! A text with its comments blanked out and its LaTeX respelt, and what is found out about it.
-//!
-//! Blanking keeps every byte where it was, so errors point at the right line and column. `#` and
-//! `/` are also terminals, so they begin a comment only where one could hardly mean anything else.
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::ops::Range;
 
+use super::comments::without_comments;
 use super::doubts;
 use super::latex::{Respelt, respell};
-use super::spelling::{ARROWS, is_combining};
+use super::spelling::is_combining;
 use super::vocabulary::Terminals;
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Result};
@@ -53,23 +51,8 @@ impl Source {
         check_entries("lines", text.lines().filter(|line| !line.trim().is_empty()).count())?;
         let mut source: Source = Source::verbatim("", alphabet);
         source.sharing = Sharing::new(text.len()).into();
-        let mut doubtful: Vec<usize> = Vec::new();
-        // An expression may begin with `#`, so such a line is a comment only beside one that is not.
-        let has_plain_line: bool = text.lines().any(|line| !line.trim().is_empty() && !is_comment(line, true));
-        for line in text.split('\n') {
-            let kept: usize = match trailing_comment(line) {
-                _ if is_comment(line, has_plain_line) => 0,
-                Some((at, true)) => at,
-                Some((at, false)) => {
-                    doubtful.push(source.text.len() + at);
-                    line.len()
-                }
-                None => line.len(),
-            };
-            source.text.push_str(&line[..kept]);
-            source.text.push_str(&" ".repeat(line.len() - kept));
-            source.text.push('\n');
-        }
+        let doubtful: Vec<usize>;
+        (source.text, doubtful) = without_comments(&text);
         for at in doubtful {
             source.warn(
                 at..at + 1,
@@ -184,7 +167,7 @@ impl Source {
         let doubtful: FastMap<char, Option<Range<usize>>> = self.doubtful.take();
         for &c in doubtful.keys().filter(|&&c| !declared.contains(&c) && (c != 'e' || doubts::e_stands_out(&form))) {
             let Some(range) = doubtful[&c].clone() else { continue };
-            self.warn(range, &format!("this `{c}` is read as a plain symbol"), &doubts::advice(c), false);
+            doubts::plain_symbol(&self, c, range);
         }
         let symbols = self.terminals().map(Terminals::symbols).filter(|symbols| !symbols.is_empty());
         Reading { symbols, ..self.warnings.into_inner().about(form) }
@@ -210,45 +193,4 @@ fn extended_header(text: &str) -> Option<Range<usize>> {
 /// A no-break space or one of its kin, as text from a web page or a word processor has them.
 fn is_wide_space(c: char) -> bool {
     !c.is_ascii() && c.is_whitespace()
-}
-
-fn is_comment(line: &str, hash_too: bool) -> bool {
-    let line: &str = line.trim();
-    let block: bool = line.starts_with("/*") && line.ends_with("*/");
-    let bold: bool = line.len() > 4
-        && line.starts_with("**")
-        && line.trim_end_matches(':').ends_with("**")
-        && line.matches('*').count() == 4;
-    line.starts_with("//") || line.starts_with("```") || bold || hash_too && (line.starts_with(['#', '%']) || block)
-}
-
-/// Where a comment may begin after other text, and whether it surely does.
-fn trailing_comment(line: &str) -> Option<(usize, bool)> {
-    if !line.contains('#') && !line.contains("//") {
-        return None;
-    }
-    let last_bar: Option<usize> = line.rfind('|');
-    let mut quoted: bool = false;
-    let mut hash: Option<(usize, bool)> = None;
-    for (at, byte) in line.bytes().enumerate() {
-        quoted ^= byte == b'"';
-        if !matches!(byte, b'#' | b'/') || quoted || !line[..at].ends_with(char::is_whitespace) {
-            continue;
-        }
-        let (before, rest): (&str, &str) = (line[..at].trim_end(), &line[at..]);
-        if before.ends_with(['|', '+', '=', '(', ',']) || ARROWS.iter().any(|arrow| before.ends_with(arrow)) {
-            continue;
-        }
-        if rest.starts_with("//") {
-            return hash.filter(|&(_, sure)| sure).or(Some((at, true)));
-        }
-        if hash.is_none() && byte == b'#' && last_bar < Some(at) {
-            let words = rest.split_whitespace().take(12);
-            let prose: usize = words.filter(|word| word.chars().filter(|c| c.is_lowercase()).count() >= 3).count();
-            let set_off: bool = at - before.len() > 1 || line[..at].ends_with('\t');
-            let sentence: bool = rest.split_whitespace().take(3).count() == 3;
-            hash = (prose > 0).then_some((at, rest[1..].starts_with(char::is_whitespace) && (set_off || sentence)));
-        }
-    }
-    hash
 }

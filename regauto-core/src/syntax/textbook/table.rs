@@ -3,10 +3,10 @@
 //! A cell `q/x` makes a Mealy machine, and a column headed `output` a Moore machine. Lines such as
 //! `F = {q}` may stand in for the marks.
 
-use super::automaton::{Builder, Label, labels};
+use super::automaton::{Builder, Label, labels, members};
 use super::cursor::Cursor;
 use super::doubts::LONGEST_EXERCISE;
-use super::expression::is_prose;
+use super::lines::is_prose;
 use super::rows::{Row, columns, eat_marks, is_lone_header, is_output_column, row, separator};
 use super::statements::{Role, Statement, declarations, declare_alphabet};
 use super::{equations, productions};
@@ -39,7 +39,7 @@ fn marked_row(lines: &[Cursor<'_>]) -> Option<usize> {
 /// The row of the state that is declared to start.
 fn declared_row(lines: &[Cursor<'_>], declared: &[Statement<'_>]) -> Option<usize> {
     let list: Cursor<'_> = declared.iter().rfind(|one| one.role() == Some(Role::Start))?.list;
-    let name: String = Builder::default().members(list).first()?.compact();
+    let name: String = members(list).first()?.compact();
     let is_start = |mut line: Cursor<'_>| {
         eat_marks(&mut line);
         let cells: Vec<Cursor<'_>> = line.split(&[' ', '|', ',', ';'], true);
@@ -94,7 +94,7 @@ pub(super) fn read(lines: &[Cursor<'_>]) -> Result<Form> {
     for line in lines.iter().filter(|line| line.rest().contains('"')) {
         quoted += if line.peek() == Some('"') { line.rest().len() } else { 0 };
         check_slow_text("the text in quoted cells", quoted.max(line.rest().len()))
-            .map_err(|error| line.source.locate(error, line.range()))?;
+            .map_err(|error| line.locate(error))?;
     }
     let (mut lines, mut declared) = sorted(lines);
     lines.retain(|line| !is_ruling(line));

@@ -60,10 +60,7 @@ impl Terminals {
     fn add(&mut self, place: Cursor<'_>, spelling: &str, terminal: Terminal) -> Result<()> {
         if self.all.len() == MAX_TERMINALS {
             let error: Error = Error::limit(format!("this alphabet is over the limit of {MAX_TERMINALS} symbols"));
-            return Err(place
-                .source
-                .locate(error, place.range())
-                .help("write a class such as `⟦a-z⟧` where it is used"));
+            return Err(place.locate(error).help("write a class such as `⟦a-z⟧` where it is used"));
         }
         match self.spellings.get(spelling) {
             Some(known) if self.all[self.places[known]].is_output != terminal.is_output => {

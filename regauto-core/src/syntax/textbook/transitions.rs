@@ -1,8 +1,8 @@
 //! Automata as lists of `δ(q0, a) = {q1, q2}`, with lines that name the start and accepting states.
 
-use super::automaton::{Builder, Label, labels};
+use super::automaton::{Builder, Label, labels, members};
 use super::cursor::Cursor;
-use super::expression::is_prose;
+use super::lines::is_prose;
 use super::spelling::has_delta;
 use super::statements::{
     Head, Role, Statement, declare_alphabet, eat_delta, eat_role, eat_transition, of_line, of_tuple,
@@ -63,7 +63,7 @@ fn turn_pairs_round(statements: &mut [Statement<'_>]) {
         match head {
             Head::Transition { from, .. } => _ = states.insert(from.compact()),
             Head::Declaration(Role::Alphabet | Role::Outputs) => {}
-            Head::Declaration(_) => states.extend(Builder::default().members(*list).into_iter().map(Cursor::compact)),
+            Head::Declaration(_) => states.extend(members(*list).into_iter().map(Cursor::compact)),
         }
     }
     let is_state = |text: &Cursor<'_>| states.contains(&text.compact());
@@ -73,7 +73,7 @@ fn turn_pairs_round(statements: &mut [Statement<'_>]) {
             edges.push((label, list));
         }
     }
-    let are_targets = |list: &Cursor<'_>| Builder::default().members(*list).iter().all(is_state);
+    let are_targets = |list: &Cursor<'_>| members(*list).iter().all(is_state);
     if edges.iter().all(|(label, _)| is_state(label)) && !edges.iter().all(|(_, list)| are_targets(list)) {
         for (label, list) in edges {
             std::mem::swap(label, list);

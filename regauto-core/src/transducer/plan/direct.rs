@@ -69,7 +69,6 @@ fn planes(outputs: &Outputs) -> Vec<u8> {
 fn rows(machine: &Deterministic) -> Vec<u8> {
     let alphabet: Alphabet = machine.partition.alphabet();
     let mut rows: Vec<u8> = Vec::new();
-    let mut output: Vec<Symbol> = Vec::new();
     for symbol in 0..if alphabet == Alphabet::Bytes { 0x100 } else { 0x80 } {
         let (successors, class): (usize, u32) = (rows.len(), machine.partition.class_of(symbol).0);
         rows.extend_from_slice(&[0; 8]);
@@ -79,9 +78,7 @@ fn rows(machine: &Deterministic) -> Vec<u8> {
                 rows.extend_from_slice(&[0, 0, 0, 0, 0, 0, 0, 0xFF]);
                 continue;
             };
-            output.clear();
-            machine.actions.write(step.action, &[symbol], &mut output);
-            let bytes: Vec<u8> = marks::encode(alphabet, &output);
+            let bytes: Vec<u8> = written_by(machine, step, symbol);
             let mut entry: Vec<u8> = entry(Some(&bytes[..]).filter(|bytes| bytes.len() < 7), 8);
             entry[6] = step.to as u8 + 1;
             rows.push_all(entry);
@@ -112,10 +109,14 @@ pub(super) fn copies(rows: &[u8], states: usize) -> Vec<u8> {
 }
 
 fn output_of(machine: &Deterministic, symbol: Symbol) -> Option<Vec<u8>> {
-    let step: Step = machine.step(0, machine.partition.class_of(symbol).0)?;
+    Some(written_by(machine, machine.step(0, machine.partition.class_of(symbol).0)?, symbol))
+}
+
+/// The bytes that `step`, which looks back at nothing, writes for `symbol`.
+fn written_by(machine: &Deterministic, step: Step, symbol: Symbol) -> Vec<u8> {
     let mut output: Vec<Symbol> = Vec::new();
     machine.actions.write(step.action, &[symbol], &mut output);
-    Some(marks::encode(machine.partition.alphabet(), &output))
+    marks::encode(machine.partition.alphabet(), &output)
 }
 
 /// An output for each byte, if those of a character's bytes always add up to that of the character.

@@ -16,11 +16,10 @@ use crate::lexer::{Matcher, matcher};
 use crate::model::expr::{Expr, Kind, Output, Piece, RewriteRule};
 use crate::transducer::deterministic::Deterministic;
 use crate::transducer::graph::Transducer;
-use crate::transducer::marks::Calls;
-use crate::transducer::real_time::RealTime;
-use crate::transducer::translation::{Translation, deterministic};
-use crate::transducer::unhex::require_text;
-use crate::util::{FastSet, Interner, PushAll};
+use crate::transducer::marks::{Calls, writing_parts};
+use crate::transducer::translation::{Translation, minimal_machine};
+use crate::transducer::valid_text::require_text;
+use crate::util::{Gather, Interner};
 
 /// Whether the rules are so many and so long that one machine would be slow to build.
 fn is_table(rules: &[RewriteRule<Expr>]) -> bool {
@@ -42,16 +41,9 @@ pub(super) fn suit_a_lexer(rules: &[RewriteRule<Expr>], alphabet: Alphabet) -> b
 
 /// The rules of each `rewrite` in `expr`.
 pub(super) fn rewrites(expr: &Expr) -> Vec<&[RewriteRule<Expr>]> {
-    let (mut pending, mut seen): (Vec<&Expr>, FastSet<usize>) = (vec![expr], FastSet::default());
-    let mut all: Vec<&[RewriteRule<Expr>]> = Vec::new();
-    while let Some(part) = pending.pop() {
-        match part.kind() {
-            _ if !part.is_translator() || !seen.insert(part.address()) => {}
-            Kind::Rewrite(rules) => all.push(rules),
-            kind => pending.push_all(kind.children()),
-        }
-    }
-    all
+    writing_parts(expr)
+        .into_iter()
+        .gather_flat_map(|part| if let Kind::Rewrite(rules) = part { Some(&rules[..]) } else { None })
 }
 
 /// `error`, with the way out if it is over a limit because a part of `expr` is a large table.
@@ -143,6 +135,5 @@ fn machine_of(pieces: &[Piece], compiler: &mut Compiler) -> Result<Deterministic
     };
     let all: Expr = Expr::union((0..).zip(pieces).map(each).chain([Expr::epsilon()]));
     let transducer: Transducer = Transducer::marked(&all, &Calls::default(), compiler)?;
-    deterministic(&RealTime::new(&transducer, &mut compiler.budget)?, true, &mut compiler.budget)?
-        .minimized(&mut compiler.budget)
+    minimal_machine(&transducer, true, &mut compiler.budget)
 }

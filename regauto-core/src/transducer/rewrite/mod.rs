@@ -20,7 +20,7 @@ use crate::construct::Compiler;
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::expr::{Expr, RewriteRule};
-use crate::util::{FastMap, Interner, PushAll};
+use crate::util::{FastMap, Interner, PushAll, insert_sorted};
 
 /// The states around all others: where the text starts, and where it ends.
 const ENDS: usize = 2;
@@ -141,7 +141,7 @@ impl Builder<'_> {
         let promises: Vec<StateId> = self.rules.promises.after(&situation.promises, class)?;
         let mut failing: Vec<Attempt> = Vec::new();
         for &attempt in &situation.failing {
-            add(&mut failing, self.rules.advance(attempt, class));
+            insert_sorted(&mut failing, self.rules.advance(attempt, class));
         }
         let behind: StateId = self.rules.behind.transitions.next(situation.behind, class);
         Some(Situation {
@@ -228,7 +228,7 @@ impl Builder<'_> {
                     let started: Situation = Situation { matching: Some((attempt, style)), ..later.clone() };
                     self.read_matching(from, class, true, started)?;
                 }
-                add(&mut later.failing, Some(attempt));
+                insert_sorted(&mut later.failing, Some(attempt));
             }
             for to in self.arrive(later)? {
                 let trigger: Trigger = Trigger::Reads(self.sets[class.index()].clone());
@@ -251,7 +251,7 @@ impl Builder<'_> {
             }
         }
         let mut ended: Situation = Situation { matching: None, half: None, ..situation.clone() };
-        add(&mut ended.failing, Some(attempt).filter(|_| !row.is_empty()));
+        insert_sorted(&mut ended.failing, Some(attempt).filter(|_| !row.is_empty()));
         let mut endings: Vec<(Option<Situation>, Vec<Formula>)> = Vec::new();
         for rule in self.rules.matched(attempt, situation.next) {
             if rule.style == style {
@@ -262,13 +262,5 @@ impl Builder<'_> {
             }
         }
         self.add_choices(from, endings)
-    }
-}
-
-fn add(failing: &mut Vec<Attempt>, attempt: Option<Attempt>) {
-    if let Some(attempt) = attempt
-        && let Err(place) = failing.binary_search(&attempt)
-    {
-        failing.insert(place, attempt);
     }
 }

@@ -7,7 +7,7 @@ use crate::alphabet::{ClassId, Side, Sides};
 use crate::automaton::{Edge, Machine, StateId};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::util::{FastMap, Gather, Interner};
+use crate::util::{FastMap, Gather, Interner, insert_sorted};
 
 pub(super) struct Promises {
     /// The machine ahead. Its dead state is the promise that no text keeps.
@@ -43,12 +43,7 @@ impl Promises {
     }
 
     fn add(&self, open: &mut Vec<StateId>, promise: StateId) -> bool {
-        if promise != StateId::DEAD
-            && !self.kept[promise.index()]
-            && let Err(place) = open.binary_search(&promise)
-        {
-            open.insert(place, promise);
-        }
+        insert_sorted(open, Some(promise).filter(|_| promise != StateId::DEAD && !self.kept[promise.index()]));
         promise != StateId::DEAD
     }
 

@@ -5,6 +5,7 @@
 
 use core::fmt;
 
+use super::run::whole_symbols;
 use super::text::Text;
 use crate::base::arch::staging::Refused;
 use crate::translator::engine::Put;
@@ -17,14 +18,14 @@ pub struct Returned<'a, T: ?Sized, R>(R, core::marker::PhantomData<&'a T>);
 /// Calls `closure` on what was `read`.
 #[inline(always)]
 pub fn call<'a, T: Text + ?Sized, R>(read: &'a [u8], closure: impl FnOnce(&'a T) -> R) -> Returned<'a, T, R> {
-    Returned(closure(super::whole_symbols(read)), core::marker::PhantomData)
+    Returned(closure(whole_symbols(read)), core::marker::PhantomData)
 }
 
 /// The text that was `read`.
 #[inline(always)]
 #[must_use]
 pub fn read_as<T: Text + ?Sized>(read: &[u8]) -> &T {
-    super::whole_symbols(read)
+    whole_symbols(read)
 }
 
 /// Calls `closure` on what was `read`, and on the groups that were `found` in that.

@@ -7,18 +7,19 @@ pub mod display;
 pub mod error;
 pub mod feeder;
 pub mod legs;
+mod run;
 pub mod text;
 #[cfg(feature = "std")]
 pub mod writer;
 
 #[cfg(feature = "alloc")]
-use alloc::borrow::{Cow, ToOwned};
+use alloc::borrow::Cow;
 use core::fmt;
 use core::marker::PhantomData;
 
 #[cfg(feature = "alloc")]
 use self::definition::AcceptsEveryInput;
-use self::definition::{AnyTranslator, HoldsBackLittle, Parts, TranslatorDefinition};
+use self::definition::{AnyTranslator, HoldsBackLittle, TranslatorDefinition};
 use self::display::Translated;
 use self::error::TranslateError;
 use self::feeder::TranslatorFeeder;
@@ -230,81 +231,6 @@ impl<D: TranslatorDefinition> Translator<Item<D>> {
     {
         self.0.parts().changed(input.as_ref()).expect("the translator accepts every input")
     }
-}
-
-impl Parts {
-    #[inline]
-    fn append<T: Text + ?Sized>(
-        self,
-        input: &[u8],
-        leg: &Leg,
-        destination: &mut (impl Destination<T> + ?Sized),
-    ) -> Result<(), Stop> {
-        let mut sink = |bytes: &[u8]| {
-            let piece: &T = whole_symbols(bytes);
-            destination.append(piece).ok().map(|()| piece.raw().len())
-        };
-        self.engine.run(input, leg, &mut sink).map(drop)
-    }
-
-    // Compiled into its caller, most of this folds away.
-    #[cfg_attr(not(for_size), cold)]
-    #[cfg_attr(for_size, inline(always))]
-    fn error(self, stop: Stop, input: &[u8]) -> TranslateError {
-        match stop {
-            Stop::Rejected => self.rejection(input).into(),
-            Stop::Refused => TranslateError::Write,
-            Stop::TooLong => TranslateError::MatchTooLong,
-        }
-    }
-
-    #[cfg_attr(not(for_size), cold)]
-    #[cfg_attr(for_size, inline(always))]
-    fn rejection(self, input: &[u8]) -> Rejected {
-        match self.for_errors.map(
-            #[inline(always)]
-            |diagnosis| rejected::check(diagnosis, input),
-        ) {
-            Some(Err(rejected)) => rejected,
-            _ => unreachable!("the machine and its domain reject the same inputs"),
-        }
-    }
-
-    /// Compares the output with the input as it comes, and starts to keep it where they part.
-    #[cfg(feature = "alloc")]
-    fn changed<T: Text + ?Sized>(self, input: &T) -> Result<Cow<'_, T>, Stop> {
-        let raw: &[u8] = input.raw();
-        let mut same: usize = match self.engine.unchanged(raw) {
-            Some(length) if length == raw.len() => return Ok(Cow::Borrowed(input)),
-            length => input.start(length.unwrap_or(0)).raw().len(),
-        };
-        let leg: Leg = Leg { from: same, ..Leg::WHOLE };
-        let mut owned: Option<<T as ToOwned>::Owned> = None;
-        let mut sink = |bytes: &[u8]| {
-            let piece: &T = whole_symbols(bytes);
-            if owned.is_none() && raw[same..].starts_with(piece.raw()) {
-                same += piece.raw().len();
-            } else {
-                piece.append(owned.get_or_insert_with(|| {
-                    let mut owned = T::with_capacity((same + bytes.len()).max(raw.len() + raw.len() / 8));
-                    input.start(same).append(&mut owned);
-                    owned
-                }));
-            }
-            Some(piece.raw().len())
-        };
-        self.engine.run(raw, &leg, &mut sink)?;
-        Ok(match owned {
-            Some(owned) => Cow::Owned(owned),
-            None if same == raw.len() => Cow::Borrowed(input),
-            None => Cow::Owned(input.start(same).to_owned()),
-        })
-    }
-}
-
-#[inline(always)]
-fn whole_symbols<T: Text + ?Sized>(bytes: &[u8]) -> &T {
-    T::whole_symbols(bytes).expect("a translator of text writes text")
 }
 
 impl<D: AnyTranslator + ?Sized> fmt::Debug for Translator<D> {
