@@ -7,11 +7,13 @@ mod beside;
 mod chart;
 mod corpus;
 mod generated;
+mod headlines;
 #[cfg(feature = "hunt")]
 mod hunt;
 #[cfg(feature = "hyperscan")]
 mod hyperscan;
 mod measure;
+mod ratios;
 mod report;
 #[cfg(any(feature = "search", feature = "look-around"))]
 mod resharp;

@@ -1,6 +1,8 @@
 //! The results as Markdown tables.
 
+use crate::headlines;
 use crate::measure::{BY_HAND, LITE, Measured};
+use crate::ratios::Ratios;
 
 impl Measured {
     /// Our speed over the main peer's.
@@ -9,25 +11,24 @@ impl Measured {
     }
 
     /// Our speed over the fastest peer's, if there are others than the main one that are there for their speed.
-    fn ratio_to_fastest(&self) -> Option<f64> {
+    pub fn ratio_to_fastest(&self) -> Option<f64> {
         let peers = || self.speeds[1..self.speeds.len() - 1].iter().filter(|(name, _)| ![LITE, BY_HAND].contains(name));
         (peers().count() > 1).then(|| self.speeds[0].1 / peers().map(|&(_, speed)| speed).fold(0.0, f64::max))
     }
 
     /// Our speed over that of code by hand, if that is a further peer.
-    fn ratio_to_hand(&self) -> Option<f64> {
+    pub fn ratio_to_hand(&self) -> Option<f64> {
         self.speeds[2..].iter().find(|&&(name, _)| name == BY_HAND).map(|(_, speed)| self.speeds[0].1 / speed)
     }
 }
 
-/// The geometric mean and the least of `ratios`.
-fn summary(ratios: Vec<f64>) -> String {
-    let mean: f64 = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
-    format!("geometric mean {mean:.2}×, lowest {:.2}×", ratios.into_iter().fold(f64::INFINITY, f64::min))
-}
-
 pub fn tables(results: &[Measured]) -> String {
-    results.chunk_by(|one, other| one.family == other.family).map(table).chain(standalone(results)).collect()
+    results
+        .chunk_by(|one, other| one.family == other.family)
+        .map(table)
+        .chain(standalone(results))
+        .chain(headlines::table(results))
+        .collect()
 }
 
 /// Standalone code beside the macro, and beside the peer that someone who wants no large dependency would take: code by hand,
@@ -54,8 +55,12 @@ fn standalone(results: &[Measured]) -> Option<String> {
         groups[place].2.push(to_macro);
     }
     for (title, to_peer, to_macro) in groups {
-        text +=
-            &format!("\n{title}, {} rows: {}. To the macro: {}.", to_peer.len(), summary(to_peer), summary(to_macro));
+        text += &format!(
+            "\n{title}, {} rows: {}. To the macro: {}.",
+            to_peer.len(),
+            Ratios::of(to_peer),
+            Ratios::of(to_macro)
+        );
     }
     (!rows.is_empty()).then(|| text + "\n\n")
 }
@@ -70,7 +75,8 @@ enum Cell {
 }
 
 fn named(speeds: &[(&str, f64)]) -> Option<Cell> {
-    let each: Vec<String> = speeds.iter().map(|(name, speed)| format!("{name} {speed:.0}")).collect();
+    let each: Vec<String> =
+        speeds.iter().map(|(name, speed)| format!("{name} {speed:.*}", usize::from(*speed < 10.0))).collect();
     (!each.is_empty()).then(|| Cell::Named(each.join(", ")))
 }
 
@@ -106,7 +112,7 @@ fn table(rows: &[Measured]) -> String {
                 }
             };
         }
-        summaries.extend((!ratios.is_empty()).then(|| format!("{lead}: {}.", summary(ratios))));
+        summaries.extend((!ratios.is_empty()).then(|| format!("{lead}: {}.", Ratios::of(ratios))));
     }
     format!("### {}\n\n{}\n\n{}\n\n", rows[0].family, lines.join("\n"), summaries.join(" "))
 }

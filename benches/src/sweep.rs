@@ -1,8 +1,9 @@
-//! Many small comparisons with one peer, reported by their sum, their mean and their worst.
+//! Many small comparisons with one peer, reported by their median, their mean, their sum and their worst.
 
 use std::time::Duration;
 
 use crate::measure::{Contender, agreed, medians};
+use crate::ratios::Ratios;
 
 /// The least time that one sample takes.
 const SAMPLE: Duration = Duration::from_micros(300);
@@ -39,11 +40,11 @@ impl Sweep {
         let ratio = |&(_, [ours, theirs]): &(String, [f64; 2])| theirs / ours;
         self.cases.sort_by(|one, other| ratio(one).total_cmp(&ratio(other)));
         let [ours, theirs]: [f64; 2] = [0, 1].map(|side| self.cases.iter().map(|case| case.1[side]).sum());
-        let mean: f64 = (self.cases.iter().map(|case| ratio(case).ln()).sum::<f64>() / self.cases.len() as f64).exp();
+        let ratios: Ratios = Ratios::of(self.cases.iter().map(ratio).collect());
         let under = |bound: f64| self.cases.iter().filter(|case| ratio(case) < bound).count();
         let peer: &str = self.peer;
         let mut text: String = format!(
-            "### {title}\n\n{} cases. Together {:.1} ms, `{peer}` {:.1} ms: {:.2}×. Geometric mean {mean:.2}×; {} under 1×, {} under 0.5×.\n\n",
+            "### {title}\n\n{} cases: {ratios}. Together {:.1} ms, `{peer}` {:.1} ms: {:.2}×. {} under 1×, {} under 0.5×.\n\n",
             self.cases.len(),
             ours * 1e3,
             theirs * 1e3,

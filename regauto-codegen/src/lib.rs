@@ -1,14 +1,4 @@
-//! Turns regexes, languages, lexers and translators into Rust source that depends on nothing, as `regauto generate` does.
-//!
-//! The input is a file of what `regauto! { … }` takes. The output is a `no_std` module for Rust 1.63 and later. Check it in,
-//! and keep it fresh with a test that has this crate as a dev-dependency:
-//!
-//! ```no_run
-//! let fresh: String = regauto_codegen::generate_file("src/scanners.regauto")?;
-//! let checked_in: String = std::fs::read_to_string("src/scanners.rs")?;
-//! assert!(fresh.lines().eq(checked_in.lines()), "run `regauto generate src/scanners.regauto -o src/scanners.rs`");
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+#![doc = include_str!("../README.md")]
 //!
 //! [`Generator`] has the options. The hidden rest of this crate prints the macro's output, and may change in any release.
 

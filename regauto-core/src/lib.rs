@@ -1,7 +1,6 @@
-//! Regular expressions, grammars, automata and transducers, and the conversions between them.
+#![doc = include_str!("../README.md")]
 //!
-//! This is the compiler behind the `regauto!` macro and the `regauto` command, as a library for
-//! use at run time. To match or translate text quickly, use the `regauto` crate.
+//! # Where to start
 //!
 //! - [`read_textbook`] and [`read_jflap`] give a [`Form`]: an [`Expr`], a [`Grammar`], [`Equations`]
 //!   or an [`Automaton`], as it was written. [`Expr::from_pattern`] reads the syntax of `regex`.
@@ -9,17 +8,6 @@
 //!   equivalence, each with a shortest witness.
 //! - The module `course`, behind the default feature of that name, has every conversion between
 //!   the forms, the working of each, and the printers.
-//!
-//! ```
-//! use regauto_core::{Alphabet, Construction, Dfa, read_textbook};
-//!
-//! let language = |text: &str| -> regauto_core::Result<Dfa> {
-//!     read_textbook(text, Alphabet::Unicode)?.form.meaning()?.minimal_dfa(Alphabet::Unicode, Construction::Automatic)
-//! };
-//! assert_eq!(language("S -> abS | a")?, language("a(ba)*")?);
-//! assert_eq!(language("a*")?.distinguishing_word(&language("(aa)*")?)?, Some(vec!['a'.into()]));
-//! # Ok::<(), regauto_core::Error>(())
-//! ```
 //!
 //! Nothing here panics or runs without end on bad input: past a limit, a function returns an [`Error`].
 

@@ -22,7 +22,7 @@
 //! # }
 //! ```
 //!
-//! The repository's `docs/from-logos.md` lists the differences.
+//! The manual lists [the differences](https://docs.rs/regauto/latest/regauto/manual/from_logos/).
 
 #![no_std]
 

@@ -4,6 +4,9 @@
 
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "notation")]
+mod manual;
+
 /// Takes the verdicts on the conditions that are settled, the path of the runtime crate, a `;`, and the user's definitions.
 #[cfg(feature = "notation")]
 #[doc(hidden)]
@@ -17,6 +20,14 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 #[proc_macro_derive(Parse, attributes(parse))]
 pub fn derive_parse(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     regauto_codegen::derive_parse(input.into(), &|span| span.unwrap().local_file()).into()
+}
+
+/// Declares a module for each page of the manual. Only the documentation of `regauto` calls it.
+#[cfg(feature = "notation")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual(_: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    manual::modules().parse().expect("a page is a string in an attribute")
 }
 
 /// Implements `Logos` for an enum whose variants have `#[token]` and `#[regex]`.

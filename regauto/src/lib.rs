@@ -1,8 +1,8 @@
-//! Regexes, lexers and translators compiled to minimal automata at build time.
+#![doc = include_str!("../README.md")]
 //!
-//! [`regauto!`] turns definitions into static tables. There is nothing to set up when a program starts,
-//! matching takes linear time, and a mistake in a pattern is a compile error. Only a pattern whose automaton would be
-//! too large has some of its states built while it runs.
+//! # Items
+//!
+//! [`regauto!`] declares these. Each runs in linear time, with [a few exceptions](manual::limits#linear-time).
 //!
 //! | Item | Type | For |
 //! |---|---|---|
@@ -51,8 +51,14 @@ pub use regauto_runtime::*;
 /// | `with = path` | A field | A function that converts its text, in place of `FromStr` |
 /// | `bytes`, `max_states = N`, `crate = path` | The type | Input is `[u8]`; the budget for states; the name of this crate |
 ///
-/// The repository's `docs/parsing.md` has the details.
+/// The manual has [the details](manual::parsing).
 pub use regauto_macros::Parse;
+
+/// The manual. Start with the [guide](manual::guide).
+#[cfg(all(doc, not(doctest)))]
+pub mod manual {
+    regauto_macros::manual!();
+}
 
 /// The names of `regex::bytes`, for items declared with `#[bytes]`.
 pub mod bytes {
@@ -110,7 +116,7 @@ pub mod bytes {
 /// `#[groups(Name)]` names the struct of a regex's groups,
 /// `#[compact]` keeps to the smallest tables and `#[fast]` spends build time on speed,
 /// `#[max_states = N]` sets the budget for states, `#[dfa]` forbids a regex its fallback, and
-/// `#[construction = "…"]` picks `glushkov`, `brzozowski` or `thompson`. The repository's `docs/notation.md` has the details.
+/// `#[construction = "…"]` picks `glushkov`, `brzozowski` or `thompson`. The manual has [the details](manual::notation).
 #[macro_export]
 macro_rules! regauto {
     ($($definitions:tt)*) => {

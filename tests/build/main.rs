@@ -51,6 +51,7 @@ fn main() {
     write("feeding_checks.rs", checks);
     write("derives.rs", derives::invocations());
     write("docs.rs", docs::modules());
+    write("guide.rs", docs::guide());
     write("lexer_cases.rs", lexer_cases::invocations(Path::new("cases")));
     write("rewrite_cases.rs", rewrite_cases::invocations(Path::new("cases")));
 }

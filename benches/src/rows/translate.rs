@@ -1,5 +1,6 @@
-//! `translate_into` a reused `String`, beside the crate that people use for each job.
+//! `translate_into` a reused `String`, and `apply`, beside the crate that people use for each job.
 
+use std::borrow::Cow;
 use std::hash::{DefaultHasher, Hasher};
 use std::hint::black_box;
 
@@ -16,6 +17,8 @@ const TUNED: &str = "translate";
 const UNTUNED: &str = "translate-untuned";
 
 const DECODING: &str = "decode";
+/// Each line by itself into a new string, as the README has it.
+const APPLYING: &str = "apply";
 
 macro_rules! cyrillic {
     ($($from:literal $to:literal)*) => {
@@ -159,6 +162,40 @@ macro_rules! row {
     };
 }
 
+/// A row for `apply` on each of `inputs`, beside a peer that returns its output in the same way.
+fn applied<'a, T: ToOwned + AsRef<[u8]> + ?Sized + 'a>(
+    bench: &mut Bench,
+    name: &'static str,
+    inputs: impl Iterator<Item = &'a str>,
+    ours: impl Fn(&'a str) -> Cow<'a, T>,
+    peer: &'static str,
+    theirs: impl Fn(&'a str) -> Cow<'a, T>,
+) {
+    fn pass<'a, T: ToOwned + AsRef<[u8]> + ?Sized + 'a>(
+        inputs: &[&'a str],
+        apply: &impl Fn(&'a str) -> Cow<'a, T>,
+    ) -> Outcome {
+        let count: usize = inputs.iter().map(|input| (*black_box(apply(black_box(input)))).as_ref().len()).sum();
+        Outcome { count, digest: 0 }
+    }
+    if bench.wants(APPLYING, name) {
+        let inputs: Vec<&str> = inputs.collect();
+        let agree = |input: &&'a str| (*ours(input)).as_ref() == (*theirs(input)).as_ref();
+        assert!(inputs.iter().all(agree), "{APPLYING}/{name}: regauto and {peer} disagree");
+        bench.run(
+            Row { family: APPLYING, name, input: inputs.concat().as_bytes(), count: None },
+            [Contender::new("regauto", || pass(&inputs, &ours)), Contender::new(peer, || pass(&inputs, &theirs))],
+        );
+    }
+}
+
+/// What `write` appends to a new string that has room for `input`.
+fn written<'a>(input: &str, write: impl Fn(&str, &mut String)) -> Cow<'a, str> {
+    let mut output: String = String::with_capacity(input.len() + input.len() / 8);
+    write(input, &mut output);
+    Cow::Owned(output)
+}
+
 pub fn run(bench: &mut Bench, corpus: &Corpus) {
     let [english, russian, catalog, urls] =
         ["text/english.txt", "text/russian.txt", "json/citm_catalog.json", "urls/urls.txt"]
@@ -222,7 +259,7 @@ pub fn run(bench: &mut Bench, corpus: &Corpus) {
     let encoded: Vec<String> = urls.lines().map(|url| utf8_percent_encode(url, NON_ALPHANUMERIC).to_string()).collect();
     row!(bench, UNTUNED, "minify", None, [&*catalog], MINIFY, BY_HAND, minify);
     row!(bench, UNTUNED, "trim-lines", None, [&*padded], TRIM_LINES, BY_HAND, trim_lines);
-    row!(bench, UNTUNED, "snake-case", None, keys, SNAKE_CASE, BY_HAND, snake_case);
+    row!(bench, UNTUNED, "snake-case", None, keys.clone(), SNAKE_CASE, BY_HAND, snake_case);
     let unquote = |input: &str, output: &mut Vec<u8>| output.extend(percent_decode_str(input));
     let lines = || encoded.iter().map(String::as_str);
     row!(bench, UNTUNED, "percent-decode", None, lines(), DECODE, "percent-encoding", unquote);
@@ -234,4 +271,19 @@ pub fn run(bench: &mut Bench, corpus: &Corpus) {
     row!(bench, DECODING, "percent-decode", None, lines(), UNQUOTE, "percent-encoding", unquote);
     row!(bench, DECODING, "html-decode-prose", None, [&*prose], ENTITIES, "htmlize", unescape);
     row!(bench, DECODING, "html-decode-dense", None, [&*dense], ENTITIES, "htmlize", unescape);
+
+    let html = |input| written(input, v_htmlescape::escape_string);
+    applied(bench, "html", english.lines(), |input| HTML.apply(input), "v_htmlescape", html);
+    let quote = |input| utf8_percent_encode(input, NON_ALPHANUMERIC).into();
+    applied(bench, "percent", urls.lines(), |input| PERCENT.apply(input), "percent-encoding", quote);
+    let latin = |input| letters.replace_all(input, LATIN).into();
+    applied(bench, "transliterate", russian.lines(), |input| TRANSLITERATE.apply(input), "aho-corasick", latin);
+    let capitals = |input: &str| input.to_uppercase().into();
+    applied(bench, "capitals", russian.lines(), |input| CAPITALS.apply(input), "to_uppercase", capitals);
+    let one_space = |input| spaces.replace_all(input, " ");
+    applied(bench, "one-space", english.lines(), |input| ONE_SPACE.apply(input), "regex", one_space);
+    applied(bench, "snake-case", keys, |input| SNAKE_CASE.apply(input), BY_HAND, |input| written(input, snake_case));
+    let unquote = |input| percent_decode_str(input).into();
+    applied(bench, "percent-decode", lines(), |input| UNQUOTE.apply(input), "percent-encoding", unquote);
+    applied(bench, "html-decode", prose.lines(), |input| ENTITIES.apply(input), "htmlize", htmlize::unescape);
 }

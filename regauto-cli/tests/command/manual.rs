@@ -9,6 +9,7 @@ fn the_manual_shows_what_the_command_prints() {
     let docs: PathBuf = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs");
     let pages = std::fs::read_dir(&docs).unwrap().map(|entry| entry.unwrap().path());
     let page: String = pages
+        .chain([docs.join("../README.md"), docs.join("../regauto-cli/README.md")])
         .filter(|path| path.extension().is_some_and(|kind| kind == "md"))
         .map(|path| std::fs::read_to_string(path).unwrap())
         .collect();

@@ -60,7 +60,8 @@ pub trait Parse<'h>: Sized {
         Self::Anywhere::first(haystack, |groups| Self::__from_groups(groups, Some(&mut Cache::default())))
     }
 
-    /// The same for the successive matches that do not overlap. The whole iteration takes linear time.
+    /// The same for the successive matches that do not overlap. The whole iteration takes linear time, with the
+    /// exceptions that the manual's page on limits lists.
     #[inline]
     fn find_iter(haystack: &'h Self::Haystack) -> ParseMatches<'h, Self> {
         ParseMatches(Self::Anywhere::matches(haystack), Cache::default())

@@ -2,7 +2,7 @@
 
 use regauto::{Regex, regex};
 
-use super::{ADDRESS, beside_regex, theirs};
+use super::{ADDRESS, beside_regex};
 use crate::corpus::{Corpus, own_source};
 use crate::generated::Dice;
 use crate::measure::{Bench, Contender, Row, groups};
@@ -30,7 +30,13 @@ pub fn run(bench: &mut Bench, corpus: &Corpus) {
     for (name, ours, text, calls) in rows {
         // Where there are many calls, each counts as one byte.
         let input: Vec<u8> = if calls == 1 { text.into() } else { vec![0; calls] };
-        beside_regex(bench, Row { family: "cliffs", name, input: &input, count: None }, ours, &vec![text; calls]);
+        beside_regex(
+            bench,
+            Row { family: "cliffs", name, input: &input, count: None },
+            ours,
+            theirs,
+            &vec![text; calls],
+        );
     }
     operators(bench, &source);
 }
@@ -40,7 +46,11 @@ fn operators(bench: &mut Bench, source: &str) {
     regauto::regauto! { regex OPERATOR = r"[^,\s](\s*)(?:[-+*/|!<=>%&^]+|:=)(\s*)"; }
     let row = |name: &'static str| Row { family: "cliffs", name, input: source.as_bytes(), count: None };
     let (lines, peer): (Vec<&str>, regex::Regex) = (source.lines().collect(), theirs(OPERATOR.as_str()));
-    beside_regex(bench, row("operators"), &OPERATOR, &lines);
+    beside_regex(bench, row("operators"), &OPERATOR, theirs, &lines);
     let ours = Contender::new("regauto", || groups!(OPERATOR, &lines));
     bench.run(row("operators-groups"), [ours, Contender::new("regex", || groups!(peer, &lines))]);
+}
+
+fn theirs(pattern: &str) -> regex::Regex {
+    regex::Regex::new(pattern).expect("the pattern is valid")
 }

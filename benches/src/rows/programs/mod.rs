@@ -28,10 +28,6 @@ fn pairs(all: impl Iterator<Item = (usize, usize)>) -> Outcome {
     outcome
 }
 
-fn theirs(pattern: &str) -> Regex {
-    Regex::new(pattern).expect("the pattern is valid")
-}
-
 fn row<'a>(name: &'static str, text: &'a str) -> Row<'a> {
     Row { family: FAMILY, name, input: text.as_bytes(), count: None }
 }
@@ -58,17 +54,18 @@ pub fn run(bench: &mut Bench, corpus: &Corpus) {
         &mentioned,
         ["secrets-each-mentioned", "secrets-one-mentioned", "secrets-matches-mentioned", "secrets-set-mentioned"],
     );
-    // With `\b` in its pattern, `regex` gives up its DFA at the first character outside ASCII.
     alternation(bench, "secrets-one-source", &ANY_OF_SECRETS, &source.replace(|c: char| !c.is_ascii(), "?"));
     if bench.wants(FAMILY, "secrets-one-ascii") {
-        let peer: regex::bytes::Regex =
-            regex::bytes::Regex::new(ANY_OF_ASCII_SECRETS.as_str()).expect("the pattern is valid");
+        let peer: regex::bytes::Regex = regex::bytes::RegexBuilder::new(ANY_OF_ASCII_SECRETS.as_str())
+            .dfa_size_limit(peers::ROOM)
+            .build()
+            .expect("the pattern is valid");
         let ours = Contender::new("regauto", || spans!(ANY_OF_ASCII_SECRETS.find_iter(black_box(english.as_bytes()))));
         let peer = Contender::new("regex", || spans!(peer.find_iter(black_box(english.as_bytes()))));
         bench.run(row("secrets-one-ascii", &english), [ours, peer]);
     }
     if bench.wants(FAMILY, "tokens-one") {
-        let peer: Regex = theirs(ANY_OF_TOKENS.as_str());
+        let peer: Regex = peers::regex(ANY_OF_TOKENS.as_str());
         let ours = Contender::new("regauto", || groups!(ANY_OF_TOKENS.captures_iter(black_box(&source))));
         bench.run(
             row("tokens-one", &source),
@@ -122,7 +119,7 @@ fn set_on_lines(bench: &mut Bench, [is_match, matches]: [&'static str; 2], set: 
 fn browsers(bench: &mut Bench, agents: &str) {
     let lines: Vec<&str> = agents.lines().collect();
     let lines = || lines.iter().map(|&line| black_box(line));
-    let each = || BROWSERS.patterns().iter().map(|pattern| theirs(pattern)).collect::<Vec<Regex>>();
+    let each = || BROWSERS.patterns().iter().map(|pattern| peers::regex(pattern)).collect::<Vec<Regex>>();
     macro_rules! sweep {
         ($name:literal, |$regex:ident| $pass:expr) => {
             if bench.wants(FAMILY, $name) {
@@ -161,7 +158,7 @@ fn secrets(bench: &mut Bench, text: &str, [each, one, matches, set]: [&'static s
     if bench.wants(FAMILY, each) {
         let mut sweep: Sweep = Sweep::default();
         for (line, ours) in (1..).zip(EACH_OF_SECRETS) {
-            let peer: Regex = theirs(ours.as_str());
+            let peer: Regex = peers::regex(ours.as_str());
             let ours = Contender::new("regauto", || groups!(ours.captures_iter(black_box(text))));
             sweep.add(
                 format!("line {line}"),
@@ -173,7 +170,7 @@ fn secrets(bench: &mut Bench, text: &str, [each, one, matches, set]: [&'static s
     }
     alternation(bench, one, &ANY_OF_SECRETS, text);
     if bench.wants(FAMILY, matches) {
-        let rules: Vec<Regex> = SECRETS.patterns().iter().map(|pattern| theirs(pattern)).collect();
+        let rules: Vec<Regex> = SECRETS.patterns().iter().map(|pattern| peers::regex(pattern)).collect();
         let mut contenders: Vec<Contender<'_>> = vec![
             Contender::new("regauto", || pairs(SECRETS.matches(black_box(text)).iter().map(|rule| (rule, 0)))),
             Contender::new("loop over regex", || {
@@ -187,11 +184,11 @@ fn secrets(bench: &mut Bench, text: &str, [each, one, matches, set]: [&'static s
 }
 
 fn alternation(bench: &mut Bench, name: &'static str, ours: &regauto::Regex, text: &str) {
-    beside_regex(bench, row(name, text), ours, &[text]);
+    beside_regex(bench, row(name, text), ours, peers::regex, &[text]);
 }
 
 /// `find_iter` in each of `texts`.
-fn beside_regex(bench: &mut Bench, row: Row<'_>, ours: &regauto::Regex, texts: &[&str]) {
+fn beside_regex(bench: &mut Bench, row: Row<'_>, ours: &regauto::Regex, theirs: fn(&str) -> Regex, texts: &[&str]) {
     if bench.wants(row.family, row.name) {
         let peer: Regex = theirs(ours.as_str());
         macro_rules! pass {

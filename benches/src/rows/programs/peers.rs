@@ -9,16 +9,31 @@ use super::pairs;
 use crate::measure::Contender;
 
 /// With their default limits the peers refuse a rule file, or give up their DFAs. This is room for both.
-const ROOM: usize = 256 << 20;
+pub const ROOM: usize = 256 << 20;
+
+/// A rule with ASCII's `\b`, since with Unicode's the peers give up their DFAs at the first character outside ASCII.
+/// Each row checks that its answers stay the same.
+fn for_dfa(rule: &str) -> String {
+    rule.split(r"\\").map(|part| part.replace(r"\b", r"(?-u:\b)")).collect::<Vec<String>>().join(r"\\")
+}
+
+/// A rule of a file, or an alternation of many, with the settings that keep its DFA.
+pub fn regex(rule: &str) -> regex::Regex {
+    regex::RegexBuilder::new(&for_dfa(rule)).size_limit(ROOM).dfa_size_limit(ROOM).build().expect("the rule is valid")
+}
 
 pub fn regex_set(patterns: &[&str]) -> regex::RegexSet {
-    regex::RegexSetBuilder::new(patterns).size_limit(ROOM).dfa_size_limit(ROOM).build().expect("the rules are valid")
+    regex::RegexSetBuilder::new(patterns.iter().map(|rule| for_dfa(rule)))
+        .size_limit(ROOM)
+        .dfa_size_limit(ROOM)
+        .build()
+        .expect("the rules are valid")
 }
 
 fn many(patterns: &[&str], kind: MatchKind) -> Regex {
     Regex::builder()
         .configure(Regex::config().match_kind(kind).nfa_size_limit(None).hybrid_cache_capacity(ROOM))
-        .build_many(patterns)
+        .build_many(&patterns.iter().map(|rule| for_dfa(rule)).collect::<Vec<String>>())
         .expect("the rules are valid")
 }
 

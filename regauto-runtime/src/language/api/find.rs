@@ -34,7 +34,8 @@ impl<D: AnyLanguage<Haystack = H> + Remembers + ?Sized, H: Haystack + ?Sized> La
     }
 
     /// The successive matches of [`find`](Self::find) that do not overlap. The whole iteration takes
-    /// linear time. As for a regex, no empty match is given where another has just ended.
+    /// linear time, with the exceptions that the manual's page on limits lists. As for a regex, no empty
+    /// match is given where another has just ended.
     #[inline]
     pub fn find_iter<'h, I: Input + ?Sized>(&self, input: &'h I) -> LanguageMatches<'h, H, I, D::Memory> {
         let cursor: Cursor<'h, D::Memory> =

@@ -107,7 +107,8 @@ impl<D: AnyRegex<Haystack = H> + Remembers + ?Sized, H: Haystack + ?Sized> Regex
         Some(Match::new(haystack, start, end))
     }
 
-    /// The successive matches that do not overlap. The whole iteration takes linear time.
+    /// The successive matches that do not overlap. The whole iteration takes linear time, with the
+    /// exceptions that the manual's page on limits lists.
     #[inline]
     pub fn find_iter<'h>(&self, haystack: &'h H) -> Matches<'h, H, D::Memory> {
         Matches::new(self.0.searcher(), haystack)
@@ -147,7 +148,8 @@ impl<D: AnyRegex<Haystack = H> + Remembers + ?Sized, H: Haystack + ?Sized> Regex
         Captures::first::<D::Memory>(self.0.searcher(), self.0.grouper(), haystack, start)
     }
 
-    /// The groups of the successive matches that do not overlap. The whole iteration takes linear time.
+    /// The groups of the successive matches that do not overlap. The whole iteration takes linear time, with the
+    /// exceptions that the manual's page on limits lists.
     #[inline]
     pub fn captures_iter<'h>(&self, haystack: &'h H) -> CaptureMatches<'h, H, D::Memory> {
         CaptureMatches { matches: self.find_iter(haystack), grouper: self.0.grouper() }

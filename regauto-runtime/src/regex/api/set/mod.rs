@@ -101,7 +101,7 @@ impl<H: Haystack + ?Sized> RegexSet<H> {
     }
 
     /// The successive matches of the alternation of the rules, each with the rule that found it. The whole
-    /// iteration takes linear time.
+    /// iteration takes linear time, with the exceptions that the manual's page on limits lists.
     #[inline]
     pub fn find_iter<'h>(&self, haystack: &'h H) -> SetFindMatches<'h, H> {
         SetFindMatches::new(self.0, (), haystack)
