@@ -63,6 +63,8 @@ pub const MAX_ENTRIES: usize = 1_250_000;
 pub const MAX_NONTERMINALS: usize = 625_000;
 /// The most tokens in a file in the macro's notation.
 pub const MAX_TOKENS: usize = 4_000_000;
+/// So many tokens of `->` and `;` do not count towards that, so that the longest printed automaton is read back.
+pub const MAX_SPARE_TOKENS: usize = 2_400_000;
 /// The most items in one invocation or file that are no `let`, and the most in all.
 pub const MAX_ITEMS: (usize, usize) = (10_000, 100_000);
 /// The most variants and fields of a type with `#[parse]`, taken together.
@@ -190,12 +192,12 @@ pub fn check_alternatives(count: usize) -> Result<()> {
     )))
 }
 
-/// Checks how many symbols the outputs of the rules or edges that have been read hold.
+/// Checks how many symbols the outputs of edges hold, where one output is copied to many. No file spells out more.
 pub fn check_outputs(count: usize) -> Result<()> {
-    if count as u64 <= MAX_SIZE {
+    if count as u64 <= MAX_FILE_BYTES {
         return Ok(());
     }
-    Err(Error::limit(format!("the outputs hold more than the limit of {MAX_SIZE} symbols")))
+    Err(Error::limit(format!("the outputs hold more than the limit of {MAX_FILE_BYTES} symbols")))
 }
 
 /// Checks how many `entries` of a text have been read.

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use regauto_core::unstable::limits::{check_entries, check_letters, check_outputs};
+use regauto_core::unstable::limits::{check_entries, check_letters};
 use regauto_core::unstable::syntax::textbook::edge_label;
 use regauto_core::unstable::syntax::textbook::spelling::is_combining;
 use regauto_core::{Alphabet, Automaton, Error, ErrorKind, Letter, Result};
@@ -49,7 +49,6 @@ pub(super) fn read(text: &str, alphabet: Alphabet) -> Result<(Automaton, Vec<Err
     list("accept")?.iter().try_for_each(|name| state(name).map(|number| automaton.add_accepting(number)))?;
 
     let mut warnings: Vec<Error> = Vec::new();
-    let mut written: usize = 0;
     for (number, whole) in list("edges")?.into_iter().enumerate() {
         let edge: Object<'_> = object(whole);
         let required = |key: &str| {
@@ -58,8 +57,6 @@ pub(super) fn read(text: &str, alphabet: Alphabet) -> Result<(Automaton, Vec<Err
         let label: &RawValue = required("on")?;
         let on: String = string(label, "\"on\"")?;
         let out: Option<String> = field(&edge, "out").map(|out| string(out, "\"out\"")).transpose()?;
-        written += out.as_ref().map_or(0, |out| out.chars().count());
-        check_outputs(written)?;
         check_letters(automaton.transitions().len() + on.chars().count())?;
         let letters: Vec<Letter> = edge_label(&on, out.as_deref(), alphabet)
             .map_err(|error| fault(format!("in edge {}, {}", number + 1, error.message()), label))?;

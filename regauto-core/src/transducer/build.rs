@@ -12,8 +12,8 @@ use super::{compose, inverse, pieces, rewrite, unhex};
 use crate::alphabet::{Alphabet, Guard, Sides, SymbolSet};
 use crate::automaton::Dfa;
 use crate::construct::Compiler;
-use crate::error::Result;
-use crate::limits::Budget;
+use crate::error::{Error, Result};
+use crate::limits::{Budget, MAX_SIZE};
 use crate::model::expr::{Expr, Graph, Kind, Output, Piece};
 use crate::util::{FastMap, Gather};
 
@@ -180,6 +180,9 @@ impl Builder<'_> {
     }
 
     fn emit(&mut self, into: &mut Transducer, language: &Expr, output: &Output, from: usize, to: usize) -> Result<()> {
+        if (output.before.len() + output.after.len()) as u64 > MAX_SIZE {
+            return Err(Error::limit(format!("one output is over the limit of {MAX_SIZE} symbols")));
+        }
         let (head, tail) = output.head_and_tail();
         let each: Output = Output { piece: output.piece.clone(), ..Output::default() };
         match language.kind() {

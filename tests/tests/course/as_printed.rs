@@ -257,8 +257,7 @@ fn a_header_with_no_rows_is_refused() {
         "      a         b",
         "\ta\tb",
         "State 0 1 Output",
-        "state,a,b",
-        ",a,b",
+        "state, a, b",
         "Q\\Σ a b",
         "| a | b |",
         "| Q | 0 | 1 |\n|---|---|---|",
@@ -268,6 +267,13 @@ fn a_header_with_no_rows_is_refused() {
         let error: Error = read_textbook(header, Alphabet::Unicode).expect_err(header);
         assert!(error.message().contains("header of a transition table"), "{header}: {error}");
     }
+    for stored in ["state,a,b", ",a,b", "state;a"] {
+        let Reading { form, warnings, .. } = read_textbook(stored, Alphabet::Unicode).unwrap();
+        assert_means(&form, &format!("{stored:?}"));
+        assert!(warnings[0].message().contains("header of a transition table"), "{stored}");
+    }
+    all_mean("\";a\"", &[";a"]);
+    all_mean("statement+a", &["statement | a", "State = statement | a"]);
     all_mean("ab", &["a b", "  a b", "  ab", "\n  a  ·  b"]);
     all_mean("a+b", &["  a  |  b", "  a  +  b"]);
     all_mean("state+city", &["state | city"]);
@@ -309,7 +315,7 @@ fn stored_results_are_no_latex_and_no_sets() {
 
 #[test]
 fn whatever_is_printed_reads_back_without_a_warning() {
-    let signs: Vec<char> = "ab?$eUuφøє∈∩•∨€∂☃Σ∑.*+/()[]{}_^,\\\t&-:=".chars().collect();
+    let signs: Vec<char> = "ab;б?$eUuφøє∈∩•∨€∂☃Σ∑.*+/()[]{}_^,\\\t&-:=".chars().collect();
     let mut random: Random = Random::new(22);
     for _ in 0..rounds(250) {
         let letters: Vec<char> = (0..3).map(|_| random.pick(&signs)).collect();

@@ -70,7 +70,7 @@ fn too_many_lines_items_and_outputs_are_refused() {
     assert_limit(read(format!("S -> a{}", "|".repeat(1_250_000))), "1250000 alternatives");
     assert_limit(read(format!("S -> a{}", ",".repeat(1_250_001))), "items in one list");
     let rows: String = (0..5_000).map(|number| format!("q{number} p y\n")).collect();
-    assert_limit(read(format!("δ a output\n->p p {}\n{rows}", "x".repeat(1_000))), "the outputs hold");
+    assert_limit(read(format!("δ a output\n->p p {}\n{rows}", "x".repeat(4_000))), "the outputs hold");
 }
 
 #[test]

@@ -55,7 +55,7 @@ fn a_line_that_is_valid_where_it_stands_is_no_heading() {
         assert_means(&format!("top = \"x\"{gap}Digit (2Bit) ; two bits"), "[xX][0-9][01]{2}");
     }
     assert_means("top = \"1\"\n  RFC 2DIGIT  b1\nRFC = \"-\"\nb1 = \"+\"", r"1-[0-9]{2}\+");
-    for heading in ["Digit rules", "Next\n----", "        Collected Rules"] {
+    for heading in ["Digit rules", "Next\n----", "        Collected Rules", "    The next rule, in full:"] {
         assert_means(&format!("top = \"1\" next\n\n{heading}\n\nnext = \"2\""), "12");
     }
 }

@@ -81,7 +81,8 @@ impl<'t> Layout<'t> {
         let code: &str = words.split(';').next().unwrap_or_default();
         let names: Vec<&str> = code.split([' ', '\t', '(', ')']).map(without_count).gather_if(|name| !name.is_empty());
         let known: usize = names.iter().filter(|name| self.defines(name)).count();
-        if indentation(self.text, line.start) > margin {
+        let are_names: bool = names.iter().all(|&name| name_at(name) == name);
+        if are_names && indentation(self.text, line.start) > margin {
             // In RFC 5234 an indented line goes on with the rule, even after a line of spaces.
             return gap.contains("\n\n") && known == 0 && names.len() > 1;
         }

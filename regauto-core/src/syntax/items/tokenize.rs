@@ -5,14 +5,14 @@
 
 use super::token::{Delimiter, Literal, Token, TokenKind};
 use crate::error::{Error, Place, Result};
-use crate::limits::{self, MAX_NESTING, MAX_TOKENS};
+use crate::limits::{self, MAX_NESTING, MAX_SPARE_TOKENS, MAX_TOKENS};
 
 /// The tokens of `text`, whose places are byte ranges in the source with this number.
 pub fn tokenize(text: &str, source: u32) -> Result<Vec<Token>> {
     let place = |start: usize, end: usize| Place { source, start: start as u32, end: end as u32 };
     let mut open: Vec<(char, usize, Vec<Token>)> = Vec::new();
     let mut tokens: Vec<Token> = Vec::new();
-    let (mut at, mut count): (usize, usize) = (0, 0);
+    let (mut at, mut count, mut spare): (usize, usize, usize) = (0, 0, 0);
     while let Some(first) = text[at..].chars().next() {
         let (start, rest): (usize, &str) = (at, &text[at..]);
         at += first.len_utf8();
@@ -68,7 +68,8 @@ pub fn tokenize(text: &str, source: u32) -> Result<Vec<Token>> {
             }
             _ => TokenKind::Punct(first),
         };
-        count += 1;
+        let is_spare: bool = first == ';' || rest.starts_with("->") || text[..at].ends_with("->");
+        *if is_spare && spare < MAX_SPARE_TOKENS { &mut spare } else { &mut count } += 1;
         tokens.push(Token { kind, place: place(start, at) });
     }
     match open.pop() {

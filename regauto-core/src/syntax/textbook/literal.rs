@@ -178,9 +178,7 @@ impl Cursor<'_> {
             } else {
                 let word: &mut Vec<Symbol> =
                     if output.piece.is_some() { &mut output.after } else { &mut output.before };
-                let literal: Literal = self.literal()?;
-                self.source.count_outputs(if let Literal::Word(symbols) = &literal { symbols.len() } else { 1 })?;
-                match literal {
+                match self.literal()? {
                     Literal::One(symbol) => word.push(symbol),
                     Literal::Word(symbols) => word.push_all(symbols),
                     Literal::Set(_) => return Err(start.up_to(&self).error("an output is one string, not a set")),

@@ -67,11 +67,7 @@ fn form_of(source: &Source) -> Result<Form> {
     };
     let is_list: bool = transitions::found_in(&lines);
     let is_table: bool = !is_list && table::found_in(&lines);
-    let is_grammar: bool = !is_list && !is_table && productions::found_in(&lines);
-    if !is_list && !is_table && !is_grammar {
-        table::check_not_header_alone(&lines)?;
-    }
-    Ok(if is_grammar {
+    Ok(if !is_list && !is_table && productions::found_in(&lines) {
         grammar::read(&lines, declared)?
     } else {
         declared.into_iter().try_for_each(|list| first.source.declare(list, None))?;
@@ -79,7 +75,10 @@ fn form_of(source: &Source) -> Result<Form> {
             (true, _) => transitions::read(&lines)?,
             (_, true) => table::read(&lines)?,
             _ if equations::found_in(&lines) => Form::Equations(equations::read(&lines)?),
-            _ => Form::Expression(expression::read(&lines)?),
+            _ => {
+                table::check_not_header_alone(&lines)?;
+                Form::Expression(expression::read(&lines)?)
+            }
         }
     })
 }

@@ -151,11 +151,6 @@ pub(super) fn is_output_column(cell: &Cursor<'_>) -> bool {
     matches!(&*cell.rest().to_lowercase(), "out" | "output")
 }
 
-fn names_corner(lower_case: &str) -> bool {
-    matches!(lower_case, "δ" | "delta")
-        || ["state", "present", "current"].iter().any(|word| lower_case.starts_with(word))
-}
-
 /// Whether `line`, with no row below it, is a header and no expression. `is_ruled` if a ruling stands beside it.
 pub(super) fn is_lone_header(line: Cursor<'_>, is_ruled: bool) -> bool {
     let separator: char = ['|', ';', ','].into_iter().find(|&sign| line.split(&[sign], true).len() > 1).unwrap_or(' ');
@@ -166,9 +161,10 @@ pub(super) fn is_lone_header(line: Cursor<'_>, is_ruled: bool) -> bool {
         matches!(label.as_bytes(), [one] if one.is_ascii_alphanumeric()) || label == "ε" || is_output_column(&heading)
     };
     let name: String = corner.compact();
-    let is_named: bool = names_corner(&name.to_lowercase())
-        || name.contains(['\\', '/']) && name.starts_with('Q')
-        || matches!(name.chars().gather::<Vec<char>>()[..], [sign] if DELTAS.contains(sign) && sign != 'σ');
+    let is_named: bool =
+        matches!(&*name.to_lowercase(), "delta" | "state" | "states" | "presentstate" | "currentstate")
+            || name.contains(['\\', '/']) && (name.starts_with('Q') || name.starts_with("State"))
+            || matches!(name.chars().gather::<Vec<char>>()[..], [sign] if DELTAS.contains(sign) && sign != 'σ');
     let is_spread: bool = separator == ' '
         && header
             .cells
@@ -186,7 +182,8 @@ pub(super) fn columns<'a>(header: &Row<'a>, width: usize, is_above_names: bool) 
     let corner: String = header.cells.first().map(|cell| cell.compact().to_lowercase()).unwrap_or_default();
     let is_symbol: bool =
         matches!(header.cells.first().map(|cell| cell.rest().as_bytes()), Some([b'a'..=b'c' | b'x' | b'0'..=b'9']));
-    let has_corner: bool =
-        names_corner(&corner) || (!header.indented || is_above_names) && !is_symbol && header.cells.len() >= width;
+    let named: bool = matches!(&*corner, "δ" | "delta")
+        || ["state", "present", "current"].iter().any(|word| corner.starts_with(word));
+    let has_corner: bool = named || (!header.indented || is_above_names) && !is_symbol && header.cells.len() >= width;
     header.cells[usize::from(has_corner).min(header.cells.len())..].iter().copied().gather_map(label_of)
 }

@@ -10,7 +10,7 @@ use super::spelling::is_combining;
 use super::vocabulary::Terminals;
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Result};
-use crate::limits::{MAX_SET_MEMBERS, check_entries, check_letters, check_outputs, check_slow_text};
+use crate::limits::{MAX_SET_MEMBERS, check_entries, check_letters, check_slow_text};
 use crate::model::expr::{Expr, Sharing};
 use crate::model::form::{Form, Reading, Warnings};
 use crate::syntax::text::with_line_feeds;
@@ -30,7 +30,6 @@ pub(super) struct Source {
     warnings: RefCell<Warnings>,
     sharing: RefCell<Sharing>,
     letters: Cell<usize>,
-    outputs: Cell<usize>,
     members: Cell<usize>,
     /// The first list that had too many items to be split whole. It spoils the reading.
     overlong: OnceCell<Range<usize>>,
@@ -104,12 +103,6 @@ impl Source {
     pub fn count_letters(&self, more: usize) -> Result<()> {
         self.letters.set(self.letters.get() + more);
         check_letters(self.letters.get())
-    }
-
-    /// Counts symbols towards the limit for outputs.
-    pub fn count_outputs(&self, more: usize) -> Result<()> {
-        self.outputs.set(self.outputs.get() + more);
-        check_outputs(self.outputs.get())
     }
 
     /// Notes that the list at `range` is over the limit for its items.

@@ -74,17 +74,22 @@ pub(super) fn check_not_header_alone(lines: &[Cursor<'_>]) -> Result<()> {
     let (mut table, _) = sorted(lines);
     let is_ruled: bool = table.len() > 1 && table.iter().any(is_ruling);
     table.retain(|line| !is_ruling(line));
-    match table.split_last() {
-        Some((&header, titles))
-            if is_lone_header(header, is_ruled) && titles.iter().all(|title| is_prose(title.rest().trim())) =>
-        {
-            Err(header
-                .trimmed()
-                .error("this is the header of a transition table, and no row follows it")
-                .help("add a row for each state, such as `-> q0  q1  q0`; for an expression, write the symbols without spaces or in quotes"))
-        }
-        _ => Ok(()),
+    let Some((&header, titles)) = table.split_last() else { return Ok(()) };
+    if !is_lone_header(header, is_ruled) || !titles.iter().all(|title| is_prose(title.rest().trim())) {
+        return Ok(());
     }
+    let help: &str = "add a row for each state, such as `-> q0  q1  q0`; for an expression, put the symbols in quotes";
+    if lines.len() > 1 || header.rest().contains([' ', '\t', '|']) {
+        return Err(header
+            .trimmed()
+            .error("this is the header of a transition table, and no row follows it")
+            .help(help));
+    }
+    // Printed expressions have no space or bar, and stored ones may look like this.
+    if header.peek() != Some(';') {
+        header.hint("this is read as an expression, and may be the header of a transition table with no rows", help);
+    }
+    Ok(())
 }
 
 pub(super) fn read(lines: &[Cursor<'_>]) -> Result<Form> {
