@@ -46,7 +46,7 @@ impl Translation {
             Alphabet::Bytes => transducer.escape_marks(&mut compiler.budget)?,
         }
         let (rewrites, budget): (bool, &mut Budget) = (only_rewrites(expr), &mut compiler.budget);
-        let machine: Deterministic = minimal_machine(&transducer, rewrites, budget)?;
+        let machine: Deterministic = minimal_machine(&mut transducer, rewrites, budget)?;
         budget.check_minimal(machine.rows.len())?;
         let domain: Dfa =
             if rewrites { Dfa::universal(transducer.alphabet) } else { transducer.domain(budget)?.whole_input() };
@@ -67,13 +67,18 @@ fn require_function(machine: &RealTime, budget: &mut Budget) -> Result<()> {
     ambiguity(machine, budget)?.map_or(Ok(()), |ambiguity| Err(ambiguity.error(machine.partition.alphabet())))
 }
 
-/// The machine of `transducer`. Unless it `is_function` by construction, that is checked.
+/// The machine of `transducer`, whose outputs are of no use afterwards. Unless it `is_function` by construction, that is checked.
 pub(super) fn minimal_machine(
-    transducer: &Transducer,
+    transducer: &mut Transducer,
     is_function: bool,
     budget: &mut Budget,
 ) -> Result<Deterministic> {
-    deterministic(&RealTime::new(transducer, budget)?, is_function, budget)?.minimized(budget)
+    let real_time: RealTime = RealTime::new(transducer, budget)?;
+    // As formulas, long outputs take four times the memory of their codes.
+    for edge in transducer.edges.iter_mut().flatten().filter(|edge| edge.output.len() > 4) {
+        edge.output = Vec::new();
+    }
+    deterministic(&real_time, is_function, budget)?.minimized(budget)
 }
 
 fn deterministic(machine: &RealTime, is_function: bool, budget: &mut Budget) -> Result<Deterministic> {

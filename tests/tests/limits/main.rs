@@ -165,6 +165,10 @@ fn a_long_grammar_or_file_is_refused_while_it_is_read() {
         "limit of 1250000 names",
     );
     assert_refused(&format!("language L = {};", "()".repeat(2_000_000)), "limit of 4000000 tokens");
+    assert_refused(
+        &format!("language L = grammar {{ S -> S{}; }};", "|S".repeat(500_000)),
+        "limit of 500000 alternatives",
+    );
     assert_refused(&"regex R = \"a\";".repeat(10_001), "limit of 10000 items");
 }
 

@@ -4,6 +4,7 @@ use super::cursor::Cursor;
 use super::syntax::{AutomatonSyntax, Form, Name, OutputPart, RewriteSyntax, Syntax};
 use super::token::{Literal, TokenKind};
 use crate::error::{Error, Place, Result};
+use crate::limits::check_alternatives;
 use crate::model::expr::{Context, Direction};
 use crate::util::PushAll;
 
@@ -12,11 +13,18 @@ const CONTEXT_WORDS: [&str; 3] = ["after", "before", "not"];
 
 impl Cursor<'_> {
     pub(super) fn grammar(mut self) -> Result<Form> {
-        let mut rules: Vec<(Name, Syntax)> = Vec::new();
+        let (mut rules, mut alternatives): (Vec<(Name, Syntax)>, usize) = (Vec::new(), 0);
         while rules.is_empty() || !self.is_empty() {
             let name: Name = self.name("a rule such as `S -> \"a\" S | \"b\";`")?;
             self.expect("->")?;
-            rules.push((name, self.expression()?));
+            let side: Syntax = self.expression()?;
+            // Solving counts these too, but only after a huge grammar has filled the memory. A list of literals is one.
+            alternatives += match &side.form {
+                Form::Union(parts) if parts.iter().any(|part| !matches!(part.form, Form::Literal(_))) => parts.len(),
+                _ => 1,
+            };
+            check_alternatives(alternatives).map_err(|error| error.at(name.place))?;
+            rules.push((name, side));
             self.end_statement()?;
         }
         Ok(Form::Grammar(rules))

@@ -229,7 +229,7 @@ fn keyword_form(word: &str, delimiter: Delimiter, inner: Cursor<'_>) -> Option<R
         ("abnf", Delimiter::Parentheses) => whole(inner, |inner| {
             let text = inner.text()?;
             inner.expect(",").map_err(|error| error.help("name the rule to compile: `abnf(file(\"uri.abnf\"), \"URI\")`"))?;
-            Ok(Form::Abnf(text, inner.string("the name of a rule as a string")?))
+            Ok(Form::Abnf(text, inner.string("the name of a rule as a string")?.into()))
         }),
         ("file", Delimiter::Parentheses) => Err(Error::syntax("a file is not an expression by itself")
             .help("say what it holds: `pattern(file(…))`, `abnf(file(…), \"rule\")`, `words(file(…))`, `textbook(file(…))` or `jflap(file(…))`")

@@ -71,7 +71,7 @@ pub enum Form {
     /// `rewrite { … }`
     Rewrite(Vec<RewriteSyntax>),
     /// `abnf(TEXT, "rule")`
-    Abnf(Text, Name),
+    Abnf(Text, Box<Name>),
     /// `words(TEXT)`
     Words(Text),
     /// `textbook(TEXT)`

@@ -134,6 +134,6 @@ fn machine_of(pieces: &[Piece], compiler: &mut Compiler) -> Result<Deterministic
         Expr::concat([emit(Expr::word(vec![number]), None), emit(text.clone(), Some(piece.clone()))])
     };
     let all: Expr = Expr::union((0..).zip(pieces).map(each).chain([Expr::epsilon()]));
-    let transducer: Transducer = Transducer::marked(&all, &Calls::default(), compiler)?;
-    minimal_machine(&transducer, true, &mut compiler.budget)
+    let mut transducer: Transducer = Transducer::marked(&all, &Calls::default(), compiler)?;
+    minimal_machine(&mut transducer, true, &mut compiler.budget)
 }
