@@ -1,5 +1,7 @@
 //! From a transducer to a Moore machine: a state is split by the outputs of the edges that enter it.
 
+use std::sync::Arc;
+
 use super::automaton::remove_epsilon;
 use super::print::{check_listed, one_by_one, shown_word};
 use super::worksheet::Worksheet;
@@ -24,7 +26,7 @@ pub fn moore(transducer: &Automaton, sheet: &mut Worksheet) -> Result<Moore> {
     let mut leaving: Vec<Vec<(Option<SymbolSet>, Entered)>> = vec![Vec::new(); source.state_count()];
     for edge in source.transitions() {
         for Letter { reads, writes } in one_by_one(&edge.letter, alphabet) {
-            let before: Vec<Symbol> = writes.unwrap_or_default().before.clone();
+            let before: Vec<Symbol> = Arc::unwrap_or_clone(writes.unwrap_or_default()).before;
             leaving[edge.from].push((reads, (edge.to, before)));
         }
     }

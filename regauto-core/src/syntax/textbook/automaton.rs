@@ -55,8 +55,12 @@ pub(super) fn labels(text: Cursor<'_>) -> Result<Vec<Label>> {
 
 /// The members of `{p, q}`, `p, q`, `p` or `∅`.
 pub(super) fn members<'a>(set: Cursor<'a>) -> Vec<Cursor<'a>> {
-    let written: String = set.compact();
-    if matches!(&*written, "" | "∅" | "{}" | "{∅}" | "φ" | "ø" | "-" | "--" | "–" | "—" | "−" | "/" | "none")
+    members_of_written(set, &set.compact())
+}
+
+/// The [`members`] of `set`, whose compact text is `written`.
+fn members_of_written<'a>(set: Cursor<'a>, written: &str) -> Vec<Cursor<'a>> {
+    if matches!(written, "" | "∅" | "{}" | "{∅}" | "φ" | "ø" | "-" | "--" | "–" | "—" | "−" | "/" | "none")
     {
         return Vec::new();
     }
@@ -108,7 +112,8 @@ impl Builder {
 
     /// The [`members`] of `set`, unless it is the name of a state.
     pub fn members<'a>(&self, set: Cursor<'a>) -> Vec<Cursor<'a>> {
-        if self.get(set).is_some() { vec![set] } else { members(set) }
+        let written: String = set.compact();
+        if self.named(&written).is_some() { vec![set] } else { members_of_written(set, &written) }
     }
 
     /// The state and the output of `q`, `q/x` or `(q, x)`.

@@ -48,10 +48,9 @@ impl Source {
             false => text.replace(['\u{85}', '\u{2028}', '\u{2029}'], "\n").replace(is_wide_space, " "),
         };
         check_entries("lines", text.lines().filter(|line| !line.trim().is_empty()).count())?;
-        let mut source: Source = Source::verbatim("", alphabet);
-        source.sharing = Sharing::new(text.len()).into();
-        let doubtful: Vec<usize>;
-        (source.text, doubtful) = without_comments(&text);
+        let (uncommented, doubtful): (String, Vec<usize>) = without_comments(&text);
+        let sharing: RefCell<Sharing> = Sharing::new(text.len()).into();
+        let mut source: Source = Source { text: uncommented, alphabet, sharing, ..Source::default() };
         for at in doubtful {
             source.warn(
                 at..at + 1,
@@ -153,15 +152,23 @@ impl Source {
         self.warnings.borrow_mut().add(is_grave, || self.locate(Error::invalid(message), range).help(help));
     }
 
-    pub fn into_reading(self, form: Form) -> Reading {
+    /// Warns of each doubtful symbol that the text does not declare.
+    fn warn_of_doubtful(&self, form: &Form) {
+        let doubtful: FastMap<char, Option<Range<usize>>> = self.doubtful.take();
+        if doubtful.keys().len() == 0 {
+            return;
+        }
         let words = self.terminals().into_iter().flat_map(|terminals| &terminals.all);
         let declared: Vec<u8> = words.gather_flat_map(|terminal| self.alphabet.encode(&terminal.word));
         let declared: FastSet<char> = String::from_utf8_lossy(&declared).chars().collect();
-        let doubtful: FastMap<char, Option<Range<usize>>> = self.doubtful.take();
-        for &c in doubtful.keys().filter(|&&c| !declared.contains(&c) && (c != 'e' || doubts::e_stands_out(&form))) {
+        for &c in doubtful.keys().filter(|&&c| !declared.contains(&c) && (c != 'e' || doubts::e_stands_out(form))) {
             let Some(range) = doubtful[&c].clone() else { continue };
-            doubts::plain_symbol(&self, c, range);
+            doubts::plain_symbol(self, c, range);
         }
+    }
+
+    pub fn into_reading(self, form: Form) -> Reading {
+        self.warn_of_doubtful(&form);
         let symbols = self.terminals().map(Terminals::symbols).filter(|symbols| !symbols.is_empty());
         Reading { symbols, ..self.warnings.into_inner().about(form) }
     }
